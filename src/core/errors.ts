@@ -1,0 +1,34 @@
+/** Option values that would mend a request; `undefined` drops the option. */
+export type Fix = Readonly<Record<string, string | number | undefined>>;
+
+/** Input that cannot be used. The message is plain text, written for the person who gave it. */
+export class InputError extends Error {
+  override readonly name = 'InputError';
+
+  constructor(
+    /** The option or argument at fault. */
+    readonly option: string,
+    reason: string,
+    readonly fix?: Fix,
+  ) {
+    super(`${option}: ${reason}`);
+  }
+}
+
+/** A person's text, made short and visible for a message. */
+export function quote(text: string): string {
+  const shown = Array.from(text.slice(0, 50)).slice(0, 24).join('');
+  const visible = shown.replace(/(?!\u200d)[\p{Cc}\p{Cf}\p{Cs}\p{Zl}\p{Zp}]/gu, (char) => {
+    return `U+${char.codePointAt(0)!.toString(16).toUpperCase().padStart(4, '0')}`;
+  });
+  return `“${visible}${shown.length < text.length ? '…' : ''}”`;
+}
+
+export function checkRange(option: string, value: number, min: number, max: number): void {
+  if (Number.isInteger(value) && value >= min && value <= max) return;
+  throw new InputError(option, `must be a whole number from ${min} to ${max}, not ${value}.`);
+}
+
+export function checkChoice(option: string, value: string, choices: readonly string[]): void {
+  if (!choices.includes(value)) throw new InputError(option, `must be ${choices.join(' or ')}, not ${quote(value)}.`);
+}

@@ -1,0 +1,37 @@
+import { previous } from '../rules.js';
+import type { Board, Word } from '../word.js';
+import { SIDES, perfectMove, type Move, type Side } from './play.js';
+
+/** A stretch of perfect play, of which one side's choices are to be found. */
+export interface Puzzle extends Board {
+  readonly side: Side;
+  readonly choices: readonly { readonly word: Word; readonly best: Move }[];
+}
+
+const DAY_MS = 86_400_000;
+
+/** Days since 1970, in UTC. */
+export const dayOf = (time: number): number => Math.floor(time / DAY_MS);
+export const startOfDay = (day: number): number => day * DAY_MS;
+
+/** The puzzle of a day. Saved tries refer to it by day alone, so this must give the same puzzle in every release. */
+export function puzzleOf(day: number): Puzzle {
+  let state = Math.imul(day, 0x9e3779b1);
+  const pick = (count: number): number => {
+    state = Math.imul(state ^ (state >>> 15), 0x2c1b3c6d) + 0x297a2d39;
+    return Math.floor(((state >>> 0) / 2 ** 32) * count);
+  };
+  const side = SIDES[day % 2]!;
+  for (;;) {
+    const [n, k, count] = [5 + pick(2), 3 + pick(2), 10 + pick(7)];
+    const choices: { word: Word; best: Move }[] = [];
+    let word: Word = Array.from({ length: n }, () => pick(k));
+    for (; choices.length < count && word.some(Boolean); word = previous(word, k)) {
+      const s = word.at(-1)!;
+      const hasChoice = side === 'bob' ? s < k - 1 : s > 0 && perfectMove(word, k, 'bob') === 'pass';
+      if (hasChoice) choices.push({ word, best: perfectMove(word, k, side) });
+    }
+    const active = choices.filter(({ best }) => best === 'raise' || best === 'reset').length;
+    if (choices.length === count && active >= 3 && count - active >= 3) return { n, k, side, choices };
+  }
+}

@@ -1,0 +1,50 @@
+import { distanceLeft, roundsOf, verdictOf, wordOf, type Move, type Play, type Slip } from './play.js';
+
+/** The move that ended a round: a raise, or what Alice made of a pass. */
+export function moveOf(play: Play, round: number): Move {
+  const [before, after] = [wordOf(play, round - 1).at(-1)!, wordOf(play, round)[0]!];
+  return after > before ? 'raise' : after < before ? 'reset' : before === 0 ? 'pass' : 'keep';
+}
+
+/** The rounds that a slip by Bob gave away, or that one by Alice set her back. */
+export function costOf(play: Play, slip: Slip): bigint {
+  if (slip.by === 'bob') return slip.from - 1n - slip.to;
+  const earlier = play.slips[play.slips.indexOf(slip) - 1];
+  return slip.to - (earlier?.round === slip.round ? earlier.to : slip.from - 1n);
+}
+
+/** The slip after which the verdict never changed again; none if both played perfectly. */
+export function turningPoint(play: Play): Slip | undefined {
+  const final = verdictOf(play);
+  let turning: Slip | undefined;
+  let lowest = play.par;
+  for (const slip of play.slips) {
+    if (slip.from < lowest) lowest = slip.from;
+    const total = BigInt(slip.round) + slip.to;
+    const verdict = lowest <= slip.to || total > play.par ? 'bob' : total < play.par ? 'alice' : 'tie';
+    turning = verdict === final ? (turning ?? slip) : undefined;
+  }
+  return turning;
+}
+
+/** A part of the path, between two distances: rounds of best play, or one round with a slip in it. */
+export interface Leg {
+  readonly from: bigint;
+  readonly to: bigint;
+  readonly slip?: Slip;
+}
+
+export function legsOf(play: Play): Leg[] {
+  const played = play.slips.filter(
+    (slip, i) => slip.round <= roundsOf(play) && play.slips[i + 1]?.round !== slip.round,
+  );
+  const legs: Leg[] = [];
+  let at = play.par;
+  for (const slip of played) {
+    legs.push({ from: at, to: slip.from }, { from: slip.from, to: slip.to, slip });
+    at = slip.to;
+  }
+  const unfinished = play.slips.find((slip) => slip.round > roundsOf(play));
+  legs.push({ from: at, to: unfinished?.from ?? distanceLeft(play) });
+  return legs.filter((leg) => leg.slip ?? leg.from !== leg.to);
+}

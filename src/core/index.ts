@@ -1,0 +1,26 @@
+// The package's public API. Every name here is promised to keep working: see docs/library.md.
+import { readOutput, type GenerateOptions } from './read/output.js';
+import { render } from './render.js';
+
+export { indexAt, offsetOf, wordAt } from './access.js';
+export { defaultAlphabet, formatWord, type Alphabet } from './alphabet.js';
+export { InputError } from './errors.js';
+export { bestMove, makeMove, resultOf, startPlay, turnOf, verdictOf, wordOf } from './game/play.js';
+export type { Move, Play, Result, Side } from './game/play.js';
+export { parseAlphabet } from './read/alphabet.js';
+export { parseNumber } from './read/number.js';
+export { parseWord, type ParsedWord } from './read/word.js';
+export type { Format } from './render.js';
+export { aliceResets, bobRaises, next, previous } from './rules.js';
+export type { Direction } from './slice.js';
+export { verify, type Verification, type VerifyOptions } from './verify/verify.js';
+export type { Board, Order, Word } from './word.js';
+export type { GenerateOptions };
+
+/** Streams a sequence, or a slice of it, as UTF-8 chunks that are the caller's to keep. Bad options throw at once. */
+export function generate(options: GenerateOptions): Generator<Uint8Array, void> {
+  const pieces = render(readOutput(options));
+  return (function* () {
+    for (const { bytes } of pieces) yield bytes.slice();
+  })();
+}

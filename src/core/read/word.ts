@@ -1,0 +1,104 @@
+import { defaultAlphabet, graphemes, separatorOf, symbolFinder, type Alphabet } from '../alphabet.js';
+import { InputError, checkRange, quote } from '../errors.js';
+import { MAX_K, type Word } from '../word.js';
+import { checkAlphabet, formatAlphabet, parseAlphabet } from './alphabet.js';
+import { BRACKETS, QUOTES, narrow, tidy } from './text.js';
+
+export const MAX_WORD_LENGTH = 4000;
+
+/** What a person said about the symbols: neither, either or both. */
+export interface Symbols {
+  readonly k?: number | undefined;
+  readonly alphabet?: Alphabet | string | undefined;
+}
+
+export interface ParsedWord {
+  readonly word: Word;
+  readonly k: number;
+  readonly alphabet: Alphabet;
+  /** Whether k came from the word's largest symbol. */
+  readonly inferred: boolean;
+}
+
+/** The alphabet that was given, if any, checked against k. */
+export function givenAlphabet({ k, alphabet }: Symbols): Alphabet | undefined {
+  if (k !== undefined) checkRange('k', k, 2, MAX_K);
+  if (alphabet === undefined) return undefined;
+  const symbols = typeof alphabet === 'string' ? parseAlphabet(alphabet) : alphabet;
+  checkAlphabet(symbols);
+  if (k === undefined || k === symbols.length) return symbols;
+  throw new InputError('k', `is ${k}, but the alphabet has ${symbols.length} symbols.`, { k: undefined });
+}
+
+/** Cuts text at separators, quotes and brackets, unless the alphabet uses them. */
+function tokenize(text: string, alphabet: Alphabet, option: string): string[] {
+  const used = new Set(alphabet.flatMap(graphemes));
+  const chars = graphemes(text).map((char) => (used.has(char) ? char : narrow(char)));
+  const spaced = chars.map((char, i) => {
+    if (used.has(char)) return char;
+    if (char === ',' && /^ ?,/.test(chars.slice(i + 1, i + 3).join(''))) {
+      throw new InputError(option, 'has two commas with no symbol between them.');
+    }
+    // A dash that only touches what follows it is a minus sign, and no symbol is negative.
+    const isSign = /^[ ,;[({]?$/.test(chars[i - 1] ?? '') && chars[i + 1] !== ' ';
+    return `,;、_|${QUOTES}${BRACKETS}`.includes(char) || ('-–—'.includes(char) && !isSign) ? ' ' : char;
+  });
+  return spaced.join('').split(' ').filter(Boolean);
+}
+
+/** Decides whether separated tokens are one symbol each, or groups of one-character symbols. */
+function areGroups(tokens: readonly string[], isList: boolean, k: number | undefined, option: string): boolean {
+  const first = tokens[0]!;
+  const isNumber = (token: string): boolean => /^(0|[1-9]\d{0,2})$/.test(token);
+  // Above k = 36 symbols are printed as numbers, so a lone number is a word of one symbol.
+  if (tokens.length === 1) return !(k !== undefined && k > 36 && isNumber(first));
+  const isEven = tokens.slice(0, -1).every((token) => token.length === first.length);
+  if (first.length === 1 || !isEven || tokens.at(-1)!.length > first.length) return false;
+  if (tokens.some((token) => token.length > 1 && /[a-z]/i.test(token))) return true;
+  if ((k !== undefined && k > 10) || (isList && first.length < 4)) return false;
+  if (k !== undefined || !tokens.every((token) => isNumber(token) && Number(token) < MAX_K)) return true;
+  const reason = `could be ${tokens.length} numbers or groups of digits. Give k, which settles it, or use commas.`;
+  throw new InputError(option, reason, { k: Math.max(...tokens.map(Number)) + 1 });
+}
+
+function readDefault(parts: readonly string[], k: number | undefined, option: string): Word {
+  const word = parts.map((part) =>
+    /^\d+$/.test(part) ? Number(part) : /^[a-z]$/i.test(part) ? parseInt(part, 36) : NaN,
+  );
+  const place = word.findIndex((symbol) => !(symbol < (k ?? MAX_K)));
+  if (place < 0) return word;
+  const where = `${quote(parts[place]!)} at place ${place + 1} is not a symbol`;
+  const needed = Math.max(...word) + 1;
+  if (needed <= MAX_K)
+    throw new InputError(option, `${where} when k is ${k}. k:${needed} would allow it.`, { k: needed });
+  throw new InputError(
+    option,
+    `${where}. Symbols are 0-9 and a-z, or separated numbers below ${k ?? MAX_K}; for others, give an alphabet.`,
+  );
+}
+
+function readCustom(parts: readonly string[], alphabet: Alphabet, option: string): Word {
+  const find = symbolFinder(alphabet);
+  return parts.map((part, i) => {
+    const symbol = find(part);
+    if (symbol !== undefined) return symbol;
+    const reason = `${quote(part)} at place ${i + 1} is not in the alphabet ${quote(formatAlphabet(alphabet))}.`;
+    throw new InputError(option, reason);
+  });
+}
+
+/** Reads a word as people type it: joined, separated or grouped, in quotes or as a list. */
+export function parseWord(text: string, symbols: Symbols = {}, option = 'word'): ParsedWord {
+  const custom = givenAlphabet(symbols);
+  const typed = tidy(text, option);
+  const tokens = tokenize(typed, custom ?? [], option);
+  if (tokens.length === 0) throw new InputError(option, 'has no symbols.');
+  const grouped = custom ? !separatorOf(custom) : areGroups(tokens, /[,;，、]/.test(typed), symbols.k, option);
+  const parts = grouped ? tokens.flatMap(graphemes) : tokens;
+  if (parts.length > MAX_WORD_LENGTH) {
+    throw new InputError(option, `has ${parts.length} symbols, and the most is ${MAX_WORD_LENGTH}.`);
+  }
+  const word = custom ? readCustom(parts, custom, option) : readDefault(parts, symbols.k, option);
+  const k = custom?.length ?? symbols.k ?? Math.max(1, ...word) + 1;
+  return { word, k, alphabet: custom ?? defaultAlphabet(k), inferred: !custom && symbols.k === undefined };
+}

@@ -1,0 +1,57 @@
+import { isNecklace, periodOf } from './necklace.js';
+import { checkWord, mirror, type Order, type Word } from './word.js';
+
+/** `word` with its leading zeros moved to its end: the rotation that A† tests. */
+export function zerosLast(word: Word): Word {
+  const zeros = Math.max(
+    word.findIndex((symbol) => symbol !== 0),
+    0,
+  );
+  return word.slice(zeros).concat(word.slice(0, zeros));
+}
+
+/**
+ * The largest t with A†(xt), or 0 if there is none. A† is monotone in the last symbol, so this one number settles
+ * both strategies and both shift rules at x. It takes O(n) steps whatever k is.
+ */
+export function threshold(x: Word, k: number): number {
+  const zeros = x.findIndex((symbol) => symbol !== 0);
+  if (zeros < 0) return k - 1;
+  const body = x.slice(zeros);
+  const period = periodOf(body);
+  if (period === 0) return 0;
+  // Anything above the symbol that continues the period makes a larger rotation; anything below it never does.
+  const t = body[body.length - period]!;
+  return t === 0 || isNecklace(body.concat(t, x.slice(0, zeros))) ? t : t - 1;
+}
+
+/** A†, Alice's only non-losing strategy: whether she resets at `word`. */
+export function aliceResets(word: Word, k: number): boolean {
+  checkWord(word, k);
+  const s = word.at(-1)!;
+  return s > 0 && s <= threshold(word.slice(0, -1), k);
+}
+
+/** B*, Bob's only non-losing strategy: whether he raises at `word`. */
+export function bobRaises(word: Word, k: number): boolean {
+  checkWord(word, k);
+  return word.at(-1)! < threshold(word.slice(0, -1), k);
+}
+
+/** The word before `word` on the cycle: the paper's shift. */
+export function previous(word: Word, k: number, order: Order = 'prefer-max'): Word {
+  checkWord(word, k, order);
+  const mirrored = mirror(word, k, order);
+  const [x, s] = [mirrored.slice(0, -1), mirrored.at(-1)!];
+  const t = threshold(x, k);
+  return mirror([s < t ? s + 1 : s === t ? 0 : s].concat(x), k, order);
+}
+
+/** The word after `word` on the cycle: the paper's shift⁻¹. */
+export function next(word: Word, k: number, order: Order = 'prefer-max'): Word {
+  checkWord(word, k, order);
+  const mirrored = mirror(word, k, order);
+  const [s, x] = [mirrored[0]!, mirrored.slice(1)];
+  const t = threshold(x, k);
+  return mirror(x.concat(s === 0 ? t : s <= t ? s - 1 : s), k, order);
+}

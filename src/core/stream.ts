@@ -1,0 +1,89 @@
+// The fast generator.
+//
+// Take a prenecklace of `depth` symbols whose period is over n/2. The necklaces that begin with it all have full
+// length, and which endings they have depends only on that period and on the first n - period symbols. Those change
+// rarely, so the blocks under one prefix are the blocks under an earlier one with a few columns rewritten. Each
+// (depth, period) keeps its last run of blocks as a table: most output costs one store per block and one memcpy.
+import { descend, periodOf } from './necklace.js';
+import type { Word } from './word.js';
+
+/** A table should stay in the first-level cache. */
+const TABLE_BYTES = 32_768;
+
+interface Table {
+  /** The prefix that the rows now begin with. */
+  readonly prefix: Uint8Array;
+  /** The blocks under it, n bytes each. */
+  readonly rows: Uint8Array;
+  readonly view: DataView;
+}
+
+/** Lists the blocks under the first `depth` symbols of `top` by plain FKM. */
+function build(top: Uint8Array, depth: number, period: number, codes: Uint8Array, scratch: Uint8Array): Table {
+  const word = top.slice();
+  const n = word.length;
+  let size = 0;
+  do {
+    if (period === n) for (let i = 0; i < n; i++) scratch[size++] = codes[word[i]!]!;
+    period = descend(word, codes.length);
+  } while (period > depth);
+  const rows = scratch.slice(0, size);
+  return { prefix: top.slice(0, depth), rows, view: new DataView(rows.buffer) };
+}
+
+/** Makes `table` that of `word`, four columns to a store. False if its endings no longer hold. */
+function rewrite({ prefix, rows, view }: Table, word: Uint8Array, period: number, codes: Uint8Array): boolean {
+  const n = word.length;
+  let same = 0;
+  while (same < prefix.length && prefix[same] === word[same]) same++;
+  if (same < n - period || prefix.length < 4) return false;
+  for (let end = prefix.length; end > same; end -= 4) {
+    const column = Math.max(end - 4, 0);
+    let four = 0;
+    for (let i = column + 3; i >= column; i--) four = (four << 8) | codes[(prefix[i] = word[i]!)]!;
+    let at = column;
+    for (const last = rows.length - 3 * n; at < last; at += 4 * n) {
+      view.setInt32(at, four, true);
+      view.setInt32(at + n, four, true);
+      view.setInt32(at + 2 * n, four, true);
+      view.setInt32(at + 3 * n, four, true);
+    }
+    for (; at < rows.length; at += n) view.setInt32(at, four, true);
+  }
+  return true;
+}
+
+/**
+ * The prefer-max sequence from the block of `necklace` on, for ever, with symbol s written as `codes[s]`.
+ * Each chunk has at least `chunkSize` bytes and is valid until the next.
+ */
+export function* streamFrom(necklace: Word, codes: Uint8Array, chunkSize: number): Generator<Uint8Array, never> {
+  const [n, k] = [necklace.length, codes.length];
+  const ending = Math.max(1, Math.floor(Math.min(n / 3, Math.log(TABLE_BYTES / n) / Math.log(k))));
+  const scratch = new Uint8Array(n * k ** ending);
+  const chunk = new Uint8Array(chunkSize + scratch.length);
+  const tables = new Array<Table | undefined>(ending * n);
+  const word = Uint8Array.from(necklace);
+  let [period, depth] = [periodOf(word), n];
+
+  const fill = (): number => {
+    let size = 0;
+    while (size < chunkSize) {
+      if (depth < n) {
+        const slot = (n - depth - 1) * n + period;
+        let table = tables[slot];
+        if (!table || !rewrite(table, word, period, codes)) {
+          table = tables[slot] = build(word, depth, period, codes, scratch);
+        }
+        chunk.set(table.rows, size);
+        size += table.rows.length;
+      } else if (n % period === 0) {
+        for (let i = 0; i < period; i++) chunk[size++] = codes[word[i]!]!;
+      }
+      period = descend(word, k, depth);
+      depth = 2 * period > n ? Math.max(period, n - ending) : n;
+    }
+    return size;
+  };
+  for (;;) yield chunk.subarray(0, fill());
+}

@@ -1,0 +1,40 @@
+import { NAMED_ALPHABETS, defaultAlphabet, symbolFinder, type Alphabet } from '../alphabet.js';
+import { InputError } from '../errors.js';
+import { parseAlphabet } from '../read/alphabet.js';
+import { MAX_K } from '../word.js';
+
+/** The order that a file's symbols most likely have. */
+function arrange(spellings: readonly string[]): Alphabet {
+  const all = (pattern: RegExp): boolean => spellings.every((spelling) => pattern.test(spelling));
+  if (all(/^[+-]?\d+$/)) return spellings.toSorted((a, b) => Number(a) - Number(b));
+  if (all(/^[\p{Nd}\p{Ll}]$/u) || all(/^[\p{Nd}\p{Lu}]$/u)) return spellings.toSorted();
+  const named = [...NAMED_ALPHABETS.values()].map(parseAlphabet).find((alphabet) => {
+    return alphabet.length === spellings.length && alphabet.every((symbol) => spellings.includes(symbol));
+  });
+  // Prefer-max brings in its symbols from the largest down.
+  return named ?? spellings.toReversed();
+}
+
+/** The alphabet of a file, from its spellings in the order of their first appearance, and how often each occurs. */
+export function inferAlphabet(spellings: readonly string[], counts: readonly number[], k?: number): Alphabet {
+  const size = k ?? Math.max(spellings.length, 2);
+  if (size > MAX_K) throw new InputError('file', `has more than ${MAX_K} different symbols.`);
+  const find = symbolFinder(defaultAlphabet(size));
+  const fitsDefault = spellings.every((spelling) => find(spelling) !== undefined);
+  if (fitsDefault && (k !== undefined || spellings.length < 2)) return defaultAlphabet(size);
+  if (spellings.length < size) {
+    const reason = `has ${spellings.length === 1 ? 'only one symbol' : `${spellings.length} different symbols`}`;
+    throw new InputError('file', `${reason}, where k is ${size}. Give the alphabet to check it anyway.`);
+  }
+  const commonest = [...counts.keys()].sort((a, b) => counts[b]! - counts[a]!).slice(0, size);
+  return arrange(spellings.filter((_, id) => commonest.includes(id)));
+}
+
+/** The n whose cyclic or linear length is nearest to `length`. */
+export function inferN(length: number, k: number): number {
+  const miss = (n: number): number =>
+    Math.min(...[k ** n, k ** n + n - 1].map((size) => Math.abs(Math.log(size / length))));
+  let n = 1;
+  while (miss(n + 1) < miss(n)) n++;
+  return n;
+}

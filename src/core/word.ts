@@ -1,0 +1,51 @@
+import { checkChoice, checkRange } from './errors.js';
+
+/** n symbols, each from 0 to k-1. */
+export type Word = readonly number[];
+
+export const ORDERS = ['prefer-max', 'prefer-min'] as const;
+export type Order = (typeof ORDERS)[number];
+
+/** The kⁿ words of n symbols. */
+export interface Board {
+  readonly n: number;
+  readonly k: number;
+}
+
+/** One De Bruijn sequence. */
+export interface Sequence extends Board {
+  readonly order: Order;
+}
+
+/** A symbol fits a byte. */
+export const MAX_K = 256;
+/** The longest word for anything that needs an offset, which takes n² steps on big numbers. */
+export const MAX_N = 256;
+
+/** kⁿ: the number of words on a board, and the length of its sequences. */
+export function sizeOf({ n, k }: Board): bigint {
+  return BigInt(k) ** BigInt(n);
+}
+
+/** The place of `offset` on a cycle of `size` symbols. */
+export function wrap(offset: bigint, size: bigint): bigint {
+  return ((offset % size) + size) % size;
+}
+
+/** Turns a word of `order` into its prefer-max twin, and back: the paper's `neg`, where it is needed. */
+export function mirror(word: Word, k: number, order: Order): Word {
+  return order === 'prefer-max' ? word : word.map((symbol) => k - 1 - symbol);
+}
+
+export function checkWord(word: Word, k: number, order: Order = 'prefer-max'): void {
+  checkRange('k', k, 2, MAX_K);
+  checkChoice('order', order, ORDERS);
+  checkRange('n', word.length, 1, Infinity);
+  for (const symbol of word) checkRange('symbol', symbol, 0, k - 1);
+}
+
+export function checkSequence({ n, k, order }: Sequence): void {
+  checkRange('n', n, 1, MAX_N);
+  checkRange('k', k, 2, MAX_K);
+  checkChoice('order', order, ORDERS);
+}
