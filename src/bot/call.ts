@@ -1,0 +1,107 @@
+import {
+  ApplicationIntegrationType,
+  DiscordAPIError,
+  MessageFlags,
+  RESTJSONErrorCodes,
+  type BaseMessageOptions,
+  type ButtonInteraction,
+  type ChatInputCommandInteraction,
+} from 'discord.js';
+import { bodyOf, type Message } from '../discord/message.js';
+import type { Log } from '../infra/log.js';
+import type { RoleSettings } from '../infra/settings.js';
+import type { Ledger } from '../jobs/ledger.js';
+import { MIB } from '../jobs/limits.js';
+import type { Target } from '../jobs/payload.js';
+import type { Queues } from '../jobs/queues.js';
+import type { Command } from './command.js';
+import type { Store } from './store/store.js';
+import type { WaitingRoom } from './waiting-room.js';
+
+export interface Services {
+  readonly settings: RoleSettings;
+  readonly commands: readonly Command[];
+  readonly store: Store;
+  readonly ledger: Ledger;
+  readonly queues: Queues;
+  readonly waitingRoom: WaitingRoom;
+  /** Counts a command against its user's rate limit, and throws if that is used up. */
+  readonly limitRate: (userId: string) => Promise<void>;
+  readonly random: () => number;
+}
+
+function payloadOf(message: Message): BaseMessageOptions {
+  const { content, components, allowed_mentions: allowedMentions } = bodyOf(message);
+  const { file } = message;
+  return { content, components, allowedMentions, ...(file && { files: [{ name: file.name, attachment: file.data }] }) };
+}
+
+const flagsOf = (isPrivate: boolean): MessageFlags.Ephemeral | undefined =>
+  isPrivate ? MessageFlags.Ephemeral : undefined;
+
+/** One command or button press, and the ways to answer it. */
+export class Call<
+  I extends ChatInputCommandInteraction | ButtonInteraction = ChatInputCommandInteraction | ButtonInteraction,
+> {
+  constructor(
+    readonly interaction: I,
+    readonly services: Services,
+    readonly log: Log,
+    /** Whether new messages are for the user alone. */
+    readonly isPrivate: boolean,
+    /** The command as it was typed. */
+    readonly label: string,
+  ) {}
+
+  get userId(): string {
+    return this.interaction.user.id;
+  }
+
+  get uplink(): Pick<Target, 'uploadLimit' | 'isMember'> {
+    const { attachmentSizeLimit, authorizingIntegrationOwners: owners } = this.interaction;
+    return {
+      uploadLimit: attachmentSizeLimit || 10 * MIB,
+      isMember: owners[ApplicationIntegrationType.GuildInstall] !== undefined,
+    };
+  }
+
+  /** Answers with a new message. No upload comes before the first answer, which is due in 3 s. */
+  async reply(message: Message, isPrivate: boolean = this.isPrivate): Promise<void> {
+    const flags = flagsOf(isPrivate);
+    if (!message.file) return this.answer(this.interaction.reply({ ...payloadOf(message), flags }));
+    await this.answer(this.interaction.deferReply({ flags }));
+    await this.edit(message);
+  }
+
+  /** Answers a button by rewriting its message, which keeps any files. */
+  update(this: Call<ButtonInteraction>, message: Message): Promise<void> {
+    return this.answer(this.interaction.update(payloadOf(message)));
+  }
+
+  /** Rewrites the answer, files included. */
+  async edit(message: Message): Promise<void> {
+    await this.interaction.editReply({ ...payloadOf(message), attachments: [] });
+  }
+
+  /** Returns the new message's id. */
+  async followUp(message: Message, isPrivate: boolean): Promise<string> {
+    return (await this.interaction.followUp({ ...payloadOf(message), flags: flagsOf(isPrivate) })).id;
+  }
+
+  /** For what may fail without the user needing to know. */
+  inBackground(work: Promise<unknown>, what: string): void {
+    work.catch((err: unknown) => this.log.warn({ err }, `Could not ${what}`));
+  }
+
+  private async answer(request: Promise<unknown>): Promise<void> {
+    await request.catch((error: unknown) => {
+      // discord.js repeats a request that landed but got a 5xx, and Discord then refuses the second.
+      if (
+        !(error instanceof DiscordAPIError) ||
+        error.code !== RESTJSONErrorCodes.InteractionHasAlreadyBeenAcknowledged
+      )
+        throw error;
+      this.interaction.replied = true;
+    });
+  }
+}

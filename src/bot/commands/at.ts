@@ -1,0 +1,32 @@
+import { wordAt } from '../../core/access.js';
+import { parseOffset } from '../../core/read/number.js';
+import { readSequence } from '../../core/read/output.js';
+import { MAX_N } from '../../core/word.js';
+import { placeView } from '../../discord/place.js';
+import { MAX_N_IN_BOT } from '../../jobs/limits.js';
+import { defineCommand } from '../command.js';
+import * as option from '../options.js';
+import { submit } from '../submit.js';
+
+export const at = defineCommand({
+  name: 'at',
+  description: 'The word at any offset',
+  example: '/at offset:10^30 n:64 k:4',
+  options: {
+    offset: option.required(option.text('Where the word starts, such as 41, 10^30 or -1')),
+    n: option.required(option.integer('The length of the words', 1, MAX_N)),
+    k: option.k,
+    order: option.order,
+    alphabet: option.alphabet,
+  },
+  read(values) {
+    const sequence = readSequence(values);
+    return { ...sequence, offset: parseOffset(values.offset, sequence, 'offset') };
+  },
+  run(place, call) {
+    const { offset, n, k, order } = place;
+    return n > MAX_N_IN_BOT
+      ? submit(call, { kind: 'at', ...place })
+      : call.reply(placeView(place, wordAt(offset, n, k, order), offset));
+  },
+});

@@ -1,0 +1,29 @@
+import { InputError } from '../../core/errors.js';
+import { readSequence } from '../../core/read/output.js';
+import { MAX_N } from '../../core/word.js';
+import { amount } from '../../discord/markup.js';
+import { defineCommand } from '../command.js';
+import * as option from '../options.js';
+import { submit } from '../submit.js';
+
+const MAX_SYMBOLS = 1024;
+
+export const draw = defineCommand({
+  name: 'draw',
+  description: 'A picture of a sequence and its graph',
+  example: '/draw n:4 k:2',
+  options: {
+    n: option.required(option.integer('The length of the words', 1, MAX_N)),
+    k: option.k,
+    order: option.order,
+    alphabet: option.alphabet,
+  },
+  read(values) {
+    const sequence = readSequence(values);
+    const { n, k } = sequence;
+    if (k ** n <= MAX_SYMBOLS) return sequence;
+    const reason = `${k}^${n} symbols are too many to draw. The limit is ${amount(MAX_SYMBOLS)}.`;
+    throw new InputError('n', reason, { n: Math.floor(Math.log2(MAX_SYMBOLS) / Math.log2(k)) });
+  },
+  run: (sequence, call) => submit(call, { kind: 'draw', ...sequence }),
+});

@@ -1,0 +1,56 @@
+import { isDefault } from '../../core/alphabet.js';
+import { formatAlphabet } from '../../core/read/alphabet.js';
+import { readOutput } from '../../core/read/output.js';
+import { FORMATS, type Output } from '../../core/render.js';
+import { DIRECTIONS } from '../../core/slice.js';
+import { MAX_N, sizeOf } from '../../core/word.js';
+import { amount, code, counted, lines } from '../../discord/markup.js';
+import { maxLength } from '../../jobs/limits.js';
+import { defineCommand } from '../command.js';
+import * as option from '../options.js';
+import { Refusal } from '../refusal.js';
+import { submit } from '../submit.js';
+
+/** The shell command for the same output. */
+function cliCommand(output: Output): string {
+  const { n, k, order, direction, format, alphabet, start, length } = output;
+  const flags = [
+    `--n ${n} --k ${k}`,
+    order !== 'prefer-max' && `--order ${order}`,
+    direction !== 'forward' && `--direction ${direction}`,
+    format !== 'symbols' && `--format ${format}`,
+    !isDefault(alphabet) && `--alphabet '${formatAlphabet(alphabet).replaceAll("'", "'\\''")}'`,
+    start !== 0n && `--start ${start}`,
+    length !== sizeOf(output) && `--length ${length}`,
+  ];
+  const command = code(`shiftbot generate ${flags.filter(Boolean).join(' ')} --output sequence.txt`);
+  return command.length <= 900 ? command : `${code('shiftbot generate')}, with these options as flags`;
+}
+
+export const generate = defineCommand({
+  name: 'generate',
+  description: 'A De Bruijn sequence, or any slice of it, as a file',
+  example: '/generate n:12 k:2',
+  options: {
+    n: option.required(option.integer('The length of the words', 1, MAX_N)),
+    k: option.k,
+    order: option.order,
+    direction: option.choice('Which way to read it (default forward)', DIRECTIONS),
+    format: option.choice('How to write it (default symbols)', FORMATS),
+    alphabet: option.alphabet,
+    start: option.text('The offset to start at, such as 1000, 10^100 or -1'),
+    length: option.text('How many symbols, or lines of words (default: all)'),
+  },
+  read(values, { settings, uplink }) {
+    const output = readOutput(values);
+    const most = maxLength(output, settings.SHIFTBOT_MAX_OUTPUT_MIB, uplink);
+    if (output.length <= most) return output;
+    const asked = counted(output.length, output.format === 'words' ? 'word' : 'symbol');
+    const reason = lines(
+      `That is too large to deliver here: ${asked}, and the largest slice that fits is ${amount(most)}.`,
+      `The command line has no limit: ${cliCommand(output)}`,
+    );
+    throw new Refusal(reason, { length: String(most) });
+  },
+  run: (output, call) => submit(call, { kind: 'generate', ...output }),
+});

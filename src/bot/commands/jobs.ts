@@ -1,0 +1,50 @@
+import { z } from 'zod';
+import { mention } from '../../discord/markup.js';
+import type { Message } from '../../discord/message.js';
+import { ifUnreadable } from '../../infra/record.js';
+import type { Entry } from '../../jobs/ledger.js';
+import { snowflake } from '../../jobs/payload.js';
+import { cancelledView } from '../../jobs/status.js';
+import type { Call } from '../call.js';
+import { defineCommand, onButton } from '../command.js';
+import { Refusal } from '../refusal.js';
+import { cancel, submit } from '../submit.js';
+import { jobsView } from '../views/jobs.js';
+
+async function list({ services: { ledger }, userId }: Call): Promise<Message> {
+  const entries = await Promise.all(
+    (await ledger.idsOf(userId)).map((id) => ledger.get(id).catch(ifUnreadable((error) => error.message))),
+  );
+  return jobsView(entries.filter((entry) => entry !== undefined));
+}
+
+async function ownJob(call: Call, id: string): Promise<Entry> {
+  const entry = await call.services.ledger.get(id);
+  if (!entry) throw new Refusal('This job is no longer on record.');
+  if (entry.userId !== call.userId) throw new Refusal(`This job belongs to ${mention(entry.userId)}.`);
+  return entry;
+}
+
+export const jobs = defineCommand({
+  name: 'jobs',
+  description: 'Your open and recent jobs',
+  example: '/jobs',
+  options: {},
+  privacy: 'default',
+  run: async (_, call) => call.reply(await list(call)),
+  buttons: {
+    cancel: onButton(z.tuple([snowflake], z.literal('list')), async (call, id, ...from) => {
+      const entry = await ownJob(call, id);
+      const isCancelled = (await cancel(call, entry)) || entry.state === 'cancelled';
+      if (from.length > 0) return call.update(await list(call));
+      if (!isCancelled) throw new Refusal('This job has already ended.');
+      return call.update(cancelledView(entry));
+    }),
+
+    resend: onButton(z.tuple([snowflake]), async (call, id) => {
+      await call.services.limitRate(call.userId);
+      const { task, label } = await ownJob(call, id);
+      await submit(call, task, label);
+    }),
+  },
+});

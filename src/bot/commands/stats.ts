@@ -1,0 +1,43 @@
+import { z } from 'zod';
+import { dayOf } from '../../core/game/puzzle.js';
+import { ifUnreadable } from '../../infra/record.js';
+import { defineCommand, onButton } from '../command.js';
+import { NO_STATS } from '../stats.js';
+import { eraseUser, leaderboard, statsSlot } from '../store/records.js';
+import { cancel } from '../submit.js';
+import { ERASE_QUESTION, statsView } from '../views/stats.js';
+
+export const stats = defineCommand({
+  name: 'stats',
+  description: "Your results and streak, and the server's leaderboard",
+  example: '/stats',
+  options: {},
+  async run(_, call) {
+    const { store } = call.services;
+    const { guildId } = call.interaction;
+    const [stats = NO_STATS, standings] = await Promise.all([
+      // Even a record that cannot be read must come with the button that erases it.
+      store.read(statsSlot(call.userId)).catch(ifUnreadable((error) => error.message)),
+      guildId ? leaderboard(store, guildId) : undefined,
+    ]);
+    await call.reply(
+      statsView(call.userId, stats, standings, dayOf(Date.now())),
+      call.isPrivate || typeof stats === 'string',
+    );
+  },
+  buttons: {
+    // It acts on whoever presses it, so it needs no owner.
+    erase: onButton(z.tuple([z.enum(['ask', 'yes', 'no'])]), async (call, answer) => {
+      const { store, ledger } = call.services;
+      if (answer === 'ask') return call.reply(ERASE_QUESTION, true);
+      if (answer === 'no') return call.update({ content: 'Nothing was erased.' });
+      for (const id of await ledger.idsOf(call.userId)) {
+        const entry = await ledger.get(id).catch(ifUnreadable(() => undefined));
+        if (entry) await cancel(call, entry);
+        await ledger.remove(id, call.userId);
+      }
+      await eraseUser(store, call.userId);
+      return call.update({ content: 'Everything that I stored about you is erased.' });
+    }),
+  },
+});

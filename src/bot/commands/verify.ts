@@ -1,0 +1,30 @@
+import { InputError } from '../../core/errors.js';
+import { givenAlphabet } from '../../core/read/word.js';
+import { MAX_VERIFY_N } from '../../core/verify/verify.js';
+import { MAX_K } from '../../core/word.js';
+import { MAX_FILE_BYTES, MIB } from '../../jobs/limits.js';
+import { defineCommand } from '../command.js';
+import * as option from '../options.js';
+import { submit } from '../submit.js';
+
+export const verify = defineCommand({
+  name: 'verify',
+  description: 'Check whether a file is a De Bruijn sequence',
+  example: '/verify file:sequence.txt',
+  options: {
+    file: option.required(option.file('A text or gzip file')),
+    n: option.integer('The length of the words (default: inferred)', 1, MAX_VERIFY_N),
+    k: option.integer('How many different symbols there are (default: inferred)', 2, MAX_K),
+    alphabet: option.alphabet,
+  },
+  read({ file, n, k, alphabet }) {
+    if (file.size > MAX_FILE_BYTES) {
+      throw new InputError(
+        'file',
+        `is larger than ${MAX_FILE_BYTES / MIB} MiB. Pack it with gzip, or run shiftbot verify on it.`,
+      );
+    }
+    return { ...file, n, k, alphabet: givenAlphabet({ k, alphabet }) };
+  },
+  run: (input, call) => submit(call, { kind: 'verify', ...input }),
+});

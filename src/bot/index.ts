@@ -1,0 +1,113 @@
+import { once } from 'node:events';
+import { Client, Events, Options, Status, type Interaction } from 'discord.js';
+import { createLog } from '../infra/log.js';
+import { connectRedis } from '../infra/redis.js';
+import { StartError, repeat, within, type Role } from '../infra/service.js';
+import type { RoleSettings } from '../infra/settings.js';
+import { Ledger } from '../jobs/ledger.js';
+import { Queues } from '../jobs/queues.js';
+import { EDIT_INTERVAL_MS } from '../jobs/status.js';
+import type { Services } from './call.js';
+import { COMMANDS } from './commands/index.js';
+import { createMetrics } from './metrics.js';
+import { createRateLimit } from './rate-limit.js';
+import { inviteLink, register } from './register.js';
+import { route } from './router.js';
+import { Store } from './store/store.js';
+import { WaitingRoom } from './waiting-room.js';
+
+/** How long an interaction's id is remembered, in case the gateway sends it again. */
+const SEEN_MS = 10_000;
+
+function createClient({
+  DISCORD_API_URL,
+  DISCORD_TOKEN,
+  SHIFTBOT_SHARDS,
+  SHIFTBOT_SHARD_COUNT: shardCount,
+}: RoleSettings): Client {
+  const client = new Client({
+    // An interaction brings all that is needed, so there is nothing to subscribe to and nothing to cache.
+    intents: [],
+    makeCache: Options.cacheWithLimits({ MessageManager: 0, UserManager: 0, GuildMemberManager: 0 }),
+    allowedMentions: { parse: [] },
+    rest: { api: DISCORD_API_URL, handlerSweepInterval: 60_000 },
+    ...(shardCount ? { shardCount, shards: SHIFTBOT_SHARDS ?? [...Array(shardCount).keys()] } : { shards: 'auto' }),
+  });
+  client.rest.setToken(DISCORD_TOKEN);
+  return client;
+}
+
+/** `onFatal` is called if Discord closes the gateway for good. */
+export async function startBot(
+  settings: RoleSettings,
+  onFatal: (error: StartError) => void,
+): Promise<Role & { invite: string }> {
+  const log = createLog(settings, 'bot');
+  const client = createClient(settings);
+  const redis = connectRedis(settings.REDIS_URL, 'bot', log);
+  const connected = within(2000, once(redis, 'ready'), []);
+  const [ledger, queues] = [new Ledger(redis), new Queues(redis)];
+  const services: Services = {
+    settings,
+    commands: COMMANDS,
+    store: new Store(redis),
+    ledger,
+    queues,
+    waitingRoom: new WaitingRoom(queues, ledger, client.rest),
+    limitRate: createRateLimit(redis, settings.SHIFTBOT_RATE_LIMIT),
+    random: Math.random,
+  };
+  const { registry, answers } = createMetrics(services);
+
+  const seen = new Map<string, Promise<void>>();
+  const handle = async (interaction: Interaction): Promise<void> => {
+    const scoped = log.child({ interactionId: interaction.id });
+    const stopTimer = answers.startTimer();
+    const handled = await route(interaction, services, scoped).catch((err: unknown) =>
+      scoped.warn({ err }, 'Could not answer'),
+    );
+    if (handled) scoped.info({ ...handled, ms: Math.round(stopTimer(handled) * 1000) }, 'Interaction handled');
+    setTimeout(() => seen.delete(interaction.id), SEEN_MS).unref();
+  };
+  client
+    .on(
+      Events.InteractionCreate,
+      (interaction) => void (seen.has(interaction.id) || seen.set(interaction.id, handle(interaction))),
+    )
+    .on(Events.Error, (err) => log.error({ err }, 'Client error'))
+    .on(Events.ShardError, (err, shard) => log.warn({ err, shard }, 'Gateway error'))
+    .on(Events.ShardResume, (shard) => log.info({ shard }, 'Gateway resumed'))
+    .on(Events.ShardDisconnect, ({ code }) => {
+      onFatal(
+        new StartError(
+          `Discord closed the gateway for good (code ${code}). Check DISCORD_TOKEN and the shard settings.`,
+        ),
+      );
+    });
+
+  const applicationId = await register(client.rest, COMMANDS, settings, log);
+  await connected;
+  await client.login(settings.DISCORD_TOKEN).catch((error: Error) => {
+    throw new StartError(`Could not connect to Discord's gateway: ${error.message}`);
+  });
+  const stopRefreshing = repeat(
+    EDIT_INTERVAL_MS,
+    () => services.waitingRoom.refresh(),
+    (err) => log.debug({ err }, 'Could not refresh the queue'),
+  );
+
+  return {
+    invite: inviteLink(applicationId),
+    isHealthy: async () =>
+      client.ws.shards.every(({ status }) => status === Status.Ready) &&
+      within(1000, redis.ping().then(Boolean), false),
+    metrics: () => registry.metrics(),
+    async stop() {
+      stopRefreshing();
+      // Answers that are under way need only their own tokens, so they can finish after the gateway has closed.
+      await within(1000, client.destroy(), undefined);
+      await within(3000, Promise.all(seen.values()), []);
+      redis.disconnect();
+    },
+  };
+}

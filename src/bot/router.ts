@@ -1,0 +1,132 @@
+// The one way in for commands, buttons and autocomplete, and the one place where errors become messages.
+import {
+  DiscordAPIError,
+  MessageFlags,
+  type AutocompleteInteraction,
+  type ButtonInteraction,
+  type ChatInputCommandInteraction,
+  type Interaction,
+} from 'discord.js';
+import { InputError } from '../core/errors.js';
+import { code, escape, shorten } from '../discord/markup.js';
+import type { Log } from '../infra/log.js';
+import { UnreadableRecord, VERSION } from '../infra/record.js';
+import { isRedisFailure } from '../infra/redis.js';
+import { Call, type Services } from './call.js';
+import { commandLine, type Command, type Given, type Setting } from './command.js';
+import { Refusal } from './refusal.js';
+
+export interface Handled {
+  /** The command, or the button's handler. */
+  readonly name: string;
+  readonly outcome: 'ok' | 'refused' | 'unavailable' | 'error';
+}
+
+/** Needs neither Redis nor a worker. */
+const ALWAYS_WORKS = '/shift word:0121 k:3';
+const MAX_LABEL = 200;
+const MAX_SUGGESTION = 700;
+
+function refusalFor(error: unknown, id: string): [Refusal, Handled['outcome']] {
+  if (error instanceof Refusal) return [error, 'refused'];
+  if (error instanceof InputError) return [new Refusal(escape(error.message), error.fix), 'refused'];
+  if (error instanceof UnreadableRecord) return [new Refusal(error.message), 'refused'];
+  if (isRedisFailure(error)) {
+    const text =
+      'My storage (Redis) is not answering, so games, stats and jobs are unavailable just now. Try again in a minute.';
+    return [new Refusal(text, ALWAYS_WORKS), 'unavailable'];
+  }
+  const cause =
+    error instanceof DiscordAPIError
+      ? `Discord refused my answer: ${escape(shorten(error.message, 200))}`
+      : 'Something went wrong on my side';
+  return [new Refusal(`${cause} (interaction ${id}).`, ALWAYS_WORKS), 'error'];
+}
+
+/** Does the work, and tells the user privately if it fails. `suggest` finds a command that works. */
+async function attempt(
+  call: Call,
+  work: () => Promise<void>,
+  suggest: (refusal: Refusal) => string | undefined,
+): Promise<Handled['outcome']> {
+  try {
+    await work();
+    return 'ok';
+  } catch (err) {
+    const { interaction, log } = call;
+    const [refusal, outcome] = refusalFor(err, interaction.id);
+    if (outcome === 'error') log.error({ err }, 'The interaction failed');
+    const suggestion = typeof refusal.fix === 'string' ? refusal.fix : (suggest(refusal) ?? '/help');
+    const message = { content: `${refusal.message}\nTry ${code(suggestion)}` };
+    const tell = async (): Promise<unknown> => {
+      if (!interaction.replied && !interaction.deferred) return call.reply(message, true);
+      // A follow-up would take the place of a "thinking…" message, which may be public.
+      if (interaction.isChatInputCommand() && !interaction.replied) await interaction.deleteReply();
+      return call.followUp(message, true);
+    };
+    await tell().catch((err: unknown) => log.warn({ err }, 'Could not show the error'));
+    return outcome;
+  }
+}
+
+function mended(command: Command, given: Given, setting: Setting): string | undefined {
+  const line = commandLine(command.name, given);
+  try {
+    command.prepare(given, setting);
+    return line.length <= MAX_SUGGESTION ? line : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+async function onCommand(interaction: ChatInputCommandInteraction, services: Services, log: Log): Promise<Handled> {
+  const name = interaction.commandName;
+  const command = services.commands.find((candidate) => candidate.name === name);
+  const given: Given = Object.fromEntries(
+    interaction.options.data.map((option) => [option.name, option.attachment ?? option.user ?? option.value]),
+  );
+  const isPrivate = command?.privacy === 'always' || (given.private ?? command?.privacy === 'default') === true;
+  const call = new Call(interaction, services, log, isPrivate, shorten(commandLine(name, given), MAX_LABEL));
+  const setting = { userId: call.userId, uplink: call.uplink, settings: services.settings, isPrivate };
+  const outcome = await attempt(
+    call,
+    async () => {
+      if (!command) throw new Refusal('I no longer have this command.');
+      await services.limitRate(call.userId);
+      await command.prepare(given, setting)(call);
+    },
+    ({ fix }) =>
+      (command && typeof fix === 'object' ? mended(command, { ...given, ...fix }, setting) : undefined) ??
+      command?.example,
+  );
+  return { name: command ? name : 'unknown', outcome };
+}
+
+async function onButton(interaction: ButtonInteraction, services: Services, log: Log): Promise<Handled> {
+  const [version, name = '', ...args] = interaction.customId.split(':');
+  const command = services.commands.find(({ buttons = {} }) => Object.hasOwn(buttons, name));
+  const call = new Call(interaction, services, log, interaction.message.flags.has(MessageFlags.Ephemeral), '');
+  const outcome = await attempt(
+    call,
+    async () => {
+      if (Number(version) > VERSION) throw new Refusal('This button was made by a newer version of Shiftbot.');
+      if (!command || version !== String(VERSION)) throw new Refusal('I do not know this button.');
+      await command.buttons![name]!(args, call);
+    },
+    () => command?.example,
+  );
+  return { name: `button:${command ? name : 'unknown'}`, outcome };
+}
+
+async function onAutocomplete(interaction: AutocompleteInteraction, { commands }: Services): Promise<Handled> {
+  const { name, value } = interaction.options.getFocused(true);
+  const option = commands.find((command) => command.name === interaction.commandName)?.options[name];
+  await interaction.respond(option?.suggest?.(value) ?? []);
+  return { name: 'autocomplete', outcome: 'ok' };
+}
+
+export async function route(interaction: Interaction, services: Services, log: Log): Promise<Handled | undefined> {
+  if (interaction.isChatInputCommand()) return onCommand(interaction, services, log);
+  if (interaction.isButton()) return onButton(interaction, services, log);
+  return interaction.isAutocomplete() ? onAutocomplete(interaction, services) : undefined;
+}

@@ -1,0 +1,67 @@
+// What is counted about a user, and how each game and puzzle changes it.
+import { z } from 'zod';
+import { wordOf, type Side } from '../core/game/play.js';
+import { sizeOf } from '../core/word.js';
+import { outcomeOf, type Match } from './match.js';
+
+const count = z.int().min(0);
+/** One character for each choice so far: 1 if it was right. */
+export const marksSchema = z.string().regex(/^[01]{0,25}$/);
+
+export const statsSchema = z.object({
+  /** By side and level, as in "alice easy". */
+  results: z.record(z.string(), z.object({ won: count, tied: count, lost: count })),
+  hintedGames: count,
+  /** The first try at the latest puzzle that was begun. */
+  puzzle: z.object({ day: count, marks: marksSchema }).optional(),
+  puzzlesSolved: count,
+  streak: z.object({ lastDay: count, length: count, best: count }),
+});
+export type Stats = z.infer<typeof statsSchema>;
+
+export const NO_STATS: Stats = {
+  results: {},
+  hintedGames: 0,
+  puzzlesSolved: 0,
+  streak: { lastDay: 0, length: 0, best: 0 },
+};
+
+export const POINTS: Record<Match['level'], number> = { perfect: 3, hard: 2, easy: 1, duel: 2 };
+export const MIN_RANKED_WORDS = 8n;
+
+export function withResult(stats: Stats, match: Match, side: Side): Stats {
+  const outcome = outcomeOf(match);
+  const key = `${side} ${match.level}`;
+  const tally = stats.results[key] ?? { won: 0, tied: 0, lost: 0 };
+  const column = outcome === 'tie' ? 'tied' : outcome === side ? 'won' : 'lost';
+  return {
+    ...stats,
+    results: { ...stats.results, [key]: { ...tally, [column]: tally[column] + 1 } },
+    hintedGames: stats.hintedGames + Number(match.hinted.includes(side)),
+  };
+}
+
+/** Points go to the best result that a level allows, from 0…0 and without hints. Other games can be made trivial. */
+export function pointsFor(match: Match, side: Side): number {
+  const { play, level, hinted, resigned } = match;
+  const isRanked =
+    !hinted.includes(side) && !resigned && sizeOf(play) >= MIN_RANKED_WORDS && !wordOf(play, 0).some(Boolean);
+  return isRanked && outcomeOf(match) === (level === 'perfect' ? 'tie' : side) ? POINTS[level] : 0;
+}
+
+/** Days in a row with the puzzle solved. It stays alive while today's can still be. */
+export function streakOn({ streak }: Stats, day: number): number {
+  return day - streak.lastDay <= 1 ? streak.length : 0;
+}
+
+export function withMarks(stats: Stats, day: number, marks: string, choices: number): Stats {
+  const begun = { ...stats, puzzle: { day, marks } };
+  if (marks.includes('0')) return { ...begun, streak: { ...stats.streak, length: 0 } };
+  if (marks.length < choices) return begun;
+  const length = streakOn(stats, day) + 1;
+  return {
+    ...begun,
+    puzzlesSolved: stats.puzzlesSolved + 1,
+    streak: { lastDay: day, length, best: Math.max(length, stats.streak.best) },
+  };
+}

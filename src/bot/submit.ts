@@ -1,0 +1,76 @@
+// Handing work to the workers, and taking it back.
+import { Routes } from 'discord.js';
+import { z } from 'zod';
+import { bodyOf } from '../discord/message.js';
+import type { Entry } from '../jobs/ledger.js';
+import { MAX_OPEN_JOBS, laneOf } from '../jobs/limits.js';
+import { targetSchema, type Target, type Task, type TaskOf } from '../jobs/payload.js';
+import { cancelledView, waitingView } from '../jobs/status.js';
+import type { Call } from './call.js';
+import { Refusal } from './refusal.js';
+
+/** A job that the bot never confirms reaches a worker after this long, when the time to answer has surely passed. */
+const UNCONFIRMED_MS = 5000;
+
+function targetOf(call: Call): Target {
+  const { applicationId, token, channelId, createdTimestamp: createdAt } = call.interaction;
+  return { applicationId, token, channelId, createdAt, userId: call.userId, isPrivate: call.isPrivate, ...call.uplink };
+}
+
+/** Queues a task and answers with its place. The job is stored before the answer, and released only after it. */
+export async function submit(call: Call, task: Task, label: string = call.label): Promise<void> {
+  const { ledger, queues, waitingRoom, settings } = call.services;
+  const { interaction, userId } = call;
+  const [id, lane] = [interaction.id, laneOf(task)];
+  const withdraw = (error: unknown): never => {
+    // A frozen Redis runs the offer when it wakes, and then this. If not, a worker finds the offer unanswered.
+    ledger.remove(id, userId).catch(() => undefined);
+    throw error;
+  };
+
+  const admission = await ledger.offer(id, { userId, label, task }, settings.SHIFTBOT_MAX_QUEUE).catch(withdraw);
+  if (admission === 'duplicate') return;
+  if (admission === 'queue-full') throw new Refusal('The queue is full. Try again in a minute.', '/help');
+  if (admission === 'user-full') {
+    throw new Refusal(
+      `You already have ${MAX_OPEN_JOBS} open jobs. Try again when one has ended, or cancel one.`,
+      '/jobs',
+    );
+  }
+  const job = await queues.add(id, { label, task, target: targetOf(call) }, UNCONFIRMED_MS).catch(withdraw);
+  const [place, workers] = await Promise.all([queues.countWaiting(lane), queues.countWorkers()]).catch(withdraw);
+
+  const message = waitingView({ id, label }, place, workers);
+  await call.reply(message);
+  const release = async (): Promise<void> => {
+    if (await ledger.confirm(id)) await job.promote();
+    waitingRoom.enter({ id, label }, lane, interaction, message);
+  };
+  await release().catch((err: unknown) =>
+    call.log.warn({ err, jobId: id }, 'Could not confirm the job; a worker will check on it'),
+  );
+}
+
+/** Has a worker add a picture to the answer, unless that would only pile up. */
+export async function submitPicture(call: Call, task: TaskOf<'review'>): Promise<void> {
+  const { queues, settings } = call.services;
+  const [workers, waiting] = await Promise.all([queues.countWorkers(), queues.countWaiting(laneOf(task))]);
+  if (workers === 0 || waiting >= settings.SHIFTBOT_MAX_QUEUE) return;
+  await queues.add(call.interaction.id, { label: '', task, target: targetOf(call) });
+}
+
+/** Ends a job wherever it is: a worker that has it sees the ledger and stops. False if it had already ended. */
+export async function cancel(call: Call, entry: Entry): Promise<boolean> {
+  const { ledger, queues } = call.services;
+  if (!(await ledger.end(entry.id, 'cancelled'))) return false;
+  const target = z.object({ target: targetSchema }).safeParse(await queues.remove(entry.id, laneOf(entry.task)))
+    .data?.target;
+  if (target) {
+    const route = Routes.webhookMessage(target.applicationId, target.token);
+    // Its token may have expired, or its message gone.
+    call.interaction.client.rest
+      .patch(route, { auth: false, body: bodyOf(cancelledView(entry)) })
+      .catch(() => undefined);
+  }
+  return true;
+}

@@ -1,0 +1,107 @@
+// Starts the parts that a mode needs, and stops them in the opposite order.
+import { join } from 'node:path';
+import { startEmbeddedRedis } from '../embedded/index.js';
+import { createLog, type Log } from '../infra/log.js';
+import { StartError, within, type Role, type Service } from '../infra/service.js';
+import { readSettings, type RoleSettings, type Settings } from '../infra/settings.js';
+import { lockDataFolder } from './data-folder.js';
+import { startMonitor } from './monitor.js';
+import { startWorkerThread } from './worker-thread.js';
+
+export type Mode = 'all' | 'bot' | 'worker';
+
+/** Under the ten seconds after which Docker kills. */
+const STOP_MS = 9000;
+
+class Program {
+  private readonly stages: Service[][] = [];
+  private isStopping = false;
+  log: Log | undefined;
+
+  /** The services of one stage stop together. */
+  add(...services: Service[]): Service[] {
+    this.stages.unshift(services);
+    return services;
+  }
+
+  /** Stops everything and exits: with 1 and one line, if there is a reason. */
+  readonly stop = (reason?: unknown): void => {
+    if (this.isStopping) return;
+    this.isStopping = true;
+    if (reason instanceof Error && reason.name === 'StartError') console.error(`shiftbot: ${reason.message}`);
+    else if (reason && this.log) this.log.fatal({ err: reason }, 'Stopping after an unexpected error');
+    else if (reason) console.error(reason);
+    const stopAll = async (): Promise<void> => {
+      for (const stage of this.stages) await Promise.allSettled(stage.map((service) => service.stop()));
+    };
+    void within(STOP_MS, stopAll(), undefined).then(() => process.exit(reason ? 1 : 0));
+  };
+}
+
+/** Fills in what is not set with the sandbox and the embedded Redis. */
+async function supply(settings: Settings, program: Program): Promise<RoleSettings & { sandboxUrl?: string }> {
+  let { REDIS_URL } = settings;
+  if (settings.DISCORD_TOKEN && REDIS_URL) return { ...settings, DISCORD_TOKEN: settings.DISCORD_TOKEN, REDIS_URL };
+  const warn = (text: string): void => program.log?.warn(text);
+  const data = lockDataFolder(settings.SHIFTBOT_DATA_DIR);
+  program.add(data);
+  if (!REDIS_URL) {
+    const redis = await startEmbeddedRedis(data.folder, warn);
+    program.add(redis);
+    void redis.exited.then(() => program.stop(new StartError('The embedded Redis has stopped.')));
+    REDIS_URL = redis.url;
+  }
+  if (settings.DISCORD_TOKEN) return { ...settings, DISCORD_TOKEN: settings.DISCORD_TOKEN, REDIS_URL };
+
+  const [{ Sandbox }, { keepHistory }] = await Promise.all([
+    import('../sandbox/index.js'),
+    import('../sandbox/history.js'),
+  ]);
+  const sandbox = new Sandbox();
+  const saveChat = keepHistory(sandbox.chat, join(data.folder, 'chat.json'), warn);
+  program.add(await sandbox.start(settings.SHIFTBOT_SANDBOX_PORT), { stop: () => Promise.resolve(saveChat()) });
+  return {
+    ...settings,
+    REDIS_URL,
+    DISCORD_TOKEN: sandbox.token,
+    DISCORD_API_URL: sandbox.apiUrl,
+    DISCORD_GUILD_ID: undefined,
+    // The page shows what happens, so the terminal stays quiet.
+    SHIFTBOT_LOG_LEVEL: settings.SHIFTBOT_LOG_LEVEL ?? 'warn',
+    sandboxUrl: sandbox.url,
+  };
+}
+
+async function start(mode: Mode, program: Program): Promise<void> {
+  const given = readSettings();
+  const missing = (['DISCORD_TOKEN', 'REDIS_URL'] as const).filter((name) => !given[name]);
+  if (mode !== 'all' && missing.length > 0) {
+    throw new StartError(
+      `"shiftbot ${mode}" needs ${missing.join(' and ')}, in the environment or in .env. Plain "shiftbot" runs without.`,
+    );
+  }
+  const log = (program.log = createLog(given, mode));
+  const { sandboxUrl, ...settings } = await supply(given, program);
+
+  const roles = program.add() as Role[];
+  const bot = mode === 'worker' ? undefined : await (await import('../bot/index.js')).startBot(settings, program.stop);
+  if (bot) roles.push(bot);
+  if (mode === 'all') roles.push(await startWorkerThread(settings, program.stop));
+  if (mode === 'worker') roles.push(await (await import('../worker/index.js')).startWorker(settings));
+  if (settings.SHIFTBOT_HTTP_PORT)
+    program.add(await startMonitor(roles, settings.SHIFTBOT_HTTP_PORT, settings.SHIFTBOT_HTTP_HOST));
+
+  if (sandboxUrl)
+    console.log(
+      `The Shiftbot sandbox is at ${sandboxUrl}\nTo run on Discord instead, set DISCORD_TOKEN. Ctrl-C stops it.`,
+    );
+  else if (bot && mode === 'all') console.log(`Shiftbot is running. Invite it to a server: ${bot.invite}`);
+  else log.info({ invite: bot?.invite }, `The ${mode} is running`);
+}
+
+export async function serve(mode: Mode): Promise<void> {
+  const program = new Program();
+  for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) process.on(signal, () => program.stop());
+  process.on('uncaughtException', program.stop);
+  await start(mode, program).catch(program.stop);
+}

@@ -1,0 +1,78 @@
+import {
+  ButtonStyle,
+  ComponentType,
+  type APIActionRowComponent,
+  type APIButtonComponentWithCustomId,
+} from 'discord.js';
+import { VERSION } from '../infra/record.js';
+import { code, shorten } from './markup.js';
+
+export type Button = APIButtonComponentWithCustomId;
+
+export interface File {
+  readonly name: string;
+  readonly data: Buffer;
+  /** For screen readers. */
+  readonly description?: string;
+}
+
+/** What a view returns. */
+export interface Message {
+  readonly content: string;
+  readonly buttons?: readonly (readonly Button[])[];
+  readonly file?: File;
+  /** The one user whom it may notify. */
+  readonly ping?: string | undefined;
+}
+
+const MAX_CONTENT = 2000;
+export const MAX_BUTTON_ID = 100;
+
+/** A button's id: the format's version, the name of its handler, and the handler's arguments. */
+export function buttonId(action: string, ...args: (string | number)[]): string {
+  return [VERSION, action, ...args].join(':');
+}
+
+export function button(label: string, id: string, style: Button['style'] = ButtonStyle.Secondary): Button {
+  return { type: ComponentType.Button, style, label, custom_id: id };
+}
+
+interface Body {
+  content: string;
+  components: APIActionRowComponent<Button>[];
+  allowed_mentions: { parse: []; users: string[] };
+}
+
+/** A message as Discord's API takes it, less its file. */
+export function bodyOf({ content, buttons = [], ping }: Message): Body {
+  return {
+    content,
+    components: buttons
+      .filter((row) => row.length > 0)
+      .map((row) => ({ type: ComponentType.ActionRow, components: [...row] })),
+    allowed_mentions: { parse: [], users: ping ? [ping] : [] },
+  };
+}
+
+/**
+ * An answer made of values that may be long. `write` gets them as code spans. If that would not fit in a message, or
+ * `needsFile` is set, they also go whole into a text file, as `name: value` lines.
+ */
+export function withValues<Name extends string>(
+  fileName: string,
+  values: Record<Name, string>,
+  write: (shown: Record<Name, string>) => string,
+  needsFile = false,
+): Message {
+  const entries = Object.entries<string>(values);
+  const show = (most: number): string =>
+    write(
+      Object.fromEntries(entries.map(([name, value]) => [name, code(shorten(value, most))])) as Record<Name, string>,
+    );
+  const whole = show(Infinity);
+  // The margin is for a mention, which a late delivery adds.
+  const fits = whole.length <= MAX_CONTENT - 50;
+  if (fits && !needsFile) return { content: whole };
+  const data = Buffer.from(entries.map(([name, value]) => `${name}: ${value}\n`).join(''));
+  return { content: fits ? whole : `${show(60)}\nThe full answer is in the file.`, file: { name: fileName, data } };
+}

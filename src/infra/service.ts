@@ -1,0 +1,53 @@
+import { once } from 'node:events';
+import type { AddressInfo, Server } from 'node:net';
+
+/** A running part of the program. */
+export interface Service {
+  stop(): Promise<void>;
+}
+
+/** A bot or a worker. */
+export interface Role extends Service {
+  isHealthy(): Promise<boolean>;
+  /** In Prometheus's text format. */
+  metrics(): Promise<string>;
+}
+
+/** A reason not to run that the operator can mend. It is shown as one line. */
+export class StartError extends Error {
+  // The name is what is left of the class when the error comes from another thread.
+  override readonly name = 'StartError';
+}
+
+export const WRONG_TOKEN = 'Discord refused DISCORD_TOKEN. Copy a new one from the Bot page of the developer portal.';
+
+/** Starts listening, and returns the port. `setting` is what to change if that fails. */
+export async function listen(server: Server, port: number, host: string, setting: string): Promise<number> {
+  await once(server.listen(port, host), 'listening').catch((error: NodeJS.ErrnoException) => {
+    const cause = error.code === 'EADDRINUSE' ? 'is in use' : `cannot be opened (${error.code})`;
+    throw new StartError(`Port ${port} on ${host} ${cause}. Set ${setting} to another.`);
+  });
+  return (server.address() as AddressInfo).port;
+}
+
+/** What `work` gives, or `fallback` if it fails or takes over `ms`. */
+export async function within<T>(ms: number, work: Promise<T>, fallback: T): Promise<T> {
+  let timer: NodeJS.Timeout | undefined;
+  const late = new Promise<T>((resolve) => (timer = setTimeout(resolve, ms, fallback)));
+  return Promise.race([work.catch(() => fallback), late]).finally(() => clearTimeout(timer));
+}
+
+/** Runs `work` now and then again `ms` after each run ends, until the returned function is called. */
+export function repeat(ms: number, work: () => Promise<unknown>, onError: (error: unknown) => void): () => void {
+  let timer: NodeJS.Timeout | undefined;
+  let stopped = false;
+  const run = async (): Promise<void> => {
+    await work().catch(onError);
+    if (!stopped) timer = setTimeout(() => void run(), ms);
+  };
+  void run();
+  return () => {
+    stopped = true;
+    clearTimeout(timer);
+  };
+}

@@ -1,0 +1,68 @@
+import { existsSync, readFileSync } from 'node:fs';
+import { parseEnv } from 'node:util';
+import { z } from 'zod';
+import { StartError } from './service.js';
+
+function whole(min: number, max: number): z.ZodType<number> {
+  const error = `must be a whole number from ${min} to ${max}`;
+  return z.string().regex(/^\d+$/, error).transform(Number).pipe(z.number().min(min, error).max(max, error));
+}
+
+export const SETTINGS = z.object({
+  DISCORD_TOKEN: z
+    .string()
+    .regex(/^(Bot )?[!-~]+$/, 'must be the token alone, with no spaces')
+    .transform((token) => token.replace(/^Bot /, ''))
+    .optional(),
+  DISCORD_GUILD_ID: z
+    .string()
+    .regex(/^\d{17,20}$/, "must be a server's id, a number of 17 to 20 digits")
+    .optional(),
+  DISCORD_API_URL: z
+    .url({ protocol: /^https?$/, error: 'must be an http:// or https:// URL' })
+    .transform((url) => url.replace(/(\/v10)?\/*$/, ''))
+    .default('https://discord.com/api'),
+  REDIS_URL: z.url({ protocol: /^rediss?$/, error: 'must be a redis:// or rediss:// URL' }).optional(),
+  SHIFTBOT_SANDBOX_PORT: whole(0, 65_535).default(4121),
+  SHIFTBOT_DATA_DIR: z.string().default('shiftbot-data'),
+  SHIFTBOT_RATE_LIMIT: whole(0, 1e9).default(30),
+  SHIFTBOT_MAX_OUTPUT_MIB: whole(1, 4096).default(64),
+  SHIFTBOT_MAX_QUEUE: whole(1, 1e6).default(2000),
+  SHIFTBOT_LOCK_SECONDS: whole(2, 600).default(15),
+  // An expired challenge is edited with the token that issued it, which lasts 15 minutes.
+  SHIFTBOT_CHALLENGE_SECONDS: whole(1, 840).default(600),
+  SHIFTBOT_SHARD_COUNT: whole(1, 100_000).optional(),
+  SHIFTBOT_SHARDS: z
+    .string()
+    .regex(/^\d+(\s*,\s*\d+)*$/, 'must be shard numbers with commas between them')
+    .transform((list) => list.split(',').map(Number))
+    .optional(),
+  SHIFTBOT_HTTP_PORT: whole(1, 65_535).optional(),
+  SHIFTBOT_HTTP_HOST: z.string().default('127.0.0.1'),
+  SHIFTBOT_LOG_LEVEL: z.enum(['debug', 'info', 'warn', 'error'], 'must be debug, info, warn or error').optional(),
+});
+
+export type Settings = z.infer<typeof SETTINGS>;
+/** What a bot or a worker runs on. It cannot tell the sandbox from Discord, or the embedded Redis from another. */
+export type RoleSettings = Settings & { readonly DISCORD_TOKEN: string; readonly REDIS_URL: string };
+
+function readDotEnv(): NodeJS.Dict<string> {
+  if (!existsSync('.env')) return {};
+  const bytes = readFileSync('.env');
+  // PowerShell's `>` writes UTF-16.
+  return parseEnv(new TextDecoder(bytes[0] === 0xff ? 'utf-16le' : 'utf-8').decode(bytes)) as NodeJS.Dict<string>;
+}
+
+/** Reads `.env`, then the environment over it. An empty value counts as none. Errors never show a value. */
+export function readSettings(): Settings {
+  const given = Object.entries({ ...readDotEnv(), ...process.env }).map(([name, value]) => [name, value?.trim()]);
+  const parsed = SETTINGS.safeParse(Object.fromEntries(given.filter(([, value]) => value)));
+  if (!parsed.success) {
+    throw new StartError(parsed.error.issues.map(({ path, message }) => `${String(path[0])} ${message}.`).join(' '));
+  }
+  const { SHIFTBOT_SHARDS: shards = [], SHIFTBOT_SHARD_COUNT: count = 0 } = parsed.data;
+  if (shards.some((shard) => shard >= count)) {
+    throw new StartError('SHIFTBOT_SHARDS needs a SHIFTBOT_SHARD_COUNT that is larger than each of its numbers.');
+  }
+  return parsed.data;
+}

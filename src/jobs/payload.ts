@@ -1,0 +1,76 @@
+import { z } from 'zod';
+import { SIDES, type Play } from '../core/game/play.js';
+import { FORMATS } from '../core/render.js';
+import { DIRECTIONS } from '../core/slice.js';
+import { MAX_K, MAX_N, ORDERS } from '../core/word.js';
+import { bigNumber } from '../infra/record.js';
+
+export const snowflake = z.string().regex(/^\d{1,20}$/);
+
+const board = { n: z.int().min(1).max(MAX_N), k: z.int().min(2).max(MAX_K) };
+const alphabet = z.array(z.string().min(1)).min(2).max(MAX_K).readonly();
+const sequence = { ...board, order: z.enum(ORDERS), alphabet };
+
+export const playSchema: z.ZodType<Play> = z
+  .object({
+    ...board,
+    trail: z.string(),
+    passed: z.boolean(),
+    par: bigNumber,
+    slips: z.array(z.object({ round: z.int().min(1), by: z.enum(SIDES), from: bigNumber, to: bigNumber })),
+  })
+  .refine(
+    ({ n, k, trail }) =>
+      trail.length >= n && !new RegExp(`[^0-\\u${(0x2f + k).toString(16).padStart(4, '0')}]`).test(trail),
+  );
+
+export const taskSchema = z
+  .discriminatedUnion('kind', [
+    z.object({
+      kind: z.literal('generate'),
+      ...sequence,
+      format: z.enum(FORMATS),
+      direction: z.enum(DIRECTIONS),
+      start: bigNumber,
+      length: bigNumber,
+    }),
+    z.object({ kind: z.literal('at'), ...sequence, offset: bigNumber }),
+    z.object({ kind: z.literal('draw'), ...sequence }),
+    z.object({
+      kind: z.literal('verify'),
+      url: z.string(),
+      name: z.string(),
+      size: z.int(),
+      n: board.n.optional(),
+      k: board.k.optional(),
+      alphabet: alphabet.optional(),
+    }),
+    z.object({ kind: z.literal('review'), play: playSchema }),
+  ])
+  .refine((task) => !('order' in task) || task.alphabet.length === task.k);
+
+export type Task = z.infer<typeof taskSchema>;
+export type TaskOf<Kind extends Task['kind']> = Extract<Task, { kind: Kind }>;
+
+/** Where the answer goes. Later versions must keep this shape, so that any worker can say that it cannot read a job. */
+export const targetSchema = z.object({
+  applicationId: snowflake,
+  token: z.string(),
+  userId: snowflake,
+  channelId: snowflake,
+  isPrivate: z.boolean(),
+  /** False where only a user installed the app. It cannot post there, and gets five follow-ups. */
+  isMember: z.boolean(),
+  uploadLimit: z.int().positive(),
+  createdAt: z.int(),
+});
+export type Target = z.infer<typeof targetSchema>;
+
+/** A BullMQ job's data. It holds the interaction's token, so it is removed as soon as the job ends. */
+export const payloadSchema = z.object({
+  /** The command as it was typed, cut short. */
+  label: z.string(),
+  task: taskSchema,
+  target: targetSchema,
+});
+export type Payload = z.infer<typeof payloadSchema>;

@@ -1,0 +1,163 @@
+// The messages and their files, and the limits on them that Discord's schemas do not express.
+import { EventEmitter } from 'node:events';
+import { ApiError, invalidBody, newId, type Rules, type User } from './world.js';
+
+export interface Upload {
+  readonly name: string;
+  readonly data: Buffer;
+}
+
+export interface Attachment {
+  readonly id: string;
+  readonly filename: string;
+  readonly size: number;
+  readonly description?: string | undefined;
+}
+
+export interface Button {
+  readonly type: 2;
+  readonly style: number;
+  readonly label: string;
+  readonly custom_id: string;
+}
+
+export interface ChatMessage {
+  readonly id: string;
+  readonly channelId: string;
+  /** The interaction that it answers. */
+  readonly origin?:
+    { readonly id: string; readonly type: number; readonly user: User; readonly text: string } | undefined;
+  readonly isEphemeral: boolean;
+  /** Who was notified. Only a new message notifies. */
+  pinged: string[];
+  isLoading: boolean;
+  content: string;
+  components: { readonly type: 1; readonly components: Button[] }[];
+  attachments: Attachment[];
+}
+
+/** A request's body, after its schema has passed it. */
+export interface MessageBody {
+  readonly content?: string | null;
+  readonly components?: ChatMessage['components'] | null;
+  readonly attachments?: readonly { id: string; description?: string }[] | null;
+  readonly allowed_mentions?: { parse?: string[]; users?: string[] } | null;
+  readonly embeds?: readonly unknown[] | null;
+  readonly flags?: number | null;
+}
+
+const EPHEMERAL = 64;
+
+function checkShape({ content, components, attachments }: ChatMessage): void {
+  const buttons = components.flatMap((row) => row.components);
+  if (content.length > 2000) throw invalidBody('content is over 2000 characters');
+  if (components.length > 5) throw invalidBody('more than 5 rows');
+  if (buttons.some(({ type, label, custom_id }) => type !== 2 || !label || !custom_id))
+    throw invalidBody('the sandbox knows only labelled buttons');
+  if (new Set(buttons.map((button) => button.custom_id)).size < buttons.length)
+    throw invalidBody('a custom_id is used twice');
+  if (attachments.length > 10) throw invalidBody('more than 10 files');
+  if (!content.trim() && attachments.length + components.length === 0)
+    throw new ApiError(400, 50006, 'Cannot send an empty message');
+}
+
+function pingsOf(content: string, allowed: MessageBody['allowed_mentions']): string[] {
+  const allows = (kind: string): boolean => !allowed || (allowed.parse?.includes(kind) ?? false);
+  const users = Array.from(content.matchAll(/<@!?(\d+)>/g), (match) => match[1]!);
+  const everyone = /@(everyone|here)/.test(content) && allows('everyone') ? ['everyone'] : [];
+  return [...new Set(users.filter((id) => allows('users') || allowed?.users?.includes(id))), ...everyone];
+}
+
+export class Chat extends EventEmitter<{ change: [ChatMessage]; delete: [ChatMessage] }> {
+  readonly messages = new Map<string, ChatMessage>();
+  readonly files = new Map<string, Buffer>();
+
+  constructor(private readonly rules: Rules) {
+    super();
+    this.setMaxListeners(0);
+  }
+
+  /** A message with no body is a "thinking…" one. */
+  create(
+    channelId: string,
+    origin: ChatMessage['origin'],
+    flags: number | null | undefined,
+    body?: MessageBody,
+    uploads = new Map<string, Upload>(),
+  ): ChatMessage {
+    const isEphemeral = origin !== undefined && ((flags ?? 0) & EPHEMERAL) !== 0;
+    const pinged = body ? pingsOf(body.content ?? '', body.allowed_mentions) : [];
+    const message: ChatMessage = {
+      id: newId(),
+      channelId,
+      origin,
+      isEphemeral,
+      pinged,
+      isLoading: true,
+      content: '',
+      components: [],
+      attachments: [],
+    };
+    if (body) this.apply(message, body, uploads);
+    this.messages.set(message.id, message);
+    this.emit('change', message);
+    return message;
+  }
+
+  get(id: string | undefined): ChatMessage {
+    const message = this.messages.get(id ?? '');
+    if (!message) throw new ApiError(404, 10008, 'Unknown Message');
+    return message;
+  }
+
+  edit(message: ChatMessage, body: MessageBody, uploads: Map<string, Upload>): ChatMessage {
+    this.apply(message, body, uploads);
+    this.emit('change', message);
+    return message;
+  }
+
+  delete(message: ChatMessage): void {
+    this.messages.delete(message.id);
+    for (const { id } of message.attachments) this.files.delete(id);
+    this.emit('delete', message);
+  }
+
+  store({ name, data }: Upload): Attachment {
+    const id = newId();
+    this.files.set(id, data);
+    return { id, filename: name.replace(/[^\w.-]/g, '_'), size: data.length };
+  }
+
+  /** Changes the message wholly or not at all. `uploads` are keyed by the n of their `files[n]`. */
+  private apply(message: ChatMessage, body: MessageBody, uploads: Map<string, Upload>): void {
+    const { uploadLimit, enforcedUploadLimit, canAttach } = this.rules;
+    if (body.embeds?.length) throw invalidBody('the sandbox does not show embeds');
+    if (uploads.size > 0 && !canAttach) throw new ApiError(403, 50013, 'Missing Permissions');
+    if ([...uploads.values()].some(({ data }) => data.length > Math.min(uploadLimit, enforcedUploadLimit))) {
+      throw new ApiError(413, 40005, 'Request entity too large');
+    }
+    // An edit keeps only the attachments that it lists, if it has a list.
+    const listed = (id: string): { description?: string } | undefined =>
+      body.attachments?.find((entry) => entry.id === id);
+    const kept = message.attachments.filter(({ id }) => !body.attachments || listed(id));
+    const added = [...uploads].filter(([n]) => !body.attachments || listed(n));
+    const changed: ChatMessage = {
+      ...message,
+      isLoading: false,
+      content: body.content === undefined ? message.content : (body.content ?? ''),
+      components: body.components === undefined ? message.components : (body.components ?? []),
+      attachments: [
+        ...kept,
+        ...added.map(([n, upload]) => ({ ...this.store(upload), description: listed(n)?.description })),
+      ],
+    };
+    let dropped = changed.attachments.slice(kept.length);
+    try {
+      checkShape(changed);
+      dropped = message.attachments.filter((attachment) => !kept.includes(attachment));
+      Object.assign(message, changed);
+    } finally {
+      for (const { id } of dropped) this.files.delete(id);
+    }
+  }
+}

@@ -1,0 +1,116 @@
+// Registered commands, and the checks that Discord's own client makes on what is typed.
+import { ApplicationCommandOptionType as Type } from 'discord.js';
+import { BOT, USERS, invalidBody, type User } from './world.js';
+
+export interface CommandOption {
+  readonly name: string;
+  readonly type: Type;
+  readonly description: string;
+  readonly required?: boolean;
+  readonly autocomplete?: boolean;
+  readonly choices?: readonly { name: string; value: string }[];
+  readonly min_value?: number;
+  readonly max_value?: number;
+}
+
+export interface Command {
+  readonly name: string;
+  readonly description: string;
+  readonly options?: readonly CommandOption[];
+  readonly integration_types?: readonly number[];
+}
+
+export interface OptionValue {
+  readonly name: string;
+  readonly type: Type;
+  readonly value: string | number | boolean;
+  readonly focused?: boolean;
+}
+
+/** Something that Discord's client would not let a user send. */
+export class TypingError extends Error {}
+
+export function checkCommands(commands: readonly Command[]): void {
+  const checkNames = (named: readonly { name: string }[]): void => {
+    if (named.some(({ name }) => !/^[-_a-z0-9]{1,32}$/.test(name))) throw invalidBody('a name is not lower case');
+    if (new Set(named.map(({ name }) => name)).size < named.length) throw invalidBody('a name is used twice');
+  };
+  checkNames(commands);
+  for (const { name, description, options = [] } of commands) {
+    checkNames(options);
+    if (!description) throw invalidBody(`/${name} has no description`);
+    if (options.some(({ required }, i) => required && i > 0 && !options[i - 1]!.required))
+      throw invalidBody(`/${name}: required options come first`);
+    if (options.some(({ autocomplete, choices }) => autocomplete && choices))
+      throw invalidBody(`/${name}: autocomplete with choices`);
+  }
+}
+
+export const findUser = (text: string): User | undefined =>
+  [...USERS, BOT].find(({ id, username }) =>
+    [id, username.toLowerCase()].includes(text.replace(/[<@>]/g, '').toLowerCase()),
+  );
+
+function valueOf(
+  { name, type, choices, min_value: min = -(2 ** 53), max_value: max = 2 ** 53 }: CommandOption,
+  text: string,
+): OptionValue['value'] {
+  const refuse = (reason: string): never => {
+    throw new TypingError(`${name} must be ${reason}.`);
+  };
+  if (choices)
+    return (
+      choices.find((choice) => choice.name === text.toLowerCase())?.value ??
+      refuse(choices.map((choice) => choice.name).join(' or '))
+    );
+  switch (type) {
+    case Type.Integer:
+      return /^-?\d+$/.test(text) && Number(text) >= min && Number(text) <= max
+        ? Number(text)
+        : refuse(`a whole number from ${min} to ${max}`);
+    case Type.Boolean:
+      return /^(true|false)$/i.test(text) ? text.toLowerCase() === 'true' : refuse('true or false');
+    case Type.User:
+      return findUser(text)?.id ?? refuse(USERS.map(({ username }) => `@${username}`).join(' or '));
+    default:
+      return text.length > 0 && text.length <= 6000 ? text : refuse('1 to 6,000 characters long');
+  }
+}
+
+/** Reads `/name option:value …`. `fileId` is the file that goes with it, if any. */
+export function parseCommand(
+  line: string,
+  commands: readonly Command[],
+  fileId?: string,
+): { command: Command; options: OptionValue[] } {
+  const [, name, rest = ''] = /^\s*\/(\S+)(.*)$/s.exec(line) ?? [];
+  const command = commands.find((candidate) => candidate.name === name?.toLowerCase());
+  if (!command) throw new TypingError(`${name ? `There is no /${name}.` : 'Commands start with a slash.'} Try /help.`);
+  const { options = [] } = command;
+  const [loose = '', ...pairs] = rest.split(/\s([a-z]+):/);
+  const typed = new Map<string, string>();
+  if (loose.trim()) {
+    // As in Discord, what is typed straight after the name goes into the first required option.
+    if (!options[0]?.required) throw new TypingError('Options are written as name:value.');
+    typed.set(options[0].name, loose.trim());
+  }
+  for (let i = 0; i < pairs.length; i += 2) {
+    const option = pairs[i]!;
+    if (!options.some((known) => known.name === option)) {
+      throw new TypingError(
+        `/${command.name} has no option "${option}". It has: ${options.map((known) => known.name).join(', ') || 'none'}.`,
+      );
+    }
+    if (typed.has(option)) throw new TypingError(`${option} is given twice.`);
+    typed.set(option, pairs[i + 1]!.trim());
+  }
+  const values = options.flatMap((option): OptionValue[] => {
+    const isFile = option.type === Type.Attachment;
+    const text = isFile ? fileId : typed.get(option.name);
+    if (text !== undefined) return [{ name: option.name, type: option.type, value: valueOf(option, text) }];
+    if (option.required)
+      throw new TypingError(isFile ? 'Choose a file with the + button first.' : `${option.name} is required.`);
+    return [];
+  });
+  return { command, options: values };
+}

@@ -1,0 +1,208 @@
+// What users do, and the life of each interaction: three seconds for its first answer, 15 minutes for its token.
+import { randomBytes } from 'node:crypto';
+import {
+  ApplicationCommandOptionType,
+  InteractionResponseType as Answer,
+  InteractionType as Type,
+  PermissionFlagsBits,
+} from 'discord.js';
+import type { Chat, ChatMessage, MessageBody, Upload } from './chat.js';
+import { TypingError, findUser, parseCommand, type Command, type OptionValue } from './commands.js';
+import type { Gateway } from './gateway.js';
+import { attachmentPayload, messagePayload } from './payloads.js';
+import { ApiError, BOT, invalidBody, newId, userPayload, type Place, type Rules, type User } from './world.js';
+
+const FIRST_ANSWER_MS = 3000;
+const MAX_FOLLOW_UPS = 5;
+const PERMISSIONS = PermissionFlagsBits.ViewChannel | PermissionFlagsBits.SendMessages;
+
+export interface Actor {
+  readonly user: User;
+  readonly place: Place;
+}
+
+export interface Interaction extends Actor {
+  readonly id: string;
+  readonly type: Type;
+  readonly token: string;
+  readonly text: string;
+  readonly createdAt: number;
+  /** As it went over the gateway. */
+  readonly payload: object;
+  /** Whether the first answer came in time. */
+  readonly answered: Promise<boolean>;
+  /** The message that was pressed. */
+  readonly sourceId: string | undefined;
+  isAnswered: boolean;
+  originalId?: string;
+  choices?: unknown;
+  readonly followUpIds: string[];
+}
+
+export class Interactions {
+  commands: readonly Command[] = [];
+  private readonly byToken = new Map<string, Interaction & { settle: (isInTime: boolean) => void }>();
+
+  constructor(
+    private readonly chat: Chat,
+    private readonly gateway: Gateway,
+    private readonly rules: Rules,
+    private readonly origin: () => string,
+  ) {}
+
+  /** Runs a typed command. */
+  command(actor: Actor, line: string, file?: Upload): Interaction {
+    const attachment = file && this.chat.store(file);
+    const { command, options } = parseCommand(line, this.commands, attachment?.id);
+    if (!actor.place.hasBot && !command.integration_types?.includes(1))
+      throw new TypingError(`/${command.name} is not available here.`);
+    const users = options
+      .filter(({ type }) => type === ApplicationCommandOptionType.User)
+      .map(({ value }) => findUser(String(value))!);
+    const resolved = {
+      users: Object.fromEntries(users.map((user) => [user.id, userPayload(user)])),
+      attachments: attachment ? { [attachment.id]: attachmentPayload(attachment, this.origin()) } : {},
+    };
+    return this.send(
+      actor,
+      Type.ApplicationCommand,
+      { id: BOT.id, type: 1, name: command.name, options, resolved },
+      line.trim(),
+    );
+  }
+
+  autocomplete(actor: Actor, name: string, option: string, value: string): Interaction {
+    const options: OptionValue[] = [{ name: option, type: ApplicationCommandOptionType.String, value, focused: true }];
+    return this.send(actor, Type.ApplicationCommandAutocomplete, { id: BOT.id, type: 1, name, options }, '');
+  }
+
+  press(actor: Actor, message: ChatMessage, customId: string): Interaction {
+    const label =
+      message.components.flatMap((row) => row.components).find((button) => button.custom_id === customId)?.label ?? '';
+    return this.send(actor, Type.MessageComponent, { component_type: 2, custom_id: customId }, label, message);
+  }
+
+  /** Sends an interaction with any data at all, which a real client may be made to do too. */
+  send({ user, place }: Actor, type: Type, data: object, text: string, source?: ChatMessage): Interaction {
+    const [id, token] = [newId(), `aW50ZXJhY3Rpb246${randomBytes(48).toString('base64url')}`];
+    const { guildId, channelId, hasBot } = place;
+    const member = {
+      user: userPayload(user),
+      roles: [],
+      permissions: String(PERMISSIONS),
+      joined_at: new Date(0).toISOString(),
+      flags: 0,
+    };
+    const payload = {
+      id,
+      application_id: BOT.id,
+      type,
+      data,
+      token,
+      version: 1,
+      channel_id: channelId,
+      ...(guildId
+        ? {
+            guild_id: guildId,
+            member,
+            context: 0,
+            channel: { id: channelId, type: 0, guild_id: guildId, name: place.name.slice(1) },
+          }
+        : {
+            user: userPayload(user),
+            context: 1,
+            channel: { id: channelId, type: 1, recipients: [userPayload(user)] },
+          }),
+      ...(source && { message: messagePayload(source, this.origin()) }),
+      app_permissions: String(PERMISSIONS | (this.rules.canAttach ? PermissionFlagsBits.AttachFiles : 0n)),
+      authorizing_integration_owners: hasBot ? { 0: guildId ?? '0' } : { 1: user.id },
+      attachment_size_limit: this.rules.uploadLimit,
+      entitlements: [],
+      locale: 'en-US',
+    };
+    let settle!: (isInTime: boolean) => void;
+    const answered = new Promise<boolean>((resolve) => (settle = resolve));
+    const state = { isAnswered: false, followUpIds: [], sourceId: source?.id, answered, settle };
+    const interaction = { id, type, token, text, user, place, payload, createdAt: Date.now(), ...state };
+    this.byToken.set(token, interaction);
+    setTimeout(settle, FIRST_ANSWER_MS, false).unref();
+    this.gateway.dispatch(payload, guildId);
+    return interaction;
+  }
+
+  /** The first answer. */
+  answer(
+    id: string,
+    token: string,
+    type: Answer,
+    body: MessageBody & { choices?: unknown },
+    uploads: Map<string, Upload>,
+  ): void {
+    const interaction = this.byToken.get(token);
+    if (interaction?.id === id && interaction.isAnswered)
+      throw new ApiError(400, 40060, 'Interaction has already been acknowledged.');
+    if (interaction?.id !== id || Date.now() - interaction.createdAt > FIRST_ANSWER_MS)
+      throw new ApiError(404, 10062, 'Unknown interaction');
+    const isUpdate = type === Answer.UpdateMessage || type === Answer.DeferredMessageUpdate;
+    const isSuggestion = type === Answer.ApplicationCommandAutocompleteResult;
+    if (
+      isSuggestion !== (interaction.type === Type.ApplicationCommandAutocomplete) ||
+      (isUpdate && !interaction.sourceId)
+    ) {
+      throw invalidBody('this type of answer does not suit the interaction');
+    }
+    if (isSuggestion) interaction.choices = body.choices;
+    else if (type === Answer.UpdateMessage) this.chat.edit(this.chat.get(interaction.sourceId), body, uploads);
+    if (isUpdate) interaction.originalId = interaction.sourceId;
+    else if (!isSuggestion)
+      interaction.originalId = this.create(
+        interaction,
+        body,
+        uploads,
+        type === Answer.DeferredChannelMessageWithSource,
+      ).id;
+    interaction.isAnswered = true;
+    interaction.settle(true);
+  }
+
+  followUp(token: string, body: MessageBody, uploads: Map<string, Upload>): ChatMessage {
+    const interaction = this.open(token);
+    const original = this.chat.messages.get(interaction.originalId!);
+    if (original?.isLoading) return this.chat.edit(original, body, uploads);
+    if (!interaction.place.hasBot && interaction.followUpIds.length >= MAX_FOLLOW_UPS) {
+      throw new ApiError(400, 40094, 'This interaction has hit the maximum number of follow up messages');
+    }
+    const message = this.create(interaction, body, uploads);
+    interaction.followUpIds.push(message.id);
+    return message;
+  }
+
+  /** A message that the token may read, edit or delete. */
+  messageOf(token: string, id: string): ChatMessage {
+    const { originalId, followUpIds } = this.open(token);
+    return this.chat.get(id === '@original' ? originalId : [originalId, ...followUpIds].find((own) => own === id));
+  }
+
+  private open(token: string): Interaction {
+    const interaction = this.byToken.get(token);
+    if (!interaction?.isAnswered) throw new ApiError(404, 10015, 'Unknown Webhook');
+    if (Date.now() - interaction.createdAt >= this.rules.tokenLifeMs)
+      throw new ApiError(401, 50027, 'Invalid Webhook Token');
+    return interaction;
+  }
+
+  private create(
+    { id, type, user, text, place }: Interaction,
+    body: MessageBody,
+    uploads: Map<string, Upload>,
+    isLoading = false,
+  ): ChatMessage {
+    return this.chat.create(
+      place.channelId,
+      { id, type, user, text },
+      body.flags,
+      isLoading ? undefined : body,
+      uploads,
+    );
+  }
+}

@@ -1,0 +1,134 @@
+// The routes of Discord's REST API that this bot uses.
+import type { Chat, ChatMessage, MessageBody, Upload } from './chat.js';
+import { checkCommands, type Command } from './commands.js';
+import type { Interactions } from './interactions.js';
+import { messagePayload } from './payloads.js';
+import { SCHEMAS, checked } from './schemas.js';
+import { ApiError, BOT, SERVER, dmOf, placeOf, type Rules } from './world.js';
+
+export interface ApiRequest {
+  readonly method: string;
+  /** After `/api/v10`. */
+  readonly path: string;
+  readonly authorization: string | undefined;
+  readonly body: unknown;
+  readonly uploads: Map<string, Upload>;
+}
+
+export interface ApiResponse {
+  readonly status: number;
+  readonly body?: object | undefined;
+  readonly headers?: Record<string, string>;
+}
+
+interface Parts {
+  readonly chat: Chat;
+  readonly interactions: Interactions;
+  readonly rules: Rules;
+  readonly token: string;
+  readonly origin: () => string;
+}
+
+type Route = [pattern: string, handle: (request: ApiRequest, ...params: string[]) => object | undefined];
+
+const NONCE_MS = 3 * 60_000;
+const MISSING_ACCESS = new ApiError(403, 50001, 'Missing Access');
+
+export function createRest({ chat, interactions, rules, token, origin }: Parts): (request: ApiRequest) => ApiResponse {
+  const show = (message: ChatMessage): object => messagePayload(message, origin());
+  const nonces = new Map<string, { message: ChatMessage; time: number }>();
+
+  const register = ({ body }: ApiRequest, guildId = SERVER.guildId): object => {
+    if (guildId !== SERVER.guildId) throw MISSING_ACCESS;
+    const commands = checked<Command[]>(SCHEMAS.commands, body);
+    checkCommands(commands);
+    return (interactions.commands = commands);
+  };
+
+  const post = ({ body, uploads }: ApiRequest, channelId: string): object => {
+    const message = checked<MessageBody & { nonce?: string; enforce_nonce?: boolean }>(SCHEMAS.post, body);
+    const place = placeOf(channelId);
+    if (!place) throw new ApiError(404, 10003, 'Unknown Channel');
+    if (!place.hasBot) throw MISSING_ACCESS;
+    if (place.userId && !rules.canDm) throw new ApiError(403, 50007, 'Cannot send messages to this user');
+    if (place.guildId && !rules.canPost) throw new ApiError(403, 50013, 'Missing Permissions');
+    const earlier = message.enforce_nonce ? nonces.get(message.nonce ?? '') : undefined;
+    if (earlier && Date.now() - earlier.time < NONCE_MS) return show(earlier.message);
+    const created = chat.create(channelId, undefined, message.flags, message, uploads);
+    if (message.nonce) nonces.set(message.nonce, { message: created, time: Date.now() });
+    return show(created);
+  };
+
+  const webhookMessage = `/webhooks/${BOT.id}/*/messages/*`;
+  const routes: Route[] = [
+    [
+      'GET /gateway/bot',
+      () => ({
+        url: `${origin().replace('http', 'ws')}/gateway`,
+        shards: 1,
+        session_start_limit: { total: 1000, remaining: 1000, reset_after: 86_400_000, max_concurrency: 1 },
+      }),
+    ],
+    ['GET /applications/@me', () => ({ id: BOT.id, name: BOT.username, integration_types_config: { 0: {}, 1: {} } })],
+    [`PUT /applications/${BOT.id}/commands`, register],
+    [`PUT /applications/${BOT.id}/guilds/*/commands`, register],
+    [
+      'POST /interactions/*/*/callback',
+      ({ body, uploads }, id, secret) => {
+        const { type, data } = checked<{ type: number; data?: MessageBody }>(
+          SCHEMAS.callback(Number((body as { type?: number } | undefined)?.type)),
+          body,
+        );
+        interactions.answer(id, secret, type, data ?? {}, uploads);
+        return undefined;
+      },
+    ],
+    [
+      `POST /webhooks/${BOT.id}/*`,
+      ({ body, uploads }, secret) => show(interactions.followUp(secret, checked(SCHEMAS.followUp, body), uploads)),
+    ],
+    [`GET ${webhookMessage}`, (_, secret, id) => show(interactions.messageOf(secret, id))],
+    [
+      `PATCH ${webhookMessage}`,
+      ({ body, uploads }, secret, id) =>
+        show(chat.edit(interactions.messageOf(secret, id), checked(SCHEMAS.webhookEdit, body), uploads)),
+    ],
+    [`DELETE ${webhookMessage}`, (_, secret, id) => void chat.delete(interactions.messageOf(secret, id))],
+    [
+      'POST /users/@me/channels',
+      ({ body }) => ({
+        id: dmOf(checked<{ recipient_id: string }>(SCHEMAS.openDm, body).recipient_id).channelId,
+        type: 1,
+      }),
+    ],
+    ['POST /channels/*/messages', post],
+    [
+      'PATCH /channels/*/messages/*',
+      ({ body, uploads }, channelId, id) => {
+        const message = chat.get(id);
+        if (message.channelId !== channelId || message.isEphemeral) throw new ApiError(404, 10008, 'Unknown Message');
+        return show(chat.edit(message, checked(SCHEMAS.channelEdit, body), uploads));
+      },
+    ],
+  ];
+  const matchers = routes.map(
+    ([pattern, handle]) => [new RegExp(`^${pattern.replaceAll('*', '([^/]+)')}$`), handle] as const,
+  );
+
+  return (request) => {
+    try {
+      for (const [pattern, handle] of matchers) {
+        const params = pattern.exec(`${request.method} ${request.path}`)?.slice(1);
+        if (!params) continue;
+        const hasOwnToken = /^\/(webhooks|interactions)\//.test(request.path);
+        if (!hasOwnToken && request.authorization !== `Bot ${token}`) throw new ApiError(401, 0, '401: Unauthorized');
+        const body = handle(request, ...params);
+        return { status: body ? 200 : 204, body };
+      }
+      throw new ApiError(404, 0, '404: Not Found');
+    } catch (error) {
+      if (!(error instanceof ApiError)) throw error;
+      return { status: error.status, body: { code: error.code, message: error.message } };
+    }
+  };
+}

@@ -1,0 +1,88 @@
+// What the chat page asks of the server.
+import { readFile } from 'node:fs/promises';
+import type { IncomingMessage, ServerResponse } from 'node:http';
+import { z } from 'zod';
+import type { Chat, ChatMessage } from './chat.js';
+import { TypingError } from './commands.js';
+import { readBody, sendJson } from './http.js';
+import type { Interaction, Interactions } from './interactions.js';
+import { ApiError, BOT, OTHER_SERVER, SERVER, USERS, dmOf, placeOf } from './world.js';
+
+const ROOT = new URL('../../', import.meta.url);
+const STATIC: Record<string, [path: string, type: string]> = {
+  '/': ['public/index.html', 'text/html'],
+  '/style.css': ['public/style.css', 'text/css'],
+};
+
+const actionSchema = z
+  .object({ userId: z.string(), channelId: z.string() })
+  .and(
+    z.union([
+      z.object({ line: z.string() }),
+      z.object({ messageId: z.string(), customId: z.string() }),
+      z.object({ command: z.string(), option: z.string(), typed: z.string() }),
+    ]),
+  );
+
+function streamEvents(response: ServerResponse, chat: Chat, { commands }: Interactions): void {
+  const send = (event: string, data: object): void =>
+    void response.write(`event: ${event}\ndata: ${JSON.stringify(data)}\n\n`);
+  const [onChange, onDelete] = [
+    (message: ChatMessage): void => send('change', message),
+    (message: ChatMessage): void => send('delete', message),
+  ];
+  response.writeHead(200, { 'content-type': 'text/event-stream' }).write('retry: 1000\n\n');
+  const places = [SERVER, ...USERS.map(({ id }) => dmOf(id)), OTHER_SERVER];
+  send('hello', { bot: BOT, users: USERS, places, commands, messages: [...chat.messages.values()] });
+  chat.on('change', onChange).on('delete', onDelete);
+  response.on('close', () => chat.off('change', onChange).off('delete', onDelete));
+}
+
+async function act(request: IncomingMessage, chat: Chat, interactions: Interactions): Promise<Interaction> {
+  const { body, uploads } = await readBody(request);
+  const action = actionSchema.safeParse(body).data;
+  const [user, place] = [USERS.find(({ id }) => id === action?.userId), placeOf(action?.channelId ?? '')];
+  if (!action || !user || !place) throw new TypingError('The sandbox does not know this action.');
+  const actor = { user, place };
+  if ('line' in action) return interactions.command(actor, action.line, uploads.get('0'));
+  if ('typed' in action) return interactions.autocomplete(actor, action.command, action.option, action.typed);
+  return interactions.press(actor, chat.get(action.messageId), action.customId);
+}
+
+export async function serveSite(
+  path: string,
+  request: IncomingMessage,
+  response: ServerResponse,
+  chat: Chat,
+  interactions: Interactions,
+): Promise<void> {
+  response.setHeader('content-security-policy', "default-src 'self'; img-src 'self' data:; frame-ancestors 'none'");
+  response.setHeader('x-content-type-options', 'nosniff');
+  if (path === '/events') return streamEvents(response, chat, interactions);
+  if (path === '/act' && request.method === 'POST') {
+    try {
+      const interaction = await act(request, chat, interactions);
+      return sendJson(
+        response,
+        200,
+        (await interaction.answered) ? { choices: interaction.choices } : { error: 'The application did not respond.' },
+      );
+    } catch (error) {
+      if (error instanceof TypingError || error instanceof ApiError)
+        return sendJson(response, 200, { error: error.message });
+      throw error;
+    }
+  }
+
+  const data = chat.files.get(/^\/attachments\/(\d+)\//.exec(path)?.[1] ?? '');
+  if (data)
+    return void response
+      .writeHead(200, { 'content-type': path.endsWith('.png') ? 'image/png' : 'application/octet-stream' })
+      .end(data);
+  const [file, type] = /^\/page\/[a-z]+\.js$/.test(path)
+    ? [`dist/sandbox${path}`, 'text/javascript']
+    : (STATIC[path] ?? []);
+  const text = file && (await readFile(new URL(file, ROOT)).catch(() => undefined));
+  if (!text) throw new ApiError(404, 0, '404: Not Found');
+  return void response.writeHead(200, { 'content-type': `${type}; charset=utf-8` }).end(text);
+}

@@ -1,0 +1,83 @@
+// Who and what exists in the sandbox. Ids are fixed, so that games and stats outlive a restart.
+import { SnowflakeUtil } from 'discord.js';
+
+export interface User {
+  readonly id: string;
+  readonly username: string;
+  readonly bot?: boolean;
+}
+
+export interface Place {
+  readonly channelId: string;
+  readonly name: string;
+  readonly guildId?: string;
+  /** For a DM with the bot: who it is with. */
+  readonly userId?: string;
+  /** False in a server where only users have installed the app. */
+  readonly hasBot: boolean;
+}
+
+export const BOT: User = { id: '100000000000000001', username: 'Shiftbot', bot: true };
+export const USERS: readonly [User, User] = [
+  { id: '200000000000000001', username: 'player1' },
+  { id: '200000000000000002', username: 'player2' },
+];
+
+export const SERVER: Place = {
+  channelId: '400000000000000001',
+  guildId: '300000000000000001',
+  name: '#general',
+  hasBot: true,
+};
+export const OTHER_SERVER: Place = {
+  channelId: '400000000000000002',
+  guildId: '300000000004194305',
+  name: '#user-install',
+  hasBot: false,
+};
+
+export const dmOf = (userId: string): Place => ({
+  channelId: `5${userId.slice(1)}`,
+  name: 'DM with Shiftbot',
+  userId,
+  hasBot: true,
+});
+
+export function placeOf(channelId: string): Place | undefined {
+  return /^5\d{17}$/.test(channelId)
+    ? dmOf(`2${channelId.slice(1)}`)
+    : [SERVER, OTHER_SERVER].find((place) => place.channelId === channelId);
+}
+
+export const newId = (): string => String(SnowflakeUtil.generate());
+
+export function userPayload(user: User): object {
+  return { discriminator: '0', global_name: null, avatar: null, ...user };
+}
+
+const MIB = 2 ** 20;
+export const MAX_REQUEST_BYTES = 25 * MIB;
+
+/** What varies from one Discord server or user to the next. */
+export class Rules {
+  /** What interactions say, and what is enforced if that is less. */
+  uploadLimit = 10 * MIB;
+  enforcedUploadLimit = Infinity;
+  tokenLifeMs = 15 * 60_000;
+  canAttach = true;
+  canPost = true;
+  canDm = true;
+}
+
+/** A refusal, as Discord's API words it. */
+export class ApiError extends Error {
+  constructor(
+    readonly status: number,
+    readonly code: number,
+    message: string,
+  ) {
+    super(message);
+  }
+}
+
+export const invalidBody = (reason: string): ApiError => new ApiError(400, 50035, `Invalid Form Body: ${reason}`);

@@ -1,0 +1,140 @@
+// The worker's requests to Discord. Whatever goes wrong comes out as a Fault, which holds no URL and so no token.
+import { once } from 'node:events';
+import { setTimeout as sleep } from 'node:timers/promises';
+import {
+  DiscordAPIError,
+  REST,
+  RESTJSONErrorCodes as Code,
+  RequestMethod,
+  Routes,
+  type APIChannel,
+  type APIMessage,
+  type InternalRequest,
+  MessageFlags,
+} from 'discord.js';
+import { bodyOf, type File, type Message } from '../discord/message.js';
+import type { RoleSettings } from '../infra/settings.js';
+import type { Target } from '../jobs/payload.js';
+
+/**
+ * - `passing`: worth another try later
+ * - `gone`: the message was deleted
+ * - `closed`: nothing more can be sent this way
+ * - `forbidden`: a permission is missing
+ */
+export type FaultKind = 'passing' | 'gone' | 'closed' | 'forbidden' | 'too-large' | 'rejected';
+
+export class Fault extends Error {
+  override readonly name = 'Fault';
+
+  constructor(
+    readonly kind: FaultKind,
+    cause: string,
+  ) {
+    super(cause);
+  }
+}
+
+export const isFault = (error: unknown, ...kinds: FaultKind[]): error is Fault =>
+  error instanceof Fault && kinds.includes(error.kind);
+
+function kindOf({ status, code }: DiscordAPIError): FaultKind {
+  if (status === 413 || code === Code.RequestEntityTooLarge || code === Code.FileUploadedExceedsMaximumSize)
+    return 'too-large';
+  if (code === Code.UnknownMessage) return 'gone';
+  if (code === Code.MissingPermissions) return 'forbidden';
+  if (status === 408) return 'passing';
+  return code === Code.InvalidFormBodyOrContentType ? 'rejected' : 'closed';
+}
+
+/** A message of the interaction, or one in `channelId`. */
+export interface Address {
+  readonly id: string;
+  readonly channelId?: string | undefined;
+}
+
+export const ORIGINAL: Address = { id: '@original' };
+const RETRY_DELAYS_MS = [250, 1000];
+
+export function createRest({ DISCORD_API_URL, DISCORD_TOKEN }: RoleSettings): REST {
+  // The defaults, 15 s and three blind retries, fail slow uploads and repeat posts that landed.
+  // Each interaction token gets a rate-limit handler of its own, so they are swept often.
+  return new REST({ api: DISCORD_API_URL, timeout: 120_000, retries: 0, handlerSweepInterval: 30_000 }).setToken(
+    DISCORD_TOKEN,
+  );
+}
+
+/** Discord's API, for one job. */
+export class Api {
+  constructor(
+    private readonly rest: REST,
+    private readonly botToken: string,
+    private readonly target: Target,
+    private readonly signal: AbortSignal,
+  ) {}
+
+  get(address: Address): Promise<APIMessage> {
+    return this.send({ method: RequestMethod.Get, ...this.routeOf(address) });
+  }
+
+  /** Edits are idempotent: a new file comes with the ids of the files to keep, and replaces any others. */
+  edit(address: Address, message?: Message, upload?: { file: File; keep: readonly string[] }): Promise<APIMessage> {
+    const attachments = upload && [
+      ...upload.keep.map((id) => ({ id })),
+      { id: '0', filename: upload.file.name, description: upload.file.description },
+    ];
+    const body = { allowed_mentions: { parse: [] }, ...(message && bodyOf(message)), attachments };
+    return this.send({ method: RequestMethod.Patch, ...this.routeOf(address), body, files: upload && [upload.file] });
+  }
+
+  /** A follow-up has no idempotency key, so it carries no file and is sent once. */
+  followUp(message: Message, isPrivate: boolean): Promise<APIMessage> {
+    const fullRoute = Routes.webhook(this.target.applicationId, this.target.token);
+    const body = { ...bodyOf(message), flags: isPrivate ? MessageFlags.Ephemeral : 0 };
+    return this.send({ method: RequestMethod.Post, fullRoute, auth: false, body }, []);
+  }
+
+  post(channelId: string, message: Message, nonce: string): Promise<APIMessage> {
+    const body = { ...bodyOf(message), nonce, enforce_nonce: true };
+    return this.send({ method: RequestMethod.Post, fullRoute: Routes.channelMessages(channelId), body });
+  }
+
+  openDm(): Promise<APIChannel> {
+    return this.send({
+      method: RequestMethod.Post,
+      fullRoute: Routes.userChannels(),
+      body: { recipient_id: this.target.userId },
+    });
+  }
+
+  private routeOf({ id, channelId }: Address): Pick<InternalRequest, 'fullRoute' | 'auth'> {
+    if (channelId) return { fullRoute: Routes.channelMessage(channelId, id) };
+    return { fullRoute: Routes.webhookMessage(this.target.applicationId, this.target.token, id), auth: false };
+  }
+
+  private async send<T>(request: InternalRequest, delays: readonly number[] = RETRY_DELAYS_MS): Promise<T> {
+    this.signal.throwIfAborted();
+    // The client forgets its token after a 401.
+    this.rest.setToken(this.botToken);
+    // It also never lets go of a signal, and does not look at it while it waits out a rate limit.
+    const own = new AbortController();
+    const abort = (): void => own.abort();
+    this.signal.addEventListener('abort', abort);
+    try {
+      const aborted = once(own.signal, 'abort').then(() => Promise.reject(new Error('aborted')));
+      return (await Promise.race([this.rest.request({ ...request, signal: own.signal }), aborted])) as T;
+    } catch (error) {
+      this.signal.throwIfAborted();
+      const { name, code, status } = error as { name: string; code?: unknown; status?: number };
+      const fault = new Fault(
+        error instanceof DiscordAPIError ? kindOf(error) : 'passing',
+        [name, status, code].filter(Boolean).join(' '),
+      );
+      if (fault.kind !== 'passing' || delays.length === 0) throw fault;
+      await sleep(delays[0]);
+    } finally {
+      this.signal.removeEventListener('abort', abort);
+    }
+    return this.send(request, delays.slice(1));
+  }
+}

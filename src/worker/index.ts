@@ -1,0 +1,103 @@
+import { randomUUID } from 'node:crypto';
+import { setMaxListeners } from 'node:events';
+import { Worker } from 'bullmq';
+import { DiscordAPIError, Routes } from 'discord.js';
+import { Counter, Histogram, Registry } from 'prom-client';
+import { createLog } from '../infra/log.js';
+import { connectRedis, isRedisFailure } from '../infra/redis.js';
+import { StartError, WRONG_TOKEN, repeat, within, type Role } from '../infra/service.js';
+import type { RoleSettings } from '../infra/settings.js';
+import { Ledger } from '../jobs/ledger.js';
+import { LANES, type Lane } from '../jobs/limits.js';
+import { HEARTBEAT_MS, QUEUE_PREFIX, announceWorker } from '../jobs/queues.js';
+import { createRest } from './api.js';
+import { MAX_CRASHES, processJob } from './processor.js';
+
+/** A large job fills the cores and holds tens of megabytes. Small ones mostly wait for Discord. */
+const CONCURRENCY: Record<Lane, number> = { small: 8, large: 1 };
+const GRACE_MS = 5000;
+
+export async function startWorker(settings: RoleSettings): Promise<Role> {
+  const log = createLog(settings, 'worker');
+  const rest = createRest(settings);
+  // If Discord is away the token cannot be checked, and jobs will wait for it anyway.
+  const check = rest.get(Routes.currentApplication()).catch((error: unknown) => error);
+  const refusal = await within(3000, check, undefined);
+  if (refusal instanceof DiscordAPIError && refusal.status === 401) throw new StartError(WRONG_TOKEN);
+
+  const redis = connectRedis(settings.REDIS_URL, 'worker', log);
+  const [stopping, cutOff] = [new AbortController(), new AbortController()];
+  setMaxListeners(0, stopping.signal, cutOff.signal);
+  const shop = { settings, ledger: new Ledger(redis), rest, log, stopping: stopping.signal, cutOff: cutOff.signal };
+
+  const registry = new Registry();
+  const registers = [registry];
+  const jobs = new Counter({
+    name: 'shiftbot_jobs_total',
+    help: 'Jobs ended',
+    labelNames: ['kind', 'outcome'],
+    registers,
+  });
+  const seconds = new Histogram({
+    name: 'shiftbot_job_seconds',
+    help: 'Time from asking to the end of a job',
+    labelNames: ['lane'],
+    buckets: [0.1, 0.5, 2, 10, 60, 900],
+    registers,
+  });
+
+  const lockDuration = settings.SHIFTBOT_LOCK_SECONDS * 1000;
+  const workers = LANES.map((lane) =>
+    new Worker<unknown, string>(lane, (job, lock) => processJob(job, lock, shop), {
+      connection: redis,
+      prefix: QUEUE_PREFIX,
+      concurrency: CONCURRENCY[lane],
+      lockDuration,
+      stalledInterval: Math.round(lockDuration / 3),
+      // BullMQ would fail the job without a word to its user, so the processor's own limit has to come first.
+      maxStalledCount: 5 * MAX_CRASHES,
+      runRetryDelay: 1000,
+      skipVersionCheck: true,
+      settings: { backoffStrategy: (attempts) => Math.min(250 * 2 ** attempts, 10_000) },
+    })
+      .on('completed', (job, outcome) => {
+        jobs.inc({ kind: job.name, outcome });
+        seconds.observe({ lane }, (Date.now() - job.timestamp) / 1000);
+      })
+      // The connection logs its own outages, once each.
+      .on(
+        'error',
+        (err) =>
+          void (
+            redis.status === 'ready' &&
+            !('syscall' in err) &&
+            !isRedisFailure(err) &&
+            log.warn({ err }, 'Queue error')
+          ),
+      ),
+  );
+
+  const id = randomUUID();
+  const stopBeating = repeat(
+    HEARTBEAT_MS,
+    () => announceWorker(redis, id, true),
+    (err) => log.debug({ err }, 'No heartbeat'),
+  );
+  await within(2000, Promise.all(workers.map((worker) => worker.waitUntilReady())), undefined);
+
+  return {
+    isHealthy: async () =>
+      workers.every((worker) => worker.isRunning()) && within(1000, redis.ping().then(Boolean), false),
+    metrics: () => registry.metrics(),
+    async stop() {
+      stopBeating();
+      const closed = Promise.all([announceWorker(redis, id, false), ...workers.map((worker) => worker.close())]);
+      stopping.abort();
+      const timer = setTimeout(() => cutOff.abort(), GRACE_MS);
+      // With Redis away nothing can be handed on, and the job's lock will run out instead.
+      await within(redis.status === 'ready' ? GRACE_MS + 2000 : 0, closed, undefined);
+      clearTimeout(timer);
+      redis.disconnect();
+    },
+  };
+}

@@ -1,0 +1,39 @@
+import type { Board } from '../../core/word.js';
+import { ADVANCE, CENTRE, COLOUR, along, arrowhead, disc, polar, stroke, text, type Point } from './svg.js';
+
+/** Past these, words no longer fit their circles, or the edges turn to felt. */
+export const hasGraph = ({ n, k }: Board): boolean => k ** n <= 27 && k ** (n + 1) <= 125;
+
+/** The De Bruijn graph with its words in the order of the cycle, so that the cycle is the rim and the rest are chords. */
+export function graphShapes(words: readonly (readonly string[])[], outerRadius: number): string[] {
+  const count = words.length;
+  const half = Math.sin(Math.PI / Math.max(count, 3));
+  const node = Math.min(72, (0.76 * outerRadius * half) / (1 + 0.76 * half));
+  const points = words.map((_, i) => polar(outerRadius - node, (i + 0.5) / count));
+
+  const edge = (from: Point, to: Point, colour: string, width: number, head: number, bend: number): string => {
+    // Bending to one side keeps an edge apart from its reverse.
+    const via: Point = [
+      (from[0] + to[0]) / 2 + (to[1] - from[1]) * bend,
+      (from[1] + to[1]) / 2 - (to[0] - from[0]) * bend,
+    ];
+    const path = `M${along(from, via, node).join()} Q${via.join()} ${along(to, via, node + head * 0.8).join()}`;
+    return stroke(path, colour, width) + arrowhead(via, along(to, via, node), head, colour);
+  };
+  const chords = words.flatMap((word, i) =>
+    words.flatMap((other, j) => {
+      if (j === (i + 1) % count || word.slice(1).join(' ') !== other.slice(0, -1).join(' ')) return [];
+      if (i === j)
+        return [disc(along(points[i]!, [CENTRE, CENTRE], node * 1.15), node * 0.45, 'none', COLOUR.faint, 3)];
+      const isForward = (j - i + count) % count < count / 2;
+      return [edge(points[i]!, points[j]!, COLOUR.faint, 3, 22, isForward ? -0.3 : 0.22)];
+    }),
+  );
+  const head = Math.min(34, 2 * ((outerRadius - node) * half - node));
+  const cycle = points.map((point, i) => edge(point, points[(i + 1) % count]!, COLOUR.orange, 10, head, 0.06));
+  const nodes = words.map((word, i) => {
+    const size = Math.min(64, (1.75 * node) / (word.join('').length * ADVANCE));
+    return disc(points[i]!, node, COLOUR.paper, COLOUR.ink, i === 0 ? 8 : 3) + text(points[i]!, word.join(''), size);
+  });
+  return [...chords, ...cycle, ...nodes];
+}

@@ -1,0 +1,71 @@
+import { createRequire } from 'node:module';
+import { renderAsync } from '@resvg/resvg-js';
+
+/** Pictures are square, and a phone shows them at about a third of this. */
+export const SIZE = 1080;
+export const CENTRE = SIZE / 2;
+
+/**
+ * Each picture brings its own background, so it reads the same in either theme. Blue and orange are from the
+ * Okabe-Ito palette, and nothing is told by colour alone.
+ */
+export const COLOUR = {
+  paper: '#ffffff',
+  ink: '#14171c',
+  faint: '#9aa1ab',
+  blue: '#0072b2',
+  orange: '#d55e00',
+  tints: ['#bfe0f5', '#fbe3b0', '#e4e6ea'],
+};
+
+const FONT = createRequire(import.meta.url).resolve('dejavu-fonts-ttf/ttf/DejaVuSansMono-Bold.ttf');
+/** A character's width, in font sizes. */
+export const ADVANCE = 0.602;
+
+/** Whether the font has this text: Latin, Greek, Cyrillic, arrows, shapes, chess pieces and suits. */
+export const canPrint = (text: string): boolean => /^[!-~¡-¬®-ſΑ-ΡΣ-ωЀ-џ←-↕■-◿♔-♧]+$/.test(text);
+
+export type Point = readonly [x: number, y: number];
+
+/** The point at `turn` of the way round, clockwise from the top. */
+export function polar(radius: number, turn: number): Point {
+  return [CENTRE + radius * Math.sin(2 * Math.PI * turn), CENTRE - radius * Math.cos(2 * Math.PI * turn)];
+}
+
+export function text([x, y]: Point, content: string, size: number, fill: string = COLOUR.ink): string {
+  const safe = content.replace(/[&<>]/g, (char) => `&#${char.charCodeAt(0)};`);
+  return `<text x="${x}" y="${y + size * 0.36}" font-size="${size}" fill="${fill}" text-anchor="middle">${safe}</text>`;
+}
+
+export function stroke(path: string, colour: string, width: number, extra = ''): string {
+  return `<path d="${path}" fill="none" stroke="${colour}" stroke-width="${width}" ${extra}/>`;
+}
+
+export function disc([x, y]: Point, radius: number, fill: string, edge = 'none', width = 4): string {
+  return `<circle cx="${x}" cy="${y}" r="${radius}" fill="${fill}" stroke="${edge}" stroke-width="${width}"/>`;
+}
+
+/** A clockwise arc, in two halves so that it can be a whole circle. */
+export function arc(radius: number, from: number, to: number): string {
+  const towards = (turn: number): string => `A${radius},${radius} 0 0 1 ${polar(radius, turn).join()}`;
+  return `M${polar(radius, from).join()} ${towards((from + to) / 2)} ${towards(to)}`;
+}
+
+/** `distance` along the way from one point to another. */
+export function along([x, y]: Point, [toX, toY]: Point, distance: number): Point {
+  const share = distance / (Math.hypot(toX - x, toY - y) || 1);
+  return [x + (toX - x) * share, y + (toY - y) * share];
+}
+
+/** An arrowhead with its tip at `tip`, coming from `from`. */
+export function arrowhead(from: Point, tip: Point, size: number, fill: string): string {
+  const [x, y] = along(tip, from, size);
+  const [dx, dy] = [(tip[1] - y) * 0.45, (x - tip[0]) * 0.45];
+  return `<path d="M${tip.join()} L${x + dx},${y + dy} L${x - dx},${y - dy}Z" fill="${fill}"/>`;
+}
+
+export async function toPng(shapes: readonly string[], height: number = SIZE): Promise<Buffer> {
+  const paper = `<rect width="${SIZE}" height="${height}" rx="36" fill="${COLOUR.paper}"/>`;
+  const svg = `<svg xmlns="http://www.w3.org/2000/svg" width="${SIZE}" height="${height}" font-family="DejaVu Sans Mono" font-weight="bold">${paper}${shapes.join('')}</svg>`;
+  return (await renderAsync(svg, { font: { fontFiles: [FONT], loadSystemFonts: false } })).asPng();
+}

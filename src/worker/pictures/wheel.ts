@@ -1,0 +1,92 @@
+import { defaultAlphabet, separatorOf } from '../../core/alphabet.js';
+import { LINE_END, walkBlocks } from '../../core/slice.js';
+import { sizeOf } from '../../core/word.js';
+import { code, counted, lines, shorten } from '../../discord/markup.js';
+import type { Message } from '../../discord/message.js';
+import { describeSequence, type Spelled } from '../../discord/place.js';
+import { graphShapes, hasGraph } from './graph.js';
+import { ADVANCE, CENTRE, COLOUR, SIZE, arc, arrowhead, canPrint, polar, stroke, text, toPng } from './svg.js';
+
+const OUTER = 500;
+/** The room along the wheel, in characters, at the smallest type that a phone still shows. */
+const MAX_CHARACTERS = 128;
+
+function blockShapes(cells: readonly number[], width: number): string[] {
+  const ends = cells.flatMap((cell, i) => (cell >= LINE_END ? [i + 1] : []));
+  return ends.flatMap((end, block) => {
+    const [from, to] = [(ends[block - 1] ?? 0) / cells.length, end / cells.length];
+    // With an odd number of blocks, the last needs a third tint to differ from both its neighbours.
+    const tint = COLOUR.tints[block === ends.length - 1 && block % 2 === 0 ? 2 : block % 2]!;
+    const cut = `M${polar(OUTER - width, from).join()} L${polar(OUTER + 8, from).join()}`;
+    return [stroke(arc(OUTER - width / 2, from, to), tint, width), stroke(cut, COLOUR.ink, ends.length > 60 ? 2 : 5)];
+  });
+}
+
+function letterShapes(labels: readonly string[], width: number): string[] {
+  const radius = OUTER - width / 2;
+  const slot = (2 * Math.PI * radius) / labels.length;
+  const size = Math.min(
+    64,
+    (0.9 * Math.min(slot, width)) / (Math.max(...labels.map((label) => label.length)) * ADVANCE),
+  );
+  return labels.map((label, i) => {
+    const turn = (i + 0.5) / labels.length;
+    // Crowded symbols turn with the wheel, as upright ones would overlap at its sides.
+    if (slot > 1.2 * size) return text(polar(radius, turn), label, size);
+    return `<g transform="rotate(${turn * 360} ${CENTRE} ${CENTRE})">${text(polar(radius, 0), label, size)}</g>`;
+  });
+}
+
+function barShapes(symbols: readonly number[], k: number, width: number): string[] {
+  const base = OUTER - width;
+  const bars = symbols.map((symbol, i) => {
+    const turn = (i + 0.5) / symbols.length;
+    return `M${polar(base, turn).join()} L${polar(base + (0.08 + (0.72 * symbol) / (k - 1)) * width, turn).join()}`;
+  });
+  return [stroke(bars.join(' '), COLOUR.blue, (2 * Math.PI * base) / symbols.length)];
+}
+
+/** The sequence as a wheel of Lyndon blocks, with the graph inside it on small boards. */
+export async function drawView(sequence: Spelled): Promise<Message> {
+  const { n, k, order, alphabet } = sequence;
+  const size = k ** n;
+  const walk = walkBlocks({ ...sequence, first: 0n, count: sizeOf(sequence), direction: 'forward' }, size);
+  const cells = Array.from(walk, (chunk) => [...chunk]).flat();
+  const symbols = cells.map((cell) => cell % LINE_END);
+  const isPrintable = alphabet.every(canPrint) && !separatorOf(alphabet);
+  const shown = isPrintable ? alphabet : defaultAlphabet(k);
+  const labels = symbols.map((symbol) => shown[symbol]!);
+  const hasLetters = size * shown[k - 1]!.length <= MAX_CHARACTERS;
+  const width = hasLetters ? 76 : 170;
+
+  const words = labels.map((_, i) => Array.from({ length: n }, (_, j) => labels[(i + j) % size]!));
+  const middle = hasGraph(sequence)
+    ? graphShapes(words, OUTER - width - 14)
+    : [text([CENTRE, CENTRE - 45], `n=${n} k=${k}`, 84), text([CENTRE, CENTRE + 55], order, 60)];
+  const shapes = [
+    ...blockShapes(cells, width),
+    ...(hasLetters ? letterShapes(labels, width) : barShapes(symbols, k, width)),
+    ...middle,
+    stroke(arc(OUTER + 22, 0, 0.035), COLOUR.ink, 6) +
+      arrowhead(polar(OUTER + 22, 0.035), polar(OUTER + 22, 0.043), 28, COLOUR.ink),
+    text([CENTRE - 68, 22], 'start', 34),
+    ...(hasGraph(sequence)
+      ? [text([120, SIZE - 40], `n=${n} k=${k}`, 40), text([SIZE - 140, SIZE - 40], order, 36)]
+      : []),
+  ];
+
+  const legend = alphabet.map((symbol, i) => `${shown[i]}=${symbol}`).join(' ');
+  const blocks = counted(cells.filter((cell) => cell >= LINE_END).length, 'Lyndon block');
+  const content = lines(
+    `**De Bruijn wheel** · ${describeSequence(sequence)}`,
+    `Read clockwise from the top: ${counted(size, 'symbol')} in ${blocks}, one to each tinted band.`,
+    !hasLetters && 'Each bar is a symbol: the taller, the larger.',
+    hasGraph(sequence) &&
+      'Inside is the De Bruijn graph. Each word sits by its first symbol, and the thick arrows trace the cycle.',
+    hasLetters &&
+      alphabet.some((symbol, i) => symbol !== shown[i]) &&
+      `The picture numbers your symbols: ${code(shorten(legend, 400))}`,
+  );
+  const description = `The ${order} De Bruijn sequence for n=${n}, k=${k}, as a wheel of ${blocks}.`;
+  return { content, file: { name: `debruijn-n${n}-k${k}-${order}.png`, data: await toPng(shapes), description } };
+}

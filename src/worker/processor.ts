@@ -1,0 +1,110 @@
+// BullMQ's side of a job: whether it may run, and whether it is then finished, put off or handed on.
+import { DelayedError, WaitingError, type Job } from 'bullmq';
+import type { REST } from 'discord.js';
+import { z } from 'zod';
+import { escape } from '../discord/markup.js';
+import type { Log } from '../infra/log.js';
+import { UnreadableRecord, decodeRecord } from '../infra/record.js';
+import type { RoleSettings } from '../infra/settings.js';
+import { MAX_WAIT_MS, type Ledger } from '../jobs/ledger.js';
+import { payloadSchema, targetSchema, type Target } from '../jobs/payload.js';
+import { MAX_ATTEMPTS } from '../jobs/queues.js';
+import { cancelId } from '../jobs/status.js';
+import { Api, ORIGINAL, isFault } from './api.js';
+import { drawPath } from './pictures/path.js';
+import { runJob } from './run.js';
+
+/** A job that has gone down with this many workers is taken to be the cause. */
+export const MAX_CRASHES = 20;
+/** How long an upload that was cut off is given to land, before another worker edits the same message. */
+const SETTLE_MS = 25_000;
+const UNREADABLE_RETRY_MS = 60_000;
+const REVIEW_ATTEMPTS = 3;
+
+export interface Workshop {
+  readonly settings: RoleSettings;
+  readonly ledger: Ledger;
+  readonly rest: REST;
+  readonly log: Log;
+  /** Aborted when the worker starts to stop, and a few seconds later to cut off requests that are still under way. */
+  readonly stopping: AbortSignal;
+  readonly cutOff: AbortSignal;
+}
+
+function apiFor(target: Target, { rest, settings, cutOff }: Workshop): Api {
+  return new Api(rest, settings.DISCORD_TOKEN, target, cutOff);
+}
+
+/** For an offer that its bot never confirmed, the message itself shows whether the user was told that it is queued. */
+async function wasAnswered(id: string, api: Api): Promise<boolean> {
+  try {
+    return JSON.stringify((await api.get(ORIGINAL)).components ?? []).includes(cancelId(id));
+  } catch (error) {
+    if (isFault(error, 'gone', 'closed', 'forbidden')) return false;
+    throw error;
+  }
+}
+
+async function work(job: Job<unknown>, shop: Workshop, log: Log): Promise<string> {
+  const { ledger, settings, stopping } = shop;
+  const id = job.id!;
+  const { label, task, target } = decodeRecord(payloadSchema, job.data, 'This job');
+  const api = apiFor(target, shop);
+  if (task.kind === 'review') {
+    // Nobody asked for the picture and the text is complete without it, so it gets few tries and no other route.
+    await api.edit(ORIGINAL, undefined, { file: await drawPath(task.play), keep: [] }).catch((error: unknown) => {
+      if (isFault(error, 'passing') && job.attemptsMade < REVIEW_ATTEMPTS) throw error;
+    });
+    return 'done';
+  }
+  if ((await ledger.get(id))?.state === 'offered' && !(await wasAnswered(id, api))) {
+    await ledger.remove(id, target.userId);
+    return 'dropped';
+  }
+  const limits = { isLastAttempt: job.attemptsMade + 1 >= MAX_ATTEMPTS, isPoison: job.stalledCounter >= MAX_CRASHES };
+  const ticket = { id, label };
+  return (
+    (await runJob({ ticket, task, target, api, ledger, apiUrl: settings.DISCORD_API_URL, log, stopping, ...limits })) ??
+    'dropped'
+  );
+}
+
+/** Tells the user once, and leaves the job in the queue for a worker that can read it. */
+async function setAside(job: Job<unknown>, error: UnreadableRecord, shop: Workshop): Promise<void> {
+  const target = z.object({ target: targetSchema }).safeParse(job.data).data?.target;
+  if (job.progress === 'told') return;
+  if (target && job.name !== 'review') {
+    const advice = error.isNewer ? 'It will run once the workers are updated.' : 'Please ask again.';
+    await apiFor(target, shop)
+      .edit(ORIGINAL, { content: `${escape(error.message)} ${advice}` })
+      .catch(() => undefined);
+  }
+  if (!error.isNewer) await shop.ledger.end(job.id!, 'failed', error.message).catch(() => undefined);
+  await job.updateProgress('told');
+}
+
+/** Returns the outcome, for the logs and the metrics. */
+export async function processJob(job: Job<unknown>, lock: string | undefined, shop: Workshop): Promise<string> {
+  const log = shop.log.child({ jobId: job.id, interactionId: job.id, kind: job.name });
+  const started = Date.now();
+  try {
+    const outcome = await work(job, shop, log);
+    log.info({ outcome, ms: Date.now() - started }, 'Job ended');
+    return outcome;
+  } catch (error) {
+    if (shop.stopping.aborted && !shop.cutOff.aborted) {
+      await job.moveToWait(lock);
+      throw new WaitingError();
+    }
+    if (error instanceof UnreadableRecord) {
+      log.warn(error.message);
+      await setAside(job, error, shop);
+      if (started - job.timestamp > MAX_WAIT_MS) return 'dropped';
+    } else if (!shop.cutOff.aborted) {
+      log.warn({ err: error, attempt: job.attemptsMade + 1 }, 'Job put off');
+      throw error;
+    }
+    await job.moveToDelayed(Date.now() + (shop.cutOff.aborted ? SETTLE_MS : UNREADABLE_RETRY_MS), lock);
+    throw new DelayedError();
+  }
+}

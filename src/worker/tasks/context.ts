@@ -1,0 +1,16 @@
+import type { Target } from '../../jobs/payload.js';
+import type { Courier } from '../courier.js';
+
+/** What a task works with. */
+export interface TaskContext {
+  readonly courier: Courier;
+  readonly target: Target;
+  readonly apiUrl: string;
+  /** Aborted when the job is cancelled, or has to move to another worker. */
+  readonly signal: AbortSignal;
+  /**
+   * To be awaited every few milliseconds of work. It lets locks renew and other jobs run, notes how far the task has
+   * come, and throws when it has to stop.
+   */
+  readonly breathe: (fraction?: number) => Promise<void>;
+}

@@ -1,0 +1,125 @@
+import { createHash } from 'node:crypto';
+import { isDefault } from '../../core/alphabet.js';
+import { render, unitsOf, type Output, type Piece, type Range } from '../../core/render.js';
+import { sizeOf } from '../../core/word.js';
+import { code, counted, lines, shorten } from '../../discord/markup.js';
+import type { Message } from '../../discord/message.js';
+import { describeSequence } from '../../discord/place.js';
+import { partLimit, plainLimit } from '../../jobs/limits.js';
+import { Undeliverable } from '../courier.js';
+import { gzipParts, pieceSizeFor } from '../parts.js';
+import type { TaskContext } from './context.js';
+
+const PART_DIGITS = 4;
+
+const isSlice = (output: Output): boolean => output.start !== 0n || output.length !== sizeOf(output);
+
+/** A name with none of the user's text in it. Slices and alphabets are told apart by a short hash. */
+function baseName(output: Output): string {
+  const { n, k, order, format, direction, start, length, alphabet } = output;
+  const hash = createHash('sha256')
+    .update([start, length, ...alphabet].join(' '))
+    .digest('hex');
+  const tags = [
+    format !== 'symbols' && format,
+    direction === 'backward' && direction,
+    (isSlice(output) || !isDefault(alphabet)) && hash.slice(0, 6),
+  ];
+  return ['debruijn', `n${n}`, `k${k}`, order, ...tags.filter(Boolean)].join('-');
+}
+
+/** Renders an output in order, while it takes its size and SHA-256. */
+class Meter {
+  bytes = 0;
+  private readonly hash = createHash('sha256');
+
+  constructor(
+    private readonly output: Output,
+    private readonly context: TaskContext,
+  ) {}
+
+  async *read(range: Range, isNew = true): AsyncGenerator<Piece> {
+    const total = Number(unitsOf(this.output));
+    let units = Number(range.from ?? 0n);
+    for (const piece of render(this.output, range)) {
+      this.hash.update(piece.bytes);
+      this.bytes += piece.bytes.length;
+      if (isNew) yield piece;
+      await this.context.breathe(isNew ? (units += piece.units) / total : undefined);
+    }
+  }
+
+  summary(parts: number): string {
+    const { output } = this;
+    const { format, direction, start } = output;
+    const name = baseName(output);
+    const details = [
+      counted(unitsOf(output), format === 'words' ? 'word' : 'symbol') +
+        (isSlice(output) ? ` from ${code(shorten(String(start), 40))}` : ''),
+      format !== 'symbols' && `format ${format}`,
+      direction === 'backward' && direction,
+      counted(this.bytes, 'byte'),
+    ];
+    return lines(
+      `**De Bruijn sequence** · ${describeSequence(output)}`,
+      details.filter(Boolean).join(' · '),
+      `SHA-256 ${code(this.hash.copy().digest('hex'))}`,
+      parts > 0 && `In ${counted(parts, 'gzip part')}. Join with ${code(`gzip -dc ${name}.*.txt.gz > ${name}.txt`)}`,
+    );
+  }
+}
+
+/** Delivers the output as one text file, if it fits. */
+async function asPlain(output: Output, context: TaskContext): Promise<Message | undefined> {
+  const { courier, target } = context;
+  const [limit, total] = [Math.min(plainLimit(target), courier.maxBytes), unitsOf(output)];
+  if (total >= limit) return undefined;
+  const meter = new Meter(output, context);
+  const chunks: Buffer[] = [];
+  for await (const { bytes } of meter.read({})) {
+    if (meter.bytes > limit) return undefined;
+    chunks.push(Buffer.from(bytes));
+  }
+  const message = {
+    content: meter.summary(0),
+    file: { name: `${baseName(output)}.txt`, data: Buffer.concat(chunks.splice(0)) },
+  };
+  await courier.finish(message, total);
+  return message;
+}
+
+async function asParts(output: Output, context: TaskContext): Promise<Message> {
+  const { courier, target } = context;
+  const [limit, total] = [Math.min(partLimit(target), courier.maxBytes), unitsOf(output)];
+  let { files: count, end } = courier.delivered;
+  const meter = new Meter(output, context);
+  // A hash cannot be saved half way, but what was delivered takes little time to make again.
+  await meter.read({ to: end }, false).next();
+
+  // One part uploads while the next is made.
+  let upload = Promise.resolve();
+  let last: Message['file'];
+  try {
+    for await (const { data, units } of end < total
+      ? gzipParts(meter.read({ from: end, pieceSize: pieceSizeFor(limit) }), limit)
+      : []) {
+      await upload;
+      if (++count >= 10 ** PART_DIGITS)
+        throw new Undeliverable('The upload limit here would cut this into too many parts.');
+      end += BigInt(units);
+      const file = { name: `${baseName(output)}.${String(count).padStart(PART_DIGITS, '0')}.txt.gz`, data };
+      if (end === total) last = file;
+      else (upload = courier.attach(file, end)).catch(() => undefined);
+    }
+  } catch (error) {
+    await upload.catch(() => undefined);
+    throw error;
+  }
+  const message = { content: meter.summary(count), file: last };
+  await courier.finish(message, total);
+  return message;
+}
+
+export async function runGenerate(output: Output, context: TaskContext): Promise<Message> {
+  return (await asPlain(output, context)) ?? asParts(output, context);
+}

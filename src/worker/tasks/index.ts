@@ -1,0 +1,34 @@
+import { wordAt } from '../../core/access.js';
+import type { Message } from '../../discord/message.js';
+import { placeView } from '../../discord/place.js';
+import type { Task } from '../../jobs/payload.js';
+import { Rewind, Undeliverable } from '../courier.js';
+import { drawView } from '../pictures/wheel.js';
+import type { TaskContext } from './context.js';
+import { runGenerate } from './generate.js';
+import { verifyView } from './verify.js';
+
+export type UserTask = Exclude<Task, { kind: 'review' }>;
+
+async function attempt(task: UserTask, context: TaskContext): Promise<Message> {
+  if (task.kind === 'generate') return runGenerate(task, context);
+  const message =
+    task.kind === 'at'
+      ? placeView(task, wordAt(task.offset, task.n, task.k, task.order), task.offset)
+      : await (task.kind === 'draw' ? drawView(task) : verifyView(task, context));
+  if ((message.file?.data.length ?? 0) > context.courier.maxBytes)
+    throw new Undeliverable('Discord refused the file as too large.');
+  await context.courier.finish(message);
+  return message;
+}
+
+/** Does a task and delivers it. Returns its last message. */
+export async function runTask(task: UserTask, context: TaskContext): Promise<Message> {
+  for (;;) {
+    try {
+      return await attempt(task, context);
+    } catch (error) {
+      if (!(error instanceof Rewind)) throw error;
+    }
+  }
+}

@@ -1,0 +1,31 @@
+import { SAMPLE } from '../../core/verify/decode.js';
+import { describeVerification } from '../../core/verify/describe.js';
+import { verify } from '../../core/verify/verify.js';
+import { download } from '../../discord/download.js';
+import { code, shorten } from '../../discord/markup.js';
+import type { Message } from '../../discord/message.js';
+import { unpacked } from '../../infra/unpack.js';
+import { MAX_FILE_BYTES, MAX_UNPACKED_BYTES } from '../../jobs/limits.js';
+import type { TaskOf } from '../../jobs/payload.js';
+import type { TaskContext } from './context.js';
+
+/** A survey, the windows, then a comparison or a search. */
+const USUAL_PASSES = 3;
+
+export async function verifyView(task: TaskOf<'verify'>, { apiUrl, signal, breathe }: TaskContext): Promise<Message> {
+  const file = await download(task.url, apiUrl, MAX_FILE_BYTES, signal);
+  let read = 0;
+  const text = unpacked(function* () {
+    for (let at = 0; at < file.length; at += SAMPLE, read += SAMPLE) yield file.subarray(at, at + SAMPLE);
+  }, MAX_UNPACKED_BYTES);
+  const result = await verify(async function* () {
+    for await (const chunk of text()) {
+      await breathe(Math.min(read / (USUAL_PASSES * file.length), 0.99));
+      yield chunk;
+    }
+  }, task);
+  const show = (value: string): string => code(shorten(value, 200));
+  return {
+    content: `${describeVerification(result, show)}\n-# File: ${show(task.name.replace(/[\p{Cc}\p{Cf}]/gu, ''))}`,
+  };
+}

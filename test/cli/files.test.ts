@@ -1,0 +1,66 @@
+import { spawn } from 'node:child_process';
+import { createHash } from 'node:crypto';
+import { once } from 'node:events';
+import { readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { text } from 'node:stream/consumers';
+import { gzipSync } from 'node:zlib';
+import { afterAll, describe, expect, it } from 'vitest';
+import { SHA256_N12_K2 } from '../support/oracle.js';
+import { BIN, runCli, temporaryFolder } from '../support/processes.js';
+
+const folder = temporaryFolder();
+const path = join(folder.path, 'sequence.txt');
+const run = (line: string, input?: string) => runCli(line.split(' '), { cwd: folder.path, input });
+afterAll(folder.remove);
+
+describe('shiftbot generate', () => {
+  it('writes to standard output, or to a file', () => {
+    expect(createHash('sha256').update(run('generate --n 12 --k 2').bytes).digest('hex')).toBe(SHA256_N12_K2);
+    expect(run('generate --n 3 --k 3 --start -4 --length 6 --output sequence.txt')).toMatchObject({
+      status: 0,
+      stdout: '',
+      stderr: '',
+    });
+    expect(readFileSync(path, 'utf8')).toBe('100022\n');
+  });
+
+  it('is quiet on a closed pipe', async () => {
+    const child = spawn(process.execPath, [BIN, 'generate', '--n', '200']);
+    child.stdout.once('data', () => child.stdout.destroy());
+    expect(await Promise.all([text(child.stderr), once(child, 'exit')])).toEqual(['', [0, null]]);
+  });
+
+  it.each([
+    ['--n 3 --k 1', 'k: must be a whole number from 2 to 256'],
+    ['--n 3.5', 'whole number'],
+    ['--n 3 --length 1.000', 'ambiguous'],
+    ['--n 3 --format json', 'symbols, linear, words, lyndon'],
+  ])('refuses %s, and leaves the output file alone', (flags, cause) => {
+    writeFileSync(path, 'precious');
+    expect(run(`generate ${flags} --output sequence.txt`)).toMatchObject({
+      status: 2,
+      stderr: expect.stringContaining(cause),
+    });
+    expect(readFileSync(path, 'utf8')).toBe('precious');
+  });
+});
+
+describe('shiftbot verify', () => {
+  it.each([
+    [gzipSync('11101000\n'), 0, /^Valid/],
+    [Buffer.concat([gzipSync('1110'), gzipSync('1000\n')]), 0, /^Valid/],
+    ['11101001\n', 1, /^Not valid/],
+    ['', 2, /holds no symbols/],
+  ])('exits as it should on file %#', (content, status, output) => {
+    writeFileSync(path, content);
+    const result = run('verify sequence.txt');
+    expect([result.status, result.stdout + result.stderr]).toEqual([status, expect.stringMatching(output)]);
+  });
+
+  it.each(['missing.txt', '.'])('exits 2 on %s', (name) =>
+    expect(run(`verify ${name}`)).toMatchObject({ status: 2, stderr: expect.stringMatching(/^shiftbot: .*\n$/) }),
+  );
+
+  it('reads standard input', () => expect(run('verify - --k 2', '0011').status).toBe(0));
+});

@@ -1,0 +1,112 @@
+import { spawn, spawnSync, type SpawnSyncOptions } from 'node:child_process';
+import { once } from 'node:events';
+import { existsSync, mkdtempSync, rmSync } from 'node:fs';
+import { createServer } from 'node:net';
+import { tmpdir } from 'node:os';
+import { delimiter, join } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { fileURLToPath } from 'node:url';
+import { listen } from '../../src/infra/service.js';
+
+export const ROOT = fileURLToPath(new URL('../..', import.meta.url));
+export const BIN = join(ROOT, 'dist/cli/main.js');
+
+/** Nothing under test may pick up a developer's own token or Redis. */
+export const CLEAN_ENV = Object.fromEntries(
+  Object.entries(process.env).filter(([name]) => !/^(DISCORD|REDIS|SHIFTBOT)_/.test(name)),
+);
+
+/** Waits until `check` gives something, and returns it. */
+export async function until<T>(check: () => T | Promise<T>, ms = 40_000) {
+  for (const deadline = Date.now() + ms; Date.now() < deadline; await sleep(15)) {
+    const value = await check();
+    if (value) return value;
+  }
+  throw new Error(`Timed out waiting for ${String(check)}`);
+}
+
+export function temporaryFolder() {
+  const path = mkdtempSync(join(tmpdir(), 'shiftbot-'));
+  return { path, remove: () => rmSync(path, { recursive: true, force: true, maxRetries: 5 }) };
+}
+
+export async function freePort() {
+  const server = createServer();
+  const port = await listen(server, 0, '127.0.0.1', '');
+  await new Promise((resolve) => server.close(resolve));
+  return port;
+}
+
+/** A program on the PATH. Tests that need it are skipped without it, except in CI. */
+export function findProgram(...names: string[]) {
+  const folders = (process.env.PATH ?? '').split(delimiter);
+  const path = names.flatMap((name) => folders.map((folder) => join(folder, name))).find(existsSync);
+  if (!path && process.env.SHIFTBOT_TEST_NO_SKIP) throw new Error(`${names[0]} is not installed`);
+  if (!path) console.warn(`Skipped: the tests that need ${names[0]}, which is not installed.`);
+  return path;
+}
+
+export class Process {
+  output = '';
+  readonly child;
+  readonly exited;
+
+  constructor(command: string, args: string[], cwd: string, env: Record<string, string | number> = {}) {
+    const given = Object.fromEntries(Object.entries(env).map(([name, value]) => [name, String(value)]));
+    this.child = spawn(command, args, { cwd, env: { ...CLEAN_ENV, ...given }, stdio: ['ignore', 'pipe', 'pipe'] });
+    for (const stream of [this.child.stdout, this.child.stderr]) stream.on('data', (data) => (this.output += data));
+    this.exited = once(this.child, 'close').then(([code]) => code as number | null);
+  }
+
+  /** Waits for a line of output. */
+  prints(pattern: RegExp) {
+    return until(() => {
+      const match = pattern.exec(this.output);
+      if (!match && this.child.exitCode !== null && this.child.stdout.closed)
+        throw new Error(`It exited: ${this.output}`);
+      return match;
+    });
+  }
+
+  kill(signal: NodeJS.Signals = 'SIGKILL') {
+    this.child.kill(signal);
+    return this.exited;
+  }
+}
+
+export const shiftbot = (args: string[], cwd: string, env?: Record<string, string | number>) =>
+  new Process(process.execPath, [BIN, ...args], cwd, env);
+
+export function runCli(args: string[], options: SpawnSyncOptions = {}) {
+  const { status, stdout, stderr } = spawnSync(process.execPath, [BIN, ...args], {
+    env: CLEAN_ENV,
+    maxBuffer: 2 ** 30,
+    ...options,
+  });
+  return { status, bytes: stdout as Buffer, stdout: String(stdout), stderr: String(stderr) };
+}
+
+/** Debian's redis-server on loopback, set up as docker-compose.yml sets it up. */
+export class NativeRedis {
+  process!: Process;
+
+  constructor(
+    readonly folder: string,
+    readonly port: number,
+  ) {}
+
+  get url() {
+    return `redis://127.0.0.1:${this.port}`;
+  }
+
+  async start(...extra: string[]) {
+    const args = ['--bind', '127.0.0.1', '--port', String(this.port), '--appendonly', 'yes', '--save', '', ...extra];
+    this.process = new Process('redis-server', args, this.folder);
+    await this.process.prints(/Ready to accept/);
+    return this;
+  }
+
+  async stop() {
+    await this.process.kill();
+  }
+}
