@@ -2,6 +2,7 @@
 import {
   DiscordAPIError,
   MessageFlags,
+  RESTJSONErrorCodes,
   type AutocompleteInteraction,
   type ButtonInteraction,
   type ChatInputCommandInteraction,
@@ -19,7 +20,7 @@ import { Refusal } from './refusal.js';
 export interface Handled {
   /** The command, or the button's handler. */
   readonly name: string;
-  readonly outcome: 'ok' | 'refused' | 'unavailable' | 'error';
+  readonly outcome: 'ok' | 'refused' | 'unavailable' | 'late' | 'error';
 }
 
 /** Needs neither Redis nor a worker. */
@@ -54,6 +55,10 @@ async function attempt(
     return 'ok';
   } catch (err) {
     const { interaction, log } = call;
+    if (err instanceof DiscordAPIError && err.code === RESTJSONErrorCodes.UnknownInteraction) {
+      log.warn('The answer came too late for Discord');
+      return 'late';
+    }
     const [refusal, outcome] = refusalFor(err, interaction.id);
     if (outcome === 'error') log.error({ err }, 'The interaction failed');
     const suggestion = typeof refusal.fix === 'string' ? refusal.fix : (suggest(refusal) ?? '/help');

@@ -37,7 +37,7 @@ export async function submit(call: Call, task: Task, label: string = call.label)
       '/jobs',
     );
   }
-  const job = await queues.add(id, { label, task, target: targetOf(call) }, UNCONFIRMED_MS).catch(withdraw);
+  const job = await queues.add(id, { label, task, target: targetOf(call) }, { delay: UNCONFIRMED_MS }).catch(withdraw);
   const [place, workers] = await Promise.all([queues.countWaiting(lane), queues.countWorkers()]).catch(withdraw);
 
   const message = waitingView({ id, label }, place, workers);
@@ -54,9 +54,9 @@ export async function submit(call: Call, task: Task, label: string = call.label)
 /** Has a worker add a picture to the answer, unless that would only pile up. */
 export async function submitPicture(call: Call, task: TaskOf<'review'>): Promise<void> {
   const { queues, settings } = call.services;
-  const [workers, waiting] = await Promise.all([queues.countWorkers(), queues.countWaiting(laneOf(task))]);
+  const [workers, waiting] = await Promise.all([queues.countWorkers(), queues.countBackground(laneOf(task))]);
   if (workers === 0 || waiting >= settings.SHIFTBOT_MAX_QUEUE) return;
-  await queues.add(call.interaction.id, { label: '', task, target: targetOf(call) });
+  await queues.add(call.interaction.id, { label: '', task, target: targetOf(call) }, { priority: 1 });
 }
 
 /** Ends a job wherever it is: a worker that has it sees the ledger and stops. False if it had already ended. */

@@ -1,13 +1,13 @@
 // Everything here is in prefer-max terms: a necklace is the largest of its rotations, a prenecklace is the start of
 // some necklace, and the sequence is the necklaces' periods in decreasing order (the FKM theorem, mirrored).
 
-/** The period of a prenecklace, by Duval's scan; 0 if the word is not one. */
-export function periodOf(word: ArrayLike<number>): number {
+/** The period of the prenecklace that starts at `from`, by Duval's scan; 0 if it is not one. */
+export function periodOf(word: ArrayLike<number>, from = 0): number {
   let period = 1;
-  for (let i = 1; i < word.length; i++) {
+  for (let i = from + 1; i < word.length; i++) {
     const rise = word[i]! - word[i - period]!;
     if (rise > 0) return 0;
-    if (rise < 0) period = i + 1;
+    if (rise < 0) period = i + 1 - from;
   }
   return period;
 }

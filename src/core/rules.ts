@@ -1,4 +1,4 @@
-import { isNecklace, periodOf } from './necklace.js';
+import { periodOf } from './necklace.js';
 import { checkWord, mirror, type Order, type Word } from './word.js';
 
 /** `word` with its leading zeros moved to its end: the rotation that A† tests. */
@@ -14,15 +14,16 @@ export function zerosLast(word: Word): Word {
  * The largest t with A†(xt), or 0 if there is none. A† is monotone in the last symbol, so this one number settles
  * both strategies and both shift rules at x. It takes O(n) steps whatever k is.
  */
-export function threshold(x: Word, k: number): number {
+function threshold(x: Word, k: number): number {
   const zeros = x.findIndex((symbol) => symbol !== 0);
   if (zeros < 0) return k - 1;
-  const body = x.slice(zeros);
-  const period = periodOf(body);
+  const period = periodOf(x, zeros);
   if (period === 0) return 0;
   // Anything above the symbol that continues the period makes a larger rotation; anything below it never does.
-  const t = body[body.length - period]!;
-  return t === 0 || isNecklace(body.concat(t, x.slice(0, zeros))) ? t : t - 1;
+  const t = x[x.length - period]!;
+  // That symbol itself will do if the moved zeros then fall below the period, or complete it.
+  for (let i = 1; i <= zeros; i++) if (x[zeros + ((x.length - zeros + i) % period)]! > 0) return t;
+  return (x.length + 1) % period === 0 ? t : Math.max(t - 1, 0);
 }
 
 /** A†, Alice's only non-losing strategy: whether she resets at `word`. */
@@ -41,17 +42,19 @@ export function bobRaises(word: Word, k: number): boolean {
 /** The word before `word` on the cycle: the paper's shift. */
 export function previous(word: Word, k: number, order: Order = 'prefer-max'): Word {
   checkWord(word, k, order);
-  const mirrored = mirror(word, k, order);
-  const [x, s] = [mirrored.slice(0, -1), mirrored.at(-1)!];
+  const x = mirror(word, k, order).slice();
+  const s = x.pop()!;
   const t = threshold(x, k);
-  return mirror([s < t ? s + 1 : s === t ? 0 : s].concat(x), k, order);
+  x.unshift(s < t ? s + 1 : s === t ? 0 : s);
+  return mirror(x, k, order);
 }
 
 /** The word after `word` on the cycle: the paper's shift⁻¹. */
 export function next(word: Word, k: number, order: Order = 'prefer-max'): Word {
   checkWord(word, k, order);
-  const mirrored = mirror(word, k, order);
-  const [s, x] = [mirrored[0]!, mirrored.slice(1)];
+  const x = mirror(word, k, order).slice();
+  const s = x.shift()!;
   const t = threshold(x, k);
-  return mirror(x.concat(s === 0 ? t : s <= t ? s - 1 : s), k, order);
+  x.push(s === 0 ? t : s <= t ? s - 1 : s);
+  return mirror(x, k, order);
 }

@@ -41,7 +41,8 @@ export function checkWord(word: Word, k: number, order: Order = 'prefer-max'): v
   checkRange('k', k, 2, MAX_K);
   checkChoice('order', order, ORDERS);
   checkRange('n', word.length, 1, Infinity);
-  for (const symbol of word) checkRange('symbol', symbol, 0, k - 1);
+  const stray = word.findIndex((symbol) => symbol !== (symbol & 0xff) || symbol >= k);
+  if (stray >= 0) checkRange('symbol', word[stray]!, 0, k - 1);
 }
 
 export function checkSequence({ n, k, order }: Sequence): void {

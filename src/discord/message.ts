@@ -3,7 +3,7 @@ import {
   ComponentType,
   type APIActionRowComponent,
   type APIButtonComponentWithCustomId,
-} from 'discord.js';
+} from 'discord-api-types/v10';
 import { VERSION } from '../infra/record.js';
 import { code, shorten } from './markup.js';
 

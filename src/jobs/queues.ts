@@ -1,4 +1,4 @@
-import { Queue, type Job } from 'bullmq';
+import { Queue, type Job, type JobsOptions } from 'bullmq';
 import type { Redis } from 'ioredis';
 import { encodeRecord } from '../infra/record.js';
 import { laneOf, type Lane } from './limits.js';
@@ -8,6 +8,10 @@ export const QUEUE_PREFIX = 'shiftbot:queue';
 
 /** With the workers' back-off, about an hour of tries while Discord is down. */
 export const MAX_ATTEMPTS = 360;
+
+/** BullMQ refuses an id that survives `parseInt`, as about one snowflake in a hundred does. */
+const queueId = (interactionId: string): string => `i${interactionId}`;
+export const interactionIdOf = (queueId: string): string => queueId.slice(1);
 
 const WORKERS_KEY = 'shiftbot:v1:workers';
 export const HEARTBEAT_MS = 2000;
@@ -49,17 +53,18 @@ export class Queues {
   }
 
   /** Adding an id that is already there does nothing. */
-  add(id: string, payload: Payload, delay = 0): Promise<Job> {
-    return this.lanes[laneOf(payload.task)].add(payload.task.kind, JSON.parse(encodeRecord(payload)), {
-      jobId: id,
-      delay,
+  add(id: string, payload: Payload, options: Pick<JobsOptions, 'delay' | 'priority'>): Promise<Job> {
+    const { task } = payload;
+    return this.lanes[laneOf(task)].add(task.kind, JSON.parse(encodeRecord(payload)), {
+      ...options,
+      jobId: queueId(id),
     });
   }
 
   /** Takes a job out of its queue, unless a worker has it. Returns its data either way. */
   async remove(id: string, lane: Lane): Promise<unknown> {
-    const job = await this.lanes[lane].getJob(id);
-    await this.lanes[lane].remove(id);
+    const job = await this.lanes[lane].getJob(queueId(id));
+    await this.lanes[lane].remove(queueId(id));
     return job?.data;
   }
 
@@ -68,9 +73,14 @@ export class Queues {
     return this.lanes[lane].getJobCountByTypes('wait', 'delayed');
   }
 
+  /** Jobs with a priority, which run only when no other waits. */
+  countBackground(lane: Lane): Promise<number> {
+    return this.lanes[lane].getPrioritizedCount();
+  }
+
   /** The ids that wait in a lane, the next to run first. */
-  waitingIds(lane: Lane): Promise<string[]> {
-    return this.lanes[lane].getRanges(['wait'], 0, -1, true);
+  async waitingIds(lane: Lane): Promise<string[]> {
+    return (await this.lanes[lane].getRanges(['wait'], 0, -1, true)).map(interactionIdOf);
   }
 
   countWorkers(): Promise<number> {

@@ -1,5 +1,5 @@
 // A job's message on its way, which the bot writes first and a worker later.
-import { ButtonStyle } from 'discord.js';
+import { ButtonStyle } from 'discord-api-types/v10';
 import { code, counted } from '../discord/markup.js';
 import { button, buttonId, type Message } from '../discord/message.js';
 

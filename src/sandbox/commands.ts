@@ -1,5 +1,5 @@
 // Registered commands, and the checks that Discord's own client makes on what is typed.
-import { ApplicationCommandOptionType as Type } from 'discord.js';
+import { ApplicationCommandOptionType as Type } from 'discord-api-types/v10';
 import { BOT, USERS, invalidBody, type User } from './world.js';
 
 export interface CommandOption {

@@ -1,6 +1,6 @@
 // Discord's gateway, as far as a bot with no intents needs it: identify, heartbeat, dispatch and resume.
 import { randomUUID } from 'node:crypto';
-import { GatewayCloseCodes as Close, GatewayIntentBits as Intent, GatewayOpcodes as Op } from 'discord.js';
+import { GatewayCloseCodes as Close, GatewayIntentBits as Intent, GatewayOpcodes as Op } from 'discord-api-types/v10';
 import type { WebSocket } from 'ws';
 import { z } from 'zod';
 import { BOT, SERVER, userPayload } from './world.js';

@@ -1,4 +1,7 @@
 import type { IncomingMessage, ServerResponse } from 'node:http';
+import { Readable } from 'node:stream';
+import { pipeline } from 'node:stream/promises';
+import { Busboy } from '@fastify/busboy';
 import type { Upload } from './chat.js';
 import { ApiError, MAX_REQUEST_BYTES, invalidBody } from './world.js';
 
@@ -11,25 +14,38 @@ export function isOwn({ headers: { host, origin }, socket }: IncomingMessage): b
   return isOwnHost && (origin === undefined || origin === `http://${host}`);
 }
 
+interface Body {
+  readonly body: unknown;
+  readonly uploads: Map<string, Upload>;
+}
+
+/** Node's own form parser would hold the event loop for a large part of a second on each upload. */
+async function readForm(type: string, chunks: readonly Buffer[]): Promise<Body> {
+  const uploads = new Map<string, Upload>();
+  let json = '{}';
+  const form = new Busboy({ headers: { 'content-type': type } })
+    .on('field', (field, value) => field === 'payload_json' && (json = value))
+    .on('file', (field, stream, name) => {
+      const [n, parts] = [/^files\[(\d+)\]$/.exec(field)?.[1], [] as Buffer[]];
+      stream.on('data', (part: Buffer) => parts.push(part)).on('error', () => undefined);
+      stream.on('end', () => n && uploads.set(n, { name, data: Buffer.concat(parts) }));
+    });
+  await pipeline(Readable.from(chunks), form);
+  return { body: JSON.parse(json), uploads };
+}
+
 /** A JSON body, or a form of `payload_json` and `files[n]`. */
-export async function readBody(request: IncomingMessage): Promise<{ body: unknown; uploads: Map<string, Upload> }> {
+export async function readBody(request: IncomingMessage): Promise<Body> {
   const chunks: Buffer[] = [];
   let size = 0;
-  for await (const chunk of request as AsyncIterable<Buffer>)
+  for await (const chunk of request as AsyncIterable<Buffer>) {
     if ((size += chunk.length) <= MAX_REQUEST_BYTES) chunks.push(chunk);
+  }
   if (size > MAX_REQUEST_BYTES) throw new ApiError(413, 40005, 'Request entity too large');
   const type = request.headers['content-type'] ?? '';
-  const uploads = new Map<string, Upload>();
-  if (size === 0) return { body: undefined, uploads };
   try {
-    if (type.startsWith('application/json')) return { body: JSON.parse(Buffer.concat(chunks).toString()), uploads };
-    const form = await new Response(Buffer.concat(chunks), { headers: { 'content-type': type } }).formData();
-    for (const [field, value] of form) {
-      const n = /^files\[(\d+)\]$/.exec(field)?.[1];
-      if (n && typeof value !== 'string')
-        uploads.set(n, { name: value.name, data: Buffer.from(await value.arrayBuffer()) });
-    }
-    return { body: JSON.parse((form.get('payload_json') as string | null) ?? '{}'), uploads };
+    if (size > 0 && !type.startsWith('application/json')) return await readForm(type, chunks);
+    return { body: size > 0 ? JSON.parse(Buffer.concat(chunks).toString()) : undefined, uploads: new Map() };
   } catch {
     throw invalidBody('neither JSON nor a form');
   }

@@ -5,7 +5,7 @@ import {
   InteractionResponseType as Answer,
   InteractionType as Type,
   PermissionFlagsBits,
-} from 'discord.js';
+} from 'discord-api-types/v10';
 import type { Chat, ChatMessage, MessageBody, Upload } from './chat.js';
 import { TypingError, findUser, parseCommand, type Command, type OptionValue } from './commands.js';
 import type { Gateway } from './gateway.js';

@@ -1,7 +1,7 @@
 // The sandbox's records in the shapes that Discord sends.
-import { SnowflakeUtil } from 'discord.js';
+
 import type { Attachment, ChatMessage } from './chat.js';
-import { BOT, userPayload } from './world.js';
+import { BOT, timeOf, userPayload } from './world.js';
 
 export function attachmentPayload(attachment: Attachment, origin: string): object {
   const url = `${origin}/attachments/${attachment.id}/${attachment.filename}`;
@@ -19,7 +19,7 @@ export function messagePayload(message: ChatMessage, origin: string): object {
     components,
     attachments: attachments.map((attachment) => attachmentPayload(attachment, origin)),
     flags: (isEphemeral ? 64 : 0) | (isLoading ? 128 : 0),
-    timestamp: new Date(SnowflakeUtil.timestampFrom(id)).toISOString(),
+    timestamp: new Date(timeOf(id)).toISOString(),
     edited_timestamp: null,
     embeds: [],
     mentions: [],

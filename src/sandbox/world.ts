@@ -1,5 +1,4 @@
 // Who and what exists in the sandbox. Ids are fixed, so that games and stats outlive a restart.
-import { SnowflakeUtil } from 'discord.js';
 
 export interface User {
   readonly id: string;
@@ -49,7 +48,12 @@ export function placeOf(channelId: string): Place | undefined {
     : [SERVER, OTHER_SERVER].find((place) => place.channelId === channelId);
 }
 
-export const newId = (): string => String(SnowflakeUtil.generate());
+const DISCORD_EPOCH = Date.UTC(2015, 0);
+let sequence = 0n;
+
+/** A snowflake: the time, then a counter. */
+export const newId = (): string => String((BigInt(Date.now() - DISCORD_EPOCH) << 22n) + (sequence++ % 2n ** 22n));
+export const timeOf = (id: string): number => Number(BigInt(id) >> 22n) + DISCORD_EPOCH;
 
 export function userPayload(user: User): object {
   return { discriminator: '0', global_name: null, avatar: null, ...user };

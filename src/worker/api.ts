@@ -1,20 +1,18 @@
 // The worker's requests to Discord. Whatever goes wrong comes out as a Fault, which holds no URL and so no token.
 import { once } from 'node:events';
 import { setTimeout as sleep } from 'node:timers/promises';
+import { DiscordAPIError, REST, RequestMethod, type InternalRequest } from '@discordjs/rest';
 import {
-  DiscordAPIError,
-  REST,
+  MessageFlags,
   RESTJSONErrorCodes as Code,
-  RequestMethod,
   Routes,
   type APIChannel,
   type APIMessage,
-  type InternalRequest,
-  MessageFlags,
-} from 'discord.js';
+} from 'discord-api-types/v10';
 import { bodyOf, type File, type Message } from '../discord/message.js';
 import type { RoleSettings } from '../infra/settings.js';
 import type { Target } from '../jobs/payload.js';
+import { released } from './memory.js';
 
 /**
  * - `passing`: worth another try later
@@ -54,6 +52,8 @@ export interface Address {
 }
 
 export const ORIGINAL: Address = { id: '@original' };
+/** zlib's output, the part, the form's blob and the request's body. */
+const COPIES_PER_UPLOAD = 4;
 const RETRY_DELAYS_MS = [250, 1000];
 
 export function createRest({ DISCORD_API_URL, DISCORD_TOKEN }: RoleSettings): REST {
@@ -134,6 +134,7 @@ export class Api {
       await sleep(delays[0]);
     } finally {
       this.signal.removeEventListener('abort', abort);
+      for (const { data } of request.files ?? []) released(COPIES_PER_UPLOAD * (data as Buffer).length);
     }
     return this.send(request, delays.slice(1));
   }

@@ -1,7 +1,8 @@
 import { randomUUID } from 'node:crypto';
 import { setMaxListeners } from 'node:events';
 import { Worker } from 'bullmq';
-import { DiscordAPIError, Routes } from 'discord.js';
+import { DiscordAPIError } from '@discordjs/rest';
+import { Routes } from 'discord-api-types/v10';
 import { Counter, Histogram, Registry } from 'prom-client';
 import { createLog } from '../infra/log.js';
 import { connectRedis, isRedisFailure } from '../infra/redis.js';

@@ -1,6 +1,6 @@
 // BullMQ's side of a job: whether it may run, and whether it is then finished, put off or handed on.
 import { DelayedError, WaitingError, type Job } from 'bullmq';
-import type { REST } from 'discord.js';
+import type { REST } from '@discordjs/rest';
 import { z } from 'zod';
 import { escape } from '../discord/markup.js';
 import type { Log } from '../infra/log.js';
@@ -8,7 +8,7 @@ import { UnreadableRecord, decodeRecord } from '../infra/record.js';
 import type { RoleSettings } from '../infra/settings.js';
 import { MAX_WAIT_MS, type Ledger } from '../jobs/ledger.js';
 import { payloadSchema, targetSchema, type Target } from '../jobs/payload.js';
-import { MAX_ATTEMPTS } from '../jobs/queues.js';
+import { MAX_ATTEMPTS, interactionIdOf } from '../jobs/queues.js';
 import { cancelId } from '../jobs/status.js';
 import { Api, ORIGINAL, isFault } from './api.js';
 import { drawPath } from './pictures/path.js';
@@ -47,7 +47,7 @@ async function wasAnswered(id: string, api: Api): Promise<boolean> {
 
 async function work(job: Job<unknown>, shop: Workshop, log: Log): Promise<string> {
   const { ledger, settings, stopping } = shop;
-  const id = job.id!;
+  const id = interactionIdOf(job.id!);
   const { label, task, target } = decodeRecord(payloadSchema, job.data, 'This job');
   const api = apiFor(target, shop);
   if (task.kind === 'review') {
@@ -79,13 +79,13 @@ async function setAside(job: Job<unknown>, error: UnreadableRecord, shop: Worksh
       .edit(ORIGINAL, { content: `${escape(error.message)} ${advice}` })
       .catch(() => undefined);
   }
-  if (!error.isNewer) await shop.ledger.end(job.id!, 'failed', error.message).catch(() => undefined);
+  if (!error.isNewer) await shop.ledger.end(interactionIdOf(job.id!), 'failed', error.message).catch(() => undefined);
   await job.updateProgress('told');
 }
 
 /** Returns the outcome, for the logs and the metrics. */
 export async function processJob(job: Job<unknown>, lock: string | undefined, shop: Workshop): Promise<string> {
-  const log = shop.log.child({ jobId: job.id, interactionId: job.id, kind: job.name });
+  const log = shop.log.child({ jobId: job.id, interactionId: interactionIdOf(job.id!), kind: job.name });
   const started = Date.now();
   try {
     const outcome = await work(job, shop, log);

@@ -40,7 +40,7 @@ it('caps the whole queue, and serves health and metrics', async () => {
   expect(metrics).toContain('\nshiftbot_interaction_seconds_count{name="generate",outcome="ok"} 2\n');
   const worker = await stage.launch('worker');
   await until(() => waiting.every(({ attachments }) => attachments.length > 0));
-  await worker.prints(/"jobId":"\d+".*"outcome":"done"/);
+  await worker.prints(/"jobId":"i\d+".*"outcome":"done"/);
 });
 
 it('keeps no key that docs/privacy.md does not name', async () => {

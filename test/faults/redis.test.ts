@@ -128,7 +128,7 @@ describe.skipIf(!hasRedisServer)('when Redis fails', () => {
         ['"n":20', '"n":-1', 'damaged'],
       ]) {
         const message = await person.say(JOB);
-        const key = `shiftbot:queue:small:${person.last.id}`;
+        const key = `shiftbot:queue:small:i${person.last.id}`;
         const data = (await redis.hget(key, 'data'))!.replace(from, to);
         await redis.hset(key, 'data', data);
         jobs.push({ message, key, data, cause });

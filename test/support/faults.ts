@@ -28,7 +28,7 @@ export function onUploads(stage: Stage, numbers: number[], fault: Stage['fault']
 }
 
 export const queueIsEmpty = (stage: Stage) =>
-  until(async () => (await stage.redis.keys('shiftbot:queue:*:[0-9]*')).length === 0);
+  until(async () => (await stage.redis.keys('shiftbot:queue:*:i[0-9]*')).length === 0);
 
 /** The promise: the complete output, each file once, and no token left behind. */
 export async function expectWhole(stage: Stage, first: ChatMessage) {

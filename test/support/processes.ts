@@ -1,4 +1,4 @@
-import { spawn, spawnSync, type SpawnSyncOptions } from 'node:child_process';
+import { spawn, spawnSync, type ChildProcess, type SpawnSyncOptions } from 'node:child_process';
 import { once } from 'node:events';
 import { existsSync, mkdtempSync, rmSync } from 'node:fs';
 import { createServer } from 'node:net';
@@ -46,6 +46,9 @@ export function findProgram(...names: string[]) {
   return path;
 }
 
+const children = new Set<ChildProcess>();
+process.on('exit', () => children.forEach((child) => child.kill('SIGKILL')));
+
 export class Process {
   output = '';
   readonly child;
@@ -54,6 +57,7 @@ export class Process {
   constructor(command: string, args: string[], cwd: string, env: Record<string, string | number> = {}) {
     const given = Object.fromEntries(Object.entries(env).map(([name, value]) => [name, String(value)]));
     this.child = spawn(command, args, { cwd, env: { ...CLEAN_ENV, ...given }, stdio: ['ignore', 'pipe', 'pipe'] });
+    children.add(this.child);
     for (const stream of [this.child.stdout, this.child.stderr]) stream.on('data', (data) => (this.output += data));
     this.exited = once(this.child, 'close').then(([code]) => code as number | null);
   }

@@ -177,7 +177,7 @@ export class Stage {
     const malformed = this.requests.find(({ status, path }) => status === 400 && !path.endsWith('/callback'));
     if (malformed) throw new Error(`Discord would refuse ${JSON.stringify(malformed).slice(0, 500)}`);
     if (logs.includes(this.sandbox.token) || logs.includes('aW50ZXJhY3Rpb246')) throw new Error('A token was logged');
-    const failure = /.*(The interaction failed|The job failed|"fatal"|Warning:).*/.exec(logs);
+    const failure = /.*(The interaction failed|Could not ask for|The job failed|"fatal"|Warning:).*/.exec(logs);
     if (failure) throw new Error(failure[0]);
   }
 }

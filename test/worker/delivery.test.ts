@@ -4,7 +4,7 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { gzipSync, inflateRawSync } from 'node:zlib';
-import { afterAll, beforeAll, beforeEach, describe, expect, it } from 'vitest';
+import { afterAll, beforeAll, beforeEach, describe, expect, it, vi } from 'vitest';
 import { DIRECTIONS } from '../../src/core/slice.js';
 import { FORMATS } from '../../src/core/render.js';
 import { OTHER_SERVER, Rules } from '../../src/sandbox/world.js';
@@ -33,6 +33,17 @@ describe('/generate', () => {
     ]);
     expect(summary).toMatchObject({ content: expect.stringContaining(SHA256_N12_K2), components: [] });
     expect(stage.requests.filter(({ status }) => status === 404)).toEqual([]);
+  });
+
+  it('takes an interaction whose id is also a JavaScript number', async () => {
+    const { gateway } = stage.sandbox;
+    const held = vi.spyOn(gateway, 'dispatch').mockImplementationOnce(() => undefined);
+    const person = stage.stranger();
+    const interaction = stage.sandbox.interactions.command(person, '/generate n:3');
+    const id = String(Number(interaction.id));
+    held.mockRestore();
+    gateway.dispatch({ ...Object.assign(interaction, { id }).payload, id }, person.place.guildId);
+    expect(String((await stage.outputOf(await person.answerTo(interaction))).bytes)).toBe('11101000\n');
   });
 
   it('keeps a file plain up to the limit exactly', async () => {

@@ -1,3 +1,4 @@
+import { setImmediate as nextTurn } from 'node:timers/promises';
 import { offsetOf } from '../../core/access.js';
 import { formatWord } from '../../core/alphabet.js';
 import { InputError } from '../../core/errors.js';
@@ -13,11 +14,16 @@ import * as option from '../options.js';
 const show = (word: Word, { alphabet }: Spelled): string => code(shorten(formatWord(word, alphabet), 60));
 
 /** Where the first n symbols are, and the first place at which the rest differs from what follows them there. */
-function search(symbols: Word, sequence: Spelled): { offset: bigint; stray?: { at: number; expected: number } } {
+async function search(
+  symbols: Word,
+  sequence: Spelled,
+): Promise<{ offset: bigint; stray?: { at: number; expected: number } }> {
   const { n, k, order } = sequence;
   const offset = offsetOf(symbols.slice(0, n), k, order);
   let word: Word = symbols.slice(0, n);
   for (let at = n; at < symbols.length; at++) {
+    // Thousands of steps in a row would hold up other users.
+    if (at % 256 === 0) await nextTurn();
     word = next(word, k, order);
     if (word.at(-1) !== symbols[at]) return { offset, stray: { at, expected: word.at(-1)! } };
   }
@@ -54,12 +60,12 @@ export const find = defineCommand({
   },
   async run({ word, isRegister, sequence }, call) {
     const { n } = sequence;
-    const { offset, stray } = search(word, sequence);
+    const { offset, stray } = await search(word, sequence);
     const rest = stray
       ? `**The rest does not follow it**, so ${show(word, sequence)} as a whole is not in this sequence: at place ${stray.at + 1} it has ${show([word[stray.at]!], sequence)}, where the sequence has ${show([stray.expected], sequence)}.`
       : `The rest of ${show(word, sequence)} follows it in the sequence.`;
     const reversed = word.toReversed();
-    const other = isRegister && search(reversed, sequence);
+    const other = isRegister && (await search(reversed, sequence));
     const endian =
       other &&
       `Read as little-endian bytes, as pwntools does. Big-endian it is ${show(reversed, sequence)}, ${other.stray ? 'which is not in the sequence' : `at offset ${code(shorten(String(other.offset), 60))}`}.`;

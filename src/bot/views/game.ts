@@ -37,6 +37,7 @@ function briefing(match: Match): string {
       : `From ${showWord(wordOf(play, 0), play.k)}, **par is ${counted(play.par, 'round')}** with best play. Exactly par is a tie${level === 'perfect' ? ', the best possible result against this bot' : ''}.`,
     (level === 'easy' || level === 'hard') &&
       `This bot slips ${level === 'easy' ? 'often' : 'now and then'}, so you can win.`,
+    bot === 'bob' && '-# Each round the last symbol moves to the front. Bob may raise it by one, or pass to you.',
   );
 }
 

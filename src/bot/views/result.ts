@@ -45,18 +45,22 @@ function describeSlip(play: Play, slip: Slip): string {
   const best = perfectMove(word, play.k, slip.by);
   const cost = counted(costOf(play, slip), 'round');
   const price = slip.by === 'bob' ? `gave away ${cost}` : `went back ${cost} along the cycle`;
-  return `It turned in **round ${slip.round}**, at ${showWord(word, play.k)}: ${capital(slip.by)} chose ${capital(otherMove(best))} and ${price}. The better move was **${capital(best)}**.`;
+  return `**round ${slip.round}**, at ${showWord(word, play.k)}: ${capital(slip.by)} chose ${capital(otherMove(best))} and ${price}. The better move was **${capital(best)}**.`;
 }
 
 function review({ play, resigned }: Match): string {
+  const { slips } = play;
   const turning = turningPoint(play);
-  const others = play.slips.length - 1;
-  if (turning)
-    return `${describeSlip(play, turning)}${others > 0 ? ` The game had ${counted(others, 'other slip')}.` : ''}`;
-  if (play.slips.length > 0) return `The ${play.slips.length} slips cancelled out.`;
-  return resigned
-    ? 'Nobody had slipped: best play would still have tied.'
-    : 'Nobody slipped: every move was the best one.';
+  if (!turning && slips.length > 0) return `The ${slips.length} slips cancelled out.`;
+  if (!turning)
+    return resigned
+      ? 'Nobody had slipped: best play would still have tied.'
+      : 'Nobody slipped: every move was the best one.';
+  const worst = slips.reduce((most, slip) => (costOf(play, slip) > costOf(play, most) ? slip : most), turning);
+  return lines(
+    `It turned in ${describeSlip(play, turning)}`,
+    worst !== turning && `The costliest of ${slips.length} slips was in ${describeSlip(play, worst)}`,
+  );
 }
 
 export function resultLines(match: Match): string {

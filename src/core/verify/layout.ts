@@ -40,7 +40,12 @@ function isTitle(line: string, body: ReadonlySet<string>): boolean {
 function headerLength(head: string): number {
   const lines = linesOf(head.trimEnd()).filter(Boolean);
   const plain = lines.filter((line) => !COMMENT.test(line));
-  const body = new Set(plain.slice(plain.length >> 1).flatMap((line) => Array.from(line.trim())));
+  const body = new Set(
+    plain
+      .slice(plain.length >> 1)
+      .map((line) => line.trim())
+      .join(''),
+  );
   let length = 0;
   for (const line of lines.slice(0, -1)) {
     const label = LABEL.exec(line)![0];
@@ -76,7 +81,7 @@ function looksLikeTokens(lines: readonly string[][], k: number | undefined): boo
 
 function overlap(lines: readonly string[][]): Direction | undefined {
   const width = lines[0]?.length ?? 0;
-  if (width < 2 || lines.length < 3) return undefined;
+  if (width < 2) return undefined;
   const follows = (a: string[], b: string[]): boolean => a.slice(1).join(' ') === b.slice(0, -1).join(' ');
   const share = (test: typeof follows): number =>
     lines.slice(1).filter((line, i) => test(lines[i]!, line)).length / (lines.length - 1);
@@ -99,7 +104,8 @@ export function layoutsOf(head: string, k: number | undefined, alphabet: Alphabe
         .filter((line) => line.length > 0);
       const likely = alphabet ? separatorOf(alphabet) !== '' : looksLikeTokens(lines, k);
       return (alphabet || lines.flat().length < 2 ? [likely] : [likely, !likely]).flatMap((tokens): Layout[] => {
-        const words = overlap(lines.slice(0, 200).map((line) => (tokens ? line : line.flatMap(graphemes))));
+        const words =
+          lines.length > 2 && overlap(lines.slice(0, 200).map((line) => (tokens ? line : line.flatMap(graphemes))));
         return [...(words ? [{ skip, separators, tokens, words }] : []), { skip, separators, tokens }];
       });
     });

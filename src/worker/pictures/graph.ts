@@ -35,5 +35,6 @@ export function graphShapes(words: readonly (readonly string[])[], outerRadius: 
     const size = Math.min(64, (1.75 * node) / (word.join('').length * ADVANCE));
     return disc(points[i]!, node, COLOUR.paper, COLOUR.ink, i === 0 ? 8 : 3) + text(points[i]!, word.join(''), size);
   });
-  return [...chords, ...cycle, ...nodes];
+  const track = count > 8 ? [disc([CENTRE, CENTRE], outerRadius - node, 'none', COLOUR.glow, node * 1.3)] : [];
+  return [...track, ...chords, ...cycle, ...nodes];
 }

@@ -20,12 +20,12 @@ import {
   type Point,
 } from './svg.js';
 
-const RADIUS = 380;
-const MAX_LABELS = 32n;
+const RADIUS = 370;
+const MAX_LABELS = 27n;
 const DASHES = 'stroke-dasharray="22 14"';
 
 function legend(x: number, colour: string, extra: string, label: string): string {
-  const y = SIZE + 20;
+  const y = SIZE + 38;
   return stroke(`M${x},${y} h70`, colour, 14, extra) + text([x + 86 + (label.length * 38 * ADVANCE) / 2, y], label, 38);
 }
 
@@ -53,15 +53,10 @@ export async function drawPath(play: Play): Promise<File> {
     const word = formatWord(wordAt(distance - BigInt(n), n, k), defaultAlphabet(k));
     const fontSize = Math.min(span > 16n ? 34 : 46, 135 / (word.length * ADVANCE));
     const isPlayed = isVisited(distance);
-    // Near the top and the bottom, crowded words take turns on two rings.
-    const lift =
-      span > 16n && word.length > 3 && distance % 2n === 1n && Math.abs(Math.cos(2 * Math.PI * turnOf(distance))) > 0.8
-        ? 36
-        : 0;
     shapes.push(
       disc(pointOf(distance), 17, isPlayed ? COLOUR.blue : COLOUR.paper, isPlayed ? COLOUR.paper : COLOUR.faint),
     );
-    shapes.push(text(polar(RADIUS + 84 + lift, turnOf(distance)), word, fontSize, isPlayed ? COLOUR.ink : '#6b727c'));
+    shapes.push(text(polar(RADIUS + 96, turnOf(distance)), word, fontSize, isPlayed ? COLOUR.ink : '#6b727c'));
   }
   if (span > MAX_LABELS) {
     shapes.push(
@@ -72,7 +67,7 @@ export async function drawPath(play: Play): Promise<File> {
   if (play.par !== span)
     shapes.push(
       disc(pointOf(play.par), 26, 'none', COLOUR.ink, 6),
-      text(polar(RADIUS - 100, turnOf(play.par)), 'start', 40),
+      text(polar(RADIUS + (span > MAX_LABELS ? 100 : -100), turnOf(play.par)), 'start', 40),
     );
 
   for (const { from, to, slip } of legs.filter((leg) => leg.slip)) {
@@ -97,6 +92,7 @@ export async function drawPath(play: Play): Promise<File> {
       text([CENTRE, CENTRE + 50], play.slips.length > 0 ? 'slips cancel' : 'no slip', 56),
     );
   }
+  if (turning) shapes.push(text([CENTRE, SIZE - 22], `It turned in round ${turning.round}`, 40, COLOUR.orange));
   shapes.push(legend(70, COLOUR.blue, '', 'best play, clockwise'), legend(740, COLOUR.orange, DASHES, 'slip'));
 
   const description = `The path of the game round the cycle${turning ? `, which turned in round ${turning.round}` : ''}.`;

@@ -1,5 +1,6 @@
 import { createRequire } from 'node:module';
 import { renderAsync } from '@resvg/resvg-js';
+import { released } from '../memory.js';
 
 /** Pictures are square, and a phone shows them at about a third of this. */
 export const SIZE = 1080;
@@ -15,6 +16,7 @@ export const COLOUR = {
   faint: '#9aa1ab',
   blue: '#0072b2',
   orange: '#d55e00',
+  glow: '#f8d3b8',
   tints: ['#bfe0f5', '#fbe3b0', '#e4e6ea'],
 };
 
@@ -67,5 +69,6 @@ export function arrowhead(from: Point, tip: Point, size: number, fill: string): 
 export async function toPng(shapes: readonly string[], height: number = SIZE): Promise<Buffer> {
   const paper = `<rect width="${SIZE}" height="${height}" rx="36" fill="${COLOUR.paper}"/>`;
   const svg = `<svg xmlns="http://www.w3.org/2000/svg" width="${SIZE}" height="${height}" font-family="DejaVu Sans Mono" font-weight="bold">${paper}${shapes.join('')}</svg>`;
+  released(4 * SIZE * height);
   return (await renderAsync(svg, { font: { fontFiles: [FONT], loadSystemFonts: false } })).asPng();
 }

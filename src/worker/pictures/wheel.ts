@@ -12,14 +12,16 @@ const OUTER = 500;
 const MAX_CHARACTERS = 128;
 
 function blockShapes(cells: readonly number[], width: number): string[] {
-  const ends = cells.flatMap((cell, i) => (cell >= LINE_END ? [i + 1] : []));
-  return ends.flatMap((end, block) => {
-    const [from, to] = [(ends[block - 1] ?? 0) / cells.length, end / cells.length];
+  const ends = cells.flatMap((cell, i) => (cell >= LINE_END ? [(i + 1) / cells.length] : []));
+  const bands = ends.map((end, block) => {
     // With an odd number of blocks, the last needs a third tint to differ from both its neighbours.
     const tint = COLOUR.tints[block === ends.length - 1 && block % 2 === 0 ? 2 : block % 2]!;
-    const cut = `M${polar(OUTER - width, from).join()} L${polar(OUTER + 8, from).join()}`;
-    return [stroke(arc(OUTER - width / 2, from, to), tint, width), stroke(cut, COLOUR.ink, ends.length > 60 ? 2 : 5)];
+    return stroke(arc(OUTER - width / 2, ends[block - 1] ?? 0, end), tint, width);
   });
+  // Where symbols are crowded, a cut right through the band would read as one more.
+  const depth = cells.length > 36 ? 14 : width;
+  const cuts = ends.map((end) => `M${polar(OUTER - depth, end).join()} L${polar(OUTER + 8, end).join()}`);
+  return [...bands, stroke(cuts.join(' '), COLOUR.ink, ends.length > 60 ? 2 : 5)];
 }
 
 function letterShapes(labels: readonly string[], width: number): string[] {

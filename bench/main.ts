@@ -1,0 +1,13 @@
+// `npm run bench` runs every part; `npm run bench -- load` runs one. docs/performance.md gives the methods.
+import { cpus } from 'node:os';
+import { core } from './core.js';
+import { delivery } from './delivery.js';
+import { generate } from './generate.js';
+import { load } from './load.js';
+
+const PARTS: Record<string, () => Promise<void>> = { generate, core, delivery, load };
+const names = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(PARTS);
+if (!names.every((name) => name in PARTS)) throw new Error(`The parts are ${Object.keys(PARTS).join(', ')}`);
+
+console.log(`${cpus().length} x ${cpus()[0]?.model}, Node ${process.version}`);
+for (const name of names) await PARTS[name]!();
