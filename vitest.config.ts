@@ -2,13 +2,16 @@ import { defineConfig } from 'vitest/config';
 
 export default defineConfig({
   test: {
-    include: ['test/**/*.test.ts'],
     setupFiles: ['test/support/seed.ts'],
     // Time-outs only end a hung test. The slow tests mostly wait on other processes, so several files share a core.
     testTimeout: 90_000,
     hookTimeout: 60_000,
-    maxWorkers: 3,
-    maxConcurrency: 3,
+    maxWorkers: 4,
     expect: { requireAssertions: true },
+    projects: [
+      { extends: true, test: { name: 'main', include: ['test/**/*.test.ts'], exclude: ['test/package/**'] } },
+      // These install from the registry, which `npm test` must not need.
+      { extends: true, test: { name: 'package', include: ['test/package/*.test.ts'], testTimeout: 900_000 } },
+    ],
   },
 });

@@ -73,10 +73,10 @@ async function jobs(count: number): Promise<object> {
   stage.fault = async (request, handle) => (isUpload(request) && (await sleep(200)), handle());
   const workers = await Promise.all([1, 2, 3].map(() => stage.launch('worker')));
   const random = seeded(count);
- let [kills, workerMb] = [0, 0];
+  let [kills, workerMb] = [0, 0];
   const killer = setInterval(() => {
     const victim = Math.floor(random() * 3);
- kills++;
+    kills++;
     workerMb = Math.max(workerMb, peakMb(workers[victim]!));
     void workers[victim]!.kill();
     workers[victim] = stage.spawn('worker');

@@ -80,7 +80,7 @@ export function optionsForDiscord({ options }: Command): APIApplicationCommandOp
 export function commandLine(name: string, given: Given): string {
   const spell = (value: unknown): string => {
     if (typeof value !== 'object')
-      return String(value as string)
+      return String(value)
         .replace(/[\s\p{Cc}\p{Bidi_Control}]+/gu, ' ')
         .trim();
     const { name: fileName, username } = value as { name?: string; username?: string };

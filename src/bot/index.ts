@@ -60,6 +60,7 @@ export async function startBot(
   const { registry, answers } = createMetrics(services);
 
   const seen = new Map<string, Promise<void>>();
+  const forget = (id: string): boolean => seen.delete(id);
   const handle = async (interaction: Interaction): Promise<void> => {
     const scoped = log.child({ interactionId: interaction.id });
     const stopTimer = answers.startTimer();
@@ -67,7 +68,7 @@ export async function startBot(
       scoped.warn({ err }, 'Could not answer'),
     );
     if (handled) scoped.info({ ...handled, ms: Math.round(stopTimer(handled) * 1000) }, 'Interaction handled');
-    setTimeout(() => seen.delete(interaction.id), SEEN_MS).unref();
+    setTimeout(forget, SEEN_MS, interaction.id).unref();
   };
   client
     .on(

@@ -6,6 +6,7 @@ import { StartError, within, type Role, type Service } from '../infra/service.js
 import { readSettings, type RoleSettings, type Settings } from '../infra/settings.js';
 import { lockDataFolder } from './data-folder.js';
 import { startMonitor } from './monitor.js';
+import { lowerPriority } from './priority.js';
 import { startWorkerThread } from './worker-thread.js';
 
 export type Mode = 'all' | 'bot' | 'worker';
@@ -88,6 +89,7 @@ async function start(mode: Mode, program: Program): Promise<void> {
   if (bot) roles.push(bot);
   if (mode === 'all') roles.push(await startWorkerThread(settings, program.stop));
   if (mode === 'worker') roles.push(await (await import('../worker/index.js')).startWorker(settings));
+  if (mode === 'worker') lowerPriority();
   if (settings.SHIFTBOT_HTTP_PORT)
     program.add(await startMonitor(roles, settings.SHIFTBOT_HTTP_PORT, settings.SHIFTBOT_HTTP_HOST));
 

@@ -28,9 +28,10 @@ export function atMost(count: bigint, limit: number): number {
 }
 
 function* forward<T extends Cells>(walk: Walk, source: Source<T>, size: number): Generator<T> {
-  let { necklace, skip } = locate(walk.first, walk);
+  const place = locate(walk.first, walk);
+  let { skip } = place;
   let left = walk.count;
-  for (const chunk of source(necklace, atMost(left, Math.max(size >> 1, 1)))) {
+  for (const chunk of source(place.necklace, atMost(left, Math.max(size >> 1, 1)))) {
     for (let at = skip; at < chunk.length; at += size) {
       if (left === 0n) return;
       const piece = chunk.subarray(at, at + atMost(left, size)) as T;

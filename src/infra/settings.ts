@@ -50,7 +50,7 @@ function readDotEnv(): NodeJS.Dict<string> {
   if (!existsSync('.env')) return {};
   const bytes = readFileSync('.env');
   // PowerShell's `>` writes UTF-16.
-  return parseEnv(new TextDecoder(bytes[0] === 0xff ? 'utf-16le' : 'utf-8').decode(bytes)) as NodeJS.Dict<string>;
+  return parseEnv(new TextDecoder(bytes[0] === 0xff ? 'utf-16le' : 'utf-8').decode(bytes));
 }
 
 /** Reads `.env`, then the environment over it. An empty value counts as none. Errors never show a value. */

@@ -52,7 +52,7 @@ async function work(job: Job<unknown>, shop: Workshop, log: Log): Promise<string
   const api = apiFor(target, shop);
   if (task.kind === 'review') {
     // Nobody asked for the picture and the text is complete without it, so it gets few tries and no other route.
-    await api.edit(ORIGINAL, undefined, { file: await drawPath(task.play), keep: [] }).catch((error: unknown) => {
+    await api.edit(ORIGINAL, undefined, { file: drawPath(task.play), keep: [] }).catch((error: unknown) => {
       if (isFault(error, 'passing') && job.attemptsMade < REVIEW_ATTEMPTS) throw error;
     });
     return 'done';

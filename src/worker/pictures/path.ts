@@ -30,7 +30,7 @@ function legend(x: number, colour: string, extra: string, label: string): string
 }
 
 /** A finished play as a path round the cycle: best play follows the rim, and each slip cuts across. */
-export async function drawPath(play: Play): Promise<File> {
+export function drawPath(play: Play): File {
   const { n, k } = play;
   const legs = legsOf(play);
   const size = sizeOf(play);
@@ -96,5 +96,5 @@ export async function drawPath(play: Play): Promise<File> {
   shapes.push(legend(70, COLOUR.blue, '', 'best play, clockwise'), legend(740, COLOUR.orange, DASHES, 'slip'));
 
   const description = `The path of the game round the cycle${turning ? `, which turned in round ${turning.round}` : ''}.`;
-  return { name: 'review.png', data: await toPng(shapes, SIZE + 80), description };
+  return { name: 'review.png', data: toPng(shapes, SIZE + 80), description };
 }

@@ -1,5 +1,5 @@
 import { createRequire } from 'node:module';
-import { renderAsync } from '@resvg/resvg-js';
+import { Resvg } from '@resvg/resvg-js';
 import { released } from '../memory.js';
 
 /** Pictures are square, and a phone shows them at about a third of this. */
@@ -66,9 +66,10 @@ export function arrowhead(from: Point, tip: Point, size: number, fill: string): 
   return `<path d="M${tip.join()} L${x + dx},${y + dy} L${x - dx},${y - dy}Z" fill="${fill}"/>`;
 }
 
-export async function toPng(shapes: readonly string[], height: number = SIZE): Promise<Buffer> {
+/** It takes tens of milliseconds. On the thread pool, each thread would keep its own heap of pixels. */
+export function toPng(shapes: readonly string[], height: number = SIZE): Buffer {
   const paper = `<rect width="${SIZE}" height="${height}" rx="36" fill="${COLOUR.paper}"/>`;
   const svg = `<svg xmlns="http://www.w3.org/2000/svg" width="${SIZE}" height="${height}" font-family="DejaVu Sans Mono" font-weight="bold">${paper}${shapes.join('')}</svg>`;
   released(4 * SIZE * height);
-  return (await renderAsync(svg, { font: { fontFiles: [FONT], loadSystemFonts: false } })).asPng();
+  return new Resvg(svg, { font: { fontFiles: [FONT], loadSystemFonts: false } }).render().asPng();
 }

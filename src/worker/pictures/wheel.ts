@@ -49,7 +49,7 @@ function barShapes(symbols: readonly number[], k: number, width: number): string
 }
 
 /** The sequence as a wheel of Lyndon blocks, with the graph inside it on small boards. */
-export async function drawView(sequence: Spelled): Promise<Message> {
+export function drawView(sequence: Spelled): Message {
   const { n, k, order, alphabet } = sequence;
   const size = k ** n;
   const walk = walkBlocks({ ...sequence, first: 0n, count: sizeOf(sequence), direction: 'forward' }, size);
@@ -90,5 +90,5 @@ export async function drawView(sequence: Spelled): Promise<Message> {
       `The picture numbers your symbols: ${code(shorten(legend, 400))}`,
   );
   const description = `The ${order} De Bruijn sequence for n=${n}, k=${k}, as a wheel of ${blocks}.`;
-  return { content, file: { name: `debruijn-n${n}-k${k}-${order}.png`, data: await toPng(shapes), description } };
+  return { content, file: { name: `debruijn-n${n}-k${k}-${order}.png`, data: toPng(shapes), description } };
 }

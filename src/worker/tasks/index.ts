@@ -10,12 +10,20 @@ import { verifyView } from './verify.js';
 
 export type UserTask = Exclude<Task, { kind: 'review' }>;
 
+function answerTo(task: Exclude<UserTask, { kind: 'generate' }>, context: TaskContext): Message | Promise<Message> {
+  switch (task.kind) {
+    case 'at':
+      return placeView(task, wordAt(task.offset, task.n, task.k, task.order), task.offset);
+    case 'draw':
+      return drawView(task);
+    case 'verify':
+      return verifyView(task, context);
+  }
+}
+
 async function attempt(task: UserTask, context: TaskContext): Promise<Message> {
   if (task.kind === 'generate') return runGenerate(task, context);
-  const message =
-    task.kind === 'at'
-      ? placeView(task, wordAt(task.offset, task.n, task.k, task.order), task.offset)
-      : await (task.kind === 'draw' ? drawView(task) : verifyView(task, context));
+  const message = await answerTo(task, context);
   if ((message.file?.data.length ?? 0) > context.courier.maxBytes)
     throw new Undeliverable('Discord refused the file as too large.');
   await context.courier.finish(message);

@@ -1,0 +1,38 @@
+import js from '@eslint/js';
+import { defineConfig } from 'eslint/config';
+import tseslint from 'typescript-eslint';
+
+/** The other folders of src/ that each may import. */
+const MAY_IMPORT = {
+  core: [],
+  infra: ['core'],
+  discord: ['core', 'infra'],
+  jobs: ['core', 'infra', 'discord'],
+  bot: ['core', 'infra', 'discord', 'jobs'],
+  worker: ['core', 'infra', 'discord', 'jobs'],
+  embedded: ['infra'],
+  sandbox: ['infra'],
+};
+
+const importRules = Object.entries(MAY_IMPORT).map(([folder, allowed]) => {
+  const others = [...Object.keys(MAY_IMPORT), 'cli'].filter((other) => other !== folder && !allowed.includes(other));
+  const patterns = [{ regex: `^(\\.\\./)+(${others.join('|')})/`, message: 'See docs/architecture.md.' }];
+  if (folder === 'core') patterns.push({ regex: '^[^.]', message: 'The core has no dependencies.' });
+  if (['worker', 'jobs', 'discord'].includes(folder))
+    patterns.push({ regex: '^discord\\.js$', message: 'Workers load the REST client alone.' });
+  return { files: [`src/${folder}/**`], rules: { 'no-restricted-imports': ['error', { patterns }] } };
+});
+
+export default defineConfig(
+  { ignores: ['dist', 'shiftbot-data'] },
+  js.configs.recommended,
+  tseslint.configs.recommended,
+  {
+    files: ['src/**/*.ts'],
+    extends: [tseslint.configs.recommendedTypeChecked],
+    languageOptions: { parserOptions: { projectService: true } },
+    rules: { '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }] },
+  },
+  { files: ['src/core/**'], rules: { 'no-restricted-globals': ['error', 'Buffer', 'process', 'console', 'fetch'] } },
+  importRules,
+);

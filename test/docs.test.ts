@@ -1,0 +1,102 @@
+import { execFileSync } from 'node:child_process';
+import { existsSync, readFileSync, readdirSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { expect, it } from 'vitest';
+import { optionsForDiscord } from '../src/bot/command.js';
+import { COMMANDS } from '../src/bot/commands/index.js';
+import { bestMove, makeMove, resultOf, startPlay, wordOf } from '../src/core/index.js';
+import * as library from '../src/core/index.js';
+import { SETTINGS } from '../src/infra/settings.js';
+import { parseCommand, type CommandOption } from '../src/sandbox/commands.js';
+import { ROOT, runCli } from './support/processes.js';
+
+const read = (path: string) => readFileSync(join(ROOT, path), 'utf8');
+const PAGES = [
+  'README.md',
+  ...readdirSync(join(ROOT, 'docs'))
+    .filter((name) => name.endsWith('.md'))
+    .map((name) => `docs/${name}`),
+];
+const everywhere = (pattern: RegExp) =>
+  PAGES.flatMap((page) => Array.from(read(page).matchAll(pattern), (match) => [...match.slice(1), page]));
+const registered = COMMANDS.map((command) => ({ ...command, options: optionsForDiscord(command) as CommandOption[] }));
+
+it.each(registered)('docs/commands.md lists the options of /$name as the code has them', ({ name, options }) => {
+  const cells = options
+    .filter((option) => option.name !== 'private')
+    .map(({ name, required, choices, min_value, max_value }) => {
+      const values = choices?.map(({ value }) => value).join(', ') ?? (max_value && `${min_value}–${max_value}`);
+      return `\`${name}\`${required ? '\\*' : ''}${values ? ` (${values})` : ''}`;
+    });
+  const row = read('docs/commands.md')
+    .split('\n')
+    .find((line) => line.startsWith(`| [/${name}]`));
+  expect(row?.split('|')[2].trim()).toBe(cells.join(', '));
+});
+
+it('every slash command in the docs, the page and /help works', () => {
+  const inPage = Array.from(read('public/index.html').matchAll(/class="example">(.*?)</g), (match) => match[1]);
+  const lines = [
+    ...everywhere(/`(\/[a-z]+ [a-z]+:[^`]*)`/g).map(([line]) => line),
+    ...inPage,
+    ...COMMANDS.map(({ example }) => example),
+  ];
+  expect(lines.length).toBeGreaterThan(30);
+  const setting = {
+    userId: '1',
+    isPrivate: false,
+    uplink: { uploadLimit: 10 * 2 ** 20, isMember: true },
+    settings: SETTINGS.parse({}),
+  };
+  for (const line of lines) {
+    const { command, options } = parseCommand(line.replace('@someone', '@player2'), registered, '1');
+    const objects = { 6: { id: '2', bot: false }, 11: { url: '', name: '', size: 1 } } as Record<number, object>;
+    const given = Object.fromEntries(options.map(({ name, type, value }) => [name, objects[type] ?? value]));
+    expect(
+      () => COMMANDS.find(({ name }) => name === command.name)!.prepare(given, setting as never),
+      line,
+    ).not.toThrow();
+  }
+});
+
+it.each(everywhere(/^(?:npx )?shiftbot (generate .*?) +# (\S+)$/gm))('shiftbot %s prints %s', (args, output) => {
+  expect(runCli(args.split(' ')).stdout).toBe(`${output}\n`);
+});
+
+it.each(everywhere(/```js\n([^]*?)```/g))('library example %# gives what its comments say', (example) => {
+  const checked = example.replace(/^(.+); \/\/ → (.+)$/gm, 'assert.deepEqual($1, $2);');
+  const script = `import assert from 'node:assert/strict';\n${checked}\nconsole.log('ran');`;
+  expect(execFileSync(process.execPath, ['--input-type=module', '-e', script], { cwd: ROOT, encoding: 'utf8' })).toBe(
+    'ran\n',
+  );
+});
+
+it('docs/library.md names every export', () => {
+  expect(Object.keys(library).filter((name) => !new RegExp(`\`${name}\\b`).test(read('docs/library.md')))).toEqual([]);
+});
+
+it("docs/game.md's worked play is perfect play", () => {
+  const words = [];
+  for (let play = startPlay([0, 0, 0], 2); !resultOf(play);) {
+    play = makeMove(play, bestMove(play));
+    if (words.at(-1) !== wordOf(play).join('')) words.push(wordOf(play).join(''));
+  }
+  expect(Array.from(read('docs/game.md').matchAll(/^\| \d .*`(\d{3})` +\|$/gm), (match) => match[1])).toEqual(words);
+});
+
+it('every setting is in docs/operations.md and .env.example', () => {
+  for (const page of ['docs/operations.md', '.env.example']) {
+    expect(new Set(read(page).match(/\b(DISCORD|REDIS|SHIFTBOT)_[A-Z_]+/g))).toEqual(
+      new Set(Object.keys(SETTINGS.shape)),
+    );
+  }
+});
+
+it('every link leads to a file, and every function beside one is in it', () => {
+  for (const [name, path, page] of everywhere(/\[([^\]]*)\]\((?!http)([^)#]+)[^)]*\)/g)) {
+    const target = join(dirname(page), path);
+    expect(existsSync(join(ROOT, target)), `${path} in ${page}`).toBe(true);
+    if (/^`\w+`$/.test(name))
+      expect(read(target)).toMatch(new RegExp(`(function\\*?|const|class) ${name.slice(1, -1)}\\b`));
+  }
+});

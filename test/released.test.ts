@@ -1,0 +1,94 @@
+// What earlier releases promised. The fixtures were written by the release that their folder names: never edit them.
+import { createHash } from 'node:crypto';
+import { copyFileSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { afterAll, beforeAll, describe, expect, it } from 'vitest';
+import { matchSchema } from '../src/bot/match.js';
+import { statsSchema } from '../src/bot/stats.js';
+import { puzzleOf } from '../src/core/game/puzzle.js';
+import * as library from '../src/core/index.js';
+import { loadSnapshot, restoreSnapshot } from '../src/embedded/snapshot.js';
+import { decodeRecord, encodeRecord } from '../src/infra/record.js';
+import { payloadSchema } from '../src/jobs/payload.js';
+import { keepHistory } from '../src/sandbox/history.js';
+import { checkpointSchema } from '../src/worker/courier.js';
+import { SHA256_N12_K2 } from './support/oracle.js';
+import { ROOT, until } from './support/processes.js';
+import { Stage } from './support/stage.js';
+
+const fixture = (name: string) => join(ROOT, 'test/fixtures/v1', name);
+
+it('the library still exports every promised name', () => {
+  const names =
+    'InputError aliceResets bestMove bobRaises defaultAlphabet formatWord generate indexAt makeMove next offsetOf parseAlphabet parseNumber parseWord previous resultOf startPlay turnOf verdictOf verify wordAt wordOf';
+  expect(Object.keys(library).sort()).toEqual(names.split(' '));
+});
+
+it("a day's puzzle stays the same", () => {
+  expect(
+    puzzleOf(20_807)
+      .choices.map(({ best }) => best[0])
+      .join(''),
+  ).toBe('rprpprrpprp');
+});
+
+it.each([
+  ['game.json', matchSchema],
+  ['stats.json', statsSchema],
+  ['job.json', payloadSchema],
+  ['checkpoint.json', checkpointSchema],
+] as const)('%s opens whole', (name, schema) => {
+  const text = readFileSync(fixture(name), 'utf8');
+  expect(JSON.parse(encodeRecord(decodeRecord<object>(schema, text, name)))).toEqual(JSON.parse(text));
+});
+
+describe('a version 1 snapshot, and the buttons in its chat', () => {
+  const stage = new Stage();
+  const { chat } = stage.sandbox;
+  const [one, two] = [stage.player(0), stage.player(1)];
+  const old = (text: string) => [...chat.messages.values()].find(({ origin }) => origin?.text.startsWith(text))!;
+
+  beforeAll(async () => {
+    await stage.start('embedded', 'bot');
+    const entries = await loadSnapshot(fixture('redis.snapshot'), console.warn);
+    // The keys would have expired by now.
+    await restoreSnapshot(
+      stage.redis,
+      entries.map(([key, , dump]) => [key, 0, dump]),
+    );
+    copyFileSync(fixture('chat.json'), join(stage.folder.path, 'chat.json'));
+    keepHistory(chat, join(stage.folder.path, 'chat.json'), () => undefined);
+  });
+  afterAll(() => stage.stop());
+
+  it.each([
+    ['/play as:bob', 'Hint', 'Best move: **Raise**'],
+    ['/play as:bob', 'Raise', 'Round 3: Bob raised → `111`'],
+    ['/play as:bob', 'Resign', 'Hints were used by Bob'],
+    ['/play', 'Rematch', 'is **Alice**'],
+    ['/shift word:gattaca', 'Next', '`ATTACAG`'],
+    ['/puzzle', 'Share', '5 of 11 right'],
+    ['/puzzle', 'Practise', '`3303[0]`'],
+    ['/stats', 'Erase', 'Erase all'],
+  ])('%s: %s', async (command, label, answer) =>
+    expect((await one.press(old(command), label)).content).toContain(answer),
+  );
+
+  it('a long word steps from its file, a challenge and a job can be turned down, and stats are there', async () => {
+    const shift = await one.press(old('/shift word:012'), 'Next');
+    await until(() => String(stage.filesOf(shift)[0].data).startsWith('word: 120120'));
+    expect((await two.press(old('/play opponent'), 'Decline')).content).toMatch(/declined|expired/);
+    expect((await two.press(old('/draw'), 'Cancel')).content).toContain('Cancelled');
+    expect((await one.say('/stats')).content).toMatch(/Alice, perfect: 0 won · 1 tied[^]*3 points/);
+  });
+
+  it('a waiting job is delivered', async () => {
+    const start = await one.say('/help');
+    await stage.launch('worker');
+    expect(
+      createHash('sha256')
+        .update((await stage.outputOf(start)).bytes)
+        .digest('hex'),
+    ).toBe(SHA256_N12_K2);
+  });
+});
