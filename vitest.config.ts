@@ -7,6 +7,8 @@ export default defineConfig({
     testTimeout: 90_000,
     hookTimeout: 60_000,
     maxWorkers: 4,
+    // No test changes a module, and loading discord.js anew for each file would cost half a minute.
+    isolate: false,
     expect: { requireAssertions: true },
     projects: [
       { extends: true, test: { name: 'main', include: ['test/**/*.test.ts'], exclude: ['test/package/**'] } },

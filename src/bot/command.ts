@@ -11,7 +11,7 @@ export type Given = Readonly<Record<string, unknown>>;
 /** What reading a command's options may look at. */
 export type Setting = Pick<Call, 'userId' | 'uplink'> & Pick<Services, 'settings'> & { readonly isPrivate: boolean };
 
-export type ButtonHandler = (args: readonly string[], call: Call<ButtonInteraction>) => Promise<void>;
+type ButtonHandler = (args: readonly string[], call: Call<ButtonInteraction>) => Promise<void>;
 
 interface Declaration<O extends Options, Input> {
   readonly name: string;
@@ -79,10 +79,7 @@ export function optionsForDiscord({ options }: Command): APIApplicationCommandOp
 /** A command as a person would type it. */
 export function commandLine(name: string, given: Given): string {
   const spell = (value: unknown): string => {
-    if (typeof value !== 'object')
-      return String(value)
-        .replace(/[\s\p{Cc}\p{Bidi_Control}]+/gu, ' ')
-        .trim();
+    if (typeof value !== 'object') return `${value as string}`.replace(/[\s\p{Cc}\p{Bidi_Control}]+/gu, ' ').trim();
     const { name: fileName, username } = value as { name?: string; username?: string };
     return spell(fileName ?? `@${username}`);
   };

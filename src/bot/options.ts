@@ -2,9 +2,9 @@
 import { ApplicationCommandOptionType as Type, type APIApplicationCommandOptionChoice } from 'discord.js';
 import { z } from 'zod';
 import { NAMED_ALPHABETS } from '../core/alphabet.js';
-import { MAX_K, ORDERS } from '../core/word.js';
+import { MAX_K, MAX_N, ORDERS } from '../core/word.js';
 
-export type Suggestion = APIApplicationCommandOptionChoice<string>;
+type Suggestion = APIApplicationCommandOptionChoice<string>;
 
 export interface Option<T> {
   readonly api: { readonly type: Type; readonly description: string } & Record<string, unknown>;
@@ -67,6 +67,7 @@ function suggestAlphabets(typed: string): Suggestion[] {
 export const k = integer('How many different symbols there are (default 2)', 2, MAX_K);
 export const kOfWord = integer("How many different symbols there are (default: the word's largest + 1)", 2, MAX_K);
 export const order = choice('Which De Bruijn sequence (default prefer-max)', ORDERS);
+export const n = required(integer('The length of the words', 1, MAX_N));
 export const alphabet: Option<string | undefined> = {
   ...text('The symbols in order, such as ACGT, a-z or ♠♥♦♣'),
   suggest: suggestAlphabets,

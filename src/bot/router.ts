@@ -17,7 +17,7 @@ import { Call, type Services } from './call.js';
 import { commandLine, type Command, type Given, type Setting } from './command.js';
 import { Refusal } from './refusal.js';
 
-export interface Handled {
+interface Handled {
   /** The command, or the button's handler. */
   readonly name: string;
   readonly outcome: 'ok' | 'refused' | 'unavailable' | 'late' | 'error';

@@ -6,7 +6,7 @@ import type { Report } from './process.js';
 // Only compiled code can be forked, also when this module runs from its source, as in the tests.
 const ENTRY = new URL('../../dist/embedded/process.js', import.meta.url);
 
-export interface EmbeddedRedis extends Service {
+interface EmbeddedRedis extends Service {
   readonly url: string;
   /** Settles when its process has gone, whether it was told to or not. */
   readonly exited: Promise<unknown>;

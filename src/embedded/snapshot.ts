@@ -17,7 +17,7 @@ return all`;
 
 const entry = z.tuple([z.string(), z.number(), z.base64()]);
 /** A key, when it expires (0 for never), and its DUMP. */
-export type Entry = z.infer<typeof entry>;
+type Entry = z.infer<typeof entry>;
 
 const digest = (entries: readonly Entry[]): string =>
   createHash('sha256').update(JSON.stringify(entries)).digest('hex');

@@ -27,7 +27,7 @@ const statusSchema = z.object({
 });
 export type JobRequest = z.infer<typeof requestSchema>;
 export type Entry = JobRequest & z.infer<typeof statusSchema> & { readonly id: string };
-export type Admission = 'admitted' | 'duplicate' | 'user-full' | 'queue-full';
+type Admission = 'admitted' | 'duplicate' | 'user-full' | 'queue-full';
 
 const DAY_MS = 86_400_000;
 export const MAX_WAIT_MS = 30 * DAY_MS;

@@ -37,7 +37,7 @@ export const OTHER_SERVER: Place = {
 
 export const dmOf = (userId: string): Place => ({
   channelId: `5${userId.slice(1)}`,
-  name: 'DM with Shiftbot',
+  name: 'a DM',
   userId,
   hasBot: true,
 });

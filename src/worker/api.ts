@@ -20,7 +20,7 @@ import { released } from './memory.js';
  * - `closed`: nothing more can be sent this way
  * - `forbidden`: a permission is missing
  */
-export type FaultKind = 'passing' | 'gone' | 'closed' | 'forbidden' | 'too-large' | 'rejected';
+type FaultKind = 'passing' | 'gone' | 'closed' | 'forbidden' | 'too-large' | 'rejected';
 
 export class Fault extends Error {
   override readonly name = 'Fault';

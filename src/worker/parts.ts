@@ -15,7 +15,7 @@ const HEADER = Buffer.from([0x1f, 0x8b, 8, 0, 0, 0, 0, 0, 4, 0xff]);
 /** An empty last block, then room for the checksum and the length. */
 const TRAILER = Buffer.from([3, 0, 0, 0, 0, 0, 0, 0, 0, 0]);
 
-export interface Part {
+interface Part {
   readonly data: Buffer;
   readonly units: number;
 }

@@ -21,7 +21,7 @@ const SETTLE_MS = 25_000;
 const UNREADABLE_RETRY_MS = 60_000;
 const REVIEW_ATTEMPTS = 3;
 
-export interface Workshop {
+interface Workshop {
   readonly settings: RoleSettings;
   readonly ledger: Ledger;
   readonly rest: REST;

@@ -19,7 +19,7 @@ const WATCH_MS = 500;
 /** The job was cancelled, or another run has taken it. */
 class Taken extends Error {}
 
-export interface Assignment {
+interface Assignment {
   readonly ticket: Ticket;
   readonly task: UserTask;
   readonly target: Target;

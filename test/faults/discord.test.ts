@@ -163,7 +163,7 @@ describe.skipIf(!hasRedisServer)('when Discord misbehaves', () => {
     const keep = buttonsOf(game)[1].custom_id;
     stage.fault = () => ({ status: 404, body: { code: 10062, message: 'Unknown interaction' } });
     stage.sandbox.interactions.press(person, game, keep);
-    await until(() => refusals().length === 2);
+    await until(() => refusals().length === 1);
     stage.fault = (_, handle) => handle();
     expect(game.content).toContain('Round 4.');
     expect((await person.pressId(game, keep)).content).toContain('Round 6.');

@@ -1,7 +1,6 @@
 import { wordAt } from '../../core/access.js';
 import { parseOffset } from '../../core/read/number.js';
 import { readSequence } from '../../core/read/output.js';
-import { MAX_N } from '../../core/word.js';
 import { placeView } from '../../discord/place.js';
 import { MAX_N_IN_BOT } from '../../jobs/limits.js';
 import { defineCommand } from '../command.js';
@@ -14,7 +13,7 @@ export const at = defineCommand({
   example: '/at offset:10^30 n:64 k:4',
   options: {
     offset: option.required(option.text('Where the word starts, such as 41, 10^30 or -1')),
-    n: option.required(option.integer('The length of the words', 1, MAX_N)),
+    n: option.n,
     k: option.k,
     order: option.order,
     alphabet: option.alphabet,

@@ -1,6 +1,5 @@
 import { InputError } from '../../core/errors.js';
 import { readSequence } from '../../core/read/output.js';
-import { MAX_N } from '../../core/word.js';
 import { amount } from '../../discord/markup.js';
 import { defineCommand } from '../command.js';
 import * as option from '../options.js';
@@ -13,7 +12,7 @@ export const draw = defineCommand({
   description: 'A picture of a sequence and its graph',
   example: '/draw n:4 k:2',
   options: {
-    n: option.required(option.integer('The length of the words', 1, MAX_N)),
+    n: option.n,
     k: option.k,
     order: option.order,
     alphabet: option.alphabet,

@@ -3,7 +3,7 @@ import { formatAlphabet } from '../../core/read/alphabet.js';
 import { readOutput } from '../../core/read/output.js';
 import { FORMATS, type Output } from '../../core/render.js';
 import { DIRECTIONS } from '../../core/slice.js';
-import { MAX_N, sizeOf } from '../../core/word.js';
+import { sizeOf } from '../../core/word.js';
 import { amount, code, counted, lines } from '../../discord/markup.js';
 import { maxLength } from '../../jobs/limits.js';
 import { defineCommand } from '../command.js';
@@ -32,7 +32,7 @@ export const generate = defineCommand({
   description: 'A De Bruijn sequence, or any slice of it, as a file',
   example: '/generate n:12 k:2',
   options: {
-    n: option.required(option.integer('The length of the words', 1, MAX_N)),
+    n: option.n,
     k: option.k,
     order: option.order,
     direction: option.choice('Which way to read it (default forward)', DIRECTIONS),

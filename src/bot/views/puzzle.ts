@@ -6,7 +6,7 @@ import { capital, explainBest, explainChoice, markedWord, moveButtons, showWord 
 
 export const TRIES = ['first', 'practice'] as const;
 
-export interface Attempt {
+interface Attempt {
   readonly day: number;
   readonly kind: (typeof TRIES)[number];
   readonly marks: string;

@@ -8,7 +8,7 @@ import { code, lines, shorten } from '../../discord/markup.js';
 import { MAX_BUTTON_ID, button, buttonId, withValues, type Message } from '../../discord/message.js';
 import { describeSequence } from '../../discord/place.js';
 
-export interface Position extends ParsedWord {
+interface Position extends ParsedWord {
   readonly order: Order;
 }
 

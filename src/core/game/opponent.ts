@@ -11,7 +11,7 @@ import {
 } from './play.js';
 
 export const LEVELS = ['perfect', 'hard', 'easy'] as const;
-export type Level = (typeof LEVELS)[number];
+type Level = (typeof LEVELS)[number];
 
 /** Returns numbers from 0 up to 1, as `Math.random` does. */
 export type Random = () => number;

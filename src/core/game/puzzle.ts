@@ -3,7 +3,7 @@ import type { Board, Word } from '../word.js';
 import { SIDES, perfectMove, type Move, type Side } from './play.js';
 
 /** A stretch of perfect play, of which one side's choices are to be found. */
-export interface Puzzle extends Board {
+interface Puzzle extends Board {
   readonly side: Side;
   readonly choices: readonly { readonly word: Word; readonly best: Move }[];
 }

@@ -28,7 +28,7 @@ export function turningPoint(play: Play): Slip | undefined {
 }
 
 /** A part of the path, between two distances: rounds of best play, or one round with a slip in it. */
-export interface Leg {
+interface Leg {
   readonly from: bigint;
   readonly to: bigint;
   readonly slip?: Slip;

@@ -3,7 +3,7 @@ import { sizeOf, wrap, type Board } from '../word.js';
 import { QUOTES, narrow, tidy } from './text.js';
 
 /** Room for every offset: the longest sequence has 256²⁵⁶ symbols, a number of 617 digits. */
-export const MAX_DIGITS = 1000;
+const MAX_DIGITS = 1000;
 
 const SUPERSCRIPTS = '⁰¹²³⁴⁵⁶⁷⁸⁹';
 const WHOLE = /^(?:\d+(?:_\d+)*|[1-9]\d{0,2}(?:([, '’])\d{3}(?:\1\d{3})*|(?:\.\d{3}){2,})|[1-9]\d?(?:,\d\d)+,\d{3})$/;

@@ -6,7 +6,7 @@ import { checkSequence, sizeOf, type Order, type Sequence } from '../word.js';
 import { parseNumber, parseOffset } from './number.js';
 import { givenAlphabet, type Symbols } from './word.js';
 
-export interface SequenceOptions extends Symbols {
+interface SequenceOptions extends Symbols {
   readonly n: number;
   readonly order?: Order | undefined;
 }

@@ -6,7 +6,7 @@ import { MAX_K } from '../word.js';
 /** The order that a file's symbols most likely have. */
 function arrange(spellings: readonly string[]): Alphabet {
   const all = (pattern: RegExp): boolean => spellings.every((spelling) => pattern.test(spelling));
-  if (all(/^[+-]?\d+$/)) return spellings.toSorted((a, b) => Number(a) - Number(b));
+  if (all(/^[+-]?\d+(\.\d*)?(e[+-]?\d+)?$/i)) return spellings.toSorted((a, b) => Number(a) - Number(b));
   if (all(/^[\p{Nd}\p{Ll}]$/u) || all(/^[\p{Nd}\p{Lu}]$/u)) return spellings.toSorted();
   const named = [...NAMED_ALPHABETS.values()].map(parseAlphabet).find((alphabet) => {
     return alphabet.length === spellings.length && alphabet.every((symbol) => spellings.includes(symbol));

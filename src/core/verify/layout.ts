@@ -27,14 +27,12 @@ export function splitter(separators: string): RegExp {
 }
 
 /** Prose is told from data by its shape, and by characters that the rest of the file does not use. */
-function isTitle(line: string, body: ReadonlySet<string>): boolean {
+function isTitle(line: string, body: ReadonlySet<string>, bodyHasLetters: boolean): boolean {
   const text = line.trim();
-  const letters = text.match(/\p{L}/gu) ?? [];
+  if (!/\p{L}/u.test(text) || Array.from(text).every((char) => body.has(char))) return false;
   const isPhrase = /[=:]|\p{L}{2}\S{0,80}\s|\s\S{0,80}\p{L}{2}|B\(/u.test(text);
-  const isLoneWord =
-    text.length < 40 && new Set(letters).size > 2 && /^[^\p{L}\d]*\p{Lu}?\p{Ll}{3,}[^\p{L}\d]*$/u.test(text);
-  const isForeign = Array.from(text).some((char) => !body.has(char));
-  return letters.length > 0 && isForeign && (isPhrase || isLoneWord);
+  const isHeading = bodyHasLetters ? /^\P{L}*\p{Lu}\p{Ll}{3,40}\P{L}*$/u.test(text) : !/\d/.test(text);
+  return isPhrase || isHeading || (text.length < 40 && /^\p{Ll}{4,}$/u.test(text) && new Set(text).size > 3);
 }
 
 function headerLength(head: string): number {
@@ -46,12 +44,13 @@ function headerLength(head: string): number {
       .map((line) => line.trim())
       .join(''),
   );
+  const hasLetters = [...body].some((char) => /\p{L}/u.test(char));
   let length = 0;
   for (const line of lines.slice(0, -1)) {
     const label = LABEL.exec(line)![0];
     const opensList = /[:=]/.test(label) && /^[[("']/.test(line.slice(label.length));
-    const isRule = length > 0 && /^[-=_*]{3,}\s*$/.test(line);
-    if (!COMMENT.test(line) && !isRule && (opensList || !isTitle(line, body))) break;
+    const isRule = length > 0 && /^(?:[-=_*]{3,}|[,;]+)\s*$/.test(line);
+    if (!COMMENT.test(line) && !isRule && (opensList || !isTitle(line, body, hasLetters))) break;
     length += line.length;
   }
   return length + LABEL.exec(head.slice(length))![0].length;
@@ -74,7 +73,9 @@ function looksLikeTokens(lines: readonly string[][], k: number | undefined): boo
     return false;
   if (tokens.every((token) => token.length === 1)) return false;
   const repeats = distinct.size * 2 <= tokens.length;
-  const areNumbers = tokens.every((token) => NUMBER.test(token) && Number(token) < MAX_K);
+  // A few cells of a list may be spoilt, and are then reported as such.
+  const areNumbers =
+    tokens.filter((token) => !NUMBER.test(token) || Number(token) >= MAX_K).length * 50 < tokens.length;
   if (areNumbers) return repeats || lines.some((line) => line.length > 1);
   return repeats && tokens.every((token) => !/^\d+$/.test(token) && token.length <= 16);
 }
@@ -82,7 +83,8 @@ function looksLikeTokens(lines: readonly string[][], k: number | undefined): boo
 function overlap(lines: readonly string[][]): Direction | undefined {
   const width = lines[0]?.length ?? 0;
   if (width < 2) return undefined;
-  const follows = (a: string[], b: string[]): boolean => a.slice(1).join(' ') === b.slice(0, -1).join(' ');
+  const follows = (a: string[], b: string[]): boolean =>
+    a.length === width && a.slice(1).join(' ') === b.slice(0, -1).join(' ') && b.length === width;
   const share = (test: typeof follows): number =>
     lines.slice(1).filter((line, i) => test(lines[i]!, line)).length / (lines.length - 1);
   const [forward, backward] = [share(follows), share((a, b) => follows(b, a))];

@@ -1,5 +1,6 @@
 import { symbolFinder, type Alphabet } from '../alphabet.js';
 import { InputError, checkRange } from '../errors.js';
+import { narrow } from '../read/text.js';
 import { givenAlphabet, type Symbols } from '../read/word.js';
 import type { Board } from '../word.js';
 import { SAMPLE, openText, type ByteSource } from './decode.js';
@@ -109,9 +110,12 @@ async function verifyAs(
     });
   }
   if (size > 2 ** MAX_VERIFY_N) throw new InputError('file', `has more than 2^${MAX_VERIFY_N} words.`);
-  // Any few different words would pass for a sequence of order 1.
-  const isCount = alphabet.every((symbol, i) => Number(symbol) === Number(alphabet[0]) + i);
-  if (n === 1 && layout.tokens && !isCount && !options.n && !options.alphabet) {
+  // Any few different words, or the letters of a heading, would pass for a sequence of order 1.
+  const isRun = alphabet.every(
+    (symbol, i) =>
+      Number(symbol) === Number(alphabet[0]) + i || parseInt(symbol, 36) === parseInt(alphabet[0]!, 36) + i,
+  );
+  if (n === 1 && !isRun && (layout.tokens || k > 4) && !options.n && !options.alphabet) {
     throw new InputError('file', 'repeats no symbol, so it could only be a sequence for n=1. Give n if that is meant.');
   }
 
@@ -139,9 +143,13 @@ export async function verify(
 ): Promise<Verification> {
   if (options.n !== undefined) checkRange('n', options.n, 1, MAX_VERIFY_N);
   const alphabet = givenAlphabet(options);
-  const text = await openText(
+  const decoded = await openText(
     typeof file === 'function' ? file : () => [typeof file === 'string' ? new TextEncoder().encode(file) : file],
   );
+  // A given alphabet says for itself whether full-width characters are symbols.
+  const text = async function* (): AsyncGenerator<string> {
+    for await (const chunk of decoded()) yield alphabet ? chunk : narrow(chunk);
+  };
   let head = '';
   for await (const chunk of text()) if ((head += chunk).length >= SAMPLE) break;
 

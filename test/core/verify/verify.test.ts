@@ -30,6 +30,8 @@ describe('a sequence verifies like the clean file when saved', () => {
       'under a title': `De Bruijn sequence B(3, 4)\n=======\n${wrapped.join('\n')}`,
       'under a column name': `symbol\n${symbols.join('\n')}`,
       'under a title in a code page': Buffer.from(`Séquence de test\n${clean}`, 'latin1'),
+      'under the rows of a spreadsheet': `Export of 2026\n\nSYMBOL\n(m)\n${symbols.join('\n')}`,
+      'with a full-width digit': clean.replace('2', '２'),
       'after a label': `Sequence: ${clean}`,
       'with spaces': symbols.join(' '),
       'with tabs': symbols.join('\t'),
@@ -131,11 +133,19 @@ it.each([
     {},
     'word 6 of the list',
   ],
+  [
+    `NaN,${String(file({ n: 2, alphabet: '0-11' }))
+      .slice(3)
+      .replaceAll(' ', ',')}`,
+    {},
+    'Is NaN at offset 0 a stray',
+  ],
   ['0000', {}, 'the word 00 repeats'],
 ])('explains invalid file %#', async (text, options, cause) => expect(await say(text, options)).toContain(cause));
 
 it.each([
   ['', 'holds no symbols'],
+  ['symbol\n', 'could only be a sequence for n=1'],
   [Buffer.from('PK\x03\x04abc'), 'ZIP archive'],
   [Buffer.from('01\xe910', 'latin1'), 'not text in UTF-8 or UTF-16'],
   [
@@ -145,6 +155,11 @@ it.each([
     'more than 256 different symbols',
   ],
 ])('refuses unreadable file %#', async (input, cause) => expect(verify(input)).rejects.toThrow(cause));
+
+it("orders numbers as numbers, also as NumPy's savetxt writes them", async () => {
+  const saved = [...greedyText(4, 3, 'prefer-min')].map((symbol) => `${symbol}.000000000000000000e+00\n`).join('');
+  expect(await say(saved)).toContain('n=4, k=3. It is prefer-min.');
+});
 
 it('agrees with counting the windows, on damaged sequences', async () => {
   const check = fc.asyncProperty(fc.nat(80), fc.nat(80), async (i, j) => {
