@@ -39,10 +39,15 @@ function payloadOf(message: Message): BaseMessageOptions {
 const flagsOf = (isPrivate: boolean): MessageFlags.Ephemeral | undefined =>
   isPrivate ? MessageFlags.Ephemeral : undefined;
 
+/** The user has already been told that this could not be done in time. */
+export class TooLate extends Error {}
+
 /** One command or button press, and the ways to answer it. */
 export class Call<
   I extends ChatInputCommandInteraction | ButtonInteraction = ChatInputCommandInteraction | ButtonInteraction,
 > {
+  private first: 'due' | 'begun' | 'apology' = 'due';
+
   constructor(
     readonly interaction: I,
     readonly services: Services,
@@ -67,15 +72,37 @@ export class Call<
 
   /** Answers with a new message. No upload comes before the first answer, which is due in 3 s. */
   async reply(message: Message, isPrivate: boolean = this.isPrivate): Promise<void> {
-    const flags = flagsOf(isPrivate);
-    if (!message.file) return this.answer(this.interaction.reply({ ...payloadOf(message), flags }));
-    await this.answer(this.interaction.deferReply({ flags }));
+    if (!message.file)
+      return this.answer(() => this.interaction.reply({ ...payloadOf(message), flags: flagsOf(isPrivate) }));
+    await this.deferReply(isPrivate);
     await this.edit(message);
   }
 
   /** Answers a button by rewriting its message, which keeps any files. */
   update(this: Call<ButtonInteraction>, message: Message): Promise<void> {
-    return this.answer(this.interaction.update(payloadOf(message)));
+    return this.answer(() => this.interaction.update(payloadOf(message)));
+  }
+
+  /** Promises a new message, which `edit` fills. */
+  deferReply(isPrivate: boolean): Promise<void> {
+    return this.answer(() => this.interaction.deferReply({ flags: flagsOf(isPrivate) }));
+  }
+
+  /** Promises to `edit` the button's message. */
+  deferUpdate(this: Call<ButtonInteraction>): Promise<void> {
+    return this.answer(() => this.interaction.deferUpdate());
+  }
+
+  /** Takes the first answer away from the handler, unless it has begun one. The handler's own then throws. */
+  async apologise(message: Message): Promise<void> {
+    if (this.first !== 'due') return;
+    const sent = this.reply(message, true);
+    this.first = 'apology';
+    await sent;
+  }
+
+  get hasApologised(): boolean {
+    return this.first === 'apology';
   }
 
   /** Rewrites the answer, files included. */
@@ -93,8 +120,10 @@ export class Call<
     work.catch((err: unknown) => this.log.warn({ err }, `Could not ${what}`));
   }
 
-  private async answer(request: Promise<unknown>): Promise<void> {
-    await request.catch((error: unknown) => {
+  private async answer(send: () => Promise<unknown>): Promise<void> {
+    if (this.hasApologised) throw new TooLate();
+    this.first = 'begun';
+    await send().catch((error: unknown) => {
       // discord.js repeats a request that landed but got a 5xx, and Discord then refuses the second.
       if (
         !(error instanceof DiscordAPIError) ||

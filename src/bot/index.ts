@@ -1,11 +1,12 @@
 import { once } from 'node:events';
 import { Client, Events, Options, Status, type Interaction } from 'discord.js';
+import { restOptions } from '../discord/rest.js';
 import { createLog } from '../infra/log.js';
 import { connectRedis } from '../infra/redis.js';
 import { StartError, repeat, within, type Role } from '../infra/service.js';
 import type { RoleSettings } from '../infra/settings.js';
 import { Ledger } from '../jobs/ledger.js';
-import { Queues } from '../jobs/queues.js';
+import { Queues, queuePrefix } from '../jobs/queues.js';
 import { EDIT_INTERVAL_MS } from '../jobs/status.js';
 import type { Services } from './call.js';
 import { COMMANDS } from './commands/index.js';
@@ -19,18 +20,14 @@ import { WaitingRoom } from './waiting-room.js';
 /** How long an interaction's id is remembered, in case the gateway sends it again. */
 const SEEN_MS = 10_000;
 
-function createClient({
-  DISCORD_API_URL,
-  DISCORD_TOKEN,
-  SHIFTBOT_SHARDS,
-  SHIFTBOT_SHARD_COUNT: shardCount,
-}: RoleSettings): Client {
+function createClient(settings: RoleSettings): Client {
+  const { DISCORD_TOKEN, SHIFTBOT_SHARDS, SHIFTBOT_SHARD_COUNT: shardCount } = settings;
   const client = new Client({
     // An interaction brings all that is needed, so there is nothing to subscribe to and nothing to cache.
     intents: [],
     makeCache: Options.cacheWithLimits({ MessageManager: 0, UserManager: 0, GuildMemberManager: 0 }),
     allowedMentions: { parse: [] },
-    rest: { api: DISCORD_API_URL, handlerSweepInterval: 60_000 },
+    rest: restOptions(settings),
     ...(shardCount ? { shardCount, shards: SHIFTBOT_SHARDS ?? [...Array(shardCount).keys()] } : { shards: 'auto' }),
   });
   client.rest.setToken(DISCORD_TOKEN);
@@ -46,7 +43,7 @@ export async function startBot(
   const client = createClient(settings);
   const redis = connectRedis(settings.REDIS_URL, 'bot', log);
   const connected = within(2000, once(redis, 'ready'), []);
-  const [ledger, queues] = [new Ledger(redis), new Queues(redis)];
+  const [ledger, queues] = [new Ledger(redis), new Queues(redis, queuePrefix(settings))];
   const services: Services = {
     settings,
     commands: COMMANDS,

@@ -25,6 +25,10 @@ interface Handled {
 
 /** Needs neither Redis nor a worker. */
 const ALWAYS_WORKS = '/shift word:0121 k:3';
+const UNAVAILABLE =
+  'My storage (Redis) is not answering in time, so games, stats and jobs are unavailable just now. Try again in a minute.';
+/** Leaves time for an answer to reach Discord within its 3 s. */
+const DEADLINE_MS = 2400;
 const MAX_LABEL = 200;
 const MAX_SUGGESTION = 700;
 
@@ -32,11 +36,7 @@ function refusalFor(error: unknown, id: string): [Refusal, Handled['outcome']] {
   if (error instanceof Refusal) return [error, 'refused'];
   if (error instanceof InputError) return [new Refusal(escape(error.message), error.fix), 'refused'];
   if (error instanceof UnreadableRecord) return [new Refusal(error.message), 'refused'];
-  if (isRedisFailure(error)) {
-    const text =
-      'My storage (Redis) is not answering, so games, stats and jobs are unavailable just now. Try again in a minute.';
-    return [new Refusal(text, ALWAYS_WORKS), 'unavailable'];
-  }
+  if (isRedisFailure(error)) return [new Refusal(UNAVAILABLE, ALWAYS_WORKS), 'unavailable'];
   const cause =
     error instanceof DiscordAPIError
       ? `Discord refused my answer: ${escape(shorten(error.message, 200))}`
@@ -50,11 +50,15 @@ async function attempt(
   work: () => Promise<void>,
   suggest: (refusal: Refusal) => string | undefined,
 ): Promise<Handled['outcome']> {
+  const { interaction, log } = call;
+  // Each Redis command has a time-out of its own, but several slow ones would add up to silence.
+  const apology = { content: `${UNAVAILABLE}\nTry ${code(ALWAYS_WORKS)}` };
+  const deadline = setTimeout(() => call.inBackground(call.apologise(apology), 'apologise'), DEADLINE_MS);
   try {
-    await work();
+    await work().finally(() => clearTimeout(deadline));
     return 'ok';
   } catch (err) {
-    const { interaction, log } = call;
+    if (call.hasApologised) return 'unavailable';
     if (err instanceof DiscordAPIError && err.code === RESTJSONErrorCodes.UnknownInteraction) {
       log.warn('The answer came too late for Discord');
       return 'late';

@@ -6,19 +6,23 @@ import type { Entry } from '../jobs/ledger.js';
 import { MAX_OPEN_JOBS, laneOf } from '../jobs/limits.js';
 import { targetSchema, type Target, type Task, type TaskOf } from '../jobs/payload.js';
 import { cancelledView, waitingView } from '../jobs/status.js';
-import type { Call } from './call.js';
+import { TooLate, type Call } from './call.js';
 import { Refusal } from './refusal.js';
 
 /** A job that the bot never confirms reaches a worker after this long, when the time to answer has surely passed. */
 const UNCONFIRMED_MS = 5000;
 
-function targetOf(call: Call): Target {
+function targetOf(call: Call, isPrivate: boolean): Target {
   const { applicationId, token, channelId, createdTimestamp: createdAt } = call.interaction;
-  return { applicationId, token, channelId, createdAt, userId: call.userId, isPrivate: call.isPrivate, ...call.uplink };
+  return { applicationId, token, channelId, createdAt, userId: call.userId, isPrivate, ...call.uplink };
 }
 
 /** Queues a task and answers with its place. The job is stored before the answer, and released only after it. */
-export async function submit(call: Call, task: Task, label: string = call.label): Promise<void> {
+export async function submit(
+  call: Call,
+  task: Task,
+  { label, isPrivate }: Pick<Entry, 'label' | 'isPrivate'> = call,
+): Promise<void> {
   const { ledger, queues, waitingRoom, settings } = call.services;
   const { interaction, userId } = call;
   const [id, lane] = [interaction.id, laneOf(task)];
@@ -28,7 +32,9 @@ export async function submit(call: Call, task: Task, label: string = call.label)
     throw error;
   };
 
-  const admission = await ledger.offer(id, { userId, label, task }, settings.SHIFTBOT_MAX_QUEUE).catch(withdraw);
+  const admission = await ledger
+    .offer(id, { userId, label, isPrivate, task }, settings.SHIFTBOT_MAX_QUEUE)
+    .catch(withdraw);
   if (admission === 'duplicate') return;
   if (admission === 'queue-full') throw new Refusal('The queue is full. Try again in a minute.', '/help');
   if (admission === 'user-full') {
@@ -37,11 +43,16 @@ export async function submit(call: Call, task: Task, label: string = call.label)
       '/jobs',
     );
   }
-  const job = await queues.add(id, { label, task, target: targetOf(call) }, { delay: UNCONFIRMED_MS }).catch(withdraw);
+  const job = await queues
+    .add(id, { label, task, target: targetOf(call, isPrivate) }, { delay: UNCONFIRMED_MS })
+    .catch(withdraw);
   const [place, workers] = await Promise.all([queues.countWaiting(lane), queues.countWorkers()]).catch(withdraw);
 
   const message = waitingView({ id, label }, place, workers);
-  await call.reply(message);
+  await call.reply(message, isPrivate).catch((error: unknown) => {
+    // After any other failure the answer may have landed, which a worker finds out.
+    throw error instanceof TooLate ? withdraw(error) : error;
+  });
   const release = async (): Promise<void> => {
     if (await ledger.confirm(id)) await job.promote();
     waitingRoom.enter({ id, label }, lane, interaction, message);
@@ -56,15 +67,14 @@ export async function submitPicture(call: Call, task: TaskOf<'review'>): Promise
   const { queues, settings } = call.services;
   const [workers, waiting] = await Promise.all([queues.countWorkers(), queues.countBackground(laneOf(task))]);
   if (workers === 0 || waiting >= settings.SHIFTBOT_MAX_QUEUE) return;
-  await queues.add(call.interaction.id, { label: '', task, target: targetOf(call) }, { priority: 1 });
+  await queues.add(call.interaction.id, { label: '', task, target: targetOf(call, call.isPrivate) }, { priority: 1 });
 }
 
 /** Ends a job wherever it is: a worker that has it sees the ledger and stops. False if it had already ended. */
 export async function cancel(call: Call, entry: Entry): Promise<boolean> {
   const { ledger, queues } = call.services;
   if (!(await ledger.end(entry.id, 'cancelled'))) return false;
-  const target = z.object({ target: targetSchema }).safeParse(await queues.remove(entry.id, laneOf(entry.task)))
-    .data?.target;
+  const target = z.object({ target: targetSchema }).safeParse(await queues.remove(entry.id)).data?.target;
   if (target) {
     const route = Routes.webhookMessage(target.applicationId, target.token);
     // Its token may have expired, or its message gone.

@@ -7,6 +7,7 @@ import { EDIT_INTERVAL_MS, statusView, waitingView, type Ticket } from '../jobs/
 
 /** When a long queue moves, only its front is told each time. */
 const EDITS_PER_LANE = 10;
+const EDIT_TIMEOUT_MS = 12_000;
 
 interface Waiter {
   readonly ticket: Ticket;
@@ -69,12 +70,15 @@ export class WaitingRoom {
   }
 
   private async show(waiter: Waiter, message: Message): Promise<void> {
-    const signal = AbortSignal.timeout(EDIT_INTERVAL_MS);
-    if (!(await this.ledger.claimMessage(waiter.ticket.id))) return;
-    [waiter.shown, waiter.shownAt] = [message.content, Date.now()];
+    const { id } = waiter.ticket;
+    const signal = AbortSignal.timeout(EDIT_TIMEOUT_MS);
+    if (!(await this.ledger.claimMessage(id, Date.now() + 2 * EDIT_TIMEOUT_MS))) return;
     // The place in the queue is not worth a second refusal.
     await this.rest
       .patch(waiter.route, { auth: false, body: bodyOf(message), signal })
-      .catch(() => this.waiters.delete(waiter.ticket.id));
+      .catch(() => this.waiters.delete(id));
+    [waiter.shown, waiter.shownAt] = [message.content, Date.now()];
+    // An edit that was given up on may still land.
+    if (!signal.aborted) await this.ledger.releaseMessage(id);
   }
 }

@@ -1,15 +1,12 @@
 import { mkdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
-import { utimes } from 'node:fs/promises';
+import { uptime } from 'node:os';
 import { join, resolve } from 'node:path';
-import { StartError, repeat, type Service } from '../infra/service.js';
-
-const TOUCH_MS = 5000;
-/** A lock that has not been touched for this long is from before a reboot, and its process id means nothing. */
-const STALE_MS = 60_000;
+import { StartError, type Service } from '../infra/service.js';
 
 function holderOf(lock: string): number | undefined {
   const pid = Number(readFileSync(lock, 'utf8'));
-  if (!(pid > 0) || pid === process.pid || Date.now() - statSync(lock).mtimeMs > STALE_MS) return undefined;
+  // A process id from before the last boot means nothing.
+  if (!(pid > 0) || pid === process.pid || statSync(lock).mtimeMs < Date.now() - uptime() * 1000) return undefined;
   try {
     process.kill(pid, 0);
     return pid;
@@ -26,7 +23,7 @@ function claim(lock: string, folder: string): void {
     const pid = holderOf(lock);
     if (pid)
       throw new StartError(
-        `Another Shiftbot (process ${pid}) is using ${folder}. Stop it, or set SHIFTBOT_DATA_DIR to another folder.`,
+        `Another Shiftbot (process ${pid}) is using ${folder}. Stop it, or set SHIFTBOT_DATA_DIR to another folder. If there is none, delete ${lock}.`,
       );
     rmSync(lock);
     claim(lock, folder);
@@ -46,14 +43,5 @@ export function lockDataFolder(path: string): Service & { readonly folder: strin
       `Cannot write to ${folder} (${(error as NodeJS.ErrnoException).code}). Set SHIFTBOT_DATA_DIR to another folder.`,
     );
   }
-  const stopTouching = repeat(
-    TOUCH_MS,
-    () => utimes(lock, new Date(), new Date()),
-    () => undefined,
-  );
-  const stop = (): Promise<void> => {
-    stopTouching();
-    return Promise.resolve(rmSync(lock, { force: true }));
-  };
-  return { folder, stop };
+  return { folder, stop: () => Promise.resolve(rmSync(lock, { force: true })) };
 }

@@ -14,15 +14,17 @@ const OPEN_STATES = ['offered', 'waiting', 'running'] as const;
 const ENDINGS = ['done', 'failed', 'undelivered', 'cancelled'] as const;
 export type Ending = (typeof ENDINGS)[number];
 
-const requestSchema = z.object({ userId: snowflake, label: z.string(), task: taskSchema });
+const requestSchema = z.object({ userId: snowflake, label: z.string(), isPrivate: z.boolean(), task: taskSchema });
 const statusSchema = z.object({
   state: z.enum([...OPEN_STATES, ...ENDINGS]),
   /** Why it failed, or was not delivered. */
   reason: z.string().optional(),
+  /** The text of its last message. */
+  answer: z.string().optional(),
   /** The worker's run that may write to it. An earlier run that wakes up finds another here, and stops. */
   run: z.string().optional(),
   checkpoint: z.string().optional(),
-  /** When the bot last began to edit its place in the queue. */
+  /** When the bot last edited its place in the queue or, during an edit, the latest that it can land. */
   editedAt: z.coerce.number().default(0),
 });
 export type JobRequest = z.infer<typeof requestSchema>;
@@ -107,9 +109,13 @@ export class Ledger {
     return this.change(id, ['offered'], { state: 'waiting' });
   }
 
-  /** Claims the job's message for a moment, so that the bot's edit cannot land on top of a worker's. */
-  claimMessage(id: string): Promise<Entry | undefined> {
-    return this.change(id, ['waiting'], { editedAt: String(Date.now()) });
+  /** Keeps workers off a waiting job's message until `until`, so that the bot's edit cannot land on top of theirs. */
+  claimMessage(id: string, until: number): Promise<Entry | undefined> {
+    return this.change(id, ['waiting'], { editedAt: String(until) });
+  }
+
+  releaseMessage(id: string): Promise<Entry | undefined> {
+    return this.change(id, OPEN_STATES, { editedAt: String(Date.now()) });
   }
 
   begin(id: string, run: string): Promise<Entry | undefined> {
@@ -120,8 +126,12 @@ export class Ledger {
     return this.change(id, ['running'], { checkpoint }, run);
   }
 
-  end(id: string, state: Ending, reason = ''): Promise<Entry | undefined> {
-    return this.change(id, OPEN_STATES, { state, reason });
+  end(
+    id: string,
+    state: Ending,
+    { reason = '', answer = '' }: Pick<Entry, 'reason' | 'answer'> = {},
+  ): Promise<Entry | undefined> {
+    return this.change(id, OPEN_STATES, { state, reason, answer });
   }
 
   async remove(id: string, userId: string): Promise<void> {

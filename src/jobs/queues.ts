@@ -1,10 +1,18 @@
 import { Queue, type Job, type JobsOptions } from 'bullmq';
 import type { Redis } from 'ioredis';
 import { encodeRecord } from '../infra/record.js';
-import { laneOf, type Lane } from './limits.js';
+import type { RoleSettings } from '../infra/settings.js';
+import { LANES, laneOf, type Lane } from './limits.js';
 import type { Payload } from './payload.js';
 
-export const QUEUE_PREFIX = 'shiftbot:queue';
+/**
+ * Each bot has queues of its own, or a sandbox on the same Redis would take a real bot's jobs. A token starts with its
+ * bot's id, which stays the same when the token is reset.
+ */
+export function queuePrefix({ DISCORD_TOKEN }: RoleSettings): string {
+  const id = Buffer.from(DISCORD_TOKEN.split('.')[0]!, 'base64').toString();
+  return `shiftbot:queue:${/^\d+$/.test(id) ? id : 0}`;
+}
 
 /** With the workers' back-off, about an hour of tries while Discord is down. */
 export const MAX_ATTEMPTS = 360;
@@ -13,17 +21,17 @@ export const MAX_ATTEMPTS = 360;
 const queueId = (interactionId: string): string => `i${interactionId}`;
 export const interactionIdOf = (queueId: string): string => queueId.slice(1);
 
-const WORKERS_KEY = 'shiftbot:v1:workers';
+const workersKey = (prefix: string): string => `${prefix}:v1:workers`;
 export const HEARTBEAT_MS = 2000;
 
 /** Says that a worker is alive for the next few heartbeats, or that it is leaving. */
-export async function announceWorker(redis: Redis, workerId: string, isAlive: boolean): Promise<void> {
-  const [now, life] = [Date.now(), 3 * HEARTBEAT_MS];
+export async function announceWorker(redis: Redis, prefix: string, workerId: string, isAlive: boolean): Promise<void> {
+  const [key, now, life] = [workersKey(prefix), Date.now(), 3 * HEARTBEAT_MS];
   await redis
     .multi()
-    .zadd(WORKERS_KEY, isAlive ? now + life : 0, workerId)
-    .zremrangebyscore(WORKERS_KEY, '-inf', now)
-    .pexpire(WORKERS_KEY, life)
+    .zadd(key, isAlive ? now + life : 0, workerId)
+    .zremrangebyscore(key, '-inf', now)
+    .pexpire(key, life)
     .exec();
 }
 
@@ -31,11 +39,14 @@ export async function announceWorker(redis: Redis, workerId: string, isAlive: bo
 export class Queues {
   private readonly lanes: Record<Lane, Queue>;
 
-  constructor(private readonly redis: Redis) {
+  constructor(
+    private readonly redis: Redis,
+    private readonly prefix: string,
+  ) {
     const open = (lane: Lane): Queue =>
       new Queue(lane, {
         connection: redis,
-        prefix: QUEUE_PREFIX,
+        prefix,
         // Without these a queue made while Redis is down never recovers, or makes `add` wait for it.
         skipWaitingForReady: true,
         skipVersionCheck: true,
@@ -62,10 +73,10 @@ export class Queues {
   }
 
   /** Takes a job out of its queue, unless a worker has it. Returns its data either way. */
-  async remove(id: string, lane: Lane): Promise<unknown> {
-    const job = await this.lanes[lane].getJob(queueId(id));
-    await this.lanes[lane].remove(queueId(id));
-    return job?.data;
+  async remove(id: string): Promise<unknown> {
+    const jobs = await Promise.all(LANES.map((lane) => this.lanes[lane].getJob(queueId(id))));
+    await Promise.all(LANES.map((lane) => this.lanes[lane].remove(queueId(id))));
+    return jobs.find(Boolean)?.data;
   }
 
   /** With those that are about to be confirmed, or tried again. */
@@ -84,6 +95,6 @@ export class Queues {
   }
 
   countWorkers(): Promise<number> {
-    return this.redis.zcount(WORKERS_KEY, Date.now(), '+inf');
+    return this.redis.zcount(workersKey(this.prefix), Date.now(), '+inf');
   }
 }

@@ -10,6 +10,7 @@ import {
   type APIMessage,
 } from 'discord-api-types/v10';
 import { bodyOf, type File, type Message } from '../discord/message.js';
+import { restOptions } from '../discord/rest.js';
 import type { RoleSettings } from '../infra/settings.js';
 import type { Target } from '../jobs/payload.js';
 import { released } from './memory.js';
@@ -17,10 +18,12 @@ import { released } from './memory.js';
 /**
  * - `passing`: worth another try later
  * - `gone`: the message was deleted
+ * - `expired`: the interaction's token is no longer good
+ * - `unanswered`: the interaction never got its first answer
  * - `closed`: nothing more can be sent this way
  * - `forbidden`: a permission is missing
  */
-type FaultKind = 'passing' | 'gone' | 'closed' | 'forbidden' | 'too-large' | 'rejected';
+type FaultKind = 'passing' | 'gone' | 'expired' | 'unanswered' | 'closed' | 'forbidden' | 'too-large' | 'rejected';
 
 export class Fault extends Error {
   override readonly name = 'Fault';
@@ -36,13 +39,27 @@ export class Fault extends Error {
 export const isFault = (error: unknown, ...kinds: FaultKind[]): error is Fault =>
   error instanceof Fault && kinds.includes(error.kind);
 
-function kindOf({ status, code }: DiscordAPIError): FaultKind {
-  if (status === 413 || code === Code.RequestEntityTooLarge || code === Code.FileUploadedExceedsMaximumSize)
-    return 'too-large';
-  if (code === Code.UnknownMessage) return 'gone';
-  if (code === Code.MissingPermissions) return 'forbidden';
-  if (status === 408) return 'passing';
-  return code === Code.InvalidFormBodyOrContentType ? 'rejected' : 'closed';
+const KINDS: Partial<Record<number | string, FaultKind>> = {
+  [Code.UnknownMessage]: 'gone',
+  [Code.InvalidWebhookToken]: 'expired',
+  [Code.UnknownWebhook]: 'unanswered',
+  [Code.MissingPermissions]: 'forbidden',
+  [Code.AccessToFileUploadsHasBeenLimitedForThisGuild]: 'forbidden',
+  [Code.RequestEntityTooLarge]: 'too-large',
+  [Code.FileUploadedExceedsMaximumSize]: 'too-large',
+  [Code.InvalidFormBodyOrContentType]: 'rejected',
+};
+
+function faultOf(error: unknown): Fault {
+  if (!(error instanceof DiscordAPIError)) {
+    const { name, code, status } = error as { name: string; code?: unknown; status?: number };
+    return new Fault('passing', [name, status, code].filter(Boolean).join(' '));
+  }
+  const { status, code, message } = error;
+  return new Fault(
+    KINDS[code] ?? (status === 413 ? 'too-large' : status === 408 ? 'passing' : 'closed'),
+    message.split('\n')[0]!.slice(0, 100),
+  );
 }
 
 /** A message of the interaction, or one in `channelId`. */
@@ -56,22 +73,27 @@ export const ORIGINAL: Address = { id: '@original' };
 const COPIES_PER_UPLOAD = 4;
 const RETRY_DELAYS_MS = [250, 1000];
 
-export function createRest({ DISCORD_API_URL, DISCORD_TOKEN }: RoleSettings): REST {
+export function createRest(settings: RoleSettings): REST {
   // The defaults, 15 s and three blind retries, fail slow uploads and repeat posts that landed.
-  // Each interaction token gets a rate-limit handler of its own, so they are swept often.
-  return new REST({ api: DISCORD_API_URL, timeout: 120_000, retries: 0, handlerSweepInterval: 30_000 }).setToken(
-    DISCORD_TOKEN,
-  );
+  return new REST({ ...restOptions(settings), timeout: 120_000, retries: 0 }).setToken(settings.DISCORD_TOKEN);
 }
 
 /** Discord's API, for one job. */
 export class Api {
+  private current = new AbortController();
+
   constructor(
     private readonly rest: REST,
     private readonly botToken: string,
     private readonly target: Target,
     private readonly signal: AbortSignal,
   ) {}
+
+  /** Makes the requests that are under way throw `reason`. Later ones are not affected. */
+  interrupt(reason: Error): void {
+    this.current.abort(reason);
+    this.current = new AbortController();
+  }
 
   get(address: Address): Promise<APIMessage> {
     return this.send({ method: RequestMethod.Get, ...this.routeOf(address) });
@@ -113,29 +135,33 @@ export class Api {
   }
 
   private async send<T>(request: InternalRequest, delays: readonly number[] = RETRY_DELAYS_MS): Promise<T> {
-    this.signal.throwIfAborted();
+    const signals = [this.signal, this.current.signal];
+    for (let attempt = 0; ; attempt++) {
+      try {
+        return await this.sendOnce(request, signals);
+      } catch (error) {
+        for (const signal of signals) signal.throwIfAborted();
+        const fault = faultOf(error);
+        if (fault.kind !== 'passing' || attempt === delays.length) throw fault;
+        await sleep(delays[attempt]);
+      }
+    }
+  }
+
+  private async sendOnce<T>(request: InternalRequest, signals: readonly AbortSignal[]): Promise<T> {
+    for (const signal of signals) signal.throwIfAborted();
     // The client forgets its token after a 401.
     this.rest.setToken(this.botToken);
     // It also never lets go of a signal, and does not look at it while it waits out a rate limit.
     const own = new AbortController();
     const abort = (): void => own.abort();
-    this.signal.addEventListener('abort', abort);
+    for (const signal of signals) signal.addEventListener('abort', abort);
     try {
       const aborted = once(own.signal, 'abort').then(() => Promise.reject(new Error('aborted')));
       return (await Promise.race([this.rest.request({ ...request, signal: own.signal }), aborted])) as T;
-    } catch (error) {
-      this.signal.throwIfAborted();
-      const { name, code, status } = error as { name: string; code?: unknown; status?: number };
-      const fault = new Fault(
-        error instanceof DiscordAPIError ? kindOf(error) : 'passing',
-        [name, status, code].filter(Boolean).join(' '),
-      );
-      if (fault.kind !== 'passing' || delays.length === 0) throw fault;
-      await sleep(delays[0]);
     } finally {
-      this.signal.removeEventListener('abort', abort);
+      for (const signal of signals) signal.removeEventListener('abort', abort);
       for (const { data } of request.files ?? []) released(COPIES_PER_UPLOAD * (data as Buffer).length);
     }
-    return this.send(request, delays.slice(1));
   }
 }

@@ -3,7 +3,7 @@
 // A file only ever goes in by editing a message whose id is already saved, together with the list of files to keep.
 // Repeating such an edit replaces the copy that may have landed, so after any failure the cure is to repeat it.
 import { z } from 'zod';
-import { mention } from '../discord/markup.js';
+import { escape, mention } from '../discord/markup.js';
 import type { File, Message } from '../discord/message.js';
 import { bigNumber, decodeRecord, encodeRecord } from '../infra/record.js';
 import { FILES_PER_MESSAGE, TOKEN_LIFE_MS } from '../jobs/limits.js';
@@ -137,7 +137,7 @@ export class Courier {
   private async put(final: Message | undefined, file: File | undefined, end: bigint): Promise<void> {
     for (;;) {
       try {
-        if (this.hasExpired()) throw new Fault('closed', 'the token has expired');
+        if (this.hasExpired()) throw new Fault('expired', 'the token is about to expire');
         if (file && this.state.post?.files.length === FILES_PER_MESSAGE) await this.leavePost();
         await this.edit((this.state.post ??= await this.openPost()), final, file, end);
         return;
@@ -206,18 +206,20 @@ export class Courier {
       if (files > 0) throw new Rewind();
       return;
     }
-    if (!isFault(error, 'closed', 'forbidden')) throw error;
+    if (!isFault(error, 'expired', 'unanswered', 'closed', 'forbidden')) throw error;
+    const cause = escape(error.message);
     if (error.kind === 'forbidden' && state.route === 'interaction' && state.post) {
       throw new Undeliverable(
-        'I do not have permission to attach files here. Ask for Attach Files, or use me in a DM.',
+        `I do not have permission to attach files here (${cause}). Ask for Attach Files, or use me in a DM.`,
       );
     }
     if (state.route === 'dm') {
       const where = target.isPrivate ? 'it was private' : 'I may not post it in the channel';
-      throw new Undeliverable(`Discord's time to answer ran out, ${where}, and I may not send you a DM.`);
+      throw new Undeliverable(`I can no longer answer the command, ${where}, and I may not send you a DM (${cause}).`);
     }
-    const canSignOff = error.kind === 'forbidden' || (this.hasExpired() && Date.now() - target.createdAt < 15 * 60_000);
+    const isTokenDead =
+      isFault(error, 'expired', 'unanswered') && !(this.hasExpired() && Date.now() - target.createdAt < 15 * 60_000);
     state.route = state.route === 'interaction' && target.isMember && !target.isPrivate ? 'channel' : 'dm';
-    await this.leavePost(canSignOff && `Continued in a new message${state.route === 'dm' ? ', by DM' : ''}.`);
+    await this.leavePost(!isTokenDead && `Continued in a new message${state.route === 'dm' ? ', by DM' : ''}.`);
   }
 }

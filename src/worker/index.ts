@@ -10,7 +10,7 @@ import { StartError, WRONG_TOKEN, repeat, within, type Role } from '../infra/ser
 import type { RoleSettings } from '../infra/settings.js';
 import { Ledger } from '../jobs/ledger.js';
 import { LANES, type Lane } from '../jobs/limits.js';
-import { HEARTBEAT_MS, QUEUE_PREFIX, announceWorker } from '../jobs/queues.js';
+import { HEARTBEAT_MS, announceWorker, queuePrefix } from '../jobs/queues.js';
 import { createRest } from './api.js';
 import { MAX_CRASHES, processJob } from './processor.js';
 
@@ -47,11 +47,12 @@ export async function startWorker(settings: RoleSettings): Promise<Role> {
     registers,
   });
 
+  const prefix = queuePrefix(settings);
   const lockDuration = settings.SHIFTBOT_LOCK_SECONDS * 1000;
   const workers = LANES.map((lane) =>
     new Worker<unknown, string>(lane, (job, lock) => processJob(job, lock, shop), {
       connection: redis,
-      prefix: QUEUE_PREFIX,
+      prefix,
       concurrency: CONCURRENCY[lane],
       lockDuration,
       stalledInterval: Math.round(lockDuration / 3),
@@ -81,7 +82,7 @@ export async function startWorker(settings: RoleSettings): Promise<Role> {
   const id = randomUUID();
   const stopBeating = repeat(
     HEARTBEAT_MS,
-    () => announceWorker(redis, id, true),
+    () => announceWorker(redis, prefix, id, true),
     (err) => log.debug({ err }, 'No heartbeat'),
   );
   await within(2000, Promise.all(workers.map((worker) => worker.waitUntilReady())), undefined);
@@ -92,7 +93,10 @@ export async function startWorker(settings: RoleSettings): Promise<Role> {
     metrics: () => registry.metrics(),
     async stop() {
       stopBeating();
-      const closed = Promise.all([announceWorker(redis, id, false), ...workers.map((worker) => worker.close())]);
+      const closed = Promise.all([
+        announceWorker(redis, prefix, id, false),
+        ...workers.map((worker) => worker.close()),
+      ]);
       stopping.abort();
       const timer = setTimeout(() => cutOff.abort(), GRACE_MS);
       // With Redis away nothing can be handed on, and the job's lock will run out instead.

@@ -6,11 +6,11 @@ import { escape } from '../discord/markup.js';
 import type { Log } from '../infra/log.js';
 import { UnreadableRecord, decodeRecord } from '../infra/record.js';
 import type { RoleSettings } from '../infra/settings.js';
-import { MAX_WAIT_MS, type Ledger } from '../jobs/ledger.js';
+import { MAX_WAIT_MS, type Entry, type Ledger } from '../jobs/ledger.js';
 import { payloadSchema, targetSchema, type Target } from '../jobs/payload.js';
 import { MAX_ATTEMPTS, interactionIdOf } from '../jobs/queues.js';
 import { cancelId } from '../jobs/status.js';
-import { Api, ORIGINAL, isFault } from './api.js';
+import { Api, Fault, ORIGINAL, isFault } from './api.js';
 import { drawPath } from './pictures/path.js';
 import { runJob } from './run.js';
 
@@ -35,14 +35,21 @@ function apiFor(target: Target, { rest, settings, cutOff }: Workshop): Api {
   return new Api(rest, settings.DISCORD_TOKEN, target, cutOff);
 }
 
-/** For an offer that its bot never confirmed, the message itself shows whether the user was told that it is queued. */
-async function wasAnswered(id: string, api: Api): Promise<boolean> {
+/**
+ * Settles an offer that its bot never confirmed. The message itself shows whether the user was told that the job is
+ * queued; if it can no longer be read, the job does not run, and `/jobs` offers it.
+ */
+async function settleOffer({ id, userId }: Entry, api: Api, ledger: Ledger): Promise<void> {
   try {
-    return JSON.stringify((await api.get(ORIGINAL)).components ?? []).includes(cancelId(id));
+    if (JSON.stringify((await api.get(ORIGINAL)).components ?? []).includes(cancelId(id))) return;
   } catch (error) {
-    if (isFault(error, 'gone', 'closed', 'forbidden')) return false;
-    throw error;
+    if (!(error instanceof Fault) || error.kind === 'passing') throw error;
+    if (error.kind !== 'unanswered') {
+      await ledger.end(id, 'undelivered', { reason: 'I was interrupted while taking this job.' });
+      return;
+    }
   }
+  await ledger.remove(id, userId);
 }
 
 async function work(job: Job<unknown>, shop: Workshop, log: Log): Promise<string> {
@@ -57,10 +64,8 @@ async function work(job: Job<unknown>, shop: Workshop, log: Log): Promise<string
     });
     return 'done';
   }
-  if ((await ledger.get(id))?.state === 'offered' && !(await wasAnswered(id, api))) {
-    await ledger.remove(id, target.userId);
-    return 'dropped';
-  }
+  const entry = await ledger.get(id);
+  if (entry?.state === 'offered') await settleOffer(entry, api, ledger);
   const limits = { isLastAttempt: job.attemptsMade + 1 >= MAX_ATTEMPTS, isPoison: job.stalledCounter >= MAX_CRASHES };
   const ticket = { id, label };
   return (
@@ -79,7 +84,8 @@ async function setAside(job: Job<unknown>, error: UnreadableRecord, shop: Worksh
       .edit(ORIGINAL, { content: `${escape(error.message)} ${advice}` })
       .catch(() => undefined);
   }
-  if (!error.isNewer) await shop.ledger.end(interactionIdOf(job.id!), 'failed', error.message).catch(() => undefined);
+  if (!error.isNewer)
+    await shop.ledger.end(interactionIdOf(job.id!), 'failed', { reason: error.message }).catch(() => undefined);
   await job.updateProgress('told');
 }
 

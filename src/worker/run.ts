@@ -5,6 +5,7 @@ import { InputError } from '../core/errors.js';
 import { code, escape } from '../discord/markup.js';
 import type { Message } from '../discord/message.js';
 import type { Log } from '../infra/log.js';
+import { isRedisFailure } from '../infra/redis.js';
 import { repeat } from '../infra/service.js';
 import type { Ending, Entry, Ledger } from '../jobs/ledger.js';
 import type { Target } from '../jobs/payload.js';
@@ -35,93 +36,131 @@ interface Assignment {
   readonly isPoison: boolean;
 }
 
-/** Returns how the job ended, or nothing if another run has it. Throws if it should be tried again. */
-export async function runJob(assignment: Assignment): Promise<Ending | undefined> {
-  const { ticket, task, target, api, ledger, apiUrl, log, stopping } = assignment;
-  const run = randomUUID();
-  const entry = await ledger.begin(ticket.id, run);
-  if (!entry) return undefined;
-  const claimLeft = entry.editedAt + EDIT_INTERVAL_MS - Date.now();
-  if (claimLeft > 0) await sleep(Math.min(claimLeft, EDIT_INTERVAL_MS));
+class Run {
+  private readonly halt = new AbortController();
+  private readonly progress = new Progress();
+  private readonly courier: Courier;
+  private isWorking = true;
+  private ownsMessage = false;
 
-  const halt = new AbortController();
-  const ensureOwn = (latest: Entry | undefined): void => {
-    if (latest?.state !== 'running' || latest.run !== run) halt.abort(new Taken());
-  };
-  const progress = new Progress();
-  const store = async (checkpoint: string): Promise<void> => {
-    ensureOwn(await ledger.save(ticket.id, run, checkpoint));
-    halt.signal.throwIfAborted();
-  };
-  const courier = new Courier(api, ticket, target, entry.checkpoint, store, () =>
-    progressView(ticket, progress.fraction, progress.secondsLeft),
-  );
-  const breathe = async (fraction?: number): Promise<void> => {
-    if (fraction !== undefined) progress.reach(fraction);
-    await nextTurn();
-    halt.signal.throwIfAborted();
-  };
-  const stop = (): void => halt.abort(stopping.reason);
-  stopping.addEventListener('abort', stop);
-  let isWatching = true;
-  const stopWatching = repeat(
-    WATCH_MS,
-    async () => {
-      await sleep(WATCH_MS / 5);
-      if (isWatching) ensureOwn(await ledger.get(ticket.id));
-      if (isWatching && !halt.signal.aborted) courier.showProgress();
-    },
-    (err) => log.debug({ err }, 'Could not check on the job'),
-  );
+  constructor(
+    private readonly job: Assignment,
+    private readonly entry: Entry,
+  ) {
+    const { api, ticket, target, ledger } = job;
+    const store = async (checkpoint: string): Promise<void> => {
+      this.check(await ledger.save(ticket.id, entry.run!, checkpoint));
+      this.halt.signal.throwIfAborted();
+    };
+    const status = (): Message => progressView(ticket, this.progress.fraction, this.progress.secondsLeft);
+    this.courier = new Courier(api, ticket, target, entry.checkpoint, store, status);
+  }
 
-  const end = async (ending: Ending, last: Message | undefined, reason?: string): Promise<Ending> => {
-    // The ledger goes first, so that a crash in between costs the mention and never doubles it.
-    if ((await ledger.end(ticket.id, ending, reason)) && last) {
-      await courier.notify(last).catch((err: unknown) => log.info({ err }, 'Could not mention the user'));
+  async toEnd(): Promise<Ending | undefined> {
+    const { stopping, log } = this.job;
+    const stop = (): void => this.halt.abort(stopping.reason);
+    stopping.addEventListener('abort', stop);
+    const stopWatching = repeat(
+      WATCH_MS,
+      () => this.watch(),
+      (err) => log.debug({ err }, 'Could not check on the job'),
+    );
+    try {
+      const last = await this.work().finally(() => (this.isWorking = false));
+      return await this.end('done', last);
+    } catch (error) {
+      return await this.explain(error).catch((obstacle: unknown) => this.giveUp(obstacle));
+    } finally {
+      stopWatching();
+      stopping.removeEventListener('abort', stop);
     }
-    return ending;
-  };
+  }
 
-  const fail = async (error: unknown): Promise<Ending | undefined> => {
+  private async work(): Promise<Message> {
+    const { task, target, apiUrl, stopping, isPoison, ledger, ticket } = this.job;
+    stopping.throwIfAborted();
+    if (isPoison) throw new Error('The job has been lost with too many workers');
+    const breathe = async (fraction?: number): Promise<void> => {
+      if (fraction !== undefined) this.progress.reach(fraction);
+      await nextTurn();
+      this.halt.signal.throwIfAborted();
+    };
+    // The bot may be editing the place in the queue, which must not land on top of the answer.
+    for (let entry: Entry | undefined = this.entry; entry && entry.editedAt + EDIT_INTERVAL_MS > Date.now();) {
+      await sleep(WATCH_MS / 5).then(() => breathe());
+      entry = await ledger.get(ticket.id);
+    }
+    this.ownsMessage = true;
+
+    return runTask(task, { courier: this.courier, target, apiUrl, signal: this.halt.signal, breathe });
+  }
+
+  private async watch(): Promise<void> {
+    await sleep(WATCH_MS / 5);
+    const entry = this.isWorking ? await this.job.ledger.get(this.job.ticket.id) : undefined;
+    if (!this.isWorking) return;
+    this.check(entry);
+    if (this.ownsMessage && !this.halt.signal.aborted) this.courier.showProgress();
+  }
+
+  /** Halts the run, and any request that it is waiting on, if the job is no longer its own. */
+  private check(latest: Entry | undefined): void {
+    if (this.halt.signal.aborted || (latest?.state === 'running' && latest.run === this.entry.run)) return;
+    this.halt.abort(new Taken());
+    this.job.api.interrupt(this.halt.signal.reason as Taken);
+  }
+
+  private async end(state: Ending, last: Message, reason?: string): Promise<Ending> {
+    const { ledger, ticket, log } = this.job;
+    // The ledger goes first, so that a crash in between costs the mention and never doubles it.
+    if ((await ledger.end(ticket.id, state, { answer: last.content, reason })) && state !== 'undelivered') {
+      await this.courier.notify(last).catch((err: unknown) => log.info({ err }, 'Could not mention the user'));
+    }
+    return state;
+  }
+
+  /** Tells the user why the task itself failed. Rethrows whatever else has stopped the run. */
+  private async explain(error: unknown): Promise<Ending> {
+    const { ticket, target, api, log, stopping } = this.job;
+    const isObstacle = [Taken, Undeliverable, Fault].some((kind) => error instanceof kind) || isRedisFailure(error);
+    if (isObstacle || stopping.aborted) throw error;
+    let reason = `Something went wrong on my side (job ${ticket.id}).`;
+    let shown = reason;
+    if (error instanceof InputError) {
+      reason = escape(error.message);
+      shown = `${reason}\nTry ${code('/generate n:4 k:2')} for a file that I can read.`;
+      // Errors are private, and a message that is public cannot become so.
+      const isTold = !target.isPrivate && (await api.followUp({ content: shown }, true).catch(() => undefined));
+      if (isTold) shown = 'I could not read that file.';
+    } else {
+      log.error({ err: error }, 'The job failed');
+    }
+    const last = endedView(ticket, shown);
+    await this.courier.finish(last);
+    return this.end('failed', last, reason);
+  }
+
+  /** Ends a job that was cancelled or cannot reach its user. Rethrows if it is worth another try. */
+  private async giveUp(error: unknown): Promise<Ending | undefined> {
+    const { ledger, ticket, isLastAttempt } = this.job;
     if (error instanceof Taken) {
       const state = (await ledger.get(ticket.id))?.state ?? 'cancelled';
       if (state !== 'cancelled') return undefined;
-      await courier.signOff('Cancelled.');
+      await this.courier.signOff('Cancelled.');
       return state;
     }
-    if (error === stopping.reason || (isFault(error, 'passing') && !assignment.isLastAttempt)) throw error;
-    if (error instanceof Undeliverable || error instanceof Fault) {
-      const reason = error instanceof Fault ? `Discord would not take it (${error.message}).` : error.message;
-      await courier.signOff(`${reason} ${code('/jobs')} can send it again.`);
-      return end('undelivered', undefined, reason);
-    }
-    if (!(error instanceof InputError)) log.error({ err: error }, 'The job failed');
-    const reason =
-      error instanceof InputError ? escape(error.message) : `Something went wrong on my side (job ${ticket.id}).`;
-    const advice = `${reason}\nTry ${code('/generate n:4 k:2')} for a file that I can read.`;
-    // Errors are private, and a message that is public cannot become so.
-    const isTold =
-      error instanceof InputError &&
-      !target.isPrivate &&
-      (await api.followUp({ content: advice }, true).catch(() => undefined));
-    const last = endedView(
-      ticket,
-      isTold ? 'I could not read that file.' : error instanceof InputError ? advice : reason,
-    );
-    return courier.finish(last).then(() => end('failed', last, reason), fail);
-  };
-
-  try {
-    stopping.throwIfAborted();
-    if (assignment.isPoison) throw new Error('The job has been lost with too many workers');
-    const last = await runTask(task, { courier, target, apiUrl, signal: halt.signal, breathe });
-    isWatching = false;
-    return await end('done', last);
-  } catch (error) {
-    isWatching = false;
-    return await fail(error);
-  } finally {
-    stopWatching();
-    stopping.removeEventListener('abort', stop);
+    const isFinal =
+      error instanceof Undeliverable || (error instanceof Fault && (isLastAttempt || !isFault(error, 'passing')));
+    if (!isFinal) throw error;
+    const reason = error instanceof Fault ? `Discord would not take it (${escape(error.message)}).` : error.message;
+    const text = `${reason} ${code('/jobs')} can send it again.`;
+    await this.courier.signOff(text);
+    return this.end('undelivered', endedView(ticket, text), reason);
   }
+}
+
+/** Returns how the job ended, or nothing if it is not this run's to end. Throws if it should be tried again. */
+export async function runJob(job: Assignment): Promise<Ending | undefined> {
+  const entry = await job.ledger.begin(job.ticket.id, randomUUID());
+  return entry && new Run(job, entry).toEnd();
 }

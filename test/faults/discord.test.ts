@@ -71,6 +71,11 @@ describe.skipIf(!hasRedisServer)('when Discord misbehaves', () => {
       pinged: [person.user.id],
     });
     expect(refusals()).toHaveLength(1);
+    // The first message could not be reached any more. Its button brings it up to date.
+    expect(await person.press(first, 'Cancel')).toMatchObject({
+      content: expect.stringContaining('SHA-256'),
+      components: [],
+    });
   });
 
   it.each([
@@ -104,6 +109,7 @@ describe.skipIf(!hasRedisServer)('when Discord misbehaves', () => {
     expect(list.content).toMatch(/not delivered[^]*may not send you a DM/);
     expect((await stage.stranger().press(list, 'Send')).content).toContain('belongs to');
     await expectWhole(stage, await person.press(list, 'Send 1 again'));
+    expect((await person.say('/jobs')).content).not.toContain('not delivered');
   });
 
   it('a deleted message is replaced by a fresh one, with the files that it held', async () => {
@@ -130,6 +136,29 @@ describe.skipIf(!hasRedisServer)('when Discord misbehaves', () => {
     rules.canAttach = false;
     expect((await stage.stranger().ask(JOB)).content).toContain('permission to attach files');
     expect(refusals()).toHaveLength(1);
+  });
+
+  it.each([
+    [400001, 'permission to attach files here (Refused)'],
+    [20009, 'may not send you a DM (Refused)'],
+  ])('the refusal %d leaves no message that looks alive', async (code, reason) => {
+    stage.fault = (request, handle) =>
+      isUpload(request) ? { status: 403, body: { code, message: 'Refused' } } : handle();
+    const first = await stage.stranger().say(JOB);
+    await queueIsEmpty(stage);
+    expect(stage.since(first).flatMap(buttonsOf)).toEqual([]);
+    expect(stage.since(first).at(-1)!.content).toContain(reason);
+  });
+
+  it('Cancel cuts off an upload that hangs', async () => {
+    let hasHung = false;
+    onUploads(stage, [1], () => new Promise(() => (hasHung = true)));
+    const person = stage.stranger();
+    const first = await person.say(JOB);
+    await until(() => hasHung);
+    await person.press(first, 'Cancel');
+    await queueIsEmpty(stage);
+    expect(first).toMatchObject({ content: expect.stringContaining('Cancelled'), attachments: [] });
   });
 
   it('a 413 below the stated limit leads to smaller parts', async () => {
@@ -166,6 +195,7 @@ describe.skipIf(!hasRedisServer)('when Discord misbehaves', () => {
     await until(() => refusals().length === 1);
     stage.fault = (_, handle) => handle();
     expect(game.content).toContain('Round 4.');
+    expect((await person.press(game, 'Hint')).content).toContain('Round 6.');
     expect((await person.pressId(game, keep)).content).toContain('Round 6.');
   });
 

@@ -1,5 +1,8 @@
+import { connect, createServer } from 'node:net';
 import { describe, expect, it } from 'vitest';
-import { JOB, expectWhole, hasRedisServer, queueIsEmpty, withStage } from '../support/faults.js';
+import { listen } from '../../src/infra/service.js';
+import { BOT } from '../../src/sandbox/world.js';
+import { JOB, expectWhole, hasRedisServer, onUploads, queueIsEmpty, withStage } from '../support/faults.js';
 import { freePort, until } from '../support/processes.js';
 import { labelsOf, type Stage } from '../support/stage.js';
 
@@ -57,6 +60,30 @@ describe.skipIf(!hasRedisServer)('when Redis fails', () => {
       },
       limited,
     ));
+
+  it('out of memory in the middle of a job, the job goes on once there is room', () =>
+    withStage(['bot', 'worker'], async (stage) => {
+      onUploads(stage, [3], async (_, handle) => (await stage.redis.config('SET', 'maxmemory', 1), handle()));
+      const first = await stage.stranger().say(JOB);
+      await stage.processes[1].prints(/OOM/);
+      expect(await stage.stranger().say('/play')).toMatchObject(UNAVAILABLE);
+      await stage.redis.config('SET', 'maxmemory', 0);
+      await expectWhole(stage, first);
+    }));
+
+  it('slow, with each command just in time, it still gets the user an answer, and no job', () =>
+    withStage([], async (stage) => {
+      let lag = 0;
+      const proxy = createServer((client) => {
+        const server = connect(stage.native.port, '127.0.0.1').on('error', () => undefined);
+        client.on('error', () => undefined).on('data', (data) => setTimeout(() => server.write(data), lag));
+        server.pipe(client);
+      }).unref();
+      await stage.launch('bot', { REDIS_URL: `redis://127.0.0.1:${await listen(proxy, 0, '127.0.0.1', '')}` });
+      lag = 1000;
+      expect(await stage.stranger().say(JOB)).toMatchObject(UNAVAILABLE);
+      await until(async () => (await stage.redis.keys('shiftbot:job:*')).length === 0);
+    }));
 
   it('a job runs exactly if its user was told so, when the bot dies around its answer', () =>
     withStage(['bot', 'worker'], async (stage) => {
@@ -128,7 +155,7 @@ describe.skipIf(!hasRedisServer)('when Redis fails', () => {
         ['"n":20', '"n":-1', 'damaged'],
       ]) {
         const message = await person.say(JOB);
-        const key = `shiftbot:queue:small:i${person.last.id}`;
+        const key = `shiftbot:queue:${BOT.id}:small:i${person.last.id}`;
         const data = (await redis.hget(key, 'data'))!.replace(from, to);
         await redis.hset(key, 'data', data);
         jobs.push({ message, key, data, cause });
@@ -138,5 +165,7 @@ describe.skipIf(!hasRedisServer)('when Redis fails', () => {
         await until(() => message.content.includes(cause));
         expect([await redis.hget(key, 'data'), labelsOf(message)]).toEqual([data, []]);
       }
+      await person.press(await person.press(await person.say('/stats'), 'Erase'), 'Yes');
+      await until(async () => !(await stage.dumpRedis()).includes(person.user.id));
     }));
 });

@@ -20,6 +20,24 @@ describe.skipIf(!hasRedisServer).concurrent('when Discord is slow or away', () =
       });
     }));
 
+  it('a slow edit of the place in the queue does not land on top of the answer', ({ expect }) =>
+    withStage(['bot'], async (stage) => {
+      const [person, first] = [stage.stranger(), await stage.stranger().say('/help')];
+      const ahead = await person.say('/draw n:2');
+      await person.say(JOB);
+      let hasLanded = false;
+      stage.fault = async ({ body }, handle) => {
+        if (!JSON.stringify(body ?? '').includes('number 1')) return handle();
+        await stage.launch('worker').then(() => sleep(4000));
+        hasLanded = true;
+        return handle();
+      };
+      await person.press(ahead, 'Cancel');
+      await until(() => hasLanded);
+      await expectWhole(stage, first);
+      expect(stage.since(first).filter(({ components }) => components.length > 0)).toEqual([]);
+    }));
+
   it('an outage is waited out with few requests, by the worker and by a bot that starts in it', ({ expect }) =>
     withStage(['bot', 'worker'], async (stage) => {
       onUploads(stage, [3], () => ((stage.fault = () => ({ status: 503 })), undefined));

@@ -1,5 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { afterAll, afterEach, beforeAll, describe, expect, it } from 'vitest';
+import { BOT } from '../../src/sandbox/world.js';
 import { JOB, PART_LIMIT, expectWhole, hasRedisServer, onUploads } from '../support/faults.js';
 import { until } from '../support/processes.js';
 import { Stage, isUpload } from '../support/stage.js';
@@ -55,7 +56,7 @@ describe.skipIf(!hasRedisServer)('when a worker is lost', () => {
     const first = await stage.stranger().say(JOB);
     await until(() => first.attachments.length > 1);
     expect(await Promise.all([latest().kill('SIGTERM'), stage.processes[0].kill('SIGTERM')])).toEqual([0, 0]);
-    expect(await stage.redis.llen('shiftbot:queue:small:wait')).toBe(1);
+    expect(await stage.redis.llen(`shiftbot:queue:${BOT.id}:small:wait`)).toBe(1);
     stage.fault = (_, handle) => handle();
     await stage.launch('worker');
     await expectWhole(stage, first);

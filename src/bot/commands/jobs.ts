@@ -4,7 +4,7 @@ import type { Message } from '../../discord/message.js';
 import { ifUnreadable } from '../../infra/record.js';
 import type { Entry } from '../../jobs/ledger.js';
 import { snowflake } from '../../jobs/payload.js';
-import { cancelledView } from '../../jobs/status.js';
+import { cancelledView, endedView } from '../../jobs/status.js';
 import type { Call } from '../call.js';
 import { defineCommand, onButton } from '../command.js';
 import { Refusal } from '../refusal.js';
@@ -15,7 +15,11 @@ async function list({ services: { ledger }, userId }: Call): Promise<Message> {
   const entries = await Promise.all(
     (await ledger.idsOf(userId)).map((id) => ledger.get(id).catch(ifUnreadable((error) => error.message))),
   );
-  return jobsView(entries.filter((entry) => entry !== undefined));
+  return jobsView(
+    entries
+      .filter((entry) => entry !== undefined)
+      .filter((entry) => typeof entry === 'string' || entry.state !== 'offered'),
+  );
 }
 
 async function ownJob(call: Call, id: string): Promise<Entry> {
@@ -35,16 +39,20 @@ export const jobs = defineCommand({
   buttons: {
     cancel: onButton(z.tuple([snowflake], z.literal('list')), async (call, id, ...from) => {
       const entry = await ownJob(call, id);
-      const isCancelled = (await cancel(call, entry)) || entry.state === 'cancelled';
+      const isCancelled = await cancel(call, entry);
       if (from.length > 0) return call.update(await list(call));
-      if (!isCancelled) throw new Refusal('This job has already ended.');
-      return call.update(cancelledView(entry));
+      // The button may be on a message that its job could no longer reach. It then gets the job's last words.
+      const { answer, reason, state } = isCancelled ? entry : await ownJob(call, id);
+      if (isCancelled || state === 'cancelled') return call.update(cancelledView(entry));
+      return call.update(answer ? { content: answer } : endedView(entry, reason ?? ''));
     }),
 
     resend: onButton(z.tuple([snowflake]), async (call, id) => {
       await call.services.limitRate(call.userId);
-      const { task, label } = await ownJob(call, id);
-      await submit(call, task, label);
+      const entry = await ownJob(call, id);
+      if (entry.state !== 'undelivered') throw new Refusal('This job is not waiting to be sent again.');
+      await submit(call, entry.task, { label: entry.label, isPrivate: entry.isPrivate || call.isPrivate });
+      await call.services.ledger.remove(id, call.userId);
     }),
   },
 });

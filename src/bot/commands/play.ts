@@ -88,12 +88,14 @@ export const play = defineCommand({
       press(call, id, (match, resigned) => (match.challenge ? undefined : { ...match, resigned })),
     ),
 
-    hint: onButton(z.tuple([snowflake]), async (call, id) => {
+    hint: onButton(z.tuple([snowflake, z.coerce.number()]), async (call, id, step) => {
+      const isShown = (match: Match): boolean => !match.challenge && !outcomeOf(match) && step === stepOf(match);
       const [match] = await changeMatch(call, id, (match, side) => {
+        if (!isShown(match)) return undefined;
         if (side !== turnOf(match.play)) throw notYourTurn(match);
         return match.hinted.includes(side) ? undefined : { ...match, hinted: [...match.hinted, side] };
       });
-      await (outcomeOf(match) ? call.update(gameView(match, Date.now())) : call.reply(hintView(match), true));
+      await (isShown(match) ? call.reply(hintView(match), true) : call.update(gameView(match, Date.now())));
     }),
 
     answer: onButton(z.tuple([snowflake, z.enum(['accept', 'decline'])]), (call, id, answer) =>

@@ -41,7 +41,7 @@ export const shift = defineCommand({
         const view = shiftView({ word: unpack(packed, n, k), k, alphabet, order, inferred: false });
         if (!isAsker(call)) return call.reply(view, true);
         if (!view.file && call.interaction.message.attachments.size === 0) return call.update(view);
-        await call.interaction.deferUpdate();
+        await call.deferUpdate();
         return call.edit(view);
       },
     ),
@@ -50,7 +50,7 @@ export const shift = defineCommand({
       const { interaction, services } = call;
       const url = interaction.message.attachments.first()?.url;
       if (!url) throw new Refusal('The file that held this word has been removed.');
-      await (isAsker(call) ? interaction.deferUpdate() : interaction.deferReply({ flags: 'Ephemeral' }));
+      await (isAsker(call) ? call.deferUpdate() : call.deferReply(true));
       const file = (await download(url, services.settings.DISCORD_API_URL, MIB)).toString();
       const [word = '', alphabet] = [way, 'alphabet'].map((name) => new RegExp(`^${name}: (.*)$`, 'm').exec(file)?.[1]);
       await call.edit(shiftView({ ...parseWord(word, { k, alphabet }), order }));

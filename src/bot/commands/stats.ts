@@ -28,13 +28,13 @@ export const stats = defineCommand({
   buttons: {
     // It acts on whoever presses it, so it needs no owner.
     erase: onButton(z.tuple([z.enum(['ask', 'yes', 'no'])]), async (call, answer) => {
-      const { store, ledger } = call.services;
+      const { store, ledger, queues } = call.services;
       if (answer === 'ask') return call.reply(ERASE_QUESTION, true);
       if (answer === 'no') return call.update({ content: 'Nothing was erased.' });
       for (const id of await ledger.idsOf(call.userId)) {
         const entry = await ledger.get(id).catch(ifUnreadable(() => undefined));
         if (entry) await cancel(call, entry);
-        await ledger.remove(id, call.userId);
+        await Promise.all([queues.remove(id), ledger.remove(id, call.userId)]);
       }
       await eraseUser(store, call.userId);
       return call.update({ content: 'Everything that I stored about you is erased.' });

@@ -84,7 +84,7 @@ function boardView(match: Match): Message {
     ),
     buttons: [
       moveButtons(word, play.k, side, (move) => buttonId('move', id, step, move)),
-      [button('Hint', buttonId('hint', id)), button('Resign', buttonId('resign', id), ButtonStyle.Danger)],
+      [button('Hint', buttonId('hint', id, step)), button('Resign', buttonId('resign', id), ButtonStyle.Danger)],
     ],
   };
 }
