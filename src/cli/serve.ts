@@ -105,5 +105,9 @@ export async function serve(mode: Mode): Promise<void> {
   const program = new Program();
   for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) process.on(signal, () => program.stop());
   process.on('uncaughtException', program.stop);
+  // npm passes a signal on to its shell, which dies without passing it on in turn.
+  const parent = process.ppid;
+  if (['start', 'npx'].includes(process.env.npm_lifecycle_event ?? ''))
+    setInterval(() => process.ppid !== parent && program.stop(), 200);
   await start(mode, program).catch(program.stop);
 }

@@ -87,7 +87,7 @@ export function parseCommand(
   const command = commands.find((candidate) => candidate.name === name?.toLowerCase());
   if (!command) throw new TypingError(`${name ? `There is no /${name}.` : 'Commands start with a slash.'} Try /help.`);
   const { options = [] } = command;
-  const [loose = '', ...pairs] = rest.split(/\s([a-z]+):/);
+  const [loose = '', ...pairs] = rest.split(/\s([a-z]+):/i);
   const typed = new Map<string, string>();
   if (loose.trim()) {
     // As in Discord, what is typed straight after the name goes into the first required option.
@@ -95,7 +95,7 @@ export function parseCommand(
     typed.set(options[0].name, loose.trim());
   }
   for (let i = 0; i < pairs.length; i += 2) {
-    const option = pairs[i]!;
+    const option = pairs[i]!.toLowerCase();
     if (!options.some((known) => known.name === option)) {
       throw new TypingError(
         `/${command.name} has no option "${option}". It has: ${options.map((known) => known.name).join(', ') || 'none'}.`,

@@ -46,6 +46,9 @@ describe('shiftbot generate', () => {
   });
 });
 
+it('names an unknown command', () =>
+  expect(run('genrate')).toMatchObject({ status: 2, stderr: expect.stringContaining("unknown command 'genrate'") }));
+
 describe('shiftbot verify', () => {
   it.each([
     [gzipSync('11101000\n'), 0, /^Valid/],

@@ -5,7 +5,7 @@ import { afterEach, beforeEach, describe, expect, it } from 'vitest';
 import { startEmbeddedRedis } from '../../src/embedded/index.js';
 import { Sandbox } from '../../src/sandbox/index.js';
 import { SERVER, USERS } from '../../src/sandbox/world.js';
-import { shiftbot, temporaryFolder, until, type Process } from '../support/processes.js';
+import { BIN, Process, shiftbot, temporaryFolder, until } from '../support/processes.js';
 import { Person } from '../support/stage.js';
 
 let folder: ReturnType<typeof temporaryFolder>;
@@ -61,6 +61,15 @@ describe('shiftbot, with a token and the embedded Redis', () => {
     await start().prints(/last good one was loaded[^]*is running/);
     expect((await person.pressAll(game, 'Reset Reset')).content).toContain('Tie');
     expect(readdirSync(join(folder.path, 'shiftbot-data')).filter((name) => name.includes('torn'))).toHaveLength(1);
+  });
+
+  it.skipIf(process.platform === 'win32')("stops when npm's shell is killed in its place", async () => {
+    const env = { DISCORD_TOKEN: sandbox.token, DISCORD_API_URL: sandbox.apiUrl, npm_lifecycle_event: 'start' };
+    const shell = new Process('sh', ['-c', '"$0" "$1"; true', process.execPath, BIN], folder.path, env);
+    await shell.prints(/is running/);
+    // This waits until the program, too, has closed the output that it shares with the shell.
+    await shell.kill('SIGTERM');
+    expect(readdirSync(join(folder.path, 'shiftbot-data'))).not.toContain('lock');
   });
 
   it('reads .env, also as Windows saves it', async () => {

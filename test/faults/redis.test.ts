@@ -165,6 +165,7 @@ describe.skipIf(!hasRedisServer)('when Redis fails', () => {
         await until(() => message.content.includes(cause));
         expect([await redis.hget(key, 'data'), labelsOf(message)]).toEqual([data, []]);
       }
+      await until(async () => (await redis.zcard(`shiftbot:queue:${BOT.id}:small:delayed`)) === 2);
       await person.press(await person.press(await person.say('/stats'), 'Erase'), 'Yes');
       await until(async () => !(await stage.dumpRedis()).includes(person.user.id));
     }));

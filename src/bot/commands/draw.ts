@@ -9,7 +9,7 @@ const MAX_SYMBOLS = 1024;
 
 export const draw = defineCommand({
   name: 'draw',
-  description: 'A picture of a sequence and its graph',
+  description: 'A picture of a sequence',
   example: '/draw n:4 k:2',
   options: {
     n: option.n,

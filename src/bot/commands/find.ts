@@ -32,8 +32,8 @@ async function search(
 
 export const find = defineCommand({
   name: 'find',
-  description: 'Where a word is in its sequence',
-  example: '/find word:shiftbot alphabet:a-z order:prefer-min',
+  description: 'The offset of a word',
+  example: '/find word:0121 k:3',
   options: {
     word: option.required(option.text('A word, or a register value such as 0x61616162')),
     k: option.kOfWord,

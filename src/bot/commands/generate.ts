@@ -29,7 +29,7 @@ function cliCommand(output: Output): string {
 
 export const generate = defineCommand({
   name: 'generate',
-  description: 'A De Bruijn sequence, or any slice of it, as a file',
+  description: 'A sequence or a slice, as a file',
   example: '/generate n:12 k:2',
   options: {
     n: option.n,

@@ -45,12 +45,15 @@ function playable(setup: Setup): Setup {
 }
 
 function notYourTurn({ players, play }: Match): Refusal {
-  return new Refusal(`It is ${mention(players[turnOf(play)]!)}'s turn.`, '/help');
+  return new Refusal(
+    `It is ${mention(players[turnOf(play)]!)}'s turn. There is a puzzle for while you wait.`,
+    '/puzzle',
+  );
 }
 
 export const play = defineCommand({
   name: 'play',
-  description: 'Play the shift game against the bot or a friend',
+  description: 'Play the bot or a friend',
   example: '/play level:easy',
   options: {
     as: option.choice('Your side (default alice)', SIDES),

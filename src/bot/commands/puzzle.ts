@@ -19,7 +19,7 @@ function marked(day: number, marks: string, move: Move): string {
 
 export const puzzle = defineCommand({
   name: 'puzzle',
-  description: "Today's puzzle: find a run of best moves",
+  description: "Today's puzzle",
   example: '/puzzle',
   options: {},
   privacy: 'always',

@@ -22,7 +22,7 @@ function isAsker({ interaction, userId, isPrivate }: Call<ButtonInteraction>): b
 
 export const shift = defineCommand({
   name: 'shift',
-  description: 'The words before and after a word, and why',
+  description: 'The previous and next word',
   example: '/shift word:0121 k:3',
   options: {
     word: option.required(option.text('A word, such as 0121')),

@@ -9,7 +9,7 @@ import { ERASE_QUESTION, statsView } from '../views/stats.js';
 
 export const stats = defineCommand({
   name: 'stats',
-  description: "Your results and streak, and the server's leaderboard",
+  description: 'Your results, and the leaderboard',
   example: '/stats',
   options: {},
   async run(_, call) {

@@ -9,7 +9,7 @@ import { submit } from '../submit.js';
 
 export const verify = defineCommand({
   name: 'verify',
-  description: 'Check whether a file is a De Bruijn sequence',
+  description: 'Is it a De Bruijn sequence?',
   example: '/verify file:sequence.txt',
   options: {
     file: option.required(option.file('A text or gzip file')),

@@ -77,6 +77,6 @@ export function explainBest(word: Word, k: number, side: Side): string {
       ? `Move the leading zeros of ${showWord(tried, k)} to its end: ${showWord(tested, k)}.`
       : `${showWord(tried, k)} has no leading zeros to move to its end.`,
     listRotations(tested, k),
-    `${showWord(tested, k)} is ${isLargest ? '' : 'not '}the largest, so the paper's rule ${rule} says ${move}.`,
+    `${showWord(tested, k)} is ${isLargest ? '' : 'not '}the largest, so ${capital(side)}'s perfect strategy, ${rule}, says ${move}.`,
   );
 }

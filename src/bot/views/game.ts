@@ -21,9 +21,9 @@ function title({ play, level, inferred }: Match): string {
 function goal(play: Play, side: Side): string {
   const home = showWord(Array<number>(play.n).fill(0), play.k, 13);
   const par = counted(play.par, 'round');
-  return side === 'alice'
-    ? `get ${isStandard(play) ? 'back ' : ''}to ${home} in under ${par}, without repeating any other word.`
-    : `make a word other than ${home} repeat, or at least keep Alice from it for ${par}.`;
+  if (side === 'bob')
+    return `make a word other than ${home} repeat, or at least hold out for ${par} before ${home} comes.`;
+  return `get ${isStandard(play) ? 'back ' : ''}to ${home}${play.par > 1n ? ` in under ${par}` : ''}, without repeating any other word.`;
 }
 
 function briefing(match: Match): string {
@@ -36,8 +36,8 @@ function briefing(match: Match): string {
       ? `Exactly ${counted(play.par, 'round')} is a tie${level === 'perfect' ? ', and against this bot **a tie is the best possible result**' : ''}.`
       : `From ${showWord(wordOf(play, 0), play.k)}, **par is ${counted(play.par, 'round')}** with best play. Exactly par is a tie${level === 'perfect' ? ', the best possible result against this bot' : ''}.`,
     (level === 'easy' || level === 'hard') &&
-      `This bot slips ${level === 'easy' ? 'often' : 'now and then'}, so you can win.`,
-    bot === 'bob' && '-# Each round the last symbol moves to the front. Bob may raise it by one, or pass to you.',
+      `This bot slips ${level === 'easy' ? 'often' : 'now and then'}, which is your chance to win.`,
+    '-# Each round the last symbol moves to the front. Bob may raise it by one, or pass to Alice.',
   );
 }
 

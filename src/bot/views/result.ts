@@ -56,11 +56,10 @@ function review({ play, resigned }: Match): string {
     return resigned
       ? 'Nobody had slipped: best play would still have tied.'
       : 'Nobody slipped: every move was the best one.';
-  const worst = slips.reduce((most, slip) => (costOf(play, slip) > costOf(play, most) ? slip : most), turning);
-  return lines(
-    `It turned in ${describeSlip(play, turning)}`,
-    worst !== turning && `The costliest of ${slips.length} slips was in ${describeSlip(play, worst)}`,
-  );
+  const others = slips.filter((slip) => slip !== turning);
+  const given = others.reduce((sum, slip) => sum + (slip.by === 'bob' ? costOf(play, slip) : 0n), 0n);
+  const rest = `${counted(others.length, 'other slip')}${given > 0n ? `, with ${counted(given, 'round')} given away by Bob` : ''}`;
+  return `It turned in ${describeSlip(play, turning)}${others.length > 0 ? ` The game had ${rest}.` : ''}`;
 }
 
 export function resultLines(match: Match): string {

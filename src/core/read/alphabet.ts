@@ -6,6 +6,9 @@ import { tidy } from './text.js';
 const MAX_SYMBOL_LENGTH = 16;
 const RANGE_CLASSES = [/^\p{Nd}$/u, /^\p{Ll}$/u, /^\p{Lu}$/u, /^\p{Lo}$/u];
 const ONLY_RANGES = /^(?:[\p{L}\p{Nd}][-–][\p{L}\p{Nd}])+$/u;
+const DASHED_LIST = /^[\p{L}\p{Nd}](?:-[\p{L}\p{Nd}]){2,}$/u;
+const LOOSE_RANGE =
+  /^[\p{L}\p{Nd}]+ (?:[-–]|to) [\p{L}\p{Nd}]+$|[\p{L}\p{Nd}][ ,]{0,2}(?:\.{2,3}|…)[ ,]{0,2}[\p{L}\p{Nd}]+$/u;
 const NUMBER_RANGE = /^(0|[1-9]\d{0,8})[-–]([1-9]\d{1,8})$/;
 /** Characters that print as nothing, or that would merge with the symbol before them. */
 const UNPRINTABLE = /[\p{Cc}\p{Cs}\ufffd]|^[\p{M}\p{Cf}\p{Emoji_Modifier}]|^\p{RI}$/u;
@@ -47,7 +50,13 @@ function unquote(text: string): string {
 }
 
 function split(typed: string): string[] {
-  const bare = typed.includes(',') && /^[[({].*[\])}]$/su.test(typed) ? typed.slice(1, -1) : typed;
+  const inner = /^[[({](.*)[\])}]$/su.exec(typed)?.[1] ?? '';
+  const bare =
+    inner.includes(',') || ONLY_RANGES.test(inner)
+      ? inner
+      : typed.replace(DASHED_LIST, (list) => list.replaceAll('-', ','));
+  if (LOOSE_RANGE.test(bare))
+    refuse(`${quote(typed)} looks like a range. Write one without spaces or dots, as in a-z.`);
   const itemsOf = (list: string): string[] =>
     list
       .split(/[ ,]+/)
@@ -67,12 +76,16 @@ export function checkAlphabet(symbols: Alphabet): void {
   if (symbols.length < 2) refuse('needs at least two symbols. Commas and spaces only separate them.');
   if (symbols.length > MAX_K) refuse(`has more than ${MAX_K} symbols.`);
   const places = new Map<string, number>();
+  const names = /^[a-z]{4,}$/i.test(symbols.join(''))
+    ? ` The names that I know are ${[...NAMED_ALPHABETS.keys()].join(', ')}.`
+    : '';
   symbols.forEach((symbol, i) => {
     const where = `${quote(symbol)} at place ${i + 1}`;
     if (UNPRINTABLE.test(symbol) || /^$|[\s,]/.test(symbol)) refuse(`${where} cannot be written as a symbol.`);
     if (symbol.length > MAX_SYMBOL_LENGTH) refuse(`${where} is longer than ${MAX_SYMBOL_LENGTH} characters.`);
     const key = symbol.normalize().replace(/[\ufe0e\ufe0f]/g, '');
-    if (places.has(key)) refuse(`${where} repeats the symbol at place ${places.get(key)}.`);
+
+    if (places.has(key)) refuse(`${where} repeats the symbol at place ${places.get(key)}.${names}`);
     places.set(key, i + 1);
   });
 }
@@ -99,5 +112,5 @@ export function formatAlphabet(alphabet: Alphabet): string {
     }
   };
   const short = separatorOf(alphabet) ? [`${alphabet[0]}-${alphabet.at(-1)}`] : [ranged, joined];
-  return short.find(readsBack) ?? alphabet.join(' ');
+  return [...short, alphabet.join(' '), alphabet.join(',')].find(readsBack) ?? JSON.stringify(alphabet);
 }

@@ -16,11 +16,14 @@ export function parseRegister(text: string, symbols: Symbols): { word: Word; alp
   if (digits === undefined) return undefined;
   const alphabet = givenAlphabet(symbols);
   if (!alphabet) {
-    if ((symbols.k ?? 0) > parseInt('x', 36)) return undefined;
+    if (symbols.k === 16 || (symbols.k ?? 0) > parseInt('x', 36)) return undefined;
     const fix = { k: undefined, n: 4, alphabet: 'a-z', order: 'prefer-min' };
     throw new InputError('word', 'looks like bytes in hex. Give the alphabet that they are from.', fix);
   }
-  const bytes = digits.match(/../g)!.reverse();
+  const bytes = digits
+    .replace(/^(00)+(?=..)/, '')
+    .match(/../g)!
+    .reverse();
   const word = bytes.map((byte) => alphabet.indexOf(String.fromCharCode(parseInt(byte, 16))));
   const find = symbolFinder(alphabet);
   const isAlsoWord = Array.from(`0x${digits}`).every((char) => find(char) !== undefined);

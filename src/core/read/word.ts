@@ -30,6 +30,21 @@ export function givenAlphabet({ k, alphabet }: Symbols): Alphabet | undefined {
   throw new InputError('k', `is ${k}, but the alphabet has ${symbols.length} symbols.`, { k: undefined });
 }
 
+/** Drops the `b` of Python's b'…', and a 0b or 0x that agrees with k. */
+function withoutPrefix(text: string, alphabet: Alphabet | undefined, k: number | undefined, option: string): string {
+  const quoted = /^b(['"]).+\1$/.exec(text)?.[1];
+  if (quoted && !alphabet?.join('').includes(quoted)) return text.slice(1);
+  const base = /^0b[01]{2,}$/i.test(text) ? 2 : /^0x[\da-f]{2,}$/i.test(text) ? 16 : undefined;
+  if (!base || alphabet) return text;
+  if (k === undefined)
+    throw new InputError(
+      option,
+      `${quote(text.slice(0, 2))} could be a prefix or two symbols. Give k, which settles it.`,
+      { k: base },
+    );
+  return k === base ? text.slice(2) : text;
+}
+
 /** Cuts text at separators, quotes and brackets, unless the alphabet uses them. */
 function tokenize(text: string, alphabet: Alphabet, option: string): string[] {
   const used = new Set(alphabet.flatMap(graphemes));
@@ -68,6 +83,11 @@ function readDefault(parts: readonly string[], k: number | undefined, option: st
   const place = word.findIndex((symbol) => !(symbol < (k ?? MAX_K)));
   if (place < 0) return word;
   const where = `${quote(parts[place]!)} at place ${place + 1} is not a symbol`;
+  if (k !== undefined && k <= 10 && parts.some((part) => /^0\d/.test(part))) {
+    throw new InputError(option, `${where}. Groups of symbols must be of equal size; only the last may be shorter.`, {
+      [option]: parts.join(''),
+    });
+  }
   const needed = Math.max(...word) + 1;
   if (needed <= MAX_K)
     throw new InputError(option, `${where} when k is ${k}. k:${needed} would allow it.`, { k: needed });
@@ -90,7 +110,7 @@ function readCustom(parts: readonly string[], alphabet: Alphabet, option: string
 /** Reads a word as people type it: joined, separated or grouped, in quotes or as a list. */
 export function parseWord(text: string, symbols: Symbols = {}, option = 'word'): ParsedWord {
   const custom = givenAlphabet(symbols);
-  const typed = tidy(text, option);
+  const typed = withoutPrefix(tidy(text, option), custom, symbols.k, option);
   const tokens = tokenize(typed, custom ?? [], option);
   if (tokens.length === 0) throw new InputError(option, 'has no symbols.');
   const grouped = custom ? !separatorOf(custom) : areGroups(tokens, /[,;，、]/.test(typed), symbols.k, option);

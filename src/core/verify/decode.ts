@@ -22,7 +22,8 @@ function encodingOf(bytes: Uint8Array): string {
   if (other) throw new InputError('file', `is ${other[1]}. Save it as plain text, in UTF-8 or UTF-16.`);
   if (head.startsWith('\xff\xfe')) return 'utf-16le';
   if (head.startsWith('\xfe\xff')) return 'utf-16be';
-  if (!bytes.includes(0)) return 'utf-8';
+  // A stray NUL or two, as a C string leaves, does not make a file UTF-16.
+  if (bytes.filter((byte) => byte === 0).length * 8 < bytes.length) return 'utf-8';
   // Without a byte-order mark, only the right order shows ASCII characters and whole emoji.
   const score = (encoding: string): number =>
     new TextDecoder(encoding).decode(bytes).match(/[\t-~\u{10000}-\u{1ffff}]/gu)?.length ?? 0;

@@ -1,4 +1,4 @@
-import { formatWord } from '../alphabet.js';
+import { formatWord, isDefault } from '../alphabet.js';
 import { formatAlphabet } from '../read/alphabet.js';
 import type { Kinship } from './kinship.js';
 import type { Flaw, Verification } from './verify.js';
@@ -30,23 +30,23 @@ function describeFlaw(flaw: Flaw, { n, k, alphabet, form, length }: Verification
     case 'length': {
       const size = BigInt(k) ** BigInt(n);
       const linear = form === 'words' || n === 1 ? '' : ` (or ${count(size + BigInt(n - 1))} in linear form)`;
-      const rare = flaw.rare ? ` Is ${show(flaw.rare.symbol)} at offset ${flaw.rare.offset} a stray character?` : '';
-      return `the length is ${count(length)}, and ${count(size)}${linear} was expected.${rare}`;
+      return `the length is ${count(length)}, and ${count(size)}${linear} was expected.`;
     }
   }
 }
 
 /** A verification in sentences. The first starts with `Valid` or `Not valid`. */
 export function describeVerification(result: Verification, show: Show = String): string {
-  const { n, k, alphabet, form, length, inferred, titled } = result;
-  const shape = form === 'words' ? 'one word a line' : `${form} form`;
+  const { n, k, alphabet, form, length, inferred, hasMargins } = result;
+  const shape = form === 'words' ? 'a list of words' : `${form} form`;
   const symbols = formatAlphabet(alphabet);
+  const mayDiffer = inferred.includes('alphabet') && !isDefault(alphabet) ? ' If its order is another, give it.' : '';
   return [
     result.valid
       ? `Valid: a De Bruijn sequence with n=${n}, k=${k}. ${describeKinship(result.kinship)}`
       : `Not valid for n=${n}, k=${k}: ${describeFlaw(result.flaw, result, show)}`,
-    `Read ${count(length)} ${form === 'words' ? 'words' : 'symbols'} (${shape}${titled ? ', below a title or comment' : ''}) ` +
+    `Read ${count(length)} ${form === 'words' ? 'word' : 'symbol'}${length === 1 ? '' : 's'} (${shape}${hasMargins ? ', leaving out titles and comments' : ''}) ` +
       `over the alphabet ${show(symbols.length > 200 ? `${alphabet.slice(0, 8).join(' ')} …` : symbols)}.`,
-    ...(inferred.length > 0 ? [`Inferred from the file: ${inferred.join(', ')}.`] : []),
+    ...(inferred.length > 0 ? [`Inferred from the file: ${inferred.join(', ')}.${mayDiffer}`] : []),
   ].join('\n');
 }

@@ -1,23 +1,49 @@
-import { NAMED_ALPHABETS, defaultAlphabet, symbolFinder, type Alphabet } from '../alphabet.js';
+import { NAMED_ALPHABETS, defaultAlphabet, separatorOf, symbolFinder, type Alphabet } from '../alphabet.js';
 import { InputError } from '../errors.js';
 import { parseAlphabet } from '../read/alphabet.js';
 import { MAX_K } from '../word.js';
+
+function namedAlphabet(spellings: readonly string[]): Alphabet | undefined {
+  const named = [...NAMED_ALPHABETS.values()].map(parseAlphabet);
+  return named.find(
+    (alphabet) => alphabet.length === spellings.length && alphabet.every((symbol) => spellings.includes(symbol)),
+  );
+}
+
+/** Whether symbols look like an alphabet even if each occurs once. The letters of `None` do not. */
+export function isNatural(alphabet: Alphabet): boolean {
+  const isRun = (value: (symbol: string) => number): boolean =>
+    alphabet.every((symbol, i) => value(symbol) === value(alphabet[0]!) + i);
+  return (
+    isRun(Number) ||
+    isRun((symbol) => parseInt(symbol, 36)) ||
+    (!/[\p{L}\d]/u.test(alphabet.join('')) && !separatorOf(alphabet)) ||
+    namedAlphabet(alphabet) !== undefined
+  );
+}
+
+/** The number of symbols, less a few rare ones if the length says that they are strays. */
+function inferK(counts: readonly number[]): number {
+  const sum = (some: readonly number[]): number => some.reduce((total, count) => total + count, 0);
+  const length = sum(counts);
+  const common = counts.filter((count) => count > 2 || count * 4 * counts.length > length);
+  const k = common.length;
+  const fits = (size: number): boolean => [0, inferN(size, k) - 1].includes(size - k ** inferN(size, k));
+  return k > 1 && (fits(length) || fits(sum(common))) ? k : Math.max(counts.length, 2);
+}
 
 /** The order that a file's symbols most likely have. */
 function arrange(spellings: readonly string[]): Alphabet {
   const all = (pattern: RegExp): boolean => spellings.every((spelling) => pattern.test(spelling));
   if (all(/^[+-]?\d+(\.\d*)?(e[+-]?\d+)?$/i)) return spellings.toSorted((a, b) => Number(a) - Number(b));
-  if (all(/^[\p{Nd}\p{Ll}]$/u) || all(/^[\p{Nd}\p{Lu}]$/u)) return spellings.toSorted();
-  const named = [...NAMED_ALPHABETS.values()].map(parseAlphabet).find((alphabet) => {
-    return alphabet.length === spellings.length && alphabet.every((symbol) => spellings.includes(symbol));
-  });
+  if (all(/^(true|false)$/i) || all(/^[\p{Nd}\p{Ll}]$/u) || all(/^[\p{Nd}\p{Lu}]$/u)) return spellings.toSorted();
   // Prefer-max brings in its symbols from the largest down.
-  return named ?? spellings.toReversed();
+  return namedAlphabet(spellings) ?? spellings.toReversed();
 }
 
 /** The alphabet of a file, from its spellings in the order of their first appearance, and how often each occurs. */
 export function inferAlphabet(spellings: readonly string[], counts: readonly number[], k?: number): Alphabet {
-  const size = k ?? Math.max(spellings.length, 2);
+  const size = k ?? inferK(counts);
   if (size > MAX_K) throw new InputError('file', `has more than ${MAX_K} different symbols.`);
   const find = symbolFinder(defaultAlphabet(size));
   const fitsDefault = spellings.every((spelling) => find(spelling) !== undefined);

@@ -2,58 +2,37 @@
 import { graphemes, separatorOf, type Alphabet } from '../alphabet.js';
 import { BRACKETS, QUOTES, withoutInvisible } from '../read/text.js';
 import type { Direction } from '../slice.js';
-import { MAX_K } from '../word.js';
+import { MAX_K, MAX_N } from '../word.js';
+import { linesOf, marginsOf } from './margins.js';
+
+/** Both ends of a file's text, and its length. */
+export interface Sample {
+  readonly head: string;
+  readonly tail: string;
+  readonly length: number;
+}
 
 export interface Layout {
-  /** The characters taken up by titles, comments and a `name =` before the symbols. */
-  readonly skip: number;
+  /** The part of the text that holds the symbols. */
+  readonly from: number;
+  readonly to: number;
+  /** Whether that leaves out a title, comment or label. */
+  readonly hasMargins: boolean;
   /** What stands between symbols, besides white space. */
   readonly separators: string;
   /** Whether a symbol is all that stands between two separators, or one character. */
   readonly tokens: boolean;
-  /** Set if each line is a word that overlaps the one before. */
+  /** Set if the file lists words, each of which overlaps the one before. */
   readonly words?: Direction;
+  /** Whether separators end those words, and not only line ends. */
+  readonly inline?: boolean;
 }
 
-const LINE = /[^\r\n\u0085\u2028\u2029]*(?:\r\n|[\r\n\u0085\u2028\u2029]|$)/g;
-const COMMENT = /^\s*(?:$|#|\/\/|>|;|%|--)/;
-const LABEL = /^\s*(?:\{\s*)?(?:["']?[a-z_][\w ]{0,40}["']? ?[:=]\s*)?(?:b(?=['"])|(?:np\.)?array(?=\())?/i;
+const WORDS_SAMPLED = 200;
 const NUMBER = /^-?(?:0|[1-9]\d{0,2})$/;
-
-const linesOf = (text: string): string[] => text.match(LINE) ?? [];
 
 export function splitter(separators: string): RegExp {
   return new RegExp(`[\\s\\u0085\\u001a${separators.replace(/[\\\]^-]/g, '\\$&')}]+`);
-}
-
-/** Prose is told from data by its shape, and by characters that the rest of the file does not use. */
-function isTitle(line: string, body: ReadonlySet<string>, bodyHasLetters: boolean): boolean {
-  const text = line.trim();
-  if (!/\p{L}/u.test(text) || Array.from(text).every((char) => body.has(char))) return false;
-  const isPhrase = /[=:]|\p{L}{2}\S{0,80}\s|\s\S{0,80}\p{L}{2}|B\(/u.test(text);
-  const isHeading = bodyHasLetters ? /^\P{L}*\p{Lu}\p{Ll}{3,40}\P{L}*$/u.test(text) : !/\d/.test(text);
-  return isPhrase || isHeading || (text.length < 40 && /^\p{Ll}{4,}$/u.test(text) && new Set(text).size > 3);
-}
-
-function headerLength(head: string): number {
-  const lines = linesOf(head.trimEnd()).filter(Boolean);
-  const plain = lines.filter((line) => !COMMENT.test(line));
-  const body = new Set(
-    plain
-      .slice(plain.length >> 1)
-      .map((line) => line.trim())
-      .join(''),
-  );
-  const hasLetters = [...body].some((char) => /\p{L}/u.test(char));
-  let length = 0;
-  for (const line of lines.slice(0, -1)) {
-    const label = LABEL.exec(line)![0];
-    const opensList = /[:=]/.test(label) && /^[[("']/.test(line.slice(label.length));
-    const isRule = length > 0 && /^(?:[-=_*]{3,}|[,;]+)\s*$/.test(line);
-    if (!COMMENT.test(line) && !isRule && (opensList || !isTitle(line, body, hasLetters))) break;
-    length += line.length;
-  }
-  return length + LABEL.exec(head.slice(length))![0].length;
 }
 
 /** A dash, bar or the like separates if it stands alone between letters or digits, and often. */
@@ -82,7 +61,7 @@ function looksLikeTokens(lines: readonly string[][], k: number | undefined): boo
 
 function overlap(lines: readonly string[][]): Direction | undefined {
   const width = lines[0]?.length ?? 0;
-  if (width < 2) return undefined;
+  if (width < 2 || lines.length < 4) return undefined;
   const follows = (a: string[], b: string[]): boolean =>
     a.length === width && a.slice(1).join(' ') === b.slice(0, -1).join(' ') && b.length === width;
   const share = (test: typeof follows): number =>
@@ -91,26 +70,52 @@ function overlap(lines: readonly string[][]): Direction | undefined {
   return Math.max(forward, backward) <= 0.6 ? undefined : forward >= backward ? 'forward' : 'backward';
 }
 
-/** The ways to read a file that starts with `head`, the likeliest first. */
-export function layoutsOf(head: string, k: number | undefined, alphabet: Alphabet | undefined): Layout[] {
+type Style = Omit<Layout, 'from' | 'to' | 'hasMargins'>;
+
+function stylesOf(body: string, separators: string, k: number | undefined, alphabet: Alphabet | undefined): Style[] {
+  const pattern = splitter(separators);
+  const lines = linesOf(body)
+    .map((line) => line.split(pattern).filter(Boolean))
+    .filter((line) => line.length > 0);
+  const all = lines.flat();
+  const likely = alphabet ? separatorOf(alphabet) !== '' : looksLikeTokens(lines, k);
+  const spell = (parts: readonly string[]): string[] => graphemes(parts.join('').slice(0, 2 * MAX_N));
+  const inline =
+    !likely && all.length > lines.length && overlap(all.slice(0, WORDS_SAMPLED).map((token) => spell([token])));
+  const others = (alphabet || all.length < 2 ? [likely] : [likely, !likely]).flatMap((tokens): Style[] => {
+    const words = overlap(lines.slice(0, WORDS_SAMPLED).map((line) => (tokens ? line : spell(line))));
+    return [...(words ? [{ separators, tokens, words }] : []), { separators, tokens }];
+  });
+  return inline ? [{ separators, tokens: false, words: inline, inline: true }, ...others] : others;
+}
+
+/** The ways to read a file, the likeliest first. */
+export function layoutsOf(
+  { head, tail, length }: Sample,
+  k: number | undefined,
+  alphabet: Alphabet | undefined,
+): Layout[] {
   const used = alphabet?.join('') ?? '';
-  const layouts = [headerLength(head), 0].flatMap((skip) => {
-    const body = withoutInvisible(head.slice(skip));
-    const usual = Array.from(`,;，${QUOTES}${BRACKETS}${joiners(body)}`).filter((char) => !used.includes(char));
+  const { before, after } = marginsOf(head, tail);
+  // Programs often print n and k, or the length, on a line of their own.
+  const counts = /^\d{1,10}(?: \d{1,3})?[\r\n]+(?=[^\r\n]{8})/.exec(head)?.[0].length ?? before;
+  const parts = new Map(
+    [
+      [before, after],
+      [0, 0],
+      [counts, after],
+    ].map((part) => [String(part), part as [number, number]]),
+  );
+  return [...parts.values()].flatMap(([from, cut]) => {
+    const to = length - cut;
+    const hasMargins = (head.slice(0, from) + tail.slice(tail.length - cut)).trim() !== '';
+    const body = withoutInvisible(head.slice(from, to));
+    const usual = Array.from(`,;${QUOTES}${BRACKETS}${joiners(body)}，`).filter((char) => !used.includes(char));
     // With no alphabet given, even a quote or a bracket may turn out to be a symbol.
     const mayBeSymbols = !alphabet && usual.some((char) => char !== ',' && body.includes(char));
-    return [usual.join(''), ...(mayBeSymbols ? [','] : [])].flatMap((separators) => {
-      const pattern = splitter(separators);
-      const lines = linesOf(body)
-        .map((line) => line.split(pattern).filter(Boolean))
-        .filter((line) => line.length > 0);
-      const likely = alphabet ? separatorOf(alphabet) !== '' : looksLikeTokens(lines, k);
-      return (alphabet || lines.flat().length < 2 ? [likely] : [likely, !likely]).flatMap((tokens): Layout[] => {
-        const words =
-          lines.length > 2 && overlap(lines.slice(0, 200).map((line) => (tokens ? line : line.flatMap(graphemes))));
-        return [...(words ? [{ skip, separators, tokens, words }] : []), { skip, separators, tokens }];
-      });
-    });
+    const styles = [usual.join(''), ...(mayBeSymbols ? [','] : [])].flatMap((separators) =>
+      stylesOf(body, separators, k, alphabet),
+    );
+    return styles.map((style) => ({ ...style, from, to, hasMargins }));
   });
-  return [...new Map(layouts.map((layout) => [JSON.stringify(layout), layout])).values()];
 }

@@ -42,7 +42,7 @@ export class Scanner {
     let id = this.ids.get(spelling);
     if (id !== undefined) return id;
     if (this.layout.words && /^[\r\n\u0085\u2028\u2029]$/.test(spelling)) id = BREAK;
-    else if (this.separator.test(spelling)) id = SPACE;
+    else if (this.separator.test(spelling)) id = this.layout.inline ? BREAK : SPACE;
     else if (/[\p{Cc}\ufffd]/u.test(spelling)) {
       throw new InputError('file', `is not text in UTF-8 or UTF-16: it holds ${quote(spelling)}. Save it as UTF-8.`);
     } else id = this.spellings.push(spelling) - 1;
@@ -54,11 +54,12 @@ export class Scanner {
   private async *cells(): AsyncGenerator<Uint16Array> {
     const token = new RegExp(`${this.separator.source.replace('[', '[^')}|[\\r\\n\\u0085\\u2028\\u2029]`, 'g');
     const split = this.layout.tokens ? (text: string): string[] => text.match(token) ?? [] : graphemes;
-    let skip = this.layout.skip;
+    const { from, to } = this.layout;
+    let read = 0;
     let held = '';
     for await (const chunk of this.text()) {
-      const text = held + chunk.slice(skip);
-      skip = Math.max(skip - chunk.length, 0);
+      const text = held + chunk.slice(Math.max(from - read, 0), Math.max(to - read, 0));
+      read += chunk.length;
       // The last symbol may go on in the next chunk.
       if (!this.layout.tokens && !/[^\0-~]/.test(text)) {
         held = text.slice(-1);

@@ -4,7 +4,7 @@ import { narrow } from '../read/text.js';
 import { givenAlphabet, type Symbols } from '../read/word.js';
 import type { Board } from '../word.js';
 import { SAMPLE, openText, type ByteSource } from './decode.js';
-import { inferAlphabet, inferN } from './infer.js';
+import { inferAlphabet, inferN, isNatural } from './infer.js';
 import { kinshipOf, type Kinship } from './kinship.js';
 import { layoutsOf, type Layout } from './layout.js';
 import { BrokenList, Scanner } from './scan.js';
@@ -13,20 +13,17 @@ import { firstRepeat, type Repeat } from './windows.js';
 /** A window's value must fit 32 bits. */
 export const MAX_VERIFY_N = 32;
 
+/** How much of a file's end is searched for a footer. */
+const TAIL = 2000;
+
 export interface VerifyOptions extends Symbols {
   readonly n?: number | undefined;
 }
 
-export interface Occurrence {
-  readonly symbol: string;
-  readonly offset: number;
-}
-
 export type Flaw =
   | ({ readonly kind: 'repeat' } & Repeat)
-  | ({ readonly kind: 'stray' } & Occurrence)
-  /** `rare` is a symbol that occurs so seldom that it may be a slip of the hand. */
-  | { readonly kind: 'length'; readonly rare?: Occurrence | undefined }
+  | { readonly kind: 'stray'; readonly symbol: string; readonly offset: number }
+  | { readonly kind: 'length' }
   /** In a list of words, the one (counted from 1) that does not overlap the one before. */
   | { readonly kind: 'broken-list'; readonly line: number };
 
@@ -37,8 +34,8 @@ interface Reading extends Board {
   readonly form: 'cyclic' | 'linear' | 'words';
   /** Symbols, or words in a list of them. */
   readonly length: number;
-  /** Whether a title, comment or label above the symbols was passed over. */
-  readonly titled: boolean;
+  /** Whether a title, comment or label round the symbols was passed over. */
+  readonly hasMargins: boolean;
 }
 
 export type Verification = Reading &
@@ -92,30 +89,18 @@ async function verifyAs(
     alphabet,
     inferred: (['n', 'k', 'alphabet'] as const).filter((name) => !options[name] && (name === 'n' || !options.alphabet)),
     form: layout.words ? 'words' : n > 1 && length === size + n - 1 ? 'linear' : 'cyclic',
-    length: layout.words ? length - n + 1 : length,
-    titled: layout.skip > 0,
+    length: brokenAt ?? (layout.words ? length - n + 1 : length),
+    hasMargins: layout.hasMargins,
   };
   const notValid = (flaw: Flaw): Verification => ({ ...reading, valid: false, flaw });
-  const occurrence = (id: number): Occurrence | undefined =>
-    id < 0 ? undefined : { symbol: spellings[id]!, offset: firsts[id]! };
 
   if (brokenAt) return notValid({ kind: 'broken-list', line: brokenAt });
   const symbols = spellings.map(symbolFinder(alphabet));
-  const stray = occurrence(symbols.indexOf(undefined));
-  if (stray) return notValid({ kind: 'stray', ...stray });
-  if (reading.length !== size && reading.form !== 'linear') {
-    return notValid({
-      kind: 'length',
-      rare: occurrence(counts.findIndex((count) => count < 3 && count * 4 * k <= length)),
-    });
-  }
+  const stray = symbols.indexOf(undefined);
+  if (stray >= 0) return notValid({ kind: 'stray', symbol: spellings[stray]!, offset: firsts[stray]! });
+  if (reading.length !== size && reading.form !== 'linear') return notValid({ kind: 'length' });
   if (size > 2 ** MAX_VERIFY_N) throw new InputError('file', `has more than 2^${MAX_VERIFY_N} words.`);
-  // Any few different words, or the letters of a heading, would pass for a sequence of order 1.
-  const isRun = alphabet.every(
-    (symbol, i) =>
-      Number(symbol) === Number(alphabet[0]) + i || parseInt(symbol, 36) === parseInt(alphabet[0]!, 36) + i,
-  );
-  if (n === 1 && !isRun && (layout.tokens || k > 4) && !options.n && !options.alphabet) {
+  if (n === 1 && !options.n && !options.alphabet && (layout.hasMargins || !isNatural(alphabet))) {
     throw new InputError('file', 'repeats no symbol, so it could only be a sequence for n=1. Give n if that is meant.');
   }
 
@@ -150,11 +135,15 @@ export async function verify(
   const text = async function* (): AsyncGenerator<string> {
     for await (const chunk of decoded()) yield alphabet ? chunk : narrow(chunk);
   };
-  let head = '';
-  for await (const chunk of text()) if ((head += chunk).length >= SAMPLE) break;
+  const sample = { head: '', tail: '', length: 0 };
+  for await (const chunk of text()) {
+    if (sample.length < SAMPLE) sample.head += chunk;
+    sample.tail = (sample.tail + chunk.slice(-TAIL)).slice(-TAIL);
+    sample.length += chunk.length;
+  }
 
   let likeliest: Verification | InputError | undefined;
-  for (const layout of layoutsOf(head, options.k, alphabet)) {
+  for (const layout of layoutsOf(sample, options.k, alphabet)) {
     const outcome = await verifyAs(new Scanner(text, layout), layout, { ...options, alphabet }).catch(
       (error: unknown) => {
         if (error instanceof InputError) return error;

@@ -5,7 +5,7 @@ function renderAttachment({ id, filename, size, description = '' }: Message['att
   const href = `/attachments/${id}/${filename}`;
   if (filename.endsWith('.png'))
     return element('a', { href, target: '_blank' }, element('img', { src: href, alt: description }));
-  const bytes = size < 2 ** 20 ? `${(size / 1024).toFixed(1)} KiB` : `${(size / 2 ** 20).toFixed(1)} MiB`;
+  const bytes = `${size.toLocaleString('en-US')} bytes`;
   return element('a', { href, download: filename, className: 'file' }, filename, element('small', {}, bytes));
 }
 

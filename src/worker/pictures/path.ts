@@ -24,8 +24,10 @@ const RADIUS = 370;
 const MAX_LABELS = 27n;
 const DASHES = 'stroke-dasharray="22 14"';
 
+const loop = ([x, y]: Point, radius: number): string => `M${x - radius},${y} a${radius},${radius} 0 1 1 0,1`;
+
 function legend(x: number, colour: string, extra: string, label: string): string {
-  const y = SIZE + 38;
+  const y = SIZE + 62;
   return stroke(`M${x},${y} h70`, colour, 14, extra) + text([x + 86 + (label.length * 38 * ADVANCE) / 2, y], label, 38);
 }
 
@@ -72,6 +74,11 @@ export function drawPath(play: Play): File {
 
   for (const { from, to, slip } of legs.filter((leg) => leg.slip)) {
     const [start, end] = [pointOf(from), pointOf(to)];
+    if (Math.hypot(start[0] - end[0], start[1] - end[1]) < 60) {
+      // A slip that ends where it began, or too near to show, is a loop.
+      shapes.push(stroke(loop(along(start, [CENTRE, CENTRE], 70), 56), COLOUR.orange, 12, DASHES));
+      continue;
+    }
     const middle: Point = [(start[0] + end[0]) / 2, (start[1] + end[1]) / 2];
     const via = along(middle, [CENTRE, CENTRE + 1], 150);
     const path = `M${start.join()} Q${via.join()} ${along(end, via, 45).join()}`;
@@ -92,9 +99,9 @@ export function drawPath(play: Play): File {
       text([CENTRE, CENTRE + 50], play.slips.length > 0 ? 'slips cancel' : 'no slip', 56),
     );
   }
-  if (turning) shapes.push(text([CENTRE, SIZE - 22], `It turned in round ${turning.round}`, 40, COLOUR.orange));
+  if (turning) shapes.push(text([CENTRE, SIZE + 2], `It turned in round ${turning.round}`, 40, COLOUR.orange));
   shapes.push(legend(70, COLOUR.blue, '', 'best play, clockwise'), legend(740, COLOUR.orange, DASHES, 'slip'));
 
   const description = `The path of the game round the cycle${turning ? `, which turned in round ${turning.round}` : ''}.`;
-  return { name: 'review.png', data: toPng(shapes, SIZE + 80), description };
+  return { name: 'review.png', data: toPng(shapes, SIZE + 104), description };
 }

@@ -29,7 +29,7 @@ function letterShapes(labels: readonly string[], width: number): string[] {
   const slot = (2 * Math.PI * radius) / labels.length;
   const size = Math.min(
     64,
-    (0.9 * Math.min(slot, width)) / (Math.max(...labels.map((label) => label.length)) * ADVANCE),
+    (0.84 * Math.min(slot, width)) / (Math.max(...labels.map((label) => label.length)) * ADVANCE),
   );
   return labels.map((label, i) => {
     const turn = (i + 0.5) / labels.length;

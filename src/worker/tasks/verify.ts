@@ -9,8 +9,8 @@ import { MAX_FILE_BYTES, MAX_UNPACKED_BYTES } from '../../jobs/limits.js';
 import type { TaskOf } from '../../jobs/payload.js';
 import type { TaskContext } from './context.js';
 
-/** A survey, the windows, then a comparison or a search. */
-const USUAL_PASSES = 3;
+/** A look at both ends, a survey, the windows, then a comparison or a search. */
+const USUAL_PASSES = 4;
 
 export async function verifyView(task: TaskOf<'verify'>, { apiUrl, signal, breathe }: TaskContext): Promise<Message> {
   const file = await download(task.url, apiUrl, MAX_FILE_BYTES, signal);

@@ -55,6 +55,10 @@ describe('words', () => {
     ['0110 1001 11', {}, '0110100111'],
     ['A3B', { k: 12 }, 'a3b'],
     ['a3b', { k: 12 }, 'a3b'],
+    ["b'baaa'", { alphabet: 'a-z' }, '1000'],
+    ['0b0110', { k: 2 }, '0110'],
+    ['0xff', { k: 16 }, 'ff'],
+    ['0b01', { k: 12 }, '0b01'],
     ['10 3 11', { k: 12 }, 'a3b'],
     ['10,3,11', {}, 'a3b'],
     ['a3 b0', { k: 12 }, 'a3b0'],
@@ -81,6 +85,8 @@ describe('words', () => {
     ['0,-1,2', { k: 3 }, '“-1” at place 2'],
     ['0.5', {}, '“.” at place 2'],
     ['0,,1', {}, 'two commas'],
+    ['0b0110', {}, 'could be a prefix'],
+    ['01 101', { k: 2 }, 'Groups of symbols must be of equal size'],
     ['10 11', {}, 'could be 2 numbers or groups'],
     ['300', { k: 256 }, '“300” at place 1'],
     ['gattaca', { alphabet: 'ACGTa' }, '“g” at place 1 is not in the alphabet'],
@@ -94,6 +100,7 @@ describe('words', () => {
 
   it('read a register as pwntools does, unless it could be a word too', () => {
     expect(parseRegister('0x61616162', { alphabet: 'a-z' })?.word).toEqual([1, 0, 0, 0]);
+    expect(parseRegister('0x0000000061616162', { alphabet: 'a-z' })?.word).toEqual([1, 0, 0, 0]);
     expect(parseRegister('0x1122', { k: 36 })).toBeUndefined();
     expect(() => parseRegister('0x61616162', {})).toThrow('Give the alphabet');
     expect(() => parseRegister('0x61614162', { alphabet: 'a-z' })).toThrow('0x41 at place 3');
@@ -116,6 +123,8 @@ describe('alphabets', () => {
     ["['up', 'down']", 'up down'],
     ['`*_|@', '` * _ | @'],
     ['+-*', '+ - *'],
+    ['[a-c]', 'a b c'],
+    ['A-C-G-T', 'A C G T'],
     ['dna', 'A C G T'],
   ])('%s is %s', (text, symbols) => expect(parseAlphabet(text)).toEqual(symbols.split(' ')));
 
@@ -123,6 +132,10 @@ describe('alphabets', () => {
     ['ABCA', '“A” at place 4 repeats the symbol at place 1'],
     ['♠♠️', 'repeats'],
     ['A', 'at least two'],
+    ['a - z', 'looks like a range'],
+    ['a to z', 'looks like a range'],
+    ['0,1,...,9', 'looks like a range'],
+    ['lowercase', 'The names that I know'],
     ['z-a', 'does not run upward'],
     ['A-z', 'different kinds'],
     ['一-龥', 'more than 256'],

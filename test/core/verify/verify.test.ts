@@ -32,6 +32,10 @@ describe('a sequence verifies like the clean file when saved', () => {
       'under a title in a code page': Buffer.from(`Séquence de test\n${clean}`, 'latin1'),
       'under the rows of a spreadsheet': `Export of 2026\n\nSYMBOL\n(m)\n${symbols.join('\n')}`,
       'with a full-width digit': clean.replace('2', '２'),
+      'between a label and a footer': `B(3,4) = ${clean}\nLength: 81\nDone.\n`,
+      'under its k and n': `3 4\n${clean}`,
+      'in a JSON object with more in it': JSON.stringify({ n: 4, k: 3, sequence: clean }),
+      'as a list of words': JSON.stringify(greedyCycle(4, 3).map((w) => w.join(''))),
       'after a label': `Sequence: ${clean}`,
       'with spaces': symbols.join(' '),
       'with tabs': symbols.join('\t'),
@@ -124,27 +128,32 @@ it.each([
   [clean.slice(1), {}, 'the length is 80, and 81 (or 84 in linear form) was expected'],
   [clean, { n: 3 }, 'the length is 81, and 27'],
   ['00012111', { k: 2 }, '2 at offset 4 is not in the alphabet'],
-  [`${greedyText(6, 2)}x`, {}, 'Is x at offset 64 a stray character?'],
+  [`${greedyText(6, 2)}x`, {}, 'n=6, k=2: x at offset 64 is not in the alphabet'],
   [
     greedyCycle(4, 2)
       .with(5, [0, 0, 0, 0])
       .map((w) => w.join(''))
       .join('\n'),
     {},
-    'word 6 of the list',
+    'word 6 of the list is not the word before it shifted by one symbol.\nRead 6 words',
   ],
   [
     `NaN,${String(file({ n: 2, alphabet: '0-11' }))
       .slice(3)
       .replaceAll(' ', ',')}`,
     {},
-    'Is NaN at offset 0 a stray',
+    'NaN at offset 0 is not in the alphabet',
   ],
+  ['Sequence: 0000000011111111\nLength: 16\n', {}, 'Not valid for n=4, k=2'],
+  ['Result: 0000110110101111\nOK\n', {}, 'Not valid for n=4, k=2'],
   ['0000', {}, 'the word 00 repeats'],
 ])('explains invalid file %#', async (text, options, cause) => expect(await say(text, options)).toContain(cause));
 
 it.each([
   ['', 'holds no symbols'],
+  ['None\n', 'n=1'],
+  ['n=3 k=2\n', 'file: '],
+  ['0000100110101111\0\n', 'U+0000'],
   ['symbol\n', 'could only be a sequence for n=1'],
   [Buffer.from('PK\x03\x04abc'), 'ZIP archive'],
   [Buffer.from('01\xe910', 'latin1'), 'not text in UTF-8 or UTF-16'],
@@ -159,6 +168,7 @@ it.each([
 it("orders numbers as numbers, also as NumPy's savetxt writes them", async () => {
   const saved = [...greedyText(4, 3, 'prefer-min')].map((symbol) => `${symbol}.000000000000000000e+00\n`).join('');
   expect(await say(saved)).toContain('n=4, k=3. It is prefer-min.');
+  expect(await say('[False, False, False, True, False, True, True, True]')).toContain('It is prefer-min.');
 });
 
 it('agrees with counting the windows, on damaged sequences', async () => {
