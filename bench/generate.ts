@@ -30,7 +30,7 @@ function peakOf(flags: string): number {
 async function againstC(): Promise<void> {
   const folder = temporaryFolder();
   const c = join(folder.path, 'fkm');
-  execFileSync('cc', ['-O3', '-march=native', '-o', c, join(ROOT, 'bench/fkm.c')]);
+  execFileSync('cc', ['-O3', '-march=native', '-w', '-o', c, join(ROOT, 'bench/fkm.c')]);
   const rows = [];
   for (const [n, k] of BOARDS) {
     const flags = `--n ${n} --k ${k}`;

@@ -57,6 +57,7 @@ async function games(count: number): Promise<object> {
     unanswered,
     'median ms': round(median(waits)),
     'p99 ms': round(percentile(waits, 0.99)),
+    'p99 of the last 2/3': round(percentile(waits.slice(waits.length / 3), 0.99)),
     'max ms': round(Math.max(...waits)),
     'bot MB': bot,
     'worker MB': worker,

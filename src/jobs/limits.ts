@@ -37,6 +37,6 @@ export const LANES = ['small', 'large'] as const;
 export type Lane = (typeof LANES)[number];
 
 export function laneOf(task: Task): Lane {
-  if (task.kind === 'verify') return task.size > (/\.gz$/i.test(task.name) ? MIB / 16 : MIB) ? 'large' : 'small';
+  if (task.kind === 'verify') return task.size > MIB ? 'large' : 'small';
   return task.kind === 'generate' && Number(task.length) * charactersPerUnit(task) > MIB ? 'large' : 'small';
 }

@@ -10,7 +10,7 @@ import { StartError, WRONG_TOKEN, repeat, within, type Role } from '../infra/ser
 import type { RoleSettings } from '../infra/settings.js';
 import { Ledger } from '../jobs/ledger.js';
 import { LANES, type Lane } from '../jobs/limits.js';
-import { HEARTBEAT_MS, announceWorker, queuePrefix } from '../jobs/queues.js';
+import { HEARTBEAT_MS, Queues, announceWorker, queuePrefix } from '../jobs/queues.js';
 import { createRest } from './api.js';
 import { MAX_CRASHES, processJob } from './processor.js';
 
@@ -29,7 +29,16 @@ export async function startWorker(settings: RoleSettings): Promise<Role> {
   const redis = connectRedis(settings.REDIS_URL, 'worker', log);
   const [stopping, cutOff] = [new AbortController(), new AbortController()];
   setMaxListeners(0, stopping.signal, cutOff.signal);
-  const shop = { settings, ledger: new Ledger(redis), rest, log, stopping: stopping.signal, cutOff: cutOff.signal };
+  const prefix = queuePrefix(settings);
+  const shop = {
+    settings,
+    ledger: new Ledger(redis),
+    queues: new Queues(redis, prefix),
+    rest,
+    log,
+    stopping: stopping.signal,
+    cutOff: cutOff.signal,
+  };
 
   const registry = new Registry();
   const registers = [registry];
@@ -47,7 +56,6 @@ export async function startWorker(settings: RoleSettings): Promise<Role> {
     registers,
   });
 
-  const prefix = queuePrefix(settings);
   const lockDuration = settings.SHIFTBOT_LOCK_SECONDS * 1000;
   const workers = LANES.map((lane) =>
     new Worker<unknown, string>(lane, (job, lock) => processJob(job, lock, shop), {

@@ -8,11 +8,12 @@ import { UnreadableRecord, decodeRecord } from '../infra/record.js';
 import type { RoleSettings } from '../infra/settings.js';
 import { MAX_WAIT_MS, type Entry, type Ledger } from '../jobs/ledger.js';
 import { payloadSchema, targetSchema, type Target } from '../jobs/payload.js';
-import { MAX_ATTEMPTS, interactionIdOf } from '../jobs/queues.js';
+import { MAX_ATTEMPTS, interactionIdOf, type Queues } from '../jobs/queues.js';
 import { cancelId } from '../jobs/status.js';
 import { Api, Fault, ORIGINAL, isFault } from './api.js';
 import { drawPath } from './pictures/path.js';
 import { runJob } from './run.js';
+import { Outgrown } from './tasks/context.js';
 
 /** A job that has gone down with this many workers is taken to be the cause. */
 export const MAX_CRASHES = 20;
@@ -24,6 +25,7 @@ const REVIEW_ATTEMPTS = 3;
 interface Workshop {
   readonly settings: RoleSettings;
   readonly ledger: Ledger;
+  readonly queues: Queues;
   readonly rest: REST;
   readonly log: Log;
   /** Aborted when the worker starts to stop, and a few seconds later to cut off requests that are still under way. */
@@ -67,11 +69,23 @@ async function work(job: Job<unknown>, shop: Workshop, log: Log): Promise<string
   const entry = await ledger.get(id);
   if (entry?.state === 'offered') await settleOffer(entry, api, ledger);
   const limits = { isLastAttempt: job.attemptsMade + 1 >= MAX_ATTEMPTS, isPoison: job.stalledCounter >= MAX_CRASHES };
-  const ticket = { id, label };
-  return (
-    (await runJob({ ticket, task, target, api, ledger, apiUrl: settings.DISCORD_API_URL, log, stopping, ...limits })) ??
-    'dropped'
-  );
+  const assignment = {
+    ticket: { id, label },
+    task,
+    target,
+    api,
+    ledger,
+    apiUrl: settings.DISCORD_API_URL,
+    log,
+    stopping,
+  };
+  try {
+    return (await runJob({ ...assignment, ...limits })) ?? 'dropped';
+  } catch (error) {
+    if (!(error instanceof Outgrown)) throw error;
+    await shop.queues.add(id, { label, task: error.task, target }, {});
+    return 'moved';
+  }
 }
 
 /** Tells the user once, and leaves the job in the queue for a worker that can read it. */

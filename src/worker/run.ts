@@ -13,6 +13,7 @@ import { EDIT_INTERVAL_MS, endedView, progressView, type Ticket } from '../jobs/
 import { Fault, isFault, type Api } from './api.js';
 import { Courier, Undeliverable } from './courier.js';
 import { Progress } from './progress.js';
+import { Outgrown } from './tasks/context.js';
 import { runTask, type UserTask } from './tasks/index.js';
 
 const WATCH_MS = 500;
@@ -122,7 +123,8 @@ class Run {
   /** Tells the user why the task itself failed. Rethrows whatever else has stopped the run. */
   private async explain(error: unknown): Promise<Ending> {
     const { ticket, target, api, log, stopping } = this.job;
-    const isObstacle = [Taken, Undeliverable, Fault].some((kind) => error instanceof kind) || isRedisFailure(error);
+    const isObstacle =
+      [Taken, Outgrown, Undeliverable, Fault].some((kind) => error instanceof kind) || isRedisFailure(error);
     if (isObstacle || stopping.aborted) throw error;
     let reason = `Something went wrong on my side (job ${ticket.id}).`;
     let shown = reason;

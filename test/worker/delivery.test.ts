@@ -165,6 +165,11 @@ describe('/verify', () => {
     expect((await verify(part.data, '', part.name)).content).toMatch(/^Valid: .*n=18/);
   });
 
+  it('moves a small file that unpacks to a large one out of the way of small jobs', async () => {
+    expect((await verify(gzipSync(cli('n:21')))).content).toMatch(/^Valid: .*n=21/);
+    await stage.processes[1].prints(/"kind":"verify","outcome":"moved"/);
+  });
+
   it('tells privately why a file cannot be read', async () => {
     const message = await verify(gzipSync(greedyText(5, 3)).subarray(0, 40));
     expect(message.content).toContain('could not read');

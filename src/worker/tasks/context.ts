@@ -1,5 +1,12 @@
-import type { Target } from '../../jobs/payload.js';
+import type { Target, Task } from '../../jobs/payload.js';
 import type { Courier } from '../courier.js';
+
+/** A task turned out to be large, and has to go on as `task`, in the other lane. */
+export class Outgrown extends Error {
+  constructor(readonly task: Task) {
+    super('The job is too large for its lane');
+  }
+}
 
 /** What a task works with. */
 export interface TaskContext {

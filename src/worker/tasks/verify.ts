@@ -5,9 +5,9 @@ import { download } from '../../discord/download.js';
 import { code, shorten } from '../../discord/markup.js';
 import type { Message } from '../../discord/message.js';
 import { unpacked } from '../../infra/unpack.js';
-import { MAX_FILE_BYTES, MAX_UNPACKED_BYTES } from '../../jobs/limits.js';
+import { MAX_FILE_BYTES, MAX_UNPACKED_BYTES, laneOf } from '../../jobs/limits.js';
 import type { TaskOf } from '../../jobs/payload.js';
-import type { TaskContext } from './context.js';
+import { Outgrown, type TaskContext } from './context.js';
 
 /** A look at both ends, a survey, the windows, then a comparison or a search. */
 const USUAL_PASSES = 4;
@@ -19,7 +19,11 @@ export async function verifyView(task: TaskOf<'verify'>, { apiUrl, signal, breat
     for (let at = 0; at < file.length; at += SAMPLE, read += SAMPLE) yield file.subarray(at, at + SAMPLE);
   }, MAX_UNPACKED_BYTES);
   const result = await verify(async function* () {
+    let size = 0;
     for await (const chunk of text()) {
+      // A small gzip file can hold a large sequence.
+      size += chunk.length;
+      if (laneOf({ ...task, size }) === 'large' && laneOf(task) === 'small') throw new Outgrown({ ...task, size });
       await breathe(Math.min(read / (USUAL_PASSES * file.length), 0.99));
       yield chunk;
     }
