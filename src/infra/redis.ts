@@ -25,7 +25,7 @@ async function warnOfEviction(redis: Redis, log: Log): Promise<void> {
 export function connectRedis(url: string, role: 'bot' | 'worker', log: Log): Redis {
   const redis = new Redis(url, {
     ...PATIENCE[role],
-    // RESP2 is what every Redis from 6.2 on and every proxy speaks.
+    // RESP2 is what every Redis and every proxy speaks.
     protocol: 2,
     disableClientInfo: true,
     retryStrategy: (attempt) => Math.min(attempt * 100, 1000),
