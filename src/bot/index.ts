@@ -67,6 +67,13 @@ export async function startBot(
     if (handled) scoped.info({ ...handled, ms: Math.round(stopTimer(handled) * 1000) }, 'Interaction handled');
     setTimeout(forget, SEEN_MS, interaction.id).unref();
   };
+  // A shard tries twice a second while Discord is away, and one line says enough.
+  const away = new Set<number>();
+  const note = (shard: number, isAway: boolean): void => {
+    if (isAway !== away.has(shard))
+      log.warn({ shard }, isAway ? 'The gateway is gone; reconnecting' : 'The gateway is back');
+    away[isAway ? 'add' : 'delete'](shard);
+  };
   client
     .on(
       Events.InteractionCreate,
@@ -74,7 +81,9 @@ export async function startBot(
     )
     .on(Events.Error, (err) => log.error({ err }, 'Client error'))
     .on(Events.ShardError, (err, shard) => log.warn({ err, shard }, 'Gateway error'))
-    .on(Events.ShardResume, (shard) => log.info({ shard }, 'Gateway resumed'))
+    .on(Events.ShardReconnecting, (shard) => note(shard, true))
+    .on(Events.ShardResume, (shard) => note(shard, false))
+    .on(Events.ShardReady, (shard) => note(shard, false))
     .on(Events.ShardDisconnect, ({ code }) => {
       onFatal(
         new StartError(

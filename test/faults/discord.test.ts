@@ -1,7 +1,9 @@
+import { createHash } from 'node:crypto';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { afterAll, beforeAll, beforeEach, describe, expect, it } from 'vitest';
 import { Rules, dmOf } from '../../src/sandbox/world.js';
 import { JOB, PART_LIMIT, expectWhole, hasRedisServer, onUploads, queueIsEmpty } from '../support/faults.js';
+import { SHA256_N12_K2 } from '../support/oracle.js';
 import { until } from '../support/processes.js';
 import { Stage, buttonsOf, isUpload } from '../support/stage.js';
 
@@ -18,6 +20,17 @@ describe.skipIf(!hasRedisServer)('when Discord misbehaves', () => {
     Object.assign(rules, new Rules(), { uploadLimit: PART_LIMIT });
     stage.fault = (_, handle) => handle();
     stage.requests.splice(0, Infinity, ...stage.requests.filter(({ status }) => status === 400));
+  });
+
+  it('but first, with no fault: a tie, a loss, a shift and a file', async () => {
+    const person = stage.stranger();
+    expect((await person.pressAll(await person.say('/play'), 'Keep Reset Reset Reset')).content).toContain('Tie');
+    expect((await person.press(await person.say('/play as:bob'), 'Pass')).content).toContain('Alice wins');
+    expect((await person.say('/shift word:0121 k:3')).content).toMatch(/`1012`[^]*`1210`/);
+    const [file] = stage.filesOf(await person.ask('/generate n:12 k:2'));
+    expect(createHash('sha256').update(file.data).digest('hex')).toBe(SHA256_N12_K2);
+    // The review pictures must not meet the next test's faults.
+    await queueIsEmpty(stage);
   });
 
   it.each([
@@ -170,6 +183,7 @@ describe.skipIf(!hasRedisServer)('when Discord misbehaves', () => {
   it('a dropped gateway resumes, and loses no interaction', async () => {
     gateway.drop();
     expect((await stage.stranger().say('/shift word:01')).content).toContain('Next');
+    await stage.processes[0].prints(/gateway is gone[^]*gateway is back/);
   });
 
   it('an interaction that is seen twice makes one job, also across two bot processes', async () => {

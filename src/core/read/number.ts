@@ -63,7 +63,7 @@ export function parseNumber(text: string, option = 'number'): bigint {
 
 /** Reads a place in a sequence; -1 is the last. */
 export function parseOffset(value: string | bigint, board: Board, option: string): bigint {
-  const offset = typeof value === 'string' ? parseNumber(value, option) : value;
+  const offset = typeof value === 'string' ? parseNumber(value, option) : BigInt(value);
   const size = sizeOf(board);
   if (offset >= -size && offset < size) return wrap(offset, size);
   const last = size < 1e15 ? String(size - 1n) : `${board.k}^${board.n}-1`;
