@@ -111,6 +111,8 @@ export async function startBot(
     metrics: () => registry.metrics(),
     async stop() {
       stopRefreshing();
+      client.removeAllListeners(Events.ShardReconnecting);
+
       // Answers that are under way need only their own tokens, so they can finish after the gateway has closed.
       await within(1000, client.destroy(), undefined);
       await within(3000, Promise.all(seen.values()), []);
