@@ -6,7 +6,7 @@ import { MAX_K, MAX_N } from '../word.js';
 import { linesOf, marginsOf } from './margins.js';
 
 /** Both ends of a file's text, and its length. */
-export interface Sample {
+interface Sample {
   readonly head: string;
   readonly tail: string;
   readonly length: number;

@@ -36,7 +36,7 @@ export function marginsOf(head: string, tail: string): { before: number; after: 
   /** Prose is told by its shape, and by characters that the symbols do not use. */
   const isProse = (line: string): boolean => {
     const text = line.trim();
-    if (COMMENT.test(line) || /^(?:[-=_*]{3,}|[,;]+|[{}])$/.test(text)) return true;
+    if (COMMENT.test(line) || /^(?:[-=_*]{3,}|(?:""|[,;])+|[{}])$/.test(text)) return true;
     if (/[:=]\s*[[(]$/.test(text) || !/\p{L}/u.test(text)) return false;
     if (/[:=]/.test(labelOf(line))) return keyOf(line) !== key;
     if (Array.from(text).every((char) => characters.has(char))) return false;

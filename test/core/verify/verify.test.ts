@@ -30,7 +30,7 @@ describe('a sequence verifies like the clean file when saved', () => {
       'under a title': `De Bruijn sequence B(3, 4)\n=======\n${wrapped.join('\n')}`,
       'under a column name': `symbol\n${symbols.join('\n')}`,
       'under a title in a code page': Buffer.from(`Séquence de test\n${clean}`, 'latin1'),
-      'under the rows of a spreadsheet': `Export of 2026\n\nSYMBOL\n(m)\n${symbols.join('\n')}`,
+      'under the rows of a spreadsheet': `Export of 2026\n""\nSYMBOL\n(m)\n${symbols.join('\n')}`,
       'with a full-width digit': clean.replace('2', '２'),
       'between a label and a footer': `B(3,4) = ${clean}\nLength: 81\nDone.\n`,
       'under its k and n': `3 4\n${clean}`,
