@@ -10,6 +10,7 @@ import {
 } from 'discord.js';
 import { InputError } from '../core/errors.js';
 import { code, escape, shorten } from '../discord/markup.js';
+import type { Message } from '../discord/message.js';
 import type { Log } from '../infra/log.js';
 import { UnreadableRecord, VERSION } from '../infra/record.js';
 import { isRedisFailure } from '../infra/redis.js';
@@ -32,6 +33,8 @@ const DEADLINE_MS = 2400;
 const MAX_LABEL = 200;
 const MAX_SUGGESTION = 700;
 
+const errorView = (cause: string, command: string): Message => ({ content: `${cause}\nTry ${code(command)}` });
+
 function refusalFor(error: unknown, id: string): [Refusal, Handled['outcome']] {
   if (error instanceof Refusal) return [error, 'refused'];
   if (error instanceof InputError) return [new Refusal(escape(error.message), error.fix), 'refused'];
@@ -52,8 +55,11 @@ async function attempt(
 ): Promise<Handled['outcome']> {
   const { interaction, log } = call;
   // Each Redis command has a time-out of its own, but several slow ones would add up to silence.
-  const apology = { content: `${UNAVAILABLE}\nTry ${code(ALWAYS_WORKS)}` };
-  const deadline = setTimeout(() => call.inBackground(call.apologise(apology), 'apologise'), DEADLINE_MS);
+
+  const deadline = setTimeout(
+    () => call.inBackground(call.apologise(errorView(UNAVAILABLE, ALWAYS_WORKS)), 'apologise'),
+    DEADLINE_MS,
+  );
   try {
     await work().finally(() => clearTimeout(deadline));
     return 'ok';
@@ -66,7 +72,7 @@ async function attempt(
     const [refusal, outcome] = refusalFor(err, interaction.id);
     if (outcome === 'error') log.error({ err }, 'The interaction failed');
     const suggestion = typeof refusal.fix === 'string' ? refusal.fix : (suggest(refusal) ?? '/help');
-    const message = { content: `${refusal.message}\nTry ${code(suggestion)}` };
+    const message = errorView(refusal.message, suggestion);
     const tell = async (): Promise<unknown> => {
       if (!interaction.replied && !interaction.deferred) return call.reply(message, true);
       // A follow-up would take the place of a "thinking…" message, which may be public.

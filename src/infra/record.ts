@@ -27,6 +27,8 @@ export function encodeRecord(value: object): string {
   );
 }
 
+const versioned = z.object({ v: z.int() });
+
 /** Reads a record, as JSON text or already parsed. `what` names it for the user, as in "This game". */
 export function decodeRecord<T>(schema: z.ZodType<T>, stored: unknown, what: string): T {
   let value = stored;
@@ -35,7 +37,7 @@ export function decodeRecord<T>(schema: z.ZodType<T>, stored: unknown, what: str
   } catch {
     throw new UnreadableRecord(what);
   }
-  const version = z.object({ v: z.int() }).safeParse(value).data?.v;
+  const version = versioned.safeParse(value).data?.v;
   if (version !== VERSION) throw new UnreadableRecord(what, version !== undefined && version > VERSION);
   const parsed = schema.safeParse(value);
   if (!parsed.success) throw new UnreadableRecord(what);

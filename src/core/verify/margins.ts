@@ -8,8 +8,13 @@ const KINDS = [/\d/, /\p{Ll}/u, /\p{Lu}/u, /\S\s+\S/];
 
 export const linesOf = (text: string): string[] => (text.match(LINE) ?? []).filter(Boolean);
 const labelOf = (line: string): string => LABEL.exec(line)![0];
-const keyOf = (line: string): string =>
-  labelOf(line).trim() + KINDS.map((kind) => Number(kind.test(line.slice(labelOf(line).length)))).join('');
+
+/** A line's label, and the kinds of character after it. */
+function keyOf(line: string): string {
+  const label = labelOf(line);
+  const rest = line.slice(label.length);
+  return label.trim() + KINDS.map((kind) => Number(kind.test(rest))).join('');
+}
 
 /** The kind of line that repeats its characters most is taken to hold the symbols. */
 function dataIn(lines: readonly string[]): { key: string; characters: Set<string> } {

@@ -61,9 +61,12 @@ export function drawView(sequence: Spelled): Message {
   const hasLetters = size * shown[k - 1]!.length <= MAX_CHARACTERS;
   const width = hasLetters ? 76 : 170;
 
-  const words = labels.map((_, i) => Array.from({ length: n }, (_, j) => labels[(i + j) % size]!));
+  const wordFrom = (offset: number): string[] => Array.from({ length: n }, (_, j) => labels[(offset + j) % size]!);
   const middle = hasGraph(sequence)
-    ? graphShapes(words, OUTER - width - 14)
+    ? graphShapes(
+        labels.map((_, offset) => wordFrom(offset)),
+        OUTER - width - 14,
+      )
     : [text([CENTRE, CENTRE - 45], `n=${n} k=${k}`, 84), text([CENTRE, CENTRE + 55], order, 60)];
   const shapes = [
     ...blockShapes(cells, width),

@@ -63,7 +63,7 @@ class Meter {
     return lines(
       `**De Bruijn sequence** · ${describeSequence(output)}`,
       details.filter(Boolean).join(' · '),
-      `SHA-256 ${code(this.hash.copy().digest('hex'))}`,
+      `SHA-256 ${code(this.hash.digest('hex'))}`,
       parts > 0 && `In ${counted(parts, 'gzip part')}. Join with ${code(`gzip -dc ${name}.*.txt.gz > ${name}.txt`)}`,
     );
   }
@@ -91,6 +91,7 @@ async function asPlain(output: Output, context: TaskContext): Promise<Message | 
 async function asParts(output: Output, context: TaskContext): Promise<Message> {
   const { courier, target } = context;
   const [limit, total] = [Math.min(partLimit(target), courier.maxBytes), unitsOf(output)];
+  const name = baseName(output);
   let { files: count, end } = courier.delivered;
   const meter = new Meter(output, context);
   // A hash cannot be saved half way, but what was delivered takes little time to make again.
@@ -107,7 +108,7 @@ async function asParts(output: Output, context: TaskContext): Promise<Message> {
       if (++count >= 10 ** PART_DIGITS)
         throw new Undeliverable('The upload limit here would cut this into too many parts.');
       end += BigInt(units);
-      const file = { name: `${baseName(output)}.${String(count).padStart(PART_DIGITS, '0')}.txt.gz`, data };
+      const file = { name: `${name}.${String(count).padStart(PART_DIGITS, '0')}.txt.gz`, data };
       if (end === total) last = file;
       else (upload = courier.attach(file, end)).catch(() => undefined);
     }
