@@ -9,7 +9,7 @@ export async function core(): Promise<void> {
   const steps = [];
   for (const n of [10, 100, 1000, 10_000, 100_000, 1_000_000]) {
     const cost = async (k: number): Promise<number> => {
-      // The worst case: the scan has to go through the whole word, twice.
+      // The worst case: the scan has to go through the whole word.
       const word = Array.from({ length: n }, (_, i) => (i === 0 ? 0 : k - 1));
       const calls = 1e6 / n;
       return round(

@@ -11,8 +11,7 @@ import { bodyOf, type Message } from '../discord/message.js';
 import type { Log } from '../infra/log.js';
 import type { RoleSettings } from '../infra/settings.js';
 import type { Ledger } from '../jobs/ledger.js';
-import { MIB } from '../jobs/limits.js';
-import type { Target } from '../jobs/payload.js';
+import { MIB, type Uplink } from '../jobs/limits.js';
 import type { Queues } from '../jobs/queues.js';
 import type { Command } from './command.js';
 import type { Store } from './store/store.js';
@@ -62,7 +61,7 @@ export class Call<
     return this.interaction.user.id;
   }
 
-  get uplink(): Pick<Target, 'uploadLimit' | 'isMember'> {
+  get uplink(): Uplink {
     const { attachmentSizeLimit, authorizingIntegrationOwners: owners } = this.interaction;
     return {
       uploadLimit: attachmentSizeLimit || 10 * MIB,

@@ -2,7 +2,7 @@ import { once } from 'node:events';
 import { Client, Events, Options, Status, type Interaction } from 'discord.js';
 import { restOptions } from '../discord/rest.js';
 import { createLog } from '../infra/log.js';
-import { connectRedis } from '../infra/redis.js';
+import { answersPing, connectRedis } from '../infra/redis.js';
 import { StartError, repeat, within, type Role } from '../infra/service.js';
 import type { RoleSettings } from '../infra/settings.js';
 import { Ledger } from '../jobs/ledger.js';
@@ -105,9 +105,7 @@ export async function startBot(
 
   return {
     invite: inviteLink(applicationId),
-    isHealthy: async () =>
-      client.ws.shards.every(({ status }) => status === Status.Ready) &&
-      within(1000, redis.ping().then(Boolean), false),
+    isHealthy: async () => client.ws.shards.every(({ status }) => status === Status.Ready) && answersPing(redis),
     metrics: () => registry.metrics(),
     async stop() {
       stopRefreshing();

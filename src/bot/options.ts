@@ -72,3 +72,6 @@ export const alphabet: Option<string | undefined> = {
   ...text('The symbols in order, such as ACGT, a-z or ♠♥♦♣'),
   suggest: suggestAlphabets,
 };
+
+/** What `readSequence` reads. */
+export const sequence = { n, k, order, alphabet };

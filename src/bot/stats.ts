@@ -1,6 +1,6 @@
 // What is counted about a user, and how each game and puzzle changes it.
 import { z } from 'zod';
-import { wordOf, type Side } from '../core/game/play.js';
+import { isStandard, type Side } from '../core/game/play.js';
 import { sizeOf } from '../core/word.js';
 import { outcomeOf, type Match } from './match.js';
 
@@ -44,8 +44,7 @@ export function withResult(stats: Stats, match: Match, side: Side): Stats {
 /** Points go to the best result that a level allows, from 0…0 and without hints. Other games can be made trivial. */
 export function pointsFor(match: Match, side: Side): number {
   const { play, level, hinted, resigned } = match;
-  const isRanked =
-    !hinted.includes(side) && !resigned && sizeOf(play) >= MIN_RANKED_WORDS && !wordOf(play, 0).some(Boolean);
+  const isRanked = !hinted.includes(side) && !resigned && sizeOf(play) >= MIN_RANKED_WORDS && isStandard(play);
   return isRanked && outcomeOf(match) === (level === 'perfect' ? 'tie' : side) ? POINTS[level] : 0;
 }
 

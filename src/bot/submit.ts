@@ -1,10 +1,9 @@
 // Handing work to the workers, and taking it back.
 import { Routes } from 'discord.js';
-import { z } from 'zod';
 import { bodyOf } from '../discord/message.js';
 import type { Entry } from '../jobs/ledger.js';
 import { MAX_OPEN_JOBS, laneOf } from '../jobs/limits.js';
-import { targetSchema, type Target, type Task, type TaskOf } from '../jobs/payload.js';
+import { targetIn, type Target, type Task, type TaskOf } from '../jobs/payload.js';
 import { cancelledView, waitingView } from '../jobs/status.js';
 import { TooLate, type Call } from './call.js';
 import { Refusal } from './refusal.js';
@@ -74,7 +73,7 @@ export async function submitPicture(call: Call, task: TaskOf<'review'>): Promise
 export async function cancel(call: Call, entry: Entry): Promise<boolean> {
   const { ledger, queues } = call.services;
   if (!(await ledger.end(entry.id, 'cancelled'))) return false;
-  const target = z.object({ target: targetSchema }).safeParse(await queues.remove(entry.id)).data?.target;
+  const target = targetIn(await queues.remove(entry.id));
   if (target) {
     const route = Routes.webhookMessage(target.applicationId, target.token);
     // Its token may have expired, or its message gone.

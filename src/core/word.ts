@@ -27,6 +27,9 @@ export function sizeOf({ n, k }: Board): bigint {
   return BigInt(k) ** BigInt(n);
 }
 
+/** The largest n whose board has at most `words` words. */
+export const largestN = (words: number, k: number): number => Math.floor(Math.log2(words) / Math.log2(k));
+
 /** The place of `offset` on a cycle of `size` symbols. */
 export function wrap(offset: bigint, size: bigint): bigint {
   return ((offset % size) + size) % size;

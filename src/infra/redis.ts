@@ -1,5 +1,6 @@
 import { Redis, type RedisOptions } from 'ioredis';
 import type { Log } from './log.js';
+import { within } from './service.js';
 
 const PATIENCE: Record<'bot' | 'worker', RedisOptions> = {
   // An interaction is due in 3 s, so a command fails fast, and is never sent again behind the user's back.
@@ -53,3 +54,5 @@ export function isRedisFailure(error: unknown): boolean {
     /^(Command timed out|Stream isn't writeable|Connection is closed|Socket timeout)/.test(error.message)
   );
 }
+
+export const answersPing = (redis: Redis): Promise<boolean> => within(1000, redis.ping().then(Boolean), false);

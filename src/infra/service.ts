@@ -1,5 +1,5 @@
 import { once } from 'node:events';
-import type { AddressInfo, Server } from 'node:net';
+import { createServer, type AddressInfo, type Server } from 'node:net';
 
 /** A running part of the program. */
 export interface Service {
@@ -28,6 +28,14 @@ export async function listen(server: Server, port: number, host: string, setting
     throw new StartError(`Port ${port} on ${host} ${cause}. Set ${setting} to another.`);
   });
   return (server.address() as AddressInfo).port;
+}
+
+/** A loopback port that nothing listens on, for a server that cannot be told to pick its own. */
+export async function freePort(): Promise<number> {
+  const probe = createServer();
+  const port = await listen(probe, 0, '127.0.0.1', 'REDIS_URL');
+  await new Promise((resolve) => probe.close(resolve));
+  return port;
 }
 
 /** What `work` gives, or `fallback` if it fails or takes over `ms`. */

@@ -14,7 +14,7 @@ export const MAX_N_IN_BOT = 128;
 export const TOKEN_LIFE_MS = 14.5 * 60_000;
 export const FILES_PER_MESSAGE = 10;
 
-type Uplink = Pick<Target, 'uploadLimit' | 'isMember'>;
+export type Uplink = Pick<Target, 'uploadLimit' | 'isMember'>;
 
 /** A request may be 25 MiB, with the message and the form's own framing. */
 export const plainLimit = ({ uploadLimit }: Uplink): number => Math.min(uploadLimit, 24 * MIB);

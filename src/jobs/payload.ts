@@ -53,7 +53,7 @@ export type Task = z.infer<typeof taskSchema>;
 export type TaskOf<Kind extends Task['kind']> = Extract<Task, { kind: Kind }>;
 
 /** Where the answer goes. Later versions must keep this shape, so that any worker can say that it cannot read a job. */
-export const targetSchema = z.object({
+const targetSchema = z.object({
   applicationId: snowflake,
   token: z.string(),
   userId: snowflake,
@@ -65,6 +65,11 @@ export const targetSchema = z.object({
   createdAt: z.int(),
 });
 export type Target = z.infer<typeof targetSchema>;
+
+const envelopeSchema = z.object({ target: targetSchema });
+
+/** The target in a job's data, whether or not the rest of it can be read. */
+export const targetIn = (data: unknown): Target | undefined => envelopeSchema.safeParse(data).data?.target;
 
 /** A BullMQ job's data. It holds the interaction's token, so it is removed as soon as the job ends. */
 export const payloadSchema = z.object({

@@ -99,7 +99,7 @@ export class Courier {
   /** Edits notify nobody, so the end of a long job gets a message of its own. */
   async notify({ content }: Message): Promise<void> {
     if (Date.now() - this.notifiedAt < MENTION_AFTER_MS) return;
-    await this.create({ content: `${content}\n${mention(this.target.userId)}`, ping: this.target.userId });
+    await this.create(this.mentioning({ content }));
   }
 
   /** Changes the text of the message in use, if there is one and it can still be reached. */
@@ -120,7 +120,10 @@ export class Courier {
 
   /** Away from the interaction, a message has to say whom it is for. */
   private addressed(message: Message): Message {
-    if (this.state.route === 'interaction') return message;
+    return this.state.route === 'interaction' ? message : this.mentioning(message);
+  }
+
+  private mentioning(message: Message): Message {
     return { ...message, content: `${message.content}\n${mention(this.target.userId)}`, ping: this.target.userId };
   }
 

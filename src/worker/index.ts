@@ -5,7 +5,7 @@ import { DiscordAPIError } from '@discordjs/rest';
 import { Routes } from 'discord-api-types/v10';
 import { Counter, Histogram, Registry } from 'prom-client';
 import { createLog } from '../infra/log.js';
-import { connectRedis, isRedisFailure } from '../infra/redis.js';
+import { answersPing, connectRedis, isRedisFailure } from '../infra/redis.js';
 import { StartError, WRONG_TOKEN, repeat, within, type Role } from '../infra/service.js';
 import type { RoleSettings } from '../infra/settings.js';
 import { Ledger } from '../jobs/ledger.js';
@@ -96,8 +96,7 @@ export async function startWorker(settings: RoleSettings): Promise<Role> {
   await within(2000, Promise.all(workers.map((worker) => worker.waitUntilReady())), undefined);
 
   return {
-    isHealthy: async () =>
-      workers.every((worker) => worker.isRunning()) && within(1000, redis.ping().then(Boolean), false),
+    isHealthy: async () => workers.every((worker) => worker.isRunning()) && answersPing(redis),
     metrics: () => registry.metrics(),
     async stop() {
       stopBeating();

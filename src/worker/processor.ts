@@ -1,13 +1,12 @@
 // BullMQ's side of a job: whether it may run, and whether it is then finished, put off or handed on.
 import { DelayedError, WaitingError, type Job } from 'bullmq';
 import type { REST } from '@discordjs/rest';
-import { z } from 'zod';
 import { escape } from '../discord/markup.js';
 import type { Log } from '../infra/log.js';
 import { UnreadableRecord, decodeRecord } from '../infra/record.js';
 import type { RoleSettings } from '../infra/settings.js';
 import { MAX_WAIT_MS, type Entry, type Ledger } from '../jobs/ledger.js';
-import { payloadSchema, targetSchema, type Target } from '../jobs/payload.js';
+import { payloadSchema, targetIn, type Target } from '../jobs/payload.js';
 import { MAX_ATTEMPTS, interactionIdOf, type Queues } from '../jobs/queues.js';
 import { cancelId } from '../jobs/status.js';
 import { Api, Fault, ORIGINAL, isFault } from './api.js';
@@ -90,7 +89,7 @@ async function work(job: Job<unknown>, shop: Workshop, log: Log): Promise<string
 
 /** Tells the user once, and leaves the job in the queue for a worker that can read it. */
 async function setAside(job: Job<unknown>, error: UnreadableRecord, shop: Workshop): Promise<void> {
-  const target = z.object({ target: targetSchema }).safeParse(job.data).data?.target;
+  const target = targetIn(job.data);
   if (job.progress === 'told') return;
   if (target && job.name !== 'review') {
     const advice = error.isNewer ? 'It will run once the workers are updated.' : 'Please ask again.';

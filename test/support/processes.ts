@@ -1,12 +1,12 @@
 import { spawn, spawnSync, type ChildProcess, type SpawnSyncOptions } from 'node:child_process';
 import { once } from 'node:events';
 import { existsSync, mkdtempSync, rmSync } from 'node:fs';
-import { createServer } from 'node:net';
 import { tmpdir } from 'node:os';
 import { delimiter, join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { fileURLToPath } from 'node:url';
-import { listen } from '../../src/infra/service.js';
+
+export { freePort } from '../../src/infra/service.js';
 
 export const ROOT = fileURLToPath(new URL('../..', import.meta.url));
 export const BIN = join(ROOT, 'dist/cli/main.js');
@@ -28,13 +28,6 @@ export async function until<T>(check: () => T | Promise<T>, ms = 40_000) {
 export function temporaryFolder() {
   const path = mkdtempSync(join(tmpdir(), 'shiftbot-'));
   return { path, remove: () => rmSync(path, { recursive: true, force: true, maxRetries: 5 }) };
-}
-
-export async function freePort() {
-  const server = createServer();
-  const port = await listen(server, 0, '127.0.0.1', '');
-  await new Promise((resolve) => server.close(resolve));
-  return port;
 }
 
 /** A program on the PATH. Tests that need it are skipped without it, except in CI. */
@@ -103,8 +96,8 @@ export class NativeRedis {
     return `redis://127.0.0.1:${this.port}`;
   }
 
-  async start(...extra: string[]) {
-    const args = ['--bind', '127.0.0.1', '--port', String(this.port), '--appendonly', 'yes', '--save', '', ...extra];
+  async start() {
+    const args = ['--bind', '127.0.0.1', '--port', String(this.port), '--appendonly', 'yes', '--save', ''];
     this.process = new Process('redis-server', args, this.folder);
     await this.process.prints(/Ready to accept/);
     return this;

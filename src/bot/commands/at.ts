@@ -13,10 +13,7 @@ export const at = defineCommand({
   example: '/at offset:10^30 n:64 k:4',
   options: {
     offset: option.required(option.text('Where the word starts, such as 41, 10^30 or -1')),
-    n: option.n,
-    k: option.k,
-    order: option.order,
-    alphabet: option.alphabet,
+    ...option.sequence,
   },
   read(values) {
     const sequence = readSequence(values);

@@ -1,5 +1,6 @@
 import { InputError } from '../../core/errors.js';
 import { readSequence } from '../../core/read/output.js';
+import { largestN } from '../../core/word.js';
 import { amount } from '../../discord/markup.js';
 import { defineCommand } from '../command.js';
 import * as option from '../options.js';
@@ -11,18 +12,13 @@ export const draw = defineCommand({
   name: 'draw',
   description: 'A picture of a sequence',
   example: '/draw n:4 k:2',
-  options: {
-    n: option.n,
-    k: option.k,
-    order: option.order,
-    alphabet: option.alphabet,
-  },
+  options: option.sequence,
   read(values) {
     const sequence = readSequence(values);
     const { n, k } = sequence;
     if (k ** n <= MAX_SYMBOLS) return sequence;
     const reason = `${k}^${n} symbols are too many to draw. The limit is ${amount(MAX_SYMBOLS)}.`;
-    throw new InputError('n', reason, { n: Math.floor(Math.log2(MAX_SYMBOLS) / Math.log2(k)) });
+    throw new InputError('n', reason, { n: largestN(MAX_SYMBOLS, k) });
   },
   run: (sequence, call) => submit(call, { kind: 'draw', ...sequence }),
 });

@@ -3,7 +3,7 @@ import { InputError } from '../../core/errors.js';
 import { LEVELS } from '../../core/game/opponent.js';
 import { MOVES, SIDES, movesOf, opponentOf, turnOf, wordOf } from '../../core/game/play.js';
 import { parseWord } from '../../core/read/word.js';
-import { MAX_N } from '../../core/word.js';
+import { MAX_N, largestN } from '../../core/word.js';
 import { amount, mention } from '../../discord/markup.js';
 import { snowflake } from '../../jobs/payload.js';
 import { defineCommand, onButton } from '../command.js';
@@ -25,7 +25,7 @@ function readStart(
     const board = { start: Array<number>(n ?? 3).fill(0), k: k ?? 2 };
     if (board.k ** board.start.length <= MAX_WORDS) return board;
     const reason = `a game from 0…0 may have ${amount(MAX_WORDS)} words, and this board has ${board.k}^${board.start.length}. With start, any size will do.`;
-    throw new InputError('n', reason, { n: Math.floor(Math.log2(MAX_WORDS) / Math.log2(board.k)) });
+    throw new InputError('n', reason, { n: largestN(MAX_WORDS, board.k) });
   }
   const { word, ...symbols } = parseWord(typed, { k }, 'start');
   if (word.length > MAX_N) throw new InputError('start', `has ${word.length} symbols, and the most is ${MAX_N}.`);
@@ -43,6 +43,10 @@ function playable(setup: Setup): Setup {
     { as },
   );
 }
+
+/** Whether a button with this step is from the board as it stands. */
+const isAtStep = (match: Match, step: number): boolean =>
+  !match.challenge && !outcomeOf(match) && step === stepOf(match);
 
 function notYourTurn({ players, play }: Match): Refusal {
   return new Refusal(
@@ -81,7 +85,7 @@ export const play = defineCommand({
   buttons: {
     move: onButton(z.tuple([snowflake, z.coerce.number(), z.enum(MOVES)]), (call, id, step, move) =>
       press(call, id, (match, side) => {
-        if (match.challenge || step !== stepOf(match)) return undefined;
+        if (!isAtStep(match, step)) return undefined;
         if (side !== turnOf(match.play)) throw notYourTurn(match);
         return movesOf(side).includes(move) ? afterMove(match, move, call.services.random) : undefined;
       }),
@@ -92,13 +96,12 @@ export const play = defineCommand({
     ),
 
     hint: onButton(z.tuple([snowflake, z.coerce.number()]), async (call, id, step) => {
-      const isShown = (match: Match): boolean => !match.challenge && !outcomeOf(match) && step === stepOf(match);
       const [match] = await changeMatch(call, id, (match, side) => {
-        if (!isShown(match)) return undefined;
+        if (!isAtStep(match, step)) return undefined;
         if (side !== turnOf(match.play)) throw notYourTurn(match);
         return match.hinted.includes(side) ? undefined : { ...match, hinted: [...match.hinted, side] };
       });
-      await (isShown(match) ? call.reply(hintView(match), true) : call.update(gameView(match, Date.now())));
+      await (isAtStep(match, step) ? call.reply(hintView(match), true) : call.update(gameView(match, Date.now())));
     }),
 
     answer: onButton(z.tuple([snowflake, z.enum(['accept', 'decline'])]), (call, id, answer) =>

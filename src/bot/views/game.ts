@@ -1,5 +1,15 @@
 import { ButtonStyle } from 'discord.js';
-import { bestMove, opponentOf, roundsOf, turnOf, wordOf, type Play, type Side } from '../../core/game/play.js';
+import {
+  SIDES,
+  bestMove,
+  isStandard,
+  opponentOf,
+  roundsOf,
+  turnOf,
+  wordOf,
+  type Play,
+  type Side,
+} from '../../core/game/play.js';
 import { moveOf } from '../../core/game/review.js';
 import { sizeOf } from '../../core/word.js';
 import { amount, counted, lines, mention, relativeTime } from '../../discord/markup.js';
@@ -11,8 +21,6 @@ import { resultLines } from './result.js';
 const LOG_ROUNDS = 4;
 /** Up to here, the visited words fit in a few lines of a phone. */
 const MAX_LISTED = 32;
-
-const isStandard = (play: Play): boolean => !wordOf(play, 0).some(Boolean);
 
 function title({ play, level, inferred }: Match): string {
   return `**Shift game** · n=${play.n}, k=${play.k}${inferred ? ' (taken from the largest symbol)' : ''} · ${level === 'duel' ? level : `${level} bot`}`;
@@ -29,7 +37,7 @@ function goal(play: Play, side: Side): string {
 function briefing(match: Match): string {
   const { play, players, level } = match;
   const bot = botSide(match);
-  const sides: Side[] = bot ? [opponentOf(bot)] : ['alice', 'bob'];
+  const sides = bot ? [opponentOf(bot)] : SIDES;
   return lines(
     ...sides.map((side) => `${mention(players[side]!)} is **${capital(side)}**. Goal: ${goal(play, side)}`),
     isStandard(play)
@@ -92,9 +100,7 @@ function boardView(match: Match): Message {
 function finalView(match: Match): Message {
   const { id, play, players } = match;
   const bot = botSide(match);
-  const cast = (['alice', 'bob'] as const).map(
-    (side) => `${capital(side)}: ${players[side] ? mention(players[side]) : 'the bot'}`,
-  );
+  const cast = SIDES.map((side) => `${capital(side)}: ${players[side] ? mention(players[side]) : 'the bot'}`);
   return {
     content: lines(title(match), cast.join(' · '), moveLog(play), resultLines(match)),
     buttons: [

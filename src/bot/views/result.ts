@@ -1,6 +1,7 @@
 // How a game ended, and where it turned.
 import {
   earlierVisit,
+  isStandard,
   opponentOf,
   otherMove,
   perfectMove,
@@ -10,7 +11,6 @@ import {
   type Slip,
 } from '../../core/game/play.js';
 import { costOf, turningPoint } from '../../core/game/review.js';
-import { sizeOf } from '../../core/word.js';
 import { amount, counted, lines } from '../../discord/markup.js';
 import { botSide, outcomeOf, type Match } from '../match.js';
 import { capital, showWord } from './board.js';
@@ -27,7 +27,7 @@ function why(match: Match): string {
         return `He lasted until par: ${counted(rounds, 'round')} are played, and the word is ${word}.`;
       return `The word ${word} repeated: it was already there ${earlier === 0 ? 'at the start' : `after round ${earlier}`}.`;
     default:
-      return play.par === sizeOf(play)
+      return isStandard(play)
         ? `All ${amount(play.par)} words were visited once each, and then ${word} came back.${play.slips.length === 0 ? ' That path is a De Bruijn cycle.' : ''}`
         : `The word reached ${word} exactly at par, in ${counted(rounds, 'round')}.`;
   }

@@ -47,6 +47,9 @@ export function wordOf(play: Play, round: number = roundsOf(play)): Word {
   return Array.from({ length: play.n }, (_, i) => play.trail.charCodeAt(from + i) - ZERO);
 }
 
+/** Whether the play began at 0…0, as the paper's game does. */
+export const isStandard = (play: Play): boolean => isHome(wordOf(play, 0));
+
 /** The round after which the play was at the current word before, if it was. */
 export function earlierVisit(play: Play): number | undefined {
   const at = play.trail.indexOf(play.trail.slice(0, play.n), 1);

@@ -1,5 +1,6 @@
 import { formatWord, isDefault } from '../alphabet.js';
 import { formatAlphabet } from '../read/alphabet.js';
+import { sizeOf } from '../word.js';
 import type { Kinship } from './kinship.js';
 import type { Flaw, Verification } from './verify.js';
 
@@ -28,7 +29,7 @@ function describeFlaw(flaw: Flaw, { n, k, alphabet, form, length }: Verification
     case 'broken-list':
       return `word ${flaw.line} of the list is not the word before it shifted by one symbol.`;
     case 'length': {
-      const size = BigInt(k) ** BigInt(n);
+      const size = sizeOf({ n, k });
       const linear = form === 'words' || n === 1 ? '' : ` (or ${count(size + BigInt(n - 1))} in linear form)`;
       return `the length is ${count(length)}, and ${count(size)}${linear} was expected.`;
     }

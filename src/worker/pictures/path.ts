@@ -92,6 +92,7 @@ export function drawPath(play: Play): File {
     shapes.push(
       disc(point, 38, COLOUR.orange, COLOUR.paper),
       text(point, round, Math.min(46, 105 / round.length), COLOUR.paper),
+      text([CENTRE, SIZE + 2], `It turned in round ${round}`, 40, COLOUR.orange),
     );
   } else {
     shapes.push(
@@ -99,7 +100,7 @@ export function drawPath(play: Play): File {
       text([CENTRE, CENTRE + 50], play.slips.length > 0 ? 'slips cancel' : 'no slip', 56),
     );
   }
-  if (turning) shapes.push(text([CENTRE, SIZE + 2], `It turned in round ${turning.round}`, 40, COLOUR.orange));
+
   shapes.push(legend(70, COLOUR.blue, '', 'best play, clockwise'), legend(740, COLOUR.orange, DASHES, 'slip'));
 
   const description = `The path of the game round the cycle${turning ? `, which turned in round ${turning.round}` : ''}.`;

@@ -24,7 +24,7 @@ export async function verifyView(task: TaskOf<'verify'>, { apiUrl, signal, breat
       // A small gzip file can hold a large sequence.
       size += chunk.length;
       if (laneOf({ ...task, size }) === 'large' && laneOf(task) === 'small') throw new Outgrown({ ...task, size });
-      await breathe(Math.min(read / (USUAL_PASSES * file.length), 0.99));
+      await breathe(read / (USUAL_PASSES * file.length));
       yield chunk;
     }
   }, task);
