@@ -2,7 +2,7 @@ import { execFileSync } from 'node:child_process';
 import { existsSync, readFileSync, readdirSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { expect, it } from 'vitest';
-import { optionsForDiscord } from '../src/bot/command.js';
+import { optionsForDiscord } from '../src/bot/dispatch/command.js';
 import { COMMANDS } from '../src/bot/commands/index.js';
 import { bestMove, makeMove, resultOf, startPlay, wordOf } from '../src/core/index.js';
 import * as library from '../src/core/index.js';

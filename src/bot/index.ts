@@ -8,14 +8,14 @@ import type { RoleSettings } from '../infra/settings.js';
 import { Ledger } from '../jobs/ledger.js';
 import { Queues, queuePrefix } from '../jobs/queues.js';
 import { EDIT_INTERVAL_MS } from '../jobs/status.js';
-import type { Services } from './call.js';
+import type { Services } from './dispatch/call.js';
 import { COMMANDS } from './commands/index.js';
 import { createMetrics } from './metrics.js';
-import { createRateLimit } from './rate-limit.js';
+import { createRateLimit } from './dispatch/rate-limit.js';
 import { inviteLink, register } from './register.js';
-import { route } from './router.js';
-import { Store } from './store/store.js';
-import { WaitingRoom } from './waiting-room.js';
+import { route } from './dispatch/router.js';
+import { Store } from './games/store.js';
+import { WaitingRoom } from './jobs/queue-places.js';
 
 /** How long an interaction's id is remembered, in case the gateway sends it again. */
 const SEEN_MS = 10_000;

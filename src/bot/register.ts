@@ -11,7 +11,7 @@ import {
 import type { Log } from '../infra/log.js';
 import { StartError, WRONG_TOKEN } from '../infra/service.js';
 import type { RoleSettings } from '../infra/settings.js';
-import { optionsForDiscord, type Command } from './command.js';
+import { optionsForDiscord, type Command } from './dispatch/command.js';
 
 /** Answers need no permission. These are for a job that outlasts its interaction, and has to be posted. */
 const PERMISSIONS =

@@ -1,11 +1,11 @@
 import { wordAt } from '../../core/access.js';
 import { parseOffset } from '../../core/read/number.js';
 import { readSequence } from '../../core/read/output.js';
-import { placeView } from '../../discord/place.js';
+import { placeView } from '../../discord/answers/place.js';
 import { MAX_N_IN_BOT } from '../../jobs/limits.js';
-import { defineCommand } from '../command.js';
-import * as option from '../options.js';
-import { submit } from '../submit.js';
+import { defineCommand } from '../dispatch/command.js';
+import * as option from '../dispatch/options.js';
+import { submit } from '../jobs/submit.js';
 
 export const at = defineCommand({
   name: 'at',

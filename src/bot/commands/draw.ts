@@ -2,9 +2,9 @@ import { InputError } from '../../core/errors.js';
 import { readSequence } from '../../core/read/output.js';
 import { largestN } from '../../core/word.js';
 import { amount } from '../../discord/markup.js';
-import { defineCommand } from '../command.js';
-import * as option from '../options.js';
-import { submit } from '../submit.js';
+import { defineCommand } from '../dispatch/command.js';
+import * as option from '../dispatch/options.js';
+import { submit } from '../jobs/submit.js';
 
 const MAX_SYMBOLS = 1024;
 

@@ -7,9 +7,9 @@ import { parseWord } from '../../core/read/word.js';
 import { next } from '../../core/rules.js';
 import { MAX_N, type Word } from '../../core/word.js';
 import { code, counted, shorten } from '../../discord/markup.js';
-import { placeView, type Spelled } from '../../discord/place.js';
-import { defineCommand } from '../command.js';
-import * as option from '../options.js';
+import { placeView, type Spelled } from '../../discord/answers/place.js';
+import { defineCommand } from '../dispatch/command.js';
+import * as option from '../dispatch/options.js';
 
 const show = (word: Word, { alphabet }: Spelled): string => code(shorten(formatWord(word, alphabet), 60));
 

@@ -6,10 +6,10 @@ import { DIRECTIONS } from '../../core/slice.js';
 import { sizeOf } from '../../core/word.js';
 import { amount, code, counted, lines } from '../../discord/markup.js';
 import { maxLength } from '../../jobs/limits.js';
-import { defineCommand } from '../command.js';
-import * as option from '../options.js';
-import { Refusal } from '../refusal.js';
-import { submit } from '../submit.js';
+import { defineCommand } from '../dispatch/command.js';
+import * as option from '../dispatch/options.js';
+import { Refusal } from '../dispatch/refusal.js';
+import { submit } from '../jobs/submit.js';
 
 /** The shell command for the same output. */
 function cliCommand(output: Output): string {

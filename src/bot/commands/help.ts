@@ -1,5 +1,5 @@
 import { code, lines } from '../../discord/markup.js';
-import { defineCommand } from '../command.js';
+import { defineCommand } from '../dispatch/command.js';
 
 export const help = defineCommand({
   name: 'help',

@@ -1,4 +1,4 @@
-import type { Command } from '../command.js';
+import type { Command } from '../dispatch/command.js';
 import { at } from './at.js';
 import { draw } from './draw.js';
 import { find } from './find.js';

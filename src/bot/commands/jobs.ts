@@ -5,11 +5,11 @@ import { ifUnreadable } from '../../infra/record.js';
 import type { Entry } from '../../jobs/ledger.js';
 import { snowflake } from '../../jobs/payload.js';
 import { cancelledView, endedView } from '../../jobs/status.js';
-import type { Call } from '../call.js';
-import { defineCommand, onButton } from '../command.js';
-import { Refusal } from '../refusal.js';
-import { cancel, submit } from '../submit.js';
-import { jobsView } from '../views/jobs.js';
+import type { Call } from '../dispatch/call.js';
+import { defineCommand, onButton } from '../dispatch/command.js';
+import { Refusal } from '../dispatch/refusal.js';
+import { cancel, submit } from '../jobs/submit.js';
+import { jobsView } from '../jobs/list.js';
 
 async function list({ services: { ledger }, userId }: Call): Promise<Message> {
   const entries = await Promise.all(

@@ -6,13 +6,13 @@ import { parseWord } from '../../core/read/word.js';
 import { MAX_N, largestN } from '../../core/word.js';
 import { amount, mention } from '../../discord/markup.js';
 import { snowflake } from '../../jobs/payload.js';
-import { defineCommand, onButton } from '../command.js';
-import { afterMove, createMatch, outcomeOf, stepOf, type Match, type Setup } from '../match.js';
-import * as option from '../options.js';
-import { Refusal } from '../refusal.js';
-import { gameSlot } from '../store/records.js';
-import { changeMatch, press, seat, startMatch } from '../table.js';
-import { gameView, hintView } from '../views/game.js';
+import { defineCommand, onButton } from '../dispatch/command.js';
+import { afterMove, createMatch, outcomeOf, stepOf, type Match, type Setup } from '../games/match.js';
+import * as option from '../dispatch/options.js';
+import { Refusal } from '../dispatch/refusal.js';
+import { gameSlot } from '../games/records.js';
+import { changeMatch, press, seat, startMatch } from '../games/turns.js';
+import { gameView, hintView } from '../games/views/game.js';
 
 const MAX_WORDS = 4096;
 

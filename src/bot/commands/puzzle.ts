@@ -1,11 +1,11 @@
 import { z } from 'zod';
 import { MOVES, type Move } from '../../core/game/play.js';
 import { dayOf, puzzleOf } from '../../core/game/puzzle.js';
-import { defineCommand, onButton } from '../command.js';
-import { Refusal } from '../refusal.js';
-import { NO_STATS, marksSchema, streakOn, withMarks, type Stats } from '../stats.js';
-import { statsSlot } from '../store/records.js';
-import { TRIES, puzzleView, shareView } from '../views/puzzle.js';
+import { defineCommand, onButton } from '../dispatch/command.js';
+import { Refusal } from '../dispatch/refusal.js';
+import { NO_STATS, marksSchema, streakOn, withMarks, type Stats } from '../games/stats.js';
+import { statsSlot } from '../games/records.js';
+import { TRIES, puzzleView, shareView } from '../games/views/puzzle.js';
 
 const day = z.coerce.number().refine((value) => Number.isInteger(value) && value >= 0 && value <= dayOf(Date.now()));
 

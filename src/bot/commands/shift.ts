@@ -5,11 +5,11 @@ import { MAX_WORD_LENGTH, givenAlphabet, parseWord } from '../../core/read/word.
 import { MAX_K, type Order } from '../../core/word.js';
 import { download } from '../../discord/download.js';
 import { MIB } from '../../jobs/limits.js';
-import type { Call } from '../call.js';
-import { defineCommand, onButton } from '../command.js';
-import * as option from '../options.js';
-import { Refusal } from '../refusal.js';
-import { shiftView, unpack } from '../views/shift.js';
+import type { Call } from '../dispatch/call.js';
+import { defineCommand, onButton } from '../dispatch/command.js';
+import * as option from '../dispatch/options.js';
+import { Refusal } from '../dispatch/refusal.js';
+import { shiftView, unpack } from '../../discord/answers/shift.js';
 
 const order = z.enum(['max', 'min']).transform((flag): Order => `prefer-${flag}`);
 const k = z.coerce.number().int().min(2).max(MAX_K);

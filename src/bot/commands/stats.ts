@@ -1,11 +1,11 @@
 import { z } from 'zod';
 import { dayOf } from '../../core/game/puzzle.js';
 import { ifUnreadable } from '../../infra/record.js';
-import { defineCommand, onButton } from '../command.js';
-import { NO_STATS } from '../stats.js';
-import { eraseUser, leaderboard, statsSlot } from '../store/records.js';
-import { cancel } from '../submit.js';
-import { ERASE_QUESTION, statsView } from '../views/stats.js';
+import { defineCommand, onButton } from '../dispatch/command.js';
+import { NO_STATS } from '../games/stats.js';
+import { eraseUser, leaderboard, statsSlot } from '../games/records.js';
+import { cancel } from '../jobs/submit.js';
+import { ERASE_QUESTION, statsView } from '../games/views/stats.js';
 
 export const stats = defineCommand({
   name: 'stats',

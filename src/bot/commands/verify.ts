@@ -3,9 +3,9 @@ import { givenAlphabet } from '../../core/read/word.js';
 import { MAX_VERIFY_N } from '../../core/verify/verify.js';
 import { MAX_K } from '../../core/word.js';
 import { MAX_FILE_BYTES, MIB } from '../../jobs/limits.js';
-import { defineCommand } from '../command.js';
-import * as option from '../options.js';
-import { submit } from '../submit.js';
+import { defineCommand } from '../dispatch/command.js';
+import * as option from '../dispatch/options.js';
+import { submit } from '../jobs/submit.js';
 
 export const verify = defineCommand({
   name: 'verify',

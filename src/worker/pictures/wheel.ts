@@ -3,7 +3,7 @@ import { LINE_END, walkBlocks } from '../../core/slice.js';
 import { sizeOf } from '../../core/word.js';
 import { code, counted, lines, shorten } from '../../discord/markup.js';
 import type { Message } from '../../discord/message.js';
-import { describeSequence, type Spelled } from '../../discord/place.js';
+import { describeSequence, type Spelled } from '../../discord/answers/place.js';
 import { graphShapes, hasGraph } from './graph.js';
 import { ADVANCE, CENTRE, COLOUR, SIZE, arc, arrowhead, canPrint, polar, stroke, text, toPng } from './svg.js';
 

@@ -4,7 +4,7 @@ import { render, unitsOf, type Output, type Piece, type Range } from '../../core
 import { sizeOf } from '../../core/word.js';
 import { code, counted, lines, shorten } from '../../discord/markup.js';
 import type { Message } from '../../discord/message.js';
-import { describeSequence } from '../../discord/place.js';
+import { describeSequence } from '../../discord/answers/place.js';
 import { partLimit, plainLimit } from '../../jobs/limits.js';
 import { Undeliverable } from '../courier.js';
 import { gzipParts, pieceSizeFor } from '../parts.js';

@@ -1,6 +1,6 @@
 import { wordAt } from '../../core/access.js';
 import type { Message } from '../../discord/message.js';
-import { placeView } from '../../discord/place.js';
+import { placeView } from '../../discord/answers/place.js';
 import type { Task } from '../../jobs/payload.js';
 import { Rewind, Undeliverable } from '../courier.js';
 import { drawView } from '../pictures/wheel.js';

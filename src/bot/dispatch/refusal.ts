@@ -1,4 +1,4 @@
-import type { Fix } from '../core/errors.js';
+import type { Fix } from '../../core/errors.js';
 
 /** A request that will not be carried out. The message is Discord markup, and is shown privately. */
 export class Refusal extends Error {

@@ -1,6 +1,6 @@
 import type { APIApplicationCommandOption, ButtonInteraction } from 'discord.js';
 import { z } from 'zod';
-import { InputError } from '../core/errors.js';
+import { InputError } from '../../core/errors.js';
 import type { Call, Services } from './call.js';
 import { flag, type Options, type ValuesOf } from './options.js';
 import { Refusal } from './refusal.js';

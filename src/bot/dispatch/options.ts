@@ -1,8 +1,8 @@
 // A command's options, each declared once: what Discord is told, and the schema that checks what it sends.
 import { ApplicationCommandOptionType as Type, type APIApplicationCommandOptionChoice } from 'discord.js';
 import { z } from 'zod';
-import { NAMED_ALPHABETS } from '../core/alphabet.js';
-import { MAX_K, MAX_N, ORDERS } from '../core/word.js';
+import { NAMED_ALPHABETS } from '../../core/alphabet.js';
+import { MAX_K, MAX_N, ORDERS } from '../../core/word.js';
 
 type Suggestion = APIApplicationCommandOptionChoice<string>;
 

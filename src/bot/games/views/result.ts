@@ -9,9 +9,9 @@ import {
   wordOf,
   type Play,
   type Slip,
-} from '../../core/game/play.js';
-import { costOf, turningPoint } from '../../core/game/review.js';
-import { amount, counted, lines } from '../../discord/markup.js';
+} from '../../../core/game/play.js';
+import { costOf, turningPoint } from '../../../core/game/review.js';
+import { amount, counted, lines } from '../../../discord/markup.js';
 import { botSide, outcomeOf, type Match } from '../match.js';
 import { capital, showWord } from './board.js';
 

@@ -1,8 +1,8 @@
 // The keys that hold games and stats. docs/privacy.md lists them all.
 import { SIDES } from '../../core/game/play.js';
 import { ifUnreadable } from '../../infra/record.js';
-import { matchSchema, outcomeOf, type Match } from '../match.js';
-import { NO_STATS, pointsFor, statsSchema, withResult, type Stats } from '../stats.js';
+import { matchSchema, outcomeOf, type Match } from './match.js';
+import { NO_STATS, pointsFor, statsSchema, withResult, type Stats } from './stats.js';
 import type { Slot, Store, Transaction } from './store.js';
 
 export const GAME_DAYS = 30;

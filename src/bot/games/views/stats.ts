@@ -1,8 +1,8 @@
 import { ButtonStyle } from 'discord.js';
-import { code, counted, lines, mention } from '../../discord/markup.js';
-import { button, buttonId, type Message } from '../../discord/message.js';
+import { code, counted, lines, mention } from '../../../discord/markup.js';
+import { button, buttonId, type Message } from '../../../discord/message.js';
 import { MIN_RANKED_WORDS, POINTS, streakOn, type Stats } from '../stats.js';
-import type { Standing } from '../store/records.js';
+import type { Standing } from '../records.js';
 import { capital } from './board.js';
 
 function record(stats: Stats, today: number): string {

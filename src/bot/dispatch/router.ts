@@ -8,12 +8,12 @@ import {
   type ChatInputCommandInteraction,
   type Interaction,
 } from 'discord.js';
-import { InputError } from '../core/errors.js';
-import { code, escape, shorten } from '../discord/markup.js';
-import type { Message } from '../discord/message.js';
-import type { Log } from '../infra/log.js';
-import { UnreadableRecord, VERSION } from '../infra/record.js';
-import { isRedisFailure } from '../infra/redis.js';
+import { InputError } from '../../core/errors.js';
+import { code, escape, shorten } from '../../discord/markup.js';
+import type { Message } from '../../discord/message.js';
+import type { Log } from '../../infra/log.js';
+import { UnreadableRecord, VERSION } from '../../infra/record.js';
+import { isRedisFailure } from '../../infra/redis.js';
 import { Call, type Services } from './call.js';
 import { commandLine, type Command, type Given, type Setting } from './command.js';
 import { Refusal } from './refusal.js';

@@ -1,11 +1,11 @@
 // What the game and the puzzle both show: a word, a choice, and the reason for the best move.
 import { ButtonStyle } from 'discord.js';
-import { defaultAlphabet, formatWord } from '../../core/alphabet.js';
-import { movesOf, perfectMove, wordAfter, type Move, type Side } from '../../core/game/play.js';
-import { zerosLast } from '../../core/rules.js';
-import type { Word } from '../../core/word.js';
-import { code, lines, shorten } from '../../discord/markup.js';
-import { button, type Button } from '../../discord/message.js';
+import { defaultAlphabet, formatWord } from '../../../core/alphabet.js';
+import { movesOf, perfectMove, wordAfter, type Move, type Side } from '../../../core/game/play.js';
+import { zerosLast } from '../../../core/rules.js';
+import type { Word } from '../../../core/word.js';
+import { code, lines, shorten } from '../../../discord/markup.js';
+import { button, type Button } from '../../../discord/message.js';
 
 export const capital = (text: string): string => text[0]!.toUpperCase() + text.slice(1);
 

@@ -1,8 +1,8 @@
 import { afterAll, beforeAll, describe, expect, it } from 'vitest';
-import { dayOf, puzzleOf } from '../../src/core/game/puzzle.js';
-import type { ChatMessage } from '../../src/sandbox/chat.js';
-import { until } from '../support/processes.js';
-import { Stage, buttonsOf, labelsOf, type Person } from '../support/stage.js';
+import { dayOf, puzzleOf } from '../../../src/core/game/puzzle.js';
+import type { ChatMessage } from '../../../src/sandbox/chat.js';
+import { until } from '../../support/processes.js';
+import { Stage, buttonsOf, labelsOf, type Person } from '../../support/stage.js';
 
 const TIE_AS_ALICE = 'Keep Reset Reset Reset';
 const stage = new Stage({ SHIFTBOT_CHALLENGE_SECONDS: 3 });

@@ -9,11 +9,11 @@ import {
   wordOf,
   type Play,
   type Side,
-} from '../../core/game/play.js';
-import { moveOf } from '../../core/game/review.js';
-import { sizeOf } from '../../core/word.js';
-import { amount, counted, lines, mention, relativeTime } from '../../discord/markup.js';
-import { button, buttonId, type Message } from '../../discord/message.js';
+} from '../../../core/game/play.js';
+import { moveOf } from '../../../core/game/review.js';
+import { sizeOf } from '../../../core/word.js';
+import { amount, counted, lines, mention, relativeTime } from '../../../discord/markup.js';
+import { button, buttonId, type Message } from '../../../discord/message.js';
 import { botSide, outcomeOf, stepOf, type Match } from '../match.js';
 import { capital, explainBest, explainChoice, markedWord, moveButtons, showWord } from './board.js';
 import { resultLines } from './result.js';

@@ -4,9 +4,9 @@ import { formatAlphabet } from '../../core/read/alphabet.js';
 import type { ParsedWord } from '../../core/read/word.js';
 import { next, previous } from '../../core/rules.js';
 import { MAX_N, mirror, type Order, type Word } from '../../core/word.js';
-import { code, lines, shorten } from '../../discord/markup.js';
-import { MAX_BUTTON_ID, button, buttonId, withValues, type Message } from '../../discord/message.js';
-import { describeSequence } from '../../discord/place.js';
+import { code, lines, shorten } from '../markup.js';
+import { MAX_BUTTON_ID, button, buttonId, withValues, type Message } from '../message.js';
+import { describeSequence } from './place.js';
 
 interface Position extends ParsedWord {
   readonly order: Order;

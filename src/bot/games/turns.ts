@@ -1,12 +1,12 @@
 // Running a match in a message: starting it, and changing it when a button is pressed.
 import type { ButtonInteraction } from 'discord.js';
-import { roundsOf, turnOf, type Side } from '../core/game/play.js';
-import { mention } from '../discord/markup.js';
-import type { Call } from './call.js';
+import { roundsOf, turnOf, type Side } from '../../core/game/play.js';
+import { mention } from '../../discord/markup.js';
+import type { Call } from '../dispatch/call.js';
 import { createMatch, outcomeOf, sideOf, type Match, type Setup } from './match.js';
-import { Refusal } from './refusal.js';
-import { GAME_DAYS, gameSlot, saveMatch } from './store/records.js';
-import { submitPicture } from './submit.js';
+import { Refusal } from '../dispatch/refusal.js';
+import { GAME_DAYS, gameSlot, saveMatch } from './records.js';
+import { submitPicture } from '../jobs/submit.js';
 import { gameView, turnView } from './views/game.js';
 
 /** How to delete each duel's latest turn notice, while its token lasts. */

@@ -1,6 +1,6 @@
 // A game as the bot holds it: a play, with who is playing it and how.
 import { z } from 'zod';
-import { LEVELS, playOn, type Random } from '../core/game/opponent.js';
+import { LEVELS, playOn, type Random } from '../../core/game/opponent.js';
 import {
   SIDES,
   makeMove,
@@ -11,9 +11,9 @@ import {
   type Move,
   type Result,
   type Side,
-} from '../core/game/play.js';
-import type { Word } from '../core/word.js';
-import { playSchema, snowflake } from '../jobs/payload.js';
+} from '../../core/game/play.js';
+import type { Word } from '../../core/word.js';
+import { playSchema, snowflake } from '../../jobs/payload.js';
 
 const side = z.enum(SIDES);
 

@@ -1,9 +1,9 @@
 import { Routes, type REST, type RepliableInteraction } from 'discord.js';
-import { bodyOf, type Message } from '../discord/message.js';
-import type { Ledger } from '../jobs/ledger.js';
-import { LANES, TOKEN_LIFE_MS, type Lane } from '../jobs/limits.js';
-import type { Queues } from '../jobs/queues.js';
-import { EDIT_INTERVAL_MS, statusView, waitingView, type Ticket } from '../jobs/status.js';
+import { bodyOf, type Message } from '../../discord/message.js';
+import type { Ledger } from '../../jobs/ledger.js';
+import { LANES, TOKEN_LIFE_MS, type Lane } from '../../jobs/limits.js';
+import type { Queues } from '../../jobs/queues.js';
+import { EDIT_INTERVAL_MS, statusView, waitingView, type Ticket } from '../../jobs/status.js';
 
 /** When a long queue moves, only its front is told each time. */
 const EDITS_PER_LANE = 10;

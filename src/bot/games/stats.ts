@@ -1,7 +1,7 @@
 // What is counted about a user, and how each game and puzzle changes it.
 import { z } from 'zod';
-import { isStandard, type Side } from '../core/game/play.js';
-import { sizeOf } from '../core/word.js';
+import { isStandard, type Side } from '../../core/game/play.js';
+import { sizeOf } from '../../core/word.js';
 import { outcomeOf, type Match } from './match.js';
 
 const count = z.int().min(0);

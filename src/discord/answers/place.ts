@@ -1,10 +1,10 @@
 // The answer of /find and /at. A worker writes it too, for the longest words.
-import { indexAt } from '../core/access.js';
-import { formatWord, isDefault, type Alphabet } from '../core/alphabet.js';
-import { formatAlphabet } from '../core/read/alphabet.js';
-import { sizeOf, type Sequence, type Word } from '../core/word.js';
-import { code, counted, lines, shorten } from './markup.js';
-import { withValues, type Message } from './message.js';
+import { indexAt } from '../../core/access.js';
+import { formatWord, isDefault, type Alphabet } from '../../core/alphabet.js';
+import { formatAlphabet } from '../../core/read/alphabet.js';
+import { sizeOf, type Sequence, type Word } from '../../core/word.js';
+import { code, counted, lines, shorten } from '../markup.js';
+import { withValues, type Message } from '../message.js';
 
 export interface Spelled extends Sequence {
   readonly alphabet: Alphabet;

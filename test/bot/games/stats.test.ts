@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { NO_STATS, streakOn, withMarks } from '../../src/bot/stats.js';
+import { NO_STATS, streakOn, withMarks } from '../../../src/bot/games/stats.js';
 
 const solve = (...days: number[]) => days.reduce((stats, day) => withMarks(stats, day, '111', 3), NO_STATS);
 

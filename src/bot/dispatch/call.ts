@@ -7,15 +7,15 @@ import {
   type ButtonInteraction,
   type ChatInputCommandInteraction,
 } from 'discord.js';
-import { bodyOf, type Message } from '../discord/message.js';
-import type { Log } from '../infra/log.js';
-import type { RoleSettings } from '../infra/settings.js';
-import type { Ledger } from '../jobs/ledger.js';
-import { MIB, type Uplink } from '../jobs/limits.js';
-import type { Queues } from '../jobs/queues.js';
+import { bodyOf, type Message } from '../../discord/message.js';
+import type { Log } from '../../infra/log.js';
+import type { RoleSettings } from '../../infra/settings.js';
+import type { Ledger } from '../../jobs/ledger.js';
+import { MIB, type Uplink } from '../../jobs/limits.js';
+import type { Queues } from '../../jobs/queues.js';
 import type { Command } from './command.js';
-import type { Store } from './store/store.js';
-import type { WaitingRoom } from './waiting-room.js';
+import type { Store } from '../games/store.js';
+import type { WaitingRoom } from '../jobs/queue-places.js';
 
 export interface Services {
   readonly settings: RoleSettings;

@@ -1,7 +1,7 @@
 import type { Redis } from 'ioredis';
 import { RateLimiterRedis, RateLimiterRes } from 'rate-limiter-flexible';
-import { counted } from '../discord/markup.js';
-import { within } from '../infra/service.js';
+import { counted } from '../../discord/markup.js';
+import { within } from '../../infra/service.js';
 import { Refusal } from './refusal.js';
 
 /** Commands that need no Redis go on working without it, so the limit gives way quickly. */

@@ -1,12 +1,12 @@
 // Handing work to the workers, and taking it back.
 import { Routes } from 'discord.js';
-import { bodyOf } from '../discord/message.js';
-import type { Entry } from '../jobs/ledger.js';
-import { MAX_OPEN_JOBS, laneOf } from '../jobs/limits.js';
-import { targetIn, type Target, type Task, type TaskOf } from '../jobs/payload.js';
-import { cancelledView, waitingView } from '../jobs/status.js';
-import { TooLate, type Call } from './call.js';
-import { Refusal } from './refusal.js';
+import { bodyOf } from '../../discord/message.js';
+import type { Entry } from '../../jobs/ledger.js';
+import { MAX_OPEN_JOBS, laneOf } from '../../jobs/limits.js';
+import { targetIn, type Target, type Task, type TaskOf } from '../../jobs/payload.js';
+import { cancelledView, waitingView } from '../../jobs/status.js';
+import { TooLate, type Call } from '../dispatch/call.js';
+import { Refusal } from '../dispatch/refusal.js';
 
 /** A job that the bot never confirms reaches a worker after this long, when the time to answer has surely passed. */
 const UNCONFIRMED_MS = 5000;

@@ -1,7 +1,7 @@
 import { ButtonStyle } from 'discord.js';
-import { puzzleOf, startOfDay } from '../../core/game/puzzle.js';
-import { code, counted, lines, mention, relativeTime } from '../../discord/markup.js';
-import { button, buttonId, type Message } from '../../discord/message.js';
+import { puzzleOf, startOfDay } from '../../../core/game/puzzle.js';
+import { code, counted, lines, mention, relativeTime } from '../../../discord/markup.js';
+import { button, buttonId, type Message } from '../../../discord/message.js';
 import { capital, explainBest, explainChoice, markedWord, moveButtons, showWord } from './board.js';
 
 export const TRIES = ['first', 'practice'] as const;
