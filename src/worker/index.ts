@@ -11,7 +11,7 @@ import type { RoleSettings } from '../infra/settings.js';
 import { Ledger } from '../jobs/ledger.js';
 import { LANES, type Lane } from '../jobs/limits.js';
 import { HEARTBEAT_MS, Queues, announceWorker, queuePrefix } from '../jobs/queues.js';
-import { createRest } from './api.js';
+import { createRest } from './delivery/api.js';
 import { MAX_CRASHES, processJob } from './processor.js';
 
 /** A large job fills the cores and holds tens of megabytes. Small ones mostly wait for Discord. */

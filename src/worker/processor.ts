@@ -9,9 +9,9 @@ import { MAX_WAIT_MS, type Entry, type Ledger } from '../jobs/ledger.js';
 import { payloadSchema, targetIn, type Target } from '../jobs/payload.js';
 import { MAX_ATTEMPTS, interactionIdOf, type Queues } from '../jobs/queues.js';
 import { cancelId } from '../jobs/status.js';
-import { Api, Fault, ORIGINAL, isFault } from './api.js';
+import { Api, Fault, ORIGINAL, isFault } from './delivery/api.js';
 import { drawPath } from './pictures/path.js';
-import { runJob } from './run.js';
+import { runJob } from './delivery/run.js';
 import { Outgrown } from './tasks/context.js';
 
 /** A job that has gone down with this many workers is taken to be the cause. */

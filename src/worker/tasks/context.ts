@@ -1,5 +1,5 @@
 import type { Target, Task } from '../../jobs/payload.js';
-import type { Courier } from '../courier.js';
+import type { Courier } from '../delivery/delivery.js';
 
 /** A task turned out to be large, and has to go on as `task`, in the other lane. */
 export class Outgrown extends Error {

@@ -6,8 +6,8 @@ import { code, counted, lines, shorten } from '../../discord/markup.js';
 import type { Message } from '../../discord/message.js';
 import { describeSequence } from '../../discord/answers/place.js';
 import { partLimit, plainLimit } from '../../jobs/limits.js';
-import { Undeliverable } from '../courier.js';
-import { gzipParts, pieceSizeFor } from '../parts.js';
+import { Undeliverable } from '../delivery/delivery.js';
+import { gzipParts, pieceSizeFor } from './parts.js';
 import type { TaskContext } from './context.js';
 
 const PART_DIGITS = 4;

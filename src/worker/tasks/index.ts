@@ -2,7 +2,7 @@ import { wordAt } from '../../core/access.js';
 import type { Message } from '../../discord/message.js';
 import { placeView } from '../../discord/answers/place.js';
 import type { Task } from '../../jobs/payload.js';
-import { Rewind, Undeliverable } from '../courier.js';
+import { Rewind, Undeliverable } from '../delivery/delivery.js';
 import { drawView } from '../pictures/wheel.js';
 import type { TaskContext } from './context.js';
 import { runGenerate } from './generate.js';

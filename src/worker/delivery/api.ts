@@ -9,11 +9,11 @@ import {
   type APIChannel,
   type APIMessage,
 } from 'discord-api-types/v10';
-import { bodyOf, type File, type Message } from '../discord/message.js';
-import { restOptions } from '../discord/rest.js';
-import type { RoleSettings } from '../infra/settings.js';
-import type { Target } from '../jobs/payload.js';
-import { released } from './memory.js';
+import { bodyOf, type File, type Message } from '../../discord/message.js';
+import { restOptions } from '../../discord/rest.js';
+import type { RoleSettings } from '../../infra/settings.js';
+import type { Target } from '../../jobs/payload.js';
+import { released } from '../memory.js';
 
 /**
  * - `passing`: worth another try later

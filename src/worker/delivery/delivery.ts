@@ -3,12 +3,12 @@
 // A file only ever goes in by editing a message whose id is already saved, together with the list of files to keep.
 // Repeating such an edit replaces the copy that may have landed, so after any failure the cure is to repeat it.
 import { z } from 'zod';
-import { escape, mention } from '../discord/markup.js';
-import type { File, Message } from '../discord/message.js';
-import { bigNumber, decodeRecord, encodeRecord } from '../infra/record.js';
-import { FILES_PER_MESSAGE, TOKEN_LIFE_MS } from '../jobs/limits.js';
-import type { Target } from '../jobs/payload.js';
-import { EDIT_INTERVAL_MS, endedView, statusView, type Ticket } from '../jobs/status.js';
+import { escape, mention } from '../../discord/markup.js';
+import type { File, Message } from '../../discord/message.js';
+import { bigNumber, decodeRecord, encodeRecord } from '../../infra/record.js';
+import { FILES_PER_MESSAGE, TOKEN_LIFE_MS } from '../../jobs/limits.js';
+import type { Target } from '../../jobs/payload.js';
+import { EDIT_INTERVAL_MS, endedView, statusView, type Ticket } from '../../jobs/status.js';
 import { Fault, ORIGINAL, isFault, type Address, type Api } from './api.js';
 
 const ROUTES = ['interaction', 'channel', 'dm'] as const;

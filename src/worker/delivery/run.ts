@@ -1,20 +1,20 @@
 // One run of an accepted job on this worker: from taking it to its last message, or to handing it on.
 import { randomUUID } from 'node:crypto';
 import { setImmediate as nextTurn, setTimeout as sleep } from 'node:timers/promises';
-import { InputError } from '../core/errors.js';
-import { code, escape } from '../discord/markup.js';
-import type { Message } from '../discord/message.js';
-import type { Log } from '../infra/log.js';
-import { isRedisFailure } from '../infra/redis.js';
-import { repeat } from '../infra/service.js';
-import type { Ending, Entry, Ledger } from '../jobs/ledger.js';
-import type { Target } from '../jobs/payload.js';
-import { EDIT_INTERVAL_MS, endedView, progressView, type Ticket } from '../jobs/status.js';
+import { InputError } from '../../core/errors.js';
+import { code, escape } from '../../discord/markup.js';
+import type { Message } from '../../discord/message.js';
+import type { Log } from '../../infra/log.js';
+import { isRedisFailure } from '../../infra/redis.js';
+import { repeat } from '../../infra/service.js';
+import type { Ending, Entry, Ledger } from '../../jobs/ledger.js';
+import type { Target } from '../../jobs/payload.js';
+import { EDIT_INTERVAL_MS, endedView, progressView, type Ticket } from '../../jobs/status.js';
 import { Fault, isFault, type Api } from './api.js';
-import { Courier, Undeliverable } from './courier.js';
+import { Courier, Undeliverable } from './delivery.js';
 import { Progress } from './progress.js';
-import { Outgrown } from './tasks/context.js';
-import { runTask, type UserTask } from './tasks/index.js';
+import { Outgrown } from '../tasks/context.js';
+import { runTask, type UserTask } from '../tasks/index.js';
 
 const WATCH_MS = 500;
 
