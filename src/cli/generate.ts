@@ -1,7 +1,7 @@
 import { closeSync, openSync, writeSync } from 'node:fs';
 import { isatty } from 'node:tty';
 import { readOutput, type GenerateOptions } from '../core/read/output.js';
-import { render, unitsOf } from '../core/render.js';
+import { render, unitsOf } from '../core/formats/index.js';
 
 export interface GenerateFlags extends GenerateOptions {
   readonly output?: string;

@@ -3,9 +3,9 @@
 import { createRequire } from 'node:module';
 import { Command, InvalidArgumentError, Option } from 'commander';
 import { InputError } from '../core/errors.js';
-import { FORMATS } from '../core/render.js';
+import { FORMATS } from '../core/formats/index.js';
 import { DIRECTIONS } from '../core/slice.js';
-import type { VerifyOptions } from '../core/verify/verify.js';
+import type { VerifyOptions } from '../core/files/verify.js';
 import { ORDERS } from '../core/word.js';
 import type { GenerateFlags } from './generate.js';
 import type { Mode } from './serve.js';

@@ -1,9 +1,9 @@
 import { createReadStream } from 'node:fs';
 import { stat } from 'node:fs/promises';
 import { buffer } from 'node:stream/consumers';
-import type { ByteSource } from '../core/verify/decode.js';
-import { describeVerification } from '../core/verify/describe.js';
-import { verify, type VerifyOptions } from '../core/verify/verify.js';
+import type { ByteSource } from '../core/files/decode.js';
+import { describeVerification } from '../core/files/describe.js';
+import { verify, type VerifyOptions } from '../core/files/verify.js';
 import { unpacked } from '../infra/unpack.js';
 
 async function sourceOf(path: string): Promise<ByteSource> {

@@ -1,6 +1,6 @@
 // The package's public API. Every name here is promised to keep working: see docs/library.md.
 import { readOutput, type GenerateOptions } from './read/output.js';
-import { render } from './render.js';
+import { render } from './formats/index.js';
 
 export { indexAt, offsetOf, wordAt } from './access.js';
 export { defaultAlphabet, formatWord, type Alphabet } from './alphabet.js';
@@ -10,10 +10,10 @@ export type { Move, Play, Result, Side } from './game/play.js';
 export { parseAlphabet } from './read/alphabet.js';
 export { parseNumber } from './read/number.js';
 export { parseWord, type ParsedWord } from './read/word.js';
-export type { Format } from './render.js';
+export type { Format } from './formats/index.js';
 export { aliceResets, bobRaises, next, previous } from './rules.js';
 export type { Direction } from './slice.js';
-export { verify, type Verification, type VerifyOptions } from './verify/verify.js';
+export { verify, type Verification, type VerifyOptions } from './files/verify.js';
 export type { Board, Order, Word } from './word.js';
 export type { GenerateOptions };
 

@@ -1,7 +1,7 @@
 import { Readable, pipeline } from 'node:stream';
 import { createGunzip } from 'node:zlib';
 import { InputError } from '../core/errors.js';
-import type { ByteSource } from '../core/verify/decode.js';
+import type { ByteSource } from '../core/files/decode.js';
 
 /** The bytes of a file, unpacked if it is gzip, and refused past `maxBytes`. */
 export function unpacked(source: ByteSource, maxBytes = Infinity): ByteSource {

@@ -1,4 +1,4 @@
-import { charactersPerUnit, unitsOf, type Output } from '../core/render.js';
+import { charactersPerUnit, unitsOf, type Output } from '../core/formats/index.js';
 import type { Target, Task } from './payload.js';
 
 export const MIB = 2 ** 20;

@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { SIDES, type Play } from '../core/game/play.js';
-import { FORMATS } from '../core/render.js';
+import { FORMATS } from '../core/formats/index.js';
 import { DIRECTIONS } from '../core/slice.js';
 import { MAX_K, MAX_N, ORDERS } from '../core/word.js';
 import { bigNumber } from '../infra/record.js';

@@ -1,7 +1,7 @@
 import { isDefault } from '../../core/alphabet.js';
 import { formatAlphabet } from '../../core/read/alphabet.js';
 import { readOutput } from '../../core/read/output.js';
-import { FORMATS, type Output } from '../../core/render.js';
+import { FORMATS, type Output } from '../../core/formats/index.js';
 import { DIRECTIONS } from '../../core/slice.js';
 import { sizeOf } from '../../core/word.js';
 import { amount, code, counted, lines } from '../../discord/markup.js';

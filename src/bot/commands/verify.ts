@@ -1,6 +1,6 @@
 import { InputError } from '../../core/errors.js';
 import { givenAlphabet } from '../../core/read/word.js';
-import { MAX_VERIFY_N } from '../../core/verify/verify.js';
+import { MAX_VERIFY_N } from '../../core/files/verify.js';
 import { MAX_K } from '../../core/word.js';
 import { MAX_FILE_BYTES, MIB } from '../../jobs/limits.js';
 import { defineCommand } from '../dispatch/command.js';

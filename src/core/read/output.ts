@@ -1,6 +1,6 @@
 import { defaultAlphabet, type Alphabet } from '../alphabet.js';
 import { InputError, checkChoice } from '../errors.js';
-import { FORMATS, type Format, type Output } from '../render.js';
+import { FORMATS, type Format, type Output } from '../formats/index.js';
 import { DIRECTIONS, type Direction } from '../slice.js';
 import { checkSequence, sizeOf, type Order, type Sequence } from '../word.js';
 import { parseNumber, parseOffset } from './number.js';

@@ -1,7 +1,7 @@
 import { offsetOf } from '../access.js';
 import { DIRECTIONS, walkSymbols } from '../slice.js';
 import { ORDERS, sizeOf, wrap, type Board, type Order, type Word } from '../word.js';
-import { SAMPLE } from './decode.js';
+import { SAMPLE } from '../files/decode.js';
 import type { SymbolSource } from './windows.js';
 
 /** How a sequence relates to prefer-max or prefer-min. */

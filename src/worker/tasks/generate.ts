@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto';
 import { isDefault } from '../../core/alphabet.js';
-import { render, unitsOf, type Output, type Piece, type Range } from '../../core/render.js';
+import { render, unitsOf, type Output, type Piece, type Range } from '../../core/formats/index.js';
 import { sizeOf } from '../../core/word.js';
 import { code, counted, lines, shorten } from '../../discord/markup.js';
 import type { Message } from '../../discord/message.js';

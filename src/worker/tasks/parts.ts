@@ -4,7 +4,7 @@
 // deflate stream, so a part is an ordinary single-member gzip file whose size is known before it is closed.
 import { promisify } from 'node:util';
 import { constants, crc32, deflateRaw } from 'node:zlib';
-import type { Piece } from '../../core/render.js';
+import type { Piece } from '../../core/formats/index.js';
 
 const deflate = promisify(deflateRaw);
 /** Level 6 packs a third better, and ten times slower. */

@@ -1,6 +1,6 @@
-import { SAMPLE } from '../../core/verify/decode.js';
-import { describeVerification } from '../../core/verify/describe.js';
-import { verify } from '../../core/verify/verify.js';
+import { SAMPLE } from '../../core/files/decode.js';
+import { describeVerification } from '../../core/files/describe.js';
+import { verify } from '../../core/files/verify.js';
 import { download } from '../../discord/download.js';
 import { code, shorten } from '../../discord/markup.js';
 import type { Message } from '../../discord/message.js';

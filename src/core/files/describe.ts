@@ -1,7 +1,7 @@
 import { formatWord, isDefault } from '../alphabet.js';
 import { formatAlphabet } from '../read/alphabet.js';
 import { sizeOf } from '../word.js';
-import type { Kinship } from './kinship.js';
+import type { Kinship } from '../verify/kinship.js';
 import type { Flaw, Verification } from './verify.js';
 
 /** Marks up text that came from the file. */

@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { InputError, generate, verify, type GenerateOptions, type VerifyOptions } from '../../../src/core/index.js';
-import { FORMATS } from '../../../src/core/render.js';
-import { describeVerification } from '../../../src/core/verify/describe.js';
+import { FORMATS } from '../../../src/core/formats/index.js';
+import { describeVerification } from '../../../src/core/files/describe.js';
 import { ORDERS, greedyCycle, greedyText, range } from '../../support/oracle.js';
 
 const file = (options: GenerateOptions) => Buffer.concat([...generate(options)]);

@@ -1,6 +1,6 @@
-import { separatorOf, type Alphabet } from './alphabet.js';
-import { LINE_END, atMost, walkBlocks, walkSymbols, type Direction, type Walk } from './slice.js';
-import type { Sequence } from './word.js';
+import { separatorOf, type Alphabet } from '../alphabet.js';
+import { LINE_END, atMost, walkBlocks, walkSymbols, type Direction, type Walk } from '../slice.js';
+import type { Sequence } from '../word.js';
 
 export const FORMATS = ['symbols', 'linear', 'words', 'lyndon'] as const;
 export type Format = (typeof FORMATS)[number];

@@ -5,10 +5,10 @@ import { givenAlphabet, type Symbols } from '../read/word.js';
 import type { Board } from '../word.js';
 import { SAMPLE, openText, type ByteSource } from './decode.js';
 import { inferAlphabet, inferN, isNatural } from './infer.js';
-import { kinshipOf, type Kinship } from './kinship.js';
+import { kinshipOf, type Kinship } from '../verify/kinship.js';
 import { layoutsOf, type Layout } from './layout.js';
 import { BrokenList, Scanner } from './scan.js';
-import { firstRepeat, type Repeat } from './windows.js';
+import { firstRepeat, type Repeat } from '../verify/windows.js';
 
 /** A window's value must fit 32 bits. */
 export const MAX_VERIFY_N = 32;

@@ -1,13 +1,21 @@
 import { createHash } from 'node:crypto';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { locate } from '../../src/core/access.js';
-import { generate, next, wordAt, type GenerateOptions } from '../../src/core/index.js';
-import { blocksFrom } from '../../src/core/necklace.js';
-import { readOutput } from '../../src/core/read/output.js';
-import { FORMATS, render, unitsOf } from '../../src/core/render.js';
-import { streamFrom } from '../../src/core/stream.js';
-import { ORDERS, SHA256_N12_K2, boards, greedyCycle, greedySequence, lyndonWords, range } from '../support/oracle.js';
+import { locate } from '../../../src/core/access.js';
+import { generate, next, wordAt, type GenerateOptions } from '../../../src/core/index.js';
+import { blocksFrom } from '../../../src/core/necklace.js';
+import { readOutput } from '../../../src/core/read/output.js';
+import { FORMATS, render, unitsOf } from '../../../src/core/formats/index.js';
+import { streamFrom } from '../../../src/core/stream.js';
+import {
+  ORDERS,
+  SHA256_N12_K2,
+  boards,
+  greedyCycle,
+  greedySequence,
+  lyndonWords,
+  range,
+} from '../../support/oracle.js';
 
 const bytes = (options: GenerateOptions) => Buffer.concat([...generate(options)]);
 const text = (options: GenerateOptions) => bytes(options).toString();
