@@ -15,7 +15,7 @@ import { createRateLimit } from './dispatch/rate-limit.js';
 import { inviteLink, register } from './register.js';
 import { route } from './dispatch/router.js';
 import { Store } from './games/store.js';
-import { WaitingRoom } from './jobs/queue-places.js';
+import { QueuePlaces } from './jobs/queue-places.js';
 
 /** How long an interaction's id is remembered, in case the gateway sends it again. */
 const SEEN_MS = 10_000;
@@ -50,7 +50,7 @@ export async function startBot(
     store: new Store(redis),
     ledger,
     queues,
-    waitingRoom: new WaitingRoom(queues, ledger, client.rest),
+    queuePlaces: new QueuePlaces(queues, ledger, client.rest),
     limitRate: createRateLimit(redis, settings.SHIFTBOT_RATE_LIMIT),
     random: Math.random,
   };
@@ -99,7 +99,7 @@ export async function startBot(
   });
   const stopRefreshing = repeat(
     EDIT_INTERVAL_MS,
-    () => services.waitingRoom.refresh(),
+    () => services.queuePlaces.refresh(),
     (err) => log.debug({ err }, 'Could not refresh the queue'),
   );
 

@@ -3,7 +3,7 @@ import { ButtonStyle } from 'discord-api-types/v10';
 import { code, counted } from '../discord/markup.js';
 import { button, buttonId, type Message } from '../discord/message.js';
 
-export interface Ticket {
+export interface JobTitle {
   readonly id: string;
   readonly label: string;
 }
@@ -13,22 +13,22 @@ export const EDIT_INTERVAL_MS = 2000;
 
 export const cancelId = (jobId: string): string => buttonId('cancel', jobId);
 
-export function statusView({ id, label }: Ticket, status: string): Message {
+export function statusView({ id, label }: JobTitle, status: string): Message {
   return { content: `${code(label)}\n${status}`, buttons: [[button('Cancel', cancelId(id), ButtonStyle.Danger)]] };
 }
 
-export function waitingView(ticket: Ticket, place: number, workers: number): Message {
+export function waitingView(title: JobTitle, place: number, workers: number): Message {
   const status = workers > 0 ? 'Queued' : 'No worker is running, so this is waiting until one starts';
-  return statusView(ticket, `${status}: number ${place} in the queue.`);
+  return statusView(title, `${status}: number ${place} in the queue.`);
 }
 
-export function progressView(ticket: Ticket, fraction: number, secondsLeft: number | undefined): Message {
+export function progressView(title: JobTitle, fraction: number, secondsLeft: number | undefined): Message {
   const filled = Math.floor(fraction * 10);
   const seconds = Math.max(Math.ceil(secondsLeft ?? 0), 1);
   const time = seconds < 90 ? counted(seconds, 'second') : counted(Math.round(seconds / 60), 'minute');
   const bar = `${'▰'.repeat(filled)}${'▱'.repeat(10 - filled)} ${Math.floor(fraction * 100)}%`;
-  return statusView(ticket, secondsLeft === undefined ? `${bar} · working` : `${bar} · about ${time} left`);
+  return statusView(title, secondsLeft === undefined ? `${bar} · working` : `${bar} · about ${time} left`);
 }
 
-export const endedView = ({ label }: Ticket, text: string): Message => ({ content: `${code(label)}\n${text}` });
-export const cancelledView = (ticket: Ticket): Message => endedView(ticket, 'Cancelled.');
+export const endedView = ({ label }: JobTitle, text: string): Message => ({ content: `${code(label)}\n${text}` });
+export const cancelledView = (title: JobTitle): Message => endedView(title, 'Cancelled.');

@@ -30,7 +30,7 @@ export async function startWorker(settings: RoleSettings): Promise<Role> {
   const [stopping, cutOff] = [new AbortController(), new AbortController()];
   setMaxListeners(0, stopping.signal, cutOff.signal);
   const prefix = queuePrefix(settings);
-  const shop = {
+  const services = {
     settings,
     ledger: new Ledger(redis),
     queues: new Queues(redis, prefix),
@@ -58,7 +58,7 @@ export async function startWorker(settings: RoleSettings): Promise<Role> {
 
   const lockDuration = settings.SHIFTBOT_LOCK_SECONDS * 1000;
   const workers = LANES.map((lane) =>
-    new Worker<unknown, string>(lane, (job, lock) => processJob(job, lock, shop), {
+    new Worker<unknown, string>(lane, (job, lock) => processJob(job, lock, services), {
       connection: redis,
       prefix,
       concurrency: CONCURRENCY[lane],

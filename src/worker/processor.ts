@@ -12,7 +12,7 @@ import { cancelId } from '../jobs/status.js';
 import { Api, Fault, ORIGINAL, isFault } from './delivery/api.js';
 import { drawPath } from './pictures/path.js';
 import { runJob } from './delivery/run.js';
-import { Outgrown } from './tasks/context.js';
+import { NeedsLargeLane } from './tasks/context.js';
 
 /** A job that has gone down with this many workers is taken to be the cause. */
 export const MAX_CRASHES = 20;
@@ -21,7 +21,7 @@ const SETTLE_MS = 25_000;
 const UNREADABLE_RETRY_MS = 60_000;
 const REVIEW_ATTEMPTS = 3;
 
-interface Workshop {
+interface WorkerServices {
   readonly settings: RoleSettings;
   readonly ledger: Ledger;
   readonly queues: Queues;
@@ -32,7 +32,7 @@ interface Workshop {
   readonly cutOff: AbortSignal;
 }
 
-function apiFor(target: Target, { rest, settings, cutOff }: Workshop): Api {
+function apiFor(target: Target, { rest, settings, cutOff }: WorkerServices): Api {
   return new Api(rest, settings.DISCORD_TOKEN, target, cutOff);
 }
 
@@ -53,11 +53,11 @@ async function settleOffer({ id, userId }: Entry, api: Api, ledger: Ledger): Pro
   await ledger.remove(id, userId);
 }
 
-async function work(job: Job<unknown>, shop: Workshop, log: Log): Promise<string> {
-  const { ledger, settings, stopping } = shop;
+async function work(job: Job<unknown>, services: WorkerServices, log: Log): Promise<string> {
+  const { ledger, settings, stopping } = services;
   const id = interactionIdOf(job.id!);
   const { label, task, target } = decodeRecord(payloadSchema, job.data, 'This job');
-  const api = apiFor(target, shop);
+  const api = apiFor(target, services);
   if (task.kind === 'review') {
     // Nobody asked for the picture and the text is complete without it, so it gets few tries and no other route.
     await api.edit(ORIGINAL, undefined, { file: drawPath(task.play), keep: [] }).catch((error: unknown) => {
@@ -69,7 +69,7 @@ async function work(job: Job<unknown>, shop: Workshop, log: Log): Promise<string
   if (entry?.state === 'offered') await settleOffer(entry, api, ledger);
   const limits = { isLastAttempt: job.attemptsMade + 1 >= MAX_ATTEMPTS, isPoison: job.stalledCounter >= MAX_CRASHES };
   const assignment = {
-    ticket: { id, label },
+    title: { id, label },
     task,
     target,
     api,
@@ -81,49 +81,53 @@ async function work(job: Job<unknown>, shop: Workshop, log: Log): Promise<string
   try {
     return (await runJob({ ...assignment, ...limits })) ?? 'dropped';
   } catch (error) {
-    if (!(error instanceof Outgrown)) throw error;
-    await shop.queues.add(id, { label, task: error.task, target }, {});
+    if (!(error instanceof NeedsLargeLane)) throw error;
+    await services.queues.add(id, { label, task: error.task, target }, {});
     return 'moved';
   }
 }
 
 /** Tells the user once, and leaves the job in the queue for a worker that can read it. */
-async function setAside(job: Job<unknown>, error: UnreadableRecord, shop: Workshop): Promise<void> {
+async function setAside(job: Job<unknown>, error: UnreadableRecord, services: WorkerServices): Promise<void> {
   const target = targetIn(job.data);
   if (job.progress === 'told') return;
   if (target && job.name !== 'review') {
     const advice = error.isNewer ? 'It will run once the workers are updated.' : 'Please ask again.';
-    await apiFor(target, shop)
+    await apiFor(target, services)
       .edit(ORIGINAL, { content: `${escape(error.message)} ${advice}` })
       .catch(() => undefined);
   }
   if (!error.isNewer)
-    await shop.ledger.end(interactionIdOf(job.id!), 'failed', { reason: error.message }).catch(() => undefined);
+    await services.ledger.end(interactionIdOf(job.id!), 'failed', { reason: error.message }).catch(() => undefined);
   await job.updateProgress('told');
 }
 
 /** Returns the outcome, for the logs and the metrics. */
-export async function processJob(job: Job<unknown>, lock: string | undefined, shop: Workshop): Promise<string> {
-  const log = shop.log.child({ jobId: job.id, interactionId: interactionIdOf(job.id!), kind: job.name });
+export async function processJob(
+  job: Job<unknown>,
+  lock: string | undefined,
+  services: WorkerServices,
+): Promise<string> {
+  const log = services.log.child({ jobId: job.id, interactionId: interactionIdOf(job.id!), kind: job.name });
   const started = Date.now();
   try {
-    const outcome = await work(job, shop, log);
+    const outcome = await work(job, services, log);
     log.info({ outcome, ms: Date.now() - started }, 'Job ended');
     return outcome;
   } catch (error) {
-    if (shop.stopping.aborted && !shop.cutOff.aborted) {
+    if (services.stopping.aborted && !services.cutOff.aborted) {
       await job.moveToWait(lock);
       throw new WaitingError();
     }
     if (error instanceof UnreadableRecord) {
       log.warn(error.message);
-      await setAside(job, error, shop);
+      await setAside(job, error, services);
       if (started - job.timestamp > MAX_WAIT_MS) return 'dropped';
-    } else if (!shop.cutOff.aborted) {
+    } else if (!services.cutOff.aborted) {
       log.warn({ err: error, attempt: job.attemptsMade + 1 }, 'Job put off');
       throw error;
     }
-    await job.moveToDelayed(Date.now() + (shop.cutOff.aborted ? SETTLE_MS : UNREADABLE_RETRY_MS), lock);
+    await job.moveToDelayed(Date.now() + (services.cutOff.aborted ? SETTLE_MS : UNREADABLE_RETRY_MS), lock);
     throw new DelayedError();
   }
 }

@@ -11,7 +11,7 @@ import { afterMove, createMatch, outcomeOf, stepOf, type Match, type Setup } fro
 import * as option from '../dispatch/options.js';
 import { Refusal } from '../dispatch/refusal.js';
 import { gameSlot } from '../games/records.js';
-import { changeMatch, press, seat, startMatch } from '../games/turns.js';
+import { changeMatch, press, requirePlayer, startMatch } from '../games/turns.js';
 import { gameView, hintView } from '../games/views/game.js';
 
 const MAX_WORDS = 4096;
@@ -120,9 +120,9 @@ export const play = defineCommand({
 
     again: onButton(z.tuple([snowflake, z.enum(['same', 'swap'])]), async (call, id, sides) => {
       await call.services.limitRate(call.userId);
-      const [{ play, players, level }] = seat(call, await call.services.store.read(gameSlot(id)));
-      const seats = sides === 'same' ? players : { alice: players.bob, bob: players.alice };
-      await startMatch(call, playable({ start: wordOf(play, 0), k: play.k, players: seats, level }));
+      const [{ play, players, level }] = requirePlayer(call, await call.services.store.read(gameSlot(id)));
+      const nextPlayers = sides === 'same' ? players : { alice: players.bob, bob: players.alice };
+      await startMatch(call, playable({ start: wordOf(play, 0), k: play.k, players: nextPlayers, level }));
     }),
   },
 });

@@ -15,7 +15,7 @@ import { MIB, type Uplink } from '../../jobs/limits.js';
 import type { Queues } from '../../jobs/queues.js';
 import type { Command } from './command.js';
 import type { Store } from '../games/store.js';
-import type { WaitingRoom } from '../jobs/queue-places.js';
+import type { QueuePlaces } from '../jobs/queue-places.js';
 
 export interface Services {
   readonly settings: RoleSettings;
@@ -23,7 +23,7 @@ export interface Services {
   readonly store: Store;
   readonly ledger: Ledger;
   readonly queues: Queues;
-  readonly waitingRoom: WaitingRoom;
+  readonly queuePlaces: QueuePlaces;
   /** Counts a command against its user's rate limit, and throws if that is used up. */
   readonly limitRate: (userId: string) => Promise<void>;
   readonly random: () => number;

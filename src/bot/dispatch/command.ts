@@ -9,7 +9,8 @@ import { Refusal } from './refusal.js';
 export type Given = Readonly<Record<string, unknown>>;
 
 /** What reading a command's options may look at. */
-export type Setting = Pick<Call, 'userId' | 'uplink'> & Pick<Services, 'settings'> & { readonly isPrivate: boolean };
+export type ReadContext = Pick<Call, 'userId' | 'uplink'> &
+  Pick<Services, 'settings'> & { readonly isPrivate: boolean };
 
 type ButtonHandler = (args: readonly string[], call: Call<ButtonInteraction>) => Promise<void>;
 
@@ -22,7 +23,7 @@ interface Declaration<O extends Options, Input> {
   /** Whether the answer is private unless `private` says otherwise, or whatever it says. */
   readonly privacy?: 'default' | 'always';
   /** Turns options into input for `run`, or throws. It has no effects, so a suggested fix can be tried on it. */
-  readonly read?: (values: ValuesOf<O>, setting: Setting) => Input;
+  readonly read?: (values: ValuesOf<O>, context: ReadContext) => Input;
   readonly run: (input: Input, call: Call) => Promise<void>;
   /** The handlers of its buttons, by the name in their ids. */
   readonly buttons?: Readonly<Record<string, ButtonHandler>>;
@@ -33,7 +34,7 @@ export interface Command extends Pick<
   'name' | 'description' | 'example' | 'options' | 'privacy' | 'buttons'
 > {
   /** Checks the options and returns the rest of the work. */
-  readonly prepare: (given: Given, setting: Setting) => (call: Call) => Promise<void>;
+  readonly prepare: (given: Given, context: ReadContext) => (call: Call) => Promise<void>;
 }
 
 export function defineCommand<O extends Options, Input = undefined>(declaration: Declaration<O, Input>): Command {
@@ -46,12 +47,12 @@ export function defineCommand<O extends Options, Input = undefined>(declaration:
   return {
     ...declaration,
     options,
-    prepare(given, setting) {
+    prepare(given, context) {
       const { data, error } = schema.safeParse(
         Object.fromEntries(Object.keys(options).map((name) => [name, given[name]])),
       );
       if (error) throw new InputError(String(error.issues[0]!.path[0]), error.issues[0]!.message);
-      const input = read?.(data as ValuesOf<O>, setting) as Input;
+      const input = read?.(data as ValuesOf<O>, context) as Input;
       return (call) => run(input, call);
     },
   };

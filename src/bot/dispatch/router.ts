@@ -15,7 +15,7 @@ import type { Log } from '../../infra/log.js';
 import { UnreadableRecord, VERSION } from '../../infra/record.js';
 import { isRedisFailure } from '../../infra/redis.js';
 import { Call, type Services } from './call.js';
-import { commandLine, type Command, type Given, type Setting } from './command.js';
+import { commandLine, type Command, type Given, type ReadContext } from './command.js';
 import { Refusal } from './refusal.js';
 
 interface Handled {
@@ -84,10 +84,10 @@ async function attempt(
   }
 }
 
-function mended(command: Command, given: Given, setting: Setting): string | undefined {
+function mended(command: Command, given: Given, context: ReadContext): string | undefined {
   const line = commandLine(command.name, given);
   try {
-    command.prepare(given, setting);
+    command.prepare(given, context);
     return line.length <= MAX_SUGGESTION ? line : undefined;
   } catch {
     return undefined;
@@ -102,16 +102,16 @@ async function onCommand(interaction: ChatInputCommandInteraction, services: Ser
   );
   const isPrivate = command?.privacy === 'always' || (given.private ?? command?.privacy === 'default') === true;
   const call = new Call(interaction, services, log, isPrivate, shorten(commandLine(name, given), MAX_LABEL));
-  const setting = { userId: call.userId, uplink: call.uplink, settings: services.settings, isPrivate };
+  const context = { userId: call.userId, uplink: call.uplink, settings: services.settings, isPrivate };
   const outcome = await attempt(
     call,
     async () => {
       if (!command) throw new Refusal('I no longer have this command.');
       await services.limitRate(call.userId);
-      await command.prepare(given, setting)(call);
+      await command.prepare(given, context)(call);
     },
     ({ fix }) =>
-      (command && typeof fix === 'object' ? mended(command, { ...given, ...fix }, setting) : undefined) ??
+      (command && typeof fix === 'object' ? mended(command, { ...given, ...fix }, context) : undefined) ??
       command?.example,
   );
   return { name: command ? name : 'unknown', outcome };

@@ -35,7 +35,7 @@ export async function startMatch(call: Call, setup: Setup): Promise<void> {
 }
 
 /** The match, and the side of the user who pressed one of its buttons. */
-export function seat(call: Call, match: Match | undefined): [Match, Side] {
+export function requirePlayer(call: Call, match: Match | undefined): [Match, Side] {
   if (!match)
     throw new Refusal(
       `This game is gone: games are kept for ${GAME_DAYS} days after their last move, unless a player erases them.`,
@@ -53,7 +53,7 @@ export function changeMatch(
   change: (match: Match, side: Side) => Match | undefined,
 ): Promise<[Match, boolean]> {
   return call.services.store.transact(async (transaction) => {
-    const [match, side] = seat(call, await transaction.read(gameSlot(id)));
+    const [match, side] = requirePlayer(call, await transaction.read(gameSlot(id)));
     const changed = outcomeOf(match) ? undefined : change(match, side);
     if (changed) await saveMatch(transaction, changed);
     return [changed ?? match, changed !== undefined];

@@ -3,14 +3,14 @@ import { bodyOf, type Message } from '../../discord/message.js';
 import type { Ledger } from '../../jobs/ledger.js';
 import { LANES, TOKEN_LIFE_MS, type Lane } from '../../jobs/limits.js';
 import type { Queues } from '../../jobs/queues.js';
-import { EDIT_INTERVAL_MS, statusView, waitingView, type Ticket } from '../../jobs/status.js';
+import { EDIT_INTERVAL_MS, statusView, waitingView, type JobTitle } from '../../jobs/status.js';
 
 /** When a long queue moves, only its front is told each time. */
 const EDITS_PER_LANE = 10;
 const EDIT_TIMEOUT_MS = 12_000;
 
 interface Waiter {
-  readonly ticket: Ticket;
+  readonly title: JobTitle;
   readonly lane: Lane;
   readonly route: `/${string}`;
   readonly since: number;
@@ -19,7 +19,7 @@ interface Waiter {
 }
 
 /** Keeps the place in the queue up to date on the messages of the jobs that this process took in. */
-export class WaitingRoom {
+export class QueuePlaces {
   private readonly waiters = new Map<string, Waiter>();
 
   constructor(
@@ -28,15 +28,15 @@ export class WaitingRoom {
     private readonly rest: REST,
   ) {}
 
-  enter(
-    ticket: Ticket,
+  track(
+    title: JobTitle,
     lane: Lane,
     { applicationId, token, createdTimestamp }: RepliableInteraction,
     shown: Message,
   ): void {
     const route = Routes.webhookMessage(applicationId, token);
-    this.waiters.set(ticket.id, {
-      ticket,
+    this.waiters.set(title.id, {
+      title,
       lane,
       route,
       since: createdTimestamp,
@@ -56,13 +56,13 @@ export class WaitingRoom {
     const places = new Map(ids.map((id, i) => [id, i + 1]));
     const edits: Promise<void>[] = [];
     for (const waiter of waiters) {
-      const place = places.get(waiter.ticket.id);
+      const place = places.get(waiter.title.id);
       const isLastChance = Date.now() - waiter.since > TOKEN_LIFE_MS;
-      if (!place || isLastChance) this.waiters.delete(waiter.ticket.id);
+      if (!place || isLastChance) this.waiters.delete(waiter.title.id);
       if (!place || Date.now() - waiter.shownAt < EDIT_INTERVAL_MS) continue;
       const message = isLastChance
-        ? statusView(waiter.ticket, 'Still waiting. The answer will come in a new message.')
-        : waitingView(waiter.ticket, place, workers);
+        ? statusView(waiter.title, 'Still waiting. The answer will come in a new message.')
+        : waitingView(waiter.title, place, workers);
       if (message.content !== waiter.shown && (isLastChance || edits.length < EDITS_PER_LANE))
         edits.push(this.show(waiter, message));
     }
@@ -70,7 +70,7 @@ export class WaitingRoom {
   }
 
   private async show(waiter: Waiter, message: Message): Promise<void> {
-    const { id } = waiter.ticket;
+    const { id } = waiter.title;
     const signal = AbortSignal.timeout(EDIT_TIMEOUT_MS);
     if (!(await this.ledger.claimMessage(id, Date.now() + 2 * EDIT_TIMEOUT_MS))) return;
     // The place in the queue is not worth a second refusal.

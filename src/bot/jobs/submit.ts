@@ -22,7 +22,7 @@ export async function submit(
   task: Task,
   { label, isPrivate }: Pick<Entry, 'label' | 'isPrivate'> = call,
 ): Promise<void> {
-  const { ledger, queues, waitingRoom, settings } = call.services;
+  const { ledger, queues, queuePlaces, settings } = call.services;
   const { interaction, userId } = call;
   const [id, lane] = [interaction.id, laneOf(task)];
   const withdraw = (error: unknown): never => {
@@ -54,7 +54,7 @@ export async function submit(
   });
   const release = async (): Promise<void> => {
     if (await ledger.confirm(id)) await job.promote();
-    waitingRoom.enter({ id, label }, lane, interaction, message);
+    queuePlaces.track({ id, label }, lane, interaction, message);
   };
   await release().catch((err: unknown) =>
     call.log.warn({ err, jobId: id }, 'Could not confirm the job; a worker will check on it'),

@@ -8,7 +8,7 @@ import type { File, Message } from '../../discord/message.js';
 import { bigNumber, decodeRecord, encodeRecord } from '../../infra/record.js';
 import { FILES_PER_MESSAGE, TOKEN_LIFE_MS } from '../../jobs/limits.js';
 import type { Target } from '../../jobs/payload.js';
-import { EDIT_INTERVAL_MS, endedView, statusView, type Ticket } from '../../jobs/status.js';
+import { EDIT_INTERVAL_MS, endedView, statusView, type JobTitle } from '../../jobs/status.js';
 import { Fault, ORIGINAL, isFault, type Address, type Api } from './api.js';
 
 const ROUTES = ['interaction', 'channel', 'dm'] as const;
@@ -40,7 +40,7 @@ export class Undeliverable extends Error {}
 /** Files were lost or refused: the task has to go on from `delivered`, within `maxBytes`. */
 export class Rewind extends Error {}
 
-export class Courier {
+export class Delivery {
   private readonly state: Checkpoint;
   private editedAt: number;
   private notifiedAt: number;
@@ -50,7 +50,7 @@ export class Courier {
 
   constructor(
     private readonly api: Api,
-    private readonly ticket: Ticket,
+    private readonly title: JobTitle,
     private readonly target: Target,
     checkpoint: string | undefined,
     /** Stores a checkpoint, and throws if the job is no longer this run's. */
@@ -107,7 +107,7 @@ export class Courier {
     const { post } = this.state;
     this.muted = post;
     await this.progressEdit;
-    if (post) await this.api.edit(post, endedView(this.ticket, text)).catch(() => undefined);
+    if (post) await this.api.edit(post, endedView(this.title, text)).catch(() => undefined);
   }
 
   private isEditDue(): boolean {
@@ -168,7 +168,7 @@ export class Courier {
   }
 
   private async openPost(): Promise<Post> {
-    const address = await this.create(this.addressed(statusView(this.ticket, 'Continued here.')));
+    const address = await this.create(this.addressed(statusView(this.title, 'Continued here.')));
     this.editedAt = Date.now();
     if (this.state.route !== 'interaction') this.notifiedAt = Date.now();
     return { ...address, files: [] };
@@ -178,7 +178,7 @@ export class Courier {
     const { route, created } = this.state;
     const channelId =
       route === 'interaction' ? undefined : route === 'dm' ? (await this.api.openDm()).id : this.target.channelId;
-    const nonce = `${this.ticket.id}-${created}`;
+    const nonce = `${this.title.id}-${created}`;
     const { id } = await (channelId
       ? this.api.post(channelId, message, nonce)
       : this.api.followUp(message, this.target.isPrivate));

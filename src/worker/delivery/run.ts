@@ -9,11 +9,11 @@ import { isRedisFailure } from '../../infra/redis.js';
 import { repeat } from '../../infra/service.js';
 import type { Ending, Entry, Ledger } from '../../jobs/ledger.js';
 import type { Target } from '../../jobs/payload.js';
-import { EDIT_INTERVAL_MS, endedView, progressView, type Ticket } from '../../jobs/status.js';
+import { EDIT_INTERVAL_MS, endedView, progressView, type JobTitle } from '../../jobs/status.js';
 import { Fault, isFault, type Api } from './api.js';
-import { Courier, Undeliverable } from './delivery.js';
+import { Delivery, Undeliverable } from './delivery.js';
 import { Progress } from './progress.js';
-import { Outgrown } from '../tasks/context.js';
+import { NeedsLargeLane } from '../tasks/context.js';
 import { runTask, type UserTask } from '../tasks/index.js';
 
 const WATCH_MS = 500;
@@ -22,7 +22,7 @@ const WATCH_MS = 500;
 class Taken extends Error {}
 
 interface Assignment {
-  readonly ticket: Ticket;
+  readonly title: JobTitle;
   readonly task: UserTask;
   readonly target: Target;
   readonly api: Api;
@@ -40,7 +40,7 @@ interface Assignment {
 class Run {
   private readonly halt = new AbortController();
   private readonly progress = new Progress();
-  private readonly courier: Courier;
+  private readonly delivery: Delivery;
   private isWorking = true;
   private ownsMessage = false;
 
@@ -48,13 +48,13 @@ class Run {
     private readonly job: Assignment,
     private readonly entry: Entry,
   ) {
-    const { api, ticket, target, ledger } = job;
+    const { api, title, target, ledger } = job;
     const store = async (checkpoint: string): Promise<void> => {
-      this.check(await ledger.save(ticket.id, entry.run!, checkpoint));
+      this.check(await ledger.save(title.id, entry.run!, checkpoint));
       this.halt.signal.throwIfAborted();
     };
-    const status = (): Message => progressView(ticket, this.progress.fraction, this.progress.secondsLeft);
-    this.courier = new Courier(api, ticket, target, entry.checkpoint, store, status);
+    const status = (): Message => progressView(title, this.progress.fraction, this.progress.secondsLeft);
+    this.delivery = new Delivery(api, title, target, entry.checkpoint, store, status);
   }
 
   async toEnd(): Promise<Ending | undefined> {
@@ -78,30 +78,30 @@ class Run {
   }
 
   private async work(): Promise<Message> {
-    const { task, target, apiUrl, stopping, isPoison, ledger, ticket } = this.job;
+    const { task, target, apiUrl, stopping, isPoison, ledger, title } = this.job;
     stopping.throwIfAborted();
     if (isPoison) throw new Error('The job has been lost with too many workers');
-    const breathe = async (fraction?: number): Promise<void> => {
+    const reportProgress = async (fraction?: number): Promise<void> => {
       if (fraction !== undefined) this.progress.reach(fraction);
       await nextTurn();
       this.halt.signal.throwIfAborted();
     };
     // The bot may be editing the place in the queue, which must not land on top of the answer.
     for (let entry: Entry | undefined = this.entry; entry && entry.editedAt + EDIT_INTERVAL_MS > Date.now();) {
-      await sleep(WATCH_MS / 5).then(() => breathe());
-      entry = await ledger.get(ticket.id);
+      await sleep(WATCH_MS / 5).then(() => reportProgress());
+      entry = await ledger.get(title.id);
     }
     this.ownsMessage = true;
 
-    return runTask(task, { courier: this.courier, target, apiUrl, signal: this.halt.signal, breathe });
+    return runTask(task, { delivery: this.delivery, target, apiUrl, signal: this.halt.signal, reportProgress });
   }
 
   private async watch(): Promise<void> {
     await sleep(WATCH_MS / 5);
-    const entry = this.isWorking ? await this.job.ledger.get(this.job.ticket.id) : undefined;
+    const entry = this.isWorking ? await this.job.ledger.get(this.job.title.id) : undefined;
     if (!this.isWorking) return;
     this.check(entry);
-    if (this.ownsMessage && !this.halt.signal.aborted) this.courier.showProgress();
+    if (this.ownsMessage && !this.halt.signal.aborted) this.delivery.showProgress();
   }
 
   /** Halts the run, and any request that it is waiting on, if the job is no longer its own. */
@@ -112,21 +112,21 @@ class Run {
   }
 
   private async end(state: Ending, last: Message, reason?: string): Promise<Ending> {
-    const { ledger, ticket, log } = this.job;
+    const { ledger, title, log } = this.job;
     // The ledger goes first, so that a crash in between costs the mention and never doubles it.
-    if ((await ledger.end(ticket.id, state, { answer: last.content, reason })) && state !== 'undelivered') {
-      await this.courier.notify(last).catch((err: unknown) => log.info({ err }, 'Could not mention the user'));
+    if ((await ledger.end(title.id, state, { answer: last.content, reason })) && state !== 'undelivered') {
+      await this.delivery.notify(last).catch((err: unknown) => log.info({ err }, 'Could not mention the user'));
     }
     return state;
   }
 
   /** Tells the user why the task itself failed. Rethrows whatever else has stopped the run. */
   private async explain(error: unknown): Promise<Ending> {
-    const { ticket, target, api, log, stopping } = this.job;
+    const { title, target, api, log, stopping } = this.job;
     const isObstacle =
-      [Taken, Outgrown, Undeliverable, Fault].some((kind) => error instanceof kind) || isRedisFailure(error);
+      [Taken, NeedsLargeLane, Undeliverable, Fault].some((kind) => error instanceof kind) || isRedisFailure(error);
     if (isObstacle || stopping.aborted) throw error;
-    let reason = `Something went wrong on my side (job ${ticket.id}).`;
+    let reason = `Something went wrong on my side (job ${title.id}).`;
     let shown = reason;
     if (error instanceof InputError) {
       reason = escape(error.message);
@@ -137,18 +137,18 @@ class Run {
     } else {
       log.error({ err: error }, 'The job failed');
     }
-    const last = endedView(ticket, shown);
-    await this.courier.finish(last);
+    const last = endedView(title, shown);
+    await this.delivery.finish(last);
     return this.end('failed', last, reason);
   }
 
   /** Ends a job that was cancelled or cannot reach its user. Rethrows if it is worth another try. */
   private async giveUp(error: unknown): Promise<Ending | undefined> {
-    const { ledger, ticket, isLastAttempt } = this.job;
+    const { ledger, title, isLastAttempt } = this.job;
     if (error instanceof Taken) {
-      const state = (await ledger.get(ticket.id))?.state ?? 'cancelled';
+      const state = (await ledger.get(title.id))?.state ?? 'cancelled';
       if (state !== 'cancelled') return undefined;
-      await this.courier.signOff('Cancelled.');
+      await this.delivery.signOff('Cancelled.');
       return state;
     }
     const isFinal =
@@ -156,13 +156,13 @@ class Run {
     if (!isFinal) throw error;
     const reason = error instanceof Fault ? `Discord would not take it (${escape(error.message)}).` : error.message;
     const text = `${reason} ${code('/jobs')} can send it again.`;
-    await this.courier.signOff(text);
-    return this.end('undelivered', endedView(ticket, text), reason);
+    await this.delivery.signOff(text);
+    return this.end('undelivered', endedView(title, text), reason);
   }
 }
 
 /** Returns how the job ended, or nothing if it is not this run's to end. Throws if it should be tried again. */
 export async function runJob(job: Assignment): Promise<Ending | undefined> {
-  const entry = await job.ledger.begin(job.ticket.id, randomUUID());
+  const entry = await job.ledger.begin(job.title.id, randomUUID());
   return entry && new Run(job, entry).toEnd();
 }

@@ -1,8 +1,8 @@
 import type { Target, Task } from '../../jobs/payload.js';
-import type { Courier } from '../delivery/delivery.js';
+import type { Delivery } from '../delivery/delivery.js';
 
 /** A task turned out to be large, and has to go on as `task`, in the other lane. */
-export class Outgrown extends Error {
+export class NeedsLargeLane extends Error {
   constructor(readonly task: Task) {
     super('The job is too large for its lane');
   }
@@ -10,7 +10,7 @@ export class Outgrown extends Error {
 
 /** What a task works with. */
 export interface TaskContext {
-  readonly courier: Courier;
+  readonly delivery: Delivery;
   readonly target: Target;
   readonly apiUrl: string;
   /** Aborted when the job is cancelled, or has to move to another worker. */
@@ -19,5 +19,5 @@ export interface TaskContext {
    * To be awaited every few milliseconds of work. It lets locks renew and other jobs run, notes how far the task has
    * come, and throws when it has to stop.
    */
-  readonly breathe: (fraction?: number) => Promise<void>;
+  readonly reportProgress: (fraction?: number) => Promise<void>;
 }

@@ -45,7 +45,7 @@ class Meter {
       this.hash.update(piece.bytes);
       this.bytes += piece.bytes.length;
       if (isNew) yield piece;
-      await this.context.breathe(isNew ? (units += piece.units) / total : undefined);
+      await this.context.reportProgress(isNew ? (units += piece.units) / total : undefined);
     }
   }
 
@@ -71,8 +71,8 @@ class Meter {
 
 /** Delivers the output as one text file, if it fits. */
 async function asPlain(output: Output, context: TaskContext): Promise<Message | undefined> {
-  const { courier, target } = context;
-  const [limit, total] = [Math.min(plainLimit(target), courier.maxBytes), unitsOf(output)];
+  const { delivery, target } = context;
+  const [limit, total] = [Math.min(plainLimit(target), delivery.maxBytes), unitsOf(output)];
   if (total >= limit) return undefined;
   const meter = new Meter(output, context);
   const chunks: Buffer[] = [];
@@ -84,15 +84,15 @@ async function asPlain(output: Output, context: TaskContext): Promise<Message | 
     content: meter.summary(0),
     file: { name: `${baseName(output)}.txt`, data: Buffer.concat(chunks.splice(0)) },
   };
-  await courier.finish(message, total);
+  await delivery.finish(message, total);
   return message;
 }
 
 async function asParts(output: Output, context: TaskContext): Promise<Message> {
-  const { courier, target } = context;
-  const [limit, total] = [Math.min(partLimit(target), courier.maxBytes), unitsOf(output)];
+  const { delivery, target } = context;
+  const [limit, total] = [Math.min(partLimit(target), delivery.maxBytes), unitsOf(output)];
   const name = baseName(output);
-  let { files: count, end } = courier.delivered;
+  let { files: count, end } = delivery.delivered;
   const meter = new Meter(output, context);
   // A hash cannot be saved half way, but what was delivered takes little time to make again.
   await meter.read({ to: end }, false).next();
@@ -110,14 +110,14 @@ async function asParts(output: Output, context: TaskContext): Promise<Message> {
       end += BigInt(units);
       const file = { name: `${name}.${String(count).padStart(PART_DIGITS, '0')}.txt.gz`, data };
       if (end === total) last = file;
-      else (upload = courier.attach(file, end)).catch(() => undefined);
+      else (upload = delivery.attach(file, end)).catch(() => undefined);
     }
   } catch (error) {
     await upload.catch(() => undefined);
     throw error;
   }
   const message = { content: meter.summary(count), file: last };
-  await courier.finish(message, total);
+  await delivery.finish(message, total);
   return message;
 }
 

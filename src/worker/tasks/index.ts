@@ -24,9 +24,9 @@ function answerTo(task: Exclude<UserTask, { kind: 'generate' }>, context: TaskCo
 async function attempt(task: UserTask, context: TaskContext): Promise<Message> {
   if (task.kind === 'generate') return runGenerate(task, context);
   const message = await answerTo(task, context);
-  if ((message.file?.data.length ?? 0) > context.courier.maxBytes)
+  if ((message.file?.data.length ?? 0) > context.delivery.maxBytes)
     throw new Undeliverable('Discord refused the file as too large.');
-  await context.courier.finish(message);
+  await context.delivery.finish(message);
   return message;
 }
 

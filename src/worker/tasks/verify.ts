@@ -7,12 +7,15 @@ import type { Message } from '../../discord/message.js';
 import { unpacked } from '../../infra/unpack.js';
 import { MAX_FILE_BYTES, MAX_UNPACKED_BYTES, laneOf } from '../../jobs/limits.js';
 import type { TaskOf } from '../../jobs/payload.js';
-import { Outgrown, type TaskContext } from './context.js';
+import { NeedsLargeLane, type TaskContext } from './context.js';
 
 /** A look at both ends, a survey, the windows, then a comparison or a search. */
 const USUAL_PASSES = 4;
 
-export async function verifyView(task: TaskOf<'verify'>, { apiUrl, signal, breathe }: TaskContext): Promise<Message> {
+export async function verifyView(
+  task: TaskOf<'verify'>,
+  { apiUrl, signal, reportProgress }: TaskContext,
+): Promise<Message> {
   const file = await download(task.url, apiUrl, MAX_FILE_BYTES, signal);
   let read = 0;
   const text = unpacked(function* () {
@@ -23,8 +26,9 @@ export async function verifyView(task: TaskOf<'verify'>, { apiUrl, signal, breat
     for await (const chunk of text()) {
       // A small gzip file can hold a large sequence.
       size += chunk.length;
-      if (laneOf({ ...task, size }) === 'large' && laneOf(task) === 'small') throw new Outgrown({ ...task, size });
-      await breathe(read / (USUAL_PASSES * file.length));
+      if (laneOf({ ...task, size }) === 'large' && laneOf(task) === 'small')
+        throw new NeedsLargeLane({ ...task, size });
+      await reportProgress(read / (USUAL_PASSES * file.length));
       yield chunk;
     }
   }, task);
