@@ -8,7 +8,7 @@ import type { RoleSettings } from '../infra/settings.js';
 import { Ledger } from '../jobs/ledger.js';
 import { Queues, queuePrefix } from '../jobs/queues.js';
 import { EDIT_INTERVAL_MS } from '../jobs/status.js';
-import type { Services } from './dispatch/call.js';
+import type { Services } from './dispatch/services.js';
 import { COMMANDS } from './commands/index.js';
 import { createMetrics } from './metrics.js';
 import { createRateLimit } from './dispatch/rate-limit.js';
@@ -46,7 +46,6 @@ export async function startBot(
   const [ledger, queues] = [new Ledger(redis), new Queues(redis, queuePrefix(settings))];
   const services: Services = {
     settings,
-    commands: COMMANDS,
     store: new Store(redis),
     ledger,
     queues,
@@ -61,7 +60,7 @@ export async function startBot(
   const handle = async (interaction: Interaction): Promise<void> => {
     const scoped = log.child({ interactionId: interaction.id });
     const stopTimer = answers.startTimer();
-    const handled = await route(interaction, services, scoped).catch((err: unknown) =>
+    const handled = await route(interaction, COMMANDS, services, scoped).catch((err: unknown) =>
       scoped.warn({ err }, 'Could not answer'),
     );
     if (handled) scoped.info({ ...handled, ms: Math.round(stopTimer(handled) * 1000) }, 'Interaction handled');

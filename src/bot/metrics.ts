@@ -1,7 +1,7 @@
 import { Gauge, Histogram, Registry } from 'prom-client';
 import { within } from '../infra/service.js';
 import { LANES } from '../jobs/limits.js';
-import type { Services } from './dispatch/call.js';
+import type { Services } from './dispatch/services.js';
 
 export function createMetrics({ queues, ledger }: Services): {
   registry: Registry;

@@ -3,7 +3,7 @@ import { at } from './at.js';
 import { draw } from './draw.js';
 import { find } from './find.js';
 import { generate } from './generate.js';
-import { help } from './help.js';
+import { helpFor } from './help.js';
 import { jobs } from './jobs.js';
 import { play } from './play.js';
 import { puzzle } from './puzzle.js';
@@ -12,4 +12,6 @@ import { stats } from './stats.js';
 import { verify } from './verify.js';
 
 /** In the order that `/help` lists them. */
-export const COMMANDS: readonly Command[] = [play, puzzle, stats, shift, find, at, generate, verify, draw, jobs, help];
+const LISTED = [play, puzzle, stats, shift, find, at, generate, verify, draw, jobs];
+
+export const COMMANDS: readonly Command[] = [...LISTED, helpFor(LISTED)];

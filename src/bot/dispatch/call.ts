@@ -3,37 +3,14 @@ import {
   DiscordAPIError,
   MessageFlags,
   RESTJSONErrorCodes,
-  type BaseMessageOptions,
   type ButtonInteraction,
   type ChatInputCommandInteraction,
 } from 'discord.js';
-import { bodyOf, type Message } from '../../discord/message.js';
+import { type Message } from '../../discord/message.js';
 import type { Log } from '../../infra/log.js';
-import type { RoleSettings } from '../../infra/settings.js';
-import type { Ledger } from '../../jobs/ledger.js';
 import { MIB, type Uplink } from '../../jobs/limits.js';
-import type { Queues } from '../../jobs/queues.js';
-import type { Command } from './command.js';
-import type { Store } from '../games/store.js';
-import type { QueuePlaces } from '../jobs/queue-places.js';
-
-export interface Services {
-  readonly settings: RoleSettings;
-  readonly commands: readonly Command[];
-  readonly store: Store;
-  readonly ledger: Ledger;
-  readonly queues: Queues;
-  readonly queuePlaces: QueuePlaces;
-  /** Counts a command against its user's rate limit, and throws if that is used up. */
-  readonly limitRate: (userId: string) => Promise<void>;
-  readonly random: () => number;
-}
-
-function payloadOf(message: Message): BaseMessageOptions {
-  const { content, components, allowed_mentions: allowedMentions } = bodyOf(message);
-  const { file } = message;
-  return { content, components, allowedMentions, ...(file && { files: [{ name: file.name, attachment: file.data }] }) };
-}
+import { payloadOf } from './payload.js';
+import type { Services } from './services.js';
 
 const flagsOf = (isPrivate: boolean): MessageFlags.Ephemeral | undefined =>
   isPrivate ? MessageFlags.Ephemeral : undefined;

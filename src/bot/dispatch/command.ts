@@ -1,9 +1,10 @@
 import type { APIApplicationCommandOption, ButtonInteraction } from 'discord.js';
 import { z } from 'zod';
 import { InputError } from '../../core/errors.js';
-import type { Call, Services } from './call.js';
+import type { Call } from './call.js';
 import { flag, type Options, type ValuesOf } from './options.js';
 import { Refusal } from './refusal.js';
+import type { Services } from './services.js';
 
 /** Option values as Discord sent them. */
 export type Given = Readonly<Record<string, unknown>>;

@@ -1,0 +1,68 @@
+// The one place where errors become messages.
+import { DiscordAPIError, RESTJSONErrorCodes } from 'discord.js';
+import { InputError } from '../../core/errors.js';
+import { code, escape, shorten } from '../../discord/markup.js';
+import type { Message } from '../../discord/message.js';
+import { UnreadableRecord } from '../../infra/record.js';
+import { isRedisFailure } from '../../infra/redis.js';
+import type { Call } from './call.js';
+import { Refusal } from './refusal.js';
+
+export type Outcome = 'ok' | 'refused' | 'unavailable' | 'late' | 'error';
+
+/** Needs neither Redis nor a worker. */
+const ALWAYS_WORKS = '/shift word:0121 k:3';
+const UNAVAILABLE =
+  'My storage (Redis) is not answering in time, so games, stats and jobs are unavailable just now. Try again in a minute.';
+/** Leaves time for an answer to reach Discord within its 3 s. */
+const DEADLINE_MS = 2400;
+
+const errorView = (cause: string, command: string): Message => ({ content: `${cause}\nTry ${code(command)}` });
+
+function refusalFor(error: unknown, id: string): [Refusal, Outcome] {
+  if (error instanceof Refusal) return [error, 'refused'];
+  if (error instanceof InputError) return [new Refusal(escape(error.message), error.fix), 'refused'];
+  if (error instanceof UnreadableRecord) return [new Refusal(error.message), 'refused'];
+  if (isRedisFailure(error)) return [new Refusal(UNAVAILABLE, ALWAYS_WORKS), 'unavailable'];
+  const cause =
+    error instanceof DiscordAPIError
+      ? `Discord refused my answer: ${escape(shorten(error.message, 200))}`
+      : 'Something went wrong on my side';
+  return [new Refusal(`${cause} (interaction ${id}).`, ALWAYS_WORKS), 'error'];
+}
+
+/** Does the work, and tells the user privately if it fails. `suggest` finds a command that works. */
+export async function attempt(
+  call: Call,
+  work: () => Promise<void>,
+  suggest: (refusal: Refusal) => string | undefined,
+): Promise<Outcome> {
+  const { interaction, log } = call;
+  // Each Redis command has a time-out of its own, but several slow ones would add up to silence.
+  const deadline = setTimeout(
+    () => call.inBackground(call.apologise(errorView(UNAVAILABLE, ALWAYS_WORKS)), 'apologise'),
+    DEADLINE_MS,
+  );
+  try {
+    await work().finally(() => clearTimeout(deadline));
+    return 'ok';
+  } catch (err) {
+    if (call.hasApologised) return 'unavailable';
+    if (err instanceof DiscordAPIError && err.code === RESTJSONErrorCodes.UnknownInteraction) {
+      log.warn('The answer came too late for Discord');
+      return 'late';
+    }
+    const [refusal, outcome] = refusalFor(err, interaction.id);
+    if (outcome === 'error') log.error({ err }, 'The interaction failed');
+    const suggestion = typeof refusal.fix === 'string' ? refusal.fix : (suggest(refusal) ?? '/help');
+    const message = errorView(refusal.message, suggestion);
+    const tell = async (): Promise<unknown> => {
+      if (!interaction.replied && !interaction.deferred) return call.reply(message, true);
+      // A follow-up would take the place of a "thinking…" message, which may be public.
+      if (interaction.isChatInputCommand() && !interaction.replied) await interaction.deleteReply();
+      return call.followUp(message, true);
+    };
+    await tell().catch((err: unknown) => log.warn({ err }, 'Could not show the error'));
+    return outcome;
+  }
+}
