@@ -5,11 +5,13 @@ import tseslint from 'typescript-eslint';
 /** The other folders of src/ that each may import. */
 const MAY_IMPORT = {
   core: [],
+  pictures: ['core'],
+  tools: ['core', 'pictures'],
   infra: ['core'],
-  discord: ['core', 'infra'],
-  jobs: ['core', 'infra', 'discord'],
-  bot: ['core', 'infra', 'discord', 'jobs'],
-  worker: ['core', 'infra', 'discord', 'jobs'],
+  discord: ['core', 'pictures', 'tools', 'infra'],
+  jobs: ['core', 'tools', 'infra', 'discord'],
+  bot: ['core', 'tools', 'infra', 'discord', 'jobs'],
+  worker: ['core', 'pictures', 'tools', 'infra', 'discord', 'jobs'],
   embedded: ['infra'],
   sandbox: ['infra'],
 };

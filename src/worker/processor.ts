@@ -10,9 +10,9 @@ import { payloadSchema, targetIn, type Target } from '../jobs/payload.js';
 import { MAX_ATTEMPTS, interactionIdOf, type Queues } from '../jobs/queues.js';
 import { cancelId } from '../jobs/status.js';
 import { Api, Fault, ORIGINAL, isFault } from './delivery/api.js';
-import { drawPath } from './pictures/path.js';
 import { runJob } from './delivery/run.js';
 import { NeedsLargeLane } from './tasks/context.js';
+import { reviewOf } from './tasks/review.js';
 
 /** A job that has gone down with this many workers is taken to be the cause. */
 export const MAX_CRASHES = 20;
@@ -60,7 +60,8 @@ async function work(job: Job<unknown>, services: WorkerServices, log: Log): Prom
   const api = apiFor(target, services);
   if (task.kind === 'review') {
     // Nobody asked for the picture and the text is complete without it, so it gets few tries and no other route.
-    await api.edit(ORIGINAL, undefined, { file: drawPath(task.play), keep: [] }).catch((error: unknown) => {
+    const { message, file } = reviewOf(task);
+    await api.edit(ORIGINAL, message, { file, keep: [] }).catch((error: unknown) => {
       if (isFault(error, 'passing') && job.attemptsMade < REVIEW_ATTEMPTS) throw error;
     });
     return 'done';

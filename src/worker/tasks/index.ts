@@ -3,7 +3,7 @@ import type { Message } from '../../discord/message.js';
 import { placeView } from '../../discord/answers/place.js';
 import type { Task } from '../../jobs/payload.js';
 import { Rewind, Undeliverable } from '../delivery/delivery.js';
-import { drawView } from '../pictures/wheel.js';
+import { drawView } from './draw.js';
 import type { TaskContext } from './context.js';
 import { runGenerate } from './generate.js';
 import { verifyView } from './verify.js';

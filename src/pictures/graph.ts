@@ -1,4 +1,4 @@
-import type { Board } from '../../core/word.js';
+import type { Board } from '../core/word.js';
 import { ADVANCE, CENTRE, COLOUR, along, arrowhead, disc, polar, stroke, text, type Point } from './svg.js';
 
 /** Past these, words no longer fit their circles, or the edges turn to felt. */

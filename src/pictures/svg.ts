@@ -1,7 +1,3 @@
-import { createRequire } from 'node:module';
-import { Resvg } from '@resvg/resvg-js';
-import { released } from '../memory.js';
-
 /** Pictures are square, and a phone shows them at about a third of this. */
 export const SIZE = 1080;
 export const CENTRE = SIZE / 2;
@@ -20,7 +16,6 @@ export const COLOUR = {
   tints: ['#bfe0f5', '#fbe3b0', '#e4e6ea'],
 };
 
-const FONT = createRequire(import.meta.url).resolve('dejavu-fonts-ttf/ttf/DejaVuSansMono-Bold.ttf');
 /** A character's width, in font sizes. */
 export const ADVANCE = 0.602;
 
@@ -66,10 +61,15 @@ export function arrowhead(from: Point, tip: Point, size: number, fill: string): 
   return `<path d="M${tip.join()} L${x + dx},${y + dy} L${x - dx},${y - dy}Z" fill="${fill}"/>`;
 }
 
-/** It takes tens of milliseconds. On the thread pool, each thread would keep its own heap of pixels. */
-export function toPng(shapes: readonly string[], height: number = SIZE): Buffer {
+/** A whole SVG document, and what it shows, for screen readers. */
+export interface Picture {
+  readonly svg: string;
+  readonly description: string;
+}
+
+export function toSvg(shapes: readonly string[], height: number = SIZE): string {
+  const frame = `width="${SIZE}" height="${height}" viewBox="0 0 ${SIZE} ${height}"`;
+  const font = 'font-family="DejaVu Sans Mono, monospace" font-weight="bold"';
   const paper = `<rect width="${SIZE}" height="${height}" rx="36" fill="${COLOUR.paper}"/>`;
-  const svg = `<svg xmlns="http://www.w3.org/2000/svg" width="${SIZE}" height="${height}" font-family="DejaVu Sans Mono" font-weight="bold">${paper}${shapes.join('')}</svg>`;
-  released(4 * SIZE * height);
-  return new Resvg(svg, { font: { fontFiles: [FONT], loadSystemFonts: false } }).render().asPng();
+  return `<svg xmlns="http://www.w3.org/2000/svg" ${frame} ${font}>${paper}${shapes.join('')}</svg>\n`;
 }

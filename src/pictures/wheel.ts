@@ -1,11 +1,21 @@
-import { defaultAlphabet, separatorOf } from '../../core/alphabet.js';
-import { LINE_END, walkBlocks } from '../../core/slice.js';
-import { sizeOf } from '../../core/word.js';
-import { code, counted, lines, shorten } from '../../discord/markup.js';
-import type { Message } from '../../discord/message.js';
-import { describeSequence, type Spelled } from '../../discord/answers/place.js';
+import { defaultAlphabet, separatorOf, type Alphabet } from '../core/alphabet.js';
+import { LINE_END, walkBlocks } from '../core/slice.js';
+import { sizeOf, type Sequence } from '../core/word.js';
 import { graphShapes, hasGraph } from './graph.js';
-import { ADVANCE, CENTRE, COLOUR, SIZE, arc, arrowhead, canPrint, polar, stroke, text, toPng } from './svg.js';
+import {
+  ADVANCE,
+  CENTRE,
+  COLOUR,
+  SIZE,
+  arc,
+  arrowhead,
+  canPrint,
+  polar,
+  stroke,
+  text,
+  toSvg,
+  type Picture,
+} from './svg.js';
 
 const OUTER = 500;
 /** The room along the wheel, in characters, at the smallest type that a phone still shows. */
@@ -48,8 +58,15 @@ function barShapes(symbols: readonly number[], k: number, width: number): string
   return [stroke(bars.join(' '), COLOUR.blue, (2 * Math.PI * base) / symbols.length)];
 }
 
+export interface Wheel extends Picture {
+  readonly blocks: number;
+  readonly hasGraph: boolean;
+  /** How the picture writes each symbol, unless it has bars in their place. */
+  readonly labels: Alphabet | undefined;
+}
+
 /** The sequence as a wheel of Lyndon blocks, with the graph inside it on small boards. */
-export function drawView(sequence: Spelled): Message {
+export function drawWheel(sequence: Sequence & { readonly alphabet: Alphabet }): Wheel {
   const { n, k, order, alphabet } = sequence;
   const size = k ** n;
   const walk = walkBlocks({ ...sequence, first: 0n, count: sizeOf(sequence), direction: 'forward' }, size);
@@ -80,18 +97,12 @@ export function drawView(sequence: Spelled): Message {
       : []),
   ];
 
-  const legend = alphabet.map((symbol, i) => `${shown[i]}=${symbol}`).join(' ');
-  const blocks = counted(cells.filter((cell) => cell >= LINE_END).length, 'Lyndon block');
-  const content = lines(
-    `**De Bruijn wheel** · ${describeSequence(sequence)}`,
-    `Read clockwise from the top: ${counted(size, 'symbol')} in ${blocks}, one to each tinted band.`,
-    !hasLetters && 'Each bar is a symbol: the taller, the larger.',
-    hasGraph(sequence) &&
-      'Inside is the De Bruijn graph. Each word sits by its first symbol, and the thick arrows trace the cycle.',
-    hasLetters &&
-      alphabet.some((symbol, i) => symbol !== shown[i]) &&
-      `The picture numbers your symbols: ${code(shorten(legend, 400))}`,
-  );
-  const description = `The ${order} De Bruijn sequence for n=${n}, k=${k}, as a wheel of ${blocks}.`;
-  return { content, file: { name: `debruijn-n${n}-k${k}-${order}.png`, data: toPng(shapes), description } };
+  const blocks = cells.filter((cell) => cell >= LINE_END).length;
+  return {
+    svg: toSvg(shapes),
+    description: `The ${order} De Bruijn sequence for n=${n}, k=${k}, as a wheel of ${blocks} Lyndon blocks.`,
+    blocks,
+    hasGraph: hasGraph(sequence),
+    labels: hasLetters ? shown : undefined,
+  };
 }

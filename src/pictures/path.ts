@@ -1,9 +1,8 @@
-import { wordAt } from '../../core/access.js';
-import { defaultAlphabet, formatWord } from '../../core/alphabet.js';
-import { roundsOf, type Play } from '../../core/game/play.js';
-import { legsOf, turningPoint } from '../../core/game/review.js';
-import { sizeOf } from '../../core/word.js';
-import type { File } from '../../discord/message.js';
+import { wordAt } from '../core/access.js';
+import { defaultAlphabet, formatWord } from '../core/alphabet.js';
+import { roundsOf, type Play } from '../core/game/play.js';
+import { legsOf, turningPoint } from '../core/game/review.js';
+import { sizeOf } from '../core/word.js';
 import {
   ADVANCE,
   CENTRE,
@@ -16,7 +15,8 @@ import {
   polar,
   stroke,
   text,
-  toPng,
+  toSvg,
+  type Picture,
   type Point,
 } from './svg.js';
 
@@ -32,7 +32,7 @@ function legend(x: number, colour: string, extra: string, label: string): string
 }
 
 /** A finished play as a path round the cycle: best play follows the rim, and each slip cuts across. */
-export function drawPath(play: Play): File {
+export function drawPath(play: Play): Picture {
   const { n, k } = play;
   const legs = legsOf(play);
   const size = sizeOf(play);
@@ -104,5 +104,5 @@ export function drawPath(play: Play): File {
   shapes.push(legend(70, COLOUR.blue, '', 'best play, clockwise'), legend(740, COLOUR.orange, DASHES, 'slip'));
 
   const description = `The path of the game round the cycle${turning ? `, which turned in round ${turning.round}` : ''}.`;
-  return { name: 'review.png', data: toPng(shapes, SIZE + 104), description };
+  return { svg: toSvg(shapes, SIZE + 104), description };
 }
