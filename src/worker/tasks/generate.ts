@@ -1,32 +1,13 @@
 import { createHash } from 'node:crypto';
-import { isDefault } from '../../core/alphabet.js';
 import { render, unitsOf, type Output, type Piece, type Range } from '../../core/formats/index.js';
-import { sizeOf } from '../../core/word.js';
-import { code, counted, lines, shorten } from '../../discord/markup.js';
 import type { Message } from '../../discord/message.js';
-import { describeSequence } from '../../discord/answers/place.js';
+import { baseName, generateView } from '../../discord/answers/generate.js';
 import { partLimit, plainLimit } from '../../jobs/limits.js';
 import { Undeliverable } from '../delivery/delivery.js';
 import { gzipParts, pieceSizeFor } from './parts.js';
 import type { TaskContext } from './context.js';
 
 const PART_DIGITS = 4;
-
-const isSlice = (output: Output): boolean => output.start !== 0n || output.length !== sizeOf(output);
-
-/** A name with none of the user's text in it. Slices and alphabets are told apart by a short hash. */
-function baseName(output: Output): string {
-  const { n, k, order, format, direction, start, length, alphabet } = output;
-  const hash = createHash('sha256')
-    .update([start, length, ...alphabet].join(' '))
-    .digest('hex');
-  const tags = [
-    format !== 'symbols' && format,
-    direction === 'backward' && direction,
-    (isSlice(output) || !isDefault(alphabet)) && hash.slice(0, 6),
-  ];
-  return ['debruijn', `n${n}`, `k${k}`, order, ...tags.filter(Boolean)].join('-');
-}
 
 /** Renders an output in order, while it takes its size and SHA-256. */
 class Meter {
@@ -49,23 +30,8 @@ class Meter {
     }
   }
 
-  summary(parts: number): string {
-    const { output } = this;
-    const { format, direction, start } = output;
-    const name = baseName(output);
-    const details = [
-      counted(unitsOf(output), format === 'words' ? 'word' : 'symbol') +
-        (isSlice(output) ? ` from ${code(shorten(String(start), 40))}` : ''),
-      format !== 'symbols' && `format ${format}`,
-      direction === 'backward' && direction,
-      counted(this.bytes, 'byte'),
-    ];
-    return lines(
-      `**De Bruijn sequence** · ${describeSequence(output)}`,
-      details.filter(Boolean).join(' · '),
-      `SHA-256 ${code(this.hash.digest('hex'))}`,
-      parts > 0 && `In ${counted(parts, 'gzip part')}. Join with ${code(`gzip -dc ${name}.*.txt.gz > ${name}.txt`)}`,
-    );
+  summary(parts: number, text?: Buffer): string {
+    return generateView(this.output, { bytes: this.bytes, sha256: this.hash.digest('hex'), parts, text });
   }
 }
 
@@ -80,10 +46,8 @@ async function asPlain(output: Output, context: TaskContext): Promise<Message | 
     if (meter.bytes > limit) return undefined;
     chunks.push(Buffer.from(bytes));
   }
-  const message = {
-    content: meter.summary(0),
-    file: { name: `${baseName(output)}.txt`, data: Buffer.concat(chunks.splice(0)) },
-  };
+  const data = Buffer.concat(chunks.splice(0));
+  const message = { content: meter.summary(0, data), file: { name: `${baseName(output)}.txt`, data } };
   await delivery.finish(message, total);
   return message;
 }

@@ -1,0 +1,32 @@
+import { SAMPLE, type ByteSource } from '../../core/files/decode.js';
+import { download } from '../../discord/download.js';
+import { unpacked } from '../../infra/unpack.js';
+import { MAX_FILE_BYTES, MAX_UNPACKED_BYTES, laneOf } from '../../jobs/limits.js';
+import type { Task } from '../../jobs/payload.js';
+import { NeedsLargeLane, type TaskContext } from './context.js';
+
+/** A look at both ends, a survey, the windows, then a comparison or a search. */
+const USUAL_PASSES = 4;
+
+/** Downloads a task's file. Reading it unpacks gzip, reports progress, and stops when the job does. */
+export async function openAttachment(
+  task: Extract<Task, { url: string }>,
+  { apiUrl, signal, reportProgress }: TaskContext,
+): Promise<ByteSource> {
+  const file = await download(task.url, apiUrl, MAX_FILE_BYTES, signal);
+  let read = 0;
+  const text = unpacked(function* () {
+    for (let at = 0; at < file.length; at += SAMPLE, read += SAMPLE) yield file.subarray(at, at + SAMPLE);
+  }, MAX_UNPACKED_BYTES);
+  return async function* () {
+    let size = 0;
+    for await (const chunk of text()) {
+      // A small gzip file can hold a large sequence.
+      size += chunk.length;
+      if (laneOf({ ...task, size }) === 'large' && laneOf(task) === 'small')
+        throw new NeedsLargeLane({ ...task, size });
+      await reportProgress(read / (USUAL_PASSES * file.length));
+      yield chunk;
+    }
+  };
+}
