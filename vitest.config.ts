@@ -11,7 +11,12 @@ export default defineConfig({
     isolate: false,
     expect: { requireAssertions: true },
     projects: [
-      { extends: true, test: { name: 'main', include: ['test/**/*.test.ts'], exclude: ['test/package/**'] } },
+      {
+        extends: true,
+        test: { name: 'main', include: ['test/**/*.test.ts'], exclude: ['test/package/**', 'test/faults/**'] },
+      },
+      // These kill, freeze and restart real processes, and mostly wait.
+      { extends: true, test: { name: 'faults', include: ['test/faults/*.test.ts'] } },
       // These install from the registry, which `npm test` must not need.
       { extends: true, test: { name: 'package', include: ['test/package/*.test.ts'], testTimeout: 900_000 } },
     ],
