@@ -19,7 +19,7 @@ const MAY_IMPORT = {
 const importRules = Object.entries(MAY_IMPORT).map(([folder, allowed]) => {
   const others = [...Object.keys(MAY_IMPORT), 'cli'].filter((other) => other !== folder && !allowed.includes(other));
   const patterns = [{ regex: `^(\\.\\./)+(${others.join('|')})/`, message: 'See docs/architecture.md.' }];
-  if (folder === 'core') patterns.push({ regex: '^[^.]', message: 'The core has no dependencies.' });
+  if (folder === 'core') patterns.push({ regex: '^(?!\\.|papaparse$)', message: 'The core does no I/O.' });
   if (['worker', 'jobs', 'discord'].includes(folder))
     patterns.push({ regex: '^discord\\.js$', message: 'Workers load the REST client alone.' });
   return { files: [`src/${folder}/**`], rules: { 'no-restricted-imports': ['error', { patterns }] } };
