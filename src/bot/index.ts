@@ -12,13 +12,15 @@ import type { Services } from './dispatch/services.js';
 import { COMMANDS } from './commands/index.js';
 import { createMetrics } from './metrics.js';
 import { createRateLimit } from './dispatch/rate-limit.js';
-import { inviteLink, register } from './register.js';
+import { Registration } from './register.js';
+import { onceDiscordAnswers } from './startup.js';
 import { route } from './dispatch/router.js';
 import { Store } from './games/store.js';
 import { QueuePlaces } from './jobs/queue-places.js';
 
 /** How long an interaction's id is remembered, in case the gateway sends it again. */
 const SEEN_MS = 10_000;
+const FIND_IDS_MS = 5000;
 
 function createClient(settings: RoleSettings): Client {
   const { DISCORD_TOKEN, SHIFTBOT_SHARDS, SHIFTBOT_SHARD_COUNT: shardCount } = settings;
@@ -44,8 +46,10 @@ export async function startBot(
   const redis = connectRedis(settings.REDIS_URL, 'bot', log);
   const connected = within(2000, once(redis, 'ready'), []);
   const [ledger, queues] = [new Ledger(redis), new Queues(redis, queuePrefix(settings))];
+  const registration = new Registration(client.rest, COMMANDS, settings, log);
   const services: Services = {
     settings,
+    commandIds: registration.commandIds,
     store: new Store(redis),
     ledger,
     queues,
@@ -91,11 +95,17 @@ export async function startBot(
       );
     });
 
-  const applicationId = await register(client.rest, COMMANDS, settings, log);
+  await onceDiscordAnswers('register the commands', () => registration.register(), settings, log);
   await connected;
   await client.login(settings.DISCORD_TOKEN).catch((error: Error) => {
     throw new StartError(`Could not connect to Discord's gateway: ${error.message}`);
   });
+  registration.removeCopies().catch((err: unknown) => log.warn({ err }, 'Could not look for copies of the commands'));
+  const stopFinding = repeat(
+    FIND_IDS_MS,
+    () => registration.findMissingIds(),
+    (err) => log.debug({ err }, 'Could not list the commands'),
+  );
   const stopRefreshing = repeat(
     EDIT_INTERVAL_MS,
     () => services.queuePlaces.refresh(),
@@ -103,10 +113,11 @@ export async function startBot(
   );
 
   return {
-    invite: inviteLink(applicationId),
+    invite: registration.inviteLink,
     isHealthy: async () => client.ws.shards.every(({ status }) => status === Status.Ready) && answersPing(redis),
     metrics: () => registry.metrics(),
     async stop() {
+      stopFinding();
       stopRefreshing();
       client.removeAllListeners(Events.ShardReconnecting);
 

@@ -6,6 +6,7 @@ import { Chat } from './chat.js';
 import { Gateway } from './gateway.js';
 import { isOwn, readBody, sendJson } from './http.js';
 import { Interactions } from './interactions.js';
+import { Registry } from './registry.js';
 import { createRest, type ApiRequest, type ApiResponse } from './rest.js';
 import { serveSite } from './site.js';
 import { ApiError, BOT, Rules } from './world.js';
@@ -17,6 +18,7 @@ export class Sandbox implements Service {
   url = '';
   readonly token = `${Buffer.from(BOT.id).toString('base64url')}.sandbox.${randomBytes(24).toString('base64url')}`;
   readonly rules = new Rules();
+  readonly registry = new Registry();
   readonly chat = new Chat(this.rules);
   readonly gateway = new Gateway(this.token, () => `${this.url.replace('http', 'ws')}/gateway`);
   readonly interactions = new Interactions(this.chat, this.gateway, this.rules, () => this.url);
@@ -30,6 +32,7 @@ export class Sandbox implements Service {
   private readonly rest = createRest({
     chat: this.chat,
     interactions: this.interactions,
+    registry: this.registry,
     rules: this.rules,
     token: this.token,
     origin: () => this.url,

@@ -1,8 +1,8 @@
 // The routes of Discord's REST API that this bot uses.
 import type { Chat, ChatMessage, MessageBody, Upload } from './chat.js';
-import { checkCommands, type Command } from './commands.js';
 import type { Interactions } from './interactions.js';
 import { messagePayload } from './payloads.js';
+import type { Registry } from './registry.js';
 import { SCHEMAS, checked } from './schemas.js';
 import { ApiError, BOT, SERVER, dmOf, placeOf, type Rules } from './world.js';
 
@@ -24,6 +24,7 @@ export interface ApiResponse {
 interface Parts {
   readonly chat: Chat;
   readonly interactions: Interactions;
+  readonly registry: Registry;
   readonly rules: Rules;
   readonly token: string;
   readonly origin: () => string;
@@ -34,15 +35,34 @@ type Route = [pattern: string, handle: (request: ApiRequest, ...params: string[]
 const NONCE_MS = 3 * 60_000;
 const MISSING_ACCESS = new ApiError(403, 50001, 'Missing Access');
 
-export function createRest({ chat, interactions, rules, token, origin }: Parts): (request: ApiRequest) => ApiResponse {
+function ownServer(guildId: string | undefined): string | undefined {
+  if (guildId && guildId !== SERVER.guildId) throw MISSING_ACCESS;
+  return guildId;
+}
+
+export function createRest({
+  chat,
+  interactions,
+  registry,
+  rules,
+  token,
+  origin,
+}: Parts): (request: ApiRequest) => ApiResponse {
   const show = (message: ChatMessage): object => messagePayload(message, origin());
   const nonces = new Map<string, { message: ChatMessage; time: number }>();
 
-  const register = ({ body }: ApiRequest, guildId = SERVER.guildId): object => {
-    if (guildId !== SERVER.guildId) throw MISSING_ACCESS;
-    const commands = checked<Command[]>(SCHEMAS.commands, body);
-    checkCommands(commands);
-    return (interactions.commands = commands);
+  const listCommands = (_: ApiRequest, guildId?: string): object => registry.list(ownServer(guildId));
+  const register = ({ body }: ApiRequest, guildId?: string): object => {
+    const registered = registry.overwrite(checked(SCHEMAS.commands, body), ownServer(guildId));
+    interactions.commands = registry.offered;
+    return registered;
+  };
+
+  const channelMessage = (channelId: string, id: string): ChatMessage => {
+    if (!placeOf(channelId)?.hasBot) throw MISSING_ACCESS;
+    const message = chat.get(id);
+    if (message.channelId !== channelId || message.isEphemeral) throw new ApiError(404, 10008, 'Unknown Message');
+    return message;
   };
 
   const post = ({ body, uploads }: ApiRequest, channelId: string): object => {
@@ -70,6 +90,9 @@ export function createRest({ chat, interactions, rules, token, origin }: Parts):
       }),
     ],
     ['GET /applications/@me', () => ({ id: BOT.id, name: BOT.username, integration_types_config: { 0: {}, 1: {} } })],
+    ['GET /users/@me/guilds', () => [{ id: SERVER.guildId, name: 'The sandbox' }]],
+    [`GET /applications/${BOT.id}/commands`, listCommands],
+    [`GET /applications/${BOT.id}/guilds/*/commands`, listCommands],
     [`PUT /applications/${BOT.id}/commands`, register],
     [`PUT /applications/${BOT.id}/guilds/*/commands`, register],
     [
@@ -102,13 +125,11 @@ export function createRest({ chat, interactions, rules, token, origin }: Parts):
       }),
     ],
     ['POST /channels/*/messages', post],
+    ['GET /channels/*/messages/*', (_, channelId, id) => show(channelMessage(channelId, id))],
     [
       'PATCH /channels/*/messages/*',
-      ({ body, uploads }, channelId, id) => {
-        const message = chat.get(id);
-        if (message.channelId !== channelId || message.isEphemeral) throw new ApiError(404, 10008, 'Unknown Message');
-        return show(chat.edit(message, checked(SCHEMAS.channelEdit, body), uploads));
-      },
+      ({ body, uploads }, channelId, id) =>
+        show(chat.edit(channelMessage(channelId, id), checked(SCHEMAS.channelEdit, body), uploads)),
     ],
   ];
   const matchers = routes.map(

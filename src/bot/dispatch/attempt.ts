@@ -59,7 +59,7 @@ export async function attempt(
     const tell = async (): Promise<unknown> => {
       if (!interaction.replied && !interaction.deferred) return call.reply(message, true);
       // A follow-up would take the place of a "thinking…" message, which may be public.
-      if (interaction.isChatInputCommand() && !interaction.replied) await interaction.deleteReply();
+      if (interaction.isCommand() && !interaction.replied) await interaction.deleteReply();
       return call.followUp(message, true);
     };
     await tell().catch((err: unknown) => log.warn({ err }, 'Could not show the error'));

@@ -5,6 +5,7 @@ import {
   RESTJSONErrorCodes,
   type ButtonInteraction,
   type ChatInputCommandInteraction,
+  type MessageContextMenuCommandInteraction,
 } from 'discord.js';
 import { type Message } from '../../discord/message.js';
 import type { Log } from '../../infra/log.js';
@@ -15,13 +16,13 @@ import type { Services } from './services.js';
 const flagsOf = (isPrivate: boolean): MessageFlags.Ephemeral | undefined =>
   isPrivate ? MessageFlags.Ephemeral : undefined;
 
+type Answerable = ChatInputCommandInteraction | MessageContextMenuCommandInteraction | ButtonInteraction;
+
 /** The user has already been told that this could not be done in time. */
 export class TooLate extends Error {}
 
 /** One command or button press, and the ways to answer it. */
-export class Call<
-  I extends ChatInputCommandInteraction | ButtonInteraction = ChatInputCommandInteraction | ButtonInteraction,
-> {
+export class Call<I extends Answerable = Answerable> {
   private first: 'due' | 'begun' | 'apology' = 'due';
 
   constructor(

@@ -7,6 +7,8 @@ import type { QueuePlaces } from '../jobs/queue-places.js';
 /** What handlers work with. */
 export interface Services {
   readonly settings: RoleSettings;
+  /** By name, for commands that can be clicked. One may be missing until the process with shard 0 has started. */
+  readonly commandIds: ReadonlyMap<string, string>;
   readonly store: Store;
   readonly ledger: Ledger;
   readonly queues: Queues;
