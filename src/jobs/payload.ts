@@ -11,6 +11,8 @@ const board = { n: z.int().min(1).max(MAX_N), k: z.int().min(2).max(MAX_K) };
 const alphabet = z.array(z.string().min(1)).min(2).max(MAX_K).readonly();
 const sequence = { ...board, order: z.enum(ORDERS), alphabet };
 
+export const attachmentSchema = z.object({ url: z.string(), name: z.string(), size: z.int() });
+
 export const playSchema: z.ZodType<Play> = z
   .object({
     ...board,
@@ -38,9 +40,7 @@ export const taskSchema = z
     z.object({ kind: z.literal('draw'), ...sequence }),
     z.object({
       kind: z.literal('verify'),
-      url: z.string(),
-      name: z.string(),
-      size: z.int(),
+      ...attachmentSchema.shape,
       n: board.n.optional(),
       k: board.k.optional(),
       alphabet: alphabet.optional(),

@@ -4,7 +4,8 @@ import { readSequence } from '../../core/read/output.js';
 import { placeView } from '../../discord/answers/place.js';
 import { MAX_N_IN_BOT } from '../../jobs/limits.js';
 import { defineCommand } from '../dispatch/command.js';
-import * as option from '../dispatch/options.js';
+import { required, text } from '../../tools/options.js';
+import * as option from '../../tools/sequence-options.js';
 import { submit } from '../jobs/submit.js';
 
 export const at = defineCommand({
@@ -12,7 +13,7 @@ export const at = defineCommand({
   description: 'The word at any offset',
   example: '/at offset:10^30 n:64 k:4',
   options: {
-    offset: option.required(option.text('Where the word starts, such as 41, 10^30 or -1')),
+    offset: required(text('Where the word starts, such as 41, 10^30 or -1')),
     ...option.sequence,
   },
   read(values) {

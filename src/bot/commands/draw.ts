@@ -3,7 +3,7 @@ import { readSequence } from '../../core/read/output.js';
 import { largestN } from '../../core/word.js';
 import { amount } from '../../discord/markup.js';
 import { defineCommand } from '../dispatch/command.js';
-import * as option from '../dispatch/options.js';
+import * as option from '../../tools/sequence-options.js';
 import { submit } from '../jobs/submit.js';
 
 const MAX_SYMBOLS = 1024;

@@ -9,7 +9,8 @@ import { MAX_N, type Word } from '../../core/word.js';
 import { code, counted, shorten } from '../../discord/markup.js';
 import { placeView, type Spelled } from '../../discord/answers/place.js';
 import { defineCommand } from '../dispatch/command.js';
-import * as option from '../dispatch/options.js';
+import { integer, required, text } from '../../tools/options.js';
+import * as option from '../../tools/sequence-options.js';
 
 const show = (word: Word, { alphabet }: Spelled): string => code(shorten(formatWord(word, alphabet), 60));
 
@@ -35,13 +36,13 @@ export const find = defineCommand({
   description: 'The offset of a word',
   example: '/find word:0121 k:3',
   options: {
-    word: option.required(option.text('A word, or a register value such as 0x61616162')),
+    word: required(text('A word, or a register value such as 0x61616162')),
     k: option.kOfWord,
-    n: option.integer("The sequence's word length (default: this word's length)", 1, MAX_N),
+    n: integer("The sequence's word length (default: this word's length)", 1, MAX_N),
     order: option.order,
     alphabet: option.alphabet,
   },
-  read({ word: typed, n: givenN, order, ...symbols }) {
+  read({ word: typed, n: givenN, order = 'prefer-max', ...symbols }) {
     const register = parseRegister(typed, symbols);
     const { word, ...spelling } = register ?? parseWord(typed, symbols);
     const n = givenN ?? word.length;

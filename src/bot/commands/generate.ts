@@ -7,7 +7,8 @@ import { sizeOf } from '../../core/word.js';
 import { amount, code, counted, lines } from '../../discord/markup.js';
 import { maxLength } from '../../jobs/limits.js';
 import { defineCommand } from '../dispatch/command.js';
-import * as option from '../dispatch/options.js';
+import { oneOf, text } from '../../tools/options.js';
+import * as option from '../../tools/sequence-options.js';
 import { Refusal } from '../dispatch/refusal.js';
 import { submit } from '../jobs/submit.js';
 
@@ -35,11 +36,17 @@ export const generate = defineCommand({
     n: option.n,
     k: option.k,
     order: option.order,
-    direction: option.choice('Which way to read it (default forward)', DIRECTIONS),
-    format: option.choice('How to write it (default symbols)', FORMATS),
+    direction: oneOf(
+      'Which way to read it (default forward)',
+      DIRECTIONS.map((name) => ({ name })),
+    ),
+    format: oneOf(
+      'How to write it (default symbols)',
+      FORMATS.map((name) => ({ name })),
+    ),
     alphabet: option.alphabet,
-    start: option.text('The offset to start at, such as 1000, 10^100 or -1'),
-    length: option.text('How many symbols, or lines of words (default: all)'),
+    start: text('The offset to start at, such as 1000, 10^100 or -1'),
+    length: text('How many symbols, or lines of words (default: all)'),
   },
   read(values, { settings, uplink }) {
     const output = readOutput(values);

@@ -7,7 +7,8 @@ import { download } from '../../discord/download.js';
 import { MIB } from '../../jobs/limits.js';
 import type { Call } from '../dispatch/call.js';
 import { defineCommand, onButton } from '../dispatch/command.js';
-import * as option from '../dispatch/options.js';
+import { required, text } from '../../tools/options.js';
+import * as option from '../../tools/sequence-options.js';
 import { Refusal } from '../dispatch/refusal.js';
 import { shiftView, unpack } from '../../discord/answers/shift.js';
 
@@ -25,12 +26,12 @@ export const shift = defineCommand({
   description: 'The previous and next word',
   example: '/shift word:0121 k:3',
   options: {
-    word: option.required(option.text('A word, such as 0121')),
+    word: required(text('A word, such as 0121')),
     k: option.kOfWord,
     order: option.order,
     alphabet: option.alphabet,
   },
-  read: ({ word, order, ...symbols }) => ({ ...parseWord(word, symbols), order }),
+  read: ({ word, order = 'prefer-max', ...symbols }) => ({ ...parseWord(word, symbols), order }),
   run: (position, call) => call.reply(shiftView(position)),
   buttons: {
     // The alphabet comes last, as it may have colons in it.

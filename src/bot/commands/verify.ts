@@ -4,7 +4,9 @@ import { MAX_VERIFY_N } from '../../core/files/verify.js';
 import { MAX_K } from '../../core/word.js';
 import { MAX_FILE_BYTES, MIB } from '../../jobs/limits.js';
 import { defineCommand } from '../dispatch/command.js';
-import * as option from '../dispatch/options.js';
+import { file, integer, required } from '../../tools/options.js';
+import * as option from '../../tools/sequence-options.js';
+import { attachmentSchema } from '../../jobs/payload.js';
 import { submit } from '../jobs/submit.js';
 
 export const verify = defineCommand({
@@ -12,12 +14,13 @@ export const verify = defineCommand({
   description: 'Is it a De Bruijn sequence?',
   example: '/verify file:sequence.txt',
   options: {
-    file: option.required(option.file('A text or gzip file')),
-    n: option.integer('The length of the words (default: inferred)', 1, MAX_VERIFY_N),
-    k: option.integer('How many different symbols there are (default: inferred)', 2, MAX_K),
+    file: required(file('A text or gzip file')),
+    n: integer('The length of the words (default: inferred)', 1, MAX_VERIFY_N),
+    k: integer('How many different symbols there are (default: inferred)', 2, MAX_K),
     alphabet: option.alphabet,
   },
-  read({ file, n, k, alphabet }) {
+  read({ n, k, alphabet }, _, given) {
+    const file = attachmentSchema.parse(given.file);
     if (file.size > MAX_FILE_BYTES) {
       throw new InputError(
         'file',

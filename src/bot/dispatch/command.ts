@@ -1,13 +1,14 @@
-import type { APIApplicationCommandOption, ButtonInteraction } from 'discord.js';
-import { z } from 'zod';
-import { InputError } from '../../core/errors.js';
+import {
+  ApplicationCommandType,
+  type ButtonInteraction,
+  type RESTPostAPIApplicationCommandsJSONBody,
+} from 'discord.js';
+import type { z } from 'zod';
+import { checkValues, flag, type Given, type Options, type ValuesOf } from '../../tools/options.js';
 import type { Call } from './call.js';
-import { flag, type Options, type ValuesOf } from './options.js';
+import * as option from './options.js';
 import { Refusal } from './refusal.js';
 import type { Services } from './services.js';
-
-/** Option values as Discord sent them. */
-export type Given = Readonly<Record<string, unknown>>;
 
 /** What reading a command's options may look at. */
 export type ReadContext = Pick<Call, 'userId' | 'uplink'> &
@@ -24,7 +25,7 @@ interface Declaration<O extends Options, Input> {
   /** Whether the answer is private unless `private` says otherwise, or whatever it says. */
   readonly privacy?: 'default' | 'always';
   /** Turns options into input for `run`, or throws. It has no effects, so a suggested fix can be tried on it. */
-  readonly read?: (values: ValuesOf<O>, context: ReadContext) => Input;
+  readonly read?: (values: ValuesOf<O>, context: ReadContext, given: Given) => Input;
   readonly run: (input: Input, call: Call) => Promise<void>;
   /** The handlers of its buttons, by the name in their ids. */
   readonly buttons?: Readonly<Record<string, ButtonHandler>>;
@@ -44,16 +45,11 @@ export function defineCommand<O extends Options, Input = undefined>(declaration:
     ...declaration.options,
     ...(privacy !== 'always' && { private: flag('Show the answer only to you') }),
   };
-  const schema = z.object(Object.fromEntries(Object.entries(options).map(([name, option]) => [name, option.schema])));
   return {
     ...declaration,
     options,
     prepare(given, context) {
-      const { data, error } = schema.safeParse(
-        Object.fromEntries(Object.keys(options).map((name) => [name, given[name]])),
-      );
-      if (error) throw new InputError(String(error.issues[0]!.path[0]), error.issues[0]!.message);
-      const input = read?.(data as ValuesOf<O>, context) as Input;
+      const input = read?.(checkValues(options, given) as ValuesOf<O>, context, given) as Input;
       return (call) => run(input, call);
     },
   };
@@ -71,11 +67,17 @@ export function onButton<Args extends unknown[]>(
   };
 }
 
-export function optionsForDiscord({ options }: Command): APIApplicationCommandOption[] {
-  return Object.entries(options).map(
-    ([name, { api, suggest }]) =>
-      ({ name, ...api, ...(suggest && { autocomplete: true }) }) as APIApplicationCommandOption,
-  );
+export const optionsForDiscord = ({ options }: Command): ReturnType<typeof option.optionsForDiscord> =>
+  option.optionsForDiscord(options);
+
+/** What registering the commands sends. */
+export function commandsForDiscord(commands: readonly Command[]): RESTPostAPIApplicationCommandsJSONBody[] {
+  return commands.map(({ name, description, options }) => ({
+    type: ApplicationCommandType.ChatInput,
+    name,
+    description,
+    options: option.optionsForDiscord(options),
+  }));
 }
 
 /** A command as a person would type it. */

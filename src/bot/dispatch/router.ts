@@ -9,9 +9,10 @@ import {
 import { shorten } from '../../discord/markup.js';
 import type { Log } from '../../infra/log.js';
 import { VERSION } from '../../infra/record.js';
+import type { Given } from '../../tools/options.js';
 import { attempt, type Outcome } from './attempt.js';
 import { Call } from './call.js';
-import { commandLine, type Command, type Given, type ReadContext } from './command.js';
+import { commandLine, type Command, type ReadContext } from './command.js';
 import { Refusal } from './refusal.js';
 import type { Services } from './services.js';
 
@@ -86,7 +87,10 @@ async function onButton(
 async function onAutocomplete(interaction: AutocompleteInteraction, commands: readonly Command[]): Promise<Handled> {
   const { name, value } = interaction.options.getFocused(true);
   const option = commands.find((command) => command.name === interaction.commandName)?.options[name];
-  await interaction.respond(option?.suggest?.(value) ?? []);
+  const offered = [...(option?.suggestions ?? [])].filter(([label]) =>
+    label.toLowerCase().includes(value.trim().toLowerCase()),
+  );
+  await interaction.respond(offered.map(([label, typed]) => ({ name: label, value: typed })));
   return { name: 'autocomplete', outcome: 'ok' };
 }
 

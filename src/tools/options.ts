@@ -1,0 +1,75 @@
+// An option is plain data. Discord's form, the shell's flag and its line of --help are all made from it.
+import { InputError } from '../core/errors.js';
+
+export interface Choice<T extends string = string> {
+  readonly name: T;
+  /** What it means, or is good for. */
+  readonly summary?: string;
+}
+
+export interface Option<T> {
+  readonly type: 'integer' | 'text' | 'flag' | 'file' | 'user';
+  readonly description: string;
+  readonly isRequired?: boolean;
+  readonly range?: readonly [min: number, max: number];
+  /** The only values that it takes. */
+  readonly choices?: readonly Choice[];
+  /** Values that are offered while typing, by their labels. */
+  readonly suggestions?: ReadonlyMap<string, string>;
+  /** Checks the value that was given, if any, for the option of this name. */
+  readonly check: (name: string, value: unknown) => T;
+}
+
+export type Options = Readonly<Record<string, Option<unknown>>>;
+export type ValuesOf<O extends Options> = { [Name in keyof O]: ReturnType<O[Name]['check']> };
+
+/** Values before they are checked. */
+export type Given = Readonly<Record<string, unknown>>;
+
+export function checkValues<O extends Options>(options: O, given: Given): ValuesOf<O> {
+  const values = Object.entries(options).map(([name, { check }]) => [name, check(name, given[name])]);
+  return Object.fromEntries(values) as ValuesOf<O>;
+}
+
+/** The check of an option that may be left out. */
+export function optional<T>(what: string, fits: (value: unknown) => value is T): Option<T | undefined>['check'] {
+  return (name, value) => {
+    if (value === undefined || fits(value)) return value;
+    throw new InputError(name, `must be ${what}.`);
+  };
+}
+
+export function required<T>(option: Option<T | undefined>): Option<T> {
+  const check = (name: string, given: unknown): T => {
+    const value = option.check(name, given);
+    if (value === undefined) throw new InputError(name, 'is required.');
+    return value;
+  };
+  return { ...option, isRequired: true, check };
+}
+
+export function integer(description: string, min: number, max: number): Option<number | undefined> {
+  const isInRange = (value: unknown): value is number =>
+    typeof value === 'number' && Number.isInteger(value) && value >= min && value <= max;
+  const check = optional(`a whole number from ${min} to ${max}`, isInRange);
+  return { type: 'integer', description, range: [min, max], check };
+}
+
+export function text(description: string): Option<string | undefined> {
+  return { type: 'text', description, check: optional('text', (value) => typeof value === 'string') };
+}
+
+export function flag(description: string): Option<boolean | undefined> {
+  return { type: 'flag', description, check: optional('true or false', (value) => typeof value === 'boolean') };
+}
+
+/** Whoever runs the tool opens the file. The tool is only told that there is one. */
+export function file(description: string): Option<true | undefined> {
+  return { type: 'file', description, check: (_, value) => value !== undefined || undefined };
+}
+
+export function oneOf<T extends string>(description: string, choices: readonly Choice<T>[]): Option<T | undefined> {
+  const names = choices.map(({ name }) => name);
+  const check = optional(`one of ${names.join(', ')}`, (value): value is T => names.includes(value as T));
+  return { type: 'text', description, choices, check };
+}
