@@ -16,13 +16,19 @@ export interface File {
   readonly description?: string;
 }
 
-/** What a view returns. */
-export interface Message {
+/** Any other mention notifies nobody, and shows as an unknown user to a reader who has not met that user. */
+export interface Mentions {
+  /** The one user whom it may notify. */
+  readonly ping?: string | undefined;
+  /** Users whose names must show. A new message that has any is sent silently. */
+  readonly named?: readonly string[] | undefined;
+}
+
+/** What a view returns, unless it is a card. */
+export interface Message extends Mentions {
   readonly content: string;
   readonly buttons?: readonly (readonly Button[])[];
   readonly file?: File;
-  /** The one user whom it may notify. */
-  readonly ping?: string | undefined;
 }
 
 const MAX_CONTENT = 2000;
@@ -43,14 +49,18 @@ interface Body {
   allowed_mentions: { parse: []; users: string[] };
 }
 
+export function allowedMentionsOf({ ping, named = [] }: Mentions): Body['allowed_mentions'] {
+  return { parse: [], users: [...new Set(ping ? [ping, ...named] : named)] };
+}
+
 /** A message as Discord's API takes it, less its file. */
-export function bodyOf({ content, buttons = [], ping }: Message): Body {
+export function bodyOf({ content, buttons = [], ...mentions }: Message): Body {
   return {
     content,
     components: buttons
       .filter((row) => row.length > 0)
       .map((row) => ({ type: ComponentType.ActionRow, components: [...row] })),
-    allowed_mentions: { parse: [], users: ping ? [ping] : [] },
+    allowed_mentions: allowedMentionsOf(mentions),
   };
 }
 

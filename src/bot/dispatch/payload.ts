@@ -1,9 +1,44 @@
-import { type BaseMessageOptions } from 'discord.js';
-import { bodyOf, type Message } from '../../discord/message.js';
+// Messages and cards as discord.js takes them.
+import {
+  MessageFlags,
+  type BaseMessageOptions,
+  type InteractionReplyOptions,
+  type Message as SentMessage,
+  type MessageEditOptions,
+} from 'discord.js';
+import { containerOf, type Card } from '../../discord/card.js';
+import { allowedMentionsOf, bodyOf, type Message } from '../../discord/message.js';
 
-/** A message as discord.js takes it. */
-export function payloadOf(message: Message): BaseMessageOptions {
-  const { content, components, allowed_mentions: allowedMentions } = bodyOf(message);
-  const { file } = message;
+export type View = Message | Card;
+
+const isCard = (view: View): view is Card => 'parts' in view;
+export const hasFile = (view: View): boolean => !isCard(view) && view.file !== undefined;
+
+export function payloadOf(view: View): BaseMessageOptions {
+  const allowedMentions = allowedMentionsOf(view);
+  if (isCard(view)) return { components: [containerOf(view)], allowedMentions };
+  const { content, components } = bodyOf(view);
+  const { file } = view;
   return { content, components, allowedMentions, ...(file && { files: [{ name: file.name, attachment: file.data }] }) };
+}
+
+/** For a new message. */
+export function replyOf(view: View, isPrivate: boolean): InteractionReplyOptions {
+  let flags = 0;
+  if (isPrivate) flags |= MessageFlags.Ephemeral;
+  if (isCard(view)) flags |= MessageFlags.IsComponentsV2;
+  if (view.named?.length) flags |= MessageFlags.SuppressNotifications;
+  return { ...payloadOf(view), flags };
+}
+
+/** For rewriting a message, files included. A message that becomes a card has to give up its content. */
+export function editOf(view: View): MessageEditOptions {
+  const asCard = isCard(view) && { content: null, flags: MessageFlags.IsComponentsV2 as const };
+  return { ...payloadOf(view), ...asCard, attachments: [] };
+}
+
+/** For rewriting a button's message. Discord drops the files that are not listed, and a card would hide them. */
+export function updateOf(view: View, { attachments }: SentMessage): MessageEditOptions {
+  const kept = isCard(view) ? [] : attachments.map(({ id }) => ({ id }));
+  return { ...editOf(view), attachments: kept };
 }
