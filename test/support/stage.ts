@@ -3,6 +3,7 @@ import { gunzipSync } from 'node:zlib';
 import { Redis } from 'ioredis';
 import { startEmbeddedRedis } from '../../src/embedded/index.js';
 import type { ChatMessage, Upload } from '../../src/sandbox/chat.js';
+import { buttonsOf, textOf } from '../../src/sandbox/components.js';
 import { Sandbox } from '../../src/sandbox/index.js';
 import type { Actor, Interaction } from '../../src/sandbox/interactions.js';
 import type { ApiRequest } from '../../src/sandbox/rest.js';
@@ -11,7 +12,7 @@ import { NativeRedis, freePort, shiftbot, temporaryFolder, until, type Process }
 
 type Env = Record<string, string | number>;
 
-export const buttonsOf = (message: ChatMessage) => message.components.flatMap((row) => row.components);
+export { buttonsOf, textOf };
 export const labelsOf = (message: ChatMessage) => buttonsOf(message).map(({ label }) => label);
 export const isUpload = ({ uploads }: ApiRequest) => uploads.size > 0;
 
@@ -44,7 +45,7 @@ export class Person implements Actor {
 
   press(message: ChatMessage, label: string) {
     const button = buttonsOf(message).find((candidate) => candidate.label.startsWith(label));
-    if (!button) throw new Error(`No ${label} button on: ${message.content}`);
+    if (!button) throw new Error(`No ${label} button on: ${textOf(message)}`);
     return this.pressId(message, button.custom_id);
   }
 

@@ -1,0 +1,99 @@
+// The components that the sandbox can draw, and the rules for them that Discord's schemas do not express.
+import { ComponentType as Type } from 'discord-api-types/v10';
+import { invalidBody } from './world.js';
+
+export interface Button {
+  readonly type: Type.Button;
+  readonly style: number;
+  readonly label: string;
+  readonly custom_id: string;
+  readonly disabled?: boolean;
+}
+
+export interface GalleryItem {
+  readonly media: { readonly url: string; readonly attachment_id?: string };
+  readonly description?: string | null;
+}
+
+export type Component =
+  | Button
+  | { readonly type: Type.ActionRow; readonly components: Component[] }
+  | { readonly type: Type.Container; readonly components: Component[]; readonly accent_color?: number | null }
+  | { readonly type: Type.TextDisplay; readonly content: string }
+  | { readonly type: Type.MediaGallery; readonly items: GalleryItem[] }
+  | { readonly type: Type.Separator; readonly divider?: boolean };
+
+interface Shown {
+  readonly content: string;
+  readonly components: readonly Component[];
+  /** Whether it has the flag IS_COMPONENTS_V2. */
+  readonly isCard?: boolean;
+}
+
+interface NamedFile {
+  readonly id: string;
+  readonly filename: string;
+}
+
+const DRAWN = [Type.Button, Type.ActionRow, Type.Container, Type.TextDisplay, Type.MediaGallery, Type.Separator];
+const MAX_CONTENT = 2000;
+const MAX_ROWS = 5;
+const MAX_CARD_TEXT = 4000;
+const MAX_CARD_COMPONENTS = 40;
+
+function flatten(components: readonly Component[]): Component[] {
+  return components.flatMap((each) => ('components' in each ? [each, ...flatten(each.components)] : [each]));
+}
+
+const textsOf = ({ components }: Shown): string[] =>
+  flatten(components).flatMap((each) => (each.type === Type.TextDisplay ? [each.content] : []));
+
+export const buttonsOf = ({ components }: Shown): Button[] =>
+  flatten(components).filter((each) => each.type === Type.Button);
+
+export const picturesOf = ({ components }: Shown): GalleryItem[] =>
+  flatten(components).flatMap((each) => (each.type === Type.MediaGallery ? each.items : []));
+
+/** All that a message says, whether or not it is a card. */
+export const textOf = (message: Shown): string => (message.isCard ? textsOf(message).join('\n') : message.content);
+
+function checkCard(card: Shown): void {
+  if (card.content) throw invalidBody('content cannot be used with IS_COMPONENTS_V2');
+  if (flatten(card.components).length > MAX_CARD_COMPONENTS)
+    throw invalidBody(`more than ${MAX_CARD_COMPONENTS} components`);
+  if (textsOf(card).join('').length > MAX_CARD_TEXT)
+    throw invalidBody(`the components' text is over ${MAX_CARD_TEXT} characters`);
+}
+
+function checkClassic({ content, components }: Shown): void {
+  if (content.length > MAX_CONTENT) throw invalidBody(`content is over ${MAX_CONTENT} characters`);
+  if (components.some(({ type }) => type !== Type.ActionRow))
+    throw invalidBody('only action rows can be used without IS_COMPONENTS_V2');
+  if (components.length > MAX_ROWS) throw invalidBody(`more than ${MAX_ROWS} rows`);
+}
+
+export function checkComponents(message: Shown): void {
+  if (message.isCard) checkCard(message);
+  else checkClassic(message);
+  const unknown = flatten(message.components).find(({ type }) => !DRAWN.includes(type));
+  if (unknown) throw invalidBody(`the sandbox does not draw components of type ${unknown.type}`);
+  const buttons = buttonsOf(message);
+  if (buttons.some(({ label, custom_id }) => !label || !custom_id))
+    throw invalidBody('the sandbox knows only labelled buttons');
+  if (new Set(buttons.map((button) => button.custom_id)).size < buttons.length)
+    throw invalidBody('a custom_id is used twice');
+}
+
+/** Ties each picture to the file that it names, which has to be one of the message's own. */
+export function withFiles(components: readonly Component[], files: readonly NamedFile[]): Component[] {
+  const tied = (item: GalleryItem): GalleryItem => {
+    const { url } = item.media;
+    const file = files.find(({ filename }) => url === `attachment://${filename}`);
+    if (!file) throw invalidBody(`the attachment ${url} was not found`);
+    return { ...item, media: { url, attachment_id: file.id } };
+  };
+  return components.map((each) => {
+    if (each.type === Type.MediaGallery) return { ...each, items: each.items.map(tied) };
+    return each.type === Type.Container ? { ...each, components: withFiles(each.components, files) } : each;
+  });
+}
