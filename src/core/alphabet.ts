@@ -24,9 +24,12 @@ export function graphemes(text: string): string[] {
   return text.match(GRAPHEME) ?? [];
 }
 
-/** 0-9a-z up to k = 36, and numbers above. */
+/** The symbols that 0-9a-z can write. */
+export const MAX_LETTERED_K = 36;
+
+/** 0-9a-z while they last, and numbers above. */
 export function defaultAlphabet(k: number): Alphabet {
-  return Array.from({ length: k }, (_, symbol) => symbol.toString(k <= 36 ? 36 : 10));
+  return Array.from({ length: k }, (_, symbol) => symbol.toString(k <= MAX_LETTERED_K ? 36 : 10));
 }
 
 export function isDefault(alphabet: Alphabet): boolean {

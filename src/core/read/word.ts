@@ -1,10 +1,11 @@
-import { defaultAlphabet, graphemes, separatorOf, symbolFinder, type Alphabet } from '../alphabet.js';
+import { MAX_LETTERED_K, defaultAlphabet, graphemes, separatorOf, symbolFinder, type Alphabet } from '../alphabet.js';
 import { InputError, checkRange, quote } from '../errors.js';
 import { MAX_K, type Word } from '../word.js';
 import { checkAlphabet, formatAlphabet, parseAlphabet } from './alphabet.js';
-import { BRACKETS, QUOTES, narrow, tidy } from './text.js';
+import { BRACKETS, QUOTES, narrow, tidy, withoutInvisible } from './text.js';
 
 export const MAX_WORD_LENGTH = 4000;
+const BYTE = /^0x[\da-f]{1,2}$/i;
 
 /** What a person said about the symbols: neither, either or both. */
 export interface Symbols {
@@ -34,6 +35,9 @@ export function givenAlphabet({ k, alphabet }: Symbols): Alphabet | undefined {
 function withoutPrefix(text: string, alphabet: Alphabet | undefined, k: number | undefined, option: string): string {
   const quoted = /^b(['"]).+\1$/.exec(text)?.[1];
   if (quoted && !alphabet?.join('').includes(quoted)) return text.slice(1);
+  if (!alphabet && k !== undefined && k > MAX_LETTERED_K && /^0x[\da-f]{3,}$/i.test(text)) {
+    throw new InputError(option, 'looks like bytes in hex, whose order is not clear. Separate them, as in 0x05 0x00.');
+  }
   const base = /^0b[01]{2,}$/i.test(text) ? 2 : /^0x[\da-f]{2,}$/i.test(text) ? 16 : undefined;
   if (!base || alphabet) return text;
   if (k === undefined)
@@ -65,8 +69,9 @@ function tokenize(text: string, alphabet: Alphabet, option: string): string[] {
 function areGroups(tokens: readonly string[], isList: boolean, k: number | undefined, option: string): boolean {
   const first = tokens[0]!;
   const isNumber = (token: string): boolean => /^(0|[1-9]\d{0,2})$/.test(token);
+  if (k !== undefined && k > MAX_LETTERED_K && tokens.every((token) => BYTE.test(token))) return false;
   // Above k = 36 symbols are printed as numbers, so a lone number is a word of one symbol.
-  if (tokens.length === 1) return !(k !== undefined && k > 36 && isNumber(first));
+  if (tokens.length === 1) return !(k !== undefined && k > MAX_LETTERED_K && isNumber(first));
   const isEven = tokens.slice(0, -1).every((token) => token.length === first.length);
   if (first.length === 1 || !isEven || tokens.at(-1)!.length > first.length) return false;
   if (tokens.some((token) => token.length > 1 && /[a-z]/i.test(token))) return true;
@@ -78,7 +83,7 @@ function areGroups(tokens: readonly string[], isList: boolean, k: number | undef
 
 function readDefault(parts: readonly string[], k: number | undefined, option: string): Word {
   const word = parts.map((part) =>
-    /^\d+$/.test(part) ? Number(part) : /^[a-z]$/i.test(part) ? parseInt(part, 36) : NaN,
+    /^\d+$/.test(part) || BYTE.test(part) ? Number(part) : /^[a-z]$/i.test(part) ? parseInt(part, 36) : NaN,
   );
   const place = word.findIndex((symbol) => !(symbol < (k ?? MAX_K)));
   if (place < 0) return word;
@@ -107,14 +112,29 @@ function readCustom(parts: readonly string[], alphabet: Alphabet, option: string
   });
 }
 
+/** Where a space is a symbol, each one counts. Quotes keep those at the ends, which chat would trim. */
+function spacedParts(text: string, alphabet: Alphabet): string[] {
+  const chars = graphemes(withoutInvisible(text));
+  const [first = ''] = chars;
+  const isQuoted =
+    chars.length > 2 && QUOTES.includes(first) && QUOTES.includes(chars.at(-1)!) && !alphabet.includes(first);
+  return isQuoted ? chars.slice(1, -1) : chars;
+}
+
+function partsOf(text: string, custom: Alphabet | undefined, k: number | undefined, option: string): string[] {
+  if (custom?.includes(' ')) return spacedParts(text, custom);
+  const typed = withoutPrefix(tidy(text, option), custom, k, option);
+  const tokens = tokenize(typed, custom ?? [], option);
+  if (tokens.length === 0) return [];
+  const grouped = custom ? !separatorOf(custom) : areGroups(tokens, /[,;，、]/.test(typed), k, option);
+  return grouped ? tokens.flatMap(graphemes) : tokens;
+}
+
 /** Reads a word as people type it: joined, separated or grouped, in quotes or as a list. */
 export function parseWord(text: string, symbols: Symbols = {}, option = 'word'): ParsedWord {
   const custom = givenAlphabet(symbols);
-  const typed = withoutPrefix(tidy(text, option), custom, symbols.k, option);
-  const tokens = tokenize(typed, custom ?? [], option);
-  if (tokens.length === 0) throw new InputError(option, 'has no symbols.');
-  const grouped = custom ? !separatorOf(custom) : areGroups(tokens, /[,;，、]/.test(typed), symbols.k, option);
-  const parts = grouped ? tokens.flatMap(graphemes) : tokens;
+  const parts = partsOf(text, custom, symbols.k, option);
+  if (parts.length === 0) throw new InputError(option, 'has no symbols.');
   if (parts.length > MAX_WORD_LENGTH) {
     throw new InputError(option, `has ${parts.length} symbols, and the most is ${MAX_WORD_LENGTH}.`);
   }
