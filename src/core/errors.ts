@@ -32,3 +32,13 @@ export function checkRange(option: string, value: number, min: number, max: numb
 export function checkChoice(option: string, value: string, choices: readonly string[]): void {
   if (!choices.includes(value)) throw new InputError(option, `must be ${choices.join(' or ')}, not ${quote(value)}.`);
 }
+
+/** What `read` gives, or why it refuses. */
+export function attempt<T>(read: () => T): T | InputError {
+  try {
+    return read();
+  } catch (error) {
+    if (error instanceof InputError) return error;
+    throw error;
+  }
+}

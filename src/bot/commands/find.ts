@@ -2,8 +2,7 @@ import { setImmediate as nextTurn } from 'node:timers/promises';
 import { offsetOf } from '../../core/access.js';
 import { formatWord } from '../../core/alphabet.js';
 import { InputError } from '../../core/errors.js';
-import { parseRegister } from '../../core/read/register.js';
-import { parseWord } from '../../core/read/word.js';
+import { readTyped } from '../../core/read/register.js';
 import { next } from '../../core/rules.js';
 import { MAX_N, type Word } from '../../core/word.js';
 import { code, counted, shorten } from '../../discord/markup.js';
@@ -43,8 +42,7 @@ export const find = defineCommand({
     alphabet: option.alphabet,
   },
   read({ word: typed, n: givenN, order = 'prefer-max', ...symbols }) {
-    const register = parseRegister(typed, symbols);
-    const { word, ...spelling } = register ?? parseWord(typed, symbols);
+    const { word, register, ...spelling } = readTyped(typed, symbols, givenN);
     const n = givenN ?? word.length;
     if (n > MAX_N)
       throw new InputError(

@@ -1,5 +1,5 @@
 import { NAMED_ALPHABETS, separatorOf, type Alphabet } from '../alphabet.js';
-import { InputError, quote } from '../errors.js';
+import { InputError, attempt, quote } from '../errors.js';
 import { MAX_K } from '../word.js';
 import { dashAsRange, listAsCharacters } from './alphabet-doubts.js';
 import { formatExactList, parseExactList } from './exact-list.js';
@@ -115,11 +115,8 @@ export function formatAlphabet(alphabet: Alphabet): string {
     (run) => `${run[0]}-${run.at(-1)}`,
   );
   const readsBack = (text: string): boolean => {
-    try {
-      return parseAlphabet(text).join('\n') === alphabet.join('\n');
-    } catch {
-      return false;
-    }
+    const parsed = attempt(() => parseAlphabet(text));
+    return !(parsed instanceof InputError) && parsed.join('\n') === alphabet.join('\n');
   };
   const exact = formatExactList(alphabet);
   const short = separatorOf(alphabet) ? [`${alphabet[0]}-${alphabet.at(-1)}`] : [ranged, joined];

@@ -1,39 +1,83 @@
-import { formatWord, symbolFinder, type Alphabet } from '../alphabet.js';
-import { InputError } from '../errors.js';
+// What someone looks for in a sequence: a word, or the bytes that a cyclic pattern left in a register.
+import { MAX_LETTERED_K, defaultAlphabet, formatWord, isDefault, type Alphabet } from '../alphabet.js';
+import { InputError, attempt } from '../errors.js';
 import type { Word } from '../word.js';
-import { QUOTES, narrow, tidy } from './text.js';
-import { givenAlphabet, type Symbols } from './word.js';
+import { bytesIn, type Bytes } from './bytes.js';
+import { spellByte } from './ranges.js';
+import { givenAlphabet, parseWord, type ParsedWord, type Symbols } from './word.js';
 
-const REGISTER = new RegExp(`^[${QUOTES}]*0x((?:[0-9a-f]{2}){2,256})[${QUOTES}]*$`, 'i');
+export interface Register {
+  readonly form: Bytes['form'];
+  /** How many high bytes were left out, because the pattern did not overwrite them. */
+  readonly leftOut: number;
+}
 
-/**
- * Reads a value such as 0x61616162, as a debugger shows a register that a cyclic pattern overwrote. Returns its
- * bytes in little-endian order, as pwntools takes them, or nothing if the text is an ordinary word.
- */
-export function parseRegister(text: string, symbols: Symbols): { word: Word; alphabet: Alphabet } | undefined {
-  const typed = narrow(tidy(text, 'word'));
-  const digits = REGISTER.exec(typed)?.[1];
-  if (digits === undefined) return undefined;
-  const alphabet = givenAlphabet(symbols);
-  if (!alphabet) {
-    if (symbols.k === 16 || (symbols.k ?? 0) > parseInt('x', 36)) return undefined;
-    const fix = { k: undefined, n: 4, alphabet: 'a-z', order: 'prefer-min' };
-    throw new InputError('word', 'looks like bytes in hex. Give the alphabet that they are from.', fix);
+export interface Typed extends ParsedWord {
+  /** Set if the word was typed as bytes. */
+  readonly register?: Register;
+}
+
+const BYTE_SYMBOL = /^(?:0x|\\x)([\da-f]{2})$/i;
+
+export const isInteger = ({ form }: Pick<Bytes, 'form'>): boolean => form.endsWith('integer');
+
+/** The byte that each symbol stands for: its value where symbols are numbers or bytes, else its character's code. */
+function bytesOf(alphabet: Alphabet): number[] {
+  if (alphabet.length > MAX_LETTERED_K && isDefault(alphabet)) return [...alphabet.keys()];
+  return alphabet.map((symbol) =>
+    symbol.length === 1 ? symbol.charCodeAt(0) : parseInt(BYTE_SYMBOL.exec(symbol)?.[1] ?? '', 16),
+  );
+}
+
+/** The symbol of each byte, or -1. High zeros are only padding, unless 0 is a symbol: then an integer has n bytes at least. */
+function symbolsOf(bytes: Bytes, alphabet: Alphabet, n = 0): Word {
+  const codes = bytesOf(alphabet);
+  const values = [...bytes.values];
+  if (codes.includes(0)) while (isInteger(bytes) && values.length < n) values.push(0);
+  else while (values.length > 1 && values.at(-1) === 0) values.pop();
+  return values.map((value) => codes.indexOf(value));
+}
+
+/** Bytes as a word. Given n, a register that was only partly overwritten will do, if n of its bytes were. */
+export function wordOfBytes(bytes: Bytes, alphabet: Alphabet, n?: number): Typed | undefined {
+  const symbols = symbolsOf(bytes, alphabet, n);
+  const stray = symbols.indexOf(-1);
+  if (stray >= 0 && !(bytes.isMarked && n !== undefined && stray >= n)) return undefined;
+  const word = stray < 0 ? symbols : symbols.slice(0, stray);
+  const register = { form: bytes.form, leftOut: symbols.length - word.length };
+  return { word, k: alphabet.length, alphabet, inferred: false, register };
+}
+
+function strayByte(bytes: Bytes, alphabet: Alphabet): InputError {
+  const at = symbolsOf(bytes, alphabet).indexOf(-1);
+  const place = isInteger(bytes) ? bytes.values.length - at : at + 1;
+  return new InputError('word', `the byte ${spellByte(bytes.values[at]!)} at place ${place} is not in the alphabet.`);
+}
+
+function twoWays(first: Typed, second: Typed): InputError {
+  const [one, other] = [first, second].map(({ word, alphabet, register }) =>
+    register ? `bytes (a ${register.form}: ${formatWord(word, alphabet)})` : 'symbols of this alphabet',
+  );
+  const advice = second.register
+    ? 'Type the one that you mean as text.'
+    : 'Type the bytes as text, or put a space after the first symbol.';
+  return new InputError('word', `could be ${one}, or ${other}. ${advice}`);
+}
+
+/** Reads a word or, if it is none, bytes. Text that is marked as bytes and is a word as well is refused. */
+export function readTyped(text: string, symbols: Symbols, n?: number): Typed {
+  const { k = 0 } = symbols;
+  const alphabet = givenAlphabet(symbols) ?? (k > MAX_LETTERED_K ? defaultAlphabet(k) : undefined);
+  if (!alphabet) return parseWord(text, symbols);
+  const readings = bytesIn(text);
+  const marked = readings.find(({ isMarked }) => isMarked);
+  const [first, second] = readings.flatMap((bytes) => wordOfBytes(bytes, alphabet, n) ?? []);
+  const plain = attempt(() => parseWord(text, symbols));
+  if (!(plain instanceof InputError)) {
+    if (marked && first && String(first.word) !== String(plain.word)) throw twoWays(first, plain);
+    return plain;
   }
-  const bytes = digits
-    .replace(/^(00)+(?=..)/, '')
-    .match(/../g)!
-    .reverse();
-  const word = bytes.map((byte) => alphabet.indexOf(String.fromCharCode(parseInt(byte, 16))));
-  const find = symbolFinder(alphabet);
-  const isAlsoWord = Array.from(`0x${digits}`).every((char) => find(char) !== undefined);
-  const stray = word.indexOf(-1);
-  if (stray >= 0) {
-    if (isAlsoWord) return undefined;
-    throw new InputError('word', `the byte 0x${bytes[stray]} at place ${bytes.length - stray} is not in the alphabet.`);
-  }
-  if (!isAlsoWord) return { word, alphabet };
-  const reason =
-    'could be bytes in hex, or symbols of this alphabet. Type the bytes as text, or put a space after the 0.';
-  throw new InputError('word', reason, { word: formatWord(word, alphabet) });
+  if (first && second) throw twoWays(first, second);
+  if (first) return first;
+  throw marked ? strayByte(marked, alphabet) : plain;
 }

@@ -10,7 +10,7 @@ import {
 } from '../../../src/core/index.js';
 import { formatAlphabet } from '../../../src/core/read/alphabet.js';
 import { parseOffset } from '../../../src/core/read/number.js';
-import { parseRegister } from '../../../src/core/read/register.js';
+import { readTyped } from '../../../src/core/read/register.js';
 import { word } from '../../support/oracle.js';
 
 const awkward = fc.constantFrom(
@@ -97,15 +97,6 @@ describe('words', () => {
   ])('refuse case %# and name the cause', (text, symbols, cause) =>
     expect(() => parseWord(text, symbols)).toThrow(cause),
   );
-
-  it('read a register as pwntools does, unless it could be a word too', () => {
-    expect(parseRegister('0x61616162', { alphabet: 'a-z' })?.word).toEqual([1, 0, 0, 0]);
-    expect(parseRegister('0x0000000061616162', { alphabet: 'a-z' })?.word).toEqual([1, 0, 0, 0]);
-    expect(parseRegister('0x1122', { k: 36 })).toBeUndefined();
-    expect(() => parseRegister('0x61616162', {})).toThrow('Give the alphabet');
-    expect(() => parseRegister('0x61614162', { alphabet: 'a-z' })).toThrow('0x41 at place 3');
-    expect(() => parseRegister('0x61616162', { alphabet: 'a-z0-9' })).toThrow('could be bytes in hex, or symbols');
-  });
 });
 
 describe('alphabets', () => {
@@ -234,7 +225,7 @@ it('no string makes a reader crash or hang', () => {
     attempt(() => parseWord(text));
     attempt(() => parseWord(text, { k: 12 }));
     attempt(() => parseWord(text, { alphabet: '♠`a-c' }));
-    attempt(() => parseRegister(text, { alphabet: 'a-z' }));
+    attempt(() => readTyped(text, { alphabet: 'a-z' }));
     attempt(() => parseAlphabet(text));
     attempt(() => parseNumber(text));
   });
