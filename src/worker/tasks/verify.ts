@@ -7,7 +7,7 @@ import { openAttachment } from './attachment.js';
 import type { TaskContext } from './context.js';
 
 export async function verifyView(task: TaskOf<'verify'>, context: TaskContext): Promise<Message> {
-  const result = await verify(await openAttachment(task, context), task);
+  const result = await verify(await openAttachment(task, context), { n: task.n, k: task.k, alphabet: task.alphabet });
   const show = (value: string): string => code(shorten(value, 200));
   return {
     content: `${describeVerification(result, show)}\n-# File: ${show(task.name.replace(/[\p{Cc}\p{Cf}]/gu, ''))}`,
