@@ -2,6 +2,7 @@ import { formatWord, isDefault } from '../alphabet.js';
 import { formatAlphabet } from '../read/alphabet.js';
 import { sizeOf } from '../word.js';
 import type { Kinship } from '../verify/kinship.js';
+import type { Search } from './find.js';
 import type { Flaw, Verification } from './verify.js';
 
 /** Marks up text that came from the file. */
@@ -50,4 +51,9 @@ export function describeVerification(result: Verification, show: Show = String):
       `over the alphabet ${show(symbols.length > 200 ? `${alphabet.slice(0, 8).join(' ')} …` : symbols)}.`,
     ...(inferred.length > 0 ? [`Inferred from the file: ${inferred.join(', ')}.${mayDiffer}`] : []),
   ].join('\n');
+}
+
+/** What a searched file was taken for. */
+export function describeReading({ length, alphabet }: Search, show: Show = String): string {
+  return `Read ${count(length)} symbols over the alphabet ${show(formatAlphabet(alphabet))}.`;
 }

@@ -6,9 +6,10 @@ import type { Board } from '../word.js';
 import { SAMPLE, openText, type ByteSource } from './decode.js';
 import { inferAlphabet, inferN, isNatural } from './infer.js';
 import { kinshipOf, type Kinship } from '../verify/kinship.js';
+import type { Kind } from './kinds.js';
 import { layoutsOf, type Layout } from './layout.js';
 import { BrokenList, Scanner } from './scan.js';
-import { firstRepeat, type Repeat } from '../verify/windows.js';
+import { firstRepeat, type Repeat, type SymbolSource } from '../verify/windows.js';
 
 /** A window's value must fit 32 bits. */
 export const MAX_VERIFY_N = 32;
@@ -18,6 +19,11 @@ const TAIL = 2000;
 
 export interface VerifyOptions extends Symbols {
   readonly n?: number | undefined;
+  /** Also accept a ring shorter than kⁿ in which no word repeats. */
+  readonly partial?: boolean | undefined;
+  readonly kind?: Kind | undefined;
+  /** A header's name, or a number counted from 1. */
+  readonly column?: string | undefined;
 }
 
 export type Flaw =
@@ -69,6 +75,19 @@ async function surveyOf(scanner: Scanner): Promise<Survey> {
   return survey;
 }
 
+const sources = new WeakMap<Alphabet, SymbolSource>();
+
+/** The symbols of a file, as `verify` reads them. */
+export async function symbolsIn(
+  file: ByteSource | Uint8Array | string,
+  options: VerifyOptions,
+): Promise<Reading & { source: SymbolSource }> {
+  const result = await verify(file, options);
+  const source = sources.get(result.alphabet);
+  if (!source) throw new InputError('file', 'is not a whole sequence.');
+  return { ...result, length: result.k ** result.n, source };
+}
+
 async function verifyAs(
   scanner: Scanner,
   layout: Layout,
@@ -112,6 +131,7 @@ async function verifyAs(
       yield chunk;
     }
   };
+  sources.set(alphabet, source);
   const repeat = await firstRepeat(source, reading);
   if (repeat) return notValid({ kind: 'repeat', ...repeat });
   // Line i of a list ends in symbol i, so its first word starts n-1 symbols early.
