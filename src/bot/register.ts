@@ -14,7 +14,7 @@ import {
 import type { Log } from '../infra/log.js';
 import { StartError } from '../infra/service.js';
 import type { RoleSettings } from '../infra/settings.js';
-import { optionsForDiscord, type Command } from './dispatch/command.js';
+import { commandsForDiscord, type Command } from './dispatch/command.js';
 
 /** Answers need no permission. These are for a job that outlasts its interaction, and has to be posted. */
 const PERMISSIONS =
@@ -38,11 +38,7 @@ export class Registration {
     { DISCORD_GUILD_ID, SHIFTBOT_SHARDS }: RoleSettings,
     private readonly log: Log,
   ) {
-    this.definitions = commands.map((command) => ({
-      name: command.name,
-      description: command.description,
-      options: optionsForDiscord(command),
-    }));
+    this.definitions = commandsForDiscord(commands);
     this.scope = DISCORD_GUILD_ID;
     this.isRegistrar = SHIFTBOT_SHARDS?.includes(0) ?? true;
   }

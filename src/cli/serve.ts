@@ -59,6 +59,7 @@ async function supply(settings: Settings, program: Program): Promise<RoleSetting
     import('../sandbox/history.js'),
   ]);
   const sandbox = new Sandbox();
+  sandbox.rules.rateSecondMs = 1000;
   const saveChat = keepHistory(sandbox.chat, join(data.folder, 'chat.json'), warn);
   program.add(await sandbox.start(settings.SHIFTBOT_SANDBOX_PORT), { stop: () => Promise.resolve(saveChat()) });
   return {

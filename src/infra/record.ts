@@ -1,6 +1,6 @@
 import { z } from 'zod';
 
-/** The version of every stored format: games, stats, jobs, snapshots and button ids. */
+/** The version of a stored format, unless it names a later one: games, stats, jobs, snapshots and button ids. */
 export const VERSION = 1;
 
 /** A stored record that this release cannot read. Whoever meets one leaves it as it is. */
@@ -29,16 +29,19 @@ export function encodeRecord(value: object): string {
 
 const versioned = z.object({ v: z.int() });
 
-/** Reads a record, as JSON text or already parsed. `what` names it for the user, as in "This game". */
-export function decodeRecord<T>(schema: z.ZodType<T>, stored: unknown, what: string): T {
+/**
+ * Reads a record, as JSON text or already parsed. `what` names it for the user, as in "This game". `schema` must read
+ * every version up to `newest`.
+ */
+export function decodeRecord<T>(schema: z.ZodType<T>, stored: unknown, what: string, newest: number = VERSION): T {
   let value = stored;
   try {
     if (typeof stored === 'string') value = JSON.parse(stored);
   } catch {
     throw new UnreadableRecord(what);
   }
-  const version = versioned.safeParse(value).data?.v;
-  if (version !== VERSION) throw new UnreadableRecord(what, version !== undefined && version > VERSION);
+  const version = versioned.safeParse(value).data?.v ?? 0;
+  if (version < 1 || version > newest) throw new UnreadableRecord(what, version > newest);
   const parsed = schema.safeParse(value);
   if (!parsed.success) throw new UnreadableRecord(what);
   return parsed.data;

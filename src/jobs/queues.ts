@@ -72,11 +72,15 @@ export class Queues {
     });
   }
 
+  async dataOf(lane: Lane, id: string): Promise<unknown> {
+    return (await this.lanes[lane].getJob(queueId(id)))?.data;
+  }
+
   /** Takes a job out of its queue, unless a worker has it. Returns its data either way. */
   async remove(id: string): Promise<unknown> {
-    const jobs = await Promise.all(LANES.map((lane) => this.lanes[lane].getJob(queueId(id))));
+    const data = await Promise.all(LANES.map((lane) => this.dataOf(lane, id)));
     await Promise.all(LANES.map((lane) => this.lanes[lane].remove(queueId(id))));
-    return jobs.find(Boolean)?.data;
+    return data.find(Boolean);
   }
 
   /** With those that are about to be confirmed, or tried again. */

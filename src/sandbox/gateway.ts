@@ -3,10 +3,12 @@ import { randomUUID } from 'node:crypto';
 import { GatewayCloseCodes as Close, GatewayIntentBits as Intent, GatewayOpcodes as Op } from 'discord-api-types/v10';
 import type { WebSocket } from 'ws';
 import { z } from 'zod';
+import type { RateLimits } from './rate-limits.js';
 import { BOT, SERVER, userPayload } from './world.js';
 
 const PRIVILEGED = Intent.GuildMembers | Intent.GuildPresences | Intent.MessageContent;
 const KEPT_EVENTS = 200;
+const INVALID_SESSION = JSON.stringify({ op: Op.InvalidSession, d: false });
 
 const frame = z.discriminatedUnion('op', [
   z.object({ op: z.literal(Op.Heartbeat) }),
@@ -36,12 +38,20 @@ function owns([id, count]: Session['shard'], guildId: string | undefined): boole
 }
 
 export class Gateway {
+  /** Whether new connections are answered with a 503. */
+  isDown = false;
   private sessions: Session[] = [];
 
   constructor(
     private readonly token: string,
+    private readonly rateLimits: RateLimits,
     private readonly url: () => string,
   ) {}
+
+  /** The ids of the shards that have a session. */
+  get shards(): number[] {
+    return this.sessions.map(({ shard: [id] }) => id);
+  }
 
   accept(socket: WebSocket): void {
     socket.on('error', () => socket.terminate());
@@ -83,7 +93,7 @@ export class Gateway {
     if (message.d.token !== this.token) return socket.close(Close.AuthenticationFailed);
     if (message.op === Op.Resume) {
       const session = this.sessions.find(({ id }) => id === message.d.session_id);
-      if (!session) return socket.send(JSON.stringify({ op: Op.InvalidSession, d: false }));
+      if (!session) return socket.send(INVALID_SESSION);
       session.socket = socket;
       for (const { s, json } of session.sent) if (s > message.d.seq) socket.send(json);
       return this.send(session, 'RESUMED', {});
@@ -91,6 +101,7 @@ export class Gateway {
     const { shard, intents } = message.d;
     if (intents & PRIVILEGED) return socket.close(Close.DisallowedIntents);
     if (shard[0] >= shard[1]) return socket.close(Close.InvalidShard);
+    if (!this.rateLimits.allowsIdentify(shard[0])) return socket.send(INVALID_SESSION);
     const session: Session = { id: randomUUID(), shard, socket, sequence: 0, sent: [] };
     this.sessions.push(session);
     return this.send(session, 'READY', {

@@ -6,6 +6,7 @@ import { Chat } from './chat.js';
 import { Gateway } from './gateway.js';
 import { isOwn, readBody, sendJson } from './http.js';
 import { Interactions } from './interactions.js';
+import { RateLimits } from './rate-limits.js';
 import { Registry } from './registry.js';
 import { createRest, type ApiRequest, type ApiResponse } from './rest.js';
 import { serveSite } from './site.js';
@@ -18,9 +19,10 @@ export class Sandbox implements Service {
   url = '';
   readonly token = `${Buffer.from(BOT.id).toString('base64url')}.sandbox.${randomBytes(24).toString('base64url')}`;
   readonly rules = new Rules();
+  readonly rateLimits = new RateLimits(this.rules);
   readonly registry = new Registry();
   readonly chat = new Chat(this.rules);
-  readonly gateway = new Gateway(this.token, () => `${this.url.replace('http', 'ws')}/gateway`);
+  readonly gateway = new Gateway(this.token, this.rateLimits, () => `${this.url.replace('http', 'ws')}/gateway`);
   readonly interactions = new Interactions(this.chat, this.gateway, this.rules, () => this.url);
 
   /** Stands between each API request and its handling, to put in faults. No response at all cuts the connection. */
@@ -44,7 +46,9 @@ export class Sandbox implements Service {
       if (!response.headersSent) sendJson(response, status, { code, message: error.message });
     });
   }).on('upgrade', (request, socket, head) => {
+    socket.on('error', () => socket.destroy());
     if (!isOwn(request) || !request.url?.startsWith('/gateway')) socket.destroy();
+    else if (this.gateway.isDown) socket.end('HTTP/1.1 503 Service Unavailable\r\nconnection: close\r\n\r\n');
     else this.sockets.handleUpgrade(request, socket, head, (client) => this.gateway.accept(client));
   });
 
@@ -75,8 +79,9 @@ export class Sandbox implements Service {
       authorization: headers.authorization,
       ...(await readBody(request)),
     };
-    const answer = await this.intercept(apiRequest, () => this.rest(apiRequest));
-    if (answer) sendJson(response, answer.status, answer.body, answer.headers);
+    const limited = this.rateLimits.count(apiRequest);
+    const answer = limited.refusal ?? (await this.intercept(apiRequest, () => this.rest(apiRequest)));
+    if (answer) sendJson(response, answer.status, answer.body, { ...limited.headers, ...answer.headers });
     else response.destroy();
   }
 }

@@ -1,12 +1,20 @@
 // The application's commands. Global ones and a server's own stand side by side, and each list is overwritten whole.
+import { createHash } from 'node:crypto';
 import { ApplicationCommandType as Type } from 'discord-api-types/v10';
 import { checkCommands, type Command } from './commands.js';
-import { ApiError, BOT, newId } from './world.js';
+import { ApiError, BOT } from './world.js';
 
 export type Registered = Command & { readonly id: string; readonly type: Type };
 
 const GLOBAL = '';
+const FIRST_ID = 600000000000000000n;
 const isEntryPoint = ({ type }: Registered): boolean => type === Type.PrimaryEntryPoint;
+
+/** A command keeps its id as long as it keeps its name and type, also over a restart of the sandbox. */
+function idOf(guildId: string, type: Type, name: string): string {
+  const digest = createHash('sha256').update(`${guildId} ${type} ${name}`).digest();
+  return String(FIRST_ID + BigInt(digest.readUIntBE(0, 6)));
+}
 
 export class Registry {
   private readonly lists = new Map<string, Registered[]>();
@@ -20,13 +28,12 @@ export class Registry {
     return this.lists.get(guildId) ?? [];
   }
 
-  /** A command keeps its id as long as it keeps its name and type. */
   overwrite(commands: readonly (Command & { type?: Type })[], guildId = GLOBAL): Registered[] {
     const before = this.list(guildId);
     const after = commands.map(({ type = Type.ChatInput, ...command }) => ({
       ...command,
       type,
-      id: before.find((known) => known.name === command.name && known.type === type)?.id ?? newId(),
+      id: idOf(guildId, type, command.name),
       application_id: BOT.id,
       ...(guildId !== GLOBAL && { guild_id: guildId }),
     }));

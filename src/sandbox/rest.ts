@@ -2,6 +2,7 @@
 import type { Chat, ChatMessage, MessageBody, Upload } from './chat.js';
 import type { Interactions } from './interactions.js';
 import { messagePayload } from './payloads.js';
+import { hasOwnToken } from './rate-limits.js';
 import type { Registry } from './registry.js';
 import { SCHEMAS, checked } from './schemas.js';
 import { ApiError, BOT, SERVER, dmOf, placeOf, type Rules } from './world.js';
@@ -65,6 +66,17 @@ export function createRest({
     return message;
   };
 
+  const read = (_: ApiRequest, channelId: string, id: string): object => {
+    if (placeOf(channelId)?.guildId && !rules.canReadHistory) throw MISSING_ACCESS;
+    return show(channelMessage(channelId, id));
+  };
+
+  const edit = ({ body, uploads }: ApiRequest, channelId: string, id: string): object => {
+    const message = channelMessage(channelId, id);
+    if (message.origin && !rules.canEditAnswers) throw MISSING_ACCESS;
+    return show(chat.edit(message, checked(SCHEMAS.channelEdit, body), uploads));
+  };
+
   const post = ({ body, uploads }: ApiRequest, channelId: string): object => {
     const message = checked<MessageBody & { nonce?: string; enforce_nonce?: boolean }>(SCHEMAS.post, body);
     const place = placeOf(channelId);
@@ -85,8 +97,13 @@ export function createRest({
       'GET /gateway/bot',
       () => ({
         url: `${origin().replace('http', 'ws')}/gateway`,
-        shards: 1,
-        session_start_limit: { total: 1000, remaining: 1000, reset_after: 86_400_000, max_concurrency: 1 },
+        shards: rules.advisedShards,
+        session_start_limit: {
+          total: 1000,
+          remaining: 1000,
+          reset_after: 86_400_000,
+          max_concurrency: rules.identifyConcurrency,
+        },
       }),
     ],
     ['GET /applications/@me', () => ({ id: BOT.id, name: BOT.username, integration_types_config: { 0: {}, 1: {} } })],
@@ -125,12 +142,8 @@ export function createRest({
       }),
     ],
     ['POST /channels/*/messages', post],
-    ['GET /channels/*/messages/*', (_, channelId, id) => show(channelMessage(channelId, id))],
-    [
-      'PATCH /channels/*/messages/*',
-      ({ body, uploads }, channelId, id) =>
-        show(chat.edit(channelMessage(channelId, id), checked(SCHEMAS.channelEdit, body), uploads)),
-    ],
+    ['GET /channels/*/messages/*', read],
+    ['PATCH /channels/*/messages/*', edit],
   ];
   const matchers = routes.map(
     ([pattern, handle]) => [new RegExp(`^${pattern.replaceAll('*', '([^/]+)')}$`), handle] as const,
@@ -141,8 +154,8 @@ export function createRest({
       for (const [pattern, handle] of matchers) {
         const params = pattern.exec(`${request.method} ${request.path}`)?.slice(1);
         if (!params) continue;
-        const hasOwnToken = /^\/(webhooks|interactions)\//.test(request.path);
-        if (!hasOwnToken && request.authorization !== `Bot ${token}`) throw new ApiError(401, 0, '401: Unauthorized');
+        if (!hasOwnToken(request) && request.authorization !== `Bot ${token}`)
+          throw new ApiError(401, 0, '401: Unauthorized');
         const body = handle(request, ...params);
         return { status: body ? 200 : 204, body };
       }

@@ -71,6 +71,14 @@ export class Rules {
   canAttach = true;
   canPost = true;
   canDm = true;
+  canReadHistory = true;
+  /** Whether the bot's own token can edit an interaction's answer, which works on Discord but is not supported. */
+  canEditAnswers = true;
+  /** How long a second of the rate limits lasts. It is short for tests; the program's own sandbox makes it 1000. */
+  rateSecondMs = 20;
+  /** How many shards may identify at once. */
+  identifyConcurrency = 1;
+  advisedShards = 1;
 }
 
 /** A refusal, as Discord's API words it. */

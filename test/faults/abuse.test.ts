@@ -11,6 +11,7 @@ let monitor: string;
 beforeAll(async () => {
   const port = await freePort();
   monitor = `http://127.0.0.1:${port}`;
+  stage.sandbox.rules.identifyConcurrency = 2;
   await stage.start('embedded');
   await Promise.all([
     stage.launch('bot', { SHIFTBOT_SHARDS: 0, SHIFTBOT_HTTP_PORT: port }),

@@ -151,7 +151,7 @@ describe.skipIf(!hasRedisServer)('when Redis fails', () => {
       expect(await redis.get(statsKey)).toBe(damage[2][0]);
 
       for (const [from, to, cause] of [
-        ['"v":1', '"v":2', 'newer version'],
+        ['"v":1', '"v":99', 'newer version'],
         ['"n":20', '"n":-1', 'damaged'],
       ]) {
         const message = await person.say(JOB);

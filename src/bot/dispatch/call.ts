@@ -7,10 +7,9 @@ import {
   type ChatInputCommandInteraction,
   type MessageContextMenuCommandInteraction,
 } from 'discord.js';
-import { type Message } from '../../discord/message.js';
 import type { Log } from '../../infra/log.js';
 import { MIB, type Uplink } from '../../jobs/limits.js';
-import { payloadOf } from './payload.js';
+import { editOf, hasFile, replyOf, updateOf, type View } from './payload.js';
 import type { Services } from './services.js';
 
 const flagsOf = (isPrivate: boolean): MessageFlags.Ephemeral | undefined =>
@@ -48,16 +47,15 @@ export class Call<I extends Answerable = Answerable> {
   }
 
   /** Answers with a new message. No upload comes before the first answer, which is due in 3 s. */
-  async reply(message: Message, isPrivate: boolean = this.isPrivate): Promise<void> {
-    if (!message.file)
-      return this.answer(() => this.interaction.reply({ ...payloadOf(message), flags: flagsOf(isPrivate) }));
+  async reply(view: View, isPrivate: boolean = this.isPrivate): Promise<void> {
+    if (!hasFile(view)) return this.answer(() => this.interaction.reply(replyOf(view, isPrivate)));
     await this.deferReply(isPrivate);
-    await this.edit(message);
+    await this.edit(view);
   }
 
   /** Answers a button by rewriting its message, which keeps any files. */
-  update(this: Call<ButtonInteraction>, message: Message): Promise<void> {
-    return this.answer(() => this.interaction.update(payloadOf(message)));
+  update(this: Call<ButtonInteraction>, view: View): Promise<void> {
+    return this.answer(() => this.interaction.update(updateOf(view, this.interaction.message)));
   }
 
   /** Promises a new message, which `edit` fills. */
@@ -71,9 +69,9 @@ export class Call<I extends Answerable = Answerable> {
   }
 
   /** Takes the first answer away from the handler, unless it has begun one. The handler's own then throws. */
-  async apologise(message: Message): Promise<void> {
+  async apologise(view: View): Promise<void> {
     if (this.first !== 'due') return;
-    const sent = this.reply(message, true);
+    const sent = this.reply(view, true);
     this.first = 'apology';
     await sent;
   }
@@ -83,13 +81,13 @@ export class Call<I extends Answerable = Answerable> {
   }
 
   /** Rewrites the answer, files included. */
-  async edit(message: Message): Promise<void> {
-    await this.interaction.editReply({ ...payloadOf(message), attachments: [] });
+  async edit(view: View): Promise<void> {
+    await this.interaction.editReply(editOf(view));
   }
 
   /** Returns the new message's id. */
-  async followUp(message: Message, isPrivate: boolean): Promise<string> {
-    return (await this.interaction.followUp({ ...payloadOf(message), flags: flagsOf(isPrivate) })).id;
+  async followUp(view: View, isPrivate: boolean): Promise<string> {
+    return (await this.interaction.followUp(replyOf(view, isPrivate))).id;
   }
 
   /** For what may fail without the user needing to know. */
