@@ -1,94 +1,55 @@
-import { locate } from './access.js';
-import { blocksFrom } from './necklace.js';
-import { streamFrom } from './stream.js';
-import { mirror, type Sequence, type Word } from './word.js';
+import { InputError, type Fix } from './errors.js';
+import { LINE_END, type Span } from './orders/construction.js';
+import { atMost, plainCodes, take } from './orders/kinds/chunks.js';
+import { constructionOf, lengthOf, nameOf, type Sequence } from './sequence.js';
+import { reporting, type Work } from './work.js';
 
-export const DIRECTIONS = ['forward', 'backward'] as const;
-export type Direction = (typeof DIRECTIONS)[number];
+export { DIRECTIONS, LINE_END, type Direction } from './orders/construction.js';
 
 /** A walk of `count` symbols round a sequence, beginning with the one at offset `first`. */
-export interface Walk extends Sequence {
-  readonly first: bigint;
-  readonly count: bigint;
-  readonly direction: Direction;
+export interface Walk extends Sequence, Span {}
+
+/** The most symbols that are passed to reach an offset or to find a word, where there is no faster way. */
+export const MAX_WALK = 2 ** 30;
+
+export const distanceTo = (walk: Walk): bigint => constructionOf(walk).distanceTo?.(walk) ?? 0n;
+
+/** The refusal of something that lies more than `MAX_WALK` symbols away. */
+export function tooFar(sequence: Sequence, option: string, goal: string, fix?: Fix): InputError {
+  const name = sequence.ring === undefined ? sequence.order : 'a ring';
+  const limit = `2^${Math.log2(MAX_WALK)} symbols`;
+  return new InputError(option, `${name} has no fast way ${goal}, and a walk may pass at most ${limit}.`, fix);
 }
 
-/** Added to a symbol after which a line ends. */
-export const LINE_END = 256;
-
-/** Going backward, this many symbols at a time are made forward and turned round. */
-const WINDOW = 1 << 22;
-
-type Cells = Uint8Array | Uint16Array;
-/** Endless chunks, of about `size` cells, from the block of `necklace` on. */
-type Source<T extends Cells> = (necklace: Word, size: number) => Iterable<T>;
-
-export function atMost(count: bigint, limit: number): number {
-  return count < limit ? Number(count) : limit;
+/** Reaches the start of a walk, and gives its symbols, or `codes[symbol]`, at most `size` at a time. */
+export function* openWalk(walk: Walk, size: number, codes = plainCodes(walk.k)): Work<Iterable<Uint8Array>> {
+  const chunks = yield* constructionOf(walk).open(walk, codes, atMost(walk.count, size));
+  return take(chunks, walk.count, size);
 }
 
-function* forward<T extends Cells>(walk: Walk, source: Source<T>, size: number): Generator<T> {
-  const place = locate(walk.first, walk);
-  let { skip } = place;
-  let left = walk.count;
-  for (const chunk of source(place.necklace, atMost(left, Math.max(size >> 1, 1)))) {
-    for (let at = skip; at < chunk.length; at += size) {
-      if (left === 0n) return;
-      const piece = chunk.subarray(at, at + atMost(left, size)) as T;
-      left -= BigInt(piece.length);
-      yield piece;
-    }
-    skip = Math.max(skip - chunk.length, 0);
-  }
+/** The chunks of `openWalk`, after empty ones while it reaches the start. Each is valid until the next. */
+export function* walkSymbols(walk: Walk, size: number, codes?: Uint8Array): Generator<Uint8Array> {
+  yield* yield* reporting(openWalk(walk, size, codes), () => new Uint8Array());
 }
 
-function* backward<T extends Cells>(walk: Walk, source: Source<T>, size: number, buffer: T): Generator<T> {
-  for (let done = 0n; done < walk.count;) {
-    const window = buffer.subarray(0, atMost(walk.count - done, buffer.length));
-    done += BigInt(window.length);
-    let filled = 0;
-    for (const piece of forward(
-      { ...walk, first: walk.first - done + 1n, count: BigInt(window.length) },
-      source,
-      size,
-    )) {
-      window.set(piece, filled);
-      filled += piece.length;
-    }
-    window.reverse();
-    for (let at = 0; at < window.length; at += size) yield window.subarray(at, at + size) as T;
-  }
+/** Whether the sequence is a chain of Lyndon words, or of their mirrors. */
+export const hasBlocks = (sequence: Sequence): boolean => constructionOf(sequence).openBlocks !== undefined;
+
+/** Like `walkSymbols`, with `LINE_END` added to the last symbol that the walk meets in each block. */
+export function* walkBlocks(walk: Walk, size: number): Generator<Uint16Array> {
+  const opening = constructionOf(walk).openBlocks?.(walk, atMost(walk.count, size));
+  if (!opening) throw new RangeError(`${nameOf(walk)} has no blocks`);
+  yield* take(yield* reporting(opening, () => new Uint16Array()), walk.count, size);
 }
 
-/** What each prefer-max symbol is in the walk's own order. */
-function symbolsOf({ k, order }: Sequence): Word {
-  return mirror([...Array(k).keys()], k, order);
-}
-
-/** The symbols of a walk, or `codes[symbol]`, at most `size` at a time. Each chunk is valid until the next. */
-export function walkSymbols(walk: Walk, size: number, codes?: Uint8Array): Generator<Uint8Array> {
-  const table = Uint8Array.from(symbolsOf(walk), (symbol) => codes?.[symbol] ?? symbol);
-  const source: Source<Uint8Array> = (necklace, chunkSize) => streamFrom(necklace, table, chunkSize);
-  if (walk.direction === 'forward') return forward(walk, source, size);
-  return backward(walk, source, size, new Uint8Array(atMost(walk.count, WINDOW)));
-}
-
-/** Like `walkSymbols`, with `LINE_END` added to the last symbol that the walk meets in each FKM block. */
-export function walkBlocks(walk: Walk, size: number): Generator<Uint16Array> {
-  const table = symbolsOf(walk);
-  const isForward = walk.direction === 'forward';
-  function* source(necklace: Word, chunkSize: number): Generator<Uint16Array> {
-    const chunk = new Uint16Array(chunkSize + walk.n);
-    let filled = 0;
-    for (const block of blocksFrom(necklace, walk.k)) {
-      for (let i = 0; i < block.length; i++) chunk[filled + i] = table[block[i]!]!;
-      chunk[isForward ? filled + block.length - 1 : filled]! += LINE_END;
-      filled += block.length;
-      if (filled < chunkSize) continue;
-      yield chunk.subarray(0, filled);
-      filled = 0;
-    }
-  }
-  if (isForward) return forward(walk, source, size);
-  return backward(walk, source, size, new Uint16Array(atMost(walk.count, WINDOW)));
+/** All the symbols of a small sequence, and where each of its blocks ends, if it has any. */
+export function layoutOf(sequence: Sequence): { symbols: number[]; blockEnds: number[] } {
+  const walk: Walk = { ...sequence, first: 0n, count: lengthOf(sequence), direction: 'forward' };
+  const size = Number(walk.count);
+  const chunks = hasBlocks(sequence) ? walkBlocks(walk, size) : walkSymbols(walk, size);
+  const cells = Array.from<Iterable<number>, number[]>(chunks, (chunk) => [...chunk]).flat();
+  return {
+    symbols: cells.map((cell) => cell % LINE_END),
+    blockEnds: cells.flatMap((cell, i) => (cell >= LINE_END ? [i + 1] : [])),
+  };
 }

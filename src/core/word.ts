@@ -1,20 +1,19 @@
 import { checkChoice, checkRange } from './errors.js';
+import type { Order } from './orders/index.js';
+import type { Sequence } from './sequence.js';
 
 /** n symbols, each from 0 to k-1. */
 export type Word = readonly number[];
 
-export const ORDERS = ['prefer-max', 'prefer-min'] as const;
-export type Order = (typeof ORDERS)[number];
+export type { Order, Sequence };
+/** The two orders of the paper. The whole list is in orders/index.ts. */
+export const ORDERS: readonly [Order, ...Order[]] = ['prefer-max', 'prefer-min'];
+export type Preference = Order;
 
 /** The kⁿ words of n symbols. */
 export interface Board {
   readonly n: number;
   readonly k: number;
-}
-
-/** One De Bruijn sequence. */
-export interface Sequence extends Board {
-  readonly order: Order;
 }
 
 /** A symbol fits a byte. */

@@ -1,6 +1,8 @@
 import { separatorOf, type Alphabet } from '../alphabet.js';
-import { LINE_END, atMost, walkBlocks, walkSymbols, type Direction, type Walk } from '../slice.js';
-import type { Sequence } from '../word.js';
+import { atMost } from '../orders/kinds/chunks.js';
+import { LINE_END, hasBlocks, walkBlocks, walkSymbols, type Direction, type Walk } from '../slice.js';
+import type { Sequence } from '../sequence.js';
+import { InputError } from '../errors.js';
 
 export const FORMATS = ['symbols', 'linear', 'words', 'lyndon'] as const;
 export type Format = (typeof FORMATS)[number];
@@ -26,6 +28,12 @@ export interface Range {
   readonly to?: bigint;
   /** The most bytes in a piece, unless one unit takes more. */
   readonly pieceSize?: number;
+}
+
+export function checkOutput(output: Output): void {
+  if (output.format === 'lyndon' && !hasBlocks(output)) {
+    throw new InputError('format', 'this sequence is not made of Lyndon words.', { format: undefined });
+  }
 }
 
 export function unitsOf({ format, length, n }: Output): bigint {

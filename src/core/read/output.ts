@@ -1,38 +1,69 @@
 import { defaultAlphabet, type Alphabet } from '../alphabet.js';
-import { InputError, checkChoice } from '../errors.js';
-import { FORMATS, type Format, type Output } from '../formats/index.js';
+import { InputError, checkChoice, checkRange } from '../errors.js';
+import { FORMATS, checkOutput, type Format, type Output } from '../formats/index.js';
+import type { Order } from '../orders/index.js';
+import { DEFAULT_ORDER, checkSequence, leastN, lengthOf, type Sequence } from '../sequence.js';
 import { DIRECTIONS, type Direction } from '../slice.js';
-import { checkSequence, sizeOf, type Order, type Sequence } from '../word.js';
+import { MAX_K, wrap } from '../word.js';
 import { parseNumber, parseOffset } from './number.js';
 import { givenAlphabet, type Symbols } from './word.js';
 
-interface SequenceOptions extends Symbols {
-  readonly n: number;
+/** A whole number, or typed text such as `10^6`. */
+type Whole = bigint | string;
+
+/** The options that name a sequence. `n` may be left out for a ring, and is then the least that fits. */
+export interface SequenceOptions extends Symbols {
+  readonly n?: number | undefined;
   readonly order?: Order | undefined;
+  readonly seed?: Whole | undefined;
+  readonly ring?: Whole | undefined;
 }
 
 /** The options of `/generate` and `shiftbot generate`. */
 export interface GenerateOptions extends SequenceOptions {
   readonly direction?: Direction | undefined;
   readonly format?: Format | undefined;
-  readonly start?: bigint | string | undefined;
-  readonly length?: bigint | string | undefined;
+  readonly start?: Whole | undefined;
+  readonly length?: Whole | undefined;
 }
 
-/** Checks the options that name a sequence, and fills in k = 2 and prefer-max. */
-export function readSequence(options: SequenceOptions): Sequence & { readonly alphabet: Alphabet } {
+function readWhole(value: Whole, option: string): bigint {
+  if (typeof value === 'bigint') return value;
+  return parseNumber(String(value), option);
+}
+
+/** Checks the options that name a sequence, and fills in k = 2 and prefer-max. Stepping allows a larger `maxN`. */
+export function readSequence(options: SequenceOptions, maxN?: number): Sequence & { readonly alphabet: Alphabet } {
   const alphabet = givenAlphabet(options) ?? defaultAlphabet(options.k ?? 2);
-  const sequence = { n: options.n, k: alphabet.length, order: options.order ?? 'prefer-max', alphabet };
-  checkSequence(sequence);
+  const k = alphabet.length;
+  checkRange('k', k, 2, MAX_K);
+  const seed = options.seed === undefined ? {} : { seed: readWhole(options.seed, 'seed') };
+  const ring = options.ring === undefined ? {} : { ring: readWhole(options.ring, 'ring') };
+  const n = options.n ?? (ring.ring === undefined ? undefined : leastN(ring.ring, k));
+  if (n === undefined) throw new InputError('n', 'is needed: the length of the words. Only a ring can do without.');
+  const sequence = { n, k, order: options.order ?? DEFAULT_ORDER, ...seed, ...ring, alphabet };
+  checkSequence(sequence, maxN);
   return sequence;
+}
+
+/** Reads a place in a sequence or a ring; -1 is the last. */
+export function readOffset(value: Whole, sequence: Sequence, option: string): bigint {
+  const { ring } = sequence;
+  if (ring === undefined) return parseOffset(value, sequence, option);
+  const offset = readWhole(value, option);
+  if (offset >= -ring && offset < ring) return wrap(offset, ring);
+  const reason = `is outside the ring, whose offsets run from 0 to ${ring - 1n}.`;
+  throw new InputError(option, reason, { [option]: String(wrap(offset, ring)) });
 }
 
 export function readOutput(options: GenerateOptions): Output {
   const sequence = readSequence(options);
-  const { direction = 'forward', format = 'symbols', start = 0n, length: typed = sizeOf(sequence) } = options;
+  const { direction = 'forward', format = 'symbols', start = 0n } = options;
   checkChoice('direction', direction, DIRECTIONS);
   checkChoice('format', format, FORMATS);
-  const length = typeof typed === 'string' ? parseNumber(typed, 'length') : BigInt(typed);
+  const length = readWhole(options.length ?? lengthOf(sequence), 'length');
   if (length < 1n) throw new InputError('length', 'must be at least 1.', { length: undefined });
-  return { ...sequence, direction, format, start: parseOffset(start, sequence, 'start'), length };
+  const output = { ...sequence, direction, format, start: readOffset(start, sequence, 'start'), length };
+  checkOutput(output);
+  return output;
 }

@@ -1,0 +1,47 @@
+import type { Board, Word } from '../word.js';
+import type { Work } from '../work.js';
+
+export const DIRECTIONS = ['forward', 'backward'] as const;
+export type Direction = (typeof DIRECTIONS)[number];
+
+/** What picks one of a construction's cycles. */
+export interface Cycle extends Board {
+  /** Which of the `random` sequences. */
+  readonly seed?: bigint | undefined;
+  /** The length of a ring: a cycle of at most kⁿ symbols with no word twice. */
+  readonly ring?: bigint | undefined;
+}
+
+/** `count` symbols round a cycle, beginning with the one at offset `first`, which may be any whole number. */
+export interface Span extends Cycle {
+  readonly first: bigint;
+  readonly count: bigint;
+  readonly direction: Direction;
+}
+
+/** Symbols in runs of any length, each made in a few milliseconds and valid until the next. */
+export type Chunks = Iterable<Uint8Array>;
+
+/** Added to the last symbol that a span meets in each block. */
+export const LINE_END = 256;
+
+/** A way to make cycles. The parts that it leaves out are done by reading the cycle from its start. */
+export interface Construction {
+  /** What it is good for, in at most 80 characters. */
+  readonly summary: string;
+  readonly isSeeded?: boolean;
+  /** Throws an `InputError` for a board that it lacks. */
+  check?(board: Board): void;
+  /** About how many simple steps it takes before it gives anything: to build a table, say. */
+  setupSteps?(cycle: Cycle): number;
+  /** How many symbols it must pass to reach a span. */
+  distanceTo?(span: Span): bigint;
+  /** At least the span's symbols, with s written as `codes[s]`, in chunks of about `size`. */
+  open(span: Span, codes: Uint8Array, size: number): Work<Chunks>;
+  /** Like `open`, with `LINE_END`s, if the cycle is a chain of Lyndon words or their mirrors. */
+  openBlocks?(span: Span, size: number): Work<Iterable<Uint16Array>>;
+  /** The word after or before `word`, in O(n). */
+  step?(word: Word, k: number, direction: Direction): Word;
+  /** The first offset of a piece of at most n symbols, without a walk. */
+  offsetOf?(piece: Word, board: Board): bigint;
+}

@@ -1,0 +1,12 @@
+import type { Construction } from './construction.js';
+import { preferMax } from './prefer-max.js';
+import { preferMin } from './prefer-min.js';
+
+/** Every order, the default first. A new one is a file in this folder and a line here. */
+export const CONSTRUCTIONS = {
+  'prefer-max': preferMax,
+  'prefer-min': preferMin,
+} as const satisfies Record<string, Construction>;
+
+export type Order = keyof typeof CONSTRUCTIONS;
+export const ORDERS = Object.keys(CONSTRUCTIONS) as [Order, ...Order[]];

@@ -1,0 +1,65 @@
+import type { Span } from '../construction.js';
+
+type Cells = Uint8Array | Uint16Array;
+
+/** Going backward, this many symbols at a time are made forward and turned round. */
+export const WINDOW = 1 << 22;
+
+export function atMost(count: bigint, limit: number): number {
+  return count < limit ? Number(count) : limit;
+}
+
+/** The codes that write each symbol as itself. */
+export function plainCodes(k: number): Uint8Array {
+  return Uint8Array.from({ length: k }, (_, symbol) => symbol);
+}
+
+/** Writes each of `symbols` into `target` as its code. */
+export function encode(symbols: Uint8Array, codes: Uint8Array, target: Uint8Array): Uint8Array {
+  for (let i = 0; i < symbols.length; i++) target[i] = codes[symbols[i]!]!;
+  return target.subarray(0, symbols.length);
+}
+
+/** All but the first `count` cells. */
+export function* drop<T extends Cells>(chunks: Iterable<T>, count: number): Iterable<T> {
+  for (const chunk of chunks) {
+    if (count < chunk.length) yield chunk.subarray(count) as T;
+    count = Math.max(count - chunk.length, 0);
+  }
+}
+
+/** The first `count` cells, at most `size` at a time. */
+export function* take<T extends Cells>(chunks: Iterable<T>, count: bigint, size: number): Iterable<T> {
+  if (count === 0n) return;
+  for (const chunk of chunks) {
+    for (let at = 0; at < chunk.length; at += size) {
+      const piece = chunk.subarray(at, at + atMost(count, size)) as T;
+      yield piece;
+      count -= BigInt(piece.length);
+      if (count === 0n) return;
+    }
+  }
+}
+
+/** Fills `target` with the first cells. */
+export function fill<T extends Cells>(target: T, chunks: Iterable<T>): T {
+  let filled = 0;
+  for (const piece of take(chunks, BigInt(target.length), target.length)) {
+    target.set(piece, filled);
+    filled += piece.length;
+  }
+  return target;
+}
+
+/** A backward span of a cycle that can only be made forward, a `buffer` at a time. */
+export function* backward<T extends Cells>(
+  span: Span,
+  forwardFrom: (first: bigint) => Iterable<T>,
+  buffer: T,
+): Iterable<T> {
+  for (let done = 0n; done < span.count;) {
+    const window = buffer.subarray(0, atMost(span.count - done, buffer.length)) as T;
+    done += BigInt(window.length);
+    yield fill(window, forwardFrom(span.first - done + 1n)).reverse() as T;
+  }
+}

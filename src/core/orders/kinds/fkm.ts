@@ -1,0 +1,66 @@
+// The paper's two orders, which are mirrors of each other. They alone have rules, blocks and random access at once.
+import { locate, offsetOf } from '../../access.js';
+import { blocksFrom } from '../../necklace.js';
+import { next, previous } from '../../rules.js';
+import { streamFrom } from '../../stream.js';
+import { mirror, type Board, type Preference, type Word } from '../../word.js';
+import { ready } from '../../work.js';
+import { LINE_END, type Chunks, type Construction, type Span } from '../construction.js';
+import { WINDOW, atMost, backward, drop, plainCodes } from './chunks.js';
+
+/** The prefer-max sequence along `span`, with s written as `codes[s]`. */
+function symbolsAlong(span: Span, codes: Uint8Array, size: number): Chunks {
+  const forwardFrom = (first: bigint): Chunks => {
+    const { necklace, skip } = locate(first, span);
+    return drop(streamFrom(necklace, codes, Math.max(size >> 1, 1)), skip);
+  };
+  if (span.direction === 'forward') return forwardFrom(span.first);
+  return backward(span, forwardFrom, new Uint8Array(atMost(span.count, WINDOW)));
+}
+
+function blocksAlong(span: Span, codes: Word, size: number): Iterable<Uint16Array> {
+  const isForward = span.direction === 'forward';
+  function* cellsFrom(necklace: Word): Generator<Uint16Array> {
+    const chunk = new Uint16Array(size + span.n);
+    let filled = 0;
+    for (const block of blocksFrom(necklace, span.k)) {
+      for (let i = 0; i < block.length; i++) chunk[filled + i] = codes[block[i]!]!;
+      chunk[isForward ? filled + block.length - 1 : filled]! += LINE_END;
+      filled += block.length;
+      if (filled < size) continue;
+      yield chunk.subarray(0, filled);
+      filled = 0;
+    }
+  }
+  const forwardFrom = (first: bigint): Iterable<Uint16Array> => {
+    const { necklace, skip } = locate(first, span);
+    return drop(cellsFrom(necklace), skip);
+  };
+  if (isForward) return forwardFrom(span.first);
+  return backward(span, forwardFrom, new Uint16Array(atMost(span.count, WINDOW)));
+}
+
+/**
+ * A short piece is first followed by the preferred symbol alone. If that word wraps round the end of the sequence, it
+ * is the word whose last symbol is the second choice that comes first.
+ */
+function firstOffset(piece: Word, { n, k }: Board): bigint {
+  const word = Array.from({ length: n }, (_, i) => piece[i] ?? k - 1);
+  const offset = offsetOf(word, k);
+  if (piece.length === n) return offset;
+  const other = offsetOf(word.with(-1, k - 2), k);
+  return other < offset ? other : offset;
+}
+
+export function byPreference(order: Preference): Omit<Construction, 'summary'> {
+  const symbolsOf = (k: number): Word => mirror([...plainCodes(k)], k, order);
+  return {
+    open(span, codes, size) {
+      const mirrored = Uint8Array.from(symbolsOf(span.k), (symbol) => codes[symbol]!);
+      return ready(symbolsAlong(span, mirrored, size));
+    },
+    openBlocks: (span, size) => ready(blocksAlong(span, symbolsOf(span.k), size)),
+    step: (word, k, direction) => (direction === 'forward' ? next(word, k, order) : previous(word, k, order)),
+    offsetOf: (piece, board) => firstOffset(mirror(piece, board.k, order), board),
+  };
+}

@@ -1,0 +1,8 @@
+import type { Construction } from './construction.js';
+import { byPreference } from './kinds/fkm.js';
+
+/** Always the largest symbol that makes a new word. */
+export const preferMax: Construction = {
+  summary: "the paper's sequence and the game's; any offset at once",
+  ...byPreference('prefer-max'),
+};
