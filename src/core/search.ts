@@ -1,0 +1,133 @@
+// Questions about any sequence or ring. Each function refuses at once what it cannot do, and otherwise returns work
+// that has not begun.
+import { MAX_WALK, distanceTo, openWalk, tooFar, type Walk } from './slice.js';
+import { DEFAULT_ORDER, checkSequence, constructionOf, lengthOf, type Sequence } from './sequence.js';
+import { checkWord, wrap, type Word } from './word.js';
+import { ready, stage, type Work } from './work.js';
+
+const CHUNK = 1 << 18;
+/** This many simple steps take under 20 ms, even before they are compiled. */
+const QUICK_STEPS = 1 << 18;
+/** Counting the way to an offset takes tens of milliseconds for longer words. */
+const QUICK_N = 128;
+
+export interface Neighbours {
+  readonly previous: Word;
+  readonly next: Word;
+}
+
+function walkOf(sequence: Sequence, first: bigint, count: bigint | number): Walk {
+  return { ...sequence, first, count: BigInt(count), direction: 'forward' };
+}
+
+function* collect(walk: Walk): Work<Word> {
+  const symbols: number[] = [];
+  for (const chunk of yield* openWalk(walk, CHUNK)) {
+    for (const symbol of chunk) symbols.push(symbol);
+  }
+  return symbols;
+}
+
+/** `count` symbols from `offset` on, round the cycle. */
+export function symbolsAt(sequence: Sequence, offset: bigint, count: number): Work<Word> {
+  checkSequence(sequence);
+  const walk = walkOf(sequence, offset, count);
+  if (distanceTo(walk) <= MAX_WALK) return collect(walk);
+  const fix = sequence.ring === undefined ? { order: DEFAULT_ORDER } : { offset: String(MAX_WALK) };
+  throw tooFar(sequence, 'offset', 'to an offset', fix);
+}
+
+/** For each length of a match, the longest shorter one that it ends with (Knuth, Morris and Pratt). */
+function fallbacksOf(piece: Uint8Array): Int32Array {
+  const fallbacks = new Int32Array(piece.length + 1).fill(-1);
+  for (let i = 0, matched = -1; i < piece.length; i++) {
+    while (matched >= 0 && piece[matched] !== piece[i]) matched = fallbacks[matched]!;
+    fallbacks[i + 1] = ++matched;
+  }
+  return fallbacks;
+}
+
+/** Gives where `piece` ends in a chunk, or -1. A match may begin in the chunk before. */
+function matcher(piece: Uint8Array): (chunk: Uint8Array) => number {
+  const fallbacks = fallbacksOf(piece);
+  let carried = 0;
+  return (chunk) => {
+    let matched = carried;
+    for (let i = 0; i < chunk.length; i++) {
+      while (matched >= 0 && piece[matched] !== chunk[i]) matched = fallbacks[matched]!;
+      if (++matched === piece.length) return i + 1;
+    }
+    carried = matched;
+    return -1;
+  };
+}
+
+function* scan(sequence: Sequence, piece: Word): Work<bigint | undefined> {
+  const count = Number(lengthOf(sequence)) + piece.length - 1;
+  const setup = constructionOf(sequence).setupSteps?.(sequence) ?? 0;
+  const setupShare = setup / (setup + count);
+  const endIn = matcher(Uint8Array.from(piece));
+  let passed = 0;
+  for (const chunk of yield* stage(openWalk(walkOf(sequence, 0n, count), CHUNK), 0, setupShare)) {
+    const end = endIn(chunk);
+    if (end >= 0) return BigInt(passed + end - piece.length);
+    passed += chunk.length;
+    yield (setup + passed) / (setup + count);
+  }
+  return undefined;
+}
+
+function* confirm(sequence: Sequence, piece: Word, offset: bigint): Work<bigint | undefined> {
+  if (piece.length <= sequence.n) return offset;
+  const actual = yield* collect(walkOf(sequence, offset, piece.length));
+  return actual.every((symbol, i) => symbol === piece[i]) ? offset : undefined;
+}
+
+/** The first offset of a word, or of a piece of any other length. A long piece may be absent, as may any in a ring. */
+export function findPiece(sequence: Sequence, piece: Word): Work<bigint | undefined> {
+  checkSequence(sequence);
+  checkWord(piece, sequence.k);
+  const offset = constructionOf(sequence).offsetOf?.(piece.slice(0, sequence.n), sequence);
+  if (offset !== undefined) return confirm(sequence, piece, offset);
+  if (lengthOf(sequence) <= MAX_WALK) return scan(sequence, piece);
+  if (sequence.ring === undefined) throw tooFar(sequence, 'order', 'to find a word', { order: DEFAULT_ORDER });
+  throw tooFar(sequence, 'ring', 'to find a word', { ring: String(MAX_WALK) });
+}
+
+function* lookAround(sequence: Sequence, finding: Work<bigint | undefined>): Work<Neighbours | undefined> {
+  const offset = yield* stage(finding, 0, 0.5);
+  if (offset === undefined) return undefined;
+  const before = wrap(offset - 1n, lengthOf(sequence));
+  const symbols = yield* stage(symbolsAt(sequence, before, sequence.n + 2), 0.5, 1);
+  return { previous: symbols.slice(0, -2), next: symbols.slice(2) };
+}
+
+/** The words before and after one of n symbols, unless it is not in a ring. An order with a rule takes any n. */
+export function neighboursOf(sequence: Sequence, word: Word): Work<Neighbours | undefined> {
+  const { k } = sequence;
+  checkSequence(sequence, Infinity);
+  checkWord(word, k);
+  const construction = constructionOf(sequence);
+  if (!construction.step) return lookAround(sequence, findPiece(sequence, word));
+  return ready({ previous: construction.step(word, k, 'backward'), next: construction.step(word, k, 'forward') });
+}
+
+function isQuick(sequence: Sequence, symbols: bigint): boolean {
+  return (constructionOf(sequence).setupSteps?.(sequence) ?? 0) + Number(symbols) * sequence.n <= QUICK_STEPS;
+}
+
+/** Whether `symbolsAt` is sure to take under about 20 ms. */
+export function isQuickToRead(sequence: Sequence, offset: bigint, count: number): boolean {
+  return sequence.n <= QUICK_N && isQuick(sequence, distanceTo(walkOf(sequence, offset, count)) + BigInt(count));
+}
+
+/** Whether `findPiece` is. */
+export function isQuickToFind(sequence: Sequence, piece: Word): boolean {
+  if (constructionOf(sequence).offsetOf) return piece.length <= sequence.n || sequence.n <= QUICK_N;
+  return isQuick(sequence, lengthOf(sequence) + BigInt(piece.length));
+}
+
+/** Whether `neighboursOf` is. */
+export function isQuickToStep(sequence: Sequence): boolean {
+  return isQuick(sequence, constructionOf(sequence).step ? 0n : 2n * lengthOf(sequence));
+}
