@@ -1,4 +1,5 @@
 import type { Construction } from './construction.js';
+import { pcr3 } from './pcr3.js';
 import { preferMax } from './prefer-max.js';
 import { preferMin } from './prefer-min.js';
 
@@ -6,6 +7,7 @@ import { preferMin } from './prefer-min.js';
 export const CONSTRUCTIONS = {
   'prefer-max': preferMax,
   'prefer-min': preferMin,
+  pcr3,
 } as const satisfies Record<string, Construction>;
 
 export type Order = keyof typeof CONSTRUCTIONS;

@@ -1,0 +1,96 @@
+// Orders that start at 0…0 and have a shift rule both ways. They need no memory, and reach an offset by walking to it
+// from the nearer end.
+import { sizeOf, wrap, type Board, type Word } from '../../word.js';
+import type { Work } from '../../work.js';
+import type { Chunks, Construction, Direction, Span } from '../construction.js';
+import { atMost, encode, plainCodes } from './chunks.js';
+
+/**
+ * Gives the symbol that joins one end of a word as `lost` leaves the other. The n-1 symbols that stay, the tail, begin
+ * at `symbols[tail]`.
+ */
+export type Shift = (symbols: Uint8Array, tail: number, lost: number) => number;
+
+/** Endless chunks of about `size` symbols, written as their codes. They begin with `word`, read in that direction. */
+export type Run = (word: Word, direction: Direction, codes: Uint8Array, size: number) => Chunks;
+
+export interface Rule {
+  shift(board: Board, direction: Direction): Shift;
+  /** A faster way to the same symbols, on the boards that have one. */
+  fastRun?(board: Board): Run | undefined;
+}
+
+/** A chunk has about this many symbols times n, the most that one of them can cost. */
+const CHUNK_STEPS = 1 << 22;
+
+export const chunkSizeFor = (n: number): number => Math.ceil(CHUNK_STEPS / n);
+
+/** The run that asks the rule for every symbol. */
+export function plainRun(rule: Rule, board: Board): Run {
+  const { n } = board;
+  return function* (word, direction, codes, wanted) {
+    const shift = rule.shift(board, direction);
+    const size = Math.min(wanted, chunkSizeFor(n));
+    const symbols = new Uint8Array(size + n);
+    const chunk = new Uint8Array(size);
+    symbols.set(word, direction === 'forward' ? 0 : size);
+    for (;;) {
+      if (direction === 'forward') {
+        for (let at = 0; at < size; at++) symbols[at + n] = shift(symbols, at + 1, symbols[at]!);
+        yield encode(symbols.subarray(0, size), codes, chunk);
+        symbols.copyWithin(0, size);
+      } else {
+        for (let at = size - 1; at >= 0; at--) symbols[at] = shift(symbols, at + 1, symbols[at + n]!);
+        yield encode(symbols.subarray(n), codes, chunk).reverse();
+        symbols.copyWithin(size, 0, n);
+      }
+    }
+  };
+}
+
+export const runOf = (rule: Rule, board: Board): Run => rule.fastRun?.(board) ?? plainRun(rule, board);
+
+export function stepBy(rule: Rule, word: Word, k: number, direction: Direction): Word {
+  const shift = rule.shift({ n: word.length, k }, direction);
+  const symbols = Uint8Array.from(word);
+  if (direction === 'forward') return [...word.slice(1), shift(symbols, 1, word[0]!)];
+  return [shift(symbols, 0, word.at(-1)!), ...word.slice(0, -1)];
+}
+
+/** The offset of the word with which a span begins, whichever way it is read. */
+export function openingOffset(span: Span): bigint {
+  return wrap(span.direction === 'forward' ? span.first : span.first - BigInt(span.n - 1), sizeOf(span));
+}
+
+/** The shorter way from 0…0 to the word with which a span begins. */
+function routeTo(span: Span): { direction: Direction; distance: bigint } {
+  const ahead = openingOffset(span);
+  const behind = sizeOf(span) - ahead;
+  return ahead <= behind ? { direction: 'forward', distance: ahead } : { direction: 'backward', distance: behind };
+}
+
+function* walkTo(span: Span, run: Run): Work<Word> {
+  const { n, k } = span;
+  const { direction, distance } = routeTo(span);
+  const size = atMost(distance + BigInt(n), chunkSizeFor(n));
+  const word: number[] = [];
+  let left = Number(distance);
+  for (const chunk of run(new Array<number>(n).fill(0), direction, plainCodes(k), size)) {
+    word.push(...chunk.subarray(left, left + n - word.length));
+    if (word.length === n) break;
+    left = Math.max(left - chunk.length, 0);
+    yield 1 - left / (Number(distance) + 1);
+  }
+  return direction === 'forward' ? word : word.reverse();
+}
+
+export function byRule(rule: Rule): Omit<Construction, 'summary'> {
+  return {
+    distanceTo: (span) => routeTo(span).distance,
+    *open(span, codes, size) {
+      const run = runOf(rule, span);
+      return run(yield* walkTo(span, run), span.direction, codes, size);
+    },
+    step: (word, k, direction) => stepBy(rule, word, k, direction),
+  };
+}
