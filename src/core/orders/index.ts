@@ -2,12 +2,14 @@ import type { Construction } from './construction.js';
 import { pcr3 } from './pcr3.js';
 import { preferMax } from './prefer-max.js';
 import { preferMin } from './prefer-min.js';
+import { random } from './random.js';
 
 /** Every order, the default first. A new one is a file in this folder and a line here. */
 export const CONSTRUCTIONS = {
   'prefer-max': preferMax,
   'prefer-min': preferMin,
   pcr3,
+  random,
 } as const satisfies Record<string, Construction>;
 
 export type Order = keyof typeof CONSTRUCTIONS;

@@ -1,0 +1,59 @@
+// Orders that must remember where they have been. The whole sequence is built once, and then read like an array.
+import { InputError } from '../../errors.js';
+import { largestN, sizeOf, wrap } from '../../word.js';
+import type { Work } from '../../work.js';
+import type { Chunks, Construction, Cycle, Span } from '../construction.js';
+import { encode } from './chunks.js';
+
+/** The most symbols in a table. Building one takes up to 2.5 bytes for each. */
+export const MAX_TABLE = 2 ** 24;
+
+/** Builders report after this many steps, each of which may miss the cache. */
+export const STEPS_PER_REPORT = 1 << 16;
+
+/** What one symbol of a table costs, in simple steps. */
+const STEPS_PER_SYMBOL = 16;
+
+type Builder = (cycle: Cycle) => Work<Uint8Array>;
+
+/** The latest table. One question often reads it twice: to find a word, and then for its neighbours. */
+let latest: { build: Builder; key: string; table: WeakRef<Uint8Array> } | undefined;
+
+function* tableOf(build: Builder, cycle: Cycle): Work<Uint8Array> {
+  const key = [cycle.n, cycle.k, cycle.seed].join();
+  const kept = latest?.build === build && latest.key === key ? latest.table.deref() : undefined;
+  if (kept) return kept;
+  const table = yield* build(cycle);
+  latest = { build, key, table: new WeakRef(table) };
+  return table;
+}
+
+function* read(table: Uint8Array, span: Span, codes: Uint8Array, size: number): Chunks {
+  const chunk = new Uint8Array(size);
+  for (let at = Number(wrap(span.first, sizeOf(span))); ; at = (at + table.length) % table.length) {
+    if (span.direction === 'forward') {
+      const symbols = table.subarray(at, at + size);
+      yield encode(symbols, codes, chunk);
+      at += symbols.length;
+    } else {
+      const symbols = table.subarray(Math.max(at + 1 - size, 0), at + 1);
+      yield encode(symbols, codes, chunk).reverse();
+      at -= symbols.length;
+    }
+  }
+}
+
+export function byTable(build: Builder): Omit<Construction, 'summary'> {
+  return {
+    check({ n, k }) {
+      const most = largestN(MAX_TABLE, k);
+      if (n <= most) return;
+      const reason = `this order needs a table of all its symbols, which may hold 2^${Math.log2(MAX_TABLE)}. With k=${k}, n can be at most ${most}.`;
+      throw new InputError('n', reason, { n: most });
+    },
+    setupSteps: ({ n, k }) => STEPS_PER_SYMBOL * k ** n,
+    *open(span, codes, size) {
+      return read(yield* tableOf(build, span), span, codes, size);
+    },
+  };
+}
