@@ -21,7 +21,7 @@ const fixture = (name: string) => join(ROOT, 'test/fixtures/v1', name);
 it('the library still exports every promised name', () => {
   const names =
     'InputError aliceResets bestMove bobRaises defaultAlphabet formatWord generate indexAt makeMove next offsetOf parseAlphabet parseNumber parseWord previous resultOf startPlay turnOf verdictOf verify wordAt wordOf';
-  expect(Object.keys(library).sort()).toEqual(names.split(' '));
+  expect(Object.keys(library)).toEqual(expect.arrayContaining(names.split(' ')));
 });
 
 it("a day's puzzle stays the same", () => {

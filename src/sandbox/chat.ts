@@ -1,5 +1,7 @@
 // The messages and their files, and the limits on them that Discord's schemas do not express.
 import { EventEmitter } from 'node:events';
+import { MessageFlags } from 'discord-api-types/v10';
+import { checkComponents, textOf, withFiles, type Component } from './components.js';
 import { ApiError, invalidBody, newId, type Rules, type User } from './world.js';
 
 export interface Upload {
@@ -14,25 +16,24 @@ export interface Attachment {
   readonly description?: string | undefined;
 }
 
-export interface Button {
-  readonly type: 2;
-  readonly style: number;
-  readonly label: string;
-  readonly custom_id: string;
-}
-
 export interface ChatMessage {
   readonly id: string;
   readonly channelId: string;
   /** The interaction that it answers. */
   readonly origin?:
     { readonly id: string; readonly type: number; readonly user: User; readonly text: string } | undefined;
+  /** The user who wrote it, unless it is the bot's. */
+  readonly author?: User;
   readonly isEphemeral: boolean;
   /** Who was notified. Only a new message notifies. */
   pinged: string[];
+  /** The users whose names come with it. A reader has to know any others already. */
+  mentioned?: string[];
   isLoading: boolean;
+  /** Whether it has the flag IS_COMPONENTS_V2, which no edit takes off. */
+  isCard?: boolean;
   content: string;
-  components: { readonly type: 1; readonly components: Button[] }[];
+  components: Component[];
   attachments: Attachment[];
 }
 
@@ -46,26 +47,28 @@ export interface MessageBody {
   readonly flags?: number | null;
 }
 
-const EPHEMERAL = 64;
+const EVERYONE = 'everyone';
 
-function checkShape({ content, components, attachments }: ChatMessage): void {
-  const buttons = components.flatMap((row) => row.components);
-  if (content.length > 2000) throw invalidBody('content is over 2000 characters');
-  if (components.length > 5) throw invalidBody('more than 5 rows');
-  if (buttons.some(({ type, label, custom_id }) => type !== 2 || !label || !custom_id))
-    throw invalidBody('the sandbox knows only labelled buttons');
-  if (new Set(buttons.map((button) => button.custom_id)).size < buttons.length)
-    throw invalidBody('a custom_id is used twice');
+const hasFlag = (flags: MessageBody['flags'], flag: MessageFlags): boolean => ((flags ?? 0) & flag) !== 0;
+
+function checkShape(message: ChatMessage): void {
+  const { content, components, attachments } = message;
+  checkComponents(message);
   if (attachments.length > 10) throw invalidBody('more than 10 files');
   if (!content.trim() && attachments.length + components.length === 0)
     throw new ApiError(400, 50006, 'Cannot send an empty message');
 }
 
-function pingsOf(content: string, allowed: MessageBody['allowed_mentions']): string[] {
+function mentionsIn(content: string, allowed: MessageBody['allowed_mentions']): string[] {
   const allows = (kind: string): boolean => !allowed || (allowed.parse?.includes(kind) ?? false);
   const users = Array.from(content.matchAll(/<@!?(\d+)>/g), (match) => match[1]!);
-  const everyone = /@(everyone|here)/.test(content) && allows('everyone') ? ['everyone'] : [];
+  const everyone = /@(everyone|here)/.test(content) && allows('everyone') ? [EVERYONE] : [];
   return [...new Set(users.filter((id) => allows('users') || allowed?.users?.includes(id))), ...everyone];
+}
+
+function blank(channelId: string): ChatMessage {
+  const empty = { pinged: [], content: '', components: [], attachments: [] };
+  return { id: newId(), channelId, isEphemeral: false, isLoading: false, ...empty };
 }
 
 export class Chat extends EventEmitter<{ change: [ChatMessage]; delete: [ChatMessage] }> {
@@ -85,23 +88,20 @@ export class Chat extends EventEmitter<{ change: [ChatMessage]; delete: [ChatMes
     body?: MessageBody,
     uploads = new Map<string, Upload>(),
   ): ChatMessage {
-    const isEphemeral = origin !== undefined && ((flags ?? 0) & EPHEMERAL) !== 0;
-    const pinged = body ? pingsOf(body.content ?? '', body.allowed_mentions) : [];
-    const message: ChatMessage = {
-      id: newId(),
-      channelId,
-      origin,
-      isEphemeral,
-      pinged,
-      isLoading: true,
-      content: '',
-      components: [],
-      attachments: [],
-    };
+    const isEphemeral = origin !== undefined && hasFlag(flags, MessageFlags.Ephemeral);
+    const message: ChatMessage = { ...blank(channelId), origin, isEphemeral, isLoading: true };
     if (body) this.apply(message, body, uploads);
-    this.messages.set(message.id, message);
-    this.emit('change', message);
-    return message;
+    if (body && !hasFlag(flags, MessageFlags.SuppressNotifications))
+      message.pinged = mentionsIn(textOf(message), body.allowed_mentions);
+    return this.add(message);
+  }
+
+  /** A user's own message, which the bot sees only if they run a message command on it. */
+  post(channelId: string, author: User, content: string, files: readonly Upload[]): ChatMessage {
+    const message: ChatMessage = { ...blank(channelId), author, content };
+    message.attachments = files.map((file) => this.store(file));
+    checkShape(message);
+    return this.add(message);
   }
 
   get(id: string | undefined): ChatMessage {
@@ -111,6 +111,7 @@ export class Chat extends EventEmitter<{ change: [ChatMessage]; delete: [ChatMes
   }
 
   edit(message: ChatMessage, body: MessageBody, uploads: Map<string, Upload>): ChatMessage {
+    if (message.author) throw new ApiError(403, 50005, 'Cannot edit a message authored by another user');
     this.apply(message, body, uploads);
     this.emit('change', message);
     return message;
@@ -126,6 +127,12 @@ export class Chat extends EventEmitter<{ change: [ChatMessage]; delete: [ChatMes
     const id = newId();
     this.files.set(id, data);
     return { id, filename: name.replace(/[^\w.-]/g, '_'), size: data.length };
+  }
+
+  private add(message: ChatMessage): ChatMessage {
+    this.messages.set(message.id, message);
+    this.emit('change', message);
+    return message;
   }
 
   /** Changes the message wholly or not at all. `uploads` are keyed by the n of their `files[n]`. */
@@ -144,6 +151,7 @@ export class Chat extends EventEmitter<{ change: [ChatMessage]; delete: [ChatMes
     const changed: ChatMessage = {
       ...message,
       isLoading: false,
+      isCard: message.isCard || hasFlag(body.flags, MessageFlags.IsComponentsV2),
       content: body.content === undefined ? message.content : (body.content ?? ''),
       components: body.components === undefined ? message.components : (body.components ?? []),
       attachments: [
@@ -154,6 +162,9 @@ export class Chat extends EventEmitter<{ change: [ChatMessage]; delete: [ChatMes
     let dropped = changed.attachments.slice(kept.length);
     try {
       checkShape(changed);
+      changed.components = withFiles(changed.components, changed.attachments);
+      if (body.content !== undefined || (changed.isCard && body.components))
+        changed.mentioned = mentionsIn(textOf(changed), body.allowed_mentions).filter((id) => id !== EVERYONE);
       dropped = message.attachments.filter((attachment) => !kept.includes(attachment));
       Object.assign(message, changed);
     } finally {

@@ -1,5 +1,5 @@
 // Registered commands, and the checks that Discord's own client makes on what is typed.
-import { ApplicationCommandOptionType as Type } from 'discord-api-types/v10';
+import { ApplicationCommandOptionType as Type, ApplicationCommandType as Kind } from 'discord-api-types/v10';
 import { BOT, USERS, invalidBody, type User } from './world.js';
 
 export interface CommandOption {
@@ -14,8 +14,12 @@ export interface CommandOption {
 }
 
 export interface Command {
+  /** Given when it is registered. */
+  readonly id?: string;
+  readonly guild_id?: string;
+  readonly type?: Kind;
   readonly name: string;
-  readonly description: string;
+  readonly description?: string;
   readonly options?: readonly CommandOption[];
   readonly integration_types?: readonly number[];
 }
@@ -30,13 +34,36 @@ export interface OptionValue {
 /** Something that Discord's client would not let a user send. */
 export class TypingError extends Error {}
 
-export function checkCommands(commands: readonly Command[]): void {
-  const checkNames = (named: readonly { name: string }[]): void => {
-    if (named.some(({ name }) => !/^[-_a-z0-9]{1,32}$/.test(name))) throw invalidBody('a name is not lower case');
-    if (new Set(named.map(({ name }) => name)).size < named.length) throw invalidBody('a name is used twice');
-  };
-  checkNames(commands);
+const MAX_MESSAGE_COMMANDS = 15;
+
+const isSlash = ({ type = Kind.ChatInput }: Command): boolean => type === Kind.ChatInput;
+export const isOnMessages = ({ type }: Command): boolean => type === Kind.Message;
+
+function checkUnique(named: readonly { name: string }[]): void {
+  if (new Set(named.map(({ name }) => name)).size < named.length) throw invalidBody('a name is used twice');
+}
+
+function checkNames(named: readonly { name: string }[]): void {
+  if (named.some(({ name }) => !/^[-_a-z0-9]{1,32}$/.test(name))) throw invalidBody('a name is not lower case');
+  checkUnique(named);
+}
+
+/** Their names may have capitals and spaces. */
+function checkMessageCommands(commands: readonly Command[]): void {
+  checkUnique(commands);
+  if (commands.length > MAX_MESSAGE_COMMANDS) throw invalidBody(`more than ${MAX_MESSAGE_COMMANDS} message commands`);
   for (const { name, description, options = [] } of commands) {
+    if (description || options.length > 0)
+      throw invalidBody(`${name}: a message command has no description or options`);
+  }
+}
+
+export function checkCommands(commands: readonly Command[]): void {
+  if (commands.some((command) => !isSlash(command) && !isOnMessages(command)))
+    throw invalidBody('the sandbox knows only slash commands and message commands');
+  checkMessageCommands(commands.filter(isOnMessages));
+  checkNames(commands.filter(isSlash));
+  for (const { name, description, options = [] } of commands.filter(isSlash)) {
     checkNames(options);
     if (!description) throw invalidBody(`/${name} has no description`);
     if (options.some(({ required }, i) => required && i > 0 && !options[i - 1]!.required))
@@ -60,8 +87,8 @@ function valueOf(
   };
   if (choices)
     return (
-      choices.find((choice) => choice.name === text.toLowerCase())?.value ??
-      refuse(choices.map((choice) => choice.name).join(' or '))
+      choices.find((choice) => choice.value === text.toLowerCase())?.value ??
+      refuse(choices.map((choice) => choice.value).join(' or '))
     );
   switch (type) {
     case Type.Integer:
@@ -84,7 +111,7 @@ export function parseCommand(
   fileId?: string,
 ): { command: Command; options: OptionValue[] } {
   const [, name, rest = ''] = /^\s*\/(\S+)(.*)$/s.exec(line) ?? [];
-  const command = commands.find((candidate) => candidate.name === name?.toLowerCase());
+  const command = commands.find((candidate) => isSlash(candidate) && candidate.name === name?.toLowerCase());
   if (!command) throw new TypingError(`${name ? `There is no /${name}.` : 'Commands start with a slash.'} Try /help.`);
   const { options = [] } = command;
   const [loose = '', ...pairs] = rest.split(/\s([a-z]+):/i);

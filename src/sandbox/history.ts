@@ -47,7 +47,9 @@ export function keepHistory(chat: Chat, path: string, warn: (text: string) => vo
       warn(`Could not save the chat: ${(error as Error).message}`);
     }
   };
-  const saveSoon = (): void => void (timer ??= setTimeout(save, SAVE_MS));
+  const saveSoon = (): void => {
+    timer ??= setTimeout(save, SAVE_MS);
+  };
   chat.on('change', saveSoon).on('delete', saveSoon);
   return save;
 }

@@ -2,24 +2,22 @@
 import { randomBytes } from 'node:crypto';
 import {
   ApplicationCommandOptionType,
+  ApplicationIntegrationType,
   InteractionResponseType as Answer,
   InteractionType as Type,
-  PermissionFlagsBits,
+  MessageFlags,
 } from 'discord-api-types/v10';
 import type { Chat, ChatMessage, MessageBody, Upload } from './chat.js';
-import { TypingError, findUser, parseCommand, type Command, type OptionValue } from './commands.js';
+import { TypingError, findUser, isOnMessages, parseCommand, type Command, type OptionValue } from './commands.js';
+import { buttonsOf } from './components.js';
 import type { Gateway } from './gateway.js';
-import { attachmentPayload, messagePayload } from './payloads.js';
-import { ApiError, BOT, invalidBody, newId, userPayload, type Place, type Rules, type User } from './world.js';
+import { attachmentPayload, contextPayload, messagePayload, type Actor } from './payloads.js';
+import { ApiError, BOT, invalidBody, newId, userPayload, type Rules } from './world.js';
 
 const FIRST_ANSWER_MS = 3000;
 const MAX_FOLLOW_UPS = 5;
-const PERMISSIONS = PermissionFlagsBits.ViewChannel | PermissionFlagsBits.SendMessages;
 
-export interface Actor {
-  readonly user: User;
-  readonly place: Place;
-}
+export type { Actor };
 
 export interface Interaction extends Actor {
   readonly id: string;
@@ -54,8 +52,6 @@ export class Interactions {
   command(actor: Actor, line: string, file?: Upload): Interaction {
     const attachment = file && this.chat.store(file);
     const { command, options } = parseCommand(line, this.commands, attachment?.id);
-    if (!actor.place.hasBot && !command.integration_types?.includes(1))
-      throw new TypingError(`/${command.name} is not available here.`);
     const users = options
       .filter(({ type }) => type === ApplicationCommandOptionType.User)
       .map(({ value }) => findUser(String(value))!);
@@ -63,12 +59,15 @@ export class Interactions {
       users: Object.fromEntries(users.map((user) => [user.id, userPayload(user)])),
       attachments: attachment ? { [attachment.id]: attachmentPayload(attachment, this.origin()) } : {},
     };
-    return this.send(
-      actor,
-      Type.ApplicationCommand,
-      { id: BOT.id, type: 1, name: command.name, options, resolved },
-      line.trim(),
-    );
+    return this.run(actor, command, { options, resolved }, line.trim());
+  }
+
+  /** Runs a command from a message's Apps menu. */
+  messageCommand(actor: Actor, name: string, target: ChatMessage): Interaction {
+    const command = this.commands.find((candidate) => isOnMessages(candidate) && candidate.name === name);
+    if (!command) throw new TypingError(`The Apps menu has no ${name}.`);
+    const resolved = { messages: { [target.id]: messagePayload(target, this.origin()) } };
+    return this.run(actor, command, { target_id: target.id, resolved }, name);
   }
 
   autocomplete(actor: Actor, name: string, option: string, value: string): Interaction {
@@ -77,56 +76,35 @@ export class Interactions {
   }
 
   press(actor: Actor, message: ChatMessage, customId: string): Interaction {
-    const label =
-      message.components.flatMap((row) => row.components).find((button) => button.custom_id === customId)?.label ?? '';
+    const label = buttonsOf(message).find((button) => button.custom_id === customId)?.label ?? '';
     return this.send(actor, Type.MessageComponent, { component_type: 2, custom_id: customId }, label, message);
   }
 
   /** Sends an interaction with any data at all, which a real client may be made to do too. */
-  send({ user, place }: Actor, type: Type, data: object, text: string, source?: ChatMessage): Interaction {
-    const [id, token] = [newId(), `aW50ZXJhY3Rpb246${randomBytes(48).toString('base64url')}`];
-    const { guildId, channelId, hasBot } = place;
-    const member = {
-      user: userPayload(user),
-      roles: [],
-      permissions: String(PERMISSIONS),
-      joined_at: new Date(0).toISOString(),
-      flags: 0,
-    };
-    const payload = {
-      id,
-      application_id: BOT.id,
-      type,
-      data,
-      token,
-      version: 1,
-      channel_id: channelId,
-      ...(guildId
-        ? {
-            guild_id: guildId,
-            member,
-            context: 0,
-            channel: { id: channelId, type: 0, guild_id: guildId, name: place.name.slice(1) },
-          }
-        : {
-            user: userPayload(user),
-            context: 1,
-            channel: { id: channelId, type: 1, recipients: [userPayload(user)] },
-          }),
-      ...(source && { message: messagePayload(source, this.origin()) }),
-      app_permissions: String(PERMISSIONS | (this.rules.canAttach ? PermissionFlagsBits.AttachFiles : 0n)),
-      authorizing_integration_owners: hasBot ? { 0: guildId ?? '0' } : { 1: user.id },
-      attachment_size_limit: this.rules.uploadLimit,
-      entitlements: [],
-      locale: 'en-US',
-    };
+  send(actor: Actor, type: Type, data: object, text: string, source?: ChatMessage): Interaction {
+    const { user, place, lacksExternalApps = false } = actor;
+    const id = newId();
+    const token = `aW50ZXJhY3Rpb246${randomBytes(48).toString('base64url')}`;
+    const message = source && messagePayload(source, this.origin());
+    const payload = { id, type, data, token, ...(message && { message }), ...contextPayload(actor, this.rules) };
     let settle!: (isInTime: boolean) => void;
     const answered = new Promise<boolean>((resolve) => (settle = resolve));
     const state = { isAnswered: false, followUpIds: [], sourceId: source?.id, answered, settle };
-    const interaction = { id, type, token, text, user, place, payload, createdAt: Date.now(), ...state };
+    const interaction = {
+      id,
+      type,
+      token,
+      text,
+      user,
+      place,
+      lacksExternalApps,
+      payload,
+      createdAt: Date.now(),
+      ...state,
+    };
     this.byToken.set(token, interaction);
     setTimeout(settle, FIRST_ANSWER_MS, false).unref();
-    this.gateway.dispatch(payload, guildId);
+    this.gateway.dispatch(payload, place.guildId);
     return interaction;
   }
 
@@ -183,6 +161,13 @@ export class Interactions {
     return this.chat.get(id === '@original' ? originalId : [originalId, ...followUpIds].find((own) => own === id));
   }
 
+  private run(actor: Actor, command: Command, data: object, text: string): Interaction {
+    const { id, guild_id, type, name, integration_types: installs } = command;
+    if (!actor.place.hasBot && !installs?.includes(ApplicationIntegrationType.UserInstall))
+      throw new TypingError(`${isOnMessages(command) ? '' : '/'}${name} is not available here.`);
+    return this.send(actor, Type.ApplicationCommand, { id, guild_id, type, name, ...data }, text);
+  }
+
   private open(token: string): Interaction {
     const interaction = this.byToken.get(token);
     if (!interaction?.isAnswered) throw new ApiError(404, 10015, 'Unknown Webhook');
@@ -192,15 +177,17 @@ export class Interactions {
   }
 
   private create(
-    { id, type, user, text, place }: Interaction,
+    { id, type, user, text, place, lacksExternalApps }: Interaction,
     body: MessageBody,
     uploads: Map<string, Upload>,
     isLoading = false,
   ): ChatMessage {
+    if (isLoading && (body.flags ?? 0) & ~MessageFlags.Ephemeral) throw invalidBody('a defer can only be ephemeral');
+    const isForcedPrivate = lacksExternalApps && !place.hasBot;
     return this.chat.create(
       place.channelId,
       { id, type, user, text },
-      body.flags,
+      (body.flags ?? 0) | (isForcedPrivate ? MessageFlags.Ephemeral : 0),
       isLoading ? undefined : body,
       uploads,
     );

@@ -1,28 +1,49 @@
 // The sandbox's records in the shapes that Discord sends.
-
+import { MessageFlags, PermissionFlagsBits as Permission } from 'discord-api-types/v10';
 import type { Attachment, ChatMessage } from './chat.js';
-import { BOT, timeOf, userPayload } from './world.js';
+import { findUser } from './commands.js';
+import { picturesOf } from './components.js';
+import { BOT, timeOf, userPayload, type Place, type Rules, type User } from './world.js';
+
+export interface Actor {
+  readonly user: User;
+  readonly place: Place;
+  /** Whether the server has taken Use External Apps from this member. */
+  readonly lacksExternalApps?: boolean;
+}
+
+const PERMISSIONS = Permission.ViewChannel | Permission.SendMessages;
 
 export function attachmentPayload(attachment: Attachment, origin: string): object {
   const url = `${origin}/attachments/${attachment.id}/${attachment.filename}`;
   return { ...attachment, url, proxy_url: url };
 }
 
+function flagsOf({ isEphemeral, isLoading, isCard }: ChatMessage): number {
+  return (
+    (isEphemeral ? MessageFlags.Ephemeral : 0) |
+    (isLoading ? MessageFlags.Loading : 0) |
+    (isCard ? MessageFlags.IsComponentsV2 : 0)
+  );
+}
+
 export function messagePayload(message: ChatMessage, origin: string): object {
-  const { id, channelId, content, components, attachments, isEphemeral, isLoading, origin: cause } = message;
+  const { id, channelId, content, components, attachments, mentioned = [], author = BOT, origin: cause } = message;
+  // A file that a component shows is not listed among the attachments.
+  const shown = picturesOf(message).map(({ media }) => media.attachment_id);
   return {
     id,
     channel_id: channelId,
     type: cause ? 20 : 0,
-    author: userPayload(BOT),
+    author: userPayload(author),
     content,
     components,
-    attachments: attachments.map((attachment) => attachmentPayload(attachment, origin)),
-    flags: (isEphemeral ? 64 : 0) | (isLoading ? 128 : 0),
+    attachments: attachments.filter(({ id }) => !shown.includes(id)).map((each) => attachmentPayload(each, origin)),
+    flags: flagsOf(message),
     timestamp: new Date(timeOf(id)).toISOString(),
     edited_timestamp: null,
     embeds: [],
-    mentions: [],
+    mentions: mentioned.map((id) => userPayload(findUser(id) ?? { id, username: id })),
     mention_roles: [],
     mention_everyone: false,
     pinned: false,
@@ -37,5 +58,39 @@ export function messagePayload(message: ChatMessage, origin: string): object {
         authorizing_integration_owners: {},
       },
     }),
+  };
+}
+
+function whereabouts({ user, place: { guildId, channelId, name }, lacksExternalApps }: Actor): object {
+  if (!guildId)
+    return {
+      user: userPayload(user),
+      context: 1,
+      channel: { id: channelId, type: 1, recipients: [userPayload(user)] },
+    };
+  const member = {
+    user: userPayload(user),
+    roles: [],
+    permissions: String(PERMISSIONS | (lacksExternalApps ? 0n : Permission.UseExternalApps)),
+    joined_at: new Date(0).toISOString(),
+    flags: 0,
+  };
+  const channel = { id: channelId, type: 0, guild_id: guildId, name: name.slice(1) };
+  return { guild_id: guildId, member, context: 0, channel };
+}
+
+/** What every interaction says of who sent it, where, and what the app may do there. */
+export function contextPayload(actor: Actor, rules: Rules): object {
+  const { guildId, channelId, hasBot } = actor.place;
+  return {
+    application_id: BOT.id,
+    version: 1,
+    channel_id: channelId,
+    ...whereabouts(actor),
+    app_permissions: String(PERMISSIONS | (rules.canAttach ? Permission.AttachFiles : 0n)),
+    authorizing_integration_owners: hasBot ? { 0: guildId ?? '0' } : { 1: actor.user.id },
+    attachment_size_limit: rules.uploadLimit,
+    entitlements: [],
+    locale: 'en-US',
   };
 }

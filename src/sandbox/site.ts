@@ -20,6 +20,8 @@ const actionSchema = z
     z.union([
       z.object({ line: z.string() }),
       z.object({ messageId: z.string(), customId: z.string() }),
+      z.object({ text: z.string() }),
+      z.object({ messageId: z.string(), app: z.string() }),
       z.object({ command: z.string(), option: z.string(), typed: z.string() }),
     ]),
   );
@@ -27,10 +29,8 @@ const actionSchema = z
 function streamEvents(response: ServerResponse, chat: Chat, { commands }: Interactions): void {
   const send = (event: string, data: object): void =>
     void response.write(`event: ${event}\ndata: ${JSON.stringify(data)}\n\n`);
-  const [onChange, onDelete] = [
-    (message: ChatMessage): void => send('change', message),
-    (message: ChatMessage): void => send('delete', message),
-  ];
+  const onChange = (message: ChatMessage): void => send('change', message);
+  const onDelete = (message: ChatMessage): void => send('delete', message);
   response.writeHead(200, { 'content-type': 'text/event-stream' }).write('retry: 1000\n\n');
   const places = [SERVER, ...USERS.map(({ id }) => dmOf(id)), OTHER_SERVER];
   send('hello', { bot: BOT, users: USERS, places, commands, messages: [...chat.messages.values()] });
@@ -38,12 +38,18 @@ function streamEvents(response: ServerResponse, chat: Chat, { commands }: Intera
   response.on('close', () => chat.off('change', onChange).off('delete', onDelete));
 }
 
-async function act(request: IncomingMessage, chat: Chat, interactions: Interactions): Promise<Interaction> {
+/** Does what the page asks. Posting a plain message is no interaction. */
+async function act(request: IncomingMessage, chat: Chat, interactions: Interactions): Promise<Interaction | undefined> {
   const { body, uploads } = await readBody(request);
   const action = actionSchema.safeParse(body).data;
   const [user, place] = [USERS.find(({ id }) => id === action?.userId), placeOf(action?.channelId ?? '')];
   if (!action || !user || !place) throw new TypingError('The sandbox does not know this action.');
   const actor = { user, place };
+  if ('text' in action) {
+    chat.post(place.channelId, user, action.text, [...uploads.values()]);
+    return undefined;
+  }
+  if ('app' in action) return interactions.messageCommand(actor, action.app, chat.get(action.messageId));
   if ('line' in action) return interactions.command(actor, action.line, uploads.get('0'));
   if ('typed' in action) return interactions.autocomplete(actor, action.command, action.option, action.typed);
   return interactions.press(actor, chat.get(action.messageId), action.customId);
@@ -62,11 +68,8 @@ export async function serveSite(
   if (path === '/act' && request.method === 'POST') {
     try {
       const interaction = await act(request, chat, interactions);
-      return sendJson(
-        response,
-        200,
-        (await interaction.answered) ? { choices: interaction.choices } : { error: 'The application did not respond.' },
-      );
+      if (interaction && !(await interaction.answered)) throw new TypingError('The application did not respond.');
+      return sendJson(response, 200, { choices: interaction?.choices });
     } catch (error) {
       if (error instanceof TypingError || error instanceof ApiError)
         return sendJson(response, 200, { error: error.message });

@@ -83,6 +83,54 @@ it('limits files, and keeps only the attachments that an edit lists', async () =
   expect((await edit({ attachments: [{ id: attachments[1].id }] })).attachments).toEqual([attachments[1]]);
 });
 
+const CARD = 1 << 15;
+const text = (content = 'x') => ({ type: 10, content });
+const card = (...components: object[]) => ({ flags: CARD, components: [{ type: 17, components }] });
+const picture = (name: string) => ({ type: 12, items: [{ media: { url: `attachment://${name}` } }] });
+
+it.each([
+  ['content', { ...card(text()), content: 'x' }],
+  ['no flag', { ...card(text()), flags: 0 }],
+  ['41 components', card(...Array(40).fill(text()))],
+  ['4,001 characters', card(text('x'.repeat(2000)), text('x'.repeat(2001)))],
+  ['an empty text', card(text(''))],
+  ['a button outside a row', card(button('a'))],
+  ['one id in two rows', card(...row(button('a')).components, ...row(button('a')).components)],
+  ['a picture that is not attached', card(picture('missing.png'))],
+])('refuses a card with %s', async (_, data) => expect(await interact().answer(data)).toMatchObject({ code: 50035 }));
+
+it('turns a message into a card only without its content, and never back', async () => {
+  const { answer, hook } = interact();
+  await answer();
+  const edit = (body: object, files?: Buffer[]) => call('PATCH', `${hook}/messages/@original`, body, files);
+  expect(await edit(card(text()))).toMatchObject({ code: 50035 });
+  expect(await edit({ ...card(text()), content: null })).toMatchObject({ flags: CARD, content: '' });
+  expect(await edit({ flags: 0, content: 'x', components: [] })).toMatchObject({ code: 50035 });
+  expect(await edit(card(picture('file.txt')), [Buffer.of(1)])).toMatchObject({
+    attachments: [],
+    components: [{ components: [{ items: [{ media: { attachment_id: expect.any(String) } }] }] }],
+  });
+});
+
+it.each([
+  [{ type: 3, name: 'Verify this' }, undefined],
+  [{ type: 3, name: 'Verify', description: 'x' }, 50035],
+  [{ name: 'Verify', description: 'x' }, 50035],
+])('answers the registration of %j by the error %s', async (command, code) =>
+  expect((await call('PUT', `/applications/${BOT.id}/commands`, [command])).code).toBe(code),
+);
+
+it("hands a message command the user's message, with its file", () => {
+  sandbox.interactions.commands = [{ id: '1', type: 3, name: 'Verify' }];
+  const actor = { user: USERS[0], place: SERVER };
+  const message = sandbox.chat.post(SERVER.channelId, USERS[1], '0011', [{ name: 'a.txt', data: Buffer.of(48) }]);
+  const target = { content: '0011', author: { id: USERS[1].id }, attachments: [{ filename: 'a.txt', size: 1 }] };
+  expect(sandbox.interactions.messageCommand(actor, 'Verify', message).payload).toMatchObject({
+    data: { id: '1', type: 3, target_id: message.id, resolved: { messages: { [message.id]: target } } },
+  });
+  expect(() => sandbox.interactions.command(actor, '/verify')).toThrow('There is no /verify');
+});
+
 it('pings unless told not to, and honours a nonce', async () => {
   const body = { content: `<@${USERS[0].id}> @everyone`, nonce: 'once', enforce_nonce: true };
   const post = () => call('POST', `/channels/${SERVER.channelId}/messages`, body);

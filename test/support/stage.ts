@@ -19,6 +19,7 @@ export const isUpload = ({ uploads }: ApiRequest) => uploads.size > 0;
 export class Person implements Actor {
   /** The latest interaction. */
   last!: Interaction;
+  lacksExternalApps = false;
 
   constructor(
     readonly sandbox: Sandbox,
@@ -37,6 +38,16 @@ export class Person implements Actor {
 
   say(line: string, file?: Upload) {
     return this.answerTo(this.sandbox.interactions.command(this, line, file));
+  }
+
+  /** Writes a plain message, which is no command. */
+  post(text: string, ...files: Upload[]) {
+    return this.sandbox.chat.post(this.place.channelId, this.user, text, files);
+  }
+
+  /** Runs a command from a message's Apps menu. */
+  useApp(name: string, message: ChatMessage) {
+    return this.answerTo(this.sandbox.interactions.messageCommand(this, name, message));
   }
 
   pressId(message: ChatMessage, customId: string) {
