@@ -1,9 +1,21 @@
 import { startComposer } from './composer.js';
 import { renderMessage } from './message.js';
-import { byId, element, type Message, type Outcome, type World } from './model.js';
+import {
+  MESSAGE_COMMAND,
+  byId,
+  commandsOf,
+  element,
+  type Message,
+  type Outcome,
+  type User,
+  type World,
+} from './model.js';
 
-const [user, place] = [byId<HTMLSelectElement>('user'), byId<HTMLSelectElement>('place')];
-const [scroller, list, notice] = [byId('scroller'), byId('messages'), byId('notice')];
+const user = byId<HTMLSelectElement>('user');
+const place = byId<HTMLSelectElement>('place');
+const scroller = byId('scroller');
+const list = byId('messages');
+const notice = byId('notice');
 const messages = new Map<string, Message>();
 let world: World = { bot: { id: '', username: '' }, users: [], places: [], commands: [], messages: [] };
 let followsEnd = true;
@@ -12,7 +24,7 @@ async function act(action: object, file?: File): Promise<Outcome> {
   const body = new FormData();
   body.set('payload_json', JSON.stringify({ userId: user.value, channelId: place.value, ...action }));
   if (file) body.set('files[0]', file);
-  if ('line' in action) followsEnd = true;
+  if ('line' in action || 'text' in action) followsEnd = true;
   const outcome = await fetch('/act', { method: 'POST', body }).then(
     (response) => response.json() as Promise<Outcome>,
     (): Outcome => ({ error: 'The sandbox is not running.' }),
@@ -21,10 +33,21 @@ async function act(action: object, file?: File): Promise<Outcome> {
   return outcome;
 }
 
+/** Discord's client can name the users that come with a message, and those that it has met. */
+function knownUsers({ mentioned = [], pinged }: Message): User[] {
+  const met = [...messages.values()]
+    .filter(({ channelId, isEphemeral }) => channelId === place.value && !isEphemeral)
+    .map(({ author, origin }) => (author ?? origin?.user)?.id);
+  const ids = new Set([user.value, ...mentioned, ...pinged, ...met]);
+  return [world.bot, ...world.users.filter(({ id }) => ids.has(id))];
+}
+
 function show(message: Message): void {
   const isOwn = message.origin?.user.id === user.value;
   if (message.channelId !== place.value || (message.isEphemeral && !isOwn)) return;
-  const node = renderMessage(message, world, user.value, (customId) => void act({ messageId: message.id, customId }));
+  const { bot, commands } = world;
+  const apps = commandsOf(world, MESSAGE_COMMAND);
+  const node = renderMessage(message, { userId: user.value, users: knownUsers(message), bot, commands, apps, act });
   const old = document.getElementById(node.id);
   if (old) return old.replaceWith(node);
   followsEnd ||= isOwn;

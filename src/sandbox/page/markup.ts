@@ -1,49 +1,100 @@
 // The part of Discord's markup that the bot uses. It builds nodes and never parses HTML, so text stays text.
-import { element, type User } from './model.js';
+import { element, type Command, type User } from './model.js';
 
-const INLINE =
-  /\\([^\w\s]|_)|`([^`]+)`|\*\*((?:\\.|`[^`]+`|[^\\`])+?)\*\*|<@(\d+)>|<t:(\d+):R>|\[([^\]]+)\]\(https:\/\/discord\.com\/channels\/[\w@/]+\/(\d+)\)/g;
+/** What mentions can resolve to. */
+export interface Known {
+  users: User[];
+  commands: Command[];
+}
+
+type Rule = [pattern: RegExp, render: (known: Known, ...groups: string[]) => Node | string];
+
+const SECONDS_IN = [
+  ['hour', 3600],
+  ['minute', 60],
+  ['second', 1],
+] as const;
+
+function fromNow(seconds: number): string {
+  const left = seconds - Date.now() / 1000;
+  const [unit, size] = SECONDS_IN.find(([, size]) => Math.abs(left) >= size) ?? SECONDS_IN[2];
+  return new Intl.RelativeTimeFormat('en').format(Math.round(left / size), unit);
+}
+
+function userMention({ users }: Known, id: string): Node {
+  const name = users.find((user) => user.id === id)?.username ?? 'unknown-user';
+  return element('span', { className: 'mention' }, `@${name}`);
+}
+
+function commandMention({ commands }: Known, name: string, id: string): Node | string {
+  const isRegistered = commands.some((command) => command.id === id && command.name === name);
+  return isRegistered ? element('button', { className: 'mention command' }, `/${name}`) : `/${name}`;
+}
+
+const EXAMPLE = /^\/[a-z]+( |$)/;
+/** Styled text, in which an escape or a code span hides any closing mark. */
+const STYLED = String.raw`((?:\\.|\x60[^\x60]+\x60|[^\\\x60])+?)`;
+
+const styled = (tag: 'strong' | 'em' | 'u' | 's', open: string, close = open): Rule => [
+  new RegExp(open + STYLED + close, 'y'),
+  (known, text) => element(tag, {}, ...inline(text, known)),
+];
+
+/** The first that matches wins. */
+const INLINE: Rule[] = [
+  [/\\([^\w\s]|_)/y, (_, char) => char],
+  [/`([^`]+)`/y, (_, text) => element('code', { className: EXAMPLE.test(text) ? 'example' : '' }, text)],
+  styled('strong', '\\*\\*'),
+  styled('u', '__'),
+  styled('s', '~~'),
+  styled('em', '\\*(?=\\S)', '(?<=\\S)\\*'),
+  styled('em', '\\b_', '_\\b'),
+  [/<@(\d+)>/y, userMention],
+  [/<\/([\w-]+):(\d+)>/y, commandMention],
+  [/<t:(\d+):R>/y, (_, time) => fromNow(Number(time))],
+  [
+    /\[([^\]]+)\]\(https:\/\/discord\.com\/channels\/[\w@/]+\/(\d+)\)/y,
+    (_, label, id) => element('a', { href: `#m${id}` }, label),
+  ],
+  [/(.[^\\`*_~<[]*)/sy, (_, text) => text],
+];
+
+function inline(text: string, known: Known): (Node | string)[] {
+  const nodes: (Node | string)[] = [];
+  for (let at = 0; at < text.length;) {
+    for (const [pattern, render] of INLINE) {
+      pattern.lastIndex = at;
+      const match = pattern.exec(text);
+      if (!match) continue;
+      at += match[0].length;
+      nodes.push(render(known, ...match.slice(1)));
+      break;
+    }
+  }
+  return nodes;
+}
+
 const BLOCKS: [prefix: string, className: string][] = [
   ['# ', 'h1'],
   ['## ', 'h2'],
+  ['### ', 'h3'],
   ['-# ', 'small'],
   ['> ', 'quote'],
   ['- ', 'item'],
 ];
 
-function fromNow(seconds: number): string {
-  const left = seconds - Date.now() / 1000;
-  const [size, unit] =
-    Math.abs(left) < 60
-      ? ([1, 'second'] as const)
-      : Math.abs(left) < 3600
-        ? ([60, 'minute'] as const)
-        : ([3600, 'hour'] as const);
-  return new Intl.RelativeTimeFormat('en').format(Math.round(left / size), unit);
+function renderLine(line: string, known: Known): HTMLElement {
+  const [prefix, className] = BLOCKS.find(([start]) => line.startsWith(start)) ?? ['', ''];
+  return element('div', { className }, ...inline(line.slice(prefix.length), known));
 }
 
-function inline(text: string, users: User[]): (Node | string)[] {
-  const nodes: (Node | string)[] = [];
-  let done = 0;
-  for (const match of text.matchAll(INLINE)) {
-    const [whole, escaped, code, bold, userId, time, label, messageId] = match;
-    nodes.push(text.slice(done, match.index));
-    done = match.index + whole.length;
-    if (code) nodes.push(element('code', { className: /^\/[a-z]+( |$)/.test(code) ? 'example' : '' }, code));
-    else if (bold) nodes.push(element('strong', {}, ...inline(bold, users)));
-    else if (userId)
-      nodes.push(
-        element('span', { className: 'mention' }, `@${users.find(({ id }) => id === userId)?.username ?? userId}`),
-      );
-    else if (label) nodes.push(element('a', { href: `#m${messageId}` }, label));
-    else nodes.push(escaped ?? fromNow(Number(time)));
-  }
-  return [...nodes, text.slice(done)];
-}
+/** A word alone after the opening fence names a language, and is not shown. */
+const CODE_BLOCK = /\n?(?<!\\)```(?:[\w+.#-]+\n)?\n*([^]+?)\n*```\n?/;
 
-export function renderMarkup(content: string, users: User[]): HTMLElement[] {
-  return content.split('\n').map((line) => {
-    const [prefix, className] = BLOCKS.find(([start]) => line.startsWith(start)) ?? ['', ''];
-    return element('div', { className }, ...inline(line.slice(prefix.length), users));
+export function renderMarkup(content: string, known: Known): HTMLElement[] {
+  return content.split(CODE_BLOCK).flatMap((piece, i) => {
+    const isCode = i % 2 === 1;
+    if (isCode) return [element('pre', {}, piece)];
+    return piece === '' ? [] : piece.split('\n').map((line) => renderLine(line, known));
   });
 }

@@ -1,7 +1,17 @@
-import { renderMarkup } from './markup.js';
-import { element, type Message, type World } from './model.js';
+import { renderMarkup, type Known } from './markup.js';
+import { element, type Act, type Attachment, type Command, type Component, type Message, type User } from './model.js';
 
-function renderAttachment({ id, filename, size, description = '' }: Message['attachments'][number]): HTMLElement {
+/** Who is looking, and what they can do. */
+export interface Viewer extends Known {
+  userId: string;
+  bot: User;
+  apps: Command[];
+  act: Act;
+}
+
+const BUTTON_PRESS = 3;
+
+function renderAttachment({ id, filename, size, description = '' }: Attachment): HTMLElement {
   const href = `/attachments/${id}/${filename}`;
   if (filename.endsWith('.png'))
     return element('a', { href, target: '_blank' }, element('img', { src: href, alt: description }));
@@ -9,40 +19,73 @@ function renderAttachment({ id, filename, size, description = '' }: Message['att
   return element('a', { href, download: filename, className: 'file' }, filename, element('small', {}, bytes));
 }
 
-export function renderMessage(
-  message: Message,
-  world: World,
-  userId: string,
-  press: (customId: string) => void,
-): HTMLElement {
-  const { id, origin, content, components, attachments, isLoading, isEphemeral, pinged } = message;
-  const rows = components.map((row) => {
-    const buttons = row.components.map(({ label, style, custom_id }) =>
-      element('button', { className: `style${style}`, onclick: () => press(custom_id) }, label),
-    );
-    return element('div', { className: 'row' }, ...buttons);
-  });
-  return element(
-    'article',
-    {
-      id: `m${id}`,
-      className: [isEphemeral && 'ephemeral', pinged.includes(userId) && 'pinged'].filter(Boolean).join(' '),
-    },
-    origin
-      ? element(
-          'div',
-          { className: 'origin' },
-          `${origin.user.username} ${origin.type === 2 ? 'used' : 'pressed'} ${origin.text}`,
-        )
-      : '',
-    element('div', { className: 'author' }, world.bot.username, element('span', {}, 'APP')),
-    element(
-      'div',
-      { className: 'content' },
-      ...(isLoading ? ['Thinking…'] : renderMarkup(content, [...world.users, world.bot])),
-    ),
-    ...attachments.map(renderAttachment),
-    ...rows,
-    isEphemeral ? element('div', { className: 'small' }, 'Only you can see this') : '',
-  );
+function renderComponent(component: Component, message: Message, viewer: Viewer): HTMLElement {
+  const children = 'components' in component ? component.components : [];
+  const nodes = children.map((child) => renderComponent(child, message, viewer));
+  switch (component.type) {
+    case 1:
+      return element('div', { className: 'row' }, ...nodes);
+    case 2: {
+      const { label, style, custom_id: customId, disabled = false } = component;
+      const onclick = (): Promise<unknown> => viewer.act({ messageId: message.id, customId });
+      return element('button', { className: `style${style}`, disabled, onclick }, label);
+    }
+    case 10:
+      return element('div', { className: 'content' }, ...renderMarkup(component.content, viewer));
+    case 12: {
+      const files = component.items.flatMap(({ media, description }) => {
+        const file = message.attachments.find(({ id }) => id === media.attachment_id);
+        return file ? [{ ...file, description: description ?? '' }] : [];
+      });
+      return element('div', {}, ...files.map(renderAttachment));
+    }
+    case 14:
+      return element(component.divider === false ? 'div' : 'hr', {});
+    case 17: {
+      const card = element('div', { className: 'card' }, ...nodes);
+      const accent = component.accent_color?.toString(16).padStart(6, '0');
+      if (accent) card.style.borderLeft = `4px solid #${accent}`;
+      return card;
+    }
+  }
+}
+
+function renderApps({ id }: Message, { apps, act }: Viewer): HTMLElement {
+  const menu = element('details', { className: 'apps' }, element('summary', {}, 'Apps'));
+  for (const { name } of apps) {
+    const onclick = (): Promise<unknown> => {
+      menu.open = false;
+      return act({ messageId: id, app: name });
+    };
+    menu.append(element('button', { onclick }, name));
+  }
+  return menu;
+}
+
+function renderBody(message: Message, viewer: Viewer): HTMLElement[] {
+  const components = message.components.map((component) => renderComponent(component, message, viewer));
+  if (message.isCard) return components;
+  const text = message.isLoading ? ['Thinking…'] : renderMarkup(message.content, viewer);
+  return [
+    element('div', { className: 'content' }, ...text),
+    ...message.attachments.map(renderAttachment),
+    ...components,
+  ];
+}
+
+export function renderMessage(message: Message, viewer: Viewer): HTMLElement {
+  const { id, origin, author, isEphemeral, pinged } = message;
+  const article = element('article', { id: `m${id}` });
+  article.classList.toggle('ephemeral', isEphemeral);
+  article.classList.toggle('pinged', pinged.includes(viewer.userId));
+  if (origin) {
+    const verb = origin.type === BUTTON_PRESS ? 'pressed' : 'used';
+    article.append(element('div', { className: 'origin' }, `${origin.user.username} ${verb} ${origin.text}`));
+  }
+  const name = author ? [author.username] : [viewer.bot.username, element('span', {}, 'APP')];
+  article.append(element('div', { className: author ? 'author' : 'author bot' }, ...name));
+  if (viewer.apps.length > 0) article.append(renderApps(message, viewer));
+  article.append(...renderBody(message, viewer));
+  if (isEphemeral) article.append(element('div', { className: 'small' }, 'Only you can see this'));
+  return article;
 }

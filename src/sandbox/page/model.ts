@@ -19,25 +19,57 @@ export interface Choice {
   value: string;
 }
 
+export interface Command {
+  id: string;
+  type: number;
+  name: string;
+  description?: string;
+  options?: Option[];
+}
+
+export const SLASH_COMMAND = 1;
+export const MESSAGE_COMMAND = 3;
+
+export type Component =
+  | { type: 1; components: Component[] }
+  | { type: 2; label: string; style: number; custom_id: string; disabled?: boolean }
+  | { type: 10; content: string }
+  | { type: 12; items: { media: { attachment_id: string }; description?: string | null }[] }
+  | { type: 14; divider?: boolean }
+  | { type: 17; components: Component[]; accent_color?: number | null };
+
+export interface Attachment {
+  id: string;
+  filename: string;
+  size: number;
+  description?: string;
+}
+
 export interface Message {
   id: string;
   channelId: string;
   origin?: { type: number; user: User; text: string };
+  author?: User;
   isEphemeral: boolean;
+  isCard?: boolean;
+  mentioned?: string[];
   isLoading: boolean;
   pinged: string[];
   content: string;
-  components: { components: { label: string; style: number; custom_id: string }[] }[];
-  attachments: { id: string; filename: string; size: number; description?: string }[];
+  components: Component[];
+  attachments: Attachment[];
 }
 
 export interface World {
   bot: User;
   users: User[];
   places: { channelId: string; name: string; userId?: string }[];
-  commands: { name: string; description: string; options?: Option[] }[];
+  commands: Command[];
   messages: Message[];
 }
+
+export const commandsOf = (world: World, type: number): Command[] =>
+  world.commands.filter((command) => command.type === type);
 
 export interface Outcome {
   error?: string;

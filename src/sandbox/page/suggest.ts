@@ -1,4 +1,4 @@
-import type { Act, Choice, Option, World } from './model.js';
+import { SLASH_COMMAND, commandsOf, type Act, type Choice, type Command, type Option, type World } from './model.js';
 
 export interface Suggestion {
   label: string;
@@ -7,30 +7,40 @@ export interface Suggestion {
   line: string;
 }
 
-const [BOOLEAN, USER] = [5, 6];
+const BOOLEAN = 5;
+const USER = 6;
+const FILE = 11;
+
+function valuesOf({ type }: Option, world: World): string[] {
+  if (type === BOOLEAN) return ['true', 'false'];
+  return type === USER ? world.users.map(({ username }) => `@${username}`) : [];
+}
 
 async function choicesFor(command: string, option: Option, typed: string, world: World, act: Act): Promise<Choice[]> {
   if (option.autocomplete) return (await act({ command, option: option.name, typed })).choices ?? [];
-  const values =
-    option.type === BOOLEAN
-      ? ['true', 'false']
-      : option.type === USER
-        ? world.users.map(({ username }) => `@${username}`)
-        : [];
-  return (option.choices ?? values.map((value) => ({ name: value, value }))).filter(({ name }) => name.includes(typed));
+  const choices = option.choices ?? valuesOf(option, world).map((value) => ({ name: value, value }));
+  return choices.filter(({ name, value }) => name.includes(typed) || value.includes(typed));
 }
+
+export const commandOf = (line: string, world: World): Command | undefined =>
+  commandsOf(world, SLASH_COMMAND).find(({ name }) => `${line} `.startsWith(`/${name} `));
+
+/** The name of the option by which the line's command takes a file, if it takes one. */
+export const fileOptionOf = (line: string, world: World): string | undefined =>
+  commandOf(line, world)?.options?.find(({ type }) => type === FILE)?.name;
+
+/** A command as it is once it has been picked. */
+export const startOf = ({ name, options = [] }: Command): string =>
+  `/${name} ${options[0]?.required ? `${options[0].name}:` : ''}`;
 
 /** What could come next on a line: a command, an option, or an option's value. */
 export async function suggest(line: string, world: World, act: Act): Promise<Suggestion[]> {
   if (/^\/\S*$/.test(line)) {
-    const commands = world.commands.filter(({ name }) => `/${name}`.startsWith(line));
-    return commands.map(({ name, description, options = [] }) => ({
-      label: `/${name}`,
-      detail: description,
-      line: `/${name} ${options[0]?.required ? `${options[0].name}:` : ''}`,
-    }));
+    return commandsOf(world, SLASH_COMMAND)
+      .filter(({ name }) => `/${name}`.startsWith(line))
+      .map((command) => ({ label: `/${command.name}`, detail: command.description ?? '', line: startOf(command) }));
   }
-  const command = world.commands.find(({ name }) => line.startsWith(`/${name} `));
+  const command = commandOf(line, world);
   const last = line.slice(line.lastIndexOf(' ') + 1);
   const before = line.slice(0, line.length - last.length);
   const option = command?.options?.find(({ name }) => last.startsWith(`${name}:`));
