@@ -11,7 +11,7 @@ import { loadSnapshot, restoreSnapshot } from '../src/embedded/snapshot.js';
 import { decodeRecord, encodeRecord } from '../src/infra/record.js';
 import { payloadSchema } from '../src/jobs/payload.js';
 import { keepHistory } from '../src/sandbox/history.js';
-import { checkpointSchema } from '../src/worker/delivery/delivery.js';
+import { checkpointSchema } from '../src/worker/delivery/checkpoint.js';
 import { SHA256_N12_K2 } from './support/oracle.js';
 import { ROOT, until } from './support/processes.js';
 import { Stage } from './support/stage.js';

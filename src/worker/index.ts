@@ -12,7 +12,8 @@ import { Ledger } from '../jobs/ledger.js';
 import { LANES, type Lane } from '../jobs/limits.js';
 import { HEARTBEAT_MS, Queues, announceWorker, queuePrefix } from '../jobs/queues.js';
 import { createRest } from './delivery/api.js';
-import { MAX_CRASHES, processJob } from './processor.js';
+import { processJob } from './processor.js';
+import { MAX_CRASHES } from './run.js';
 
 /** A large job fills the cores and holds tens of megabytes. Small ones mostly wait for Discord. */
 const CONCURRENCY: Record<Lane, number> = { small: 8, large: 1 };
@@ -27,7 +28,8 @@ export async function startWorker(settings: RoleSettings): Promise<Role> {
   if (refusal instanceof DiscordAPIError && refusal.status === 401) throw new StartError(WRONG_TOKEN);
 
   const redis = connectRedis(settings.REDIS_URL, 'worker', log);
-  const [stopping, cutOff] = [new AbortController(), new AbortController()];
+  const stopping = new AbortController();
+  const cutOff = new AbortController();
   setMaxListeners(0, stopping.signal, cutOff.signal);
   const prefix = queuePrefix(settings);
   const services = {
@@ -58,7 +60,7 @@ export async function startWorker(settings: RoleSettings): Promise<Role> {
 
   const lockDuration = settings.SHIFTBOT_LOCK_SECONDS * 1000;
   const workers = LANES.map((lane) =>
-    new Worker<unknown, string>(lane, (job, lock) => processJob(job, lock, services), {
+    new Worker<unknown, string>(lane, (job) => processJob(job, services), {
       connection: redis,
       prefix,
       concurrency: CONCURRENCY[lane],
@@ -75,16 +77,9 @@ export async function startWorker(settings: RoleSettings): Promise<Role> {
         seconds.observe({ lane }, (Date.now() - job.timestamp) / 1000);
       })
       // The connection logs its own outages, once each.
-      .on(
-        'error',
-        (err) =>
-          void (
-            redis.status === 'ready' &&
-            !('syscall' in err) &&
-            !isRedisFailure(err) &&
-            log.warn({ err }, 'Queue error')
-          ),
-      ),
+      .on('error', (err) => {
+        if (redis.status === 'ready' && !('syscall' in err) && !isRedisFailure(err)) log.warn({ err }, 'Queue error');
+      }),
   );
 
   const id = randomUUID();

@@ -18,12 +18,13 @@ import { released } from '../memory.js';
 /**
  * - `passing`: worth another try later
  * - `gone`: the message was deleted
- * - `expired`: the interaction's token is no longer good
+ * - `expiring`, `expired`: the interaction's token is about to be, or is, no longer good
  * - `unanswered`: the interaction never got its first answer
  * - `closed`: nothing more can be sent this way
  * - `forbidden`: a permission is missing
  */
-type FaultKind = 'passing' | 'gone' | 'expired' | 'unanswered' | 'closed' | 'forbidden' | 'too-large' | 'rejected';
+type FaultKind =
+  'passing' | 'gone' | 'expiring' | 'expired' | 'unanswered' | 'closed' | 'forbidden' | 'too-large' | 'rejected';
 
 export class Fault extends Error {
   override readonly name = 'Fault';
@@ -78,15 +79,20 @@ export function createRest(settings: RoleSettings): REST {
   return new REST({ ...restOptions(settings), timeout: 120_000, retries: 0 }).setToken(settings.DISCORD_TOKEN);
 }
 
+export interface Connection {
+  readonly rest: REST;
+  readonly settings: RoleSettings;
+  /** Aborted to cut off the requests that are still under way when the worker must stop. */
+  readonly cutOff: AbortSignal;
+}
+
 /** Discord's API, for one job. */
 export class Api {
   private current = new AbortController();
 
   constructor(
-    private readonly rest: REST,
-    private readonly botToken: string,
+    private readonly connection: Connection,
     private readonly target: Target,
-    private readonly signal: AbortSignal,
   ) {}
 
   /** Makes the requests that are under way throw `reason`. Later ones are not affected. */
@@ -135,7 +141,7 @@ export class Api {
   }
 
   private async send<T>(request: InternalRequest, delays: readonly number[] = RETRY_DELAYS_MS): Promise<T> {
-    const signals = [this.signal, this.current.signal];
+    const signals = [this.connection.cutOff, this.current.signal];
     for (let attempt = 0; ; attempt++) {
       try {
         return await this.sendOnce(request, signals);
@@ -150,15 +156,16 @@ export class Api {
 
   private async sendOnce<T>(request: InternalRequest, signals: readonly AbortSignal[]): Promise<T> {
     for (const signal of signals) signal.throwIfAborted();
+    const { rest, settings } = this.connection;
     // The client forgets its token after a 401.
-    this.rest.setToken(this.botToken);
+    rest.setToken(settings.DISCORD_TOKEN);
     // It also never lets go of a signal, and does not look at it while it waits out a rate limit.
     const own = new AbortController();
     const abort = (): void => own.abort();
     for (const signal of signals) signal.addEventListener('abort', abort);
     try {
       const aborted = once(own.signal, 'abort').then(() => Promise.reject(new Error('aborted')));
-      return (await Promise.race([this.rest.request({ ...request, signal: own.signal }), aborted])) as T;
+      return (await Promise.race([rest.request({ ...request, signal: own.signal }), aborted])) as T;
     } finally {
       for (const signal of signals) signal.removeEventListener('abort', abort);
       for (const { data } of request.files ?? []) released(COPIES_PER_UPLOAD * (data as Buffer).length);

@@ -2,72 +2,50 @@
 //
 // A file only ever goes in by editing a message whose id is already saved, together with the list of files to keep.
 // Repeating such an edit replaces the copy that may have landed, so after any failure the cure is to repeat it.
-import { z } from 'zod';
-import { escape, mention } from '../../discord/markup.js';
+import { mention } from '../../discord/markup.js';
 import type { File, Message } from '../../discord/message.js';
-import { bigNumber, decodeRecord, encodeRecord } from '../../infra/record.js';
+import { decodeRecord, encodeRecord } from '../../infra/record.js';
+import type { Entry } from '../../jobs/ledger.js';
 import { FILES_PER_MESSAGE, TOKEN_LIFE_MS } from '../../jobs/limits.js';
 import type { Target } from '../../jobs/payload.js';
-import { EDIT_INTERVAL_MS, endedView, statusView, type JobTitle } from '../../jobs/status.js';
-import { Fault, ORIGINAL, isFault, type Address, type Api } from './api.js';
+import { EDIT_INTERVAL_MS, endedView, statusView } from '../../jobs/status.js';
+import { Stop } from '../fate.js';
+import { Fault, isFault, type Address, type Api } from './api.js';
+import { START, checkpointSchema, deliveredBy, leavePost, type Checkpoint, type Post } from './checkpoint.js';
+import { nextStep } from './recovery.js';
 
-const ROUTES = ['interaction', 'channel', 'dm'] as const;
-
-/** `end` is how much of the output is delivered with this file. */
-const fileSchema = z.object({ id: z.string(), end: bigNumber });
-export const checkpointSchema = z.object({
-  route: z.enum(ROUTES),
-  /** The message in use, unless a new one is needed. */
-  post: z.object({ id: z.string(), channelId: z.string().optional(), files: z.array(fileSchema) }).optional(),
-  /** What the messages before it hold. */
-  settled: z.object({ files: z.int(), end: bigNumber }),
-  /** Messages created, which makes each nonce, and messages lost. */
-  created: z.int(),
-  lost: z.int(),
-  /** Set once Discord has refused a file as too large. */
-  maxBytes: z.int().optional(),
-});
-type Checkpoint = z.infer<typeof checkpointSchema>;
-type Post = NonNullable<Checkpoint['post']>;
-
-const MAX_LOST = 5;
-const MIN_FILE_BYTES = 2048;
 const MENTION_AFTER_MS = 10_000;
+const FULL_TOKEN_LIFE_MS = 15 * 60_000;
 
-/** There is no way left to reach the user. The message is the reason, written for them. */
-export class Undeliverable extends Error {}
-
-/** Files were lost or refused: the task has to go on from `delivered`, within `maxBytes`. */
-export class Rewind extends Error {}
+interface Owner {
+  readonly isLastAttempt: boolean;
+  /** The status to show while the job runs. */
+  readonly status: () => Message;
+  /** Stores a checkpoint, and throws if the job is no longer this run's. */
+  readonly store: (checkpoint: string) => Promise<void>;
+}
 
 export class Delivery {
-  private readonly state: Checkpoint;
+  private state: Checkpoint;
   private editedAt: number;
   private notifiedAt: number;
   private progressEdit: Promise<unknown> | undefined;
   private isBusy = false;
-  private muted: Post | undefined;
+  private muted: string | undefined;
 
   constructor(
     private readonly api: Api,
-    private readonly title: JobTitle,
+    private readonly entry: Entry,
     private readonly target: Target,
-    checkpoint: string | undefined,
-    /** Stores a checkpoint, and throws if the job is no longer this run's. */
-    private readonly store: (checkpoint: string) => Promise<void>,
-    /** The status to show while the job runs. */
-    private readonly status: () => Message,
+    private readonly owner: Owner,
   ) {
-    this.state = checkpoint
-      ? decodeRecord(checkpointSchema, checkpoint, 'This job')
-      : { route: 'interaction', post: { ...ORIGINAL, files: [] }, settled: { files: 0, end: 0n }, created: 0, lost: 0 };
-    this.editedAt = checkpoint ? Date.now() : target.createdAt;
+    this.state = entry.checkpoint ? decodeRecord(checkpointSchema, entry.checkpoint, 'This job') : START;
+    this.editedAt = entry.checkpoint ? Date.now() : target.createdAt;
     this.notifiedAt = target.createdAt;
   }
 
-  get delivered(): { files: number; end: bigint } {
-    const { settled, post } = this.state;
-    return { files: settled.files + (post?.files.length ?? 0), end: post?.files.at(-1)?.end ?? settled.end };
+  get delivered(): Checkpoint['settled'] {
+    return deliveredBy(this.state);
   }
 
   get maxBytes(): number {
@@ -77,23 +55,29 @@ export class Delivery {
   /** Shows the status, if an edit is due and nothing else is on its way. It never fails and never holds up the job. */
   showProgress(): void {
     const { post } = this.state;
-    if (!post || post === this.muted || this.isBusy || this.progressEdit || !this.isEditDue() || this.hasExpired())
+    if (!post || post.id === this.muted || this.isBusy || this.progressEdit || !this.isEditDue() || this.hasExpired())
       return;
     this.progressEdit = this.api
-      .edit(post, this.addressed(this.status()))
-      .catch((error: unknown) => (this.muted = isFault(error, 'passing') ? undefined : post))
-      .finally(() => ([this.progressEdit, this.editedAt] = [undefined, Date.now()]));
+      .edit(post, this.addressed(this.owner.status()))
+      .catch((error: unknown) => (this.muted = isFault(error, 'passing') ? undefined : post.id))
+      .finally(() => {
+        this.progressEdit = undefined;
+        this.editedAt = Date.now();
+      });
   }
 
-  /** Adds a file that is not the last. It holds the output up to `end`. */
-  attach(file: File, end: bigint): Promise<void> {
+  /** Adds a file that is not the last. It holds the output up to `end`. False if files have to be made anew. */
+  attach(file: File, end: bigint): Promise<boolean> {
     return this.exclusively(() => this.put(undefined, file, end));
   }
 
-  /** Shows the job's last words, with its last file if it has one. */
-  async finish(message: Message, end = 1n): Promise<void> {
-    await this.exclusively(() => this.put(message, this.delivered.end < end ? message.file : undefined, end));
-    this.muted = this.state.post;
+  /** Shows the job's last words, with its last file if it has one. False if files have to be made anew. */
+  async finish(message: Message, end = 1n): Promise<boolean> {
+    const isShown = await this.exclusively(() =>
+      this.put(message, this.delivered.end < end ? message.file : undefined, end),
+    );
+    if (isShown) this.muted = this.state.post?.id;
+    return isShown;
   }
 
   /** Edits notify nobody, so the end of a long job gets a message of its own. */
@@ -105,9 +89,9 @@ export class Delivery {
   /** Changes the text of the message in use, if there is one and it can still be reached. */
   async signOff(text: string): Promise<void> {
     const { post } = this.state;
-    this.muted = post;
+    this.muted = post?.id;
     await this.progressEdit;
-    if (post) await this.api.edit(post, endedView(this.title, text)).catch(() => undefined);
+    if (post) await this.api.edit(post, endedView(this.entry, text)).catch(() => undefined);
   }
 
   private isEditDue(): boolean {
@@ -127,33 +111,47 @@ export class Delivery {
     return { ...message, content: `${message.content}\n${mention(this.target.userId)}`, ping: this.target.userId };
   }
 
-  private async exclusively(work: () => Promise<void>): Promise<void> {
+  private async exclusively<T>(work: () => Promise<T>): Promise<T> {
     this.isBusy = true;
     await this.progressEdit;
-    await work().finally(() => (this.isBusy = false));
+    return work().finally(() => (this.isBusy = false));
   }
 
-  private save(): Promise<void> {
-    return this.store(encodeRecord(this.state));
+  private save(state: Checkpoint): Promise<void> {
+    this.state = state;
+    return this.owner.store(encodeRecord(state));
   }
 
-  private async put(final: Message | undefined, file: File | undefined, end: bigint): Promise<void> {
+  /** Sends until it has arrived, taking the step that each fault calls for. */
+  private async put(final: Message | undefined, file: File | undefined, end: bigint): Promise<boolean> {
     for (;;) {
       try {
-        if (this.hasExpired()) throw new Fault('expired', 'the token is about to expire');
-        if (file && this.state.post?.files.length === FILES_PER_MESSAGE) await this.leavePost();
-        await this.edit((this.state.post ??= await this.openPost()), final, file, end);
-        return;
-      } catch (error) {
-        await this.recover(error, file);
+        await this.send(final, file, end);
+        return true;
+      } catch (fault) {
+        if (!(fault instanceof Fault)) throw fault;
+        const bytes = file?.data.length ?? 0;
+        const { isLastAttempt } = this.owner;
+        const step = nextStep({ checkpoint: this.state, fault, bytes, target: this.target, isLastAttempt });
+        if (step.action === 'stop') throw new Stop(step.fate);
+        if (step.action === 'resend' && step.signOff) await this.signOff(step.signOff);
+        await this.save(step.checkpoint);
+        if (step.action === 'remake') return false;
       }
     }
   }
 
-  private async edit(post: Post, final: Message | undefined, file: File | undefined, end: bigint): Promise<void> {
+  private async send(final: Message | undefined, file: File | undefined, end: bigint): Promise<void> {
+    const isTokenAlive = Date.now() - this.target.createdAt < FULL_TOKEN_LIFE_MS;
+    if (this.hasExpired()) throw new Fault(isTokenAlive ? 'expiring' : 'expired', 'the token is about to expire');
+    if (file && this.state.post?.files.length === FILES_PER_MESSAGE) {
+      await this.signOff('Continued in a later message.');
+      await this.save(leavePost(this.state));
+    }
+    const post = this.state.post ?? (await this.openPost());
     // Saving first proves that the job is still this run's, and that a new message's id is not lost.
-    await this.save();
-    const message = final ?? (this.isEditDue() ? this.status() : undefined);
+    await this.save({ ...this.state, post });
+    const message = final ?? (this.isEditDue() ? this.owner.status() : undefined);
     const keep = post.files.map(({ id }) => id);
     const { attachments } = await this.api.edit(post, message && this.addressed(message), file && { file, keep });
     if (message) this.editedAt = Date.now();
@@ -163,12 +161,11 @@ export class Delivery {
     if (!file) return;
     const added = attachments.find(({ id }) => !keep.includes(id));
     if (!added) throw new Fault('forbidden', 'the file was dropped');
-    post.files.push({ id: added.id, end });
-    await this.save();
+    await this.save({ ...this.state, post: { ...post, files: [...post.files, { id: added.id, end }] } });
   }
 
   private async openPost(): Promise<Post> {
-    const address = await this.create(this.addressed(statusView(this.title, 'Continued here.')));
+    const address = await this.create(this.addressed(statusView(this.entry, 'Continued here.')));
     this.editedAt = Date.now();
     if (this.state.route !== 'interaction') this.notifiedAt = Date.now();
     return { ...address, files: [] };
@@ -178,51 +175,11 @@ export class Delivery {
     const { route, created } = this.state;
     const channelId =
       route === 'interaction' ? undefined : route === 'dm' ? (await this.api.openDm()).id : this.target.channelId;
-    const nonce = `${this.title.id}-${created}`;
+    const nonce = `${this.entry.id}-${created}`;
     const { id } = await (channelId
       ? this.api.post(channelId, message, nonce)
       : this.api.followUp(message, this.target.isPrivate));
-    this.state.created++;
+    this.state = { ...this.state, created: created + 1 };
     return { id, channelId };
-  }
-
-  /** Keeps the files of the message in use, and makes the next file go to a new one. */
-  private async leavePost(text: string | false = 'Continued in a later message.'): Promise<void> {
-    if (text) await this.signOff(text);
-    Object.assign(this.state, { settled: this.delivered, post: undefined });
-    await this.save();
-  }
-
-  /** Changes course after a refusal, so that the same request is never sent twice; or throws. */
-  private async recover(error: unknown, file: File | undefined): Promise<void> {
-    const { state, target } = this;
-    const files = state.post?.files.length ?? 0;
-    if (isFault(error, 'too-large') && file) {
-      state.maxBytes = Math.min(file.data.length, this.maxBytes) >> 1;
-      if (state.maxBytes < MIN_FILE_BYTES)
-        throw new Undeliverable('Discord refused even the smallest file as too large.');
-      throw new Rewind();
-    }
-    if (isFault(error, 'gone') || (isFault(error, 'rejected') && files > 0)) {
-      if (++state.lost > MAX_LOST) throw new Undeliverable('My messages for this job keep being deleted.');
-      state.post = error.kind === 'gone' ? undefined : { ...state.post!, files: [] };
-      if (files > 0) throw new Rewind();
-      return;
-    }
-    if (!isFault(error, 'expired', 'unanswered', 'closed', 'forbidden')) throw error;
-    const cause = escape(error.message);
-    if (error.kind === 'forbidden' && state.route === 'interaction' && state.post) {
-      throw new Undeliverable(
-        `I do not have permission to attach files here (${cause}). Ask for Attach Files, or use me in a DM.`,
-      );
-    }
-    if (state.route === 'dm') {
-      const where = target.isPrivate ? 'it was private' : 'I may not post it in the channel';
-      throw new Undeliverable(`I can no longer answer the command, ${where}, and I may not send you a DM (${cause}).`);
-    }
-    const isTokenDead =
-      isFault(error, 'expired', 'unanswered') && !(this.hasExpired() && Date.now() - target.createdAt < 15 * 60_000);
-    state.route = state.route === 'interaction' && target.isMember && !target.isPrivate ? 'channel' : 'dm';
-    await this.leavePost(!isTokenDead && `Continued in a new message${state.route === 'dm' ? ', by DM' : ''}.`);
   }
 }

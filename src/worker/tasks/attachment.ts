@@ -3,7 +3,8 @@ import { download } from '../../discord/download.js';
 import { unpacked } from '../../infra/unpack.js';
 import { MAX_FILE_BYTES, MAX_UNPACKED_BYTES, laneOf } from '../../jobs/limits.js';
 import type { Task } from '../../jobs/payload.js';
-import { NeedsLargeLane, type TaskContext } from './context.js';
+import { Stop } from '../fate.js';
+import type { TaskContext } from './context.js';
 
 /** A look at both ends, a survey, the windows, then a comparison or a search. */
 const USUAL_PASSES = 4;
@@ -24,7 +25,7 @@ export async function openAttachment(
       // A small gzip file can hold a large sequence.
       size += chunk.length;
       if (laneOf({ ...task, size }) === 'large' && laneOf(task) === 'small')
-        throw new NeedsLargeLane({ ...task, size });
+        throw new Stop({ kind: 'moved', task: { ...task, size } });
       await reportProgress(read / (USUAL_PASSES * file.length));
       yield chunk;
     }

@@ -1,12 +1,5 @@
-import type { Target, Task } from '../../jobs/payload.js';
+import type { Target } from '../../jobs/payload.js';
 import type { Delivery } from '../delivery/delivery.js';
-
-/** A task turned out to be large, and has to go on as `task`, in the other lane. */
-export class NeedsLargeLane extends Error {
-  constructor(readonly task: Task) {
-    super('The job is too large for its lane');
-  }
-}
 
 /** What a task works with. */
 export interface TaskContext {

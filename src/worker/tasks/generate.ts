@@ -3,7 +3,7 @@ import { render, unitsOf, type Output, type Piece, type Range } from '../../core
 import type { Message } from '../../discord/message.js';
 import { baseName, generateView } from '../../discord/answers/generate.js';
 import { partLimit, plainLimit } from '../../jobs/limits.js';
-import { Undeliverable } from '../delivery/delivery.js';
+import { undeliverable } from '../fate.js';
 import { gzipParts, pieceSizeFor } from './parts.js';
 import type { TaskContext } from './context.js';
 
@@ -35,7 +35,7 @@ class Meter {
   }
 }
 
-/** Delivers the output as one text file, if it fits. */
+/** The output as one text file, if it fits. */
 async function asPlain(output: Output, context: TaskContext): Promise<Message | undefined> {
   const { delivery, target } = context;
   const [limit, total] = [Math.min(plainLimit(target), delivery.maxBytes), unitsOf(output)];
@@ -47,44 +47,40 @@ async function asPlain(output: Output, context: TaskContext): Promise<Message | 
     chunks.push(Buffer.from(bytes));
   }
   const data = Buffer.concat(chunks.splice(0));
-  const message = { content: meter.summary(0, data), file: { name: `${baseName(output)}.txt`, data } };
-  await delivery.finish(message, total);
-  return message;
+  return { content: meter.summary(0, data), file: { name: `${baseName(output)}.txt`, data } };
 }
 
-async function asParts(output: Output, context: TaskContext): Promise<Message> {
+/** Delivers every part but the last, which goes with the summary. Returns nothing if parts have to be made anew. */
+async function asParts(output: Output, context: TaskContext): Promise<Message | undefined> {
   const { delivery, target } = context;
-  const [limit, total] = [Math.min(partLimit(target), delivery.maxBytes), unitsOf(output)];
-  const name = baseName(output);
+  const limit = Math.min(partLimit(target), delivery.maxBytes);
+  const total = unitsOf(output);
   let { files: count, end } = delivery.delivered;
   const meter = new Meter(output, context);
   // A hash cannot be saved half way, but what was delivered takes little time to make again.
   await meter.read({ to: end }, false).next();
+  if (end === total) return { content: meter.summary(count) };
 
   // One part uploads while the next is made.
-  let upload = Promise.resolve();
-  let last: Message['file'];
+  let upload = Promise.resolve(true);
   try {
-    for await (const { data, units } of end < total
-      ? gzipParts(meter.read({ from: end, pieceSize: pieceSizeFor(limit) }), limit)
-      : []) {
-      await upload;
+    for await (const { data, units } of gzipParts(meter.read({ from: end, pieceSize: pieceSizeFor(limit) }), limit)) {
+      if (!(await upload)) break;
       if (++count >= 10 ** PART_DIGITS)
-        throw new Undeliverable('The upload limit here would cut this into too many parts.');
+        throw undeliverable('The upload limit here would cut this into too many parts.');
       end += BigInt(units);
-      const file = { name: `${name}.${String(count).padStart(PART_DIGITS, '0')}.txt.gz`, data };
-      if (end === total) last = file;
-      else (upload = delivery.attach(file, end)).catch(() => undefined);
+      const file = { name: `${baseName(output)}.${String(count).padStart(PART_DIGITS, '0')}.txt.gz`, data };
+      if (end === total) return { content: meter.summary(count), file };
+      upload = delivery.attach(file, end);
+      upload.catch(() => undefined);
     }
-  } catch (error) {
+    return undefined;
+  } finally {
     await upload.catch(() => undefined);
-    throw error;
   }
-  const message = { content: meter.summary(count), file: last };
-  await delivery.finish(message, total);
-  return message;
 }
 
-export async function runGenerate(output: Output, context: TaskContext): Promise<Message> {
-  return (await asPlain(output, context)) ?? asParts(output, context);
+export async function runGenerate(output: Output, context: TaskContext): Promise<Message | undefined> {
+  const message = (await asPlain(output, context)) ?? (await asParts(output, context));
+  return message && (await context.delivery.finish(message, unitsOf(output))) ? message : undefined;
 }

@@ -1,0 +1,131 @@
+// One run of an accepted job on this worker: from taking it to knowing its fate.
+import { setImmediate as nextTurn, setTimeout as sleep } from 'node:timers/promises';
+import type { Job } from 'bullmq';
+import { InputError } from '../core/errors.js';
+import { code, escape } from '../discord/markup.js';
+import type { Message } from '../discord/message.js';
+import type { Log } from '../infra/log.js';
+import { isRedisFailure } from '../infra/redis.js';
+import { repeat } from '../infra/service.js';
+import type { Entry, Ledger } from '../jobs/ledger.js';
+import type { Payload } from '../jobs/payload.js';
+import { MAX_ATTEMPTS, type Queues } from '../jobs/queues.js';
+import { EDIT_INTERVAL_MS, endedView, progressView } from '../jobs/status.js';
+import type { Api, Connection } from './delivery/api.js';
+import { Delivery } from './delivery/delivery.js';
+import { Progress } from './delivery/progress.js';
+import { Stop, type Fate } from './fate.js';
+import { runTask, type UserTask } from './tasks/index.js';
+
+/** A job that has gone down with this many workers is taken to be the cause. */
+export const MAX_CRASHES = 20;
+const WATCH_MS = 500;
+const GLANCE_MS = 100;
+
+/** A worker's turn with a job, and what it works with. */
+export interface Turn extends Connection {
+  readonly job: Job<unknown>;
+  readonly id: string;
+  readonly ledger: Ledger;
+  readonly queues: Queues;
+  readonly log: Log;
+  /** Aborted when the worker starts to stop. */
+  readonly stopping: AbortSignal;
+}
+
+export class Run {
+  readonly delivery: Delivery;
+  private readonly halt = new AbortController();
+  private readonly progress = new Progress();
+  private phase: 'waiting' | 'working' | 'over' = 'waiting';
+
+  constructor(
+    private readonly turn: Turn,
+    readonly entry: Entry,
+    readonly payload: Payload & { task: UserTask },
+    private readonly api: Api,
+  ) {
+    this.delivery = new Delivery(api, entry, payload.target, {
+      isLastAttempt: turn.job.attemptsMade + 1 >= MAX_ATTEMPTS,
+      status: () => progressView(entry, this.progress.fraction, this.progress.secondsLeft),
+      store: async (checkpoint) => {
+        this.check((await turn.ledger.save(entry.id, entry.run!, checkpoint)) ?? (await turn.ledger.get(entry.id)));
+        this.halt.signal.throwIfAborted();
+      },
+    });
+  }
+
+  async toEnd(): Promise<Fate> {
+    const { stopping, log } = this.turn;
+    const stop = (): void => this.halt.abort(new Stop({ kind: 'handed-on' }));
+    stopping.addEventListener('abort', stop);
+    const stopWatching = repeat(
+      WATCH_MS,
+      () => this.watch(),
+      (err) => log.debug({ err }, 'Could not check on the job'),
+    );
+    try {
+      return { kind: 'done', last: await this.work().finally(() => (this.phase = 'over')) };
+    } catch (error) {
+      if (error instanceof Stop || isRedisFailure(error) || stopping.aborted) throw error;
+      return await this.explain(error);
+    } finally {
+      stopWatching();
+      stopping.removeEventListener('abort', stop);
+    }
+  }
+
+  private async work(): Promise<Message> {
+    const { job, id, settings, stopping, ledger } = this.turn;
+    stopping.throwIfAborted();
+    if (job.stalledCounter >= MAX_CRASHES) throw new Error('The job has been lost with too many workers');
+    const reportProgress = async (fraction?: number): Promise<void> => {
+      if (fraction !== undefined) this.progress.reach(fraction);
+      await nextTurn();
+      this.halt.signal.throwIfAborted();
+    };
+    // The bot may be editing the place in the queue, which must not land on top of the answer.
+    for (let entry: Entry | undefined = this.entry; entry && entry.editedAt + EDIT_INTERVAL_MS > Date.now();) {
+      await sleep(GLANCE_MS).then(() => reportProgress());
+      entry = await ledger.get(id);
+    }
+    this.phase = 'working';
+    const { task, target } = this.payload;
+    const apiUrl = settings.DISCORD_API_URL;
+    return runTask(task, { delivery: this.delivery, target, apiUrl, signal: this.halt.signal, reportProgress });
+  }
+
+  private async watch(): Promise<void> {
+    await sleep(GLANCE_MS);
+    const entry = this.phase === 'over' ? undefined : await this.turn.ledger.get(this.turn.id);
+    if (this.phase !== 'over') this.check(entry);
+    if (this.phase === 'working' && !this.halt.signal.aborted) this.delivery.showProgress();
+  }
+
+  /** Halts the run, and any request that it is waiting on, if the job is no longer its own. */
+  private check(latest: Entry | undefined): void {
+    if (this.halt.signal.aborted || (latest?.state === 'running' && latest.run === this.entry.run)) return;
+    const stop = new Stop({ kind: !latest || latest.state === 'cancelled' ? 'cancelled' : 'dropped' });
+    this.halt.abort(stop);
+    this.api.interrupt(stop);
+  }
+
+  /** Tells the user why the task itself failed. */
+  private async explain(error: unknown): Promise<Fate> {
+    let reason = `Something went wrong on my side (job ${this.entry.id}).`;
+    let shown = reason;
+    if (error instanceof InputError) {
+      reason = escape(error.message);
+      shown = `${reason}\nTry ${code('/generate n:4 k:2')} for a file that I can read.`;
+      // Errors are private, and a message that is public cannot become so.
+      const isTold =
+        !this.entry.isPrivate && (await this.api.followUp({ content: shown }, true).catch(() => undefined));
+      if (isTold) shown = 'I could not read that file.';
+    } else {
+      this.turn.log.error({ err: error }, 'The job failed');
+    }
+    const last = endedView(this.entry, shown);
+    await this.delivery.finish(last);
+    return { kind: 'failed', last, reason };
+  }
+}
