@@ -74,8 +74,8 @@ export class Rules {
   canReadHistory = true;
   /** Whether the bot's own token can edit an interaction's answer, which works on Discord but is not supported. */
   canEditAnswers = true;
-  /** How long a second of the rate limits lasts. It is short for tests; the program's own sandbox makes it 1000. */
-  rateSecondMs = 20;
+  /** How long a second of the rate limits lasts. The program's own sandbox sets 1000; at 0 no test has to wait. */
+  rateSecondMs = 0;
   /** How many shards may identify at once. */
   identifyConcurrency = 1;
   advisedShards = 1;
