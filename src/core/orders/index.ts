@@ -1,5 +1,7 @@
 import type { Construction } from './construction.js';
+import { grandmama } from './grandmama.js';
 import { pcr3 } from './pcr3.js';
+import { pcr4 } from './pcr4.js';
 import { preferMax } from './prefer-max.js';
 import { preferMin } from './prefer-min.js';
 import { random } from './random.js';
@@ -8,7 +10,9 @@ import { random } from './random.js';
 export const CONSTRUCTIONS = {
   'prefer-max': preferMax,
   'prefer-min': preferMin,
+  grandmama,
   pcr3,
+  pcr4,
   random,
 } as const satisfies Record<string, Construction>;
 

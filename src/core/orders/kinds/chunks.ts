@@ -1,4 +1,4 @@
-import type { Span } from '../construction.js';
+import type { Chunks, Span } from '../construction.js';
 
 type Cells = Uint8Array | Uint16Array;
 
@@ -61,5 +61,22 @@ export function* backward<T extends Cells>(
     const window = buffer.subarray(0, atMost(span.count - done, buffer.length)) as T;
     done += BigInt(window.length);
     yield fill(window, forwardFrom(span.first - done + 1n)).reverse() as T;
+  }
+}
+
+/** The same symbols, up to `size` new ones at a time, each time after the `overlap` that came before them. */
+export function* overlapping(chunks: Chunks, overlap: number, size: number): Chunks {
+  const buffer = new Uint8Array(overlap + size);
+  let held = 0;
+  for (const chunk of chunks) {
+    for (let at = 0; at < chunk.length; at += size) {
+      const piece = chunk.subarray(at, at + size);
+      buffer.set(piece, held);
+      held += piece.length;
+      if (held <= overlap) continue;
+      yield buffer.subarray(0, held);
+      buffer.copyWithin(0, held - overlap, held);
+      held = overlap;
+    }
   }
 }

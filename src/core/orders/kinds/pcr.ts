@@ -27,3 +27,27 @@ export function turn(symbol: number, low: number, high: number, direction: Direc
   if (direction === 'forward') return symbol === high ? low : symbol + 1;
   return symbol === low ? high : symbol - 1;
 }
+
+/**
+ * The greatest c up to `most` for which `zeros` zeros, c and then `rest` make a necklace; -1 if there is none. c cannot
+ * exceed any symbol that follows as many zeros in `rest`, and one less always does, so only that bound needs a test.
+ */
+export function greatestLead(zeros: number, rest: Uint8Array, most: number, word: Uint8Array): number {
+  let bound = most;
+  for (let i = 0, run = 0; i < rest.length; i++) {
+    const symbol = rest[i]!;
+    if (run >= zeros && symbol < bound) bound = symbol;
+    run = symbol === 0 ? run + 1 : 0;
+  }
+  word.fill(0, 0, zeros);
+  word[zeros] = bound;
+  word.set(rest, zeros + 1);
+  return isLeast(word, 0, word.length) ? bound : bound - 1;
+}
+
+/** How many zeros `symbols[from..to)` ends in. */
+export function trailingZeros(symbols: Uint8Array, from: number, to: number): number {
+  let end = to;
+  while (end > from && symbols[end - 1] === 0) end--;
+  return to - end;
+}

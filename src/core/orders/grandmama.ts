@@ -1,0 +1,57 @@
+// The Lyndon words whose length divides n, in the order of their necklaces read from the right (Dragon, Hernandez,
+// Sawada, Williams and Wong). Its shift rule is PCR2.
+import type { Board } from '../word.js';
+import type { Work } from '../work.js';
+import { LINE_END, type Chunks, type Construction, type Span } from './construction.js';
+import { overlapping, plainCodes } from './kinds/chunks.js';
+import { greatestLead, isLeast, trailingZeros, turn } from './kinds/pcr.js';
+import { byRule, chunkSizeFor, type Rule } from './kinds/rule.js';
+
+/** With the tail as u0ʲ, and c the greatest of 1…k-1 that makes 0ʲcu a necklace, the interval is 0…c. */
+export const grandmamaRule: Rule = {
+  shift({ n, k }, direction) {
+    const word = new Uint8Array(n);
+    return (symbols, tail, lost) => {
+      const zeros = trailingZeros(symbols, tail, tail + n - 1);
+      const greatest = greatestLead(zeros, symbols.subarray(tail, tail + n - 1 - zeros), k - 1, word);
+      return turn(lost, 0, greatest, direction);
+    };
+  },
+};
+
+const order = byRule(grandmamaRule);
+
+/** A block ends where its necklace does, except the first: that is a 0 straight after the last block. */
+function endsBlock(symbols: Uint8Array, at: number, { n, k }: Board): boolean {
+  if (symbols[at + n - 1] !== 0) return isLeast(symbols, at, at + n);
+  for (let i = at; i < at + n - 1; i++) if (symbols[i] !== k - 1) return false;
+  return true;
+}
+
+/** Each symbol comes with the n before it in the cycle, which going backward are the n after it. */
+function* markBlocks(chunks: Chunks, span: Span, size: number): Generator<Uint16Array> {
+  const { n, direction } = span;
+  const buffer = new Uint16Array(size);
+  for (const chunk of overlapping(chunks, n, size)) {
+    const symbols = direction === 'forward' ? chunk : chunk.toReversed();
+    const lead = direction === 'forward' ? 1 : 0;
+    const cells = buffer.subarray(0, symbols.length - n);
+    for (let i = 0; i < cells.length; i++) {
+      cells[i] = symbols[i + n]! + (endsBlock(symbols, i + lead, span) ? LINE_END : 0);
+    }
+    yield direction === 'forward' ? cells : cells.reverse();
+  }
+}
+
+function* openBlocks(span: Span, wanted: number): Work<Iterable<Uint16Array>> {
+  const size = Math.min(wanted, chunkSizeFor(span.n));
+  const first = span.direction === 'forward' ? span.first - BigInt(span.n) : span.first;
+  const chunks = yield* order.open({ ...span, first, count: span.count + BigInt(span.n) }, plainCodes(span.k), size);
+  return markBlocks(chunks, span, size);
+}
+
+export const grandmama: Construction = {
+  summary: "prefer-min's Lyndon words in colex order, so large symbols come late",
+  ...order,
+  openBlocks,
+};
