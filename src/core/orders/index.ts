@@ -1,3 +1,6 @@
+import { ccr1 } from './ccr1.js';
+import { ccr2 } from './ccr2.js';
+import { ccr3 } from './ccr3.js';
 import type { Construction } from './construction.js';
 import { grandmama } from './grandmama.js';
 import { pcr3 } from './pcr3.js';
@@ -13,6 +16,9 @@ export const CONSTRUCTIONS = {
   grandmama,
   pcr3,
   pcr4,
+  ccr1,
+  ccr2,
+  ccr3,
   random,
 } as const satisfies Record<string, Construction>;
 
