@@ -7,6 +7,8 @@ import { pcr3 } from './pcr3.js';
 import { pcr4 } from './pcr4.js';
 import { preferMax } from './prefer-max.js';
 import { preferMin } from './prefer-min.js';
+import { preferOpposite } from './prefer-opposite.js';
+import { preferSame } from './prefer-same.js';
 import { random } from './random.js';
 
 /** Every order, the default first. A new one is a file in this folder and a line here. */
@@ -19,6 +21,8 @@ export const CONSTRUCTIONS = {
   ccr1,
   ccr2,
   ccr3,
+  'prefer-same': preferSame,
+  'prefer-opposite': preferOpposite,
   random,
 } as const satisfies Record<string, Construction>;
 

@@ -1,9 +1,8 @@
 // Orders that must remember where they have been. The whole sequence is built once, and then read like an array.
 import { InputError } from '../../errors.js';
-import { largestN, sizeOf, wrap } from '../../word.js';
+import { largestN, wrap } from '../../word.js';
 import type { Work } from '../../work.js';
 import type { Chunks, Construction, Cycle, Span } from '../construction.js';
-import { encode } from './chunks.js';
 
 /** The most symbols in a table. Building one takes up to 2.5 bytes for each. */
 export const MAX_TABLE = 2 ** 24;
@@ -28,18 +27,18 @@ function* tableOf(build: Builder, cycle: Cycle): Work<Uint8Array> {
   return table;
 }
 
-function* read(table: Uint8Array, span: Span, codes: Uint8Array, size: number): Chunks {
+/** Reads round and round a whole cycle that is in memory. */
+export function* readTable(table: Uint8Array, span: Span, codes: Uint8Array, size: number): Chunks {
   const chunk = new Uint8Array(size);
-  for (let at = Number(wrap(span.first, sizeOf(span))); ; at = (at + table.length) % table.length) {
-    if (span.direction === 'forward') {
-      const symbols = table.subarray(at, at + size);
-      yield encode(symbols, codes, chunk);
-      at += symbols.length;
-    } else {
-      const symbols = table.subarray(Math.max(at + 1 - size, 0), at + 1);
-      yield encode(symbols, codes, chunk).reverse();
-      at -= symbols.length;
+  const stride = span.direction === 'forward' ? 1 : table.length - 1;
+  let at = Number(wrap(span.first, BigInt(table.length)));
+  for (;;) {
+    for (let i = 0; i < size; i++) {
+      chunk[i] = codes[table[at]!]!;
+      at += stride;
+      if (at >= table.length) at -= table.length;
     }
+    yield chunk;
   }
 }
 
@@ -53,7 +52,7 @@ export function byTable(build: Builder): Omit<Construction, 'summary'> {
     },
     setupSteps: ({ n, k }) => STEPS_PER_SYMBOL * k ** n,
     *open(span, codes, size) {
-      return read(yield* tableOf(build, span), span, codes, size);
+      return readTable(yield* tableOf(build, span), span, codes, size);
     },
   };
 }
