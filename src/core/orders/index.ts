@@ -3,6 +3,7 @@ import { ccr2 } from './ccr2.js';
 import { ccr3 } from './ccr3.js';
 import type { Construction } from './construction.js';
 import { grandmama } from './grandmama.js';
+import { lfsr } from './lfsr.js';
 import { pcr3 } from './pcr3.js';
 import { pcr4 } from './pcr4.js';
 import { preferMax } from './prefer-max.js';
@@ -23,6 +24,7 @@ export const CONSTRUCTIONS = {
   ccr3,
   'prefer-same': preferSame,
   'prefer-opposite': preferOpposite,
+  lfsr,
   random,
 } as const satisfies Record<string, Construction>;
 

@@ -1,0 +1,52 @@
+// A linear feedback shift register visits every word but 0…0. One more 0 before its start, 0…01, adds that word.
+import { InputError } from '../errors.js';
+import { largestN, type Word } from '../word.js';
+import { ready } from '../work.js';
+import type { Construction, Span } from './construction.js';
+import { trailingZeros } from './kinds/pcr.js';
+import { registerOf, wordAfter } from './kinds/polynomial.js';
+import { isPrime, powerMod } from './kinds/primes.js';
+import { openingOffset, runOf, stepBy, type Rule } from './kinds/rule.js';
+
+/** Finding the polynomial needs the prime factors of kⁿ-1, which are quick to find up to this size. */
+const MAX_BITS = 64;
+
+export const lfsrRule: Rule = {
+  shift({ n, k }, direction) {
+    const { taps } = registerOf({ n, k });
+    const inner = taps.slice(0, -1);
+    const outer = taps.at(-1)!.weight;
+    const inverse = Number(powerMod(BigInt(outer), BigInt(k - 2), BigInt(k)));
+    /** After a tail of zeros, 0 and 1 change places. */
+    const detour = (symbols: Uint8Array, tail: number, last: number): number =>
+      last <= 1 && trailingZeros(symbols, tail, tail + n - 1) === n - 1 ? 1 - last : last;
+    return (symbols, tail, lost) => {
+      let sum = 0;
+      for (const { lag, weight } of inner) sum += weight * symbols[tail + n - 1 - lag]!;
+      if (direction === 'forward') return detour(symbols, tail, (sum + outer * lost) % k);
+      return ((detour(symbols, tail, lost) + k - (sum % k)) * inverse) % k;
+    };
+  },
+};
+
+function openingWord(span: Span): Word {
+  const offset = openingOffset(span);
+  return offset === 0n ? new Array<number>(span.n).fill(0) : wordAfter(offset - 1n, registerOf(span));
+}
+
+export const lfsr: Construction = {
+  summary: 'prime k; noise-like, from a feedback shift register, for hardware',
+  check({ n, k }) {
+    if (!isPrime(BigInt(k))) {
+      const reason = `lfsr needs a prime number of symbols, not ${k}. pcr3 is a shift rule for any k.`;
+      throw new InputError('order', reason, { order: 'pcr3' });
+    }
+    const most = largestN(2 ** MAX_BITS, k);
+    if (n <= most) return;
+    const reason = `lfsr can find its polynomial for up to 2^${MAX_BITS} words. With k=${k}, n can be at most ${most}.`;
+    throw new InputError('n', reason, { n: most });
+  },
+  setupSteps: ({ n, k }) => (n * Math.log2(k)) ** 4,
+  open: (span, codes, size) => ready(runOf(lfsrRule, span)(openingWord(span), span.direction, codes, size)),
+  step: (word, k, direction) => stepBy(lfsrRule, word, k, direction),
+};
