@@ -2,7 +2,8 @@ import { InputError, checkChoice, checkRange } from './errors.js';
 import type { Construction, Cycle } from './orders/construction.js';
 import { CONSTRUCTIONS, ORDERS, type Order } from './orders/index.js';
 import { MAX_SEED } from './orders/kinds/dice.js';
-import { MAX_K, MAX_N, sizeOf } from './word.js';
+import { ring as cutDown } from './orders/ring.js';
+import { MAX_K, MAX_N, leastN, sizeOf } from './word.js';
 
 /** One De Bruijn sequence, or a ring. A ring has a construction of its own, and leaves `order` at its default. */
 export interface Sequence extends Cycle {
@@ -11,8 +12,8 @@ export interface Sequence extends Cycle {
 
 export const DEFAULT_ORDER: Order = 'prefer-max';
 
-export function constructionOf({ order }: Sequence): Construction {
-  return CONSTRUCTIONS[order];
+export function constructionOf({ order, ring }: Sequence): Construction {
+  return ring === undefined ? CONSTRUCTIONS[order] : cutDown;
 }
 
 /** The number of symbols round the cycle. */
@@ -24,13 +25,6 @@ export function lengthOf(sequence: Cycle): bigint {
 export function nameOf({ order, seed, ring }: Sequence): string {
   if (ring !== undefined) return `ring of ${ring}`;
   return seed === undefined ? order : `${order} (seed ${seed})`;
-}
-
-/** The least n whose board has room for a ring of this length. */
-export function leastN(ring: bigint, k: number): number {
-  let n = 1;
-  for (let size = BigInt(k); size < ring; size *= BigInt(k)) n++;
-  return n;
 }
 
 function checkRing({ n, k, order }: Sequence, ring: bigint): void {

@@ -29,6 +29,13 @@ export function sizeOf({ n, k }: Board): bigint {
 /** The largest n whose board has at most `words` words. */
 export const largestN = (words: number, k: number): number => Math.floor(Math.log2(words) / Math.log2(k));
 
+/** The least n whose board has at least `words` words. */
+export function leastN(words: bigint, k: number): number {
+  let n = 1;
+  for (let size = BigInt(k); size < words; size *= BigInt(k)) n++;
+  return n;
+}
+
 /** The place of `offset` on a cycle of `size` symbols. */
 export function wrap(offset: bigint, size: bigint): bigint {
   return ((offset % size) + size) % size;

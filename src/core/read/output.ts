@@ -2,9 +2,9 @@ import { defaultAlphabet, type Alphabet } from '../alphabet.js';
 import { InputError, checkChoice, checkRange } from '../errors.js';
 import { FORMATS, checkOutput, type Format, type Output } from '../formats/index.js';
 import type { Order } from '../orders/index.js';
-import { DEFAULT_ORDER, checkSequence, leastN, lengthOf, type Sequence } from '../sequence.js';
+import { DEFAULT_ORDER, checkSequence, lengthOf, type Sequence } from '../sequence.js';
 import { DIRECTIONS, type Direction } from '../slice.js';
-import { MAX_K, wrap } from '../word.js';
+import { MAX_K, leastN, wrap } from '../word.js';
 import { parseNumber, parseOffset } from './number.js';
 import { givenAlphabet, type Symbols } from './word.js';
 
