@@ -34,7 +34,7 @@ function checkRing({ n, k, order }: Sequence, ring: bigint): void {
       seed: undefined,
     });
   }
-  if (ring < 1n) throw new InputError('ring', 'must be at least 1.', { ring: undefined });
+  if (ring < 1n) throw new InputError('ring', 'must be at least 1.', { ring: `${k}^${n}` });
   const needed = leastN(ring, k);
   if (needed > MAX_N) throw new InputError('ring', `can be at most ${k}^${MAX_N}.`, { ring: `${k}^${MAX_N}` });
   if (needed > n) {

@@ -1,10 +1,12 @@
 import { InputError, type Fix } from './errors.js';
-import { LINE_END, type Span } from './orders/construction.js';
+import type { Span } from './orders/construction.js';
 import { atMost, plainCodes, take } from './orders/kinds/chunks.js';
 import { constructionOf, lengthOf, nameOf, type Sequence } from './sequence.js';
+import { LINE_END } from './spelling.js';
 import { reporting, type Work } from './work.js';
 
-export { DIRECTIONS, LINE_END, type Direction } from './orders/construction.js';
+export { DIRECTIONS, type Direction } from './orders/construction.js';
+export { LINE_END };
 
 /** A walk of `count` symbols round a sequence, beginning with the one at offset `first`. */
 export interface Walk extends Sequence, Span {}

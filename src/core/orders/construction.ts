@@ -1,3 +1,4 @@
+import type { Piece } from '../spelling.js';
 import type { Board, Word } from '../word.js';
 import type { Work } from '../work.js';
 
@@ -22,9 +23,6 @@ export interface Span extends Cycle {
 /** Symbols in runs of any length, each made in a few milliseconds and valid until the next. */
 export type Chunks = Iterable<Uint8Array>;
 
-/** Added to the last symbol that a span meets in each block. */
-export const LINE_END = 256;
-
 /** A way to make cycles. The parts that it leaves out are done by reading the cycle from its start. */
 export interface Construction {
   /** What it is good for, in at most 80 characters. */
@@ -38,8 +36,13 @@ export interface Construction {
   distanceTo?(span: Span): bigint;
   /** At least the span's symbols, with s written as `codes[s]`, in chunks of about `size`. */
   open(span: Span, codes: Uint8Array, size: number): Work<Chunks>;
-  /** Like `open`, with `LINE_END`s, if the cycle is a chain of Lyndon words or their mirrors. */
+  /** Like `open`, with `LINE_END` on the last symbol met in each Lyndon block, if the cycle is made of them. */
   openBlocks?(span: Span, size: number): Work<Iterable<Uint16Array>>;
+  /**
+   * A fast way to the text of a span, which may run past its end or give nothing. Symbol s is `within[s]`, or `last[s]`
+   * where it ends a block, and a piece has at most `size` bytes.
+   */
+  spell?(span: Span, within: readonly Uint8Array[], last: readonly Uint8Array[], size: number): Iterable<Piece>;
   /** The word after or before `word`, in O(n). */
   step?(word: Word, k: number, direction: Direction): Word;
   /** The first offset of a piece of at most n symbols, without a walk. */

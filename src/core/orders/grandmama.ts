@@ -1,8 +1,9 @@
 // The Lyndon words whose length divides n, in the order of their necklaces read from the right (Dragon, Hernandez,
 // Sawada, Williams and Wong). Its shift rule is PCR2.
+import { LINE_END } from '../spelling.js';
 import type { Board } from '../word.js';
 import type { Work } from '../work.js';
-import { LINE_END, type Chunks, type Construction, type Span } from './construction.js';
+import type { Chunks, Construction, Span } from './construction.js';
 import { overlapping, plainCodes } from './kinds/chunks.js';
 import { greatestLead, isLeast, trailingZeros, turn } from './kinds/pcr.js';
 import { byRule, chunkSizeFor, type Rule } from './kinds/rule.js';
@@ -29,7 +30,7 @@ function endsBlock(symbols: Uint8Array, at: number, { n, k }: Board): boolean {
 }
 
 /** Each symbol comes with the n before it in the cycle, which going backward are the n after it. */
-function* markBlocks(chunks: Chunks, span: Span, size: number): Generator<Uint16Array> {
+function* markBlocks(chunks: Chunks, span: Span, size: number): Iterable<Uint16Array> {
   const { n, direction } = span;
   const buffer = new Uint16Array(size);
   for (const chunk of overlapping(chunks, n, size)) {

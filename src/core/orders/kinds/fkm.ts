@@ -2,18 +2,23 @@
 import { locate, offsetOf } from '../../access.js';
 import { blocksFrom } from '../../necklace.js';
 import { next, previous } from '../../rules.js';
-import { streamFrom } from '../../stream.js';
+import { LINE_END, spellingOf, type Piece, type Spelling } from '../../spelling.js';
+import { overshootOf, streamFrom } from '../../stream.js';
 import { mirror, type Board, type Preference, type Word } from '../../word.js';
 import { ready } from '../../work.js';
-import { LINE_END, type Chunks, type Construction, type Span } from '../construction.js';
+import type { Chunks, Construction, Span } from '../construction.js';
 import { WINDOW, atMost, backward, drop, plainCodes } from './chunks.js';
 
-/** The prefer-max sequence along `span`, with s written as `codes[s]`. */
-function symbolsAlong(span: Span, codes: Uint8Array, size: number): Chunks {
-  const forwardFrom = (first: bigint): Chunks => {
-    const { necklace, skip } = locate(first, span);
-    return drop(streamFrom(necklace, codes, Math.max(size >> 1, 1)), skip);
-  };
+function textFrom(first: bigint, board: Board, spelling: Spelling, size: number): Iterable<Piece> {
+  const { necklace, skip } = locate(first, board);
+  return streamFrom(necklace, skip, spelling, size);
+}
+
+/** The prefer-max sequence along `span`, in a spelling of one byte a symbol. */
+function symbolsAlong(span: Span, spelling: Spelling, size: number): Chunks {
+  function* forwardFrom(first: bigint): Chunks {
+    for (const { bytes } of textFrom(first, span, spelling, Math.max(size >> 1, 1))) yield bytes;
+  }
   if (span.direction === 'forward') return forwardFrom(span.first);
   return backward(span, forwardFrom, new Uint8Array(atMost(span.count, WINDOW)));
 }
@@ -56,8 +61,15 @@ export function byPreference(order: Preference): Omit<Construction, 'summary'> {
   const symbolsOf = (k: number): Word => mirror([...plainCodes(k)], k, order);
   return {
     open(span, codes, size) {
-      const mirrored = Uint8Array.from(symbolsOf(span.k), (symbol) => codes[symbol]!);
-      return ready(symbolsAlong(span, mirrored, size));
+      const texts = symbolsOf(span.k).map((symbol) => codes.subarray(symbol, symbol + 1));
+      return ready(symbolsAlong(span, spellingOf(texts), size));
+    },
+    spell(span, within, last, size) {
+      const mirrored = (texts: readonly Uint8Array[]): Uint8Array[] => symbolsOf(span.k).map((s) => texts[s]!);
+      const spelling = spellingOf(mirrored(within), mirrored(last));
+      const least = size - overshootOf(span, spelling.widest);
+      const isWorthIt = span.direction === 'forward' && least > 0 && span.count > least;
+      return isWorthIt ? textFrom(span.first, span, spelling, least) : [];
     },
     openBlocks: (span, size) => ready(blocksAlong(span, symbolsOf(span.k), size)),
     step: (word, k, direction) => (direction === 'forward' ? next(word, k, order) : previous(word, k, order)),

@@ -1,0 +1,77 @@
+// Line i is the word that ends in symbol i: the paper's wᵢ. Neighbouring words overlap, so the symbols are spelled out
+// once, and each line is copied from that text.
+import { separatorOf } from '../alphabet.js';
+import { overlapping } from '../orders/kinds/chunks.js';
+import { openWalk, type Walk } from '../slice.js';
+import { put, spellingOf, viewOf, type Piece, type Spelling } from '../spelling.js';
+import { reporting } from '../work.js';
+import { textsOf } from './text.js';
+import { NEWLINE, NOTHING, checkReach, unitsPerPiece, walkOf, type Part, type Slice, type Writer } from './writer.js';
+
+/** Lines are copied this many bytes at a time, so both buffers need as much room after their ends. */
+const STEP = 16;
+
+/** The symbols of the lines from `from` to `to`. */
+function walkOfLines(slice: Slice, from: bigint, to: bigint): Walk {
+  const lead = BigInt(slice.n - 1);
+  return slice.direction === 'forward' ? walkOf(slice, from - lead, to) : walkOf(slice, from, to + lead);
+}
+
+/** Spells out `symbols`, and notes where each starts and where the last ends. */
+function spell(symbols: Uint8Array, spelling: Spelling, text: DataView, starts: Int32Array): void {
+  for (let i = 0, at = 0; i < symbols.length; i++) {
+    at = put(symbols[i]!, spelling, text, at);
+    starts[i + 1] = at;
+  }
+}
+
+/** Copies `text[from..to)` to `lines` at `at` with a line end, and gives where that ends. */
+function copyLine(text: DataView, from: number, to: number, lines: DataView, at: number): number {
+  const end = (at + to - from) | 0;
+  for (; at < end; at = (at + STEP) | 0, from = (from + STEP) | 0) {
+    lines.setInt32(at, text.getInt32(from, true), true);
+    lines.setInt32((at + 4) | 0, text.getInt32((from + 4) | 0, true), true);
+    lines.setInt32((at + 8) | 0, text.getInt32((from + 8) | 0, true), true);
+    lines.setInt32((at + 12) | 0, text.getInt32((from + 12) | 0, true), true);
+  }
+  lines.setUint8(end, NEWLINE);
+  return (end + 1) | 0;
+}
+
+/** Gives the lines of all the words in a run of symbols, which has at most `size` of them. */
+function lineMaker(slice: Slice, spelling: Spelling, size: number): (symbols: Uint8Array) => Piece {
+  const { n } = slice;
+  const isForward = slice.direction === 'forward';
+  const gap = separatorOf(slice.alphabet).length;
+  const starts = new Int32Array(size + n);
+  const text = viewOf(new Uint8Array((size + n) * spelling.widest + STEP));
+  const bytes = new Uint8Array(size * (n * spelling.widest + 1) + STEP);
+  const lines = viewOf(bytes);
+  return (symbols) => {
+    spell(isForward ? symbols : symbols.toReversed(), spelling, text, starts);
+    const units = symbols.length - n + 1;
+    let at = 0;
+    for (let line = 0; line < units; line++) {
+      const first = isForward ? line : units - 1 - line;
+      at = copyLine(text, starts[first]!, starts[first + n]! - gap, lines, at);
+    }
+    return { bytes: bytes.subarray(0, at), units };
+  };
+}
+
+function* write(slice: Slice, part: Part): Iterable<Piece> {
+  const spelling = spellingOf(textsOf(slice.alphabet));
+  const size = unitsPerPiece(part, slice.n * spelling.widest + 1);
+  const linesOf = lineMaker(slice, spelling, size);
+  const chunks = yield* reporting(openWalk(walkOfLines(slice, part.from, part.to), size), () => NOTHING);
+  for (const symbols of overlapping(chunks, slice.n - 1, size)) yield linesOf(symbols);
+}
+
+export const words: Writer = {
+  summary: 'a line for each word, in the order of the cycle',
+  extension: 'txt',
+  noun: 'word',
+  check: (slice) => checkReach(walkOfLines(slice, 0n, slice.length), slice.n - 1),
+  unitSize: ({ n, alphabet }, symbolSize) => n * symbolSize + (n - 1) * separatorOf(alphabet).length + 1,
+  write,
+};

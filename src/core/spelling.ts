@@ -1,0 +1,47 @@
+// From symbols to UTF-8. A cell is a symbol, with `LINE_END` added if it is the last of its block.
+
+export const LINE_END = 256;
+
+/** Cells are copied four bytes at a time, so a buffer for text needs this much room after its end. */
+export const SLACK = 3;
+
+/** Text for a whole number of units, such as symbols or lines. The bytes are valid until the next piece. */
+export interface Piece {
+  readonly bytes: Uint8Array;
+  readonly units: number;
+}
+
+/** The bytes of every cell. */
+export interface Spelling {
+  readonly k: number;
+  readonly widths: Uint8Array;
+  readonly widest: number;
+  /** A cell's bytes begin at `cell * stride`. */
+  readonly bytes: DataView;
+  readonly stride: number;
+}
+
+export const viewOf = (bytes: Uint8Array): DataView => new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+
+/** Spells each symbol as in `within`, or as in `last` where it ends a block. */
+export function spellingOf(within: readonly Uint8Array[], last = within): Spelling {
+  const widest = Math.max(...[...within, ...last].map((text) => text.length));
+  const stride = 4 * Math.ceil(widest / 4);
+  const widths = new Uint8Array(2 * LINE_END);
+  const bytes = new Uint8Array(widths.length * stride);
+  const enter = (text: Uint8Array, cell: number): void => {
+    widths[cell] = text.length;
+    bytes.set(text, cell * stride);
+  };
+  within.forEach(enter);
+  last.forEach((text, symbol) => enter(text, symbol + LINE_END));
+  return { k: within.length, widths, widest, bytes: viewOf(bytes), stride };
+}
+
+/** Writes a cell at `at`, and gives where it ends. */
+export function put(cell: number, { widths, bytes, stride }: Spelling, text: DataView, at: number): number {
+  const width = widths[cell]!;
+  text.setInt32(at, bytes.getInt32(cell * stride, true), true);
+  for (let i = 4; i < width; i += 4) text.setInt32(at + i, bytes.getInt32(cell * stride + i, true), true);
+  return at + width;
+}
