@@ -1,6 +1,8 @@
 import { separatorOf } from '../alphabet.js';
 import type { Piece } from '../spelling.js';
+import { hex } from './hex.js';
 import { linear } from './linear.js';
+import { lookup } from './lookup.js';
 import { lyndon } from './lyndon.js';
 import { symbols } from './symbols.js';
 import { words } from './words.js';
@@ -12,6 +14,8 @@ export const WRITERS = {
   linear,
   words,
   lyndon,
+  hex,
+  lookup,
 } as const satisfies Record<string, Writer>;
 
 export type Format = keyof typeof WRITERS;

@@ -1,0 +1,86 @@
+// Line j is the offset of the word whose value in base k is j, or -1 if a ring lacks that word. The table describes
+// the symbols as the other formats write them with the same start and direction, so that it pairs with `hex`.
+import { InputError } from '../errors.js';
+import { atMost } from '../orders/kinds/chunks.js';
+import { MAX_TABLE } from '../orders/kinds/table.js';
+import { lengthOf } from '../sequence.js';
+import { walkSymbols } from '../slice.js';
+import type { Piece } from '../spelling.js';
+import { largestN, sizeOf } from '../word.js';
+import { NOTHING, meanDigits, unitsPerPiece, utf8, walkOf, type Part, type Slice, type Writer } from './writer.js';
+
+/** One pass over the sequence fills this many lines, which take 16 MB. */
+const PAGE = 1 << 22;
+/** Each symbol of a chunk may miss the cache. */
+const CHUNK = 1 << 17;
+const MAX_LINE_BYTES = `${MAX_TABLE}\n`.length;
+
+/** Writes into `page` the offsets of the words whose values begin at `first`. */
+function* fillPage(slice: Slice, first: number, page: Int32Array): Iterable<Piece> {
+  const { n, k } = slice;
+  const size = k ** n;
+  let value = 0;
+  let offset = 1 - n;
+  const enter = (symbols: Uint8Array): void => {
+    for (let i = 0; i < symbols.length; i++, offset++) {
+      value = (value * k + symbols[i]!) % size;
+      if (offset >= 0 && value >= first && value < first + page.length) page[value - first] = offset;
+    }
+  };
+  page.fill(-1);
+  for (const symbols of walkSymbols(walkOf(slice, 0n, slice.length + BigInt(n - 1)), CHUNK)) {
+    enter(symbols);
+    yield NOTHING;
+  }
+}
+
+function* write(slice: Slice, part: Part): Iterable<Piece> {
+  const size = unitsPerPiece(part, MAX_LINE_BYTES);
+  const buffer = new Int32Array(atMost(part.to - part.from, PAGE));
+  for (let first = Number(part.from); first < part.to; first += PAGE) {
+    const page = buffer.subarray(0, Number(part.to) - first);
+    yield* fillPage(slice, first, page);
+    for (let at = 0; at < page.length; at += size) {
+      const offsets = page.subarray(at, at + size);
+      yield { bytes: utf8(`${offsets.join('\n')}\n`), units: offsets.length };
+    }
+  }
+}
+
+function check(slice: Slice): void {
+  const { n, k, ring } = slice;
+  const most = largestN(MAX_TABLE, k);
+  if (n > most) {
+    const reason = `lookup has a line for each of ${k}^${n} words, and may have 2^${Math.log2(MAX_TABLE)}. With k=${k}, n can be at most ${most}.`;
+    const isSmallerPossible = ring === undefined || ring <= k ** most;
+    throw new InputError('n', reason, isSmallerPossible ? { n: most } : { format: 'csv' });
+  }
+  if (slice.length !== lengthOf(slice)) {
+    throw new InputError('length', 'lookup is the table of a whole cycle, so it takes no length.', {
+      length: undefined,
+    });
+  }
+}
+
+function noteOn(slice: Slice): string | undefined {
+  const isMoved = slice.start !== 0n || slice.direction === 'backward';
+  const notes = [
+    isMoved && 'Words and offsets are those of the symbols as written with this start and direction.',
+    slice.length < sizeOf(slice) && 'A word that is not in the ring has -1.',
+  ];
+  return notes.filter(Boolean).join(' ') || undefined;
+}
+
+export const lookup: Writer = {
+  summary: 'line j is the offset of the word whose value is j, to decode a position',
+  extension: 'txt',
+  noun: 'line',
+  check,
+  unitsOf: sizeOf,
+  unitSize(slice) {
+    const present = Number(slice.length) / Number(sizeOf(slice));
+    return present * meanDigits(0n, slice.length) + (1 - present) * '-1'.length + 1;
+  },
+  noteOn,
+  write,
+};
