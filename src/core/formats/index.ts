@@ -1,5 +1,6 @@
 import { separatorOf } from '../alphabet.js';
 import type { Piece } from '../spelling.js';
+import { csv } from './csv.js';
 import { hex } from './hex.js';
 import { linear } from './linear.js';
 import { lookup } from './lookup.js';
@@ -16,6 +17,7 @@ export const WRITERS = {
   lyndon,
   hex,
   lookup,
+  csv,
 } as const satisfies Record<string, Writer>;
 
 export type Format = keyof typeof WRITERS;

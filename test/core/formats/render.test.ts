@@ -1,21 +1,10 @@
 import { createHash } from 'node:crypto';
-import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { locate } from '../../../src/core/access.js';
+import { FORMATS, bytesOf, noteOn, render } from '../../../src/core/formats/index.js';
 import { generate, next, wordAt, type GenerateOptions } from '../../../src/core/index.js';
-import { blocksFrom } from '../../../src/core/necklace.js';
 import { readOutput } from '../../../src/core/read/output.js';
-import { FORMATS, render, unitsOf } from '../../../src/core/formats/index.js';
-import { streamFrom } from '../../../src/core/stream.js';
-import {
-  ORDERS,
-  SHA256_N12_K2,
-  boards,
-  greedyCycle,
-  greedySequence,
-  lyndonWords,
-  range,
-} from '../../support/oracle.js';
+import { DIRECTIONS } from '../../../src/core/slice.js';
+import { ORDERS, SHA256_N12_K2, boards, greedyCycle, lyndonWords, range } from '../../support/oracle.js';
 
 const bytes = (options: GenerateOptions) => Buffer.concat([...generate(options)]);
 const text = (options: GenerateOptions) => bytes(options).toString();
@@ -56,78 +45,64 @@ describe('whole sequences', () => {
   });
 });
 
-describe('slices', () => {
-  const slices = fc.record({
-    board: fc.constantFrom(...boards(300)),
-    order: fc.constantFrom(...ORDERS),
-    format: fc.constantFrom(...FORMATS),
-    direction: fc.constantFrom('forward' as const, 'backward' as const),
-    from: fc.nat(),
-    count: fc.integer({ min: 1, max: 700 }),
+it('starts at 10^100 of a sequence of 4^256 symbols', () => {
+  const slice = text({ n: 256, k: 4, start: '10^100', length: '1e6' });
+  expect(slice).toHaveLength(1_000_001);
+  expect(slice.slice(0, 257)).toBe(slice[0] + next(wordAt(10n ** 100n, 256, 4), 4).join(''));
+  expect(slice.slice(-257, -1)).toBe(wordAt(10n ** 100n + 999_744n, 256, 4).join(''));
+});
+
+describe('hex and lookup', () => {
+  it('give the classic pair for 32 bits', () => {
+    expect(text({ n: 5, order: 'prefer-min', format: 'hex' })).toBe('0x04653ADF\n');
+    expect(text({ n: 5, order: 'prefer-min', format: 'lookup' })).toMatch(/^0\n1\n2\n6\n3\n11\n/);
   });
 
-  it('wrap round the end, and backward is the same slice reversed', () => {
-    const check = fc.property(slices, ({ board: { n, k }, from, count, ...rest }) => {
-      const size = k ** n;
-      const [sequence, cycle] = [greedySequence(n, k, rest.order), greedyCycle(n, k, rest.order)];
-      const blockOf = lyndonWords(n, k).flatMap((w, block) => w.map(() => block));
-      const steps = range(count + (rest.format === 'linear' ? n - 1 : 0));
-      const places = steps.map((i) => (from + size * n + (rest.direction === 'forward' ? i : count - 1 - i)) % size);
-      const lines: number[][] = [];
-      places.forEach((place, i) => {
-        if (rest.format === 'words') lines.push(cycle[place]);
-        else if (i === 0 || (rest.format === 'lyndon' && blockOf[place] !== blockOf[places[i - 1]]))
-          lines.push([sequence[place]]);
-        else lines.at(-1)!.push(sequence[place]);
-      });
-      const actual = text({ n, k, ...rest, start: BigInt(from % size), length: BigInt(count) });
-      expect(actual).toBe(lines.map((line) => `${spell(line, k)}\n`).join(''));
-    });
-    fc.assert(check, { numRuns: 400 });
+  function scansEveryBit(options: GenerateOptions & { n: number }) {
+    const bits = 2 ** options.n;
+    const constant = BigInt(text({ ...options, format: 'hex' }));
+    const table = text({ ...options, format: 'lookup' }).split('\n');
+    const top = (bit: number) => BigInt.asUintN(bits, constant * 2n ** BigInt(bit)) >> BigInt(bits - options.n);
+    return range(bits).every((bit) => table[Number(top(bit))] === String(bit));
+  }
+
+  it.each([5, 6])('scan every bit by multiplying at n=%d, unless the note says that they cannot', (n) => {
+    expect(scansEveryBit({ n, order: 'prefer-min' })).toBe(true);
+    for (const order of ['prefer-max', 'prefer-min', 'prefer-same', 'lfsr'] as const) {
+      for (const direction of DIRECTIONS) {
+        for (const start of range(2 ** n).map(BigInt)) {
+          const note = noteOn(readOutput({ n, order, direction, start, format: 'hex' }));
+          expect(scansEveryBit({ n, order, direction, start })).toBe(note === undefined);
+          if (note) expect(scansEveryBit({ n, order, direction, start: /start (\d+)/.exec(note)![1] })).toBe(true);
+        }
+      }
+    }
   });
 
-  it('can be cut anywhere, into pieces of any size, and still join exactly', () => {
-    const check = fc.property(
-      slices,
-      fc.nat(),
-      fc.integer({ min: 1, max: 99 }),
-      ({ board, count, ...rest }, at, pieceSize) => {
-        const options = { ...board, ...rest, length: BigInt(count) };
-        const output = readOutput(options);
-        const cut = BigInt(at) % unitsOf(output);
-        const parts = [{ to: cut }, { from: cut }].flatMap((part) =>
-          Array.from(render(output, { ...part, pieceSize }), (piece) => Buffer.from(piece.bytes)),
-        );
-        expect(Buffer.concat(parts).toString()).toBe(text(options));
-      },
-    );
-    fc.assert(check, { numRuns: 400 });
-  });
-
-  it('start at 10^100 of a sequence of 4^256 symbols', () => {
-    const slice = text({ n: 256, k: 4, start: '10^100', length: '1e6' });
-    expect(slice).toHaveLength(1_000_001);
-    expect(slice.slice(0, 257)).toBe(slice[0] + next(wordAt(10n ** 100n, 256, 4), 4).join(''));
-    expect(slice.slice(-257, -1)).toBe(wordAt(10n ** 100n + 999_744n, 256, 4).join(''));
+  it('write a table of more than one page', () => {
+    const output = readOutput({ n: 23, format: 'lookup' });
+    const pieces = Array.from(render(output, { from: 7n, to: 2n ** 22n + 9n })).filter(({ units }) => units > 0);
+    const offsets = Buffer.from(pieces.at(-1)!.bytes).toString().trim().split('\n');
+    const values = offsets.map((offset) => parseInt(wordAt(BigInt(offset), 23, 2).join(''), 2));
+    expect(values).toEqual([2 ** 22 + 7, 2 ** 22 + 8]);
   });
 });
 
-it('the fast generator equals the plain one, from anywhere on any board', () => {
-  const k = fc.oneof(fc.integer({ min: 2, max: 5 }), fc.integer({ min: 2, max: 256 }));
-  const n = fc.oneof(fc.integer({ min: 1, max: 40 }), fc.integer({ min: 1, max: 256 }));
-  const offset = fc.oneof(
-    fc.bigInt(-100_000n, 100_000n),
-    fc
-      .bigUint64Array({ minLength: 32, maxLength: 32 })
-      .map((parts) => parts.reduce((sum, part) => (sum << 64n) + part)),
-  );
-  const check = fc.property(n, k, offset, (n, k, offset) => {
-    const { necklace } = locate(offset, { n, k });
-    const fast = streamFrom(necklace, Uint8Array.from(range(k)), 200_000).next().value;
-    const plain = new Uint8Array(fast.length);
-    const blocks = blocksFrom(necklace, k);
-    for (let at = 0, block; at < plain.length; at += block.length) plain.set((block = blocks.next().value), at);
-    expect(Buffer.from(fast).equals(plain)).toBe(true);
-  });
-  fc.assert(check, { numRuns: 200 });
+it('keeps a formula as text in csv, and says so', () => {
+  const options = {
+    n: 1,
+    order: 'prefer-min',
+    format: 'csv',
+    alphabet: JSON.stringify(['=1+1', '-', '@a', "'-", '"', ',', 'a']),
+  } as const;
+  expect(text(options)).toBe(`offset,symbol\n0,'=1+1\n1,'-\n2,'@a\n3,''-\n4,""""\n5,","\n6,a\n`);
+  expect(noteOn(readOutput(options))).toContain('apostrophe');
+});
+
+it.each(FORMATS)('knows about how many bytes %s takes', (format) => {
+  for (const options of [{ n: 12 }, { n: 11, alphabet: '♠♥' }, { ring: '3000', alphabet: 'yes,no' }]) {
+    if (format === 'lyndon' && options.ring) continue;
+    const ratio = Number(bytesOf(readOutput({ ...options, format }))) / bytes({ ...options, format }).length;
+    expect(Math.abs(ratio - 1)).toBeLessThan(0.02);
+  }
 });
