@@ -1,6 +1,7 @@
 import { defaultAlphabet, separatorOf, type Alphabet } from '../core/alphabet.js';
-import { LINE_END, walkBlocks } from '../core/slice.js';
-import { sizeOf, type Sequence } from '../core/word.js';
+import { counted } from '../core/phrases.js';
+import { nameOf, type Sequence } from '../core/sequence.js';
+import { layoutOf } from '../core/slice.js';
 import { graphShapes, hasGraph } from './graph.js';
 import {
   ADVANCE,
@@ -21,15 +22,15 @@ const OUTER = 500;
 /** The room along the wheel, in characters, at the smallest type that a phone still shows. */
 const MAX_CHARACTERS = 128;
 
-function blockShapes(cells: readonly number[], width: number): string[] {
-  const ends = cells.flatMap((cell, i) => (cell >= LINE_END ? [(i + 1) / cells.length] : []));
+function blockShapes(blockEnds: readonly number[], size: number, width: number): string[] {
+  const ends = blockEnds.map((end) => end / size);
   const bands = ends.map((end, block) => {
     // With an odd number of blocks, the last needs a third tint to differ from both its neighbours.
     const tint = COLOUR.tints[block === ends.length - 1 && block % 2 === 0 ? 2 : block % 2]!;
     return stroke(arc(OUTER - width / 2, ends[block - 1] ?? 0, end), tint, width);
   });
   // Where symbols are crowded, a cut right through the band would read as one more.
-  const depth = cells.length > 36 ? 14 : width;
+  const depth = size > 36 ? 14 : width;
   const cuts = ends.map((end) => `M${polar(OUTER - depth, end).join()} L${polar(OUTER + 8, end).join()}`);
   return [...bands, stroke(cuts.join(' '), COLOUR.ink, ends.length > 60 ? 2 : 5)];
 }
@@ -65,44 +66,50 @@ export interface Wheel extends Picture {
   readonly labels: Alphabet | undefined;
 }
 
-/** The sequence as a wheel of Lyndon blocks, with the graph inside it on small boards. */
+/** Type of at most `size` that fits `room`. */
+const fitted = (content: string, size: number, room: number): number =>
+  Math.min(size, room / (content.length * ADVANCE));
+
+function titleShapes(sequence: Sequence, isInCorners: boolean): string[] {
+  const board = `n=${sequence.n} k=${sequence.k}`;
+  const name = nameOf(sequence);
+  if (!isInCorners)
+    return [text([CENTRE, CENTRE - 45], board, 84), text([CENTRE, CENTRE + 55], name, fitted(name, 60, 600))];
+  return [text([120, SIZE - 40], board, 40), text([SIZE - 160, SIZE - 36], name, fitted(name, 36, 290))];
+}
+
+const START = [
+  stroke(arc(OUTER + 22, 0, 0.035), COLOUR.ink, 6),
+  arrowhead(polar(OUTER + 22, 0.035), polar(OUTER + 22, 0.043), 28, COLOUR.ink),
+  text([CENTRE - 68, 22], 'start', 34),
+];
+
+/** The sequence as a wheel, with any Lyndon blocks tinted, and with the graph inside it on small boards. */
 export function drawWheel(sequence: Sequence & { readonly alphabet: Alphabet }): Wheel {
-  const { n, k, order, alphabet } = sequence;
-  const size = k ** n;
-  const walk = walkBlocks({ ...sequence, first: 0n, count: sizeOf(sequence), direction: 'forward' }, size);
-  const cells = Array.from(walk, (chunk) => [...chunk]).flat();
-  const symbols = cells.map((cell) => cell % LINE_END);
+  const { n, k, alphabet, ring } = sequence;
+  const { symbols, blockEnds } = layoutOf(sequence);
+  const size = symbols.length;
   const isPrintable = alphabet.every(canPrint) && !separatorOf(alphabet);
   const shown = isPrintable ? alphabet : defaultAlphabet(k);
   const labels = symbols.map((symbol) => shown[symbol]!);
   const hasLetters = size * shown[k - 1]!.length <= MAX_CHARACTERS;
   const width = hasLetters ? 76 : 170;
-
+  // A ring lacks some of the graph's words.
+  const showsGraph = ring === undefined && hasGraph(sequence);
   const wordFrom = (offset: number): string[] => Array.from({ length: n }, (_, j) => labels[(offset + j) % size]!);
-  const middle = hasGraph(sequence)
-    ? graphShapes(
-        labels.map((_, offset) => wordFrom(offset)),
-        OUTER - width - 14,
-      )
-    : [text([CENTRE, CENTRE - 45], `n=${n} k=${k}`, 84), text([CENTRE, CENTRE + 55], order, 60)];
-  const shapes = [
-    ...blockShapes(cells, width),
-    ...(hasLetters ? letterShapes(labels, width) : barShapes(symbols, k, width)),
-    ...middle,
-    stroke(arc(OUTER + 22, 0, 0.035), COLOUR.ink, 6) +
-      arrowhead(polar(OUTER + 22, 0.035), polar(OUTER + 22, 0.043), 28, COLOUR.ink),
-    text([CENTRE - 68, 22], 'start', 34),
-    ...(hasGraph(sequence)
-      ? [text([120, SIZE - 40], `n=${n} k=${k}`, 40), text([SIZE - 140, SIZE - 40], order, 36)]
-      : []),
-  ];
 
-  const blocks = cells.filter((cell) => cell >= LINE_END).length;
+  const shapes = [
+    ...blockShapes(blockEnds.length > 0 ? blockEnds : [size], size, width),
+    ...(hasLetters ? letterShapes(labels, width) : barShapes(symbols, k, width)),
+    ...(showsGraph ? graphShapes([...labels.keys()].map(wordFrom), OUTER - width - 14) : []),
+    ...START,
+    ...titleShapes(sequence, showsGraph),
+  ];
   return {
     svg: toSvg(shapes),
-    description: `The ${order} De Bruijn sequence for n=${n}, k=${k}, as a wheel of ${blocks} Lyndon blocks.`,
-    blocks,
-    hasGraph: hasGraph(sequence),
+    description: `A wheel of ${counted(size, 'symbol')} in which no word of ${n} repeats: ${nameOf(sequence)}, k=${k}.`,
+    blocks: blockEnds.length,
+    hasGraph: showsGraph,
     labels: hasLetters ? shown : undefined,
   };
 }

@@ -1,0 +1,25 @@
+// Long things, made fit for a sentence.
+import { graphemes } from './alphabet.js';
+
+/** Cuts the middle out of text that is over `most` UTF-16 units, and never through a character. */
+export function shorten(text: string, most: number): string {
+  if (text.length <= most) return text;
+  const half = (most - 1) >> 1;
+  const take = (chars: string[]): string[] => {
+    let size = 0;
+    return chars.filter((char) => (size += char.length) <= half);
+  };
+  const chars = graphemes(text);
+  return `${take(chars).join('')}…${take(chars.reverse()).reverse().join('')}`;
+}
+
+/** A count for reading: exact while that is short, else rounded. */
+export function amount(value: number | bigint): string {
+  const digits = BigInt(value).toString();
+  return digits.length <= 21
+    ? value.toLocaleString('en-US')
+    : `about ${digits[0]}.${digits.slice(1, 3)}×10^${digits.length - 1}`;
+}
+
+export const counted = (value: number | bigint, noun: string): string =>
+  `${amount(value)} ${noun}${Number(value) === 1 ? '' : 's'}`;
