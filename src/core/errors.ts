@@ -1,5 +1,5 @@
 /** Option values that would mend a request; `undefined` drops the option. */
-export type Fix = Readonly<Record<string, string | number | undefined>>;
+export type Fix = Readonly<Record<string, string | number | boolean | undefined>>;
 
 /** Input that cannot be used. The message is plain text, written for the person who gave it. */
 export class InputError extends Error {

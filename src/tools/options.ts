@@ -68,7 +68,10 @@ export function file(description: string): Option<true | undefined> {
   return { type: 'file', description, check: (_, value) => value !== undefined || undefined };
 }
 
-export function oneOf<T extends string>(description: string, choices: readonly Choice<T>[]): Option<T | undefined> {
+export function oneOf<const T extends string>(
+  description: string,
+  choices: readonly Choice<T>[],
+): Option<T | undefined> {
   const names = choices.map(({ name }) => name);
   const check = optional(`one of ${names.join(', ')}`, (value): value is T => names.includes(value as T));
   return { type: 'text', description, choices, check };

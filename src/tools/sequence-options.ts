@@ -1,14 +1,16 @@
 // The options that say which sequence is meant.
 import { NAMED_ALPHABETS } from '../core/alphabet.js';
-import { MAX_K, MAX_N, ORDERS } from '../core/word.js';
-import { integer, oneOf, required, text } from './options.js';
+import { CONSTRUCTIONS, ORDERS, type Order } from '../core/orders/index.js';
+import { MAX_K, MAX_N } from '../core/word.js';
+import { integer, oneOf, text, type Given } from './options.js';
 
-export const n = required(integer('The length of the words', 1, MAX_N));
+/** Chat always asks for it. Elsewhere a ring can do without, so it is `readSequence` that insists. */
+export const n = { ...integer('The length of the words', 1, MAX_N), isRequired: true };
 export const k = integer('How many different symbols there are (default 2)', 2, MAX_K);
 export const kOfWord = integer("How many different symbols there are (default: the word's largest + 1)", 2, MAX_K);
 export const order = oneOf(
   'Which De Bruijn sequence (default prefer-max)',
-  ORDERS.map((name) => ({ name })),
+  ORDERS.map((name) => ({ name, summary: CONSTRUCTIONS[name].summary })),
 );
 export const alphabet = {
   ...text('The symbols in order, such as ACGT, a-z or ♠♥♦♣'),
@@ -16,6 +18,17 @@ export const alphabet = {
     [...NAMED_ALPHABETS].map(([name, typed]) => [name === typed ? name : `${name}: ${typed}`, typed]),
   ),
 };
+export const seed = text('Which random sequence: a whole number (default: one is drawn, and shown)');
+export const ring = text('A shorter cycle instead: exactly this many symbols, with no word twice');
 
 /** What `readSequence` reads. */
-export const sequence = { n, k, order, alphabet };
+export const sequence = { n, k, order, alphabet, seed, ring };
+
+/** Short enough to write down. */
+const DRAWN_SEEDS = 1e9;
+
+/** A fresh seed, if the order needs one and none was given. */
+export function drawSeed(given: Given): string | undefined {
+  const isSeeded = ORDERS.some((name) => name === given.order) && CONSTRUCTIONS[given.order as Order].isSeeded;
+  return isSeeded && given.seed === undefined ? String(Math.floor(Math.random() * DRAWN_SEEDS)) : undefined;
+}

@@ -1,0 +1,37 @@
+import { formatWord } from '../core/alphabet.js';
+import { readOffset, readSequence } from '../core/read/output.js';
+import { symbolsAt } from '../core/search.js';
+import { required, text } from './options.js';
+import { placeAt, placeFields } from './place.js';
+import * as option from './sequence-options.js';
+import { describeSequence, type Spelled } from './spelled.js';
+import { defineTool, perform } from './tool.js';
+
+export interface AtInput extends Spelled {
+  readonly offset: bigint;
+}
+
+export const at = defineTool({
+  name: 'at',
+  description: 'The word at any offset',
+  options: { offset: required(text('Where the word starts, such as 41, 10^30 or -1')), ...option.sequence },
+  argument: 'offset',
+  examples: [
+    { offset: '10^30', n: 64, k: 4 },
+    { offset: -1, n: 3 },
+    { offset: 90, n: 9, ring: 360 },
+  ],
+  read(values): AtInput {
+    const sequence = readSequence(values);
+    const offset = readOffset(values.offset, sequence, 'offset');
+    // This refuses an offset that is too far to walk to, and does no work yet.
+    symbolsAt(sequence, offset, sequence.n);
+    return { ...sequence, offset };
+  },
+  run: ({ offset, ...sequence }, context) => perform(placeAt(sequence, offset, sequence.n), context),
+  describe: ({ sequence, word }, style) => ({
+    result: formatWord(word, sequence.alphabet),
+    notes: [`In ${describeSequence(sequence, style)}.`],
+  }),
+  fields: placeFields,
+});

@@ -1,0 +1,71 @@
+import { formatWord } from '../core/alphabet.js';
+import { readSequence } from '../core/read/output.js';
+import { MAX_WORD_LENGTH, parseWord } from '../core/read/word.js';
+import { findPiece, isQuickToFind, neighboursOf, type Neighbours } from '../core/search.js';
+import { MAX_N, type Word } from '../core/word.js';
+import { required, text } from './options.js';
+import * as option from './sequence-options.js';
+import { describeSequence, noteOnLetters, sequenceFields, type SequenceFields, type Spelled } from './spelled.js';
+import { defineTool, perform, present } from './tool.js';
+
+export interface ShiftInput extends Spelled {
+  readonly word: Word;
+}
+
+export interface Shift extends Neighbours {
+  readonly sequence: Spelled;
+  readonly word: Word;
+  /** Left out where it would take long to find. */
+  readonly offset: bigint | undefined;
+}
+
+export type ShiftFields = SequenceFields & Readonly<Record<'word' | 'previous' | 'next', string>>;
+
+function fields({ sequence, word, previous, next }: Shift): ShiftFields {
+  const spell = (symbols: Word): string => formatWord(symbols, sequence.alphabet);
+  return { word: spell(word), previous: spell(previous), next: spell(next), ...sequenceFields(sequence) };
+}
+
+export const shift = defineTool({
+  name: 'shift',
+  description: 'The previous and next word',
+  options: {
+    word: required(text('A word, such as 0121')),
+    k: option.kOfWord,
+    order: option.order,
+    alphabet: option.alphabet,
+    seed: option.seed,
+  },
+  argument: 'word',
+  examples: [
+    { word: '0121', k: 3 },
+    { word: 'gattaca', alphabet: 'ACGT', order: 'prefer-min' },
+  ],
+  read({ word: typed, order, seed, ...symbols }): ShiftInput {
+    const { word, alphabet, inferred } = parseWord(typed, symbols);
+    const sequence = readSequence({ n: word.length, alphabet, order, seed }, MAX_WORD_LENGTH);
+    return { ...sequence, inferred, word };
+  },
+  async run({ word, ...sequence }, context): Promise<Shift> {
+    // Only a ring lacks words, and this tool takes none.
+    const neighbours = (await perform(neighboursOf(sequence, word), context))!;
+    const hasOffset = sequence.n <= MAX_N && isQuickToFind(sequence, word);
+    return {
+      sequence,
+      word,
+      ...neighbours,
+      offset: hasOffset ? await perform(findPiece(sequence, word), context) : undefined,
+    };
+  },
+  describe(answer, style) {
+    const { previous, word, next } = fields(answer);
+    return {
+      result: `previous  ${previous}\nword      ${word}\nnext      ${next}`,
+      notes: present(
+        `In ${describeSequence(answer.sequence, style)}.`,
+        noteOnLetters(answer.word, answer.sequence, style),
+      ),
+    };
+  },
+  fields,
+});

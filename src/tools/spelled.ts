@@ -1,0 +1,47 @@
+// A sequence with its alphabet, and how answers speak of it.
+import { MAX_LETTERED_K, formatWord, isDefault, type Alphabet } from '../core/alphabet.js';
+import { shorten } from '../core/phrases.js';
+import { formatAlphabet } from '../core/read/alphabet.js';
+import { nameOf, type Sequence } from '../core/sequence.js';
+import type { Word } from '../core/word.js';
+import type { Style } from './tool.js';
+
+export interface Spelled extends Sequence {
+  readonly alphabet: Alphabet;
+  /** Whether k came from a word's largest symbol. */
+  readonly inferred?: boolean | undefined;
+}
+
+const MAX_SHOWN = 60;
+const DIGITS = 10;
+
+export const showText = (text: string, { show }: Style): string => show(shorten(text, MAX_SHOWN));
+
+export function showWord(word: Word, { alphabet }: Pick<Spelled, 'alphabet'>, style: Style): string {
+  return showText(formatWord(word, alphabet), style);
+}
+
+/** "n=4, k=3, prefer-max", with the alphabet if it is not the usual one. */
+export function describeSequence(sequence: Spelled, style: Style): string {
+  const { n, k, alphabet, inferred } = sequence;
+  const symbols = isDefault(alphabet) ? '' : `, alphabet ${showText(formatAlphabet(alphabet), style)}`;
+  return `n=${n}, k=${k}${inferred ? ' (taken from the largest symbol)' : ''}, ${shorten(nameOf(sequence), MAX_SHOWN)}${symbols}`;
+}
+
+/** Someone who types only letters seldom means the digits to be symbols too. */
+export function noteOnLetters(word: Word, { inferred }: Spelled, style: Style): string | false {
+  return (
+    inferred === true &&
+    word.every((symbol) => symbol >= DIGITS && symbol < MAX_LETTERED_K) &&
+    `Letters were read as the symbols after 0-9. For letters alone, add ${style.options({ alphabet: 'a-z' })}.`
+  );
+}
+
+/** The fields that say which sequence an answer is about. */
+export type SequenceFields = Pick<Sequence, 'n' | 'k' | 'seed' | 'ring'> &
+  Partial<Pick<Sequence, 'order'>> & { readonly alphabet: string };
+
+export function sequenceFields({ n, k, order, seed, ring, alphabet }: Spelled): SequenceFields {
+  const name = ring === undefined ? { order } : { ring };
+  return { n, k, ...name, ...(seed !== undefined && { seed }), alphabet: formatAlphabet(alphabet) };
+}

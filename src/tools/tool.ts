@@ -1,0 +1,66 @@
+// A tool declares its options once, and is a function from them to an answer. Chat, shell and library follow from it.
+import type { Fix } from '../core/errors.js';
+import type { ByteSource } from '../core/files/decode.js';
+import type { Work } from '../core/work.js';
+import type { Options, ValuesOf } from './options.js';
+
+/** What a tool needs from whoever runs it. */
+export interface Context {
+  /** Opens the file that the tool's file option names. */
+  readonly openFile: () => Promise<ByteSource>;
+  /** To be awaited every few milliseconds of work. It throws if the work has to stop. */
+  readonly reportProgress: (fraction?: number) => Promise<void>;
+}
+
+/** How chat or the shell writes things within a sentence. */
+export interface Style {
+  /** Text that came from a user or a file. */
+  readonly show: (text: string) => string;
+  /** Options, as they would be typed. */
+  readonly options: (values: Fix) => string;
+}
+
+/** An answer in words. */
+export interface Text {
+  /** The answer alone, which the shell prints on standard output. */
+  readonly result?: string | undefined;
+  /** Sentences about it. */
+  readonly notes?: readonly string[];
+  /** Not valid, or not found: the shell exits with 1. */
+  readonly isNo?: boolean;
+}
+
+export interface Tool<O extends Options = Options, Input = unknown, Answer = unknown, Fields = object> {
+  readonly name: string;
+  readonly description: string;
+  readonly options: O;
+  /** The option that the shell takes without a flag. */
+  readonly argument?: string;
+  /** Values that work, the simplest first. */
+  readonly examples: readonly [Fix, ...Fix[]];
+  /** Makes sense of the options, or throws an `InputError`. It is quick and has no effects, so a fix can be tried on it. */
+  read(values: ValuesOf<O>): Input;
+  run(input: Input, context: Context): Answer | Promise<Answer>;
+  describe(answer: Answer, style: Style): Text;
+  /** The answer as data, for `--json` and the library. A tool that makes a file has none. */
+  fields?(answer: Answer): Fields;
+}
+
+/** Only lets the compiler work out the types. */
+export function defineTool<O extends Options, Input, Answer, Fields = never>(
+  tool: Tool<O, Input, Answer, Fields>,
+): Tool<O, Input, Answer, Fields> {
+  return tool;
+}
+
+export async function perform<T>(work: Work<T>, { reportProgress }: Context): Promise<T> {
+  for (;;) {
+    const step = work.next();
+    if (step.done) return step.value;
+    await reportProgress(step.value);
+  }
+}
+
+/** The sentences that apply. */
+export const present = (...notes: (string | false | undefined)[]): string[] =>
+  notes.filter((note) => typeof note === 'string');
