@@ -1,0 +1,41 @@
+import { FORMATS, render } from '../core/formats/index.js';
+import { readOutput } from '../core/read/output.js';
+import { oneOf, text } from './options.js';
+import * as option from './sequence-options.js';
+import { defineTool } from './tool.js';
+
+/** Fits the second-level cache, so that writing a piece finds it there. */
+const PIECE_SIZE = 1 << 18;
+
+export const generate = defineTool({
+  name: 'generate',
+  description: 'A sequence or a slice, as a file',
+  options: {
+    n: option.n,
+    k: option.k,
+    order: option.order,
+    direction: oneOf('Which way to read it (default forward)', [
+      { name: 'forward', summary: 'from the start of the slice to its end' },
+      { name: 'backward', summary: 'the same slice, reversed' },
+    ]),
+    format: oneOf(
+      'How to write it (default symbols)',
+      FORMATS.map((name) => ({ name })),
+    ),
+    alphabet: option.alphabet,
+    start: text("The offset to start at, such as 1000, 10^100 or -1. For words, the paper's index"),
+    length: text('How many symbols, or lines of words (default: all)'),
+    seed: option.seed,
+    ring: option.ring,
+  },
+  examples: [
+    { n: 12, k: 2 },
+    { n: 4, alphabet: 'a-z', order: 'prefer-min', length: 200 },
+    { n: 256, k: 4, start: '10^100', length: 1000 },
+    { n: 2, k: 7, order: 'random', seed: 1 },
+    { n: 9, ring: 360 },
+  ],
+  read: readOutput,
+  run: (output) => ({ output, pieces: render(output, { pieceSize: PIECE_SIZE }) }),
+  describe: () => ({ notes: [] }),
+});
