@@ -1,0 +1,13 @@
+import type { Tool } from './tool.js';
+
+/** Every tool, in the order of `--help`. Each loads when it is needed, so that the shell starts quickly. */
+export const TOOLS: Readonly<Record<string, () => Promise<Tool>>> = {
+  shift: async () => (await import('./shift.js')).shift,
+  find: async () => (await import('./find/index.js')).find,
+  at: async () => (await import('./at.js')).at,
+  generate: async () => (await import('./generate.js')).generate,
+  verify: async () => (await import('./verify.js')).verify,
+  draw: async () => (await import('./draw.js')).draw,
+};
+
+export const loadTools = (): Promise<Tool[]> => Promise.all(Object.values(TOOLS).map((load) => load()));
