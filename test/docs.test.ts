@@ -2,7 +2,7 @@ import { execFileSync } from 'node:child_process';
 import { existsSync, readFileSync, readdirSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { expect, it } from 'vitest';
-import { optionsForDiscord } from '../src/bot/dispatch/command.js';
+import { optionsForDiscord } from '../src/bot/dispatch/options.js';
 import { COMMANDS } from '../src/bot/commands/index.js';
 import { bestMove, makeMove, resultOf, startPlay, wordOf } from '../src/core/index.js';
 import * as library from '../src/core/index.js';
@@ -19,7 +19,10 @@ const PAGES = [
 ];
 const everywhere = (pattern: RegExp) =>
   PAGES.flatMap((page) => Array.from(read(page).matchAll(pattern), (match) => [...match.slice(1), page]));
-const registered = COMMANDS.map((command) => ({ ...command, options: optionsForDiscord(command) as CommandOption[] }));
+const registered = COMMANDS.map((command) => ({
+  ...command,
+  options: optionsForDiscord(command.options) as CommandOption[],
+}));
 
 it.each(registered)('docs/commands.md lists the options of /$name as the code has them', ({ name, options }) => {
   const cells = options

@@ -2,7 +2,7 @@
 import { readOutput, type GenerateOptions } from './read/output.js';
 import { render } from './formats/index.js';
 
-export { indexAt, offsetOf, wordAt } from './access.js';
+export { indexAt } from './access.js';
 export { defaultAlphabet, formatWord, type Alphabet } from './alphabet.js';
 export { InputError } from './errors.js';
 export { bestMove, makeMove, resultOf, startPlay, turnOf, verdictOf, wordOf } from './game/play.js';
@@ -11,10 +11,12 @@ export { parseAlphabet } from './read/alphabet.js';
 export { parseNumber } from './read/number.js';
 export { parseWord, type ParsedWord } from './read/word.js';
 export type { Format } from './formats/index.js';
-export { aliceResets, bobRaises, next, previous } from './rules.js';
+export { next, offsetOf, previous, wordAt } from './navigate.js';
+export type { Order } from './orders/index.js';
+export { aliceResets, bobRaises } from './rules.js';
 export type { Direction } from './slice.js';
 export { verify, type Verification, type VerifyOptions } from './files/verify.js';
-export type { Board, Order, Word } from './word.js';
+export type { Board, Word } from './word.js';
 export type { GenerateOptions };
 
 /** Streams a sequence, or a slice of it, as UTF-8 chunks that are the caller's to keep. Bad options throw at once. */

@@ -10,6 +10,11 @@ export function code(text: string): string {
   return /[`\n]/.test(text) ? escape(text) : `\`${text}\``;
 }
 
+/** Lines in a code block. Text with backticks, which could end it, is escaped instead. */
+export function codeBlock(text: string): string {
+  return text.includes('`') ? escape(text) : `\`\`\`\n${text}\n\`\`\``;
+}
+
 export const mention = (userId: string): string => `<@${userId}>`;
 
 /** Shown in the reader's own clock and language, as "in 5 minutes". */

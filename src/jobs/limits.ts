@@ -1,5 +1,8 @@
+import { InputError } from '../core/errors.js';
 import { charactersPerUnit, unitsOf, type Output } from '../core/formats/index.js';
-import type { Target, Task } from './payload.js';
+import { constructionOf, lengthOf, type Sequence } from '../core/sequence.js';
+import { distanceTo } from '../core/slice.js';
+import { attachmentSchema, type Attachment, type Target, type Task } from './payload.js';
 
 export const MIB = 2 ** 20;
 
@@ -7,8 +10,6 @@ export const MAX_OPEN_JOBS = 3;
 export const MAX_FILE_BYTES = 25 * MIB;
 /** What one gzip part can hold, and the 2²⁸ symbols that people will try. */
 export const MAX_UNPACKED_BYTES = 257 * MIB;
-/** Longer words take tens of milliseconds to find, which is too long to keep the bot from other users. */
-export const MAX_N_IN_BOT = 128;
 
 /** Discord's 15 minutes, less time for a request to land. */
 export const TOKEN_LIFE_MS = 14.5 * 60_000;
@@ -32,11 +33,49 @@ export function maxLength(output: Output, maxMib: number, uplink: Uplink): bigin
   return BigInt(units) - (unitsOf(output) - output.length);
 }
 
+/** The file that was given for `option`, if a worker can take it. */
+export function checkAttachment(given: unknown, option: string): Attachment {
+  const { data: file } = attachmentSchema.safeParse(given);
+  if (!file) throw new InputError(option, 'must be a file.');
+  if (file.size <= MAX_FILE_BYTES) return file;
+  throw new InputError(
+    option,
+    `is larger than ${MAX_FILE_BYTES / MIB} MiB. Pack it with gzip, or use the command line.`,
+  );
+}
+
 /** Each lane is a queue of its own, so that a small job never waits behind a large one. */
 export const LANES = ['small', 'large'] as const;
 export type Lane = (typeof LANES)[number];
 
-export function laneOf(task: Task): Lane {
-  if (task.kind === 'verify') return task.size > MIB ? 'large' : 'small';
-  return task.kind === 'generate' && Number(task.length) * charactersPerUnit(task) > MIB ? 'large' : 'small';
+/** How many steps it takes to get to an offset or, with none given, to any. */
+function stepsTo(sequence: Sequence, offset?: bigint): number {
+  const construction = constructionOf(sequence);
+  if (construction.offsetOf) return 0;
+  const walk =
+    offset === undefined
+      ? lengthOf(sequence)
+      : distanceTo({ ...sequence, first: offset, count: 1n, direction: 'forward' });
+  return (construction.setupSteps?.(sequence) ?? 0) + Number(walk);
 }
+
+/** About how many bytes a task reads, walks past or makes. */
+function weightOf(task: Task): number {
+  switch (task.kind) {
+    case 'verify':
+    case 'find-in':
+      return task.size;
+    case 'generate':
+      return stepsTo(task, task.start) + Number(task.length) * charactersPerUnit(task);
+    case 'at':
+      return stepsTo(task, task.offset);
+    case 'shift':
+    case 'find':
+      return stepsTo(task);
+    case 'draw':
+    case 'review':
+      return 0;
+  }
+}
+
+export const laneOf = (task: Task): Lane => (weightOf(task) > MIB ? 'large' : 'small');

@@ -1,17 +1,22 @@
 import { z } from 'zod';
+import { KINDS } from '../core/files/kinds.js';
 import { SIDES, type Play } from '../core/game/play.js';
 import { FORMATS } from '../core/formats/index.js';
 import { DIRECTIONS } from '../core/slice.js';
-import { MAX_K, MAX_N, ORDERS } from '../core/word.js';
+import { ORDERS } from '../core/orders/index.js';
+import { BYTE_FORMS } from '../core/read/bytes.js';
+import { MAX_WORD_LENGTH } from '../core/read/word.js';
+import { MAX_K, MAX_N } from '../core/word.js';
 import { bigNumber } from '../infra/record.js';
 
 export const snowflake = z.string().regex(/^\d{1,20}$/);
 
 const board = { n: z.int().min(1).max(MAX_N), k: z.int().min(2).max(MAX_K) };
 const alphabet = z.array(z.string().min(1)).min(2).max(MAX_K).readonly();
-const sequence = { ...board, order: z.enum(ORDERS), alphabet };
+const sequence = { ...board, order: z.enum(ORDERS), alphabet, seed: bigNumber.optional(), ring: bigNumber.optional() };
 
 export const attachmentSchema = z.object({ url: z.string(), name: z.string(), size: z.int() });
+export type Attachment = z.infer<typeof attachmentSchema>;
 
 export const playSchema: z.ZodType<Play> = z
   .object({
@@ -26,6 +31,27 @@ export const playSchema: z.ZodType<Play> = z
       trail.length >= n && !new RegExp(`[^0-\\u${(0x2f + k).toString(16).padStart(4, '0')}]`).test(trail),
   );
 
+const word = z
+  .array(
+    z
+      .int()
+      .min(0)
+      .max(MAX_K - 1),
+  )
+  .min(1)
+  .max(MAX_WORD_LENGTH)
+  .readonly();
+const inferred = z.boolean().optional();
+const file = {
+  ...attachmentSchema.shape,
+  n: board.n.optional(),
+  k: board.k.optional(),
+  alphabet: alphabet.optional(),
+  fileKind: z.enum(KINDS).optional(),
+  column: z.string().optional(),
+};
+
+/** A tool's input, with the tool's name as its kind; or the picture of a finished game. */
 export const taskSchema = z
   .discriminatedUnion('kind', [
     z.object({
@@ -36,15 +62,20 @@ export const taskSchema = z
       start: bigNumber,
       length: bigNumber,
     }),
+    z.object({ kind: z.literal('shift'), ...sequence, n: z.int().min(1).max(MAX_WORD_LENGTH), word, inferred }),
     z.object({ kind: z.literal('at'), ...sequence, offset: bigNumber }),
-    z.object({ kind: z.literal('draw'), ...sequence }),
     z.object({
-      kind: z.literal('verify'),
-      ...attachmentSchema.shape,
-      n: board.n.optional(),
-      k: board.k.optional(),
-      alphabet: alphabet.optional(),
+      kind: z.literal('find'),
+      ...sequence,
+      typed: z.string(),
+      word,
+      inferred,
+      register: z.object({ form: z.enum(BYTE_FORMS), leftOut: z.int() }).optional(),
+      isLookup: z.boolean().optional(),
     }),
+    z.object({ kind: z.literal('find-in'), ...file, typed: z.string() }),
+    z.object({ kind: z.literal('draw'), ...sequence }),
+    z.object({ kind: z.literal('verify'), ...file, partial: z.boolean().optional() }),
     z.object({ kind: z.literal('review'), play: playSchema }),
   ])
   .refine((task) => !('order' in task) || task.alphabet.length === task.k);

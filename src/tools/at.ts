@@ -11,6 +11,13 @@ export interface AtInput extends Spelled {
   readonly offset: bigint;
 }
 
+/** Refuses an offset that is too far to walk to. */
+export function checkOffset(input: AtInput): AtInput {
+  // The work is only set up, and never begun.
+  symbolsAt(input, input.offset, input.n);
+  return input;
+}
+
 export const at = defineTool({
   name: 'at',
   description: 'The word at any offset',
@@ -23,10 +30,7 @@ export const at = defineTool({
   ],
   read(values): AtInput {
     const sequence = readSequence(values);
-    const offset = readOffset(values.offset, sequence, 'offset');
-    // This refuses an offset that is too far to walk to, and does no work yet.
-    symbolsAt(sequence, offset, sequence.n);
-    return { ...sequence, offset };
+    return checkOffset({ ...sequence, offset: readOffset(values.offset, sequence, 'offset') });
   },
   run: ({ offset, ...sequence }, context) => perform(placeAt(sequence, offset, sequence.n), context),
   describe: ({ sequence, word }, style) => ({

@@ -65,7 +65,7 @@ export function indexOf(sequence: Sequence, offset: bigint): bigint {
   return wrap(offset + BigInt(sequence.n - 1), lengthOf(sequence));
 }
 
-export function placeFields({ sequence, word, offset }: Pick<Place, 'sequence' | 'word' | 'offset'>): PlaceFields {
+export function placeFields({ sequence, word, offset }: Place): PlaceFields {
   return {
     word: formatWord(word, sequence.alphabet),
     offset,

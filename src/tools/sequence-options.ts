@@ -1,6 +1,6 @@
 // The options that say which sequence is meant.
 import { NAMED_ALPHABETS } from '../core/alphabet.js';
-import { CONSTRUCTIONS, ORDERS, type Order } from '../core/orders/index.js';
+import { CONSTRUCTIONS, ORDERS } from '../core/orders/index.js';
 import { MAX_K, MAX_N } from '../core/word.js';
 import { integer, oneOf, text, type Given } from './options.js';
 
@@ -27,8 +27,9 @@ export const sequence = { n, k, order, alphabet, seed, ring };
 /** Short enough to write down. */
 const DRAWN_SEEDS = 1e9;
 
-/** A fresh seed, if the order needs one and none was given. */
-export function drawSeed(given: Given): string | undefined {
-  const isSeeded = ORDERS.some((name) => name === given.order) && CONSTRUCTIONS[given.order as Order].isSeeded;
-  return isSeeded && given.seed === undefined ? String(Math.floor(Math.random() * DRAWN_SEEDS)) : undefined;
+/** The values with a fresh seed, if their order needs one and none was given. */
+export function withSeed(given: Given): Given {
+  const order = ORDERS.find((name) => name === given.order);
+  if (!order || !CONSTRUCTIONS[order].isSeeded || given.seed !== undefined) return given;
+  return { ...given, seed: String(Math.floor(Math.random() * DRAWN_SEEDS)) };
 }

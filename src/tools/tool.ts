@@ -53,6 +53,11 @@ export function defineTool<O extends Options, Input, Answer, Fields = never>(
   return tool;
 }
 
+/** The context for options that name no file. */
+export function withoutFile(reportProgress: Context['reportProgress']): Context {
+  return { reportProgress, openFile: () => Promise.reject(new Error('No file was given')) };
+}
+
 export async function perform<T>(work: Work<T>, { reportProgress }: Context): Promise<T> {
   for (;;) {
     const step = work.next();

@@ -1,60 +1,40 @@
 import type { ButtonInteraction } from 'discord.js';
 import { z } from 'zod';
-import { defaultAlphabet } from '../../core/alphabet.js';
-import { MAX_WORD_LENGTH, givenAlphabet, parseWord } from '../../core/read/word.js';
-import { MAX_K, type Order } from '../../core/word.js';
-import { download } from '../../discord/download.js';
-import { MIB } from '../../jobs/limits.js';
+import { formatWord } from '../../core/alphabet.js';
+import { parseStoredAlphabet } from '../../core/read/alphabet.js';
+import { parseWord } from '../../core/read/word.js';
+import { isQuickToStep } from '../../core/search.js';
+import { shiftView } from '../../discord/answers/shift.js';
+import { wordOfValue } from '../../discord/answers/steps.js';
+import type { TaskOf } from '../../jobs/payload.js';
+import { shift as tool, type ShiftInput } from '../../tools/shift.js';
 import type { Call } from '../dispatch/call.js';
-import { defineCommand, onButton } from '../dispatch/command.js';
-import { required, text } from '../../tools/options.js';
-import * as option from '../../tools/sequence-options.js';
-import { Refusal } from '../dispatch/refusal.js';
-import { shiftView, unpack } from '../../discord/answers/shift.js';
+import { onButton } from '../dispatch/command.js';
+import * as step from '../dispatch/step.js';
+import { IN_BOT, toolCommand } from '../dispatch/tool-command.js';
 
-const order = z.enum(['max', 'min']).transform((flag): Order => `prefer-${flag}`);
-const k = z.coerce.number().int().min(2).max(MAX_K);
-const n = z.coerce.number().int().min(1).max(MAX_WORD_LENGTH);
+const task = (input: ShiftInput): TaskOf<'shift'> | undefined =>
+  isQuickToStep(input) ? undefined : { kind: 'shift', ...input };
 
-/** Only its asker moves a message on. Anyone else gets a private copy to step through. */
-function isAsker({ interaction, userId, isPrivate }: Call<ButtonInteraction>): boolean {
-  return isPrivate || interaction.message.interactionMetadata?.user.id === userId;
+async function stepTo(call: Call<ButtonInteraction>, input: ShiftInput): Promise<void> {
+  const job = task(input);
+  if (job) return step.submitStep(call, job, { word: formatWord(input.word, input.alphabet) });
+  return step.showStep(call, shiftView(await tool.run(input, IN_BOT)));
 }
 
-export const shift = defineCommand({
-  name: 'shift',
-  description: 'The previous and next word',
-  example: '/shift word:0121 k:3',
-  options: {
-    word: required(text('A word, such as 0121')),
-    k: option.kOfWord,
-    order: option.order,
-    alphabet: option.alphabet,
-  },
-  read: ({ word, order = 'prefer-max', ...symbols }) => ({ ...parseWord(word, symbols), order }),
-  run: (position, call) => call.reply(shiftView(position)),
+export const shift = toolCommand(tool, {
+  task,
+  view: shiftView,
   buttons: {
-    // The alphabet comes last, as it may have colons in it.
-    step: onButton(
-      z.tuple([z.string(), order, k, n, z.base64url()], z.string()),
-      async (call, _, order, k, n, packed, ...typed) => {
-        const alphabet = givenAlphabet({ k, alphabet: typed.join(':') || undefined }) ?? defaultAlphabet(k);
-        const view = shiftView({ word: unpack(packed, n, k), k, alphabet, order, inferred: false });
-        if (!isAsker(call)) return call.reply(view, true);
-        if (!view.file && call.interaction.message.attachments.size === 0) return call.update(view);
-        await call.deferUpdate();
-        return call.edit(view);
-      },
+    step: step.onStep((call, sequence, value) =>
+      stepTo(call, { ...sequence, word: wordOfValue(value, sequence.n, sequence.k) }),
     ),
 
-    'step-file': onButton(z.tuple([z.enum(['previous', 'next']), order, k]), async (call, way, order, k) => {
-      const { interaction, services } = call;
-      const url = interaction.message.attachments.first()?.url;
-      if (!url) throw new Refusal('The file that held this word has been removed.');
-      await (isAsker(call) ? call.deferUpdate() : call.deferReply(true));
-      const file = (await download(url, services.settings.DISCORD_API_URL, MIB)).toString();
-      const [word = '', alphabet] = [way, 'alphabet'].map((name) => new RegExp(`^${name}: (.*)$`, 'm').exec(file)?.[1]);
-      await call.edit(shiftView({ ...parseWord(word, { k, alphabet }), order }));
+    'step-file': onButton(z.tuple([step.way, step.tag, step.k]), async (call, way, options, k) => {
+      const valueOf = await step.readValues(call);
+      const typed = valueOf('alphabet');
+      const { word } = parseWord(valueOf(way) ?? '', { k, alphabet: typed && parseStoredAlphabet(typed) });
+      await stepTo(call, { ...step.storedSequence({ ...options, n: word.length, k }, typed), word });
     }),
   },
 });

@@ -1,33 +1,41 @@
-import { InputError } from '../../core/errors.js';
-import { givenAlphabet } from '../../core/read/word.js';
-import { MAX_VERIFY_N } from '../../core/files/verify.js';
-import { MAX_K } from '../../core/word.js';
-import { MAX_FILE_BYTES, MIB } from '../../jobs/limits.js';
-import { defineCommand } from '../dispatch/command.js';
-import { file, integer, required } from '../../tools/options.js';
-import * as option from '../../tools/sequence-options.js';
-import { attachmentSchema } from '../../jobs/payload.js';
+import type { ByteSource } from '../../core/files/decode.js';
+import { CHAT, textView } from '../../discord/answers/style.js';
+import { checkAttachment } from '../../jobs/limits.js';
+import { verify as tool } from '../../tools/verify.js';
+import { Refusal } from '../dispatch/refusal.js';
+import { IN_BOT, toolCommand } from '../dispatch/tool-command.js';
 import { submit } from '../jobs/submit.js';
 
-export const verify = defineCommand({
-  name: 'verify',
-  description: 'Is it a De Bruijn sequence?',
-  example: '/verify file:sequence.txt',
-  options: {
-    file: required(file('A text or gzip file')),
-    n: integer('The length of the words (default: inferred)', 1, MAX_VERIFY_N),
-    k: integer('How many different symbols there are (default: inferred)', 2, MAX_K),
-    alphabet: option.alphabet,
+const MEDIA = /^(image|video|audio)\//;
+const CODE_BLOCK = /```(?:[a-z][\w+#-]{0,15}\n)?([^]+?)```/gi;
+const CODE_SPAN = /`([^`]+)`/g;
+
+/** What a message holds besides its talk: its code blocks, else its code spans, else all of it. */
+function pastedIn(content: string): string[] {
+  const found = [CODE_BLOCK, CODE_SPAN].map((form) => Array.from(content.matchAll(form), (match) => match[1]!));
+  return found.find((pieces) => pieces.length > 0) ?? [content];
+}
+
+export const verify = toolCommand(tool, {
+  task: (input, file) => ({ kind: 'verify', ...input, ...file! }),
+  menu: {
+    name: 'Verify',
+    async run(call) {
+      const { attachments, content } = call.interaction.targetMessage;
+      const files = [...attachments.values()].filter(({ contentType }) => !MEDIA.test(contentType ?? ''));
+      if (files.length > 1)
+        throw new Refusal(`That message has ${files.length} files. Give /verify the one that you mean.`);
+      if (files[0]) return submit(call, { kind: 'verify', ...checkAttachment(files[0], 'file') });
+      if (content.trim() === '') throw new Refusal('That message has no file and no text to verify.');
+
+      // A message is too short to need a worker.
+      const pieces = pastedIn(content);
+      const longest = pieces.reduce((best, piece) => (piece.length > best.length ? piece : best));
+      const openFile = (): Promise<ByteSource> => Promise.resolve(() => [Buffer.from(longest)]);
+      const { result } = tool.describe(await tool.run({}, { ...IN_BOT, openFile }), CHAT);
+      const which =
+        pieces.length > 1 ? `the longest of the message's ${pieces.length} pieces of code` : "the message's text";
+      return call.reply(textView({ result, notes: [`-# From ${which}.`] }));
+    },
   },
-  read({ n, k, alphabet }, _, given) {
-    const file = attachmentSchema.parse(given.file);
-    if (file.size > MAX_FILE_BYTES) {
-      throw new InputError(
-        'file',
-        `is larger than ${MAX_FILE_BYTES / MIB} MiB. Pack it with gzip, or run shiftbot verify on it.`,
-      );
-    }
-    return { ...file, n, k, alphabet: givenAlphabet({ k, alphabet }) };
-  },
-  run: (input, call) => submit(call, { kind: 'verify', ...input }),
 });

@@ -1,12 +1,14 @@
 import {
   ApplicationCommandType,
   type ButtonInteraction,
+  type MessageContextMenuCommandInteraction,
   type RESTPostAPIApplicationCommandsJSONBody,
 } from 'discord.js';
 import type { z } from 'zod';
+import { shorten } from '../../discord/markup.js';
 import { checkValues, flag, type Given, type Options, type ValuesOf } from '../../tools/options.js';
 import type { Call } from './call.js';
-import * as option from './options.js';
+import { optionsForDiscord } from './options.js';
 import { Refusal } from './refusal.js';
 import type { Services } from './services.js';
 
@@ -14,7 +16,13 @@ import type { Services } from './services.js';
 export type ReadContext = Pick<Call, 'userId' | 'uplink'> &
   Pick<Services, 'settings'> & { readonly isPrivate: boolean };
 
-type ButtonHandler = (args: readonly string[], call: Call<ButtonInteraction>) => Promise<void>;
+export type ButtonHandler = (args: readonly string[], call: Call<ButtonInteraction>) => Promise<void>;
+
+/** An entry in every message's Apps menu. */
+export interface MenuEntry {
+  readonly name: string;
+  readonly run: (call: Call<MessageContextMenuCommandInteraction>) => Promise<void>;
+}
 
 interface Declaration<O extends Options, Input> {
   readonly name: string;
@@ -29,11 +37,12 @@ interface Declaration<O extends Options, Input> {
   readonly run: (input: Input, call: Call) => Promise<void>;
   /** The handlers of its buttons, by the name in their ids. */
   readonly buttons?: Readonly<Record<string, ButtonHandler>>;
+  readonly menu?: MenuEntry;
 }
 
 export interface Command extends Pick<
   Declaration<Options, never>,
-  'name' | 'description' | 'example' | 'options' | 'privacy' | 'buttons'
+  'name' | 'description' | 'example' | 'options' | 'privacy' | 'buttons' | 'menu'
 > {
   /** Checks the options and returns the rest of the work. */
   readonly prepare: (given: Given, context: ReadContext) => (call: Call) => Promise<void>;
@@ -67,26 +76,19 @@ export function onButton<Args extends unknown[]>(
   };
 }
 
-export const optionsForDiscord = ({ options }: Command): ReturnType<typeof option.optionsForDiscord> =>
-  option.optionsForDiscord(options);
-
 /** What registering the commands sends. */
 export function commandsForDiscord(commands: readonly Command[]): RESTPostAPIApplicationCommandsJSONBody[] {
-  return commands.map(({ name, description, options }) => ({
-    type: ApplicationCommandType.ChatInput,
-    name,
-    description,
-    options: option.optionsForDiscord(options),
-  }));
+  return commands.flatMap(({ name, description, options, menu }) => [
+    { type: ApplicationCommandType.ChatInput, name, description, options: optionsForDiscord(options) },
+    ...(menu ? [{ type: ApplicationCommandType.Message, name: menu.name } as const] : []),
+  ]);
 }
 
-/** A command as a person would type it. */
-export function commandLine(name: string, given: Given): string {
-  const spell = (value: unknown): string => {
-    if (typeof value !== 'object') return `${value as string}`.replace(/[\s\p{Cc}\p{Bidi_Control}]+/gu, ' ').trim();
-    const { name: fileName, username } = value as { name?: string; username?: string };
-    return spell(fileName ?? `@${username}`);
-  };
-  const options = Object.entries(given).filter(([, value]) => value !== undefined);
-  return [`/${name}`, ...options.map(([option, value]) => `${option}:${spell(value)}`)].join(' ');
-}
+const MAX_LABEL = 200;
+const MAX_SUGGESTION = 700;
+
+/** A command line, cut short to head a job's message. */
+export const labelOf = (line: string): string => shorten(line, MAX_LABEL);
+
+/** A command line, unless it is too long to suggest. Cut short, it would ask something else. */
+export const suggestible = (line: string): string | undefined => (line.length <= MAX_SUGGESTION ? line : undefined);

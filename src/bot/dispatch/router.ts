@@ -1,18 +1,19 @@
-// The one way in for commands, buttons and autocomplete.
+// The one way in for commands, menu entries, buttons and autocomplete.
 import {
   MessageFlags,
   type AutocompleteInteraction,
   type ButtonInteraction,
   type ChatInputCommandInteraction,
   type Interaction,
+  type MessageContextMenuCommandInteraction,
 } from 'discord.js';
-import { shorten } from '../../discord/markup.js';
+import { commandLine } from '../../discord/answers/style.js';
 import type { Log } from '../../infra/log.js';
 import { VERSION } from '../../infra/record.js';
 import type { Given } from '../../tools/options.js';
 import { attempt, type Outcome } from './attempt.js';
 import { Call } from './call.js';
-import { commandLine, type Command, type ReadContext } from './command.js';
+import { labelOf, suggestible, type Command, type ReadContext } from './command.js';
 import { Refusal } from './refusal.js';
 import type { Services } from './services.js';
 
@@ -22,14 +23,11 @@ interface Handled {
   readonly outcome: Outcome;
 }
 
-const MAX_LABEL = 200;
-const MAX_SUGGESTION = 700;
-
 function mended(command: Command, given: Given, context: ReadContext): string | undefined {
   const line = commandLine(command.name, given);
   try {
     command.prepare(given, context);
-    return line.length <= MAX_SUGGESTION ? line : undefined;
+    return suggestible(line);
   } catch {
     return undefined;
   }
@@ -47,7 +45,7 @@ async function onCommand(
     interaction.options.data.map((option) => [option.name, option.attachment ?? option.user ?? option.value]),
   );
   const isPrivate = command?.privacy === 'always' || (given.private ?? command?.privacy === 'default') === true;
-  const call = new Call(interaction, services, log, isPrivate, shorten(commandLine(name, given), MAX_LABEL));
+  const call = new Call(interaction, services, log, isPrivate, labelOf(commandLine(name, given)));
   const context = { userId: call.userId, uplink: call.uplink, settings: services.settings, isPrivate };
   const outcome = await attempt(
     call,
@@ -61,6 +59,27 @@ async function onCommand(
       command?.example,
   );
   return { name: command ? name : 'unknown', outcome };
+}
+
+async function onMenu(
+  interaction: MessageContextMenuCommandInteraction,
+  commands: readonly Command[],
+  services: Services,
+  log: Log,
+): Promise<Handled> {
+  const command = commands.find(({ menu }) => menu?.name === interaction.commandName);
+  const isPrivate = interaction.targetMessage.flags.has(MessageFlags.Ephemeral);
+  const call = new Call(interaction, services, log, isPrivate, `Apps › ${command?.menu?.name}`);
+  const outcome = await attempt(
+    call,
+    async () => {
+      if (!command?.menu) throw new Refusal('I no longer have this command.');
+      await services.limitRate(call.userId);
+      await command.menu.run(call);
+    },
+    () => command?.example,
+  );
+  return { name: `menu:${command?.name ?? 'unknown'}`, outcome };
 }
 
 async function onButton(
@@ -101,6 +120,7 @@ export async function route(
   log: Log,
 ): Promise<Handled | undefined> {
   if (interaction.isChatInputCommand()) return onCommand(interaction, commands, services, log);
+  if (interaction.isMessageContextMenuCommand()) return onMenu(interaction, commands, services, log);
   if (interaction.isButton()) return onButton(interaction, commands, services, log);
   return interaction.isAutocomplete() ? onAutocomplete(interaction, commands) : undefined;
 }

@@ -1,11 +1,13 @@
 // Bytes, as debuggers and programs print them.
 import { QUOTES, narrow, tidy } from './text.js';
 
+export const BYTE_FORMS = ['hex integer', 'decimal integer', 'hex list', 'decimal list'] as const;
+
 export interface Bytes {
   /** In the order that they have in memory. */
   readonly values: readonly number[];
   /** An integer is taken as little-endian, and may have been printed without its high zeros. */
-  readonly form: 'hex integer' | 'decimal integer' | 'hex list' | 'decimal list';
+  readonly form: (typeof BYTE_FORMS)[number];
   /** Whether a 0x or \x says that these are bytes. */
   readonly isMarked: boolean;
 }

@@ -1,9 +1,10 @@
 import { createHash } from 'node:crypto';
 import { isDefault } from '../../core/alphabet.js';
 import { unitsOf, type Output } from '../../core/formats/index.js';
-import { sizeOf } from '../../core/word.js';
-import { code, counted, lines, shorten } from '../markup.js';
-import { describeSequence } from './place.js';
+import { lengthOf, type Sequence } from '../../core/sequence.js';
+import { describeSequence } from '../../tools/spelled.js';
+import { code, codeBlock, counted, lines, shorten } from '../markup.js';
+import { CHAT } from './style.js';
 
 /** What was made of an output. */
 interface Made {
@@ -15,11 +16,22 @@ interface Made {
   readonly text?: Buffer | undefined;
 }
 
-const isSlice = (output: Output): boolean => output.start !== 0n || output.length !== sizeOf(output);
+const MAX_DIGITS = 20;
+/** What is printed in the message too. */
+const MAX_PRINTED = 1100;
+const MAX_PRINTED_LINES = 17;
+
+const isSlice = (output: Output): boolean => output.start !== 0n || output.length !== lengthOf(output);
+
+/** The start of a file's name. A ring's length may have hundreds of digits. */
+export function sequenceName({ n, k, order, seed, ring }: Sequence): string {
+  const name = ring === undefined ? [order, seed] : ['ring', String(ring).slice(0, MAX_DIGITS)];
+  return ['debruijn', `n${n}`, `k${k}`, ...name].filter((tag) => tag !== undefined).join('-');
+}
 
 /** A name with none of the user's text in it. Slices and alphabets are told apart by a short hash. */
 export function baseName(output: Output): string {
-  const { n, k, order, format, direction, start, length, alphabet } = output;
+  const { format, direction, start, length, alphabet } = output;
   const hash = createHash('sha256')
     .update([start, length, ...alphabet].join(' '))
     .digest('hex');
@@ -28,23 +40,34 @@ export function baseName(output: Output): string {
     direction === 'backward' && direction,
     (isSlice(output) || !isDefault(alphabet)) && hash.slice(0, 6),
   ];
-  return ['debruijn', `n${n}`, `k${k}`, order, ...tags.filter(Boolean)].join('-');
+  return [sequenceName(output), ...tags.filter(Boolean)].join('-');
 }
 
-export function generateView(output: Output, { bytes, sha256, parts }: Made): string {
+function printed(file: Buffer | undefined): string | false {
+  if (!file || file.length > 4 * MAX_PRINTED) return false;
+  const text = file.toString().slice(0, -1);
+  const block = codeBlock(text);
+  return block.length <= MAX_PRINTED && text.split('\n').length <= MAX_PRINTED_LINES && block;
+}
+
+export function generateView(output: Output, { bytes, sha256, parts, text }: Made): string {
   const { format, direction, start } = output;
   const name = baseName(output);
   const details = [
     counted(unitsOf(output), format === 'words' ? 'word' : 'symbol') +
-      (isSlice(output) ? ` from ${code(shorten(String(start), 40))}` : ''),
+      (isSlice(output) ? ` from ${format === 'words' ? 'index' : 'offset'} ${code(shorten(String(start), 40))}` : ''),
     format !== 'symbols' && `format ${format}`,
     direction === 'backward' && direction,
     counted(bytes, 'byte'),
   ];
   return lines(
-    `**De Bruijn sequence** · ${describeSequence(output)}`,
+    `**De Bruijn sequence** · ${describeSequence(output, CHAT)}`,
     details.filter(Boolean).join(' · '),
-    `SHA-256 ${code(sha256)}`,
+    printed(text),
+    isSlice(output) &&
+      format === 'words' &&
+      `-# For words, start is the paper's index i: where a word ends, not its offset.`,
+    `-# SHA-256 ${code(sha256)}`,
     parts > 0 && `In ${counted(parts, 'gzip part')}. Join with ${code(`gzip -dc ${name}.*.txt.gz > ${name}.txt`)}`,
   );
 }

@@ -1,36 +1,58 @@
-// The answer of /find and /at. A worker writes it too, for the longest words.
-import { indexAt } from '../../core/access.js';
-import { formatWord, isDefault, type Alphabet } from '../../core/alphabet.js';
-import { formatAlphabet } from '../../core/read/alphabet.js';
-import { sizeOf, type Sequence, type Word } from '../../core/word.js';
+// The answer of /find and /at.
+import { formatWord, type Alphabet } from '../../core/alphabet.js';
+import { lengthOf } from '../../core/sequence.js';
+import { wrap, type Word } from '../../core/word.js';
+import { indexOf, type Place } from '../../tools/place.js';
+import { describeSequence } from '../../tools/spelled.js';
 import { code, counted, lines, shorten } from '../markup.js';
-import { withValues, type Message } from '../message.js';
+import type { Message } from '../message.js';
+import { tagOf, withSteps, type Way } from './steps.js';
+import { CHAT } from './style.js';
 
-export interface Spelled extends Sequence {
-  readonly alphabet: Alphabet;
-  /** Whether k came from a word's largest symbol. */
-  readonly inferred?: boolean;
+const MAX_SHOWN = 40;
+
+/** The word in bold, between the symbols on either side of it. */
+export function amongNeighbours(
+  { before, word, after }: Pick<Place, 'before' | 'word' | 'after'>,
+  alphabet: Alphabet,
+): string {
+  const show = (symbols: Word): string => code(shorten(formatWord(symbols, alphabet), MAX_SHOWN));
+  const parts = [
+    before.length > 0 && `… ${show(before)}`,
+    `**▸${show(word)}◂**`,
+    after.length > 0 && `${show(after)} …`,
+  ];
+  return parts.filter(Boolean).join(' ');
 }
 
-/** "n=4, k=3, prefer-max", with the alphabet if it is not the usual one. */
-export function describeSequence({ n, k, order, alphabet, inferred }: Spelled): string {
-  const symbols = isDefault(alphabet) ? '' : `, alphabet ${code(shorten(formatAlphabet(alphabet), 60))}`;
-  return `n=${n}, k=${k}${inferred ? ' (taken from the largest symbol)' : ''}, ${order}${symbols}`;
+function smallPrint({ sequence, offset }: Place, hasIndex: boolean): string {
+  const start = `-# The offset is where it starts, counted from 0, in a cycle of ${counted(lengthOf(sequence), 'symbol')}.`;
+  if (!hasIndex) return start;
+  const wraps =
+    indexOf(sequence, offset) < offset ? ', which here wraps round past the end' : ', wrapping round at the end';
+  return `${start} The index is the paper's i in wᵢ: where the word ends${wraps}.`;
 }
 
-export function placeView(sequence: Spelled, word: Word, offset: bigint, ...notes: (string | false)[]): Message {
+/** It is headed by the word of at most n symbols that starts there. */
+export function placeView(place: Place, notes: readonly string[] = []): Message {
+  const { sequence, offset, word } = place;
+  const { n, k, ring, alphabet } = sequence;
+  const hasIndex = ring === undefined && word.length >= n;
   const values = {
-    word: formatWord(word, sequence.alphabet),
+    word: formatWord(word.slice(0, n), alphabet),
     offset: String(offset),
-    index: String(indexAt(offset, sequence)),
+    ...(hasIndex && { index: String(indexOf(sequence, offset)) }),
+    sequence: tagOf(sequence),
   };
-  return withValues('place.txt', values, (shown) =>
+  const write = (shown: Record<string, string>): string =>
     lines(
-      `**Word** ${shown.word} · ${describeSequence(sequence)}`,
+      `**${word.length < n ? 'Piece' : 'Word'}** ${shown.word} · ${describeSequence(sequence, CHAT)}`,
       `**Offset** ${shown.offset}`,
-      `**Index** ${shown.index}`,
+      hasIndex && `**Index** ${shown.index}`,
+      amongNeighbours(place, alphabet),
       ...notes,
-      `-# The offset is where the word starts, counted from 0, in a cycle of ${counted(sizeOf(sequence), 'symbol')}. The index is where it ends.`,
-    ),
-  );
+      smallPrint(place, hasIndex),
+    );
+  const target = (way: Way): bigint => wrap(offset + (way === 'next' ? 1n : -1n), lengthOf(sequence));
+  return withSteps('place.txt', values, write, { action: 'place', sequence, target, fileArgs: [k, n] });
 }

@@ -1,22 +1,70 @@
-import { wordAt } from '../../core/access.js';
-import type { Message } from '../../discord/message.js';
+// The tasks whose answer is one message: each runs a tool, and shows its answer.
+import type { InputError } from '../../core/errors.js';
+import { findView } from '../../discord/answers/find.js';
+import { sequenceName } from '../../discord/answers/generate.js';
 import { placeView } from '../../discord/answers/place.js';
-import type { Task } from '../../jobs/payload.js';
-import { drawView } from './draw.js';
+import { shiftView } from '../../discord/answers/shift.js';
+import { CHAT, fileLine, textView } from '../../discord/answers/style.js';
+import { code, escape, lines } from '../../discord/markup.js';
+import type { Message } from '../../discord/message.js';
+import type { Task, TaskOf } from '../../jobs/payload.js';
+import { at } from '../../tools/at.js';
+import { draw } from '../../tools/draw.js';
+import { find } from '../../tools/find/index.js';
+import { shift } from '../../tools/shift.js';
+import { describeSequence } from '../../tools/spelled.js';
+import { withoutFile, type Context } from '../../tools/tool.js';
+import { verify } from '../../tools/verify.js';
+import { openAttachment } from './attachment.js';
 import type { TaskContext } from './context.js';
-import { verifyView } from './verify.js';
+import { pngFile } from './picture.js';
 
-/** Does a task whose answer is one message. */
-export function answerTo(
+async function drawView(task: TaskOf<'draw'>, context: Context): Promise<Message> {
+  const wheel = await draw.run(task, context);
+  const heading = `**De Bruijn wheel** · ${describeSequence(task, CHAT)}`;
+  return {
+    ...textView({ ...draw.describe(wheel, CHAT), result: heading }),
+    file: pngFile(`${sequenceName(task)}.png`, wheel),
+  };
+}
+
+async function answerOnFile(task: TaskOf<'verify' | 'find-in'>, context: TaskContext): Promise<Message> {
+  const withFile = { ...context, openFile: () => openAttachment(task, context) };
+  const { content } =
+    task.kind === 'verify'
+      ? textView(verify.describe(await verify.run(task, withFile), CHAT))
+      : findView(await find.run(task, withFile));
+  return { content: lines(content, fileLine(task.name)) };
+}
+
+export async function answerTo(
   task: Exclude<Task, { kind: 'generate' | 'review' }>,
-  context: TaskContext,
-): Message | Promise<Message> {
+  taskContext: TaskContext,
+): Promise<Message> {
+  const context = withoutFile(taskContext.reportProgress);
   switch (task.kind) {
+    case 'shift':
+      return shiftView(await shift.run(task, context));
     case 'at':
-      return placeView(task, wordAt(task.offset, task.n, task.k, task.order), task.offset);
+      return placeView(await at.run(task, context));
+    case 'find':
+      return findView(await find.run(task, context));
     case 'draw':
-      return drawView(task);
+      return drawView(task, context);
     case 'verify':
-      return verifyView(task, context);
+    case 'find-in':
+      return answerOnFile(task, taskContext);
   }
+}
+
+/** Why a task's input could not be used: all of it for its user, and a line for a public message. */
+export function refusalView({ message, option, fix }: InputError): { detail: string; brief: string } {
+  const isSettable = fix && Object.values(fix).every((value) => value !== undefined);
+  const advice = isSettable
+    ? `Try it again with ${CHAT.options(fix)}`
+    : option === 'file' && `Try ${code('/generate n:4 k:2')} for a file that I can read.`;
+  return {
+    detail: lines(escape(message), advice),
+    brief: option === 'word' ? 'I could not read that word.' : 'I could not read that file.',
+  };
 }

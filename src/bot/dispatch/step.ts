@@ -1,0 +1,82 @@
+// What the handlers of Previous and Next share. discord/answers/steps.ts writes their ids.
+import type { ButtonInteraction } from 'discord.js';
+import { z } from 'zod';
+import { isDefault } from '../../core/alphabet.js';
+import { formatAlphabet, parseStoredAlphabet } from '../../core/read/alphabet.js';
+import { readSequence, type SequenceOptions } from '../../core/read/output.js';
+import { MAX_WORD_LENGTH } from '../../core/read/word.js';
+import { DEFAULT_ORDER } from '../../core/sequence.js';
+import { MAX_K } from '../../core/word.js';
+import { WAYS, readTag, unpack } from '../../discord/answers/steps.js';
+import { commandLine } from '../../discord/answers/style.js';
+import { download } from '../../discord/download.js';
+import type { Message } from '../../discord/message.js';
+import { MIB } from '../../jobs/limits.js';
+import type { TaskOf } from '../../jobs/payload.js';
+import type { Given } from '../../tools/options.js';
+import type { Spelled } from '../../tools/spelled.js';
+import { submit } from '../jobs/submit.js';
+import type { Call } from './call.js';
+import { labelOf, onButton, suggestible, type ButtonHandler } from './command.js';
+import { Refusal } from './refusal.js';
+
+type Press = Call<ButtonInteraction>;
+
+export const way = z.enum(WAYS);
+export const k = z.coerce.number().int().min(2).max(MAX_K);
+export const n = z.coerce.number().int().min(1).max(MAX_WORD_LENGTH);
+export const tag = z.string().transform(readTag).pipe(z.custom<SequenceOptions>(Boolean));
+
+export function storedSequence(options: SequenceOptions, alphabet: string | undefined): Spelled {
+  return readSequence({ ...options, alphabet: alphabet ? parseStoredAlphabet(alphabet) : undefined }, MAX_WORD_LENGTH);
+}
+
+/** The handler of buttons that carry a sequence and a number. */
+export function onStep(handle: (call: Press, sequence: Spelled, target: bigint) => Promise<void>): ButtonHandler {
+  return onButton(
+    z.tuple([z.string(), tag, k, n, z.base64url()], z.string()),
+    (call, _, options, k, n, packed, ...typed) =>
+      handle(call, storedSequence({ ...options, n, k }, typed.join(':')), unpack(packed)),
+  );
+}
+
+/** Only its asker moves a message on. Anyone else gets a private copy to step through. */
+function isAsker({ interaction, userId, isPrivate }: Press): boolean {
+  return isPrivate || interaction.message.interactionMetadata?.user.id === userId;
+}
+
+/** Downloads the message's file of `name: value` lines. */
+export async function readValues(call: Press): Promise<(name: string) => string | undefined> {
+  const url = call.interaction.message.attachments.first()?.url;
+  if (!url) throw new Refusal('The file that held this word has been removed.');
+  await (isAsker(call) ? call.deferUpdate() : call.deferReply(true));
+  const file = (await download(url, call.services.settings.DISCORD_API_URL, MIB)).toString();
+  return (name) => new RegExp(`^${name}: (.*)$`, 'm').exec(file)?.[1];
+}
+
+export async function showStep(call: Press, view: Message): Promise<void> {
+  const { interaction } = call;
+  if (interaction.deferred) return call.edit(view);
+  if (!isAsker(call)) return call.reply(view, true);
+  if (!view.file && interaction.message.attachments.size === 0) return call.update(view);
+  await call.deferUpdate();
+  return call.edit(view);
+}
+
+/** A step that takes a walk is a job, which has a message of its own. */
+export async function submitStep(call: Press, task: TaskOf<'shift' | 'at'>, values: Given): Promise<void> {
+  const { kind, k, order, seed, ring, alphabet } = task;
+  const symbols = isDefault(alphabet) ? { k } : { alphabet: formatAlphabet(alphabet) };
+  const line = commandLine(kind, {
+    ...values,
+    ...symbols,
+    order: order === DEFAULT_ORDER ? undefined : order,
+    seed,
+    ring,
+  });
+  // Once the file has been fetched, the interaction's own message is the old one.
+  if (call.interaction.deferred)
+    throw new Refusal('This step is a job for a worker, so it takes a command.', suggestible(line));
+  await call.services.limitRate(call.userId);
+  await submit(call, task, { label: labelOf(line), isPrivate: call.isPrivate || !isAsker(call) });
+}

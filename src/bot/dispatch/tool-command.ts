@@ -1,0 +1,47 @@
+// Makes a slash command of a tool.
+import { setImmediate as nextTurn } from 'node:timers/promises';
+import { CHAT, commandLine, textView } from '../../discord/answers/style.js';
+import type { Message } from '../../discord/message.js';
+import { checkAttachment } from '../../jobs/limits.js';
+import { type Attachment, type Task } from '../../jobs/payload.js';
+import { checkValues, type Options, type ValuesOf } from '../../tools/options.js';
+import { withSeed } from '../../tools/sequence-options.js';
+import { withoutFile, type Tool } from '../../tools/tool.js';
+import { submit } from '../jobs/submit.js';
+import { defineCommand, type Command, type ReadContext } from './command.js';
+
+interface Chat<O extends Options, Input, Answer> extends Pick<Command, 'buttons' | 'menu'> {
+  /** Refuses what only chat cannot do. */
+  readonly check?: (input: Input, context: ReadContext, values: ValuesOf<O>) => void;
+  /** The job for a worker, unless the bot can answer at once. */
+  readonly task?: (input: Input, file: Attachment | undefined) => Task | undefined;
+  /** By default, the tool's own words. */
+  readonly view?: (answer: Answer) => Message;
+}
+
+/** Long work gives way to other users' interactions. Files are opened by workers only. */
+export const IN_BOT = withoutFile(() => nextTurn());
+
+export function toolCommand<O extends Options, Input, Answer>(
+  tool: Tool<O, Input, Answer>,
+  chat: Chat<O, Input, Answer> = {},
+): Command {
+  const { name, description, options, examples } = tool;
+  const { check, task, view = (answer): Message => textView(tool.describe(answer, CHAT)), ...rest } = chat;
+  const [fileOption] = Object.entries(options).find(([, { type }]) => type === 'file') ?? [];
+  return defineCommand({
+    ...rest,
+    name,
+    description,
+    options,
+    example: commandLine(name, examples[0]),
+    read(_, context, given) {
+      const values = checkValues(options, withSeed(given));
+      const input = tool.read(values);
+      check?.(input, context, values);
+      const file = fileOption && given[fileOption] ? checkAttachment(given[fileOption], fileOption) : undefined;
+      return { input, job: task?.(input, file) };
+    },
+    run: async ({ input, job }, call) => (job ? submit(call, job) : call.reply(view(await tool.run(input, IN_BOT)))),
+  });
+}
