@@ -23,13 +23,23 @@ export const plainLimit = ({ uploadLimit }: Uplink): number => Math.min(uploadLi
 /** Parts stay at the default limit even where Nitro allows more, as larger uploads tend to time out. */
 export const partLimit = ({ uploadLimit }: Uplink): number => Math.floor(Math.min(uploadLimit, 10 * MIB) * 0.99);
 
+/** Offsets in decimal pack as if each character held this much. */
+const BITS_PER_DIGIT = 2;
+
+/** The information in a unit of output: that of its characters, and at least that of one symbol. */
+function bitsPerUnit(output: Output): number {
+  const perSymbol = Math.log2(output.k);
+  const hasOffsets = output.format === 'csv' || output.format === 'lookup';
+  return Math.max(charactersPerUnit(output) * (hasOffsets ? BITS_PER_DIGIT : perSymbol), perSymbol);
+}
+
 /** The longest slice of this output that may be asked for. */
 export function maxLength(output: Output, maxMib: number, uplink: Uplink): bigint {
   // Without a bot in the server there are six messages, and the last is kept for the mention.
   const maxParts = uplink.isMember ? 2000 : 5 * FILES_PER_MESSAGE;
   // gzip's fastest level takes up to about twice the information.
   const bytes = Math.min(maxMib * MIB, (maxParts * partLimit(uplink)) / 2);
-  const units = Math.floor((bytes * 8) / (charactersPerUnit(output) * Math.log2(output.k)));
+  const units = Math.floor((bytes * 8) / bitsPerUnit(output));
   return BigInt(units) - (unitsOf(output) - output.length);
 }
 
@@ -66,7 +76,7 @@ function weightOf(task: Task): number {
     case 'find-in':
       return task.size;
     case 'generate':
-      return stepsTo(task, task.start) + Number(task.length) * charactersPerUnit(task);
+      return stepsTo(task, task.start) + Number(unitsOf(task)) * charactersPerUnit(task);
     case 'at':
       return stepsTo(task, task.offset);
     case 'shift':

@@ -1,3 +1,5 @@
+import { WRITERS } from '../../core/formats/index.js';
+import { largestN } from '../../core/word.js';
 import { amount, code, counted, lines } from '../../discord/markup.js';
 import { maxLength } from '../../jobs/limits.js';
 import { generate as tool } from '../../tools/generate.js';
@@ -10,12 +12,17 @@ export const generate = toolCommand(tool, {
   check(output, { settings, uplink }, values) {
     const most = maxLength(output, settings.SHIFTBOT_MAX_OUTPUT_MIB, uplink);
     if (output.length <= most) return;
-    const line = suggestible(shellLine(tool, { ...values, k: output.k, output: 'sequence.txt' }));
+    const line = suggestible(
+      shellLine(tool, { ...values, k: output.k, output: `sequence.${WRITERS[output.format].extension}` }),
+    );
+    // A table is of use only when it is whole.
+    const canSlice = output.format !== 'lookup';
+    const asked = counted(output.length, WRITERS[output.format].noun);
     const reason = lines(
-      `That is too large to deliver here: ${counted(output.length, output.format === 'words' ? 'word' : 'symbol')}, and the largest slice that fits is ${amount(most)}.`,
+      `That is too large to deliver here: ${asked}, and the ${canSlice ? 'largest slice' : 'most'} that fits is ${amount(most)}.`,
       `The command line has no limit: ${line ? code(line) : `${code('shiftbot generate')}, with these options as flags`}`,
     );
-    throw new Refusal(reason, { length: String(most) });
+    throw new Refusal(reason, canSlice ? { length: String(most) } : { n: largestN(Number(most), output.k) });
   },
   task: (output) => ({ kind: 'generate', ...output }),
 });

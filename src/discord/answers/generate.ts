@@ -1,9 +1,9 @@
 import { createHash } from 'node:crypto';
 import { isDefault } from '../../core/alphabet.js';
-import { unitsOf, type Output } from '../../core/formats/index.js';
+import { WRITERS, noteOn, unitsOf, type Output } from '../../core/formats/index.js';
 import { lengthOf, type Sequence } from '../../core/sequence.js';
 import { describeSequence } from '../../tools/spelled.js';
-import { code, codeBlock, counted, lines, shorten } from '../markup.js';
+import { code, codeBlock, counted, escape, lines, shorten } from '../markup.js';
 import { CHAT } from './style.js';
 
 /** What was made of an output. */
@@ -52,9 +52,11 @@ function printed(file: Buffer | undefined): string | false {
 
 export function generateView(output: Output, { bytes, sha256, parts, text }: Made): string {
   const { format, direction, start } = output;
+  const { noun, extension } = WRITERS[format];
   const name = baseName(output);
+  const note = noteOn(output);
   const details = [
-    counted(unitsOf(output), format === 'words' ? 'word' : 'symbol') +
+    counted(unitsOf(output), noun) +
       (isSlice(output) ? ` from ${format === 'words' ? 'index' : 'offset'} ${code(shorten(String(start), 40))}` : ''),
     format !== 'symbols' && `format ${format}`,
     direction === 'backward' && direction,
@@ -64,10 +66,12 @@ export function generateView(output: Output, { bytes, sha256, parts, text }: Mad
     `**De Bruijn sequence** · ${describeSequence(output, CHAT)}`,
     details.filter(Boolean).join(' · '),
     printed(text),
+    note && escape(note),
     isSlice(output) &&
       format === 'words' &&
       `-# For words, start is the paper's index i: where a word ends, not its offset.`,
     `-# SHA-256 ${code(sha256)}`,
-    parts > 0 && `In ${counted(parts, 'gzip part')}. Join with ${code(`gzip -dc ${name}.*.txt.gz > ${name}.txt`)}`,
+    parts > 0 &&
+      `In ${counted(parts, 'gzip part')}. Join with ${code(`gzip -dc ${name}.*.${extension}.gz > ${name}.${extension}`)}`,
   );
 }
