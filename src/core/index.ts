@@ -1,4 +1,4 @@
-// The package's public API. Every name here is promised to keep working: see docs/library.md.
+// The core's part of the package's public API.
 import { readOutput, type GenerateOptions } from './read/output.js';
 import { render } from './formats/index.js';
 

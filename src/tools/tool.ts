@@ -4,10 +4,13 @@ import type { ByteSource } from '../core/files/decode.js';
 import type { Work } from '../core/work.js';
 import type { Options, ValuesOf } from './options.js';
 
+/** Text, bytes, or a way to read the bytes afresh for each pass. */
+export type FileContent = ByteSource | Uint8Array | string;
+
 /** What a tool needs from whoever runs it. */
 export interface Context {
   /** Opens the file that the tool's file option names. */
-  readonly openFile: () => Promise<ByteSource>;
+  readonly openFile: () => Promise<FileContent>;
   /** To be awaited every few milliseconds of work. It throws if the work has to stop. */
   readonly reportProgress: (fraction?: number) => Promise<void>;
 }
@@ -36,6 +39,8 @@ export interface Tool<O extends Options = Options, Input = unknown, Answer = unk
   readonly options: O;
   /** The option that the shell takes without a flag. */
   readonly argument?: string;
+  /** When its answer is no, as in "the word is not there". */
+  readonly whenNo?: string;
   /** Values that work, the simplest first. */
   readonly examples: readonly [Fix, ...Fix[]];
   /** Makes sense of the options, or throws an `InputError`. It is quick and has no effects, so a fix can be tried on it. */

@@ -1,4 +1,3 @@
-import type { ByteSource } from '../../core/files/decode.js';
 import { CHAT, textView } from '../../discord/answers/style.js';
 import { checkAttachment } from '../../jobs/limits.js';
 import { verify as tool } from '../../tools/verify.js';
@@ -31,8 +30,10 @@ export const verify = toolCommand(tool, {
       // A message is too short to need a worker.
       const pieces = pastedIn(content);
       const longest = pieces.reduce((best, piece) => (piece.length > best.length ? piece : best));
-      const openFile = (): Promise<ByteSource> => Promise.resolve(() => [Buffer.from(longest)]);
-      const { result } = tool.describe(await tool.run({}, { ...IN_BOT, openFile }), CHAT);
+      const { result } = tool.describe(
+        await tool.run({}, { ...IN_BOT, openFile: () => Promise.resolve(longest) }),
+        CHAT,
+      );
       const which =
         pieces.length > 1 ? `the longest of the message's ${pieces.length} pieces of code` : "the message's text";
       return call.reply(textView({ result, notes: [`-# From ${which}.`] }));
