@@ -1,73 +1,43 @@
 #!/usr/bin/env node
-// Each command loads its own code when it runs, so that `generate` starts without discord.js or Redis.
+// Each command loads its own code when it runs, so that a tool starts without discord.js, Redis or the other tools.
 import { createRequire } from 'node:module';
-import { Command, InvalidArgumentError, Option } from 'commander';
-import { InputError } from '../core/errors.js';
-import { FORMATS } from '../core/formats/index.js';
-import { DIRECTIONS } from '../core/slice.js';
-import type { VerifyOptions } from '../core/files/verify.js';
-import { ORDERS } from '../core/word.js';
-import type { GenerateFlags } from './generate.js';
+import { Command } from 'commander';
+import { TOOLS, loadTools } from '../tools/index.js';
+import { BAD_INPUT } from './run.js';
 import type { Mode } from './serve.js';
+import { addTool, withNegativeLast } from './tool.js';
 
-/** 1 is kept for "not valid". */
-const BAD_INPUT = 2;
+const serve = async (mode: Mode): Promise<void> => (await import('./serve.js')).serve(mode);
 
-function integer(text: string): number {
-  if (!/^\d{1,9}$/.test(text.trim())) throw new InvalidArgumentError('It must be a whole number.');
-  return Number(text);
+async function run(args: readonly string[]): Promise<void> {
+  const { version } = createRequire(import.meta.url)('../../package.json') as { version: string };
+  const program = new Command('shiftbot')
+    .description(
+      'De Bruijn sequences. With no command, runs the bot and a worker; with no DISCORD_TOKEN, in a local sandbox.',
+    )
+    .version(version)
+    .exitOverride(({ exitCode }) => process.exit(exitCode && BAD_INPUT))
+    .showHelpAfterError('Try: shiftbot --help')
+    .addHelpText(
+      'after',
+      '\nExamples:\n  shiftbot generate --n 3 --k 3\n  shiftbot find 0x6161616c\n  shiftbot verify sequence.txt\n  shiftbot generate --help',
+    );
+
+  const [name = ''] = args;
+  const tools = Object.hasOwn(TOOLS, name) ? [await TOOLS[name]!()] : await loadTools();
+  for (const tool of tools) addTool(program, tool);
+  for (const [mode, what] of [
+    ['bot', 'the bot'],
+    ['worker', 'a worker'],
+  ] as const) {
+    program
+      .command(mode)
+      .description(`Run ${what} alone (needs DISCORD_TOKEN and REDIS_URL)`)
+      .addHelpText('after', `\nExample:\n  DISCORD_TOKEN=… REDIS_URL=redis://127.0.0.1:6379 shiftbot ${mode}`)
+      .action(() => serve(mode));
+  }
+  await program.parseAsync(withNegativeLast(args), { from: 'user' });
 }
 
-const serve = (mode: Mode) => async (): Promise<void> => (await import('./serve.js')).serve(mode);
-const { version } = createRequire(import.meta.url)('../../package.json') as { version: string };
-
-const program: Command = new Command('shiftbot')
-  .description(
-    'De Bruijn sequences. With no command, runs the bot and a worker; with no DISCORD_TOKEN, in a local sandbox.',
-  )
-  .version(version)
-  .exitOverride(({ exitCode }) => process.exit(exitCode && BAD_INPUT))
-  .showHelpAfterError('Run with --help for the commands and their options.')
-  .helpCommand(true)
-  .allowExcessArguments()
-  .action(async (_, { args: [unknown] }: Command) =>
-    unknown ? program.error(`error: unknown command '${unknown}'`) : serve('all')(),
-  );
-
-program.command('bot').description('run the bot alone (needs DISCORD_TOKEN and REDIS_URL)').action(serve('bot'));
-program.command('worker').description('run a worker alone (needs DISCORD_TOKEN and REDIS_URL)').action(serve('worker'));
-
-program
-  .command('generate')
-  .description('write a sequence, or a slice of it')
-  .requiredOption('-n, --n <n>', 'the length of the words', integer)
-  .option('-k, --k <k>', 'how many different symbols there are (default: 2)', integer)
-  .addOption(new Option('--order <order>', 'which sequence').choices(ORDERS).default(ORDERS[0]))
-  .addOption(new Option('--direction <direction>', 'which way to read it').choices(DIRECTIONS).default(DIRECTIONS[0]))
-  .addOption(new Option('--format <format>', 'how to write it').choices(FORMATS).default(FORMATS[0]))
-  .option('--alphabet <symbols>', 'the symbols in order, such as ACGT or a-z')
-  .option('--start <offset>', 'where to start, such as 1000, 10^100 or -1')
-  .option('--length <count>', 'how many symbols, or lines of words (default: all)')
-  .option('-o, --output <file>', 'write to a file instead of standard output')
-  .action(async (flags: GenerateFlags) => (await import('./generate.js')).generateCommand(flags));
-
-program
-  .command('verify')
-  .description('check a file; exits 0 if it is a De Bruijn sequence, 1 if not, 2 if it cannot be read')
-  .argument('<file>', 'a text or gzip file, or - for standard input')
-  .option('-n, --n <n>', 'the length of the words (default: inferred)', integer)
-  .option('-k, --k <k>', 'how many different symbols there are (default: inferred)', integer)
-  .option('--alphabet <symbols>', 'the symbols in order (default: inferred)')
-  .action(async (file: string, flags: VerifyOptions) => (await import('./verify.js')).verifyCommand(file, flags));
-
-for (const command of program.commands) command.allowExcessArguments(false);
-
-try {
-  await program.parseAsync();
-} catch (error) {
-  const isFileError = error instanceof Error && 'syscall' in error;
-  if (!(error instanceof InputError || isFileError)) throw error;
-  // Node words a file error as "ENOENT: no such file or directory, stat 'x'".
-  console.error(`shiftbot: ${error.message.replace(/^E[A-Z]+: (.*), \w+( '.*')?$/s, '$1$2')}`);
-  process.exitCode = BAD_INPUT;
-}
+const args = process.argv.slice(2);
+await (args.length === 0 ? serve('all') : run(args));

@@ -1,11 +1,17 @@
-import { FORMATS, render } from '../core/formats/index.js';
+import { FORMATS, WRITERS, noteOn, render, type Output, type Piece } from '../core/formats/index.js';
 import { readOutput } from '../core/read/output.js';
 import { oneOf, text } from './options.js';
 import * as option from './sequence-options.js';
-import { defineTool } from './tool.js';
+import { defineTool, present } from './tool.js';
 
 /** Fits the second-level cache, so that writing a piece finds it there. */
 const PIECE_SIZE = 1 << 18;
+
+export interface Generated {
+  readonly output: Output;
+  /** Made as they are asked for. */
+  readonly pieces: Iterable<Piece>;
+}
 
 export const generate = defineTool({
   name: 'generate',
@@ -20,7 +26,7 @@ export const generate = defineTool({
     ]),
     format: oneOf(
       'How to write it (default symbols)',
-      FORMATS.map((name) => ({ name })),
+      FORMATS.map((name) => ({ name, summary: WRITERS[name].summary })),
     ),
     alphabet: option.alphabet,
     start: text("The offset to start at, such as 1000, 10^100 or -1. For words, the paper's index"),
@@ -36,6 +42,6 @@ export const generate = defineTool({
     { n: 9, ring: 360 },
   ],
   read: readOutput,
-  run: (output) => ({ output, pieces: render(output, { pieceSize: PIECE_SIZE }) }),
-  describe: () => ({ notes: [] }),
+  run: (output): Generated => ({ output, pieces: render(output, { pieceSize: PIECE_SIZE }) }),
+  describe: ({ output }) => ({ notes: present(noteOn(output)) }),
 });

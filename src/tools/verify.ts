@@ -23,6 +23,7 @@ export const verify = defineTool({
     column,
   },
   argument: 'file',
+  whenNo: 'it is not valid',
   examples: [
     { file: 'sequence.txt' },
     { file: 'trials.csv', column: 'condition' },

@@ -74,6 +74,7 @@ export const find = defineTool({
     column,
   },
   argument: 'word',
+  whenNo: 'a ring or a file lacks the word',
   examples: [
     { word: '0121', k: 3 },
     { word: '0x6161616c' },

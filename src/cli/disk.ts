@@ -1,0 +1,45 @@
+// Refuses output that cannot fit where it is going, before any of it is written.
+import { fstatSync, statSync, statfsSync } from 'node:fs';
+import { dirname } from 'node:path';
+import { InputError } from '../core/errors.js';
+import { bytesOf, render, type Output } from '../core/formats/index.js';
+import { GZIP_OPTIONS, STDOUT, isGzip } from './sink.js';
+import { formatSize } from './units.js';
+
+const SAMPLE_BYTES = 1 << 20;
+
+/** The bytes that are free for a file, counting those of the one that it replaces. Nothing for a pipe or a device. */
+function roomFor(path: string | undefined): bigint | undefined {
+  try {
+    const existing = path === undefined ? fstatSync(STDOUT) : statSync(path, { throwIfNoEntry: false });
+    if (existing && !existing.isFile()) return undefined;
+    const place = path ?? `/dev/fd/${STDOUT}`;
+    const { bavail, bsize, blocks } = statfsSync(existing ? place : dirname(place), { bigint: true });
+    // Some network file systems report no size at all.
+    return blocks === 0n ? undefined : bavail * bsize + BigInt(existing?.size ?? 0);
+  } catch {
+    // Opening the file will say what is wrong with it.
+    return undefined;
+  }
+}
+
+/** How well the start of the output packs. The rest packs no better, so this errs towards letting it be written. */
+async function packedSize(output: Output): Promise<bigint> {
+  const { gzipSync } = await import('node:zlib');
+  for (const { bytes } of render(output, { pieceSize: SAMPLE_BYTES })) {
+    if (bytes.length === 0) continue;
+    return (bytesOf(output) * BigInt(gzipSync(bytes, GZIP_OPTIONS).length)) / BigInt(bytes.length);
+  }
+  return 0n;
+}
+
+export async function checkRoom(output: Output, path: string | undefined): Promise<void> {
+  const room = roomFor(path);
+  const plain = bytesOf(output);
+  if (room === undefined || plain <= room) return;
+  const size = isGzip(path) ? await packedSize(output) : plain;
+  if (size <= room) return;
+  const needs = isGzip(path) ? `${formatSize(plain)}, and at least ${formatSize(size)} as gzip` : formatSize(plain);
+  const reason = `would take about ${needs}, and the disk has ${formatSize(room)} free. Ask for a slice, or pipe it to a program.`;
+  throw new InputError('output', reason, { length: '1e6' });
+}

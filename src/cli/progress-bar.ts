@@ -1,0 +1,35 @@
+import { writeSync } from 'node:fs';
+import { isatty } from 'node:tty';
+import { formatTime } from './units.js';
+
+const STDERR = 2;
+const REDRAW_MS = 200;
+const WIDTH = 30;
+const CLEAR_LINE = '\r\x1b[K';
+
+/** Drawn on standard error if that is a terminal, once the work has taken long enough to wonder about. */
+export class ProgressBar {
+  private readonly startedAt = Date.now();
+  private drawnAt = this.startedAt;
+  private readonly isShown: boolean;
+
+  constructor(hasRoom: boolean) {
+    this.isShown = hasRoom && isatty(STDERR);
+  }
+
+  reach(fraction: number | undefined): void {
+    if (!this.isShown || fraction === undefined || Date.now() - this.drawnAt < REDRAW_MS) return;
+    this.drawnAt = Date.now();
+    const filled = Math.floor(Math.min(fraction, 1) * WIDTH);
+    const seconds = (((this.drawnAt - this.startedAt) / 1000) * (1 - fraction)) / fraction;
+    const left = fraction > 0 ? `  ${formatTime(seconds)} left` : '';
+    writeSync(
+      STDERR,
+      `${CLEAR_LINE}${'█'.repeat(filled)}${'░'.repeat(WIDTH - filled)} ${Math.floor(fraction * 100)}%${left}`,
+    );
+  }
+
+  clear(): void {
+    if (this.drawnAt > this.startedAt) writeSync(STDERR, CLEAR_LINE);
+  }
+}

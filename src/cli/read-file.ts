@@ -1,0 +1,25 @@
+import { closeSync, createReadStream, openSync, readSync, statSync } from 'node:fs';
+import { buffer } from 'node:stream/consumers';
+import type { ByteSource } from '../core/files/decode.js';
+import { unpacked } from '../infra/unpack.js';
+
+const CHUNK = 1 << 18;
+
+/** One buffer serves a whole pass, as a stream's fresh ones would cost more than the reading. */
+function* chunksOf(path: string): Generator<Uint8Array> {
+  const chunk = new Uint8Array(CHUNK);
+  const fd = openSync(path, 'r');
+  try {
+    for (let size = readSync(fd, chunk); size > 0; size = readSync(fd, chunk)) yield chunk.subarray(0, size);
+  } finally {
+    closeSync(fd);
+  }
+}
+
+/** `-` is standard input. */
+export async function openFile(path: string): Promise<ByteSource> {
+  if (path !== '-' && statSync(path).isFile()) return unpacked(() => chunksOf(path));
+  // A pipe can be read only once, and a file may take several passes.
+  const bytes = await buffer(path === '-' ? process.stdin : createReadStream(path));
+  return unpacked(() => [bytes]);
+}

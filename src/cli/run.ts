@@ -1,0 +1,71 @@
+// Runs a tool for the shell. Standard output gets the answer alone, and everything else goes to standard error.
+import { isatty } from 'node:tty';
+import { InputError, attempt } from '../core/errors.js';
+import { checkValues, type Given } from '../tools/options.js';
+import { withSeed } from '../tools/sequence-options.js';
+import { shellFlags, shellLine } from '../tools/shell-line.js';
+import type { Context, Style, Tool } from '../tools/tool.js';
+import { OUTPUTS } from './outputs.js';
+import { ProgressBar } from './progress-bar.js';
+
+/** Exit codes. */
+const NO = 1;
+export const BAD_INPUT = 2;
+
+const SHELL: Style = { show: (text) => `“${text.replace(/\p{Cc}/gu, '?')}”`, options: shellFlags };
+const STDOUT = 1;
+const MAX_SUGGESTION = 2000;
+
+const toJson = (fields: object): string =>
+  JSON.stringify(fields, (_, value: unknown) => (typeof value === 'bigint' ? String(value) : value));
+
+function contextFor({ options }: Tool, given: Given, bar: ProgressBar): Context {
+  const [fileOption = ''] = Object.entries(options).find(([, { type }]) => type === 'file') ?? [];
+  return {
+    openFile: async () => (await import('./read-file.js')).openFile(given[fileOption] as string),
+    reportProgress: (fraction) => Promise.resolve(bar.reach(fraction)),
+  };
+}
+
+async function answer(tool: Tool, typed: Given, bar: ProgressBar): Promise<void> {
+  const given = withSeed(typed);
+  const context = contextFor(tool, given, bar);
+  const answer = await tool.run(tool.read(checkValues(tool.options, given)), context);
+  const write = await OUTPUTS[tool.name]?.load();
+  // Said before a long write, so that one which is cut short can be made again.
+  if (given !== typed)
+    console.error(`Drew a seed. For the same sequence again, add ${shellFlags({ seed: given.seed })}`);
+  await write?.(answer as never, given.output as string | undefined, context);
+  bar.clear();
+
+  const { result, notes = [], isNo } = tool.describe(answer, SHELL);
+  const shown = given.json ? toJson(tool.fields!(answer)) : result;
+  if (shown !== undefined) console.log(shown);
+  for (const note of notes) console.error(note);
+  if (isNo) process.exitCode = NO;
+}
+
+/** The same command with the error's fix, if that can be read; else where to find out. */
+function suggestionFor(tool: Tool, given: Given, { fix }: InputError): string {
+  const mended = { ...given, ...fix };
+  const line = shellLine(tool, mended);
+  const works =
+    fix !== undefined && !(attempt(() => tool.read(checkValues(tool.options, withSeed(mended)))) instanceof InputError);
+  return works && line.length <= MAX_SUGGESTION && !/\p{Cc}/u.test(line) ? line : `shiftbot ${tool.name} --help`;
+}
+
+export async function runTool(tool: Tool, given: Given): Promise<void> {
+  const bar = new ProgressBar(given.output !== undefined || !OUTPUTS[tool.name] || !isatty(STDOUT));
+  try {
+    await answer(tool, given, bar);
+  } catch (error) {
+    bar.clear();
+    if (error instanceof InputError)
+      console.error(`shiftbot: ${error.message}\nTry: ${suggestionFor(tool, given, error)}`);
+    // Node words a file error as "ENOENT: no such file or directory, stat 'x'".
+    else if (error instanceof Error && 'syscall' in error)
+      console.error(`shiftbot: ${error.message.replace(/^E[A-Z]+: (.*), \w+( '.*')?$/s, '$1$2')}`);
+    else throw error;
+    process.exitCode = BAD_INPUT;
+  }
+}

@@ -1,0 +1,51 @@
+// Where a sequence's bytes go: standard output or a file, plain or as gzip.
+import { once } from 'node:events';
+import { closeSync, openSync, writeSync } from 'node:fs';
+
+export interface Sink {
+  /** The bytes may be reused once this has settled. */
+  write(bytes: Uint8Array): void | Promise<void>;
+  close(): void | Promise<void>;
+}
+
+export const STDOUT = 1;
+/** Level 6 packs a third better, and ten times slower. */
+export const GZIP_OPTIONS = { level: 1, chunkSize: 1 << 18 };
+
+const pause = new Int32Array(new SharedArrayBuffer(4));
+
+export const isGzip = (path: string | undefined): boolean => /\.gz$/i.test(path ?? '');
+
+/** Writes straight to the descriptor: a stream would need a fresh buffer for every piece. */
+function writeAll(fd: number, bytes: Uint8Array): void {
+  for (let at = 0; at < bytes.length;) {
+    try {
+      at += writeSync(fd, bytes, at);
+    } catch (error) {
+      // Another program may have left the pipe non-blocking.
+      if ((error as NodeJS.ErrnoException).code !== 'EAGAIN') throw error;
+      Atomics.wait(pause, 0, 0, 1);
+    }
+  }
+}
+
+async function gzipSink(fd: number): Promise<Sink> {
+  const gzip = (await import('node:zlib')).createGzip(GZIP_OPTIONS);
+  const packed: Buffer[] = [];
+  gzip.on('data', (bytes: Buffer) => packed.push(bytes));
+  const flush = (): void => packed.splice(0).forEach((bytes) => writeAll(fd, bytes));
+  return {
+    write: (bytes) => new Promise((resolve) => gzip.write(bytes, resolve)).then(flush),
+    async close() {
+      await once(gzip.end(), 'end');
+      flush();
+      closeSync(fd);
+    },
+  };
+}
+
+export async function openSink(path: string | undefined): Promise<Sink> {
+  if (path === undefined) return { write: (bytes) => writeAll(STDOUT, bytes), close: () => undefined };
+  const fd = openSync(path, 'w');
+  return isGzip(path) ? gzipSink(fd) : { write: (bytes) => writeAll(fd, bytes), close: () => closeSync(fd) };
+}

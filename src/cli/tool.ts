@@ -1,0 +1,74 @@
+// Makes a shell command of a tool: its flags and its --help.
+import { Option as Flag, type Command } from 'commander';
+import type { Given, Option } from '../tools/options.js';
+import { shellLine } from '../tools/shell-line.js';
+import type { Tool } from '../tools/tool.js';
+import { OUTPUTS } from './outputs.js';
+import { runTool } from './run.js';
+
+const PLACEHOLDERS = { integer: '<number>', text: '<text>', file: '<file>', user: '<user>', flag: '' };
+
+function flagFor(name: string, { type, description, choices }: Option<unknown>): Flag {
+  const short = name.length === 1 ? `-${name}, ` : '';
+  const flag = new Flag(`${short}--${name} ${choices ? '<choice>' : PLACEHOLDERS[type]}`.trim(), description);
+  // What is not a number is passed on as it is, for the option's own check to refuse.
+  return type === 'integer' ? flag.argParser((text) => (/^\d{1,9}$/.test(text.trim()) ? Number(text) : text)) : flag;
+}
+
+function choicesHelp({ options }: Tool): string[] {
+  return Object.entries(options).flatMap(([name, { choices }]) => {
+    if (!choices) return [];
+    const width = Math.max(...choices.map((choice) => choice.name.length));
+    return [
+      '',
+      `Choices of --${name}:`,
+      ...choices.map((choice) => `  ${choice.name.padEnd(width)}  ${choice.summary}`),
+    ];
+  });
+}
+
+function helpOf(tool: Tool): string {
+  const output = OUTPUTS[tool.name]?.example;
+  const examples = tool.examples.map((values, i) => shellLine(tool, i === 0 ? { ...values, output } : values));
+  const exits = tool.whenNo ? `1 if ${tool.whenNo}, and 2` : 'or 2';
+  return [
+    ...choicesHelp(tool),
+    '',
+    'Examples:',
+    ...examples.map((line) => `  ${line}`),
+    '',
+    `Exits with 0, ${exits} on input that it cannot use.`,
+  ].join('\n');
+}
+
+export function addTool(program: Command, tool: Tool): void {
+  const { name, description, options, argument } = tool;
+  const command = program.command(name).description(description).showHelpAfterError(`Try: shiftbot ${name} --help`);
+  if (argument) {
+    const { description, type } = options[argument]!;
+    command
+      .argument(`[${argument}]`, type === 'file' ? `${description}; - is standard input` : description)
+      .usage(`<${argument}> [options]`);
+  }
+  // The argument is taken as a flag too, as chat has it.
+  for (const [name, option] of Object.entries(options))
+    command.addOption(flagFor(name, option).hideHelp(name === argument));
+  const output = OUTPUTS[name];
+  if (output) command.option('-o, --output <file>', output.description);
+  if (tool.fields) command.option('--json', 'Print the answer as JSON');
+  command.addHelpText('after', helpOf(tool)).action(() => {
+    const [typed] = command.args;
+    const flags = command.opts<Given>();
+    if (!argument || typed === undefined) return runTool(tool, flags);
+    if (argument in flags) command.error(`error: ${argument} is given twice`);
+    return runTool(tool, { [argument]: typed, ...flags });
+  });
+}
+
+/** Commander takes `-1` for an argument, but `-10^3` and `-1,000` for flags, unless they come after `--`. */
+export function withNegativeLast(args: readonly string[]): string[] {
+  const at = args.findIndex(
+    (arg, i) => /^-\d/.test(arg) && (!args[i - 1]?.startsWith('-') || args[i - 1] === '--json'),
+  );
+  return at < 1 || args.includes('--') ? [...args] : [...args.toSpliced(at, 1), '--', args[at]!];
+}
