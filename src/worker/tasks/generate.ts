@@ -25,8 +25,11 @@ class Meter {
     for (const piece of render(this.output, range)) {
       this.hash.update(piece.bytes);
       this.bytes += piece.bytes.length;
-      if (isNew) yield piece;
-      await this.context.reportProgress(isNew ? (units += piece.units) / total : undefined);
+      units += piece.units;
+      // An order that has to build a table, or walk to its start, gives empty pieces meanwhile.
+      const isOutput = isNew && (piece.units > 0 || piece.bytes.length > 0);
+      if (isOutput) yield piece;
+      await this.context.reportProgress(isOutput ? units / total : undefined);
     }
   }
 

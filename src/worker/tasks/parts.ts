@@ -26,11 +26,11 @@ export const pieceSizeFor = (maxBytes: number): number => Math.min(1 << 20, maxB
 async function* deflated(pieces: AsyncIterable<Piece>): AsyncGenerator<Piece & { packed: Buffer }> {
   const pending: Promise<Piece & { packed: Buffer }>[] = [];
   // A ring of copies, as a piece is only valid until the next, and fresh ones would outrun the garbage collector.
-  const copies: Buffer[] = [];
+  const copies = new Array<Buffer>(IN_FLIGHT).fill(Buffer.alloc(0));
   let count = 0;
   for await (const { bytes, units } of pieces) {
     const slot = count++ % IN_FLIGHT;
-    if ((copies[slot]?.length ?? 0) < bytes.length) copies[slot] = Buffer.allocUnsafe(bytes.length);
+    if (copies[slot]!.length < bytes.length) copies[slot] = Buffer.allocUnsafe(bytes.length);
     const copy = copies[slot]!.subarray(0, bytes.length);
     copy.set(bytes);
     pending.push(deflate(copy, OPTIONS).then((packed) => ({ bytes: copy, units, packed })));
