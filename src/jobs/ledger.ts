@@ -6,9 +6,10 @@
 // the answer, and a job that was said to be refused from running.
 import type { Redis } from 'ioredis';
 import { z } from 'zod';
-import { UnreadableRecord, decodeRecord, encodeRecord } from '../infra/record.js';
+import { UnreadableRecord } from '../infra/record.js';
 import { MAX_OPEN_JOBS } from './limits.js';
 import { snowflake, taskSchema } from './payload.js';
+import { decodeJob, encodeJob } from './version.js';
 
 const OPEN_STATES = ['offered', 'waiting', 'running'] as const;
 const ENDINGS = ['done', 'failed', 'undelivered', 'cancelled'] as const;
@@ -80,7 +81,7 @@ end
 return redis.call('HGETALL', job)`;
 
 function decode(id: string, fields: Record<string, string>): Entry {
-  const request = decodeRecord(requestSchema, fields.request, 'This job');
+  const request = decodeJob(requestSchema, fields.request);
   const status = statusSchema.safeParse(fields);
   if (!status.success) throw new UnreadableRecord('This job');
   return { id, ...request, ...status.data };
@@ -99,7 +100,7 @@ export class Ledger {
       keys.length,
       ...keys,
       id,
-      encodeRecord(request),
+      encodeJob(request),
       Date.now(),
       maxQueue,
     )) as Admission;

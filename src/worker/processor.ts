@@ -1,10 +1,11 @@
 // A job from BullMQ: find its fate, then settle it.
 import { randomUUID } from 'node:crypto';
 import type { Job } from 'bullmq';
-import { UnreadableRecord, decodeRecord } from '../infra/record.js';
+import { UnreadableRecord } from '../infra/record.js';
 import { payloadSchema, type TaskOf } from '../jobs/payload.js';
 import { interactionIdOf } from '../jobs/queues.js';
 import { cancelId } from '../jobs/status.js';
+import { decodeJob } from '../jobs/version.js';
 import { Api, Fault, ORIGINAL, isFault } from './delivery/api.js';
 import { Stop, type Fate } from './fate.js';
 import { Run, type Turn } from './run.js';
@@ -47,7 +48,7 @@ async function work(turn: Turn): Promise<{ fate: Fate; run?: Run | undefined }> 
   const { job, id, ledger } = turn;
   let run: Run | undefined;
   try {
-    const { label, task, target } = decodeRecord(payloadSchema, job.data, 'This job');
+    const { label, task, target } = decodeJob(payloadSchema, job.data);
     const api = new Api(turn, target);
     if (task.kind === 'review') return { fate: await addReview(turn, task, api) };
     if ((await ledger.get(id))?.state === 'offered') await checkOffer(turn, target.userId, api);

@@ -2,7 +2,7 @@
 import { setImmediate as nextTurn, setTimeout as sleep } from 'node:timers/promises';
 import type { Job } from 'bullmq';
 import { InputError } from '../core/errors.js';
-import { code, escape } from '../discord/markup.js';
+import { escape } from '../discord/markup.js';
 import type { Message } from '../discord/message.js';
 import type { Log } from '../infra/log.js';
 import { isRedisFailure } from '../infra/redis.js';
@@ -15,6 +15,7 @@ import type { Api, Connection } from './delivery/api.js';
 import { Delivery } from './delivery/delivery.js';
 import { Progress } from './delivery/progress.js';
 import { Stop, type Fate } from './fate.js';
+import { refusalView } from './tasks/answer.js';
 import { runTask, type UserTask } from './tasks/index.js';
 
 /** A job that has gone down with this many workers is taken to be the cause. */
@@ -116,11 +117,11 @@ export class Run {
     let shown = reason;
     if (error instanceof InputError) {
       reason = escape(error.message);
-      shown = `${reason}\nTry ${code('/generate n:4 k:2')} for a file that I can read.`;
+      const { detail, brief } = refusalView(error);
       // Errors are private, and a message that is public cannot become so.
       const isTold =
-        !this.entry.isPrivate && (await this.api.followUp({ content: shown }, true).catch(() => undefined));
-      if (isTold) shown = 'I could not read that file.';
+        !this.entry.isPrivate && (await this.api.followUp({ content: detail }, true).catch(() => undefined));
+      shown = isTold ? brief : detail;
     } else {
       this.turn.log.error({ err: error }, 'The job failed');
     }

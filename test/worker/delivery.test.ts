@@ -6,7 +6,6 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { gzipSync, inflateRawSync } from 'node:zlib';
 import { afterAll, beforeAll, beforeEach, describe, expect, it, vi } from 'vitest';
 import { DIRECTIONS } from '../../src/core/slice.js';
-import { FORMATS } from '../../src/core/formats/index.js';
 import { OTHER_SERVER, Rules } from '../../src/sandbox/world.js';
 import { SHA256_N12_K2, greedyText } from '../support/oracle.js';
 import { runCli, until } from '../support/processes.js';
@@ -57,9 +56,13 @@ describe('/generate', () => {
   });
 
   it.each([
-    ...FORMATS.flatMap((format) =>
+    ...['symbols', 'linear', 'words', 'lyndon'].flatMap((format) =>
       DIRECTIONS.map((direction) => `n:${format === 'words' ? 10 : 12} k:3 format:${format} direction:${direction}`),
     ),
+    'n:22 format:hex',
+    'n:16 format:csv',
+    'n:16 format:lookup order:prefer-same',
+    'n:20 order:random seed:7 direction:backward',
     'n:3 k:60 order:prefer-min',
     'n:9 alphabet:♠♥♦♣ start:-1000 length:300000',
     'n:256 k:4 start:10^100 length:8e6 direction:backward',

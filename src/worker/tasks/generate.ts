@@ -1,5 +1,5 @@
 import { createHash } from 'node:crypto';
-import { render, unitsOf, type Output, type Piece, type Range } from '../../core/formats/index.js';
+import { WRITERS, render, unitsOf, type Output, type Piece, type Range } from '../../core/formats/index.js';
 import type { Message } from '../../discord/message.js';
 import { baseName, generateView } from '../../discord/answers/generate.js';
 import { partLimit, plainLimit } from '../../jobs/limits.js';
@@ -8,6 +8,10 @@ import { gzipParts, pieceSizeFor } from './parts.js';
 import type { TaskContext } from './context.js';
 
 const PART_DIGITS = 4;
+
+function partName(output: Output, number: number): string {
+  return `${baseName(output)}.${String(number).padStart(PART_DIGITS, '0')}.${WRITERS[output.format].extension}.gz`;
+}
 
 /** Renders an output in order, while it takes its size and SHA-256. */
 class Meter {
@@ -50,7 +54,10 @@ async function asPlain(output: Output, context: TaskContext): Promise<Message | 
     chunks.push(Buffer.from(bytes));
   }
   const data = Buffer.concat(chunks.splice(0));
-  return { content: meter.summary(0, data), file: { name: `${baseName(output)}.txt`, data } };
+  return {
+    content: meter.summary(0, data),
+    file: { name: `${baseName(output)}.${WRITERS[output.format].extension}`, data },
+  };
 }
 
 /** Delivers every part but the last, which goes with the summary. Returns nothing if parts have to be made anew. */
@@ -72,7 +79,7 @@ async function asParts(output: Output, context: TaskContext): Promise<Message | 
       if (++count >= 10 ** PART_DIGITS)
         throw undeliverable('The upload limit here would cut this into too many parts.');
       end += BigInt(units);
-      const file = { name: `${baseName(output)}.${String(count).padStart(PART_DIGITS, '0')}.txt.gz`, data };
+      const file = { name: partName(output, count), data };
       if (end === total) return { content: meter.summary(count), file };
       upload = delivery.attach(file, end);
       upload.catch(() => undefined);
