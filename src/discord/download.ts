@@ -1,8 +1,18 @@
 import { InputError } from '../core/errors.js';
+import { retrying } from './retry.js';
 
 const ATTACHMENT_ORIGINS = ['https://cdn.discordapp.com', 'https://media.discordapp.net'];
 const TIMEOUT_SECONDS = 60;
 const MAX_REDIRECTS = 3;
+
+/** A failure that another try may not meet. */
+class PassingFailure extends InputError {
+  constructor(cause: string) {
+    super('file', `could not be downloaded (${cause}). Try again in a minute.`);
+  }
+}
+
+const mayPass = (status: number): boolean => status >= 500 || status === 408 || status === 429;
 
 function refuse(reason: string): never {
   throw new InputError('file', reason);
@@ -16,6 +26,7 @@ async function open(address: string, origins: readonly string[], signal: AbortSi
     const response = await fetch(url, { redirect: 'manual', signal });
     if (response.ok) return response;
     await response.body?.cancel();
+    if (mayPass(response.status)) throw new PassingFailure(`HTTP ${response.status}`);
     const location = response.headers.get('location');
     if (!location) refuse(`could not be downloaded (HTTP ${response.status}). Attach it again.`);
     url = new URL(location, url);
@@ -23,13 +34,7 @@ async function open(address: string, origins: readonly string[], signal: AbortSi
   return refuse('could not be downloaded: it was redirected too often.');
 }
 
-/** Downloads an attachment from Discord's hosts or the API's own origin, and from nowhere else. */
-export async function download(
-  address: string,
-  apiUrl: string,
-  maxBytes: number,
-  signal?: AbortSignal,
-): Promise<Buffer> {
+async function downloadOnce(address: string, apiUrl: string, maxBytes: number, signal?: AbortSignal): Promise<Buffer> {
   const timeout = AbortSignal.timeout(TIMEOUT_SECONDS * 1000);
   const chunks: Uint8Array[] = [];
   let size = 0;
@@ -43,7 +48,18 @@ export async function download(
   } catch (error) {
     signal?.throwIfAborted();
     if (error instanceof InputError) throw error;
-    refuse(`could not be downloaded${timeout.aborted ? ` in ${TIMEOUT_SECONDS} seconds` : ''}. Try again.`);
+    throw new PassingFailure(timeout.aborted ? `it took over ${TIMEOUT_SECONDS} seconds` : 'the connection failed');
   }
   return Buffer.concat(chunks);
+}
+
+/** Downloads an attachment from Discord's hosts or the API's own origin, and from nowhere else. */
+export function download(address: string, apiUrl: string, maxBytes: number, signal?: AbortSignal): Promise<Buffer> {
+  // A download that stalls gets one more try, and one that fails at once gets several.
+  const lastTry = Date.now() + 2 * TIMEOUT_SECONDS * 1000;
+  return retrying(
+    () => downloadOnce(address, apiUrl, maxBytes, signal),
+    (error) => error instanceof PassingFailure && Date.now() < lastTry,
+    signal,
+  );
 }

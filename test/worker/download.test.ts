@@ -7,12 +7,20 @@ import { listen } from '../../src/infra/service.js';
 import { unpacked } from '../../src/infra/unpack.js';
 
 // Both servers are the test's own, on loopback. `elsewhere` stands for any origin that is not allowed.
-let [api, elsewhere, strayRequests] = ['', '', 0];
+let api = '';
+let elsewhere = '';
+let strayRequests = 0;
+const asked: string[] = [];
+const timesAsked = (path: string) => asked.filter((url) => url === path).length;
 const servers = [
   createServer(({ url }, response) => {
     const location = { '/near': '/file', '/far': `${elsewhere}/file`, '/loop': '/loop' }[url!];
+    asked.push(url!);
     if (location) response.writeHead(302, { location }).end();
-    else if (url === '/file') response.end('0011');
+    else if (url === '/file' || (url!.startsWith('/once/') && timesAsked(url!) > 1)) response.end('0011');
+    else if (url === '/once/cut')
+      response.writeHead(200, { 'content-length': 4 }).write('00', () => response.destroy());
+    else if (url!.startsWith('/once/')) response.writeHead(Number(url!.slice(-3))).end();
     else if (url !== '/slow') response.writeHead(404).end();
   }),
   createServer((_, response) => response.end(String(++strayRequests))),
@@ -46,6 +54,15 @@ it.each([
   ['/missing', 100, 'HTTP 404'],
   ['/file', 3, 'is larger than'],
 ])('gives up on %s', (path, limit, cause) => expect(download(api + path, api, limit)).rejects.toThrow(cause));
+
+it.concurrent.for(['cut', '429', '503'])('tries again after a passing failure: %s', async (failure, { expect }) => {
+  expect(String(await download(`${api}/once/${failure}`, api, 100))).toBe('0011');
+});
+
+it('does not try again after a refusal', async () => {
+  await expect(download(`${api}/once/403`, api, 100)).rejects.toThrow('HTTP 403');
+  expect(timesAsked('/once/403')).toBe(1);
+});
 
 it('stops waiting when its job does', () =>
   expect(download(`${api}/slow`, api, 100, AbortSignal.timeout(50))).rejects.toThrow(/timeout/));
