@@ -12,7 +12,7 @@ import { ProgressBar } from './progress-bar.js';
 const NO = 1;
 export const BAD_INPUT = 2;
 
-const SHELL: Style = { show: (text) => `“${text.replace(/\p{Cc}/gu, '?')}”`, options: shellFlags };
+const SHELL: Style = { show: (text) => `“${text.replace(/\p{Cc}/gu, '?')}”`, stress: String, options: shellFlags };
 const STDOUT = 1;
 const MAX_SUGGESTION = 2000;
 

@@ -25,8 +25,8 @@ export const at = defineTool({
   argument: 'offset',
   examples: [
     { offset: '10^30', n: 64, k: 4 },
-    { offset: -1, n: 3 },
-    { offset: 90, n: 9, ring: 360 },
+    { offset: '-1', n: 3 },
+    { offset: '90', n: 9, ring: '360' },
   ],
   read(values): AtInput {
     const sequence = readSequence(values);

@@ -17,7 +17,7 @@ export const draw = defineTool({
   options: option.sequence,
   examples: [
     { n: 4, k: 2 },
-    { n: 9, ring: 360 },
+    { n: 9, ring: '360' },
   ],
   read(values): Spelled {
     const sequence = readSequence(values);

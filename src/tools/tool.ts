@@ -19,6 +19,8 @@ export interface Context {
 export interface Style {
   /** Text that came from a user or a file. */
   readonly show: (text: string) => string;
+  /** What must not be overlooked. */
+  readonly stress: (words: string) => string;
   /** Options, as they would be typed. */
   readonly options: (values: Fix) => string;
 }

@@ -111,7 +111,7 @@ export const parseStoredAlphabet = (text: string): Alphabet => read(text).symbol
 export function formatAlphabet(alphabet: Alphabet): string {
   const joined = alphabet.join('');
   const ranged = joined.replace(
-    /0123456789|abcdefghijklmnopqrstuvwxyz|ABCDEFGHIJKLMNOPQRSTUVWXYZ/g,
+    /0?123456789|abcdefghijklmnopqrstuvwxyz|ABCDEFGHIJKLMNOPQRSTUVWXYZ/g,
     (run) => `${run[0]}-${run.at(-1)}`,
   );
   const readsBack = (text: string): boolean => {

@@ -20,6 +20,7 @@ export const commandLine = (name: string, given: Given): string => [`/${name}`, 
 
 export const CHAT: Style = {
   show: (text) => code(shorten(text, MAX_SHOWN)),
+  stress: (words) => `**${words}**`,
   options: (values) => code(spellOptions(values).join(' ')),
 };
 

@@ -1,6 +1,6 @@
 import { formatWord } from '../../core/alphabet.js';
 import { InputError } from '../../core/errors.js';
-import { findInFile, type Search } from '../../core/files/find.js';
+import type { Search } from '../../core/files/find.js';
 import { formatAlphabet } from '../../core/read/alphabet.js';
 import { MAX_N } from '../../core/word.js';
 import { column, kind, readFileOptions } from '../file-options.js';
@@ -96,6 +96,7 @@ export const find = defineTool({
   async run(query, context): Promise<Found | Search> {
     if ('word' in query) return perform(search(query), context);
     const { typed, fileKind, ...options } = query;
+    const { findInFile } = await import('../../core/files/find.js');
     return findInFile(await context.openFile(), typed, { ...options, kind: fileKind });
   },
   describe(answer, style) {

@@ -20,11 +20,11 @@ function onLength(query: Query, { place, differsAt }: Location, style: Style): s
   if (word.length < n) {
     const often =
       ring === undefined ? `It recurs: it is at ${amount(sizeOf({ n: n - word.length, k }))} offsets` : 'It may recur';
-    return `${show(word)} is shorter than n=${n}, so this is only its first offset. ${often}.`;
+    return `${show(word)} is shorter than n=${n}, so this is ${style.stress('only its first offset')}. ${often}.`;
   }
   if (differsAt < 0) return `The rest of ${show(word)} follows it in the sequence.`;
   const [typed, actual] = [word, place.word].map((symbols) => show([symbols[differsAt]!]));
-  return `The rest does not follow it, so ${show(word)} as a whole is not in this sequence: at place ${differsAt + 1} it has ${typed}, where the sequence has ${actual}.`;
+  return `${style.stress('The rest does not follow it')}, so ${show(word)} as a whole is not in this sequence: at place ${differsAt + 1} it has ${typed}, where the sequence has ${actual}.`;
 }
 
 function onBytes({ query, location, bigEndian }: Found, style: Style): string | false {

@@ -47,7 +47,9 @@ function elsewhere(query: Query, location: Location | undefined): Match[] {
     (pattern) => query.register !== undefined || query.inferred === true || hasAlphabetOf(pattern, query),
   );
   const asBytes = matchesOf(bytesIn(query.typed), patterns);
-  return (asBytes.length > 0 ? asBytes : matchesOf(lettersAsBytes(query), patterns).slice(0, 1)).filter(isOther);
+  const matches = asBytes.length > 0 ? asBytes : matchesOf(lettersAsBytes(query), patterns);
+  // Someone who has named a sequence hears only of the likeliest other.
+  return (query.isLookup ? matches : matches.slice(0, 1)).filter(isOther);
 }
 
 export function* search(query: Query): Work<Found> {
