@@ -1,4 +1,6 @@
+import { loadTools } from '../../tools/index.js';
 import type { Command } from '../dispatch/command.js';
+import { toolCommand } from '../dispatch/tool-command.js';
 import { at } from './at.js';
 import { draw } from './draw.js';
 import { find } from './find.js';
@@ -11,7 +13,11 @@ import { shift } from './shift.js';
 import { stats } from './stats.js';
 import { verify } from './verify.js';
 
+/** The tools that have a message or a job of their own. Any other answers in its own words. */
+const OWN = [shift, find, at, generate, verify, draw];
+const tools = (await loadTools()).map((tool) => OWN.find(({ name }) => name === tool.name) ?? toolCommand(tool));
+
 /** In the order that `/help` lists them. */
-const LISTED = [play, puzzle, stats, shift, find, at, generate, verify, draw, jobs];
+const LISTED = [play, puzzle, stats, ...tools, jobs];
 
 export const COMMANDS: readonly Command[] = [...LISTED, helpFor(LISTED)];
