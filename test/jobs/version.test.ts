@@ -1,0 +1,21 @@
+import { expect, it } from 'vitest';
+import { readOutput } from '../../src/core/read/output.js';
+import { taskSchema } from '../../src/jobs/payload.js';
+import { decodeJob, encodeJob } from '../../src/jobs/version.js';
+import { z } from 'zod';
+
+const file = { url: 'https://cdn.discordapp.com/a', name: 'a', size: 1 };
+
+it.each([
+  [1, { kind: 'generate', ...readOutput({ n: 3, order: 'prefer-min', format: 'words' }) }],
+  [1, { kind: 'verify', ...file, n: 3, partial: undefined }],
+  [2, { kind: 'generate', ...readOutput({ n: 3, ring: '7' }) }],
+  [2, { kind: 'generate', ...readOutput({ n: 3, order: 'pcr3' }) }],
+  [2, { kind: 'generate', ...readOutput({ n: 3, format: 'hex' }) }],
+  [2, { kind: 'verify', ...file, partial: true }],
+  [2, { kind: 'find-in', ...file, typed: '01' }],
+] as const)('a job is version %d only if that holds all of it (%#)', (version, task) => {
+  const stored = encodeJob({ task });
+  expect(JSON.parse(stored).v).toBe(version);
+  expect(decodeJob(z.object({ task: taskSchema }), stored)).toEqual({ task });
+});

@@ -1,0 +1,115 @@
+import { readFileSync } from 'node:fs';
+import fc from 'fast-check';
+import { describe, expect, it } from 'vitest';
+import { at, find, generate } from '../../src/index.js';
+import { ORDERS } from '../../src/core/orders/index.js';
+import { runLine, viewOf } from '../support/tools.js';
+
+const P = 'alphabet:a-z order:prefer-min';
+const textOf = async (options: string, file?: string) => (await viewOf(`/find ${options}`, file)).content;
+
+describe('what people bring', () => {
+  it.each([
+    [
+      'word:0x6161616c',
+      44,
+      /pattern of pwntools, pwndbg and GEF\.[^]*for 64 bits, `laaa` is also first at offset `88`/,
+    ],
+    [
+      `word:0x6261616762616166 ${P}`,
+      108961644,
+      /n=8[^]*pwntools, pwndbg and GEF, `faabgaab` is at offset `120` \(`n:4 /,
+    ],
+    ['word:0x6161616c alphabet:a-z', 442331, /prefer-max[^]*pwntools.* is at offset `44` .*order:prefer-min/],
+    [`word:0x000061616161616a n:8 ${P}`, 72, /only its first offset.*recurs/],
+    [`word:0x00616166 n:4 ${P}`, 20, /only its first offset.*at 26 offsets/],
+    [`word:0x00616166 ${P}`, 15, /n=3[^]*`faa` is first at offset `20`/],
+    [`word:1650549094 n:4 ${P}`, 120, /decimal integer/],
+    [`word:62616166 n:4 ${P}`, 120, /hex integer/],
+    [`word:66 61 61 62 n:4 ${P}`, 120, /bytes in the order given/],
+    [`word:\\x66\\x61\\x61\\x62 n:4 ${P}`, 120, /bytes in the order given/],
+    ['word:66 61 61 62', 120, /pattern of pwntools/],
+    ['word:0x808080f1 alphabet:0x80,0xf1,0xfe n:4 order:prefer-min', 4, /`0xf1 0x80 0x80 0x80`/],
+    ['word:0x00000005 k:256 n:4 order:prefer-min', 20, /`5 0 0 0`/],
+    ['word:0x41415641', 62, /pattern of radare2 and rizin/],
+    ['word:0x6161616161616166', 40, /for 64 bits\./],
+    ['word:0x6161616c n:8', 88, /for 64 bits\./],
+    ['word:0x00007fff61616162', 4, /other 2 bytes did not count/],
+    ['word:baaa', 571, /add `alphabet:a-z`[^]*pwntools.* is at offset `4`/],
+    ['word:002 k:3', 25, /Index\*\* `0`[^]*runs over the end[^]*paper's i in wᵢ.*here wraps round/],
+  ])('%s is at %d', async (options, offset, note) => {
+    const text = await textOf(options);
+    expect(text).toContain(`**Offset** \`${offset}\``);
+    expect(text).toMatch(note);
+  });
+
+  it('a word of digits that is a register value too gets both answers', async () => {
+    expect(await textOf('word:62616166')).toMatch(/n=8, k=7[^]*pwntools.*`faab` is at offset `120`/);
+  });
+
+  it.each([
+    [`word:0x6161616c n:4 ${P}`, true],
+    ['word:0x6161616c', true],
+    ['word:0x6161616c alphabet:a-z', false],
+    [`word:0x6261616762616166 ${P}`, false],
+    [`word:0x00616166 n:4 ${P}`, false],
+    // pwntools does not read round the end of its pattern.
+    [`word:0x61617a7a n:4 ${P}`, false],
+  ])('%s says "as pwntools does" only if it does: %s', async (options, isSaid) => {
+    expect((await textOf(options)).includes('as pwntools does')).toBe(isSaid);
+  });
+
+  it.each([
+    ['word:0xdeadbeef', 'in none of the patterns', undefined],
+    ['word:0x61616162 n:6', 'Give the alphabet', { alphabet: 'a-z', order: 'prefer-min' }],
+    ['word:0x61616162 order:prefer-max', 'Give the alphabet', { alphabet: 'a-z', order: 'prefer-max' }],
+    ['word:01 column:2', 'none was given', undefined],
+    ['word:01 in:a.txt order:pcr3', 'the file holds another', undefined],
+  ])('refuses %s, with no fix that changes the question', async (options, cause, fix) => {
+    await expect(runLine(`/find ${options}`)).rejects.toMatchObject({ message: expect.stringContaining(cause), fix });
+  });
+});
+
+// Each row is cyclic_find(register, n=n) in pwntools 4.9, for a register cut from its pattern at random.
+it('agrees with pwntools on 350 registers of 32 and 64 bits', async () => {
+  const rows = readFileSync(new URL('../fixtures/pwntools/offsets.csv', import.meta.url), 'utf8')
+    .trim()
+    .split('\n')
+    .slice(1);
+  expect(rows).toHaveLength(350);
+  for (const [word, n, offset] of rows.map((row) => row.split(','))) {
+    expect((await find({ word, n: Number(n), alphabet: 'a-z', order: 'prefer-min' })).offset).toBe(BigInt(offset));
+    const { elsewhere = [], ...first } = await find({ word });
+    expect([first, ...elsewhere]).toContainEqual(expect.objectContaining({ n: Number(n), offset: BigInt(offset) }));
+  }
+});
+
+it('finds a piece of any length where a search of the text does, in every order and in rings', async () => {
+  const orders = fc.constantFrom(...ORDERS).map((order) => ({ order, seed: order === 'random' ? '5' : undefined }));
+  const sequences = fc.oneof(orders, fc.record({ ring: fc.bigInt(17n, 32n) }));
+  const check = fc.asyncProperty(sequences, fc.stringMatching(/^[01]{1,8}$/), async (sequence, word) => {
+    const options = { ...sequence, n: 5, k: 2 };
+    const cycle = Buffer.concat([...generate(options)])
+      .toString()
+      .trim();
+    const offset = cycle.repeat(2).indexOf(word.slice(0, 5));
+    const found = await find({ ...options, word });
+    expect(found.offset).toBe(offset < 0 ? null : BigInt(offset));
+    if (offset < 0) return;
+    if (word.length > 5) expect(found.follows).toBe(cycle.repeat(2).startsWith(word, offset));
+    expect((await at({ ...options, offset })).word).toBe(cycle.repeat(2).slice(offset, offset + 5));
+  });
+  await fc.assert(check, { numRuns: 400 });
+});
+
+describe("in the user's own sequence", () => {
+  const constant = '0b00000111011111001011010100110001';
+
+  it('reads the file as verify does', async () =>
+    expect(await textOf('word:10110 in:file', constant)).toMatch(/Offset\*\* `19`[^]*occurs once/));
+
+  it('says where else a word is, and when it is nowhere', async () => {
+    expect(await textOf('word:01 in:file', '00010111')).toMatch(/Offset\*\* `2`[^]*2 times, also at 4\./);
+    expect(await find({ word: '0000', in: '00010111' })).toMatchObject({ offset: null, count: 0 });
+  });
+});
