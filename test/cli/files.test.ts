@@ -1,13 +1,13 @@
 import { spawn } from 'node:child_process';
 import { createHash } from 'node:crypto';
 import { once } from 'node:events';
-import { readFileSync, writeFileSync } from 'node:fs';
+import { readFileSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { text } from 'node:stream/consumers';
-import { gzipSync } from 'node:zlib';
+import { gunzipSync, gzipSync } from 'node:zlib';
 import { afterAll, describe, expect, it } from 'vitest';
 import { SHA256_N12_K2 } from '../support/oracle.js';
-import { BIN, runCli, temporaryFolder } from '../support/processes.js';
+import { BIN, runCli, shiftbot, temporaryFolder, until } from '../support/processes.js';
 
 const folder = temporaryFolder();
 const path = join(folder.path, 'sequence.txt');
@@ -25,6 +25,24 @@ describe('shiftbot generate', () => {
     expect(readFileSync(path, 'utf8')).toBe('100022\n');
   });
 
+  it('writes gzip under a name that says so', () => {
+    expect(run('generate --n 21 -o sequence.txt.gz').status).toBe(0);
+    expect(gunzipSync(readFileSync(`${path}.gz`)).equals(run('generate --n 21').bytes)).toBe(true);
+    expect(run('verify sequence.txt.gz').stdout).toMatch(/^Valid.*n=21/);
+  });
+
+  it.skipIf(process.platform === 'win32')(
+    'says on Ctrl-C that the file is partial, and leaves it readable',
+    async () => {
+      const partial = join(folder.path, 'partial.gz');
+      const child = shiftbot(['generate', '--n', '32', '-o', partial], folder.path);
+      await until(() => statSync(partial, { throwIfNoEntry: false })?.size);
+      expect(await child.kill('SIGINT')).toBe(130);
+      expect(child.output).toMatch(/partial.gz is partial: it has [\d.]+ [kM]B of about 4.29 GB/);
+      expect(String(gunzipSync(readFileSync(partial)).subarray(0, 33))).toBe(`${'1'.repeat(32)}0`);
+    },
+  );
+
   it('is quiet on a closed pipe', async () => {
     const child = spawn(process.execPath, [BIN, 'generate', '--n', '200']);
     child.stdout.once('data', () => child.stdout.destroy());
@@ -33,6 +51,7 @@ describe('shiftbot generate', () => {
 
   it.each([
     ['--n 3 --k 1', 'k: must be a whole number from 2 to 256'],
+    ['--n 55 --format words', 'would take about 2.02 EB, and the disk has'],
     ['--n 3.5', 'whole number'],
     ['--n 3 --length 1.000', 'ambiguous'],
     ['--n 3 --format json', 'symbols, linear, words, lyndon'],
@@ -45,9 +64,6 @@ describe('shiftbot generate', () => {
     expect(readFileSync(path, 'utf8')).toBe('precious');
   });
 });
-
-it('names an unknown command', () =>
-  expect(run('genrate')).toMatchObject({ status: 2, stderr: expect.stringContaining("unknown command 'genrate'") }));
 
 describe('shiftbot verify', () => {
   it.each([

@@ -1,0 +1,268 @@
+import { readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { InteractionType } from 'discord.js';
+import { afterAll, beforeAll, describe, expect, it } from 'vitest';
+import { COMMANDS } from '../../src/bot/commands/index.js';
+import { next, previous, wordAt } from '../../src/core/index.js';
+import * as library from '../../src/index.js';
+import { OTHER_SERVER, USERS, dmOf } from '../../src/sandbox/world.js';
+import { range } from '../support/oracle.js';
+import { runCli, until } from '../support/processes.js';
+import { parseLine } from '../support/tools.js';
+import { Stage, labelsOf } from '../support/stage.js';
+
+const stage = new Stage();
+const [one, two] = [stage.player(0), stage.player(1)];
+beforeAll(() => stage.start('embedded', 'bot', 'worker'));
+afterAll(() => stage.stop());
+
+describe('/shift', () => {
+  it('gives both neighbours, the offset and the reasons, and steps either way', async () => {
+    const message = await one.say('/shift word:0121 k:3');
+    expect(message.content).toMatch(
+      /Word\*\* `0121` · n=4, k=3.*\nOffset `41` · index `44`\n\*\*Previous\*\* `1012`\n.*\(keep\)\.\n.*rotations.*\n\*\*Next\*\* `1210`/,
+    );
+    expect((await one.press(message, 'Next')).content).toContain('Word** `1210`');
+    expect((await one.pressAll(message, '← ←')).content).toContain('Word** `1012`');
+  });
+
+  it('gives anyone else a private copy to step through', async () => {
+    const message = await one.say('/shift word:0121 k:3');
+    expect(await two.press(message, 'Next')).toMatchObject({
+      isEphemeral: true,
+      content: expect.stringContaining('Word** `1210`'),
+    });
+    expect(message.content).toContain('Word** `0121`');
+  });
+
+  it('puts a word of 4,000 symbols in a file, and still steps', async () => {
+    const word = range(4000).map((i) => (i * i) % 3);
+    const message = await one.say(`/shift word:${word.join('')}`);
+    const file = () => String(stage.filesOf(message)[0].data);
+    expect(file()).toContain(`previous: ${previous(word, 3).join('')}\n`);
+    await one.press(message, 'Next');
+    await until(() => file().startsWith(`word: ${next(word, 3).join('')}\n`));
+    expect(message.attachments).toHaveLength(1);
+  });
+
+  it("keeps users' symbols as text, and pings nobody", async () => {
+    const message = await one.say(`/shift word:@everyone <@1> \` * : alphabet:@everyone,<@1>,\`,*,:`);
+    expect(message.content).toContain('\\@everyone \\<\\@1\\> \\` \\* :');
+    expect(message.pinged).toEqual([]);
+    expect((await one.pressAll(message, 'Next ←')).content).toContain('Word** \\@everyone \\<\\@1\\> \\` \\* :');
+  });
+
+  it.each([dmOf(USERS[0].id), OTHER_SERVER])('works in $name, and privately', async (place) => {
+    expect(await stage.player(0, place).say('/shift word:01 private:true')).toMatchObject({
+      isEphemeral: true,
+      channelId: place.channelId,
+    });
+  });
+});
+
+describe('/find and /at', () => {
+  const pwn = 'n:4 alphabet:a-z order:prefer-min';
+
+  it.each([
+    ['/find word:shiftbot alphabet:a-z order:prefer-min', /Offset\*\* `80685604117`\n\*\*Index\*\* `80685604124`/],
+    [`/find word:baaacaaa ${pwn}`, /Offset\*\* `4`[^]*The rest of `baaacaaa` follows it/],
+    [
+      `/find word:baaadaaa ${pwn}`,
+      /Offset\*\* `4`[^]*does not follow it.*place 5 it has `d`, where the sequence has `c`/,
+    ],
+    [
+      `/find word:0x61616162 ${pwn}`,
+      /`baaa`[^]*Offset\*\* `4`[^]*little-endian.*Big-endian it is `aaab`, at offset `1`/,
+    ],
+    ['/at offset:41 n:4 k:3', /Word\*\* `0121`/],
+    ['/at offset:-4 n:4 k:3', /Word\*\* `0000`[^]*Offset\*\* `77`/],
+  ])('%s', async (line, answer) => expect((await one.say(line)).content).toMatch(answer));
+
+  it.each(['n:4 k:3', 'n:6 ring:52', 'n:3 k:4 order:random seed:7', 'n:3 alphabet:a:- order:pcr4'])(
+    'steps through %s',
+    async (options) => {
+      const textAt = async (offset: number) => (await one.say(`/at offset:${offset} ${options}`)).content;
+      const message = await one.say(`/at offset:0 ${options}`);
+      expect((await one.press(message, 'Next')).content).toBe(await textAt(1));
+      expect((await one.pressAll(message, '← ←')).content).toBe(await textAt(-1));
+    },
+  );
+
+  it('steps from its file where an offset is too long for a button', async () => {
+    const message = await one.ask('/at offset:10^150 n:256 k:4');
+    await one.press(message, 'Next');
+    await until(() => message.content.includes(`\`${10n ** 150n + 1n}\``));
+    expect(message.content).toContain(wordAt(10n ** 150n + 1n, 256, 4).join(''));
+  });
+
+  it('walks on a worker where no quick way is known, also for a step', async () => {
+    const word = wordAt(3_000_000n, 22, 2, 'ccr2').join('');
+    const message = await one.ask(`/find word:${word} k:2 order:ccr2`);
+    expect(message.content).toContain('**Offset** `3000000`');
+    const stepped = await one.press(message, 'Next');
+    await until(() => stepped.content.includes('**Offset** `3000001`'));
+    expect((await one.say('/jobs')).content).toMatch(/at offset:3000001 n:22 k:2 order:ccr2[^]*find word/);
+  });
+
+  it('shows the seed that it drew', async () => {
+    const { content } = await one.say('/at offset:5 n:3 k:4 order:random');
+    expect((await one.say(`/at offset:5 n:3 k:4 order:random seed:${/seed (\d+)/.exec(content)![1]}`)).content).toBe(
+      content,
+    );
+  });
+
+  it("searches the user's own file on a worker", async () => {
+    const message = await one.ask('/find word:101 in:ring.txt', { name: 'ring.txt', data: Buffer.from('00010111') });
+    expect(message.content).toMatch(/Offset\*\* `3`[^]*File: `ring.txt`/);
+  });
+
+  it('hands the longest words to a worker', async () => {
+    const message = await one.ask('/at offset:10^600 n:256 k:256');
+    const text =
+      message.content +
+      stage
+        .filesOf(message)
+        .map(({ data }) => String(data))
+        .join();
+    expect(text).toContain(wordAt(10n ** 600n, 256, 256).join(' '));
+    expect((await one.say('/jobs')).content).toContain('/at offset:10^600');
+  });
+});
+
+describe('Verify in the Apps menu', () => {
+  it.each([
+    ['00010111', /^Valid.*n=3/],
+    ['is `00010110` right for `n=3`?', /^Not valid[^]*longest of the message's 2 pieces/],
+    ['Mine:\n```python\nseq = [0, 0, 1, 1]\n```', /^Valid.*n=2/],
+  ])('judges the text %j', async (text, verdict) =>
+    expect((await two.useApp('Verify', one.post(text))).content).toMatch(verdict),
+  );
+
+  it('judges a file on a worker', async () => {
+    const answer = await two.useApp('Verify', one.post('look', { name: 'a.txt', data: Buffer.from('0011') }));
+    await until(() => answer.content.startsWith('Valid'));
+    expect(answer.content).toContain('`a.txt`');
+  });
+
+  it('says privately when it cannot tell what is meant', async () => {
+    const file = { name: 'a.txt', data: Buffer.from('0011') };
+    expect(await two.useApp('Verify', one.post('', file, file))).toMatchObject({
+      isEphemeral: true,
+      content: expect.stringContaining('2 files'),
+    });
+    expect((await two.useApp('Verify', one.post('Good morning, everyone'))).content).not.toMatch(/^(Not v|V)alid/);
+  });
+});
+
+describe('chat, shell and library agree', () => {
+  async function shell(line: string, ...flags: string[]) {
+    const { tool, given } = await parseLine(line);
+    const args = Object.entries(given).flatMap(([name, value]) =>
+      name === tool.argument ? [String(value)] : [`--${name}`, String(value)],
+    );
+    return runCli([tool.name, ...args, ...flags], { cwd: stage.folder.path });
+  }
+  const asJson = (fields: object) =>
+    JSON.parse(JSON.stringify(fields, (_, value) => (typeof value === 'bigint' ? String(value) : value)));
+
+  it.each([
+    ['shift', '/shift word:0121 k:3', { word: '0121', previous: '1012', next: '1210' }],
+    ['find', '/find word:0x6161616c', { word: 'laaa', offset: '44', index: '47' }],
+    ['at', '/at offset:46 n:6 order:prefer-min', { word: '010101', offset: '46', index: '51' }],
+  ] as const)('on %s', async (name, line, expected) => {
+    const fields = asJson(await library[name]((await parseLine(line)).given));
+    expect(fields).toMatchObject(expected);
+    expect(JSON.parse((await shell(line, '--json')).stdout)).toEqual(fields);
+    const { content } = await one.say(line);
+    for (const [field, value] of Object.entries(expected))
+      expect(content).toMatch(new RegExp(`\\*\\*${field}\\*\\* \`${value}\``, 'i'));
+  });
+
+  it('on generate', async () => {
+    const line = '/generate n:2 k:7 order:random format:csv seed:3';
+    const bytes = Buffer.concat([...library.generate((await parseLine(line)).given)]);
+    expect((await shell(line)).bytes).toEqual(bytes);
+    expect(stage.filesOf(await one.ask(line))).toEqual([{ name: 'debruijn-n2-k7-random-3-csv.csv', data: bytes }]);
+  });
+
+  it('on verify', async () => {
+    const data = Buffer.from('00010110');
+    writeFileSync(join(stage.folder.path, 'a.txt'), data);
+    const { stdout } = await shell('/verify file:a.txt');
+    const { valid, n, k } = await library.verify(data);
+    expect(JSON.parse((await shell('/verify file:a.txt', '--json')).stdout)).toMatchObject({ valid, n, k });
+    expect((await one.ask('/verify', { name: 'a.txt', data })).content).toContain(stdout.trim().replace(/[“”]/g, '`'));
+  });
+
+  it('on draw', async () => {
+    const svg = library.draw({ n: 9, ring: 360n });
+    expect((await shell('/draw n:9 ring:360')).stdout).toBe(svg);
+    await shell('/draw n:9 ring:360', '-o', 'wheel.png');
+    expect(
+      stage
+        .filesOf(await one.ask('/draw n:9 ring:360'))[0]
+        .data.equals(readFileSync(join(stage.folder.path, 'wheel.png'))),
+    ).toBe(true);
+  });
+});
+
+describe('errors are private, name the cause and show a command that works', () => {
+  it.each([
+    ['/shift word:0131 k:3', '“3” at place 3', '/shift word:0131 k:4'],
+    ['/shift word:01 k:3 alphabet:01', 'the alphabet has 2 symbols', '/shift word:01 alphabet:01'],
+    ['/shift word:0?1', '“?” at place 2', '/shift word:0121 k:3'],
+    ['/find word:0x61616162 n:6', 'bytes in hex', '/find word:0x61616162 n:6 alphabet:a-z order:prefer-min'],
+    ['/draw n:3 seed:7', 'only with the order random', '/draw n:3 seed:7 order:random'],
+    ['/at offset:0 n:3 ring:9', 'needs n=4', '/at offset:0 n:4 ring:9'],
+    ['/at offset:1.000 n:12', 'ambiguous', '/at offset:1000 n:12'],
+    ['/at offset:1.000 n:3', 'ambiguous', '/at offset:10^30 n:64 k:4'],
+    ['/at offset:9^999999999 n:3', 'too large', '/at offset:10^30 n:64 k:4'],
+    ['/play n:13', '4,096 words', '/play n:12'],
+    ['/play opponent:@player1', 'yourself', '/play'],
+    ['/play opponent:@Shiftbot', 'is a bot', '/play'],
+    ['/play as:bob start:001', 'before you had a choice', '/play as:alice start:001'],
+    ['/draw n:7 k:3', 'The limit is 1,024', '/draw n:6 k:3'],
+  ])('%s', async (line, cause, fix) => {
+    const message = await one.say(line);
+    expect(message).toMatchObject({ isEphemeral: true, content: expect.stringContaining(cause) });
+    expect(message.content).toContain(`Try \`${fix}\``);
+    expect((await one.say(fix)).isEphemeral).toBe(false);
+  });
+
+  it('also for options that no honest client would send', async () => {
+    const data = { id: '1', type: 1, name: 'generate', options: [{ name: 'n', type: 4, value: 1e9 }] };
+    const message = await one.answerTo(
+      stage.sandbox.interactions.send(one, InteractionType.ApplicationCommand, data, ''),
+    );
+    expect(message.content).toContain('n: must be a whole number from 1 to 256.');
+  });
+
+  it.each([
+    ['2:move:1:2:raise', 'newer version'],
+    ['1:constructor', 'do not know this button'],
+    ['1:move:*:x:y', 'do not know this button'],
+  ])('also for the button %s', async (id, cause) =>
+    expect((await one.pressId(await one.say('/help'), id)).content).toContain(cause),
+  );
+});
+
+it('/help makes every other command clickable, and names the game', async () => {
+  const message = await one.say('/help');
+  for (const { name } of COMMANDS.slice(0, -1)) expect(message.content).toMatch(new RegExp(`</${name}:\\d+>`));
+  expect(message.content).toContain('Alice');
+  expect(labelsOf(message)).toEqual([]);
+});
+
+it('suggests the common alphabets', async () => {
+  const interaction = stage.sandbox.interactions.autocomplete(one, 'generate', 'alphabet', 'dn');
+  await interaction.answered;
+  expect(interaction.choices).toEqual([{ name: 'DNA: ACGT', value: 'ACGT' }]);
+});
+
+it.each(['n:3 k:3', 'n:10', 'n:1 k:256', 'n:3 alphabet:<&>', 'n:2 alphabet:😀🎉'])(
+  '/draw %s gives a PNG',
+  async (options) => {
+    const [{ data }] = stage.filesOf(await one.ask(`/draw ${options}`));
+    expect([data.toString('latin1', 1, 4), data.readUInt32BE(16)]).toEqual(['PNG', 1080]);
+  },
+);

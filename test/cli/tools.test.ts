@@ -1,0 +1,94 @@
+import { execFileSync } from 'node:child_process';
+import { readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import fc from 'fast-check';
+import { afterAll, describe, expect, it } from 'vitest';
+import { formatSize, formatTime } from '../../src/cli/units.js';
+import { loadTools } from '../../src/tools/index.js';
+import { checkValues } from '../../src/tools/options.js';
+import { shellFlags } from '../../src/tools/shell-line.js';
+import { CLEAN_ENV, runCli, temporaryFolder } from '../support/processes.js';
+
+const folder = temporaryFolder();
+const run = (line: string, env = CLEAN_ENV) => runCli(line.split(' '), { cwd: folder.path, env });
+afterAll(folder.remove);
+
+it.each([
+  ['find 0x6161616c', '44\n', 0],
+  ['at -1 --n 3', '011\n', 0],
+  ['at --n 4 --k 3 -2^2', '0000\n', 0],
+  ['shift --word 0121 -k 3', 'previous  1012\nword      0121\nnext      1210\n', 0],
+  ['find 111111 --ring 52', '', 1],
+])('%s prints the answer alone, and its notes apart', (line, stdout, status) => {
+  expect(run(line)).toMatchObject({ status, stdout, stderr: expect.stringMatching(/n=\d, k=\d/) });
+});
+
+it('shows the seed that it drew', () => {
+  const { stdout, stderr } = run('generate --n 3 --k 4 --order random');
+  expect(run(`generate --n 3 --k 4 --order random ${/--seed \d+/.exec(stderr)![0]}`)).toMatchObject({
+    stdout,
+    stderr: '',
+  });
+});
+
+it('draws SVG by its name', () => {
+  expect(run('draw --n 3 --alphabet <& -o wheel.svg').status).toBe(0);
+  expect(readFileSync(join(folder.path, 'wheel.svg'), 'utf8')).toMatch(/^<svg .*>&#60;<\/text>/);
+});
+
+it.each([
+  ['genrate --n 3', "unknown command 'genrate'\n(Did you mean generate?)"],
+  ['shift 0131 --k 3', 'Try: shiftbot shift 0131 --k 4\n'],
+  ['draw --n 4 -o wheel.jpg', 'Try: shiftbot draw --n 4 --output wheel.png\n'],
+  ['at --n 3', 'offset: is required.\nTry: shiftbot at --help\n'],
+])('%s exits with 2, and suggests a command', (line, advice) => {
+  expect(run(line)).toMatchObject({ status: 2, stdout: '', stderr: expect.stringContaining(advice) });
+});
+
+it.skipIf(process.platform === 'win32')("a suggestion keeps users' text as text", () => {
+  const texts = fc.sample(fc.string({ unit: fc.constantFrom(...'a\'"$`\\ ;*~#!=(♠') }), 100);
+  const printed = execFileSync('sh', [
+    '-c',
+    `printf '%s\\n' ${texts.map((text) => shellFlags({ a: text })).join(' ')}`,
+  ]);
+  expect(String(printed)).toBe(texts.map((text) => `--a\n${text}\n`).join(''));
+});
+
+it('no tool loads discord.js or Redis, and --help shows examples and what each choice means', () => {
+  const hook = join(folder.path, 'hook.mjs');
+  writeFileSync(
+    hook,
+    'export const resolve = (name, context, next) => { if (/discord|redis|bullmq|zod/.test(name)) throw new Error(name); return next(name, context); };',
+  );
+  const register = `data:text/javascript,${encodeURIComponent(`import { register } from 'node:module'; register('file://${hook}');`)}`;
+  const env = { ...CLEAN_ENV, NODE_OPTIONS: `--import=${register}` };
+  expect(run('help generate', env).stdout).toMatch(/ lookup +line j is[^]*Examples:\n  shiftbot generate --n 12/);
+  expect(run('draw --n 2 -o wheel.png', env).status).toBe(0);
+  expect(run('find 01 --in hook.mjs', env).stderr).not.toContain('Error');
+  expect(run('bot', env).stderr).toMatch(/Error: (zod|ioredis)/);
+});
+
+describe.each(await loadTools())('$name', (tool) => {
+  it('has examples that work, and a meaning for each choice', () => {
+    for (const example of tool.examples) expect(() => tool.read(checkValues(tool.options, example))).not.toThrow();
+    for (const { summary } of Object.values(tool.options).flatMap(({ choices = [] }) => choices))
+      expect(summary).toBeTruthy();
+  });
+});
+
+it('says sizes and times as people do', () => {
+  expect([0, 999, 999_999, 45_079_976_738_816n, 10n ** 30n].map(formatSize)).toEqual([
+    '0 bytes',
+    '999 bytes',
+    '1 MB',
+    '45.1 TB',
+    '1.00×10^30 bytes',
+  ]);
+  expect([0.2, 90, 600, 490_689, 1e300].map(formatTime)).toEqual([
+    '1 second',
+    '90 seconds',
+    '10 minutes',
+    '6 days',
+    'over a thousand years',
+  ]);
+});
