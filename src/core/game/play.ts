@@ -35,7 +35,7 @@ export interface Play extends Board {
 
 const ZERO = 0x30;
 const spell = (word: Word): string => String.fromCharCode(...word.map((symbol) => ZERO + symbol));
-const isHome = (word: Word): boolean => word.every((symbol) => symbol === 0);
+export const isHome = (word: Word): boolean => word.every((symbol) => symbol === 0);
 const distanceOf = (word: Word, k: number): bigint => indexAt(offsetOf(word, k), { n: word.length, k }) + 1n;
 
 export const opponentOf = (side: Side): Side => (side === 'alice' ? 'bob' : 'alice');
@@ -50,17 +50,25 @@ export function wordOf(play: Play, round: number = roundsOf(play)): Word {
 /** Whether the play began at 0…0, as the paper's game does. */
 export const isStandard = (play: Play): boolean => isHome(wordOf(play, 0));
 
+export const hasVisited = (play: Play, word: Word): boolean => play.trail.includes(spell(word));
+
 /** The round after which the play was at the current word before, if it was. */
 export function earlierVisit(play: Play): number | undefined {
   const at = play.trail.indexOf(play.trail.slice(0, play.n), 1);
   return at < 0 ? undefined : roundsOf(play) - at;
 }
 
+/** The result of reaching 0…0 in so many rounds. */
+export function resultAfter({ par }: Play, rounds: bigint): Result {
+  if (rounds === par) return 'tie';
+  return rounds < par ? 'alice' : 'bob';
+}
+
 /** Who has won, once the play is over. */
 export function resultOf(play: Play): Result | undefined {
   const rounds = roundsOf(play);
   if (rounds === 0) return undefined;
-  if (isHome(wordOf(play))) return rounds < play.par ? 'alice' : 'tie';
+  if (isHome(wordOf(play))) return resultAfter(play, BigInt(rounds));
   return rounds >= play.par || earlierVisit(play) !== undefined ? 'bob' : undefined;
 }
 
@@ -72,7 +80,14 @@ export const movesOf = (side: Side): readonly [Move, Move] => (side === 'bob' ? 
 
 /** The move that A† or B* makes at `word`. */
 export function perfectMove(word: Word, k: number, side: Side): Move {
-  return movesOf(side)[(side === 'bob' ? bobRaises : aliceResets)(word, k) ? 0 : 1];
+  if (side === 'bob') return bobRaises(word, k) ? 'raise' : 'pass';
+  return aliceResets(word, k) ? 'reset' : 'keep';
+}
+
+/** Whether `side` chooses at `word` when both play perfectly. */
+export function hasChoice(word: Word, k: number, side: Side): boolean {
+  const s = word.at(-1)!;
+  return side === 'bob' ? s < k - 1 : s > 0 && !bobRaises(word, k);
 }
 
 export const bestMove = (play: Play): Move => perfectMove(wordOf(play), play.k, turnOf(play));
@@ -84,7 +99,8 @@ export function otherMove(move: Move): Move {
 /** Where a move leads. A pass leads where `keep` does, unless Alice then resets. */
 export function wordAfter(word: Word, move: Move): Word {
   const s = word.at(-1)!;
-  return [move === 'raise' ? s + 1 : move === 'reset' ? 0 : s, ...word.slice(0, -1)];
+  const moved = { raise: s + 1, pass: s, reset: 0, keep: s }[move];
+  return [moved, ...word.slice(0, -1)];
 }
 
 /** Bob cannot raise the largest symbol, so there he passes. */
@@ -129,6 +145,5 @@ export function verdictOf(play: Play): Result {
   const distance = distanceLeft(play);
   // B* walks down through every index, so it runs into any visited word that lies ahead.
   if (play.slips.some((slip) => slip.from < distance)) return 'bob';
-  const total = BigInt(roundsOf(play)) + distance;
-  return total < play.par ? 'alice' : total === play.par ? 'tie' : 'bob';
+  return resultAfter(play, BigInt(roundsOf(play)) + distance);
 }

@@ -1,9 +1,10 @@
 import { previous } from '../rules.js';
 import type { Board, Word } from '../word.js';
-import { SIDES, perfectMove, type Move, type Side } from './play.js';
+import { SIDES, hasChoice, perfectMove, type Move, type Side } from './play.js';
 
 /** A stretch of perfect play, of which one side's choices are to be found. */
-interface Puzzle extends Board {
+export interface Puzzle extends Board {
+  readonly day: number;
   readonly side: Side;
   readonly choices: readonly { readonly word: Word; readonly best: Move }[];
 }
@@ -23,15 +24,15 @@ export function puzzleOf(day: number): Puzzle {
   };
   const side = SIDES[day % 2]!;
   for (;;) {
-    const [n, k, count] = [5 + pick(2), 3 + pick(2), 10 + pick(7)];
+    const n = 5 + pick(2);
+    const k = 3 + pick(2);
+    const count = 10 + pick(7);
     const choices: { word: Word; best: Move }[] = [];
     let word: Word = Array.from({ length: n }, () => pick(k));
     for (; choices.length < count && word.some(Boolean); word = previous(word, k)) {
-      const s = word.at(-1)!;
-      const hasChoice = side === 'bob' ? s < k - 1 : s > 0 && perfectMove(word, k, 'bob') === 'pass';
-      if (hasChoice) choices.push({ word, best: perfectMove(word, k, side) });
+      if (hasChoice(word, k, side)) choices.push({ word, best: perfectMove(word, k, side) });
     }
     const active = choices.filter(({ best }) => best === 'raise' || best === 'reset').length;
-    if (choices.length === count && active >= 3 && count - active >= 3) return { n, k, side, choices };
+    if (choices.length === count && active >= 3 && count - active >= 3) return { day, n, k, side, choices };
   }
 }

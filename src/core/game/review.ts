@@ -1,9 +1,11 @@
-import { distanceLeft, roundsOf, verdictOf, wordOf, type Move, type Play, type Slip } from './play.js';
+import { distanceLeft, resultAfter, roundsOf, verdictOf, wordOf, type Move, type Play, type Slip } from './play.js';
 
 /** The move that ended a round: a raise, or what Alice made of a pass. */
 export function moveOf(play: Play, round: number): Move {
-  const [before, after] = [wordOf(play, round - 1).at(-1)!, wordOf(play, round)[0]!];
-  return after > before ? 'raise' : after < before ? 'reset' : before === 0 ? 'pass' : 'keep';
+  const taken = wordOf(play, round - 1).at(-1)!;
+  const placed = wordOf(play, round)[0]!;
+  if (placed !== taken) return placed > taken ? 'raise' : 'reset';
+  return taken === 0 ? 'pass' : 'keep';
 }
 
 /** The rounds that a slip by Bob gave away, or that one by Alice set her back. */
@@ -20,11 +22,16 @@ export function turningPoint(play: Play): Slip | undefined {
   let lowest = play.par;
   for (const slip of play.slips) {
     if (slip.from < lowest) lowest = slip.from;
-    const total = BigInt(slip.round) + slip.to;
-    const verdict = lowest <= slip.to || total > play.par ? 'bob' : total < play.par ? 'alice' : 'tie';
+    const verdict = lowest <= slip.to ? 'bob' : resultAfter(play, BigInt(slip.round) + slip.to);
     turning = verdict === final ? (turning ?? slip) : undefined;
   }
   return turning;
+}
+
+/** The play as it was just before a slip. */
+export function rewind(play: Play, slip: Slip): Play {
+  const trail = play.trail.slice(roundsOf(play) - slip.round + 1);
+  return { ...play, trail, passed: slip.by === 'alice', slips: play.slips.slice(0, play.slips.indexOf(slip)) };
 }
 
 /** A part of the path, between two distances: rounds of best play, or one round with a slip in it. */
