@@ -1,0 +1,71 @@
+import { describe, expect, it } from 'vitest';
+import { LESSONS, lessonPosition, runPosition } from '../../../src/core/game/lessons.js';
+import { answerOf, type Position } from '../../../src/core/game/positions.js';
+import { compare, greedyCycle, range, rotations, seeded } from '../../support/oracle.js';
+
+const SAMPLES = 300;
+const random = seeded(Number(process.env.SEED ?? 1));
+const drawn = (draw: () => Position) => range(SAMPLES).map(draw);
+const lesson = (name: (typeof LESSONS)[number]) => drawn(() => lessonPosition(name, random));
+
+function tested({ word, side }: Position) {
+  const tried = side === 'bob' ? word.with(-1, word.at(-1)! + 1) : word;
+  return rotations(tried)[tried.findIndex(Boolean)];
+}
+const isLargest = (position: Position) =>
+  rotations(tested(position)).every((other) => compare(other, tested(position)) <= 0);
+
+function expectFair(positions: Position[]) {
+  const hasChoice = ({ word, k, side }: Position) => (side === 'bob' ? word.at(-1)! < k - 1 : word.at(-1)! > 0);
+  expect(positions.filter((each) => !hasChoice(each) || each.word.some((s) => s < 0 || s >= each.k))).toEqual([]);
+  expect(positions.map((each) => ['raise', 'reset'].includes(answerOf(each)))).toEqual(positions.map(isLargest));
+  expect(Math.abs(positions.filter(isLargest).length / SAMPLES - 0.5)).toBeLessThan(0.13);
+  expect(new Set(positions.map(({ word }) => String(word))).size).toBeGreaterThan(15);
+}
+
+describe('a lesson', () => {
+  it.each(LESSONS)('on %s asks varied choices, with each move right about half the time', (name) =>
+    expectFair(lesson(name)),
+  );
+
+  it('asks about its own idea, and none that comes later', () => {
+    const leads = (positions: Position[]) => [...new Set(positions.map(({ word }) => word[0] === 0))];
+    expect([lesson('rotations'), lesson('zeros'), lesson('bob'), lesson('bob-zeros')].map(leads)).toEqual([
+      [false],
+      [true],
+      [false],
+      [true],
+    ]);
+    expect(lesson('repeats').every(({ word }) => new Set(rotations(word).map(String)).size < word.length)).toBe(true);
+  });
+
+  it('on slips asks where the wrong move goes back among the skipped words', () => {
+    const cycle = greedyCycle(4, 3).map(String);
+    const index = (word: readonly number[]) => cycle.indexOf(String(word));
+    for (const position of lesson('slip')) {
+      const { word, slip } = position;
+      const wrong = [isLargest(position) ? word.at(-1)! : 0, ...word.slice(0, -1)];
+      expect(index(wrong)).toBeLessThan(index(slip!.word));
+      expect(index(wrong)).toBeGreaterThanOrEqual(index(slip!.word) - slip!.cost);
+    }
+  });
+});
+
+describe('the run', () => {
+  it.each([0, 4, 10, 25, 1000])('is fair after %d right answers', (score) =>
+    expectFair(drawn(() => runPosition(score, random))),
+  );
+
+  it.each([
+    [6, 6, 2],
+    [15, 9, 3],
+    [60, 20, 6],
+  ])('after %d has words of %d symbols, which their first %d do not settle', (score, n, depth) => {
+    for (const word of drawn(() => runPosition(score, random)).map(tested)) {
+      const start = String(word.slice(0, depth));
+      const largest = rotations(word).sort(compare).at(-1)!;
+      const rivals = rotations(word).filter((other) => compare(other, word) && String(other.slice(0, depth)) === start);
+      expect([word.length, String(largest.slice(0, depth)), rivals.length > 0]).toEqual([n, start, true]);
+    }
+  });
+});
