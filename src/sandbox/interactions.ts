@@ -130,7 +130,11 @@ export class Interactions {
       throw invalidBody('this type of answer does not suit the interaction');
     }
     if (isSuggestion) interaction.choices = body.choices;
-    else if (type === Answer.UpdateMessage) this.chat.edit(this.chat.get(interaction.sourceId), body, uploads);
+    if (type === Answer.UpdateMessage) {
+      // Unlike an edit, an update with no list of files keeps none of the old ones.
+      const attachments = body.attachments ?? [...uploads.keys()].map((id) => ({ id }));
+      this.chat.edit(this.chat.get(interaction.sourceId), { ...body, attachments }, uploads);
+    }
     if (isUpdate) interaction.originalId = interaction.sourceId;
     else if (!isSuggestion)
       interaction.originalId = this.create(
