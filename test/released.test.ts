@@ -14,7 +14,7 @@ import { keepHistory } from '../src/sandbox/history.js';
 import { checkpointSchema } from '../src/worker/delivery/checkpoint.js';
 import { SHA256_N12_K2 } from './support/oracle.js';
 import { ROOT, until } from './support/processes.js';
-import { Stage } from './support/stage.js';
+import { Stage, textOf } from './support/stage.js';
 
 const fixture = (name: string) => join(ROOT, 'test/fixtures/v1', name);
 
@@ -63,7 +63,7 @@ describe('a version 1 snapshot, and the buttons in its chat', () => {
 
   it.each([
     ['/play as:bob', 'Hint', 'Best move: **Raise**'],
-    ['/play as:bob', 'Raise', 'Round 3: Bob raised → `111`'],
+    ['/play as:bob', 'Raise', '`111` You raised'],
     ['/play as:bob', 'Resign', 'Hints were used by Bob'],
     ['/play', 'Rematch', 'is **Alice**'],
     ['/shift word:gattaca', 'Next', '`ATTACAG`'],
@@ -71,13 +71,13 @@ describe('a version 1 snapshot, and the buttons in its chat', () => {
     ['/puzzle', 'Practise', '`3303[0]`'],
     ['/stats', 'Erase', 'Erase all'],
   ])('%s: %s', async (command, label, answer) =>
-    expect((await one.press(old(command), label)).content).toContain(answer),
+    expect(textOf(await one.press(old(command), label))).toContain(answer),
   );
 
   it('a long word steps from its file, a challenge and a job can be turned down, and stats are there', async () => {
     const shift = await one.press(old('/shift word:012'), 'Next');
     await until(() => String(stage.filesOf(shift)[0].data).startsWith('word: 120120'));
-    expect((await two.press(old('/play opponent'), 'Decline')).content).toMatch(/declined|expired/);
+    expect(textOf(await two.press(old('/play opponent'), 'Decline'))).toMatch(/declined|expired/);
     expect((await two.press(old('/draw'), 'Cancel')).content).toContain('Cancelled');
     expect((await one.say('/stats')).content).toMatch(/Alice, perfect: 0 won · 1 tied[^]*3 points/);
   });

@@ -1,48 +1,22 @@
 import { z } from 'zod';
 import { InputError } from '../../core/errors.js';
 import { LEVELS } from '../../core/game/opponent.js';
-import { MOVES, SIDES, movesOf, opponentOf, turnOf, wordOf } from '../../core/game/play.js';
-import { parseWord } from '../../core/read/word.js';
-import { MAX_N, largestN } from '../../core/word.js';
-import { amount, mention } from '../../discord/markup.js';
+import { MOVES, SIDES, movesOf, opponentOf, startPlay, turnOf, wordOf } from '../../core/game/play.js';
+import type { Random } from '../../core/game/random.js';
+import { MAX_PAR, MIN_PAR } from '../../core/game/start.js';
+import { MAX_N, sizeOf } from '../../core/word.js';
+import { mention } from '../../discord/markup.js';
 import { snowflake } from '../../jobs/payload.js';
+import type { Call } from '../dispatch/call.js';
 import { defineCommand, onButton } from '../dispatch/command.js';
-import { afterMove, createMatch, outcomeOf, stepOf, type Match, type Setup } from '../games/match.js';
+import { afterMove, outcomeOf, playersOf, retryPoint, stepOf, type Match, type Setup } from '../games/match.js';
 import * as option from '../dispatch/options.js';
 import { Refusal } from '../dispatch/refusal.js';
 import { gameSlot } from '../games/records.js';
-import { changeMatch, press, requirePlayer, startMatch } from '../games/turns.js';
-import { gameView, hintView } from '../games/views/game.js';
-
-const MAX_WORDS = 4096;
-
-function readStart(
-  typed: string | undefined,
-  n: number | undefined,
-  k: number | undefined,
-): Pick<Setup, 'start' | 'k' | 'inferred'> {
-  if (typed === undefined) {
-    const board = { start: Array<number>(n ?? 3).fill(0), k: k ?? 2 };
-    if (board.k ** board.start.length <= MAX_WORDS) return board;
-    const reason = `a game from 0…0 may have ${amount(MAX_WORDS)} words, and this board has ${board.k}^${board.start.length}. With start, any size will do.`;
-    throw new InputError('n', reason, { n: largestN(MAX_WORDS, board.k) });
-  }
-  const { word, ...symbols } = parseWord(typed, { k }, 'start');
-  if (word.length > MAX_N) throw new InputError('start', `has ${word.length} symbols, and the most is ${MAX_N}.`);
-  if (n !== undefined && n !== word.length)
-    throw new InputError('n', `is ${n}, but start has ${word.length} symbols.`, { n: undefined });
-  return { start: word, k: symbols.k, inferred: symbols.inferred };
-}
-
-function playable(setup: Setup): Setup {
-  if (!outcomeOf(createMatch(setup, { id: '0', guildId: null }, () => 1))) return setup;
-  const as = setup.players.alice ? 'bob' : 'alice';
-  throw new InputError(
-    'start',
-    'from this word the game would end before you had a choice. Take the other side, or another word.',
-    { as },
-  );
-}
+import { randomStart, standardStart, typedStart } from '../games/starts.js';
+import { changeMatch, press, requireMatch, requirePlayer, show, startMatch } from '../games/turns.js';
+import { RULES, hintView } from '../games/views/help.js';
+import { MAX_WORDS_SHOWN, wordsView } from '../games/views/words.js';
 
 /** Whether a button with this step is from the board as it stands. */
 const isAtStep = (match: Match, step: number): boolean =>
@@ -53,6 +27,14 @@ function notYourTurn({ players, play }: Match): Refusal {
     `It is ${mention(players[turnOf(play)]!)}'s turn. There is a puzzle for while you wait.`,
     '/puzzle',
   );
+}
+
+/** The match that a new one is to follow. Starting one counts as a command. */
+async function earlierMatch(call: Call, id: string): Promise<Match> {
+  await call.services.limitRate(call.userId);
+  const match = requireMatch(await call.services.store.read(gameSlot(id)));
+  requirePlayer(call, match);
+  return match;
 }
 
 export const play = defineCommand({
@@ -66,8 +48,9 @@ export const play = defineCommand({
     level: option.choice('How well the bot plays (default perfect)', LEVELS),
     opponent: option.user('Challenge someone instead of the bot'),
     start: option.text('Begin at this word instead of 0…0'),
+    random: option.flag(`Begin at a random word, ${MIN_PAR} to ${MAX_PAR} rounds from 0…0`),
   },
-  read({ as, n, k, level, opponent, start }, { userId, isPrivate }): Setup {
+  read({ as, n, k, level, opponent, start, random }, { userId, isPrivate }): (random: Random) => Setup {
     const alone = { opponent: undefined };
     if (opponent?.bot)
       throw new InputError('opponent', 'is a bot, and bots cannot press buttons. Leave it out to play me.', alone);
@@ -77,11 +60,14 @@ export const play = defineCommand({
       throw new InputError('private', 'your opponent could not see a private duel.', { private: undefined });
     if (opponent && level !== 'perfect')
       throw new InputError('level', 'is for games against the bot, not for duels.', { level: undefined });
-    const other = opponent?.id ?? null;
-    const players = as === 'alice' ? { alice: userId, bob: other } : { alice: other, bob: userId };
-    return playable({ ...readStart(start, n, k), players, level: opponent ? 'duel' : level });
+    if (random && start !== undefined)
+      throw new InputError('random', 'picks the first word, so it cannot go with start.', { random: undefined });
+    const cast = { players: playersOf(as, userId, opponent?.id), level: opponent ? ('duel' as const) : level };
+    if (random) return (source) => ({ ...cast, ...randomStart({ n, k }, as, source) });
+    const given = start === undefined ? standardStart({ n, k }) : typedStart(start, { n, k });
+    return () => ({ ...cast, ...given });
   },
-  run: (setup, call) => startMatch(call, setup),
+  run: (setupFrom, call) => startMatch(call, setupFrom(call.services.random)),
   buttons: {
     move: onButton(z.tuple([snowflake, z.coerce.number(), z.enum(MOVES)]), (call, id, step, move) =>
       press(call, id, (match, side) => {
@@ -101,7 +87,15 @@ export const play = defineCommand({
         if (side !== turnOf(match.play)) throw notYourTurn(match);
         return match.hinted.includes(side) ? undefined : { ...match, hinted: [...match.hinted, side] };
       });
-      await (isAtStep(match, step) ? call.reply(hintView(match), true) : call.update(gameView(match, Date.now())));
+      await (isAtStep(match, step) ? call.reply(hintView(match.play), true) : show(call, match));
+    }),
+
+    rules: onButton(z.tuple([]), (call) => call.reply(RULES, true)),
+
+    words: onButton(z.tuple([snowflake]), async (call, id) => {
+      const { play } = requireMatch(await call.services.store.read(gameSlot(id)));
+      if (sizeOf(play) > MAX_WORDS_SHOWN) throw new Refusal('This board has too many words to show.');
+      await call.reply(wordsView(play), true);
     }),
 
     answer: onButton(z.tuple([snowflake, z.enum(['accept', 'decline'])]), (call, id, answer) =>
@@ -119,10 +113,23 @@ export const play = defineCommand({
     ),
 
     again: onButton(z.tuple([snowflake, z.enum(['same', 'swap'])]), async (call, id, sides) => {
-      await call.services.limitRate(call.userId);
-      const [{ play, players, level }] = requirePlayer(call, await call.services.store.read(gameSlot(id)));
+      const { play, players, level } = await earlierMatch(call, id);
       const nextPlayers = sides === 'same' ? players : { alice: players.bob, bob: players.alice };
-      await startMatch(call, playable({ start: wordOf(play, 0), k: play.k, players: nextPlayers, level }));
+      await startMatch(call, { play: startPlay(wordOf(play, 0), play.k), players: nextPlayers, level });
+    }),
+
+    retry: onButton(z.tuple([snowflake]), async (call, id) => {
+      const match = await earlierMatch(call, id);
+      const play = outcomeOf(match) && retryPoint(match);
+      if (!play) throw new Refusal('This game has no mistake to go back to.');
+      const level = match.level === 'duel' ? 'perfect' : match.level;
+      await startMatch(call, { play, players: playersOf(turnOf(play), call.userId), level, isRetry: true });
+    }),
+
+    random: onButton(z.tuple([z.enum(SIDES), z.enum(LEVELS)]), async (call, side, level) => {
+      await call.services.limitRate(call.userId);
+      const start = randomStart({}, side, call.services.random);
+      await startMatch(call, { ...start, players: playersOf(side, call.userId), level });
     }),
   },
 });

@@ -3,7 +3,8 @@ import { dayOf } from '../../core/game/puzzle.js';
 import { ifUnreadable } from '../../infra/record.js';
 import { defineCommand, onButton } from '../dispatch/command.js';
 import { NO_STATS } from '../games/stats.js';
-import { eraseUser, leaderboard, statsSlot } from '../games/records.js';
+import { bestRuns, eraseUser, leaderboard, statsSlot, trainingSlot } from '../games/records.js';
+import { NO_TRAINING } from '../games/training.js';
 import { cancel } from '../jobs/submit.js';
 import { ERASE_QUESTION, statsView } from '../games/views/stats.js';
 
@@ -15,14 +16,19 @@ export const stats = defineCommand({
   async run(_, call) {
     const { store } = call.services;
     const { guildId } = call.interaction;
-    const [stats = NO_STATS, standings] = await Promise.all([
-      // Even a record that cannot be read must come with the button that erases it.
-      store.read(statsSlot(call.userId)).catch(ifUnreadable((error) => error.message)),
+    const { userId } = call;
+    // Even a record that cannot be read must come with the button that erases it.
+    const excuse = ifUnreadable((error) => error.message);
+    const [stats = NO_STATS, training = NO_TRAINING, points, runs] = await Promise.all([
+      store.read(statsSlot(userId)).catch(excuse),
+      store.read(trainingSlot(userId)).catch(excuse),
       guildId ? leaderboard(store, guildId) : undefined,
+      guildId ? bestRuns(store, guildId) : undefined,
     ]);
+    const isDamaged = typeof stats === 'string' || typeof training === 'string';
     await call.reply(
-      statsView(call.userId, stats, standings, dayOf(Date.now())),
-      call.isPrivate || typeof stats === 'string',
+      statsView({ userId, stats, training, points, runs }, dayOf(Date.now())),
+      call.isPrivate || isDamaged,
     );
   },
   buttons: {

@@ -1,9 +1,10 @@
-// The keys that hold games and stats. docs/privacy.md lists them all.
-import { SIDES } from '../../core/game/play.js';
-import { ifUnreadable } from '../../infra/record.js';
-import { matchSchema, outcomeOf, type Match } from './match.js';
-import { NO_STATS, pointsFor, statsSchema, withResult, type Stats } from './stats.js';
+// The keys that hold games, stats and training. docs/privacy.md lists them all.
+import { dayOf, startOfDay } from '../../core/game/puzzle.js';
+import { matchSchema, type Match } from './match.js';
+import { awardsSchema, type Awards } from './points.js';
+import { statsSchema, type Stats } from './stats.js';
 import type { Slot, Store, Transaction } from './store.js';
+import { trainingSchema, type Training } from './training.js';
 
 export const GAME_DAYS = 30;
 const GAME_MS = GAME_DAYS * 86_400_000;
@@ -20,51 +21,79 @@ export const statsSlot = (userId: string): Slot<Stats> => ({
   what: 'Your stats record',
 });
 
-const leaderboardKey = (guildId: string): string => `shiftbot:v1:leaderboard:${guildId}`;
-// These two are how all that is stored about a user is found, to erase it.
+// A release rewrites a record without the fields that it does not know, so these are not part of the stats.
+export const trainingSlot = (userId: string): Slot<Training> => ({
+  key: `shiftbot:training:${userId}`,
+  schema: trainingSchema,
+  what: 'Your training record',
+});
+export const boardAwardsSlot = (userId: string): Slot<Awards> => ({
+  key: `shiftbot:awards:${userId}`,
+  schema: awardsSchema,
+  what: 'Your record of points',
+});
+/** It lasts until the day ends. */
+export const duelAwardsSlot = (userId: string, now: number): Slot<Awards> => ({
+  ...boardAwardsSlot(userId),
+  key: `shiftbot:duel-awards:${userId}`,
+  lifeMs: startOfDay(dayOf(now) + 1) - now,
+});
+
+/** A ranking in each server, and for each user the servers in whose rankings they are. */
+interface Table {
+  readonly key: (guildId: string) => string;
+  readonly serversKey: (userId: string) => string;
+}
+
+const POINTS_TABLE: Table = {
+  key: (guildId) => `shiftbot:v1:leaderboard:${guildId}`,
+  serversKey: (userId) => `shiftbot:v1:user:${userId}:servers`,
+};
+const RUNS_TABLE: Table = {
+  key: (guildId) => `shiftbot:v1:runs:${guildId}`,
+  serversKey: (userId) => `shiftbot:v1:user:${userId}:run-servers`,
+};
 const gamesKey = (userId: string): string => `shiftbot:v1:user:${userId}:games`;
-const serversKey = (userId: string): string => `shiftbot:v1:user:${userId}:servers`;
 
-/** Saves a match that was not over. If it now is, its result is counted in the same step, and so only once. */
-export async function saveMatch(transaction: Transaction, match: Match): Promise<void> {
-  transaction.write(gameSlot(match.id), match);
-  for (const side of SIDES) {
-    const userId = match.players[side];
-    if (!userId) continue;
-    transaction.also('ZADD', gamesKey(userId), Date.now() + GAME_MS, match.id);
-    transaction.also('ZREMRANGEBYSCORE', gamesKey(userId), '-inf', Date.now());
-    transaction.also('PEXPIRE', gamesKey(userId), GAME_MS);
-    if (!outcomeOf(match)) continue;
+/** Notes a user's game, so that it can be found to erase it. */
+export function listGame(transaction: Transaction, userId: string, id: string): void {
+  transaction.also('ZADD', gamesKey(userId), Date.now() + GAME_MS, id);
+  transaction.also('ZREMRANGEBYSCORE', gamesKey(userId), '-inf', Date.now());
+  transaction.also('PEXPIRE', gamesKey(userId), GAME_MS);
+}
 
-    const points = pointsFor(match, side);
-    if (points > 0 && match.guildId) {
-      transaction.also('ZINCRBY', leaderboardKey(match.guildId), points, userId);
-      transaction.also('SADD', serversKey(userId), match.guildId);
-    }
-    // A game must be able to end even if the stats cannot be read. /stats tells the user.
-    const stats = await transaction.read(statsSlot(userId)).catch(ifUnreadable(() => null));
-    if (stats !== null) transaction.write(statsSlot(userId), withResult(stats ?? NO_STATS, match, side));
-  }
+export function addPoints(transaction: Transaction, guildId: string, userId: string, points: number): void {
+  transaction.also('ZINCRBY', POINTS_TABLE.key(guildId), points, userId);
+  transaction.also('SADD', POINTS_TABLE.serversKey(userId), guildId);
+}
+
+export function setBestRun(transaction: Transaction, guildId: string, userId: string, best: number): void {
+  transaction.also('ZADD', RUNS_TABLE.key(guildId), best, userId);
+  transaction.also('SADD', RUNS_TABLE.serversKey(userId), guildId);
 }
 
 export interface Standing {
   readonly userId: string;
-  readonly points: number;
+  readonly score: number;
 }
 
-export async function leaderboard({ redis }: Store, guildId: string): Promise<Standing[]> {
-  const flat = await redis.zrevrange(leaderboardKey(guildId), 0, 9, 'WITHSCORES');
-  return flat.flatMap((userId, i) => (i % 2 ? [] : [{ userId, points: Number(flat[i + 1]) }]));
+async function topOf({ redis }: Store, key: string, count: number): Promise<Standing[]> {
+  const flat = await redis.zrevrange(key, 0, count - 1, 'WITHSCORES');
+  return flat.flatMap((userId, i) => (i % 2 ? [] : [{ userId, score: Number(flat[i + 1]) }]));
 }
+
+export const leaderboard = (store: Store, guildId: string): Promise<Standing[]> =>
+  topOf(store, POINTS_TABLE.key(guildId), 10);
+export const bestRuns = (store: Store, guildId: string): Promise<Standing[]> =>
+  topOf(store, RUNS_TABLE.key(guildId), 5);
 
 export async function eraseUser({ redis }: Store, userId: string): Promise<void> {
-  const [games, servers] = await Promise.all([
-    redis.zrevrange(gamesKey(userId), 0, -1),
-    redis.smembers(serversKey(userId)),
-  ]);
-  const erasure = redis
-    .multi()
-    .del(statsSlot(userId).key, gamesKey(userId), serversKey(userId), ...games.map((id) => gameSlot(id).key));
-  for (const guildId of servers) erasure.zrem(leaderboardKey(guildId), userId);
+  const games = await redis.zrevrange(gamesKey(userId), 0, -1);
+  const own = [statsSlot(userId), trainingSlot(userId), boardAwardsSlot(userId), duelAwardsSlot(userId, Date.now())];
+  const erasure = redis.multi().del(gamesKey(userId), ...[...own, ...games.map(gameSlot)].map(({ key }) => key));
+  for (const { key, serversKey } of [POINTS_TABLE, RUNS_TABLE]) {
+    for (const guildId of await redis.smembers(serversKey(userId))) erasure.zrem(key(guildId), userId);
+    erasure.del(serversKey(userId));
+  }
   await erasure.exec();
 }

@@ -1,8 +1,7 @@
 // What is counted about a user, and how each game and puzzle changes it.
 import { z } from 'zod';
-import { isStandard, type Side } from '../../core/game/play.js';
-import { sizeOf } from '../../core/word.js';
-import { outcomeOf, type Match } from './match.js';
+import type { Side } from '../../core/game/play.js';
+import { fateOf, type Match } from './match.js';
 
 const count = z.int().min(0);
 /** One character for each choice so far: 1 if it was right. */
@@ -26,26 +25,15 @@ export const NO_STATS: Stats = {
   streak: { lastDay: 0, length: 0, best: 0 },
 };
 
-export const POINTS: Record<Match['level'], number> = { perfect: 3, hard: 2, easy: 1, duel: 2 };
-export const MIN_RANKED_WORDS = 8n;
-
 export function withResult(stats: Stats, match: Match, side: Side): Stats {
-  const outcome = outcomeOf(match);
   const key = `${side} ${match.level}`;
   const tally = stats.results[key] ?? { won: 0, tied: 0, lost: 0 };
-  const column = outcome === 'tie' ? 'tied' : outcome === side ? 'won' : 'lost';
+  const column = fateOf(match, side);
   return {
     ...stats,
     results: { ...stats.results, [key]: { ...tally, [column]: tally[column] + 1 } },
     hintedGames: stats.hintedGames + Number(match.hinted.includes(side)),
   };
-}
-
-/** Points go to the best result that a level allows, from 0…0 and without hints. Other games can be made trivial. */
-export function pointsFor(match: Match, side: Side): number {
-  const { play, level, hinted, resigned } = match;
-  const isRanked = !hinted.includes(side) && !resigned && sizeOf(play) >= MIN_RANKED_WORDS && isStandard(play);
-  return isRanked && outcomeOf(match) === (level === 'perfect' ? 'tie' : side) ? POINTS[level] : 0;
 }
 
 /** Days in a row with the puzzle solved. It stays alive while today's can still be. */

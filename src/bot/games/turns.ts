@@ -1,13 +1,16 @@
 // Running a match in a message: starting it, and changing it when a button is pressed.
 import type { ButtonInteraction } from 'discord.js';
+import { InputError } from '../../core/errors.js';
 import { roundsOf, turnOf, type Side } from '../../core/game/play.js';
 import { mention } from '../../discord/markup.js';
 import type { Call } from '../dispatch/call.js';
-import { createMatch, outcomeOf, sideOf, type Match, type Setup } from './match.js';
+import { botSide, createMatch, outcomeOf, sideOf, type Match, type Setup } from './match.js';
 import { Refusal } from '../dispatch/refusal.js';
-import { GAME_DAYS, gameSlot, saveMatch } from './records.js';
+import { WHY_ONLY_PRIVATE, isForcedPrivate } from './audience.js';
+import { GAME_DAYS, gameSlot } from './records.js';
+import { saveMatch } from './save.js';
 import { submitPicture } from '../jobs/submit.js';
-import { gameView, turnView } from './views/game.js';
+import { boardView, gameView, turnView } from './views/game.js';
 
 /** How to delete each duel's latest turn notice, while its token lasts. */
 const notices = new Map<string, () => Promise<void>>();
@@ -16,15 +19,20 @@ const NOTICE_MS = 14 * 60_000;
 export async function startMatch(call: Call, setup: Setup): Promise<void> {
   const { store, settings, random } = call.services;
   const { id, guildId } = call.interaction;
+  if (setup.level === 'duel' && isForcedPrivate(call))
+    throw new Refusal(`Your opponent could not see a challenge. ${WHY_ONLY_PRIVATE}`, { opponent: undefined });
   const fresh = createMatch(setup, { id, guildId }, random);
+  if (outcomeOf(fresh)) {
+    const reason = 'from this word the game would end before you had a choice. Take the other side, or another word.';
+    throw new InputError('start', reason, { as: botSide(fresh) });
+  }
   const lifeMs = settings.SHIFTBOT_CHALLENGE_SECONDS * 1000;
   if (setup.level === 'duel') fresh.challenge = { by: sideOf(fresh, call.userId)!, expiresAt: Date.now() + lifeMs };
   const match = await store.transact(async (transaction) => {
     const existing = await transaction.read(gameSlot(id));
-    if (!existing) await saveMatch(transaction, fresh);
-    return existing ?? fresh;
+    return existing ?? saveMatch(transaction, fresh);
   });
-  await call.reply(gameView(match, Date.now()));
+  await call.reply(match.challenge || outcomeOf(match) ? gameView(match, Date.now()) : boardView(match, true));
 
   // After a restart this timer is gone, and the next press shows the expiry instead.
   const expire = async (): Promise<void> => {
@@ -34,14 +42,17 @@ export async function startMatch(call: Call, setup: Setup): Promise<void> {
   if (match.challenge) setTimeout(() => call.inBackground(expire(), 'close the challenge'), lifeMs).unref();
 }
 
-/** The match, and the side of the user who pressed one of its buttons. */
-export function requirePlayer(call: Call, match: Match | undefined): [Match, Side] {
-  if (!match)
-    throw new Refusal(
-      `This game is gone: games are kept for ${GAME_DAYS} days after their last move, unless a player erases them.`,
-    );
+export function requireMatch(match: Match | undefined): Match {
+  if (match) return match;
+  throw new Refusal(
+    `This game is gone: games are kept for ${GAME_DAYS} days after their last move, unless a player erases them.`,
+  );
+}
+
+/** The side of the user who pressed one of the match's buttons. */
+export function requirePlayer(call: Call, match: Match): Side {
   const side = sideOf(match, call.userId);
-  if (side) return [match, side];
+  if (side) return side;
   const owners = Object.values(match.players).flatMap((userId) => (userId ? [mention(userId)] : []));
   throw new Refusal(`This game belongs to ${owners.join(' and ')}. You can start your own.`);
 }
@@ -53,10 +64,10 @@ export function changeMatch(
   change: (match: Match, side: Side) => Match | undefined,
 ): Promise<[Match, boolean]> {
   return call.services.store.transact(async (transaction) => {
-    const [match, side] = requirePlayer(call, await transaction.read(gameSlot(id)));
+    const match = requireMatch(await transaction.read(gameSlot(id)));
+    const side = requirePlayer(call, match);
     const changed = outcomeOf(match) ? undefined : change(match, side);
-    if (changed) await saveMatch(transaction, changed);
-    return [changed ?? match, changed !== undefined];
+    return changed ? [await saveMatch(transaction, changed), true] : [match, false];
   });
 }
 
@@ -74,6 +85,16 @@ async function announceTurn(call: Call<ButtonInteraction>, match: Match): Promis
   setTimeout(() => notices.get(match.id) === remove && notices.delete(match.id), NOTICE_MS).unref();
 }
 
+/**
+ * Rewrites the button's message. No button on a finished game's card does that, so its picture may come at any time;
+ * a press that was already on its way takes the picture off, and asks for it again.
+ */
+export async function show(call: Call<ButtonInteraction>, match: Match): Promise<void> {
+  await call.update(gameView(match, Date.now()));
+  if (outcomeOf(match) && roundsOf(match.play) > 0)
+    call.inBackground(submitPicture(call, { kind: 'review', play: match.play }), 'ask for the picture');
+}
+
 /** Changes the match and shows it. A stale or repeated press changes nothing, and shows the true board. */
 export async function press(
   call: Call<ButtonInteraction>,
@@ -81,9 +102,6 @@ export async function press(
   change: (match: Match, side: Side) => Match | undefined,
 ): Promise<void> {
   const [match, hasChanged] = await changeMatch(call, id, change);
-  await call.update({ ...gameView(match, Date.now()), ping: undefined });
-  if (!hasChanged) return;
-  if (match.level === 'duel') call.inBackground(announceTurn(call, match), 'announce the turn');
-  if (outcomeOf(match) && roundsOf(match.play) > 0)
-    call.inBackground(submitPicture(call, { kind: 'review', play: match.play }), 'ask for the picture');
+  await show(call, match);
+  if (hasChanged && match.level === 'duel') call.inBackground(announceTurn(call, match), 'announce the turn');
 }

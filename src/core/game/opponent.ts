@@ -9,12 +9,10 @@ import {
   type Play,
   type Side,
 } from './play.js';
+import type { Random } from './random.js';
 
 export const LEVELS = ['perfect', 'hard', 'easy'] as const;
 type Level = (typeof LEVELS)[number];
-
-/** Returns numbers from 0 up to 1, as `Math.random` does. */
-export type Random = () => number;
 
 const SLIP_CHANCE: Record<Level, number> = { perfect: 0, hard: 0.06, easy: 0.45 };
 

@@ -2,7 +2,7 @@ import { afterAll, beforeAll, describe, expect, it } from 'vitest';
 import { dayOf, puzzleOf } from '../../../src/core/game/puzzle.js';
 import type { ChatMessage } from '../../../src/sandbox/chat.js';
 import { until } from '../../support/processes.js';
-import { Stage, buttonsOf, labelsOf, type Person } from '../../support/stage.js';
+import { Stage, buttonsOf, labelsOf, textOf, type Person } from '../../support/stage.js';
 
 const TIE_AS_ALICE = 'Keep Reset Reset Reset';
 const stage = new Stage({ SHIFTBOT_CHALLENGE_SECONDS: 3 });
@@ -23,36 +23,36 @@ describe('a game against the bot', () => {
       'is **Alice**',
       'a tie is the best possible result',
       '`10[1]`',
-      'Round 3: Bob raised → `101`',
-      '4 of 8 words visited',
+      '`101` Bob raised, so no turn for you',
+      'Round 4 · par 8',
     ]) {
-      expect(game.content).toContain(text);
+      expect(textOf(game)).toContain(text);
     }
-    expect(labelsOf(game)).toEqual(['Reset → 010', 'Keep → 110', 'Hint', 'Resign']);
+    expect(labelsOf(game)).toEqual(['Reset → 010 (seen)', 'Keep → 110', 'Hint', 'Rules', 'Resign']);
   });
 
   it('ends in a tie with perfect play, with a review picture and no move buttons', async () => {
     const game = await one.pressAll(await one.say('/play'), TIE_AS_ALICE);
-    expect(game.content).toContain('## Tie 🎉');
-    expect(labelsOf(game)).toEqual(['Rematch', 'Play as Bob']);
+    expect(textOf(game)).toContain('## Tie 🎉');
+    expect(labelsOf(game)).toEqual(['Rematch', 'Play as Bob', 'Random start', 'Train']);
     await until(() => game.attachments.length > 0);
     expect(game.attachments[0].filename).toBe('review.png');
-    expect((await one.press(game, 'Play as Bob')).content).toContain('is **Bob**');
-    expect((await one.press(game, 'Rematch')).content).toContain('is **Alice**');
+    expect(textOf(await one.press(game, 'Play as Bob'))).toContain('is **Bob**');
+    expect(textOf(await one.press(game, 'Rematch'))).toContain('is **Alice**');
   });
 
   it.each([
     [
       'as:bob',
       'Raise Raise Raise',
-      /Alice wins\n.*in 6 rounds.*\n.*round 2\*\*, at `100`: Bob chose Raise and gave away 2 rounds. The better move was \*\*Pass/,
+      /Alice wins · You lost\n.*in 6 rounds.*\n.*round 2\*\*, at `100`: Bob chose Raise and gave away 2 rounds. The better move was \*\*Pass/,
     ],
     ['as:bob', 'Pass', /Alice wins[^]*gave away 7 rounds/],
-    ['as:alice', 'Reset', /Bob wins\nThe word `010` repeated: it was already there after round 2/],
-    ['as:alice', 'Resign', /Bob wins\nAlice resigned/],
-    ['start:011', 'Keep Keep', /Bob wins\nHe lasted until par/],
+    ['as:alice', 'Reset', /Bob wins · You lost\nThe word `010` repeated: it was already there after round 2/],
+    ['as:alice', 'Resign', /Bob wins · You lost\nAlice resigned/],
+    ['start:011', 'Keep Keep', /Bob wins · You lost\nHe lasted until par/],
   ])('%s, after %s, says who won and why', async (options, moves, ending) => {
-    expect((await one.pressAll(await one.say(`/play ${options}`), moves)).content).toMatch(ending);
+    expect(textOf(await one.pressAll(await one.say(`/play ${options}`), moves))).toMatch(ending);
   });
 
   it('moves once on a double click, and shows the true board on a stale one', async () => {
@@ -60,41 +60,42 @@ describe('a game against the bot', () => {
     const id = buttonsOf(game)[1].custom_id;
     await Promise.all([one.pressId(game, id), one.pressId(game, id)]);
     const other = await one.press(await one.say('/play n:4'), 'Keep');
-    expect(game.content).toBe(other.content);
-    expect((await one.pressId(game, id)).content).toBe(other.content);
+    expect(textOf(game)).toBe(textOf(other));
+    expect(textOf(await one.pressId(game, id))).toBe(textOf(other));
   });
 
   it.each(['Keep', 'Hint', 'Resign'])("answers another user's %s privately", async (label) => {
     const game = await one.say('/play');
-    const before = game.content;
+    const before = textOf(game);
     expect(await two.press(game, label)).toMatchObject({
       isEphemeral: true,
       content: expect.stringContaining('This game belongs to'),
     });
-    expect(game.content).toBe(before);
+    expect(textOf(game)).toBe(before);
   });
 
-  it('gives a private hint that names one move, and records it', async () => {
+  it('gives a private hint that says what the other move leads to, and records it', async () => {
     const game = await one.say('/play');
     const hint = await one.press(game, 'Hint');
     expect(hint).toMatchObject({
       isEphemeral: true,
-      content: expect.stringMatching(/Keep[^]*`101` · `011` · \*\*`110` \(largest\)/),
+      content: expect.stringMatching(
+        /^Reset repeats `010`.*\nBest move: \*\*Keep[^]*`101` · `011` · \*\*`110` \(largest\)/,
+      ),
     });
-    expect(hint.content).not.toMatch(/reset/i);
-    expect((await followHints(one, game)).content).toMatch(/Tie[^]*Hints were used by Alice/);
+    expect(textOf(await followHints(one, game))).toMatch(/Tie[^]*Hints were used by Alice/);
   });
 
   it.each(['alice', 'bob'])('is not lost to easy by following the hints as %s', async (side) => {
     const game = await followHints(one, await one.say(`/play as:${side} k:3 level:easy`));
-    expect(game.content).toMatch(/You beat the bot|Tie/);
+    expect(textOf(game)).toMatch(/You won|Tie/);
   });
 
   it.each(['alice', 'bob'])('starts anywhere on the largest board as %s', async (side) => {
     const start = Array.from({ length: 256 }, (_, i) => (i * 97 + 100) % 256).join(' ');
     const game = await one.say(`/play as:${side} start:${start} level:easy`);
-    expect(game.content).toMatch(/par is about \d\.\d\d×10\^61\d rounds/);
-    expect((await one.press(game, 'Hint')).content).toContain('(largest)');
+    expect(textOf(game)).toMatch(/par about \d\.\d\d×10\^61\d/);
+    expect(textOf(await one.press(game, 'Hint'))).toContain('(largest)');
     await one.pressAll(game, `${side === 'bob' ? 'Raise' : 'Reset'} Resign`);
     await until(() => game.attachments.length > 0);
   });
@@ -109,32 +110,30 @@ describe('a duel', () => {
   it('is accepted by the opponent alone, takes turns, and tells whose turn it is', async () => {
     const duel = await one.say('/play as:bob opponent:@player2');
     expect(duel.pinged).toEqual([two.user.id]);
-    expect((await one.press(duel, 'Accept')).content).toContain('can accept');
+    expect(textOf(await one.press(duel, 'Accept'))).toContain('can accept');
     await two.press(duel, 'Accept');
     await until(() => stage.since(duel).some(({ pinged }) => pinged.includes(one.user.id)));
-    expect((await two.press(duel, 'Raise')).content).toContain(`It is <@${one.user.id}>'s turn`);
+    expect(textOf(await two.press(duel, 'Raise'))).toContain(`It is <@${one.user.id}>'s turn`);
     await one.pressAll(duel, 'Raise Pass Raise');
     await until(() =>
       stage.since(duel).some(({ content, pinged }) => content.includes('your turn') && pinged.includes(two.user.id)),
     );
-    expect((await two.press(duel, 'Reset')).content).toContain('Bob wins');
+    expect(textOf(await two.press(duel, 'Reset'))).toContain('Bob wins');
     await until(() => !stage.since(duel).some(({ content }) => content.includes('your turn')));
     expect((await two.press(duel, 'Swap sides')).pinged).toEqual([one.user.id]);
   });
 
   it('can be declined or withdrawn', async () => {
-    expect((await two.press(await one.say('/play opponent:@player2'), 'Decline')).content).toContain('declined');
-    expect((await one.press(await one.say('/play opponent:@player2'), 'Decline')).content).toContain('withdrew');
+    expect(textOf(await two.press(await one.say('/play opponent:@player2'), 'Decline'))).toContain('declined');
+    expect(textOf(await one.press(await one.say('/play opponent:@player2'), 'Decline'))).toContain('withdrew');
   });
 
   it('expires when ignored', async () => {
     const duel = await one.say('/play opponent:@player2');
     const accept = buttonsOf(duel)[0].custom_id;
-    await until(() => duel.content.includes('has expired'));
-    expect(await two.pressId(duel, accept)).toMatchObject({
-      content: expect.stringContaining('has expired'),
-      components: [],
-    });
+    await until(() => textOf(duel).includes('has expired'));
+    await two.pressId(duel, accept);
+    expect([textOf(duel), labelsOf(duel)]).toEqual([expect.stringContaining('has expired'), []]);
   });
 });
 
@@ -146,24 +145,24 @@ describe('/puzzle', () => {
     const first = await person.press(await person.say('/puzzle'), solution()[0]);
     expect(first.isEphemeral).toBe(true);
     const puzzle = await person.pressAll(await person.say('/puzzle'), solution().slice(1).join(' '));
-    expect(puzzle.content).toMatch(/Solved[^]*streak is 1 day/);
+    expect(textOf(puzzle)).toMatch(/Solved[^]*streak is 1 day/);
     const shared = await person.press(puzzle, 'Share');
     expect(shared).toMatchObject({
       isEphemeral: false,
       content: expect.stringContaining('✅'.repeat(solution().length)),
     });
-    expect(shared.content).not.toMatch(/raise|pass|reset|keep|`\d/i);
+    expect(textOf(shared)).not.toMatch(/raise|pass|reset|keep|`\d/i);
   });
 
   it('counts the first try only', async () => {
     const person = stage.stranger();
     const puzzle = await person.say('/puzzle');
     const [wrong, right] = buttonsOf(puzzle).sort((a) => (a.label.startsWith(solution()[0]) ? 1 : -1));
-    expect((await person.pressId(puzzle, wrong.custom_id)).content).toContain(`the best move was **${solution()[0]}**`);
-    expect((await person.pressId(puzzle, right.custom_id)).content).toContain('❌⬜');
+    expect(textOf(await person.pressId(puzzle, wrong.custom_id))).toContain(`The best move was **${solution()[0]}**`);
+    expect(textOf(await person.pressId(puzzle, right.custom_id))).toContain('❌⬜');
     await person.pressAll(puzzle, [...solution().slice(1), 'Practise', ...solution()].join(' '));
-    expect(puzzle.content).toMatch(/Solved[^]*does not count/);
-    expect((await person.say('/stats')).content).toContain('0 days · best 0 · 0 solved');
+    expect(textOf(puzzle)).toMatch(/Solved[^]*does not count/);
+    expect(textOf(await person.say('/stats'))).toContain('0 days · best 0 · 0 solved');
   });
 });
 
@@ -189,6 +188,6 @@ describe('/stats', () => {
     expect(await stage.dumpRedis()).toContain(person.user.id);
     await person.press(await person.press(await person.say('/stats'), 'Erase'), 'Yes');
     await until(async () => !(await stage.dumpRedis()).includes(person.user.id));
-    expect((await person.press(open, 'Keep')).content).toContain('This game is gone');
+    expect(textOf(await person.press(open, 'Keep'))).toContain('This game is gone');
   });
 });

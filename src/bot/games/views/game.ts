@@ -1,150 +1,77 @@
-import { ButtonStyle } from 'discord.js';
-import {
-  SIDES,
-  bestMove,
-  isStandard,
-  opponentOf,
-  roundsOf,
-  turnOf,
-  wordOf,
-  type Play,
-  type Side,
-} from '../../../core/game/play.js';
-import { moveOf } from '../../../core/game/review.js';
+// The card of a match, from its challenge to its last turn.
+import { hasVisited, isHome, movesOf, roundsOf, turnOf, wordOf, type Play } from '../../../core/game/play.js';
 import { sizeOf } from '../../../core/word.js';
-import { amount, counted, lines, mention, relativeTime } from '../../../discord/markup.js';
-import { button, buttonId, type Message } from '../../../discord/message.js';
-import { botSide, outcomeOf, stepOf, type Match } from '../match.js';
-import { capital, explainBest, explainChoice, markedWord, moveButtons, showWord } from './board.js';
-import { resultLines } from './result.js';
+import { DIVIDER, type Card } from '../../../discord/card.js';
+import { amount, lines, mention } from '../../../discord/markup.js';
+import { button, buttonId, type Button, type Message } from '../../../discord/message.js';
+import { outcomeOf, soloSide, stepOf, type Match } from '../match.js';
+import { ACCENT, RULES_BUTTON, destinations, markedWord, moveButtons, showWord } from './board.js';
+import { moveLog } from './log.js';
+import { resultView } from './result.js';
+import { challengeView } from './challenge.js';
+import { briefing, duellists, goals, homeOf, title } from './heading.js';
+import { MAX_WORDS_ON_CARD, MAX_WORDS_SHOWN, wordGrid } from './words.js';
 
-const LOG_ROUNDS = 4;
-/** Up to here, the visited words fit in a few lines of a phone. */
-const MAX_LISTED = 32;
+const BAR_CELLS = 10n;
 
-function title({ play, level, inferred }: Match): string {
-  return `**Shift game** · n=${play.n}, k=${play.k}${inferred ? ' (taken from the largest symbol)' : ''} · ${level === 'duel' ? level : `${level} bot`}`;
-}
-
-function goal(play: Play, side: Side): string {
-  const home = showWord(Array<number>(play.n).fill(0), play.k, 13);
-  const par = counted(play.par, 'round');
-  if (side === 'bob')
-    return `make a word other than ${home} repeat, or at least hold out for ${par} before ${home} comes.`;
-  return `get ${isStandard(play) ? 'back ' : ''}to ${home}${play.par > 1n ? ` in under ${par}` : ''}, without repeating any other word.`;
-}
-
-function briefing(match: Match): string {
-  const { play, players, level } = match;
-  const bot = botSide(match);
-  const sides = bot ? [opponentOf(bot)] : SIDES;
-  return lines(
-    ...sides.map((side) => `${mention(players[side]!)} is **${capital(side)}**. Goal: ${goal(play, side)}`),
-    isStandard(play)
-      ? `Exactly ${counted(play.par, 'round')} is a tie${level === 'perfect' ? ', and against this bot **a tie is the best possible result**' : ''}.`
-      : `From ${showWord(wordOf(play, 0), play.k)}, **par is ${counted(play.par, 'round')}** with best play. Exactly par is a tie${level === 'perfect' ? ', the best possible result against this bot' : ''}.`,
-    (level === 'easy' || level === 'hard') &&
-      `This bot slips ${level === 'easy' ? 'often' : 'now and then'}, which is your chance to win.`,
-    '-# Each round the last symbol moves to the front. Bob may raise it by one, or pass to Alice.',
-  );
-}
-
-function moveLog(play: Play): string | false {
+function progress(play: Play): string {
   const rounds = roundsOf(play);
-  const shown = Array.from({ length: Math.min(rounds, LOG_ROUNDS) }, (_, i) => rounds - i).reverse();
-  const deeds = {
-    raise: 'Bob raised',
-    pass: 'Bob passed',
-    reset: 'Bob passed, Alice reset',
-    keep: 'Bob passed, Alice kept',
-  };
-  return (
-    rounds > 0 &&
-    lines(
-      ...shown.map(
-        (round) => `> Round ${round}: ${deeds[moveOf(play, round)]} → ${showWord(wordOf(play, round), play.k)}`,
-      ),
-    )
+  const cells = play.par < BAR_CELLS ? play.par : BAR_CELLS;
+  const filled = Number((BigInt(rounds) * cells) / play.par);
+  const bar = '▰'.repeat(filled) + '▱'.repeat(Number(cells) - filled);
+  return `${bar} Round ${amount(rounds + 1)} · par ${amount(play.par)}`;
+}
+
+function prompt({ play, players, level }: Match): string {
+  const side = turnOf(play);
+  const word = wordOf(play);
+  const symbol = showWord(word.slice(-1), play.k);
+  const passed = word.at(-1) === play.k - 1 ? `Bob cannot raise ${symbol}, the top symbol. ` : 'Bob passed. ';
+  const canEnd = movesOf(side).some((move) => destinations(word, move).some(isHome));
+  return lines(
+    `${side === 'alice' ? passed : ''}**${level === 'duel' ? `${mention(players[side]!)}, your` : 'Your'} move.**`,
+    canEnd && `-# Reaching ${homeOf(play)} ends the game.`,
   );
 }
 
-function visited(play: Play): string {
-  const count = roundsOf(play) + 1;
-  const list = (): string =>
-    Array.from({ length: count }, (_, round) => showWord(wordOf(play, round), play.k)).join(' ');
-  const isListed = count <= MAX_LISTED && play.n * count <= 160;
-  return `-# ${amount(count)} of ${amount(sizeOf(play))} words visited${isListed ? `: ${list()}` : ''}`;
+function toolButtons(match: Match): Button[] {
+  const { id, play } = match;
+  const size = sizeOf(play);
+  const words = size > MAX_WORDS_ON_CARD && size <= MAX_WORDS_SHOWN ? [button('Words', buttonId('words', id))] : [];
+  const hint = button('Hint', buttonId('hint', id, stepOf(match)));
+  return [hint, ...words, RULES_BUTTON, button('Resign', buttonId('resign', id))];
 }
 
-function boardView(match: Match): Message {
-  const { id, play, players, level } = match;
-  const [word, side, step] = [wordOf(play), turnOf(play), stepOf(match)];
-  const passed = side === 'alice' ? (word.at(-1) === play.k - 1 ? 'Bob had to pass. ' : 'Bob passed. ') : '';
+/** A turn. The first also says how the game goes. */
+export function boardView(match: Match, isFirst = false): Card {
+  const { id, play } = match;
+  const side = turnOf(play);
+  const position = { word: wordOf(play), k: play.k, side };
+  const moves = moveButtons(
+    position,
+    (move) => buttonId('move', id, stepOf(match), move),
+    // Coming back to 0…0 is no repeat: it is the goal.
+    (word) => !isHome(word) && hasVisited(play, word),
+  );
   return {
-    content: lines(
-      title(match),
-      briefing(match),
-      moveLog(play),
-      markedWord(word, play.k),
-      `**Round ${roundsOf(play) + 1}.** ${passed}${level === 'duel' ? `${mention(players[side]!)} (${capital(side)}), your` : 'Your'} move:`,
-      explainChoice(word, play.k, side),
-      visited(play),
-    ),
-    buttons: [
-      moveButtons(word, play.k, side, (move) => buttonId('move', id, step, move)),
-      [button('Hint', buttonId('hint', id, step)), button('Resign', buttonId('resign', id), ButtonStyle.Danger)],
+    accent: ACCENT.playing,
+    named: duellists(match),
+    parts: [
+      lines(title(match), goals(match, [side]), isFirst && briefing(match)),
+      moveLog(play, side, soloSide(match)),
+      DIVIDER,
+      lines(`-# ${progress(play)}`, markedWord(position.word, play.k), prompt(match)),
+      moves,
+      DIVIDER,
+      sizeOf(play) <= MAX_WORDS_ON_CARD && wordGrid(play),
+      toolButtons(match),
     ],
   };
 }
 
-function finalView(match: Match): Message {
-  const { id, play, players } = match;
-  const bot = botSide(match);
-  const cast = SIDES.map((side) => `${capital(side)}: ${players[side] ? mention(players[side]) : 'the bot'}`);
-  return {
-    content: lines(title(match), cast.join(' · '), moveLog(play), resultLines(match)),
-    buttons: [
-      [
-        button('Rematch', buttonId('again', id, 'same'), ButtonStyle.Success),
-        button(bot ? `Play as ${capital(bot)}` : 'Swap sides', buttonId('again', id, 'swap')),
-      ],
-    ],
-  };
-}
-
-function challengeView(match: Match, { by, expiresAt, answer }: NonNullable<Match['challenge']>, now: number): Message {
-  const { id, players } = match;
-  const invited = players[opponentOf(by)]!;
-  const [host, guest] = [mention(players[by]!), mention(invited)];
-  if (answer === 'declined') return { content: lines(title(match), `${guest} declined ${host}'s challenge.`) };
-  if (answer === 'withdrawn') return { content: lines(title(match), `${host} withdrew the challenge to ${guest}.`) };
-  if (now >= expiresAt) return { content: lines(title(match), `${host}'s challenge to ${guest} has expired.`) };
-  return {
-    content: lines(
-      title(match),
-      `${guest}, ${host} challenges you.`,
-      briefing(match),
-      `-# The challenge expires ${relativeTime(expiresAt)}.`,
-    ),
-    buttons: [
-      [
-        button('Accept', buttonId('answer', id, 'accept'), ButtonStyle.Success),
-        button('Decline', buttonId('answer', id, 'decline')),
-      ],
-    ],
-    ping: invited,
-  };
-}
-
-export function gameView(match: Match, now: number): Message {
+export function gameView(match: Match, now: number): Card {
   if (match.challenge) return challengeView(match, match.challenge, now);
-  return outcomeOf(match) ? finalView(match) : boardView(match);
-}
-
-export function hintView({ play }: Match): Message {
-  return {
-    content: lines(`Best move: **${capital(bestMove(play))}**`, explainBest(wordOf(play), play.k, turnOf(play))),
-  };
+  return outcomeOf(match) ? resultView(match) : boardView(match);
 }
 
 export function turnView({ play, players }: Match, link: string): Message {

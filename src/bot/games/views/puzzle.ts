@@ -1,13 +1,15 @@
 import { ButtonStyle } from 'discord.js';
-import { puzzleOf, startOfDay } from '../../../core/game/puzzle.js';
+import type { Position } from '../../../core/game/positions.js';
+import { startOfDay, type Puzzle } from '../../../core/game/puzzle.js';
+import { DIVIDER, type Card } from '../../../discord/card.js';
 import { code, counted, lines, mention, relativeTime } from '../../../discord/markup.js';
 import { button, buttonId, type Message } from '../../../discord/message.js';
-import { capital, explainBest, explainChoice, markedWord, moveButtons, showWord } from './board.js';
+import { ACCENT, RULE, TRAIN_BUTTON, capital, markedWord, moveButtons } from './board.js';
+import { feedback } from './reasons.js';
 
 export const TRIES = ['first', 'practice'] as const;
 
 interface Attempt {
-  readonly day: number;
   readonly kind: (typeof TRIES)[number];
   readonly marks: string;
 }
@@ -17,51 +19,48 @@ const squares = (marks: string, total: number): string =>
   Array.from(marks.padEnd(total, '?'), (mark) => ({ 1: '✅', 0: '❌' })[mark] ?? '⬜').join('');
 const score = (marks: string): string => `${marks.replaceAll('0', '').length} of ${marks.length}`;
 
-export function puzzleView({ day, kind, marks }: Attempt, streak: number): Message {
-  const { n, k, side, choices } = puzzleOf(day);
-  const [last, choice] = [choices[marks.length - 1], choices[marks.length]];
-  const heading = `**Puzzle of ${dateOf(day)}** · n=${n}, k=${k} · ${kind === 'first' ? 'first try' : 'practice'}`;
-  const feedback =
-    last &&
-    (marks.endsWith('1')
-      ? `> Right: **${capital(last.best)}** at ${showWord(last.word, k)}.`
-      : lines(
-          `At ${showWord(last.word, k)} the best move was **${capital(last.best)}**.`,
-          explainBest(last.word, k, side),
-        ).replace(/^/gm, '> '));
+function positionAt({ k, side, choices }: Puzzle, index: number): Position | undefined {
+  const choice = choices[index];
+  return choice && { word: choice.word, k, side };
+}
 
-  if (choice) {
+function briefing({ side, choices }: Puzzle, { kind }: Attempt): string {
+  return lines(
+    `You are **${capital(side)}** in a perfect game. **Find the best move ${choices.length} times.** Play goes on from the best move, whichever you pick.`,
+    kind === 'first' &&
+      'Your streak grows by a day if **all are right on this first try**. A mistake or a missed day ends it.',
+  );
+}
+
+export function puzzleView(puzzle: Puzzle, attempt: Attempt, streak: number): Card {
+  const { day, n, k, side, choices } = puzzle;
+  const { kind, marks } = attempt;
+  const last = positionAt(puzzle, marks.length - 1);
+  const asked = positionAt(puzzle, marks.length);
+  const opening = [
+    lines(
+      `-# Puzzle of ${dateOf(day)} · n=${n}, k=${k} · ${kind === 'first' ? 'first try' : 'practice'}`,
+      squares(marks, choices.length),
+    ),
+    last ? feedback(last, marks.endsWith('1')) : briefing(puzzle, attempt),
+  ];
+  if (asked) {
+    const prompt = `Choice ${marks.length + 1} of ${choices.length}, as **${capital(side)}**:`;
+    const moves = moveButtons(asked, (move) => buttonId('puzzle', day, kind, marks, move));
     return {
-      content: lines(
-        heading,
-        `You are **${capital(side)}**, in the middle of a perfect game. Find the best move ${choices.length} times; after each, play goes on as if you had.`,
-        marks === '' &&
-          `${kind === 'first' ? 'Only your first try counts. ' : ''}To learn the rule first, use Hint in ${code(`/play as:${side}`)}.`,
-        squares(marks, choices.length),
-        feedback,
-        markedWord(choice.word, k),
-        `**Choice ${marks.length + 1} of ${choices.length}.** Your move:`,
-        explainChoice(choice.word, k, side),
-      ),
-      buttons: [moveButtons(choice.word, k, side, (move) => buttonId('puzzle', day, kind, marks, move))],
+      accent: ACCENT.playing,
+      parts: [...opening, DIVIDER, lines(prompt, markedWord(asked.word, k)), moves, `-# ${RULE[side]}`],
     };
   }
-  return {
-    content: lines(
-      heading,
-      squares(marks, choices.length),
-      feedback,
-      marks.includes('0') ? `## ${score(marks)} right` : '## Solved 🎉',
-      kind === 'first' ? `Your streak is ${counted(streak, 'day')}.` : 'Practice does not count for your stats.',
-      `The next puzzle comes ${relativeTime(startOfDay(day + 1))}.`,
-    ),
-    buttons: [
-      [
-        button('Share first try', buttonId('share', day), ButtonStyle.Success),
-        button('Practise', buttonId('practise', day)),
-      ],
-    ],
-  };
+  const isSolved = !marks.includes('0');
+  const ending = lines(
+    isSolved ? '## Solved 🎉' : `## ${score(marks)} right`,
+    kind === 'first' ? `Your streak is ${counted(streak, 'day')}.` : 'Practice does not count for your stats.',
+    `The next puzzle comes ${relativeTime(startOfDay(day + 1))}.`,
+  );
+  const share = button('Share first try', buttonId('share', day), ButtonStyle.Success);
+  const buttons = [share, button('Practise', buttonId('practise', day)), TRAIN_BUTTON];
+  return { accent: isSolved ? ACCENT.good : ACCENT.over, parts: [...opening, DIVIDER, ending, buttons] };
 }
 
 /** Shows how a try went, and neither a word nor a move. */

@@ -1,23 +1,35 @@
 // How a game ended, and where it turned.
+import { ButtonStyle } from 'discord.js';
+import { defaultAlphabet, formatWord } from '../../../core/alphabet.js';
 import {
+  SIDES,
   earlierVisit,
   isStandard,
   opponentOf,
   otherMove,
   perfectMove,
+  resultOf,
   roundsOf,
   wordOf,
   type Play,
   type Slip,
 } from '../../../core/game/play.js';
 import { costOf, turningPoint } from '../../../core/game/review.js';
-import { amount, counted, lines } from '../../../discord/markup.js';
-import { botSide, outcomeOf, type Match } from '../match.js';
-import { capital, showWord } from './board.js';
+import { DIVIDER, type Card } from '../../../discord/card.js';
+import { amount, code, counted, lines, mention } from '../../../discord/markup.js';
+import { button, buttonId, type Button } from '../../../discord/message.js';
+import { fateOf, outcomeOf, retryPoint, soloSide, type Match } from '../match.js';
+import { ACCENT, TRAIN_BUTTON, capital, showWord } from './board.js';
+import { duellists, title } from './heading.js';
+
+/** A few lines of a phone. */
+const MAX_SPELLED = 256;
 
 function why(match: Match): string {
   const { play, resigned } = match;
-  const [rounds, word, earlier] = [roundsOf(play), showWord(wordOf(play), play.k), earlierVisit(play)];
+  const rounds = roundsOf(play);
+  const word = showWord(wordOf(play), play.k);
+  const earlier = earlierVisit(play);
   if (resigned) return `${capital(resigned)} resigned after ${counted(rounds, 'round')}.`;
   switch (outcomeOf(match)) {
     case 'alice':
@@ -28,16 +40,32 @@ function why(match: Match): string {
       return `The word ${word} repeated: it was already there ${earlier === 0 ? 'at the start' : `after round ${earlier}`}.`;
     default:
       return isStandard(play)
-        ? `All ${amount(play.par)} words were visited once each, and then ${word} came back.${play.slips.length === 0 ? ' That path is a De Bruijn cycle.' : ''}`
+        ? `All ${amount(play.par)} words were visited once each, and then ${word} came back.`
         : `The word reached ${word} exactly at par, in ${counted(rounds, 'round')}.`;
   }
 }
 
-function cheer(match: Match): string {
-  const bot = botSide(match);
-  const outcome = outcomeOf(match);
-  if (outcome === 'tie') return match.play.slips.length === 0 ? ' 🎉 A perfect game!' : '';
-  return bot && outcome === opponentOf(bot) ? ' 🎉 You beat the bot!' : '';
+function headline(match: Match): string {
+  const outcome = outcomeOf(match)!;
+  if (outcome === 'tie') return match.play.slips.length === 0 ? '## Tie 🎉 A perfect game!' : '## Tie';
+  const you = soloSide(match);
+  const winner = `## ${capital(outcome)} wins`;
+  if (you) return `${winner} · ${you === outcome ? 'You won 🎉' : 'You lost'}`;
+  return lines(
+    winner,
+    `${mention(match.players[outcome]!)} won, and ${mention(match.players[opponentOf(outcome)]!)} lost.`,
+  );
+}
+
+/** A tie from 0…0 has been through every word, so the symbols that it moved are a De Bruijn sequence. */
+function sequenceMade(play: Play): string | false {
+  if (resultOf(play) !== 'tie' || !isStandard(play)) return false;
+  if (play.par > MAX_SPELLED) return 'That path is a De Bruijn cycle.';
+  const symbols = Array.from({ length: roundsOf(play) }, (_, round) => wordOf(play, round).at(-1)!).reverse();
+  return lines(
+    'The symbols that moved, last first, are a **De Bruijn sequence**. Read as a ring, it holds every word once:',
+    `### ${code(formatWord(symbols, defaultAlphabet(play.k)))}`,
+  );
 }
 
 function describeSlip(play: Play, slip: Slip): string {
@@ -48,26 +76,57 @@ function describeSlip(play: Play, slip: Slip): string {
   return `**round ${slip.round}**, at ${showWord(word, play.k)}: ${capital(slip.by)} chose ${capital(otherMove(best))} and ${price}. The better move was **${capital(best)}**.`;
 }
 
-function review({ play, resigned }: Match): string {
+function review({ play, resigned }: Match): string | false {
   const { slips } = play;
   const turning = turningPoint(play);
   if (!turning && slips.length > 0) return `The ${slips.length} slips cancelled out.`;
-  if (!turning)
-    return resigned
-      ? 'Nobody had slipped: best play would still have tied.'
-      : 'Nobody slipped: every move was the best one.';
+  if (!turning) return resigned !== undefined && 'Nobody had slipped: best play would still have tied.';
   const others = slips.filter((slip) => slip !== turning);
   const given = others.reduce((sum, slip) => sum + (slip.by === 'bob' ? costOf(play, slip) : 0n), 0n);
   const rest = `${counted(others.length, 'other slip')}${given > 0n ? `, with ${counted(given, 'round')} given away by Bob` : ''}`;
   return `It turned in ${describeSlip(play, turning)}${others.length > 0 ? ` The game had ${rest}.` : ''}`;
 }
 
-export function resultLines(match: Match): string {
-  const outcome = outcomeOf(match)!;
-  return lines(
-    `## ${outcome === 'tie' ? 'Tie' : `${capital(outcome)} wins`}${cheer(match)}`,
-    why(match),
-    `**Review.** ${review(match)}`,
-    match.hinted.length > 0 && `-# Hints were used by ${match.hinted.map(capital).join(' and ')}.`,
-  );
+function scoreNote({ isRetry, points, level, hinted }: Match): string | false {
+  if (isRetry) return false;
+  if (points) return `**+${counted(points, 'point')}** on this server's leaderboard.`;
+  if (points === 0)
+    return `-# No points: ${level === 'duel' ? 'an opponent scores once a day' : 'a board, side and level scores once'}.`;
+  return hinted.length > 0 && `-# Hints were used by ${hinted.map(capital).join(' and ')}.`;
+}
+
+function nextSteps(match: Match): Button[][] {
+  const { id, level } = match;
+  const you = soloSide(match);
+  const retry = retryPoint(match) ? [button('Retry', buttonId('retry', id), ButtonStyle.Success)] : [];
+  const rematch = button('Rematch', buttonId('again', id, 'same'), ButtonStyle.Primary);
+  const swap = button(you ? `Play as ${capital(opponentOf(you))}` : 'Swap sides', buttonId('again', id, 'swap'));
+  const random = you ? [button('Random start', buttonId('random', you, level))] : [];
+  return [
+    [...retry, rematch, swap],
+    [...random, TRAIN_BUTTON],
+  ];
+}
+
+function accentOf(match: Match): number {
+  const you = soloSide(match);
+  if (!you) return ACCENT.over;
+  return fateOf(match, you) === 'lost' ? ACCENT.bad : ACCENT.good;
+}
+
+export function resultView(match: Match): Card {
+  const { play, players } = match;
+  const cast = SIDES.map((side) => `${capital(side)}: ${players[side] ? mention(players[side]) : 'the bot'}`);
+  return {
+    accent: accentOf(match),
+    named: duellists(match),
+    parts: [
+      lines(title(match), `-# ${cast.join(' · ')}`, headline(match), why(match)),
+      sequenceMade(play),
+      review(match),
+      scoreNote(match),
+      DIVIDER,
+      ...nextSteps(match),
+    ],
+  };
 }

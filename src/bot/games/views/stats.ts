@@ -1,8 +1,11 @@
 import { ButtonStyle } from 'discord.js';
+import { LESSONS } from '../../../core/game/lessons.js';
 import { code, counted, lines, mention } from '../../../discord/markup.js';
 import { button, buttonId, type Message } from '../../../discord/message.js';
-import { MIN_RANKED_WORDS, POINTS, streakOn, type Stats } from '../stats.js';
+import { MIN_RANKED_N, MIN_RANKED_WORDS, POINTS } from '../points.js';
 import type { Standing } from '../records.js';
+import { streakOn, type Stats } from '../stats.js';
+import type { Training } from '../training.js';
 import { capital } from './board.js';
 
 function record(stats: Stats, today: number): string {
@@ -19,37 +22,56 @@ function record(stats: Stats, today: number): string {
   );
 }
 
-function table(standings: readonly Standing[]): string {
+function trainingRecord({ stage, best }: Training): string {
+  const place = stage === 'run' ? 'at the run' : `lesson ${LESSONS.indexOf(stage) + 1} of ${LESSONS.length}`;
+  return `**Training** ${place} · best run ${best}`;
+}
+
+const ranked = (standings: readonly Standing[], show: (score: number) => string): string[] =>
+  standings.map(({ userId, score }, i) => `${i + 1}. ${mention(userId)} · ${show(score)}`);
+
+function pointsTable(standings: readonly Standing[]): string {
   return lines(
-    '**Server leaderboard**',
-    ...(standings.length > 0
-      ? standings.map(({ userId, points }, i) => `${i + 1}. ${mention(userId)} · ${counted(points, 'point')}`)
-      : ['Nobody has a point yet.']),
+    '### Server leaderboard',
+    ...ranked(standings, (points) => counted(points, 'point')),
+    standings.length === 0 && 'Nobody has a point yet.',
     `-# Tie the perfect bot: ${POINTS.perfect} points. Beat hard or win a duel: ${POINTS.hard}. Beat easy: ${POINTS.easy}. ` +
-      `From 0…0, on ${MIN_RANKED_WORDS} words or more, with no hint and no resignation.`,
+      `From 0…0, on ${MIN_RANKED_WORDS} words or more with n of at least ${MIN_RANKED_N}, with no hint and no resignation. ` +
+      'Each board, side and level scores once, and each opponent once a day.',
   );
 }
 
-/** `stats` is a sentence if the record could not be read. Outside a server there are no standings. */
-export function statsView(
-  userId: string,
-  stats: Stats | string,
-  standings: readonly Standing[] | undefined,
-  today: number,
-): Message {
+export function runsTable(standings: readonly Standing[]): string | false {
+  return standings.length > 0 && lines('### Best runs here', ...ranked(standings, (score) => `${score} in a row`));
+}
+
+interface Overview {
+  readonly userId: string;
+  /** Each is a sentence if its record could not be read. */
+  readonly stats: Stats | string;
+  readonly training: Training | string;
+  /** Outside a server there are none. */
+  readonly points: readonly Standing[] | undefined;
+  readonly runs: readonly Standing[] | undefined;
+}
+
+export function statsView({ userId, stats, training, points, runs = [] }: Overview, today: number): Message {
   return {
     content: lines(
       `**Stats** of ${mention(userId)}`,
       typeof stats === 'string' ? stats : record(stats, today),
-      standings && table(standings),
+      typeof training === 'string' ? training : trainingRecord(training),
+      points && pointsTable(points),
+      runsTable(runs),
     ),
+    named: [...(points ?? []), ...runs].map((standing) => standing.userId),
     buttons: [[button('Erase my data', buttonId('erase', 'ask'))]],
   };
 }
 
 export const ERASE_QUESTION: Message = {
   content:
-    'Erase all that I store about you? That is your stats, streak, leaderboard points, games (duels too) and jobs. It cannot be undone.',
+    'Erase all that I store about you? That is your stats, streak, training, leaderboard points, games (duels too) and jobs. It cannot be undone.',
   buttons: [
     [
       button('Yes, erase everything', buttonId('erase', 'yes'), ButtonStyle.Danger),

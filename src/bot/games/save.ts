@@ -1,0 +1,57 @@
+// Saving a match. Its result is counted in the same step, and so only once.
+import { SIDES, type Side } from '../../core/game/play.js';
+import { ifUnreadable } from '../../infra/record.js';
+import { outcomeOf, type Match } from './match.js';
+import { awardOf, pointsFor } from './points.js';
+import { addPoints, boardAwardsSlot, duelAwardsSlot, gameSlot, listGame, statsSlot } from './records.js';
+import { NO_STATS, withResult } from './stats.js';
+import type { Slot, Transaction } from './store.js';
+
+/** A game must be able to end even if a record of its player cannot be read. That record is left as it is. */
+function readOr<T>(transaction: Transaction, slot: Slot<T>, empty: T): Promise<T | undefined> {
+  return transaction.read(slot).then(
+    (record) => record ?? empty,
+    ifUnreadable(() => undefined),
+  );
+}
+
+async function countResult(transaction: Transaction, match: Match, side: Side, userId: string): Promise<void> {
+  const stats = await readOr(transaction, statsSlot(userId), NO_STATS);
+  if (stats) transaction.write(statsSlot(userId), withResult(stats, match, side));
+}
+
+/** Returns the points given, which are 0 if this result has had them before; or nothing if it is not one that scores. */
+async function givePoints(
+  transaction: Transaction,
+  match: Match,
+  side: Side,
+  userId: string,
+): Promise<Match['points']> {
+  const points = pointsFor(match, side);
+  if (points === 0 || !match.guildId) return undefined;
+  const slot = match.level === 'duel' ? duelAwardsSlot(userId, Date.now()) : boardAwardsSlot(userId);
+  const record = await readOr(transaction, slot, { awards: [] });
+  if (!record) return undefined;
+  const award = awardOf(match, side);
+  if (record.awards.includes(award)) return 0;
+  transaction.write(slot, { awards: [...record.awards, award] });
+  addPoints(transaction, match.guildId, userId, points);
+  return points;
+}
+
+/** Saves a match that was not over before, and returns it with any points that it has earned. */
+export async function saveMatch(transaction: Transaction, match: Match): Promise<Match> {
+  const counts = outcomeOf(match) !== undefined && !match.isRetry;
+  let points: Match['points'];
+  for (const side of SIDES) {
+    const userId = match.players[side];
+    if (!userId) continue;
+    listGame(transaction, userId, match.id);
+    if (!counts) continue;
+    await countResult(transaction, match, side, userId);
+    points ??= await givePoints(transaction, match, side, userId);
+  }
+  const saved = { ...match, points };
+  transaction.write(gameSlot(match.id), saved);
+  return saved;
+}

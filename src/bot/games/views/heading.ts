@@ -1,0 +1,43 @@
+// What a match's card begins with: the board, the players and their goals.
+import { wordOf, type Play, type Side } from '../../../core/game/play.js';
+import { amount, counted, lines, mention } from '../../../discord/markup.js';
+import type { Match } from '../match.js';
+import { capital, showWord } from './board.js';
+
+const MAX_HOME_SHOWN = 13;
+
+const OUTLOOK: Record<Match['level'], string> = {
+  perfect: ', and **a tie is the best possible result** against this bot',
+  hard: '. This bot slips now and then, which is your chance to win',
+  easy: '. This bot slips often, which is your chance to win',
+  duel: '',
+};
+
+export const homeOf = ({ n, k }: Play): string => showWord(Array<number>(n).fill(0), k, MAX_HOME_SHOWN);
+
+function goal(play: Play, side: Side): string {
+  if (side === 'alice') return `Reach ${homeOf(play)} by round ${amount(play.par)}, with no word twice.`;
+  return `Hold off ${homeOf(play)} until round ${amount(play.par)}, or make a word repeat.`;
+}
+
+export function goals(match: Match, sides: readonly Side[]): string {
+  return lines(
+    ...sides.map((side) => `${mention(match.players[side]!)} is **${capital(side)}**. ${goal(match.play, side)}`),
+  );
+}
+
+/** Said once, before the first move. */
+export function briefing({ play, level, isRetry }: Match): string {
+  if (isRetry) return 'This is where it turned. Try the other move.';
+  const start = showWord(wordOf(play, 0), play.k);
+  return `-# From ${start}, each round moves the last symbol to the front. Exactly ${counted(play.par, 'round')}, the par, is a tie${OUTLOOK[level]}.`;
+}
+
+export function title({ play, level, inferred, isRetry }: Match): string {
+  const board = `n=${play.n}, k=${play.k}${inferred ? ' (taken from the largest symbol)' : ''}`;
+  return `-# ${isRetry ? 'Retry, unscored' : 'Shift game'} · ${board} · ${level === 'duel' ? level : `${level} bot`}`;
+}
+
+/** Onlookers may know neither player of a duel. A lone player's name comes with their command. */
+export const duellists = ({ level, players }: Match): string[] =>
+  level === 'duel' ? [players.alice!, players.bob!] : [];

@@ -1,0 +1,77 @@
+// The rules, and a hint.
+import {
+  bestMove,
+  earlierVisit,
+  makeMove,
+  otherMove,
+  resultOf,
+  turnOf,
+  wordOf,
+  type Move,
+  type Play,
+} from '../../../core/game/play.js';
+import type { Position } from '../../../core/game/positions.js';
+import { costOf } from '../../../core/game/review.js';
+import { testedWord, triedWord } from '../../../core/game/rotation.js';
+import { DIVIDER, type Card } from '../../../discord/card.js';
+import { counted, lines } from '../../../discord/markup.js';
+import type { Message } from '../../../discord/message.js';
+import { listRotations } from '../../../discord/rotations.js';
+import { ACCENT, RULE, TRAIN_BUTTON, capital, quoted, showWord } from './board.js';
+import { conclusion } from './reasons.js';
+
+export const RULES: Card = {
+  accent: ACCENT.playing,
+  parts: [
+    "**Each round** the word's last symbol moves to the front. Bob may **Raise** it by 1, unless it is the top symbol. If he passes, Alice may **Reset** it to 0 or **Keep** it.",
+    lines(
+      '**Par** is the number of rounds that best play takes to reach all zeros.',
+      '- Alice wins by getting there sooner.',
+      '- Exactly par is a tie.',
+      '- Bob wins if it takes longer, or if any other word repeats.',
+    ),
+    DIVIDER,
+    lines(`**Best play for Alice:** ${RULE.alice}`, `**For Bob:** ${RULE.bob}`),
+    [TRAIN_BUTTON],
+  ],
+};
+
+/** What comes of the move that the rotation test turns down. */
+function consequence(play: Play, move: Move, after: Play): string {
+  const name = capital(move);
+  const reached = showWord(wordOf(after), play.k);
+  const cost = counted(costOf(after, after.slips.at(-1)!), 'round');
+  if (resultOf(after) === 'alice') return `${name} reaches ${reached} early, and Alice wins.`;
+  if (resultOf(after) === 'bob' && earlierVisit(after) !== undefined)
+    return `${name} repeats ${reached}, and Bob wins.`;
+  if (turnOf(play) === 'alice') return `${name} goes to ${reached}, which sets you back ${cost}.`;
+  return `${name} skips words, and lets Alice finish ${cost} sooner.`;
+}
+
+function testSteps(position: Position): string {
+  const { word, k, side } = position;
+  const tried = triedWord(word, side);
+  const tested = testedWord(word, side);
+  return lines(
+    side === 'bob' && `Add 1 to the last symbol: ${showWord(tried, k)}`,
+    tried[0] === 0 && `Leading zeros to the end: ${showWord(tested, k)}`,
+    `Rotations: ${listRotations(tested, (each) => showWord(each, k))}`,
+    conclusion(position),
+  );
+}
+
+export function hintView(play: Play): Message {
+  const side = turnOf(play);
+  const best = bestMove(play);
+  const other = otherMove(best);
+  const after = makeMove(play, other);
+  // Once Alice has slipped, Bob may have a quicker win than his strategy's.
+  const isQuicker = side === 'bob' && resultOf(after) === 'bob';
+  return {
+    content: lines(
+      consequence(play, other, after),
+      `Best move: **${capital(isQuicker ? other : best)}**`,
+      !isQuicker && quoted(testSteps({ word: wordOf(play), k: play.k, side })),
+    ),
+  };
+}

@@ -1,0 +1,58 @@
+// Why a move is the best one: the rotation test, worked through or in a line.
+import { answerOf, type Position } from '../../../core/game/positions.js';
+import { countRotations, largestRotation, rotate, testedWord, triedWord } from '../../../core/game/rotation.js';
+import type { Word } from '../../../core/word.js';
+import { lines } from '../../../discord/markup.js';
+import { capital, showWord, spell } from './board.js';
+
+export const bestOf = (position: Position): string => `**${capital(answerOf(position))}**`;
+
+/** How the test comes out. */
+function verdict({ word, k, side }: Position): string {
+  const tested = testedWord(word, side);
+  const by = largestRotation(tested);
+  if (by > 0) return `${showWord(rotate(tested, by), k)} beats ${showWord(tested, k)}`;
+  return `${showWord(tested, k)} ${countRotations(tested) < tested.length ? 'ties for' : 'is the'} largest`;
+}
+
+export const conclusion = (position: Position): string => `${verdict(position)}, so ${bestOf(position)}.`;
+
+/** Beyond this many, only the rotation that comes closest is worth reading. */
+const MAX_ROTATIONS = 5;
+const LABEL_WIDTH = 12;
+/** Leaves room on a phone's line for a note. */
+const MAX_N_WITH_NOTE = 10;
+
+function rotationRows(tested: Word, k: number): string[] {
+  const others = Array.from({ length: countRotations(tested) - 1 }, (_, i) => spell(rotate(tested, i + 1), k));
+  const isCut = others.length > MAX_ROTATIONS;
+  const shown = isCut ? others.sort().slice(-1) : others;
+  const label = isCut ? 'top rival' : 'rotations';
+  return shown.map((text, i) => {
+    const note = text > spell(tested, k) && tested.length <= MAX_N_WITH_NOTE ? ' ← larger' : '';
+    return (i === 0 ? label : '').padEnd(LABEL_WIDTH) + text + note;
+  });
+}
+
+/** The test with its words one under another, for the short words of digits that lessons and puzzles have. */
+export function workedTest(position: Position): string {
+  const { word, k, side } = position;
+  const row = (label: string, each: Word): string => label.padEnd(LABEL_WIDTH) + spell(each, k);
+  const tried = triedWord(word, side);
+  const tested = testedWord(word, side);
+  return lines(
+    '```',
+    row('the word', word),
+    side === 'bob' && row('add 1', tried),
+    tried[0] === 0 && row('zeros last', tested),
+    ...rotationRows(tested, k),
+    '```',
+    conclusion(position),
+  );
+}
+
+/** What is said of an answer. */
+export function feedback(position: Position, isRight: boolean): string {
+  if (isRight) return `✅ ${bestOf(position)} was right: ${verdict(position)}.`;
+  return lines(`❌ The best move was ${bestOf(position)}.`, workedTest(position));
+}

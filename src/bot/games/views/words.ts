@@ -1,0 +1,43 @@
+// Every word of a small board, in sorted order.
+import { hasVisited, isHome, movesOf, roundsOf, turnOf, wordOf, type Play } from '../../../core/game/play.js';
+import { sizeOf, type Board, type Word } from '../../../core/word.js';
+import type { Card } from '../../../discord/card.js';
+import { lines } from '../../../discord/markup.js';
+import { ACCENT, destinations, showWord } from './board.js';
+
+/** Up to here the words are on the game's own card, and up to here behind a button. */
+export const MAX_WORDS_ON_CARD = 9n;
+export const MAX_WORDS_SHOWN = 64n;
+/** Four longer words would not fit across a phone. */
+const MAX_N_FOR_FOUR = 4;
+
+const MARK = { current: '📍', reachable: '🟩', repeat: '🔁', visited: '🟦', other: '▫️' };
+
+function allWords({ n, k }: Board): Word[] {
+  if (n === 0) return [[]];
+  return allWords({ n: n - 1, k }).flatMap((start) => Array.from({ length: k }, (_, symbol) => [...start, symbol]));
+}
+
+export function wordGrid(play: Play): string {
+  const current = wordOf(play);
+  const reachable = movesOf(turnOf(play)).flatMap((move) => destinations(current, move).map(String));
+  const markOf = (word: Word): string => {
+    if (String(word) === String(current)) return MARK.current;
+    if (reachable.includes(String(word))) return hasVisited(play, word) && !isHome(word) ? MARK.repeat : MARK.reachable;
+    return hasVisited(play, word) ? MARK.visited : MARK.other;
+  };
+  const cells = allWords(play).map((word) => markOf(word) + showWord(word, play.k));
+  const width = play.n <= MAX_N_FOR_FOUR && play.k !== 3 ? 4 : 3;
+  const rows = Array.from({ length: Math.ceil(cells.length / width) }, (_, i) =>
+    cells.slice(i * width, (i + 1) * width),
+  );
+  return lines(
+    ...rows.map((row) => row.join(' ')),
+    `-# ${MARK.current}here ${MARK.visited}seen ${MARK.reachable}in reach ${MARK.repeat}both`,
+  );
+}
+
+export function wordsView(play: Play): Card {
+  const heading = `**${roundsOf(play) + 1} of ${sizeOf(play)} words visited**`;
+  return { accent: ACCENT.playing, parts: [heading, wordGrid(play)] };
+}
