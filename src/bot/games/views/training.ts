@@ -1,0 +1,118 @@
+import { ButtonStyle } from 'discord.js';
+import { LESSONS, type Lesson } from '../../../core/game/lessons.js';
+import { otherMove, wordAfter } from '../../../core/game/play.js';
+import { answerOf, type Position } from '../../../core/game/positions.js';
+import { next } from '../../../core/rules.js';
+import { DIVIDER, type Card, type Part } from '../../../discord/card.js';
+import { code, counted, lines } from '../../../discord/markup.js';
+import { button, buttonId, type Button } from '../../../discord/message.js';
+import type { Standing } from '../records.js';
+import { ANSWERS_PER_LESSON, STAGES, type Stage, type Training } from '../training.js';
+import { ACCENT, RULE, capital, markedWord, moveButtons, showWord } from './board.js';
+import { TEXTS } from './lessons.js';
+import { bestOf, feedback } from './reasons.js';
+import { runsTable } from './stats.js';
+
+const askButton = (label: string, { step }: Training): Button =>
+  button(label, buttonId('train-ask', step), ButtonStyle.Success);
+const goButton = (label: string, { step }: Training, stage: Stage): Button =>
+  button(label, buttonId('train-go', step, stage));
+
+const numberOf = (lesson: Lesson): string => `Lesson ${LESSONS.indexOf(lesson) + 1} of ${LESSONS.length}`;
+const wrongWord = (position: Position): Position['word'] => wordAfter(position.word, otherMove(answerOf(position)));
+
+function progress(lesson: Lesson, score: number): string {
+  const dots = '🟩'.repeat(score) + '⬜'.repeat(Math.max(ANSWERS_PER_LESSON - score, 0));
+  return lines(`-# ${numberOf(lesson)}`, `**${TEXTS[lesson].title}** ${dots}`);
+}
+
+/** The first lesson comes before the rotation test, so it goes by the words that a perfect game has been through. */
+function seenWords(position: Position): string {
+  const { word, k } = position;
+  const before = next(word, k);
+  const seen = [wrongWord(position), before, next(before, k)].map((each) => showWord(each, k));
+  return `Seen already: ${[...new Set(seen)].sort().join(' ')}`;
+}
+
+function lessonFeedback(lesson: Lesson, { position, isRight }: NonNullable<Training['last']>): string {
+  if (lesson !== 'move') return feedback(position, isRight);
+  const repeat = `${capital(otherMove(answerOf(position)))} repeats ${showWord(wrongWord(position), position.k)}`;
+  if (isRight) return `✅ ${bestOf(position)} was right: ${repeat}.`;
+  return `❌ At ${showWord(position.word, position.k)}, ${repeat}, which loses. The best move was ${bestOf(position)}.`;
+}
+
+function question({ step, stage }: Training, position: Position): Part[] {
+  const { word, k, side, slip } = position;
+  return [
+    DIVIDER,
+    lines(
+      slip && `Bob slipped at ${showWord(slip.word, k)} and gave away ${counted(slip.cost, 'round')}.`,
+      stage === 'move' && seenWords(position),
+      `You are **${capital(side)}**. Your move:`,
+      markedWord(word, k),
+    ),
+    moveButtons(position, (move) => buttonId('train-move', step, move)),
+  ];
+}
+
+/** A right answer with nothing asked after it has ended the lesson before this stage. */
+function lessonDone({ stage, last }: Training): Part[] {
+  if (!last?.isRight) return [];
+  const done = STAGES.indexOf(stage);
+  return [
+    done === LESSONS.length ? '🎉 Right, and that was the last lesson.' : `✅ Right. Lesson ${done} is done.`,
+    DIVIDER,
+  ];
+}
+
+function lessonIntro(training: Training, lesson: Lesson): Card {
+  const { title, idea, examples } = TEXTS[lesson];
+  const earlier = LESSONS[LESSONS.indexOf(lesson) - 1];
+  const buttons = [askButton('Start', training)];
+  if (earlier) buttons.push(goButton('Back', training, earlier));
+  buttons.push(goButton('Skip', training, STAGES[STAGES.indexOf(lesson) + 1]!));
+  if (!earlier) buttons.push(goButton('Go to the run', training, 'run'));
+  const heading = lines(`-# ${numberOf(lesson)}`, `## ${title}`, idea);
+  return { accent: ACCENT.playing, parts: [...lessonDone(training), heading, ...examples, buttons] };
+}
+
+function lessonView(training: Training, lesson: Lesson): Card {
+  const { score, asked, last } = training;
+  if (asked) {
+    const said = last && lessonFeedback(lesson, last);
+    const parts = [progress(lesson, score), said, ...question(training, asked), `-# ${TEXTS[lesson].reminder}`];
+    return { accent: ACCENT.playing, parts };
+  }
+  if (!last || last.isRight) return lessonIntro(training, lesson);
+  const buttons = [askButton('Next', training), goButton('Reread the lesson', training, lesson)];
+  return { accent: ACCENT.bad, parts: [progress(lesson, score), lessonFeedback(lesson, last), buttons] };
+}
+
+function runView(training: Training, standings: readonly Standing[]): Card {
+  const { score, best, isRecord, asked, last } = training;
+  if (asked) {
+    const heading = `**Run: ${score}** in a row · ${isRecord ? 'your best yet' : `your best is ${best}`}`;
+    const said = last && feedback(last.position, true);
+    return { accent: ACCENT.playing, parts: [heading, said, ...question(training, asked)] };
+  }
+  const named = standings.map(({ userId }) => userId);
+  const buttons = [askButton('Start', training), goButton('Lessons', training, STAGES[0])];
+  if (last && !last.isRight) {
+    const heading = lines(`## Run over: ${score} in a row`, isRecord ? '🎉 Your best yet!' : `Your best is ${best}.`);
+    const parts = [heading, feedback(last.position, false), runsTable(standings), buttons];
+    return { accent: isRecord ? ACCENT.good : ACCENT.over, parts, named };
+  }
+  const intro = lines(
+    '## The run',
+    `The words get harder until your first mistake.${best > 0 ? ` Your best is ${best}.` : ''}`,
+  );
+  const rules = lines(`**As Alice:** ${RULE.alice}`, `**As Bob:** ${RULE.bob}`);
+  const game = `-# Or take on the perfect bot: ${code('/play as:bob n:3 k:3')}`;
+  const parts = [...lessonDone(training), intro, rules, runsTable(standings), buttons, game];
+  return { accent: ACCENT.playing, parts, named };
+}
+
+/** `standings` are the server's best runs. */
+export function trainingView(training: Training, standings: readonly Standing[]): Card {
+  return training.stage === 'run' ? runView(training, standings) : lessonView(training, training.stage);
+}
