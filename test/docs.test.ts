@@ -1,14 +1,17 @@
 import { execFileSync } from 'node:child_process';
-import { existsSync, readFileSync, readdirSync } from 'node:fs';
+import { existsSync, readFileSync, readdirSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { expect, it } from 'vitest';
+import { Command } from 'commander';
+import { expect, it, onTestFinished, vi } from 'vitest';
 import { optionsForDiscord } from '../src/bot/dispatch/options.js';
+import { toolCommand } from '../src/bot/dispatch/tool-command.js';
+import { addTool } from '../src/cli/tool.js';
 import { COMMANDS } from '../src/bot/commands/index.js';
 import { bestMove, makeMove, resultOf, startPlay, wordOf } from '../src/core/index.js';
-import * as library from '../src/core/index.js';
+import * as library from '../src/index.js';
 import { SETTINGS } from '../src/infra/settings.js';
 import { parseCommand, type CommandOption } from '../src/sandbox/commands.js';
-import { ROOT, runCli } from './support/processes.js';
+import { BIN, CLEAN_ENV, ROOT, runCli, temporaryFolder } from './support/processes.js';
 
 const read = (path: string) => readFileSync(join(ROOT, path), 'utf8');
 const PAGES = [
@@ -24,17 +27,53 @@ const registered = COMMANDS.map((command) => ({
   options: optionsForDiscord(command.options) as CommandOption[],
 }));
 
-it.each(registered)('docs/commands.md lists the options of /$name as the code has them', ({ name, options }) => {
-  const cells = options
-    .filter((option) => option.name !== 'private')
-    .map(({ name, required, choices, min_value, max_value }) => {
-      const values = choices?.map(({ value }) => value).join(', ') ?? (max_value && `${min_value}–${max_value}`);
-      return `\`${name}\`${required ? '\\*' : ''}${values ? ` (${values})` : ''}`;
-    });
-  const row = read('docs/commands.md')
-    .split('\n')
-    .find((line) => line.startsWith(`| [/${name}]`));
-  expect(row?.split('|')[2].trim()).toBe(cells.join(', '));
+it('docs/commands.md lists each command with its options, as the code has them', () => {
+  const listed = registered.map(({ name, options }) => {
+    const names = options
+      .filter((option) => option.name !== 'private')
+      .map((option) => option.name + (option.required ? '*' : ''));
+    return `/${name.padEnd(10)}${names.join(' ')}`.trimEnd();
+  });
+  expect(read('docs/commands.md')).toContain(`\n${listed.join('\n')}\n`);
+});
+
+it.each(PAGES)('%s can be read as plain text', (page) => {
+  expect(
+    read(page)
+      .split('\n')
+      .filter((line) => line.length > 125),
+  ).toEqual([]);
+});
+
+it.skipIf(process.platform === 'win32').each(everywhere(/^## (.*)\n[^#`]*(?:`[^`]+`[^#`]*)*```console\n([^]*?)```/gm))(
+  'recipe: %s',
+  (_, session) => {
+    const lines = session.trimEnd().split('\n');
+    const commands = lines.filter((line) => line.startsWith('$ ')).map((line) => line.slice(2));
+    const script = ['set -e', 'shiftbot() { "$NODE" "$BIN" "$@"; }', ...commands].join('\n');
+    const folder = temporaryFolder();
+    onTestFinished(folder.remove);
+    const env = { ...CLEAN_ENV, NODE: process.execPath, BIN };
+    const printed = execFileSync('sh', ['-c', script], { cwd: folder.path, env, encoding: 'utf8', stdio: 'pipe' });
+    expect(printed.trimEnd().split('\n')).toEqual(lines.filter((line) => !line.startsWith('$ ')));
+  },
+);
+
+it("docs/architecture.md's new tool works in the shell and in chat", async () => {
+  const folder = temporaryFolder();
+  onTestFinished(folder.remove);
+  const source = /```ts\n([^]*?)```/.exec(read('docs/architecture.md'))![1];
+  const path = join(folder.path, 'size.ts');
+  writeFileSync(path, source.replaceAll("from '.", `from '${join(ROOT, 'src/tools')}/.`));
+  const { size } = await import(path);
+
+  const log = vi.spyOn(console, 'log').mockImplementation(() => undefined);
+  onTestFinished(() => log.mockRestore());
+  const program = new Command();
+  addTool(program, size);
+  for (const json of [[], ['--json']]) await program.parseAsync(['size', '--n', '12', ...json], { from: 'user' });
+  expect(log.mock.calls).toEqual([['4096'], ['{"size":"4096"}']]);
+  expect(toolCommand(size).example).toBe('/size n:12');
 });
 
 it('every slash command in the docs, the page and /help works', () => {
@@ -62,9 +101,12 @@ it('every slash command in the docs, the page and /help works', () => {
   }
 });
 
-it.each(everywhere(/^(?:npx )?shiftbot (generate .*?) +# (\S+)$/gm))('shiftbot %s prints %s', (args, output) => {
-  expect(runCli(args.split(' ')).stdout).toBe(`${output}\n`);
-});
+it.each(everywhere(/^(?:npx )?shiftbot ((?:generate|find|at) .*?) +# (\S+)$/gm))(
+  'shiftbot %s prints %s',
+  (args, output) => {
+    expect(runCli(args.split(' ')).stdout).toBe(`${output}\n`);
+  },
+);
 
 it.each(everywhere(/```js\n([^]*?)```/g))('library example %# gives what its comments say', (example) => {
   const checked = example.replace(/^(.+); \/\/ → (.+)$/gm, 'assert.deepEqual($1, $2);');

@@ -103,7 +103,7 @@ it('finds a piece of any length where a search of the text does, in every order 
 });
 
 describe("in the user's own sequence", () => {
-  const constant = '0b00000111011111001011010100110001';
+  const constant = '0b00000101111101010011011001000111';
 
   it('reads the file as verify does', async () =>
     expect(await textOf('word:10110 in:file', constant)).toMatch(/Offset\*\* `19`[^]*occurs once/));
