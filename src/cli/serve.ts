@@ -2,6 +2,7 @@
 import { join } from 'node:path';
 import { startEmbeddedRedis } from '../embedded/index.js';
 import { createLog, type Log } from '../infra/log.js';
+import { refuseCluster } from '../infra/redis.js';
 import { StartError, within, type Role, type Service } from '../infra/service.js';
 import { readSettings, type RoleSettings, type Settings } from '../infra/settings.js';
 import { lockDataFolder } from './data-folder.js';
@@ -83,7 +84,13 @@ async function start(mode: Mode, program: Program): Promise<void> {
     );
   }
   const log = (program.log = createLog(given, mode));
+  if (given.REDIS_URL) await refuseCluster(given.REDIS_URL);
   const { sandboxUrl, ...settings } = await supply(given, program);
+
+  // It comes first, so that /health can say 503 while a bot waits for Discord.
+  const { SHIFTBOT_HTTP_PORT: port, SHIFTBOT_HTTP_HOST: host } = settings;
+  const monitor = port ? await startMonitor(port, host) : undefined;
+  if (monitor) program.add(monitor);
 
   const roles = program.add() as Role[];
   const bot = mode === 'worker' ? undefined : await (await import('../bot/index.js')).startBot(settings, program.stop);
@@ -91,8 +98,7 @@ async function start(mode: Mode, program: Program): Promise<void> {
   if (mode === 'all') roles.push(await startWorkerThread(settings, program.stop));
   if (mode === 'worker') roles.push(await (await import('../worker/index.js')).startWorker(settings));
   if (mode === 'worker') lowerPriority();
-  if (settings.SHIFTBOT_HTTP_PORT)
-    program.add(await startMonitor(roles, settings.SHIFTBOT_HTTP_PORT, settings.SHIFTBOT_HTTP_HOST));
+  monitor?.watch(roles);
 
   if (sandboxUrl)
     console.log(

@@ -46,6 +46,12 @@ export type Settings = z.infer<typeof SETTINGS>;
 /** What a bot or a worker runs on. It cannot tell the sandbox from Discord, or the embedded Redis from another. */
 export type RoleSettings = Settings & { readonly DISCORD_TOKEN: string; readonly REDIS_URL: string };
 
+/** A token starts with its bot's id, which stays the same when the token is reset. */
+export function botIdOf({ DISCORD_TOKEN }: RoleSettings): string {
+  const id = Buffer.from(DISCORD_TOKEN.split('.')[0]!, 'base64').toString();
+  return /^\d+$/.test(id) ? id : '0';
+}
+
 function readDotEnv(): NodeJS.Dict<string> {
   if (!existsSync('.env')) return {};
   const bytes = readFileSync('.env');

@@ -1,18 +1,12 @@
 import { Queue, type Job, type JobsOptions } from 'bullmq';
 import type { Redis } from 'ioredis';
 import { encodeRecord } from '../infra/record.js';
-import type { RoleSettings } from '../infra/settings.js';
+import { botIdOf, type RoleSettings } from '../infra/settings.js';
 import { LANES, laneOf, type Lane } from './limits.js';
 import type { Payload } from './payload.js';
 
-/**
- * Each bot has queues of its own, or a sandbox on the same Redis would take a real bot's jobs. A token starts with its
- * bot's id, which stays the same when the token is reset.
- */
-export function queuePrefix({ DISCORD_TOKEN }: RoleSettings): string {
-  const id = Buffer.from(DISCORD_TOKEN.split('.')[0]!, 'base64').toString();
-  return `shiftbot:queue:${/^\d+$/.test(id) ? id : 0}`;
-}
+/** Each bot has queues of its own, or a sandbox on the same Redis would take a real bot's jobs. */
+export const queuePrefix = (settings: RoleSettings): string => `shiftbot:queue:${botIdOf(settings)}`;
 
 /** With the workers' back-off, about an hour of tries while Discord is down. */
 export const MAX_ATTEMPTS = 360;

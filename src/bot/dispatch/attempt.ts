@@ -4,6 +4,7 @@ import { InputError } from '../../core/errors.js';
 import { code, escape, shorten } from '../../discord/markup.js';
 import type { Message } from '../../discord/message.js';
 import { UnreadableRecord } from '../../infra/record.js';
+import { SILENT, troubleIn, type Trouble } from '../../infra/redis-trouble.js';
 import { isRedisFailure } from '../../infra/redis.js';
 import type { Call } from './call.js';
 import { Refusal } from './refusal.js';
@@ -12,23 +13,39 @@ export type Outcome = 'ok' | 'refused' | 'unavailable' | 'late' | 'error';
 
 /** Needs neither Redis nor a worker. */
 const ALWAYS_WORKS = '/shift word:0121 k:3';
-const UNAVAILABLE =
-  'My storage (Redis) is not answering in time, so games, stats and jobs are unavailable just now. Try again in a minute.';
+const ARRIVED_LATE = 'Discord brought me this too late to act on, so nothing has changed. Please do it again.';
 /** Leaves time for an answer to reach Discord within its 3 s. */
 const DEADLINE_MS = 2400;
+/** An interaction of this age is not begun, since its user would be told that it failed. */
+const TOO_OLD_MS = 2500;
+/** What is begun gets at least this long. */
+const MIN_WORK_MS = 400;
 
+const unavailable = ({ state }: Trouble): string =>
+  `My storage (Redis) ${state}, so games, stats and jobs are unavailable just now. Try again in a minute.`;
 const errorView = (cause: string, command: string): Message => ({ content: `${cause}\nTry ${code(command)}` });
 
-function refusalFor(error: unknown, id: string): [Refusal, Outcome] {
+function refusalFor(error: unknown, { interaction: { id }, services }: Call): [Refusal, Outcome] {
   if (error instanceof Refusal) return [error, 'refused'];
   if (error instanceof InputError) return [new Refusal(escape(error.message), error.fix), 'refused'];
   if (error instanceof UnreadableRecord) return [new Refusal(error.message), 'refused'];
-  if (isRedisFailure(error)) return [new Refusal(UNAVAILABLE, ALWAYS_WORKS), 'unavailable'];
+  if (isRedisFailure(error))
+    return [new Refusal(unavailable(services.redis.trouble ?? troubleIn(error)), ALWAYS_WORKS), 'unavailable'];
   const cause =
     error instanceof DiscordAPIError
       ? `Discord refused my answer: ${escape(shorten(error.message, 200))}`
       : 'Something went wrong on my side';
   return [new Refusal(`${cause} (interaction ${id}).`, ALWAYS_WORKS), 'error'];
+}
+
+/** Discord will most likely refuse even the apology. If it does not, the interaction was younger than it seemed. */
+async function turnAway(call: Call, age: number): Promise<Outcome> {
+  call.log.warn({ ageMs: Math.round(age) }, 'The interaction came too late to answer, so nothing was done');
+  await call.apologise({ content: ARRIVED_LATE }).then(
+    () => call.services.clock.reset(),
+    () => undefined,
+  );
+  return 'late';
 }
 
 /** Does the work, and tells the user privately if it fails. `suggest` finds a command that works. */
@@ -37,11 +54,13 @@ export async function attempt(
   work: () => Promise<void>,
   suggest: (refusal: Refusal) => string | undefined,
 ): Promise<Outcome> {
-  const { interaction, log } = call;
+  const { interaction, log, services } = call;
+  const age = services.clock.ageOf(interaction.createdTimestamp);
+  if (age > TOO_OLD_MS) return turnAway(call, age);
   // Each Redis command has a time-out of its own, but several slow ones would add up to silence.
   const deadline = setTimeout(
-    () => call.inBackground(call.apologise(errorView(UNAVAILABLE, ALWAYS_WORKS)), 'apologise'),
-    DEADLINE_MS,
+    () => call.inBackground(call.apologise(errorView(unavailable(SILENT), ALWAYS_WORKS)), 'apologise'),
+    Math.max(DEADLINE_MS - age, MIN_WORK_MS),
   );
   try {
     await work().finally(() => clearTimeout(deadline));
@@ -52,7 +71,7 @@ export async function attempt(
       log.warn('The answer came too late for Discord');
       return 'late';
     }
-    const [refusal, outcome] = refusalFor(err, interaction.id);
+    const [refusal, outcome] = refusalFor(err, call);
     if (outcome === 'error') log.error({ err }, 'The interaction failed');
     const suggestion = typeof refusal.fix === 'string' ? refusal.fix : (suggest(refusal) ?? '/help');
     const message = errorView(refusal.message, suggestion);
