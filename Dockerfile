@@ -13,5 +13,8 @@ WORKDIR /app
 COPY --from=build /app/node_modules node_modules
 COPY --from=build /app/dist dist
 COPY package.json ./
+# Without REDIS_URL, the embedded Redis keeps its snapshots here. A new volume takes its owner from this folder.
+RUN mkdir shiftbot-data && chown node:node shiftbot-data
+VOLUME /app/shiftbot-data
 USER node
 ENTRYPOINT ["node", "dist/cli/main.js"]

@@ -6,7 +6,7 @@ import { startEmbeddedRedis } from '../../src/embedded/index.js';
 import { Sandbox } from '../../src/sandbox/index.js';
 import { SERVER, USERS } from '../../src/sandbox/world.js';
 import { BIN, Process, shiftbot, temporaryFolder, until } from '../support/processes.js';
-import { Person } from '../support/stage.js';
+import { Person, textOf } from '../support/stage.js';
 
 let folder: ReturnType<typeof temporaryFolder>;
 let sandbox: Sandbox;
@@ -52,14 +52,14 @@ describe('shiftbot, with a token and the embedded Redis', () => {
 
     const third = start();
     await third.prints(/is running/);
-    expect((await person.press(game, 'Reset')).content).toContain('Round 7.');
+    expect(textOf(await person.press(game, 'Reset'))).toContain('Round 7');
     const movedAt = Date.now();
     await until(() => (statSync(snapshot(), { throwIfNoEntry: false })?.mtimeMs ?? 0) > movedAt + 200);
     await third.kill('SIGINT');
     truncateSync(snapshot(), 100);
 
     await start().prints(/last good one was loaded[^]*is running/);
-    expect((await person.pressAll(game, 'Reset Reset')).content).toContain('Tie');
+    expect(textOf(await person.pressAll(game, 'Reset Reset'))).toContain('Tie');
     expect(readdirSync(join(folder.path, 'shiftbot-data')).filter((name) => name.includes('torn'))).toHaveLength(1);
   });
 

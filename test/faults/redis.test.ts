@@ -1,10 +1,9 @@
-import { connect, createServer } from 'node:net';
 import { describe, expect, it } from 'vitest';
-import { listen } from '../../src/infra/service.js';
 import { BOT } from '../../src/sandbox/world.js';
 import { JOB, expectWhole, hasRedisServer, onUploads, queueIsEmpty, withStage } from '../support/faults.js';
-import { freePort, until } from '../support/processes.js';
-import { labelsOf, type Stage } from '../support/stage.js';
+import { freePort, healthAt, until } from '../support/processes.js';
+import { RedisProxy } from '../support/proxy.js';
+import { labelsOf, textOf, type Stage } from '../support/stage.js';
 
 const UNAVAILABLE = { isEphemeral: true, content: expect.stringContaining('Redis') };
 
@@ -34,14 +33,12 @@ describe.skipIf(!hasRedisServer)('when Redis fails', () => {
         const port = await freePort();
         const roles = await Promise.all([stage.launch('bot', { SHIFTBOT_HTTP_PORT: port }), stage.launch('worker')]);
         await expectDegraded(stage);
-        expect((await fetch(`http://127.0.0.1:${port}/health`)).status).toBe(503);
-        for (const { output } of roles)
-          expect(output.split('\n').filter((line) => /redis|ECONN/i.test(line))).toEqual([
-            expect.stringContaining('Cannot use Redis'),
-          ]);
+        expect(await healthAt(port)).toBe(503);
+        for (const role of roles)
+          expect(role.lines(/redis|ECONN/i)).toEqual([expect.stringContaining('Cannot use Redis')]);
         await stage.native.start();
         await expectRecovered(stage);
-        expect((await fetch(`http://127.0.0.1:${port}/health`)).status).toBe(200);
+        expect(await healthAt(port)).toBe(200);
       },
       limited,
     ));
@@ -73,14 +70,9 @@ describe.skipIf(!hasRedisServer)('when Redis fails', () => {
 
   it('slow, with each command just in time, it still gets the user an answer, and no job', () =>
     withStage([], async (stage) => {
-      let lag = 0;
-      const proxy = createServer((client) => {
-        const server = connect(stage.native.port, '127.0.0.1').on('error', () => undefined);
-        client.on('error', () => undefined).on('data', (data) => setTimeout(() => server.write(data), lag));
-        server.pipe(client);
-      }).unref();
-      await stage.launch('bot', { REDIS_URL: `redis://127.0.0.1:${await listen(proxy, 0, '127.0.0.1', '')}` });
-      lag = 1000;
+      const proxy = await new RedisProxy(stage.native.port).start();
+      await stage.launch('bot', { REDIS_URL: proxy.url });
+      proxy.lagMs = 1000;
       expect(await stage.stranger().say(JOB)).toMatchObject(UNAVAILABLE);
       await until(async () => (await stage.redis.keys('shiftbot:job:*')).length === 0);
     }));
@@ -110,7 +102,7 @@ describe.skipIf(!hasRedisServer)('when Redis fails', () => {
       await stage.native.start();
       await stage.launch('worker');
       await expectWhole(stage, first);
-      expect((await person.pressAll(game, 'Reset Reset Reset')).content).toContain('Tie');
+      expect(textOf(await person.pressAll(game, 'Reset Reset Reset'))).toContain('Tie');
     }));
 
   it('set to evict, it is warned about; and with Redis gone, both roles still stop', () =>
@@ -147,7 +139,7 @@ describe.skipIf(!hasRedisServer)('when Redis fails', () => {
         expect(await redis.mget(gameKey, statsKey)).toEqual([record, record]);
       }
       await redis.set(gameKey, saved);
-      expect((await person.press(game, 'Reset')).content).toContain('Bob wins');
+      expect(textOf(await person.press(game, 'Reset'))).toContain('Bob wins');
       expect(await redis.get(statsKey)).toBe(damage[2][0]);
 
       for (const [from, to, cause] of [

@@ -65,6 +65,11 @@ export class Process {
     });
   }
 
+  /** The lines of output that match. */
+  lines(pattern: RegExp) {
+    return this.output.split('\n').filter((line) => pattern.test(line));
+  }
+
   kill(signal: NodeJS.Signals = 'SIGKILL') {
     this.child.kill(signal);
     return this.exited;
@@ -73,6 +78,13 @@ export class Process {
 
 export const shiftbot = (args: string[], cwd: string, env?: Record<string, string | number>) =>
   new Process(process.execPath, [BIN, ...args], cwd, env);
+
+/** The status of `/health`, or nothing while the port is closed. */
+export const healthAt = (port: number) =>
+  fetch(`http://127.0.0.1:${port}/health`).then(
+    ({ status }) => status,
+    () => undefined,
+  );
 
 export function runCli(args: string[], options: SpawnSyncOptions = {}) {
   const { status, stdout, stderr } = spawnSync(process.execPath, [BIN, ...args], {
@@ -96,9 +108,9 @@ export class NativeRedis {
     return `redis://127.0.0.1:${this.port}`;
   }
 
-  async start() {
+  async start(...settings: string[]) {
     const args = ['--bind', '127.0.0.1', '--port', String(this.port), '--appendonly', 'yes', '--save', ''];
-    this.process = new Process('redis-server', args, this.folder);
+    this.process = new Process('redis-server', [...args, ...settings], this.folder);
     await this.process.prints(/Ready to accept/);
     return this;
   }

@@ -1,0 +1,52 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import { describe, expect, it } from 'vitest';
+import { JOB, hasRedisServer, withStage } from '../support/faults.js';
+import { until } from '../support/processes.js';
+import { buttonsOf, textOf } from '../support/stage.js';
+
+const HOUR_MS = 3_600_000;
+
+/** A clock that is wrong by `ms`, and jumps as far to the other side at SIGUSR2. */
+function skewedClock(ms: number) {
+  const script = `let skew = ${ms};
+    const now = Date.now;
+    Date.now = () => now() + skew;
+    process.on('SIGUSR2', () => console.log('The clock is off by', (skew = -skew)));`;
+  return { NODE_OPTIONS: `--import=data:text/javascript,${encodeURIComponent(script)}` };
+}
+
+describe
+  .skipIf(!hasRedisServer)
+  .concurrent('interactions that arrive too late change nothing, and live ones work', () => {
+    it.each([
+      ['ahead', HOUR_MS, 'the gateway is away'],
+      ['behind', -HOUR_MS, 'the bot is frozen'],
+    ])('on a host whose clock is an hour %s (%i ms), when %s', (_, skew, cause) =>
+      withStage([], async (stage) => {
+        const { gateway, interactions } = stage.sandbox;
+        const bot = await stage.launch('bot', skewedClock(skew));
+        const person = stage.stranger();
+        const game = await person.say('/play');
+        const stored = await stage.dumpRedis();
+
+        if (cause === 'the bot is frozen') bot.child.kill('SIGSTOP');
+        else {
+          gateway.isDown = true;
+          gateway.drop();
+        }
+        const resign = buttonsOf(game).find(({ label }) => label.startsWith('Resign'))!;
+        const late = [interactions.press(person, game, resign.custom_id), interactions.command(person, JOB)];
+        expect(await Promise.all(late.map(({ answered }) => answered))).toEqual([false, false]);
+        await sleep(200);
+        gateway.isDown = false;
+        bot.child.kill('SIGCONT');
+        await until(() => bot.lines(/"outcome":"late"/).length === late.length);
+        expect(await stage.dumpRedis()).toBe(stored);
+
+        await person.press(game, 'Keep');
+        bot.child.kill('SIGUSR2');
+        await bot.prints(/The clock is off/);
+        expect(textOf(await person.pressAll(game, 'Reset Reset Reset'))).toContain('Tie');
+      }),
+    );
+  });
