@@ -18,7 +18,11 @@ import { commandsForDiscord, type Command } from './dispatch/command.js';
 
 /** Answers need no permission. These are for a job that outlasts its interaction, and has to be posted. */
 const PERMISSIONS =
-  Permission.ViewChannel | Permission.SendMessages | Permission.SendMessagesInThreads | Permission.AttachFiles;
+  Permission.ViewChannel |
+  Permission.SendMessages |
+  Permission.SendMessagesInThreads |
+  Permission.ReadMessageHistory |
+  Permission.AttachFiles;
 
 /** A server's id, or nothing for the global commands. */
 type Scope = string | undefined;

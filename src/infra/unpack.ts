@@ -1,22 +1,29 @@
-import { Readable, pipeline } from 'node:stream';
-import { createGunzip } from 'node:zlib';
 import { InputError } from '../core/errors.js';
 import type { ByteSource } from '../core/files/decode.js';
+
+async function isGzip(source: ByteSource): Promise<boolean> {
+  for await (const chunk of source()) return chunk[0] === 0x1f && chunk[1] === 0x8b;
+  return false;
+}
+
+/** A stream reads ahead, and a source may reuse its buffer. */
+async function* copiesOf(source: ByteSource): AsyncGenerator<Uint8Array> {
+  for await (const chunk of source()) yield Buffer.from(chunk);
+}
+
+async function gunzipped(source: ByteSource): Promise<AsyncIterable<Uint8Array>> {
+  // Loaded only now, since they would slow the start of every `shiftbot verify`.
+  const [{ pipeline }, { createGunzip }] = await Promise.all([import('node:stream'), import('node:zlib')]);
+  return pipeline(copiesOf(source), createGunzip({ chunkSize: 1 << 16 }), () => undefined);
+}
 
 /** The bytes of a file, unpacked if it is gzip, and refused past `maxBytes`. */
 export function unpacked(source: ByteSource, maxBytes = Infinity): ByteSource {
   return async function* () {
-    let isGzip = false;
-    for await (const chunk of source()) {
-      isGzip = chunk[0] === 0x1f && chunk[1] === 0x8b;
-      break;
-    }
-    const chunks = isGzip
-      ? pipeline(Readable.from(source()), createGunzip({ chunkSize: 1 << 16 }), () => undefined)
-      : source();
+    const chunks = (await isGzip(source)) ? await gunzipped(source) : source();
     let size = 0;
     try {
-      for await (const chunk of chunks as AsyncIterable<Uint8Array>) {
+      for await (const chunk of chunks) {
         size += chunk.length;
         if (size > maxBytes)
           throw new InputError('file', `unpacks to more than ${Math.floor(maxBytes / 2 ** 20)} MiB.`);

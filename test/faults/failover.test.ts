@@ -23,18 +23,17 @@ async function expectRecovery(stage: Stage, retire: (old: Redis, newPort: number
     const person = stage.stranger();
     const game = await person.press(await person.say('/play'), 'Keep');
 
-    const promoted = new Promise<void>((resolve) =>
-      onUploads(stage, [3], async (_, handle) => {
-        await old.set('caught-up', 1);
-        await until(() => stage.redis.get('caught-up'));
-        await stage.redis.replicaof('NO', 'ONE');
-        await retire(old, replica.port);
-        resolve();
-        return handle();
-      }),
-    );
+    let isPromoted = false;
+    onUploads(stage, [3], async (_, handle) => {
+      await old.set('caught-up', 1);
+      await until(() => stage.redis.get('caught-up'));
+      await stage.redis.replicaof('NO', 'ONE');
+      await retire(old, replica.port);
+      isPromoted = true;
+      return handle();
+    });
     const first = await person.say(JOB);
-    await promoted;
+    await until(() => isPromoted);
     await sleep(1000);
     address.port = replica.port;
     const movedAt = Date.now();
@@ -43,8 +42,9 @@ async function expectRecovery(stage: Stage, retire: (old: Redis, newPort: number
     await until(async () => !(await stage.stranger().say('/play')).isEphemeral);
     expect(Date.now() - movedAt).toBeLessThan(RECOVERY_MS);
     await expectWhole(stage, first);
-    await expectWhole(stage, await person.say(JOB));
     expect(textOf(await person.pressAll(game, 'Reset Reset Reset'))).toContain('Tie');
+    await until(() => game.attachments.length > 0);
+    await expectWhole(stage, await person.say(JOB));
   } finally {
     old.disconnect();
     await replica.stop();

@@ -24,6 +24,10 @@ const MIN_WORK_MS = 400;
 const unavailable = ({ state }: Trouble): string =>
   `My storage (Redis) ${state}, so games, stats and jobs are unavailable just now. Try again in a minute.`;
 const errorView = (cause: string, command: string): Message => ({ content: `${cause}\nTry ${code(command)}` });
+/** An example must not be taken for the user's own question, mended. */
+const exampleView = (cause: string, example: string): Message => ({
+  content: `${cause}\nTry ${code(example)} to see how it works.`,
+});
 
 function refusalFor(error: unknown, { interaction: { id }, services }: Call): [Refusal, Outcome] {
   if (error instanceof Refusal) return [error, 'refused'];
@@ -48,12 +52,14 @@ async function turnAway(call: Call, age: number): Promise<Outcome> {
   return 'late';
 }
 
-/** Does the work, and tells the user privately if it fails. `suggest` finds a command that works. */
-export async function attempt(
-  call: Call,
-  work: () => Promise<void>,
-  suggest: (refusal: Refusal) => string | undefined,
-): Promise<Outcome> {
+interface Advice {
+  /** Finds the user's own command with the refusal's fix applied, if that works. */
+  readonly mend?: (refusal: Refusal) => string | undefined;
+  readonly example: string | undefined;
+}
+
+/** Does the work, and tells the user privately if it fails. */
+export async function attempt(call: Call, work: () => Promise<void>, { mend, example }: Advice): Promise<Outcome> {
   const { interaction, log, services } = call;
   const age = services.clock.ageOf(interaction.createdTimestamp);
   if (age > TOO_OLD_MS) return turnAway(call, age);
@@ -73,8 +79,8 @@ export async function attempt(
     }
     const [refusal, outcome] = refusalFor(err, call);
     if (outcome === 'error') log.error({ err }, 'The interaction failed');
-    const suggestion = typeof refusal.fix === 'string' ? refusal.fix : (suggest(refusal) ?? '/help');
-    const message = errorView(refusal.message, suggestion);
+    const fix = typeof refusal.fix === 'string' ? refusal.fix : mend?.(refusal);
+    const message = fix ? errorView(refusal.message, fix) : exampleView(refusal.message, example ?? '/help');
     const tell = async (): Promise<unknown> => {
       if (!interaction.replied && !interaction.deferred) return call.reply(message, true);
       // A follow-up would take the place of a "thinking…" message, which may be public.

@@ -54,9 +54,11 @@ async function onCommand(
       await services.limitRate(call.userId);
       await command.prepare(given, context)(call);
     },
-    ({ fix }) =>
-      (command && typeof fix === 'object' ? mended(command, { ...given, ...fix }, context) : undefined) ??
-      command?.example,
+    {
+      mend: ({ fix }) =>
+        command && typeof fix === 'object' ? mended(command, { ...given, ...fix }, context) : undefined,
+      example: command?.example,
+    },
   );
   return { name: command ? name : 'unknown', outcome };
 }
@@ -77,7 +79,7 @@ async function onMenu(
       await services.limitRate(call.userId);
       await command.menu.run(call);
     },
-    () => command?.example,
+    { example: command?.example },
   );
   return { name: `menu:${command?.name ?? 'unknown'}`, outcome };
 }
@@ -98,7 +100,7 @@ async function onButton(
       if (!command || version !== String(VERSION)) throw new Refusal('I do not know this button.');
       await command.buttons![name]!(args, call);
     },
-    () => command?.example,
+    { example: command?.example },
   );
   return { name: `button:${command ? name : 'unknown'}`, outcome };
 }
