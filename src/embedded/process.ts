@@ -1,4 +1,6 @@
 // The embedded Redis's own process. It saves and exits when its parent lets go of it, or dies.
+import { repeat } from '../infra/service.js';
+import { watchChanges } from './changes.js';
 import { loadSnapshot, restoreSnapshot, saveSnapshot } from './snapshot.js';
 import { startValkey } from './valkey.js';
 
@@ -15,14 +17,26 @@ try {
   const entries = await loadSnapshot(path, (warning) => report({ warning }));
   const { url, redis } = await startValkey();
   await restoreSnapshot(redis, entries);
+  const hasChanged = await watchChanges(redis);
 
   let saving = Promise.resolve();
-  const save = (): Promise<void> =>
-    (saving = saving
-      .then(() => saveSnapshot(redis, path))
-      .catch((error: Error) => report({ warning: `Could not save the snapshot: ${error.message}` })));
-  const schedule = (): void => void setTimeout(() => void (process.connected && save().then(schedule)), SNAPSHOT_MS);
-  schedule();
+  let hasFailed = false;
+  const save = (): Promise<void> => {
+    saving = saving.then(async () => {
+      try {
+        await saveSnapshot(redis, path);
+        hasFailed = false;
+      } catch (error) {
+        if (!hasFailed) report({ warning: `Could not save the snapshot: ${(error as Error).message}` });
+        hasFailed = true;
+      }
+    });
+    return saving;
+  };
+  const saveChanges = async (): Promise<void> => {
+    if (((await hasChanged()) || hasFailed) && process.connected) await save();
+  };
+  repeat(SNAPSHOT_MS, saveChanges, (error) => report({ warning: `Could not check for changes: ${String(error)}` }));
   if (!process.connected) process.exit();
   process.on('disconnect', () => void save().then(() => process.exit()));
   report({ url });

@@ -29,5 +29,7 @@ export async function startValkey(): Promise<{ url: string; redis: Redis }> {
   await redis.config('SET', 'requirepass', password);
   // It starts with no password, so whoever connected in that moment has to go.
   await redis.call('CLIENT', 'KILL', 'TYPE', 'normal', 'SKIPME', 'yes');
-  return { url: `redis://:${password}@127.0.0.1:${port}`, redis };
+  redis.disconnect();
+  const url = `redis://:${password}@127.0.0.1:${port}`;
+  return { url, redis: new Redis(url, { protocol: 2 }) };
 }

@@ -12,6 +12,7 @@ let folder: ReturnType<typeof temporaryFolder>;
 let sandbox: Sandbox;
 const running: Process[] = [];
 const snapshot = () => join(folder.path, 'shiftbot-data/redis.snapshot');
+const savedAt = () => statSync(snapshot(), { throwIfNoEntry: false })?.mtimeMs ?? 0;
 
 function start(env = {}, ...args: string[]) {
   running.push(shiftbot(args, folder.path, { DISCORD_TOKEN: sandbox.token, DISCORD_API_URL: sandbox.apiUrl, ...env }));
@@ -48,13 +49,13 @@ describe('shiftbot, with a token and the embedded Redis', () => {
     await person.press(game, 'Keep');
     const killedAt = Date.now();
     await second.kill();
-    await until(() => (statSync(snapshot(), { throwIfNoEntry: false })?.mtimeMs ?? 0) >= killedAt - 5);
+    await until(() => savedAt() >= killedAt - 5);
 
     const third = start();
     await third.prints(/is running/);
-    expect(textOf(await person.press(game, 'Reset'))).toContain('Round 7');
     const movedAt = Date.now();
-    await until(() => (statSync(snapshot(), { throwIfNoEntry: false })?.mtimeMs ?? 0) > movedAt + 200);
+    expect(textOf(await person.press(game, 'Reset'))).toContain('Round 7');
+    await until(() => savedAt() > movedAt);
     await third.kill('SIGINT');
     truncateSync(snapshot(), 100);
 

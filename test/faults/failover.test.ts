@@ -19,7 +19,9 @@ async function expectRecovery(stage: Stage, retire: (old: Redis, newPort: number
     await replica.process.prints(/sync: Finished with success/);
     stage.redis = new Redis(replica.url, { protocol: 2 }).on('error', () => undefined);
     const address = await new RedisProxy(stage.native.port).start();
-    await Promise.all((['bot', 'worker'] as const).map((role) => stage.launch(role, { REDIS_URL: address.url })));
+    const [, worker] = await Promise.all(
+      (['bot', 'worker'] as const).map((role) => stage.launch(role, { REDIS_URL: address.url })),
+    );
     const person = stage.stranger();
     const game = await person.press(await person.say('/play'), 'Keep');
 
@@ -43,7 +45,7 @@ async function expectRecovery(stage: Stage, retire: (old: Redis, newPort: number
     expect(Date.now() - movedAt).toBeLessThan(RECOVERY_MS);
     await expectWhole(stage, first);
     expect(textOf(await person.pressAll(game, 'Reset Reset Reset'))).toContain('Tie');
-    await until(() => game.attachments.length > 0);
+    await worker.prints(/"kind":"review"/);
     await expectWhole(stage, await person.say(JOB));
   } finally {
     old.disconnect();

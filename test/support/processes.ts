@@ -47,9 +47,20 @@ export class Process {
   readonly child;
   readonly exited;
 
-  constructor(command: string, args: string[], cwd: string, env: Record<string, string | number> = {}) {
+  constructor(
+    command: string,
+    args: string[],
+    cwd: string,
+    env: Record<string, string | number> = {},
+    user: { uid?: number; gid?: number } = {},
+  ) {
     const given = Object.fromEntries(Object.entries(env).map(([name, value]) => [name, String(value)]));
-    this.child = spawn(command, args, { cwd, env: { ...CLEAN_ENV, ...given }, stdio: ['ignore', 'pipe', 'pipe'] });
+    this.child = spawn(command, args, {
+      ...user,
+      cwd,
+      env: { ...CLEAN_ENV, ...given },
+      stdio: ['ignore', 'pipe', 'pipe'],
+    });
     children.add(this.child);
     for (const stream of [this.child.stdout, this.child.stderr]) stream.on('data', (data) => (this.output += data));
     this.exited = once(this.child, 'close').then(([code]) => code as number | null);
