@@ -27,6 +27,9 @@ const statusSchema = z.object({
   checkpoint: z.string().optional(),
   /** When the bot last edited its place in the queue or, during an edit, the latest that it can land. */
   editedAt: z.coerce.number().default(0),
+  /** The text that a bot last gave its first message, and that message's id once an edit has told it. */
+  shown: z.string().optional(),
+  messageId: snowflake.optional(),
 });
 export type JobRequest = z.infer<typeof requestSchema>;
 export type Entry = JobRequest & z.infer<typeof statusSchema> & { readonly id: string };
@@ -68,10 +71,10 @@ return 'admitted'`;
 
 const CHANGE = `
 local job, open = unpack(KEYS)
-local id, from, run, now = ARGV[1], ARGV[2], ARGV[3], tonumber(ARGV[4])
-local state, owner = unpack(redis.call('HMGET', job, 'state', 'run'))
-if not state or not string.find(from, state, 1, true) or (run ~= '' and run ~= owner) then return false end
-redis.call('HSET', job, unpack(ARGV, 5))
+local id, from, field, expected, now = ARGV[1], ARGV[2], ARGV[3], ARGV[4], tonumber(ARGV[5])
+local state, found = unpack(redis.call('HMGET', job, 'state', field))
+if not state or not string.find(from, state, 1, true) or (found or '') ~= expected then return false end
+redis.call('HSET', job, unpack(ARGV, 6))
 if string.find('${OPEN_STATES.join(' ')}', redis.call('HGET', job, 'state'), 1, true) then
   redis.call('ZADD', open, now + redis.call('PTTL', job), id)
 else
@@ -106,17 +109,20 @@ export class Ledger {
     )) as Admission;
   }
 
-  confirm(id: string): Promise<Entry | undefined> {
-    return this.change(id, ['offered'], { state: 'waiting' });
+  confirm(id: string, shown: string): Promise<Entry | undefined> {
+    return this.change(id, ['offered'], { state: 'waiting', shown });
   }
 
-  /** Keeps workers off a waiting job's message until `until`, so that the bot's edit cannot land on top of theirs. */
-  claimMessage(id: string, until: number): Promise<Entry | undefined> {
-    return this.change(id, ['waiting'], { editedAt: String(until) });
+  /**
+   * Keeps workers off a waiting job's message until `until`, so that the bot's edit cannot land on top of theirs. Of
+   * several bots that have read `entry`, one succeeds.
+   */
+  claimMessage({ id, editedAt }: Entry, until: number): Promise<Entry | undefined> {
+    return this.change(id, ['waiting'], { editedAt: String(until) }, ['editedAt', editedAt ? String(editedAt) : '']);
   }
 
-  releaseMessage(id: string): Promise<Entry | undefined> {
-    return this.change(id, OPEN_STATES, { editedAt: String(Date.now()) });
+  releaseMessage(id: string, edit?: { shown: string; messageId?: string }): Promise<Entry | undefined> {
+    return this.change(id, OPEN_STATES, { editedAt: String(Date.now()), ...edit });
   }
 
   begin(id: string, run: string): Promise<Entry | undefined> {
@@ -124,7 +130,7 @@ export class Ledger {
   }
 
   save(id: string, run: string, checkpoint: string): Promise<Entry | undefined> {
-    return this.change(id, ['running'], { checkpoint }, run);
+    return this.change(id, ['running'], { checkpoint }, ['run', run]);
   }
 
   end(
@@ -157,9 +163,10 @@ export class Ledger {
     id: string,
     from: readonly string[],
     fields: Record<string, string>,
-    run = '',
+    /** A field that must have this value. One that is not there counts as empty. */
+    guard: readonly [field: string, value: string] = ['', ''],
   ): Promise<Entry | undefined> {
-    const args = [id, from.join(' '), run, Date.now(), ...Object.entries(fields).flat()];
+    const args = [id, from.join(' '), ...guard, Date.now(), ...Object.entries(fields).flat()];
     const flat = (await this.redis.eval(CHANGE, 2, jobKey(id), OPEN_KEY, ...args)) as string[] | null;
     if (!flat) return undefined;
     return decode(id, Object.fromEntries(flat.flatMap((name, i) => (i % 2 ? [] : [[name, flat[i + 1]!] as const]))));

@@ -2,6 +2,7 @@
 import { ButtonStyle } from 'discord-api-types/v10';
 import { code, counted } from '../discord/markup.js';
 import { button, buttonId, type Message } from '../discord/message.js';
+import type { Target } from './payload.js';
 
 export interface JobTitle {
   readonly id: string;
@@ -10,6 +11,14 @@ export interface JobTitle {
 
 /** The least time between two edits of a job's status. */
 export const EDIT_INTERVAL_MS = 2000;
+
+const FULL_TOKEN_LIFE_MS = 15 * 60_000;
+
+export const isTokenAlive = ({ createdAt }: Target): boolean => Date.now() - createdAt < FULL_TOKEN_LIFE_MS;
+
+/** Whether the answer is an ordinary message of a channel that the bot is in, which needs no interaction's token. */
+export const isInChannel = ({ isMember, isPrivate }: Pick<Target, 'isMember' | 'isPrivate'>): boolean =>
+  isMember && !isPrivate;
 
 export const cancelId = (jobId: string): string => buttonId('cancel', jobId);
 

@@ -1,26 +1,35 @@
-import { Routes, type REST, type RepliableInteraction } from 'discord.js';
-import { bodyOf, type Message } from '../../discord/message.js';
-import type { Ledger } from '../../jobs/ledger.js';
+import { DiscordAPIError, type REST } from 'discord.js';
+import type { Message } from '../../discord/message.js';
+import { ifUnreadable } from '../../infra/record.js';
+import type { Entry, Ledger } from '../../jobs/ledger.js';
 import { LANES, TOKEN_LIFE_MS, type Lane } from '../../jobs/limits.js';
+import { targetIn, type Target } from '../../jobs/payload.js';
 import type { Queues } from '../../jobs/queues.js';
-import { EDIT_INTERVAL_MS, statusView, waitingView, type JobTitle } from '../../jobs/status.js';
+import { EDIT_INTERVAL_MS, isTokenAlive, statusView, waitingView } from '../../jobs/status.js';
+import { showOnFirstMessage } from './first-message.js';
 
 /** When a long queue moves, only its front is told each time. */
 const EDITS_PER_LANE = 10;
 const EDIT_TIMEOUT_MS = 12_000;
 
 interface Waiter {
-  readonly title: JobTitle;
-  readonly lane: Lane;
-  readonly route: `/${string}`;
-  readonly since: number;
-  shown: string;
-  shownAt: number;
+  readonly target: Target;
+  readonly label: string;
+  /** The text that its message is known to have, which spares asking the ledger. */
+  shown: string | undefined;
+  /** The place in the queue is not worth a second refusal. */
+  wasRefused?: boolean;
 }
 
-/** Keeps the place in the queue up to date on the messages of the jobs that this process took in. */
+const isLastChance = ({ createdAt }: Target): boolean => Date.now() - createdAt > TOKEN_LIFE_MS;
+
+/**
+ * Keeps the place in the queue up to date on the messages of waiting jobs. All that it needs is in Redis, so any bot
+ * does it for any job, and the ledger picks one for each edit.
+ */
 export class QueuePlaces {
-  private readonly waiters = new Map<string, Waiter>();
+  /** A job that has begun, or cannot be read, has no waiter. */
+  private readonly waiters: Record<Lane, Map<string, Waiter | undefined>> = { small: new Map(), large: new Map() };
 
   constructor(
     private readonly queues: Queues,
@@ -28,57 +37,63 @@ export class QueuePlaces {
     private readonly rest: REST,
   ) {}
 
-  track(
-    title: JobTitle,
-    lane: Lane,
-    { applicationId, token, createdTimestamp }: RepliableInteraction,
-    shown: Message,
-  ): void {
-    const route = Routes.webhookMessage(applicationId, token);
-    this.waiters.set(title.id, {
-      title,
-      lane,
-      route,
-      since: createdTimestamp,
-      shown: shown.content,
-      shownAt: Date.now(),
-    });
-  }
-
   async refresh(): Promise<void> {
     await Promise.all(LANES.map((lane) => this.refreshLane(lane)));
   }
 
   private async refreshLane(lane: Lane): Promise<void> {
-    const waiters = [...this.waiters.values()].filter((waiter) => waiter.lane === lane);
-    if (waiters.length === 0) return;
-    const [ids, workers] = await Promise.all([this.queues.waitingIds(lane), this.queues.countWorkers()]);
-    const places = new Map(ids.map((id, i) => [id, i + 1]));
+    const known = this.waiters[lane];
+    const waiters = new Map<string, Waiter | undefined>();
+    for (const id of await this.queues.waitingIds(lane)) {
+      waiters.set(id, known.has(id) ? known.get(id) : await this.load(lane, id));
+    }
+    this.waiters[lane] = waiters;
+    if (waiters.size === 0) return;
+
+    const workers = await this.queues.countWorkers();
     const edits: Promise<void>[] = [];
-    for (const waiter of waiters) {
-      const place = places.get(waiter.title.id);
-      const isLastChance = Date.now() - waiter.since > TOKEN_LIFE_MS;
-      if (!place || isLastChance) this.waiters.delete(waiter.title.id);
-      if (!place || Date.now() - waiter.shownAt < EDIT_INTERVAL_MS) continue;
-      const message = isLastChance
-        ? statusView(waiter.title, 'Still waiting. The answer will come in a new message.')
-        : waitingView(waiter.title, place, workers);
-      if (message.content !== waiter.shown && (isLastChance || edits.length < EDITS_PER_LANE))
-        edits.push(this.show(waiter, message));
+    for (const [index, [id, waiter]] of [...waiters].entries()) {
+      if (!waiter || waiter.wasRefused || !isTokenAlive(waiter.target)) continue;
+      const title = { id, label: waiter.label };
+      const isUrgent = isLastChance(waiter.target);
+      const message = isUrgent
+        ? statusView(title, 'Still waiting. The answer will come in a new message.')
+        : waitingView(title, index + 1, workers);
+      if (message.content !== waiter.shown && (isUrgent || edits.length < EDITS_PER_LANE)) {
+        edits.push(this.show(id, waiter, message));
+      }
     }
     await Promise.all(edits);
   }
 
-  private async show(waiter: Waiter, message: Message): Promise<void> {
-    const { id } = waiter.title;
+  private async load(lane: Lane, id: string): Promise<Waiter | undefined> {
+    const [data, entry] = await Promise.all([this.queues.dataOf(lane, id), this.entryOf(id)]);
+    const target = targetIn(data);
+    return target && entry?.state === 'waiting' ? { target, label: entry.label, shown: entry.shown } : undefined;
+  }
+
+  private entryOf(id: string): Promise<Entry | undefined> {
+    return this.ledger.get(id).catch(ifUnreadable(() => undefined));
+  }
+
+  private async show(id: string, waiter: Waiter, message: Message): Promise<void> {
+    const entry = await this.entryOf(id);
+    const shown = message.content;
+    if (entry?.state !== 'waiting' || entry.shown === shown) {
+      waiter.shown = shown;
+      return;
+    }
+    if (Date.now() - Math.max(entry.editedAt, waiter.target.createdAt) < EDIT_INTERVAL_MS) return;
+    if (!(await this.ledger.claimMessage(entry, Date.now() + 2 * EDIT_TIMEOUT_MS))) return;
     const signal = AbortSignal.timeout(EDIT_TIMEOUT_MS);
-    if (!(await this.ledger.claimMessage(id, Date.now() + 2 * EDIT_TIMEOUT_MS))) return;
-    // The place in the queue is not worth a second refusal.
-    await this.rest
-      .patch(waiter.route, { auth: false, body: bodyOf(message), signal })
-      .catch(() => this.waiters.delete(id));
-    [waiter.shown, waiter.shownAt] = [message.content, Date.now()];
-    // An edit that was given up on may still land.
-    if (!signal.aborted) await this.ledger.releaseMessage(id);
+    try {
+      const sent = await showOnFirstMessage(this.rest, waiter.target, entry, message, signal);
+      waiter.shown = shown;
+      await this.ledger.releaseMessage(id, sent && { shown, messageId: sent.id });
+    } catch (error) {
+      waiter.wasRefused = error instanceof DiscordAPIError;
+      // An edit that was given up on may still land.
+      if (!signal.aborted) await this.ledger.releaseMessage(id);
+    }
   }
 }

@@ -1,18 +1,19 @@
 // Handing work to the workers, and taking it back.
-import { Routes } from 'discord.js';
-import { bodyOf } from '../../discord/message.js';
 import type { Entry } from '../../jobs/ledger.js';
 import { MAX_OPEN_JOBS, laneOf } from '../../jobs/limits.js';
 import { targetIn, type Target, type Task, type TaskOf } from '../../jobs/payload.js';
 import { cancelledView, waitingView } from '../../jobs/status.js';
 import { TooLate, type Call } from '../dispatch/call.js';
 import { Refusal } from '../dispatch/refusal.js';
+import { showOnFirstMessage } from './first-message.js';
 
 /** A job that the bot never confirms reaches a worker after this long, when the time to answer has surely passed. */
 const UNCONFIRMED_MS = 5000;
 
 function targetOf(call: Call, isPrivate: boolean): Target {
-  const { applicationId, token, channelId, createdTimestamp: createdAt } = call.interaction;
+  const { applicationId, token, channelId } = call.interaction;
+  // By this host's clock, which is what it is compared with. Discord's may differ.
+  const createdAt = Date.now();
   return { applicationId, token, channelId, createdAt, userId: call.userId, isPrivate, ...call.uplink };
 }
 
@@ -22,9 +23,9 @@ export async function submit(
   task: Task,
   { label, isPrivate }: Pick<Entry, 'label' | 'isPrivate'> = call,
 ): Promise<void> {
-  const { ledger, queues, queuePlaces, settings } = call.services;
+  const { ledger, queues, settings } = call.services;
   const { interaction, userId } = call;
-  const [id, lane] = [interaction.id, laneOf(task)];
+  const { id } = interaction;
   const withdraw = (error: unknown): never => {
     // A frozen Redis runs the offer when it wakes, and then this. If not, a worker finds the offer unanswered.
     ledger.remove(id, userId).catch(() => undefined);
@@ -45,7 +46,9 @@ export async function submit(
   const job = await queues
     .add(id, { label, task, target: targetOf(call, isPrivate) }, { delay: UNCONFIRMED_MS })
     .catch(withdraw);
-  const [place, workers] = await Promise.all([queues.countWaiting(lane), queues.countWorkers()]).catch(withdraw);
+  const [place, workers] = await Promise.all([queues.countWaiting(laneOf(task)), queues.countWorkers()]).catch(
+    withdraw,
+  );
 
   const message = waitingView({ id, label }, place, workers);
   await call.reply(message, isPrivate).catch((error: unknown) => {
@@ -53,8 +56,7 @@ export async function submit(
     throw error instanceof TooLate ? withdraw(error) : error;
   });
   const release = async (): Promise<void> => {
-    if (await ledger.confirm(id)) await job.promote();
-    queuePlaces.track({ id, label }, lane, interaction, message);
+    if (await ledger.confirm(id, message.content)) await job.promote();
   };
   await release().catch((err: unknown) =>
     call.log.warn({ err, jobId: id }, 'Could not confirm the job; a worker will check on it'),
@@ -75,11 +77,8 @@ export async function cancel(call: Call, entry: Entry): Promise<boolean> {
   if (!(await ledger.end(entry.id, 'cancelled'))) return false;
   const target = targetIn(await queues.remove(entry.id));
   if (target) {
-    const route = Routes.webhookMessage(target.applicationId, target.token);
-    // Its token may have expired, or its message gone.
-    call.interaction.client.rest
-      .patch(route, { auth: false, body: bodyOf(cancelledView(entry)) })
-      .catch(() => undefined);
+    // Its message may be gone, or out of reach.
+    showOnFirstMessage(call.interaction.client.rest, target, entry, cancelledView(entry)).catch(() => undefined);
   }
   return true;
 }
