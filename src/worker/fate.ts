@@ -4,8 +4,8 @@ import type { Task } from '../jobs/payload.js';
 
 /** What becomes of a job when a worker has had its turn with it. `settle` carries it out. */
 export type Fate =
-  | { kind: 'done'; last?: Message }
-  | { kind: 'failed'; last: Message; reason: string }
+  /** Its `last` message has been shown. `reason` is why it failed. */
+  | { kind: 'done' | 'failed'; last?: Message; reason?: string }
   /** There is no way left to reach the user. The reason is written for them. */
   | { kind: 'undelivered'; reason: string }
   | { kind: 'cancelled' }
@@ -24,5 +24,3 @@ export class Stop extends Error {
     super(`The job is ${fate.kind}`);
   }
 }
-
-export const undeliverable = (reason: string): Stop => new Stop({ kind: 'undelivered', reason });

@@ -1,12 +1,14 @@
 // A job from BullMQ: find its fate, then settle it.
 import { randomUUID } from 'node:crypto';
 import type { Job } from 'bullmq';
+import { allowedMentionsOf } from '../discord/message.js';
 import { UnreadableRecord } from '../infra/record.js';
 import { payloadSchema, type TaskOf } from '../jobs/payload.js';
 import { interactionIdOf } from '../jobs/queues.js';
 import { cancelId } from '../jobs/status.js';
 import { decodeJob } from '../jobs/version.js';
-import { Api, Fault, ORIGINAL, isFault } from './delivery/api.js';
+import { Api, ORIGINAL } from './delivery/api.js';
+import { Fault, isPassing } from './delivery/fault.js';
 import { Stop, type Fate } from './fate.js';
 import { Run, type Turn } from './run.js';
 import { settle } from './settle.js';
@@ -31,10 +33,13 @@ async function checkOffer({ id, ledger }: Turn, userId: string, api: Api): Promi
 
 /** Nobody asked for the picture and the text is complete without it, so it gets few tries and no other route. */
 async function addReview({ job }: Turn, task: TaskOf<'review'>, api: Api): Promise<Fate> {
-  const { message, file } = reviewOf(task);
-  await api.edit(ORIGINAL, message, { file, keep: [] }).catch((error: unknown) => {
-    if (isFault(error, 'passing') && job.attemptsMade < REVIEW_ATTEMPTS) throw error;
-  });
+  try {
+    const { file, components, named } = reviewOf(task, await api.get(ORIGINAL));
+    await api.edit(ORIGINAL, { components, allowed_mentions: allowedMentionsOf({ named }) }, [], file);
+  } catch (error) {
+    if (!(error instanceof Fault)) throw error;
+    if (isPassing(error) && job.attemptsMade < REVIEW_ATTEMPTS) return { kind: 'put-off', error };
+  }
   return { kind: 'done' };
 }
 

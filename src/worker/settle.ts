@@ -1,29 +1,30 @@
 // The one place where a job's fate is acted on: in the ledger, in its last message, and in BullMQ.
-import { DelayedError, WaitingError, type Job } from 'bullmq';
+import { DelayedError, WaitingError } from 'bullmq';
 import { code, escape } from '../discord/markup.js';
+import { bodyOf } from '../discord/message.js';
+import { retrying } from '../discord/retry.js';
 import type { UnreadableRecord } from '../infra/record.js';
 import { MAX_WAIT_MS } from '../jobs/ledger.js';
 import { targetIn } from '../jobs/payload.js';
 import { endedView } from '../jobs/status.js';
 import { Api, ORIGINAL } from './delivery/api.js';
+import { isPassing } from './delivery/fault.js';
 import type { Fate } from './fate.js';
 import type { Run, Turn } from './run.js';
 
-/** How long an upload that was cut off is given to land, before another worker edits the same message. */
-const SETTLE_MS = 25_000;
 const UNREADABLE_RETRY_MS = 60_000;
-
-async function delay(job: Job<unknown>, ms: number): Promise<never> {
-  await job.moveToDelayed(Date.now() + ms, job.token);
-  throw new DelayedError();
-}
 
 async function tellUnreadable({ message, isNewer }: UnreadableRecord, turn: Turn): Promise<void> {
   const { job, id, ledger } = turn;
   const target = targetIn(job.data);
   if (target && job.name !== 'review') {
     const advice = isNewer ? 'It will run once the workers are updated.' : 'Please ask again.';
-    await new Api(turn, target).edit(ORIGINAL, { content: `${escape(message)} ${advice}` }).catch(() => undefined);
+    const api = new Api(turn, target);
+    const tell = async (): Promise<unknown> => {
+      const keep = (await api.get(ORIGINAL)).attachments.map((file) => file.id);
+      return api.edit(ORIGINAL, bodyOf({ content: `${escape(message)} ${advice}` }), keep);
+    };
+    await retrying(tell, isPassing).catch(() => undefined);
   }
   if (!isNewer) await ledger.end(id, 'failed', { reason: message }).catch(() => undefined);
   await job.updateProgress('told');
@@ -35,7 +36,7 @@ export async function settle(fate: Fate, turn: Turn, run: Run | undefined): Prom
   switch (fate.kind) {
     case 'done':
     case 'failed': {
-      const { last, reason } = { reason: '', ...fate };
+      const { last, reason } = fate;
       // The ledger goes first, so that a crash in between costs the mention and never doubles it.
       if (last && (await ledger.end(id, fate.kind, { answer: last.content, reason })))
         await run?.delivery.notify(last).catch((err: unknown) => log.info({ err }, 'Could not mention the user'));
@@ -54,7 +55,6 @@ export async function settle(fate: Fate, turn: Turn, run: Run | undefined): Prom
       await turn.queues.add(id, { ...run!.payload, task: fate.task }, {});
       break;
     case 'handed-on':
-      if (turn.cutOff.aborted) return delay(job, SETTLE_MS);
       await job.moveToWait(job.token);
       throw new WaitingError();
     case 'put-off':
@@ -64,7 +64,9 @@ export async function settle(fate: Fate, turn: Turn, run: Run | undefined): Prom
       // It stays in the queue, for a worker that can read it.
       log.warn(fate.error.message);
       if (job.progress !== 'told') await tellUnreadable(fate.error, turn);
-      return Date.now() - job.timestamp > MAX_WAIT_MS ? 'dropped' : delay(job, UNREADABLE_RETRY_MS);
+      if (Date.now() - job.timestamp > MAX_WAIT_MS) return 'dropped';
+      await job.moveToDelayed(Date.now() + UNREADABLE_RETRY_MS, job.token);
+      throw new DelayedError();
   }
   return fate.kind;
 }

@@ -84,11 +84,19 @@ describe.skipIf(!hasRedisServer)('when Discord misbehaves', () => {
       pinged: [person.user.id],
     });
     expect(refusals()).toHaveLength(1);
-    // The first message could not be reached any more. Its button brings it up to date.
+    expect(first).toMatchObject({ content: expect.stringContaining('Continued in a new message'), components: [] });
+  });
+
+  it('a first message that can no longer be reached is brought up to date by its button', async () => {
+    expireOnUpload(4);
+    const person = stage.stranger();
+    const first = await person.say(`${JOB} private:true`);
+    await expectWhole(stage, first);
     expect(await person.press(first, 'Cancel')).toMatchObject({
       content: expect.stringContaining('SHA-256'),
       components: [],
     });
+    expect(first.attachments).toHaveLength(3);
   });
 
   it.each([

@@ -1,16 +1,15 @@
 import { describe, expect, it } from 'vitest';
-import { Fault } from '../../src/worker/delivery/api.js';
 import { START, deliveredBy, type Checkpoint } from '../../src/worker/delivery/checkpoint.js';
+import { Fault } from '../../src/worker/delivery/fault.js';
 import { nextStep, type Situation } from '../../src/worker/delivery/recovery.js';
 
 const post = { id: '7', files: [{ id: '8', end: 110n }] };
 const UNDER_WAY: Checkpoint = { ...START, post, settled: { files: 10, end: 100n }, created: 1 };
-const LEFT = { post: undefined, settled: { files: 11, end: 110n } };
 const MEMBER = { isMember: true, isPrivate: false };
 
 function after(kind: Fault['kind'], checkpoint: Checkpoint, more: Partial<Situation> = {}) {
-  const fault = new Fault(kind, 'No *way*');
-  return nextStep({ fault, checkpoint, bytes: 10_000, target: MEMBER, isLastAttempt: false, ...more });
+  const fault = new Fault(kind, 'No *way*', checkpoint.post?.id);
+  return nextStep({ fault, checkpoint, failures: 2, bytes: 10_000, target: MEMBER, isLastAttempt: false, ...more });
 }
 const givesUp = (reason: string) => ({
   action: 'stop',
@@ -18,6 +17,11 @@ const givesUp = (reason: string) => ({
 });
 
 describe('the step after a fault', () => {
+  it('repeats a request that got no answer twice, after a pause', () => {
+    const steps = [0, 1].map((failures) => after('passing', UNDER_WAY, { failures }));
+    expect(steps).toEqual([250, 1000].map((pauseMs) => ({ action: 'resend', checkpoint: UNDER_WAY, pauseMs })));
+  });
+
   it('puts the job off while Discord is away, until the last attempt', () => {
     expect(after('passing', START)).toMatchObject({ action: 'stop', fate: { kind: 'put-off' } });
     expect(after('passing', START, { isLastAttempt: true })).toEqual(givesUp('would not take it (No \\*way\\*)'));
@@ -25,9 +29,25 @@ describe('the step after a fault', () => {
 
   it('halves a file that is too large, down to 2 KiB', () => {
     expect(after('too-large', START)).toEqual({ action: 'remake', checkpoint: { ...START, maxBytes: 5000 } });
-    expect(after('too-large', { ...START, maxBytes: 4096 })).toMatchObject({ checkpoint: { maxBytes: 2048 } });
+    expect(after('too-large', START, { bytes: 4096 })).toMatchObject({ checkpoint: { maxBytes: 2048 } });
+    expect(after('too-large', { ...START, maxBytes: 5000 })).toEqual(givesUp('refused the file as too large'));
     expect(after('too-large', START, { bytes: 4095 })).toEqual(givesUp('even the smallest file'));
     expect(after('too-large', START, { bytes: 0 })).toEqual(givesUp('would not take it'));
+  });
+
+  it('first tries such a file in a new message, if its own has others', () =>
+    expect(after('too-large', UNDER_WAY)).toEqual({
+      action: 'resend',
+      checkpoint: { ...UNDER_WAY, post: { ...post, isClosed: true } },
+    }));
+
+  it('owes the parts of an earlier message that was deleted', () => {
+    const part = { name: 'a.0010.txt.gz', start: 90n, end: 100n };
+    const checkpoint = { ...UNDER_WAY, earlier: [{ id: '5', files: [{ id: '6', ...part }] }] };
+    expect(after('gone', checkpoint, { fault: new Fault('gone', '', '5') })).toEqual({
+      action: 'remake',
+      checkpoint: { ...UNDER_WAY, earlier: [], missing: [part], lost: 1 },
+    });
   });
 
   it('replaces a deleted message, and makes its files anew', () => {
@@ -62,8 +82,7 @@ describe('the step after a fault', () => {
   ] as const)('goes on from a shut %s, for %o, by %s', (route, target, next) => {
     expect(after('closed', { ...UNDER_WAY, route }, { target })).toMatchObject({
       action: 'resend',
-      checkpoint: { ...LEFT, route: next },
-      signOff: expect.stringContaining(next === 'dm' ? 'by DM' : 'new message.'),
+      checkpoint: { post: { ...post, isClosed: true }, route: next },
     });
   });
 

@@ -1,78 +1,32 @@
-// The worker's requests to Discord. Whatever goes wrong comes out as a Fault, which holds no URL and so no token.
+// The worker's requests to Discord. Whatever goes wrong comes out as a Fault.
 import { once } from 'node:events';
-import { setTimeout as sleep } from 'node:timers/promises';
-import { DiscordAPIError, REST, RequestMethod, type InternalRequest } from '@discordjs/rest';
+import { REST, RequestMethod, type InternalRequest } from '@discordjs/rest';
 import {
   MessageFlags,
-  RESTJSONErrorCodes as Code,
   Routes,
   type APIChannel,
   type APIMessage,
+  type RESTPatchAPIChannelMessageJSONBody as Change,
 } from 'discord-api-types/v10';
 import { bodyOf, type File, type Message } from '../../discord/message.js';
 import { restOptions } from '../../discord/rest.js';
+import { retrying } from '../../discord/retry.js';
 import type { RoleSettings } from '../../infra/settings.js';
 import type { Target } from '../../jobs/payload.js';
+import { isTokenAlive } from '../../jobs/status.js';
 import { released } from '../memory.js';
+import { faultOf, isFault } from './fault.js';
 
-/**
- * - `passing`: worth another try later
- * - `gone`: the message was deleted
- * - `expiring`, `expired`: the interaction's token is about to be, or is, no longer good
- * - `unanswered`: the interaction never got its first answer
- * - `closed`: nothing more can be sent this way
- * - `forbidden`: a permission is missing
- */
-type FaultKind =
-  'passing' | 'gone' | 'expiring' | 'expired' | 'unanswered' | 'closed' | 'forbidden' | 'too-large' | 'rejected';
-
-export class Fault extends Error {
-  override readonly name = 'Fault';
-
-  constructor(
-    readonly kind: FaultKind,
-    cause: string,
-  ) {
-    super(cause);
-  }
-}
-
-export const isFault = (error: unknown, ...kinds: FaultKind[]): error is Fault =>
-  error instanceof Fault && kinds.includes(error.kind);
-
-const KINDS: Partial<Record<number | string, FaultKind>> = {
-  [Code.UnknownMessage]: 'gone',
-  [Code.InvalidWebhookToken]: 'expired',
-  [Code.UnknownWebhook]: 'unanswered',
-  [Code.MissingPermissions]: 'forbidden',
-  [Code.AccessToFileUploadsHasBeenLimitedForThisGuild]: 'forbidden',
-  [Code.RequestEntityTooLarge]: 'too-large',
-  [Code.FileUploadedExceedsMaximumSize]: 'too-large',
-  [Code.InvalidFormBodyOrContentType]: 'rejected',
-};
-
-function faultOf(error: unknown): Fault {
-  if (!(error instanceof DiscordAPIError)) {
-    const { name, code, status } = error as { name: string; code?: unknown; status?: number };
-    return new Fault('passing', [name, status, code].filter(Boolean).join(' '));
-  }
-  const { status, code, message } = error;
-  return new Fault(
-    KINDS[code] ?? (status === 413 ? 'too-large' : status === 408 ? 'passing' : 'closed'),
-    message.split('\n')[0]!.slice(0, 100),
-  );
-}
-
-/** A message of the interaction, or one in `channelId`. */
+/** A message of the interaction, or one in `channelId`, where it goes by its `messageId` if it has one. */
 export interface Address {
   readonly id: string;
   readonly channelId?: string | undefined;
+  readonly messageId?: string | undefined;
 }
 
 export const ORIGINAL: Address = { id: '@original' };
 /** zlib's output, the part, the form's blob and the request's body. */
 const COPIES_PER_UPLOAD = 4;
-const RETRY_DELAYS_MS = [250, 1000];
 
 export function createRest(settings: RoleSettings): REST {
   // The defaults, 15 s and three blind retries, fail slow uploads and repeat posts that landed.
@@ -89,11 +43,16 @@ export interface Connection {
 /** Discord's API, for one job. */
 export class Api {
   private current = new AbortController();
+  private isTokenRefused = false;
 
   constructor(
     private readonly connection: Connection,
     private readonly target: Target,
   ) {}
+
+  get hasToken(): boolean {
+    return !this.isTokenRefused && isTokenAlive(this.target);
+  }
 
   /** Makes the requests that are under way throw `reason`. Later ones are not affected. */
   interrupt(reason: Error): void {
@@ -102,24 +61,22 @@ export class Api {
   }
 
   get(address: Address): Promise<APIMessage> {
-    return this.send({ method: RequestMethod.Get, ...this.routeOf(address) });
+    return this.send({ method: RequestMethod.Get, ...this.routeOf(address) }, address.id);
   }
 
-  /** Edits are idempotent: a new file comes with the ids of the files to keep, and replaces any others. */
-  edit(address: Address, message?: Message, upload?: { file: File; keep: readonly string[] }): Promise<APIMessage> {
-    const attachments = upload && [
-      ...upload.keep.map((id) => ({ id })),
-      { id: '0', filename: upload.file.name, description: upload.file.description },
-    ];
-    const body = { allowed_mentions: { parse: [] }, ...(message && bodyOf(message)), attachments };
-    return this.send({ method: RequestMethod.Patch, ...this.routeOf(address), body, files: upload && [upload.file] });
+  /** Edits are idempotent: afterwards the message has the files in `keep`, then `file`, and no others. */
+  edit(address: Address, change: Change | undefined, keep: readonly string[], file?: File): Promise<APIMessage> {
+    const files = file ? [file] : [];
+    const added = files.map(({ name, description }) => ({ id: '0', filename: name, description }));
+    const body = { allowed_mentions: { parse: [] }, ...change, attachments: [...keep.map((id) => ({ id })), ...added] };
+    return this.send({ method: RequestMethod.Patch, ...this.routeOf(address), body, files }, address.id);
   }
 
   /** A follow-up has no idempotency key, so it carries no file and is sent once. */
   followUp(message: Message, isPrivate: boolean): Promise<APIMessage> {
     const fullRoute = Routes.webhook(this.target.applicationId, this.target.token);
     const body = { ...bodyOf(message), flags: isPrivate ? MessageFlags.Ephemeral : 0 };
-    return this.send({ method: RequestMethod.Post, fullRoute, auth: false, body }, []);
+    return this.send({ method: RequestMethod.Post, fullRoute, auth: false, body });
   }
 
   post(channelId: string, message: Message, nonce: string): Promise<APIMessage> {
@@ -135,26 +92,27 @@ export class Api {
     });
   }
 
-  private routeOf({ id, channelId }: Address): Pick<InternalRequest, 'fullRoute' | 'auth'> {
-    if (channelId) return { fullRoute: Routes.channelMessage(channelId, id) };
+  private routeOf({ id, channelId, messageId = id }: Address): Pick<InternalRequest, 'fullRoute' | 'auth'> {
+    if (channelId) return { fullRoute: Routes.channelMessage(channelId, messageId) };
     return { fullRoute: Routes.webhookMessage(this.target.applicationId, this.target.token, id), auth: false };
   }
 
-  private async send<T>(request: InternalRequest, delays: readonly number[] = RETRY_DELAYS_MS): Promise<T> {
+  private async send<T>(request: InternalRequest, postId?: string): Promise<T> {
     const signals = [this.connection.cutOff, this.current.signal];
-    for (let attempt = 0; ; attempt++) {
-      try {
-        return await this.sendOnce(request, signals);
-      } catch (error) {
-        for (const signal of signals) signal.throwIfAborted();
-        const fault = faultOf(error);
-        if (fault.kind !== 'passing' || attempt === delays.length) throw fault;
-        await sleep(delays[attempt]);
-      }
+    try {
+      // Discord sometimes takes seconds to know of an interaction's first answer.
+      return await retrying(
+        () => this.sendOnce<T>(request, signals, postId),
+        (error) => isFault(error, 'unanswered'),
+        this.connection.cutOff,
+      );
+    } catch (error) {
+      this.isTokenRefused ||= isFault(error, 'expired', 'unanswered');
+      throw error;
     }
   }
 
-  private async sendOnce<T>(request: InternalRequest, signals: readonly AbortSignal[]): Promise<T> {
+  private async sendOnce<T>(request: InternalRequest, signals: readonly AbortSignal[], postId?: string): Promise<T> {
     for (const signal of signals) signal.throwIfAborted();
     const { rest, settings } = this.connection;
     // The client forgets its token after a 401.
@@ -166,6 +124,9 @@ export class Api {
     try {
       const aborted = once(own.signal, 'abort').then(() => Promise.reject(new Error('aborted')));
       return (await Promise.race([rest.request({ ...request, signal: own.signal }), aborted])) as T;
+    } catch (error) {
+      for (const signal of signals) signal.throwIfAborted();
+      throw faultOf(error, postId);
     } finally {
       for (const signal of signals) signal.removeEventListener('abort', abort);
       for (const { data } of request.files ?? []) released(COPIES_PER_UPLOAD * (data as Buffer).length);

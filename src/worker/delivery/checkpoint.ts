@@ -2,27 +2,43 @@
 import { z } from 'zod';
 import { bigNumber } from '../../infra/record.js';
 
+/** A file, and the units of the output that it holds. */
+const partSchema = z.object({ name: z.string(), start: bigNumber, end: bigNumber });
+
+/** One of the job's messages: in `channelId`, or else of the interaction. */
 const postSchema = z.object({
   id: z.string(),
   channelId: z.string().optional(),
-  /** `end` is how much of the output is delivered with this file. */
-  files: z.array(z.object({ id: z.string(), end: bigNumber })),
+  /** Its id in the channel, which `@original` does not tell. */
+  messageId: z.string().optional(),
+  /** The first release saved no `name` or `start`. */
+  files: z.array(partSchema.partial({ name: true, start: true }).extend({ id: z.string() })),
+  /** An upload that has had no answer. It may have landed, or may yet. */
+  pending: partSchema.optional(),
+  /** Set when nothing more may go into this message. */
+  isClosed: z.boolean().optional(),
 });
 
 export const checkpointSchema = z.object({
   route: z.enum(['interaction', 'channel', 'dm']),
   /** The message in use, unless a new one is needed. */
   post: postSchema.optional(),
-  /** What the messages before it hold. */
+  /** The messages before it, and how far they go. */
+  earlier: z.array(postSchema).optional(),
   settled: z.object({ files: z.int(), end: bigNumber }),
+  /** Parts within `settled` whose message was deleted. */
+  missing: z.array(partSchema).optional(),
   /** Messages created, which makes each nonce, and messages lost. */
   created: z.int(),
   lost: z.int(),
   /** Set once Discord has refused a file as too large. */
   maxBytes: z.int().optional(),
 });
+
 export type Checkpoint = Readonly<z.infer<typeof checkpointSchema>>;
 export type Post = z.infer<typeof postSchema>;
+export type Part = z.infer<typeof partSchema>;
+type Extent = Checkpoint['settled'];
 
 export const START: Checkpoint = {
   route: 'interaction',
@@ -32,9 +48,53 @@ export const START: Checkpoint = {
   lost: 0,
 };
 
-export function deliveredBy({ settled, post }: Checkpoint): Checkpoint['settled'] {
-  return { files: settled.files + (post?.files.length ?? 0), end: post?.files.at(-1)?.end ?? settled.end };
+/** `extent`, carried on by those of `files` that go beyond it. The others replace missing parts. */
+function extend(extent: Extent, files: readonly { end: bigint }[]): Extent {
+  const further = files.filter(({ end }) => end > extent.end);
+  return { files: extent.files + further.length, end: further.at(-1)?.end ?? extent.end };
+}
+
+export const deliveredBy = ({ settled, post }: Checkpoint): Extent => extend(settled, post?.files ?? []);
+
+/** What is left to send: the `owed` parts, cut exactly as before, and then all that comes after `cut`. */
+export function planOf(checkpoint: Checkpoint): { owed: Part[]; cut: Extent } {
+  const { post, missing = [] } = checkpoint;
+  const pending = post?.pending ? [post.pending] : [];
+  const others = missing.filter(({ name }) => name !== post?.pending?.name).sort((a, b) => Number(a.end - b.end));
+  return { owed: [...pending, ...others], cut: extend(deliveredBy(checkpoint), pending) };
+}
+
+export function changePost(checkpoint: Checkpoint, change: Partial<Post>): Checkpoint {
+  return { ...checkpoint, post: checkpoint.post && { ...checkpoint.post, ...change } };
+}
+
+/** Notes that the message in use now holds `part`, as the attachment `id`. */
+export function addFile(checkpoint: Checkpoint, part: Part, id: string): Checkpoint {
+  const files = [...checkpoint.post!.files, { id, ...part }];
+  const missing = checkpoint.missing?.filter(({ name }) => name !== part.name);
+  return changePost({ ...checkpoint, missing }, { files, pending: undefined });
 }
 
 /** Keeps the files of the message in use, and makes the next file go to a new one. */
-export const leavePost = (from: Checkpoint): Checkpoint => ({ ...from, settled: deliveredBy(from), post: undefined });
+export function leavePost(checkpoint: Checkpoint): Checkpoint {
+  const { post, earlier = [] } = checkpoint;
+  const canBeRemade = post && post.files.length > 0 && partsIn(post).length === post.files.length;
+  const left = canBeRemade ? [...earlier, post] : earlier;
+  return { ...checkpoint, post: undefined, earlier: left, settled: deliveredBy(checkpoint) };
+}
+
+/** Forgets a message. Its parts that are within `settled` go missing; any others count as never sent. */
+export function losePost(checkpoint: Checkpoint, lost: Post): Checkpoint {
+  const { post, earlier = [], missing = [], settled } = checkpoint;
+  return {
+    ...checkpoint,
+    post: post === lost ? undefined : post,
+    earlier: earlier.filter((other) => other !== lost),
+    missing: [...missing, ...partsIn(lost).filter(({ end }) => end <= settled.end)],
+    lost: checkpoint.lost + 1,
+  };
+}
+
+function partsIn({ files }: Post): Part[] {
+  return files.flatMap(({ name, start, end }) => (name && start !== undefined ? [{ name, start, end }] : []));
+}

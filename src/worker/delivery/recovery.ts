@@ -1,16 +1,20 @@
-// What to do when Discord refuses a request. Each step changes something, so that no refusal is earned twice.
+// What to do when a request to Discord fails. Each step after a refusal changes something, so none is earned twice.
 import { escape } from '../../discord/markup.js';
 import type { Target } from '../../jobs/payload.js';
+import { isInChannel } from '../../jobs/status.js';
 import type { Fate } from '../fate.js';
-import { isFault, type Fault } from './api.js';
-import { leavePost, type Checkpoint } from './checkpoint.js';
+import { changePost, losePost, type Checkpoint, type Post } from './checkpoint.js';
+import { isShut, type Fault } from './fault.js';
 
+const PAUSES_MS = [250, 1000];
 const MAX_LOST = 5;
 const MIN_FILE_BYTES = 2048;
 
 export interface Situation {
   readonly checkpoint: Checkpoint;
   readonly fault: Fault;
+  /** How many faults came before it in sending the same thing. */
+  readonly failures: number;
   /** The size of the file that was being sent, or 0. */
   readonly bytes: number;
   readonly target: Pick<Target, 'isMember' | 'isPrivate'>;
@@ -18,8 +22,8 @@ export interface Situation {
 }
 
 export type Step =
-  /** Send the same again, by the new checkpoint. `signOff` is for the message that is left. */
-  | { action: 'resend'; checkpoint: Checkpoint; signOff?: string | undefined }
+  /** Send the same again, by the new checkpoint. */
+  | { action: 'resend'; checkpoint: Checkpoint; pauseMs?: number | undefined }
   /** Have the task make its files anew, from the new checkpoint on. */
   | { action: 'remake'; checkpoint: Checkpoint }
   | { action: 'stop'; fate: Fate };
@@ -29,62 +33,79 @@ interface Case {
   readonly step: (situation: Situation) => Step;
 }
 
+const resend = (checkpoint: Checkpoint): Step => ({ action: 'resend', checkpoint });
+const remake = (checkpoint: Checkpoint): Step => ({ action: 'remake', checkpoint });
 const giveUp = (reason: string): Step => ({ action: 'stop', fate: { kind: 'undelivered', reason } });
-const hasFiles = ({ checkpoint }: Situation): boolean => Boolean(checkpoint.post?.files.length);
-const halfSize = ({ bytes, checkpoint }: Situation): number => Math.min(bytes, checkpoint.maxBytes ?? Infinity) >> 1;
-const isTooLarge = ({ fault, bytes }: Situation): boolean => fault.kind === 'too-large' && bytes > 0;
-const isDeleted = ({ fault }: Situation): boolean => fault.kind === 'gone';
-const isRolledBack = (s: Situation): boolean => s.fault.kind === 'rejected' && hasFiles(s);
-const isShut = ({ fault }: Situation): boolean =>
-  isFault(fault, 'expiring', 'expired', 'unanswered', 'closed', 'forbidden');
+const closed = (checkpoint: Checkpoint): Checkpoint => changePost(checkpoint, { isClosed: true });
 
-function reroute({ checkpoint, fault }: Situation, route: Checkpoint['route'], text: string): Step {
-  const signOff = isFault(fault, 'expired', 'unanswered') ? undefined : text;
-  return { action: 'resend', checkpoint: { ...leavePost(checkpoint), route }, signOff };
+const hasFiles = (post: Post | undefined): boolean => Boolean(post?.files.length);
+const isInUse = (post: Post | undefined): boolean => !post?.isClosed && (hasFiles(post) || Boolean(post?.pending));
+const isTooLarge = ({ fault, bytes }: Situation): boolean => fault.kind === 'too-large' && bytes > 0;
+const isRolledBack = ({ fault, checkpoint }: Situation): boolean =>
+  fault.kind === 'rejected' && hasFiles(checkpoint.post);
+
+function deletedPost({ fault, checkpoint: { post, earlier = [] } }: Situation): Post | undefined {
+  return fault.kind === 'gone' ? [post, ...earlier].find((own) => own?.id === fault.postId) : undefined;
 }
 
 /** The first case that applies is taken. */
 const CASES: Record<string, Case> = {
+  'a request got no answer': {
+    when: ({ fault, failures }) => fault.kind === 'passing' && failures < PAUSES_MS.length,
+    step: ({ checkpoint, failures }) => ({ action: 'resend', checkpoint, pauseMs: PAUSES_MS[failures] }),
+  },
   'Discord is away': {
     when: ({ fault, isLastAttempt }) => fault.kind === 'passing' && !isLastAttempt,
     step: ({ fault }) => ({ action: 'stop', fate: { kind: 'put-off', error: fault } }),
   },
+
+  'the file may be too large only beside the others': {
+    when: (s) => isTooLarge(s) && isInUse(s.checkpoint.post),
+    step: ({ checkpoint }) => resend(closed(checkpoint)),
+  },
+  'the file cannot be cut': {
+    when: (s) => isTooLarge(s) && s.bytes > (s.checkpoint.maxBytes ?? Infinity),
+    step: () => giveUp('Discord refused the file as too large.'),
+  },
   'the smallest file is too large': {
-    when: (s) => isTooLarge(s) && halfSize(s) < MIN_FILE_BYTES,
+    when: (s) => isTooLarge(s) && s.bytes < 2 * MIN_FILE_BYTES,
     step: () => giveUp('Discord refused even the smallest file as too large.'),
   },
   'the file is too large': {
     when: isTooLarge,
-    step: (s) => ({ action: 'remake', checkpoint: { ...s.checkpoint, maxBytes: halfSize(s) } }),
+    step: ({ checkpoint, bytes }) => remake({ ...checkpoint, maxBytes: bytes >> 1 }),
   },
+
   'messages keep being lost': {
-    when: (s) => (isDeleted(s) || isRolledBack(s)) && s.checkpoint.lost >= MAX_LOST,
+    when: (s) => (s.fault.kind === 'gone' || isRolledBack(s)) && s.checkpoint.lost >= MAX_LOST,
     step: () => giveUp('My messages for this job keep being deleted.'),
   },
-  'the message was deleted': {
-    when: isDeleted,
-    step: (s) => ({
-      action: hasFiles(s) ? 'remake' : 'resend',
-      checkpoint: { ...s.checkpoint, post: undefined, lost: s.checkpoint.lost + 1 },
-    }),
+  'a message with files was deleted': {
+    when: (s) => hasFiles(deletedPost(s)),
+    step: (s) => remake(losePost(s.checkpoint, deletedPost(s)!)),
+  },
+  'an empty message was deleted': {
+    when: (s) => deletedPost(s) !== undefined,
+    step: (s) => resend(losePost(s.checkpoint, deletedPost(s)!)),
   },
   'the message has lost files': {
     when: isRolledBack,
-    step: ({ checkpoint }) => ({
-      action: 'remake',
-      checkpoint: { ...checkpoint, post: { ...checkpoint.post!, files: [] }, lost: checkpoint.lost + 1 },
-    }),
+    step: ({ checkpoint }) => {
+      const post = checkpoint.post!;
+      return remake({ ...losePost(checkpoint, post), post: { ...post, files: [], pending: undefined } });
+    },
   },
+
   'files may not be attached': {
-    when: ({ fault, checkpoint }) =>
-      fault.kind === 'forbidden' && checkpoint.route === 'interaction' && !!checkpoint.post,
+    when: ({ fault, checkpoint: { route, post } }) =>
+      fault.kind === 'forbidden' && route === 'interaction' && post !== undefined,
     step: ({ fault }) =>
       giveUp(
         `I do not have permission to attach files here (${escape(fault.message)}). Ask for Attach Files, or use me in a DM.`,
       ),
   },
   'the DM is shut too': {
-    when: (s) => isShut(s) && s.checkpoint.route === 'dm',
+    when: ({ fault, checkpoint }) => isShut(fault) && checkpoint.route === 'dm',
     step: ({ fault, target }) => {
       const where = target.isPrivate ? 'it was private' : 'I may not post it in the channel';
       return giveUp(
@@ -93,12 +114,12 @@ const CASES: Record<string, Case> = {
     },
   },
   'the interaction is shut, and the channel may do': {
-    when: (s) => isShut(s) && s.checkpoint.route === 'interaction' && s.target.isMember && !s.target.isPrivate,
-    step: (s) => reroute(s, 'channel', 'Continued in a new message.'),
+    when: ({ fault, checkpoint, target }) => isShut(fault) && checkpoint.route === 'interaction' && isInChannel(target),
+    step: ({ checkpoint }) => resend({ ...closed(checkpoint), route: 'channel' }),
   },
   'only a DM is left': {
-    when: isShut,
-    step: (s) => reroute(s, 'dm', 'Continued in a new message, by DM.'),
+    when: ({ fault }) => isShut(fault),
+    step: ({ checkpoint }) => resend({ ...closed(checkpoint), route: 'dm' }),
   },
 };
 

@@ -1,16 +1,29 @@
 import { createHash } from 'node:crypto';
 import { WRITERS, render, unitsOf, type Output, type Piece, type Range } from '../../core/formats/index.js';
-import type { Message } from '../../discord/message.js';
+import type { File, Message } from '../../discord/message.js';
 import { baseName, generateView } from '../../discord/answers/generate.js';
 import { partLimit, plainLimit } from '../../jobs/limits.js';
-import { undeliverable } from '../fate.js';
+import { planOf } from '../delivery/checkpoint.js';
+import { Stop } from '../fate.js';
 import { gzipParts, pieceSizeFor } from './parts.js';
 import type { TaskContext } from './context.js';
 
 const PART_DIGITS = 4;
 
 function partName(output: Output, number: number): string {
+  if (number >= 10 ** PART_DIGITS) {
+    throw new Stop({ kind: 'undelivered', reason: 'The upload limit here would cut this into too many parts.' });
+  }
   return `${baseName(output)}.${String(number).padStart(PART_DIGITS, '0')}.${WRITERS[output.format].extension}.gz`;
+}
+
+/** Renders a range, and lets other work run between its pieces. */
+async function* piecesOf(output: Output, range: Range, context: TaskContext): AsyncGenerator<Piece> {
+  for (const piece of render(output, range)) {
+    // An order that has to build a table, or walk to its start, gives empty pieces meanwhile.
+    if (piece.units > 0 || piece.bytes.length > 0) yield piece;
+    await context.reportProgress();
+  }
 }
 
 /** Renders an output in order, while it takes its size and SHA-256. */
@@ -23,18 +36,25 @@ class Meter {
     private readonly context: TaskContext,
   ) {}
 
-  async *read(range: Range, isNew = true): AsyncGenerator<Piece> {
+  async *read(range: Range): AsyncGenerator<Piece> {
     const total = Number(unitsOf(this.output));
     let units = Number(range.from ?? 0n);
-    for (const piece of render(this.output, range)) {
-      this.hash.update(piece.bytes);
-      this.bytes += piece.bytes.length;
+    for await (const piece of piecesOf(this.output, range, this.context)) {
+      this.add(piece);
+      yield piece;
       units += piece.units;
-      // An order that has to build a table, or walk to its start, gives empty pieces meanwhile.
-      const isOutput = isNew && (piece.units > 0 || piece.bytes.length > 0);
-      if (isOutput) yield piece;
-      await this.context.reportProgress(isOutput ? units / total : undefined);
+      await this.context.reportProgress(units / total);
     }
+  }
+
+  /** A hash cannot be saved half way, so what was delivered is made again. */
+  async skipTo(end: bigint): Promise<void> {
+    for await (const piece of piecesOf(this.output, { to: end }, this.context)) this.add(piece);
+  }
+
+  private add({ bytes }: Piece): void {
+    this.hash.update(bytes);
+    this.bytes += bytes.length;
   }
 
   summary(parts: number, text?: Buffer): string {
@@ -45,8 +65,8 @@ class Meter {
 /** The output as one text file, if it fits. */
 async function asPlain(output: Output, context: TaskContext): Promise<Message | undefined> {
   const { delivery, target } = context;
-  const [limit, total] = [Math.min(plainLimit(target), delivery.maxBytes), unitsOf(output)];
-  if (total >= limit) return undefined;
+  const limit = Math.min(plainLimit(target), delivery.checkpoint.maxBytes ?? Infinity);
+  if (unitsOf(output) >= limit) return undefined;
   const meter = new Meter(output, context);
   const chunks: Buffer[] = [];
   for await (const { bytes } of meter.read({})) {
@@ -60,31 +80,44 @@ async function asPlain(output: Output, context: TaskContext): Promise<Message | 
   };
 }
 
+/** The parts that are still to be sent, each with its end and with how many have been cut in all. */
+async function* partsOf(
+  output: Output,
+  meter: Meter,
+  context: TaskContext,
+): AsyncGenerator<{ file: File; end: bigint; count: number }> {
+  const { checkpoint } = context.delivery;
+  const { owed, cut } = planOf(checkpoint);
+  let { files: count, end } = cut;
+  await meter.skipTo(end);
+  for (const part of owed) {
+    const pieces = piecesOf(output, { from: part.start, to: part.end }, context);
+    for await (const { data } of gzipParts(pieces, Infinity))
+      yield { file: { name: part.name, data }, end: part.end, count };
+  }
+  if (end === unitsOf(output)) return;
+  const limit = Math.min(partLimit(context.target), checkpoint.maxBytes ?? Infinity);
+  for await (const { data, units } of gzipParts(meter.read({ from: end, pieceSize: pieceSizeFor(limit) }), limit)) {
+    count++;
+    end += BigInt(units);
+    yield { file: { name: partName(output, count), data }, end, count };
+  }
+}
+
 /** Delivers every part but the last, which goes with the summary. Returns nothing if parts have to be made anew. */
 async function asParts(output: Output, context: TaskContext): Promise<Message | undefined> {
-  const { delivery, target } = context;
-  const limit = Math.min(partLimit(target), delivery.maxBytes);
-  const total = unitsOf(output);
-  let { files: count, end } = delivery.delivered;
+  const { delivery } = context;
   const meter = new Meter(output, context);
-  // A hash cannot be saved half way, but what was delivered takes little time to make again.
-  await meter.read({ to: end }, false).next();
-  if (end === total) return { content: meter.summary(count) };
-
   // One part uploads while the next is made.
   let upload = Promise.resolve(true);
   try {
-    for await (const { data, units } of gzipParts(meter.read({ from: end, pieceSize: pieceSizeFor(limit) }), limit)) {
-      if (!(await upload)) break;
-      if (++count >= 10 ** PART_DIGITS)
-        throw undeliverable('The upload limit here would cut this into too many parts.');
-      end += BigInt(units);
-      const file = { name: partName(output, count), data };
-      if (end === total) return { content: meter.summary(count), file };
+    for await (const { file, end, count } of partsOf(output, meter, context)) {
+      if (!(await upload)) return undefined;
+      if (end === unitsOf(output)) return { content: meter.summary(count), file };
       upload = delivery.attach(file, end);
       upload.catch(() => undefined);
     }
-    return undefined;
+    return (await upload) ? { content: meter.summary(planOf(delivery.checkpoint).cut.files) } : undefined;
   } finally {
     await upload.catch(() => undefined);
   }

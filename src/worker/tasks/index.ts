@@ -1,6 +1,5 @@
 import type { Message } from '../../discord/message.js';
 import type { Task } from '../../jobs/payload.js';
-import { undeliverable } from '../fate.js';
 import { answerTo } from './answer.js';
 import type { TaskContext } from './context.js';
 import { runGenerate } from './generate.js';
@@ -11,8 +10,6 @@ export type UserTask = Exclude<Task, { kind: 'review' }>;
 async function attempt(task: UserTask, context: TaskContext): Promise<Message | undefined> {
   if (task.kind === 'generate') return runGenerate(task, context);
   const message = await answerTo(task, context);
-  if ((message.file?.data.length ?? 0) > context.delivery.maxBytes)
-    throw undeliverable('Discord refused the file as too large.');
   return (await context.delivery.finish(message)) ? message : undefined;
 }
 
