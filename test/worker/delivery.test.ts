@@ -141,7 +141,9 @@ describe('while a large job runs', () => {
     await until(async () => !(await stage.dumpRedis()).includes(token));
     expect(stage.since(running).flatMap(labelsOf)).not.toContain('Cancel');
 
-    const edits = stage.requests.filter(({ path, body }) => path.includes(token) && JSON.stringify(body).includes('%'));
+    const edits = stage.requests.filter(
+      ({ path, body }) => path.includes(token) && JSON.stringify(body ?? '').includes('%'),
+    );
     edits.slice(1).forEach(({ time }, i) => expect(time - edits[i].time).toBeGreaterThanOrEqual(2000));
   });
 });
