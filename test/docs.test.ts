@@ -91,7 +91,11 @@ it('every slash command in the docs, the page and /help works', () => {
     settings: SETTINGS.parse({}),
   };
   for (const line of lines) {
-    const { command, options } = parseCommand(line.replace('@someone', '@player2'), registered, '1');
+    const { command, options } = parseCommand(
+      line.replace('@someone', '@player2'),
+      registered,
+      / (file|in):/.test(line) ? '1' : undefined,
+    );
     const objects = { 6: { id: '2', bot: false }, 11: { url: '', name: '', size: 1 } } as Record<number, object>;
     const given = Object.fromEntries(options.map(({ name, type, value }) => [name, objects[type] ?? value]));
     expect(

@@ -11,6 +11,7 @@ import { play } from './play.js';
 import { puzzle } from './puzzle.js';
 import { shift } from './shift.js';
 import { stats } from './stats.js';
+import { train } from './train.js';
 import { verify } from './verify.js';
 
 /** The tools that have a message or a job of their own. Any other answers in its own words. */
@@ -18,6 +19,6 @@ const OWN = [shift, find, at, generate, verify, draw];
 const tools = (await loadTools()).map((tool) => OWN.find(({ name }) => name === tool.name) ?? toolCommand(tool));
 
 /** In the order that `/help` lists them. */
-const LISTED = [play, puzzle, stats, ...tools, jobs];
+const LISTED = [play, train, puzzle, stats, ...tools, jobs];
 
 export const COMMANDS: readonly Command[] = [...LISTED, helpFor(LISTED)];
