@@ -50,13 +50,18 @@ function letterShapes(labels: readonly string[], width: number): string[] {
   });
 }
 
+/** A run of equal symbols is one sector with no seam in it, as the track of an encoder has to be. */
 function barShapes(symbols: readonly number[], k: number, width: number): string[] {
   const base = OUTER - width;
-  const bars = symbols.map((symbol, i) => {
-    const turn = (i + 0.5) / symbols.length;
-    return `M${polar(base, turn).join()} L${polar(base + (0.08 + (0.72 * symbol) / (k - 1)) * width, turn).join()}`;
+  const ends = symbols.flatMap((symbol, i) => (symbol === symbols[i + 1] ? [] : [i + 1]));
+  return ends.map((end, run) => {
+    const height = (0.08 + (0.72 * symbols[end - 1]!) / (k - 1)) * width;
+    return stroke(
+      arc(base + height / 2, (ends[run - 1] ?? 0) / symbols.length, end / symbols.length),
+      COLOUR.blue,
+      height,
+    );
   });
-  return [stroke(bars.join(' '), COLOUR.blue, (2 * Math.PI * base) / symbols.length)];
 }
 
 export interface Wheel extends Picture {
