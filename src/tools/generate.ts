@@ -15,7 +15,7 @@ export interface Generated {
 
 export const generate = defineTool({
   name: 'generate',
-  description: 'A sequence or a slice, as a file',
+  description: 'A sequence, as a file',
   options: {
     n: option.n,
     k: option.k,

@@ -11,7 +11,7 @@ describe('a shift', () => {
     expect((await viewOf('/shift word:0121 k:3')).content).toContain(
       [
         '**Previous** `1012`',
-        '`0121` fails the test, so the last symbol moves to the front as it is (keep).',
+        '`0121` fails the rotation test, so the `1` goes to the front as it is (keep).',
         '-# With its leading `0` moved to its end, its rotations are `1210` · **`2101` (largest)** · `1012` · `0121`',
       ].join('\n'),
     );
@@ -21,7 +21,7 @@ describe('a shift', () => {
     const twin = (symbols: number[]) => (order === 'prefer-max' ? symbols : symbols.map((symbol) => 2 - symbol));
     for (const each of greedyCycle(4, 3, order)) {
       const { content } = await viewOf(`/shift word:${each.join('')} k:3 order:${order}`);
-      const claims = [...content.matchAll(/^`(\d+)` (fails|passes|has)/gm)];
+      const claims = [...content.matchAll(/`(\d+)` (fails|passes)/g)];
       expect(claims).toHaveLength(2);
       for (const [, text, verdict] of claims) {
         const tested = rotations(twin(word(text))).find(([first]) => first > 0)!;
@@ -32,7 +32,7 @@ describe('a shift', () => {
 
   it.each([
     ['word:0121 k:3 order:prefer-min', /Previous\*\* `2012`\n.*\(reset\)/],
-    ['word:0000 k:3', /Previous\*\* `1000`\n.*\(raise\)\.\n.*\n\*\*Next\*\* `0002`\n.*gives way to `2`/],
+    ['word:0000 k:3', /Previous\*\* `1000`\n.*\(raise\)\.\n.*\n\*\*Next\*\* `0002`\n.*`0` dropped and `2` added/],
     ['word:0121', /k=3 \(taken from the largest symbol\)/],
     ['word:gattaca alphabet:ACGT', /Word\*\* `GATTACA` · n=7, k=4, prefer-max, alphabet `ACGT`/],
     ['word:000000 order:pcr3', /Offset `0`[^]*Next\*\* `000001`\n-# pcr3: /],

@@ -10,11 +10,7 @@ const textOf = async (options: string, file?: string) => (await viewOf(`/find ${
 
 describe('what people bring', () => {
   it.each([
-    [
-      'word:0x6161616c',
-      44,
-      /pattern of pwntools, pwndbg and GEF\.[^]*for 64 bits, `laaa` is also first at offset `88`/,
-    ],
+    ['word:0x6161616c', 44, /pattern of pwntools, pwndbg and GEF\.[^]*for 64 bits holds it too, first at offset `88`/],
     [
       `word:0x6261616762616166 ${P}`,
       108961644,

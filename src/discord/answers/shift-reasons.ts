@@ -32,48 +32,29 @@ function withTest(sentence: string, tested: Word, { show, largest }: Wording): s
 function whyPrevious(word: Word, front: number, wording: Wording): string {
   const { show, zero, higher } = wording;
   const last = word.at(-1)!;
-  const raised = word.with(-1, last + 1);
-  if (front > last) {
-    return withTest(
-      `${show(raised)} passes the test, so the last symbol goes one ${higher} as it moves to the front (raise).`,
-      raised,
-      wording,
+  const isRaised = front > last || last === 0;
+  const tested = isRaised ? word.with(-1, last + 1) : word;
+  const subject = isRaised ? `With its last symbol one ${higher}, ${show(tested)}` : show(tested);
+  const say = (rest: string): string => withTest(`${subject} ${rest}`, tested, wording);
+  if (front > last) return say(`passes the rotation test, so ${show([front])} goes to the front (raise).`);
+  if (front < last)
+    return say(
+      `passes the rotation test, and would with no ${higher} last symbol, so ${zero} goes to the front (reset).`,
     );
-  }
-  if (front < last) {
-    return withTest(
-      `${show(word)} passes the test, and would with no ${higher} last symbol, so that turns into ${zero} as it moves to the front (reset).`,
-      word,
-      wording,
-    );
-  }
-  const tested = last === 0 ? raised : word;
-  return withTest(
-    `${show(tested)} fails the test, so the last symbol moves to the front as it is (keep).`,
-    tested,
-    wording,
-  );
+  return say(`fails the rotation test, so the ${show([last])} goes to the front as it is (keep).`);
 }
 
 /** `back` is the symbol that the next word ends with. */
 function whyNext(word: Word, back: number, wording: Wording): string {
-  const { show, zero, lower, largest } = wording;
+  const { show, zero, higher, lower } = wording;
   const first = word[0]!;
-  const tested = [...word.slice(1), Math.max(first, back, 1)];
-  if (back < first)
-    return withTest(
-      `${show(tested)} passes the test, so the first symbol goes one ${lower} as it moves to the end.`,
-      tested,
-      wording,
-    );
-  if (back > first) {
-    return withTest(
-      `${show(tested)} has the ${largest} last symbol that passes the test, so the leading ${zero} gives way to ${show([back])}.`,
-      tested,
-      wording,
-    );
-  }
-  return withTest(`${show(tested)} fails the test, so the first symbol moves to the end as it is.`, tested, wording);
+  const tried = Math.max(first, back, 1);
+  const tested = [...word.slice(1), tried];
+  const change = first === 0 ? `${zero} dropped and ${show([tried])} added` : 'first symbol moved to the end';
+  const say = (rest: string): string => withTest(`With its ${change}, ${show(tested)} ${rest}`, tested, wording);
+  if (back < first) return say(`passes, so that symbol goes one ${lower}.`);
+  if (back > first) return say(`passes, and no ${higher} symbol would.`);
+  return say(`fails, so the ${show([first])} goes to the end as it is.`);
 }
 
 /** Nothing for the other orders. */
@@ -90,6 +71,6 @@ export function reasonsFor({ sequence, word, previous, next }: Shift): Reasons |
   return {
     previous: whyPrevious(twin(word), twin(previous)[0]!, wording),
     next: whyNext(twin(word), twin(next).at(-1)!, wording),
-    rule: `The test: with any leading ${wording.zero} moved to its end, is a word the ${words.largest} of its rotations?`,
+    rule: `The rotation test: with any leading ${wording.zero} moved to its end, is a word the ${words.largest} of its rotations?`,
   };
 }

@@ -52,8 +52,8 @@ function onMatch(match: Match, query: Query, style: Style): string {
   const { n, order } = sequence;
   const where = `${match.word.length < n ? 'first at' : 'at'} offset ${style.show(String(match.offset))}`;
   const options = style.options({ n, alphabet: formatAlphabet(sequence.alphabet), order });
-  const verb = query.isLookup ? 'is also' : 'is';
-  return `In the pattern of ${tools}, ${showWord(match.word, sequence, style)} ${verb} ${where} (${options}).`;
+  if (query.isLookup) return `The pattern of ${tools} holds it too, ${where} (${options}).`;
+  return `In the pattern of ${tools}, ${showWord(match.word, sequence, style)} is ${where} (${options}).`;
 }
 
 export function notesOn(found: Found, style: Style): string[] {
