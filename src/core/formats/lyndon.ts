@@ -11,7 +11,7 @@ export const lyndon: Writer = {
   noun: 'symbol',
   check(slice) {
     if (hasBlocks(slice)) return;
-    const orders = ORDERS.filter((order) => CONSTRUCTIONS[order].openBlocks).join(', ');
+    const orders = ORDERS.filter((order) => CONSTRUCTIONS[order].openBlocks !== undefined).join(', ');
     const name = slice.ring === undefined ? slice.order : 'a ring';
     throw new InputError('format', `${name} is not made of Lyndon blocks. These are: ${orders}.`, {
       format: undefined,

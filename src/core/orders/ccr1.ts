@@ -1,15 +1,20 @@
 import type { Construction } from './construction.js';
+import { bitAt } from './kinds/bits.js';
 import { byBinaryRule, ccrRule } from './kinds/ccr.js';
 
 /** The tail 1ʲz is a join if z10ʲ is a co-necklace. */
-export const ccr1Rule = ccrRule((tail, word) => {
-  let ones = 0;
-  while (ones < tail.length && tail[ones] === 1) ones++;
-  word.fill(0).set(tail.subarray(ones));
-  word[tail.length - ones] = 1;
+export const ccr1Rule = ccrRule({
+  write(symbols, tail, n, word) {
+    let ones = 0;
+    while (ones < n - 1 && symbols[tail + ones] === 1) ones++;
+    const rest = n - 1 - ones;
+    for (let i = 0; i < rest; i++) word[i] = symbols[tail + ones + i]!;
+    for (let i = rest; i < n; i++) word[i] = i === rest ? 1 : 0;
+  },
+  bits: (tail, n) => (tail | bitAt(n - 1)) << Math.clz32(~tail),
 });
 
 export const ccr1: Construction = {
-  summary: 'binary; a shift rule that keeps 0s and 1s well balanced all along',
+  summary: 'binary; keeps 0s and 1s near even in any stretch, a little less so than ccr2',
   ...byBinaryRule(ccr1Rule),
 };

@@ -1,16 +1,19 @@
 import type { Construction } from './construction.js';
+import { maskOf, zerosAtEnd } from './kinds/bits.js';
 import { byBinaryRule, ccrRule } from './kinds/ccr.js';
 import { trailingZeros } from './kinds/pcr.js';
 
 /** The tail u0ʲ is a join if 0ʲ, 1 and the complement of u make a co-necklace. */
-export const ccr2Rule = ccrRule((tail, word) => {
-  const zeros = trailingZeros(tail, 0, tail.length);
-  word.fill(0);
-  word[zeros] = 1;
-  for (let i = zeros + 1; i < word.length; i++) word[i] = 1 - tail[i - zeros - 1]!;
+export const ccr2Rule = ccrRule({
+  write(symbols, tail, n, word) {
+    const zeros = trailingZeros(symbols, tail, tail + n - 1);
+    for (let i = 0; i <= zeros; i++) word[i] = i === zeros ? 1 : 0;
+    for (let i = zeros + 1; i < n; i++) word[i] = 1 - symbols[tail + i - zeros - 1]!;
+  },
+  bits: (tail, n) => (~(tail >>> 1) >>> zerosAtEnd(tail, n)) & maskOf(n),
 });
 
 export const ccr2: Construction = {
-  summary: 'binary; a shift rule that keeps 0s and 1s well balanced all along',
+  summary: 'binary; the most even: in any stretch, 0s and 1s differ by at most 2n',
   ...byBinaryRule(ccr2Rule),
 };

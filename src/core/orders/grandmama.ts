@@ -4,20 +4,25 @@ import { LINE_END } from '../spelling.js';
 import type { Board } from '../word.js';
 import type { Work } from '../work.js';
 import type { Chunks, Construction, Span } from './construction.js';
+import { necklaceTest } from './kinds/bit-necklaces.js';
+import { bitAt, byLeaps, leapsBy, zerosAtEnd } from './kinds/bits.js';
 import { overlapping, plainCodes } from './kinds/chunks.js';
-import { greatestLead, isLeast, trailingZeros, turn } from './kinds/pcr.js';
+import { isLeast, leadFinder, trailingZeros, turn } from './kinds/pcr.js';
 import { byRule, chunkSizeFor, type Rule } from './kinds/rule.js';
 
 /** With the tail as u0ʲ, and c the greatest of 1…k-1 that makes 0ʲcu a necklace, the interval is 0…c. */
 export const grandmamaRule: Rule = {
   shift({ n, k }, direction) {
-    const word = new Uint8Array(n);
+    const greatestLead = leadFinder(n, k - 1);
     return (symbols, tail, lost) => {
       const zeros = trailingZeros(symbols, tail, tail + n - 1);
-      const greatest = greatestLead(zeros, symbols.subarray(tail, tail + n - 1 - zeros), k - 1, word);
-      return turn(lost, 0, greatest, direction);
+      return turn(lost, 0, greatestLead(zeros, symbols, tail), direction);
     };
   },
+  fastRun: byLeaps((n) => {
+    const isNecklace = necklaceTest(n);
+    return leapsBy((tail) => isNecklace(((bitAt(0) | (tail >>> 1)) >>> zerosAtEnd(tail, n)) | 0), n);
+  }),
 };
 
 const order = byRule(grandmamaRule);

@@ -3,6 +3,7 @@ import { InputError } from '../errors.js';
 import { largestN, type Word } from '../word.js';
 import { ready } from '../work.js';
 import type { Construction, Span } from './construction.js';
+import { bitAt, byLeaps, linearLeapsBy } from './kinds/bits.js';
 import { trailingZeros } from './kinds/pcr.js';
 import { registerOf, wordAfter } from './kinds/polynomial.js';
 import { isPrime, powerMod } from './kinds/primes.js';
@@ -10,6 +11,8 @@ import { openingOffset, runOf, stepBy, type Rule } from './kinds/rule.js';
 
 /** Finding the polynomial needs the prime factors of kⁿ-1, which are quick to find up to this size. */
 const MAX_BITS = 64;
+
+const hasOddParity = (bits: number): boolean => bits !== 0 && !hasOddParity(bits & (bits - 1));
 
 export const lfsrRule: Rule = {
   shift({ n, k }, direction) {
@@ -27,6 +30,11 @@ export const lfsrRule: Rule = {
       return ((detour(symbols, tail, lost) + k - (sum % k)) * inverse) % k;
     };
   },
+  fastRun: byLeaps((n) => {
+    const inner = registerOf({ n, k: 2 }).taps.slice(0, -1);
+    const mask = inner.reduce((bits, { lag }) => bits | bitAt(n - 1 - lag), 0);
+    return linearLeapsBy((tail) => hasOddParity(tail & mask), n);
+  }),
 };
 
 function openingWord(span: Span): Word {

@@ -1,4 +1,6 @@
 import type { Construction } from './construction.js';
+import { necklaceTest } from './kinds/bit-necklaces.js';
+import { bitAt, byLeaps, leapsBy } from './kinds/bits.js';
 import { leastPeriod, turn } from './kinds/pcr.js';
 import { byRule, type Rule } from './kinds/rule.js';
 
@@ -15,6 +17,11 @@ export const pcr3Rule: Rule = {
       const least = periodic > 0 && n % period === 0 ? periodic : periodic + 1;
       return turn(lost, least - 1, k - 1, direction);
     },
+  fastRun: byLeaps((n) => {
+    const isNecklace = necklaceTest(n);
+    const last = bitAt(n - 1);
+    return leapsBy((tail) => isNecklace(tail | last), n);
+  }),
 };
 
 export const pcr3: Construction = {

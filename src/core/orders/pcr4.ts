@@ -1,19 +1,22 @@
 import type { Construction } from './construction.js';
-import { greatestLead, turn } from './kinds/pcr.js';
+import { necklaceTest } from './kinds/bit-necklaces.js';
+import { byLeaps, leapsBy } from './kinds/bits.js';
+import { leadFinder, turn } from './kinds/pcr.js';
 import { byRule, type Rule } from './kinds/rule.js';
 
 /** With c the greatest of 0…k-2 that makes c and the tail a necklace, the interval is 0…c+1. */
 export const pcr4Rule: Rule = {
   shift({ n, k }, direction) {
-    const word = new Uint8Array(n);
-    return (symbols, tail, lost) => {
-      const greatest = greatestLead(0, symbols.subarray(tail, tail + n - 1), k - 2, word);
-      return turn(lost, 0, greatest + 1, direction);
-    };
+    const greatestLead = leadFinder(n, k - 2);
+    return (symbols, tail, lost) => turn(lost, 0, greatestLead(0, symbols, tail) + 1, direction);
   },
+  fastRun: byLeaps((n) => {
+    const isNecklace = necklaceTest(n);
+    return leapsBy((tail) => isNecklace(tail >>> 1), n);
+  }),
 };
 
 export const pcr4: Construction = {
-  summary: "pcr3's counterpart, for a second sequence with as simple a rule",
+  summary: 'as simple a rule as pcr3, and in binary far more even in its 0s and 1s',
   ...byRule(pcr4Rule),
 };

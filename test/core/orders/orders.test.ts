@@ -103,3 +103,11 @@ it('grandmama is the necklaces in colex order, each a block', () => {
     expect(blocks.join(' ')).toBe(colexBlocks(n, k).join(' '));
   }
 });
+
+it.each(['ccr2', 'ccr3'] as const)('%s keeps 0s and 1s within 2n of each other in any stretch', (order) => {
+  for (const sequence of sequencesOf(order, 5000)) {
+    let lead = 0;
+    const leads = symbolsOf(sequence).map((bit) => (lead += 2 * bit - 1));
+    expect(Math.max(...leads) - Math.min(...leads)).toBeLessThanOrEqual(2 * sequence.n);
+  }
+});

@@ -29,20 +29,31 @@ export function turn(symbol: number, low: number, high: number, direction: Direc
 }
 
 /**
- * The greatest c up to `most` for which `zeros` zeros, c and then `rest` make a necklace; -1 if there is none. c cannot
- * exceed any symbol that follows as many zeros in `rest`, and one less always does, so only that bound needs a test.
+ * Gives the greatest c up to `most` for which `zeros` zeros, c and then the symbols from `from` make a necklace of n;
+ * -1 if there is none. c cannot exceed any symbol that follows as many zeros among those, and one less always does, so
+ * only that bound needs a test.
  */
-export function greatestLead(zeros: number, rest: Uint8Array, most: number, word: Uint8Array): number {
-  let bound = most;
-  for (let i = 0, run = 0; i < rest.length; i++) {
-    const symbol = rest[i]!;
-    if (run >= zeros && symbol < bound) bound = symbol;
-    run = symbol === 0 ? run + 1 : 0;
-  }
-  word.fill(0, 0, zeros);
-  word[zeros] = bound;
-  word.set(rest, zeros + 1);
-  return isLeast(word, 0, word.length) ? bound : bound - 1;
+export function leadFinder(n: number, most: number): (zeros: number, symbols: Uint8Array, from: number) => number {
+  const word = new Uint8Array(n);
+  return (zeros, symbols, from) => {
+    let bound = most;
+    for (let i = from, run = 0; i < from + n - 1 - zeros && bound > 0; i++) {
+      const symbol = symbols[i]!;
+      if (run >= zeros && symbol < bound) bound = symbol;
+      run = symbol === 0 ? run + 1 : 0;
+    }
+    // Duval's scan, which copies the word only as far as it gets.
+    for (let i = 0; i < zeros; i++) word[i] = 0;
+    word[zeros] = bound;
+    let period = bound === 0 ? 1 : zeros + 1;
+    for (let i = zeros + 1; i < n; i++) {
+      word[i] = symbols[from + i - zeros - 1]!;
+      const rise = word[i]! - word[i - period]!;
+      if (rise < 0) return bound - 1;
+      if (rise > 0) period = i + 1;
+    }
+    return n % period === 0 ? bound : bound - 1;
+  };
 }
 
 /** How many zeros `symbols[from..to)` ends in. */

@@ -72,10 +72,12 @@ function routeTo(span: Span): { direction: Direction; distance: bigint } {
 function* walkTo(span: Span, run: Run): Work<Word> {
   const { n, k } = span;
   const { direction, distance } = routeTo(span);
+  const zeros = new Array<number>(n).fill(0);
+  if (distance === 0n) return zeros;
   const size = atMost(distance + BigInt(n), chunkSizeFor(n));
   const word: number[] = [];
   let left = Number(distance);
-  for (const chunk of run(new Array<number>(n).fill(0), direction, plainCodes(k), size)) {
+  for (const chunk of run(zeros, direction, plainCodes(k), size)) {
     word.push(...chunk.subarray(left, left + n - word.length));
     if (word.length === n) break;
     left = Math.max(left - chunk.length, 0);
