@@ -112,6 +112,19 @@ it('turns a message into a card only without its content, and never back', async
   });
 });
 
+it('drops the files that an update does not list', async () => {
+  const { interaction, answer, hook } = interact();
+  await answer(row(button('a')));
+  const { attachments } = await call('PATCH', `${hook}/messages/@original`, {}, [Buffer.of(1)]);
+  const message = sandbox.chat.get(interaction.originalId);
+  const update = async (data: object) => {
+    const { id, token } = sandbox.interactions.press(interaction, message, 'a');
+    await call('POST', `/interactions/${id}/${token}/callback`, { type: 7, data });
+    return message.attachments.length;
+  };
+  expect([await update({ attachments: [{ id: attachments[0].id }] }), await update({ content: 'y' })]).toEqual([1, 0]);
+});
+
 it.each([
   [{ type: 3, name: 'Verify this' }, undefined],
   [{ type: 3, name: 'Verify', description: 'x' }, 50035],

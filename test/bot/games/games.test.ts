@@ -1,14 +1,18 @@
 import { afterAll, beforeAll, describe, expect, it } from 'vitest';
-import { dayOf, puzzleOf } from '../../../src/core/game/puzzle.js';
+import { dayOf, puzzleOf, startOfDay } from '../../../src/core/game/puzzle.js';
 import type { ChatMessage } from '../../../src/sandbox/chat.js';
+import { picturesOf } from '../../../src/sandbox/components.js';
+import { OTHER_SERVER, dmOf } from '../../../src/sandbox/world.js';
 import { until } from '../../support/processes.js';
-import { Stage, buttonsOf, labelsOf, textOf, type Person } from '../../support/stage.js';
+import { Stage, buttonsOf, isUpload, labelsOf, textOf, Person } from '../../support/stage.js';
 
 const TIE_AS_ALICE = 'Keep Reset Reset Reset';
 const stage = new Stage({ SHIFTBOT_CHALLENGE_SECONDS: 3 });
 const [one, two] = [stage.player(0), stage.player(1)];
 beforeAll(() => stage.start('embedded', 'bot', 'worker'));
 afterAll(() => stage.stop());
+
+const solution = () => puzzleOf(dayOf(Date.now())).choices.map(({ best }) => best[0].toUpperCase() + best.slice(1));
 
 async function followHints(person: Person, game: ChatMessage) {
   while (labelsOf(game).includes('Hint'))
@@ -36,7 +40,7 @@ describe('a game against the bot', () => {
     expect(textOf(game)).toContain('## Tie 🎉');
     expect(labelsOf(game)).toEqual(['Rematch', 'Play as Bob', 'Random start', 'Train']);
     await until(() => game.attachments.length > 0);
-    expect(game.attachments[0].filename).toBe('review.png');
+    expect(picturesOf(game)).toMatchObject([{ media: { attachment_id: game.attachments[0].id } }]);
     expect(textOf(await one.press(game, 'Play as Bob'))).toContain('is **Bob**');
     expect(textOf(await one.press(game, 'Rematch'))).toContain('is **Alice**');
   });
@@ -100,9 +104,101 @@ describe('a game against the bot', () => {
     await until(() => game.attachments.length > 0);
   });
 
+  it('shows its words and its rules privately, to anyone', async () => {
+    const game = await one.say('/play k:3');
+    for (const [label, text] of [
+      ['Words', '`222`'],
+      ['Rules', 'Exactly par is a tie'],
+    ]) {
+      const answer = await two.press(game, label);
+      expect([answer.isEphemeral, textOf(answer)]).toEqual([true, expect.stringContaining(text)]);
+    }
+  });
+
+  it.each(['alice', 'bob'])('is tied from a random start by following the hints as %s', async (side) => {
+    const game = await one.say(`/play as:${side} random:true`);
+    expect(textOf(game)).toMatch(/par (1\d|20)\b/);
+    expect(textOf(await followHints(one, game))).toContain('Tie');
+    expect(textOf(await one.press(game, 'Random start'))).toMatch(new RegExp(`is \\*\\*${side}[^]*par (1\\d|20)`, 'i'));
+  });
+
+  it.each([
+    ['n:3 k:2 random:true', /has no start with a par of 10 to 20[^]*Try `\/play random:true`/],
+    ['start:011 random:true', /cannot go with start[^]*Try `\/play start:011`/],
+  ])('refuses %s', async (options, answer) => expect((await one.say(`/play ${options}`)).content).toMatch(answer));
+
   it('is kept for at least a week', async () => {
     await one.say('/play');
     expect(await stage.redis.ttl(`shiftbot:game:${one.last.id}`)).toBeGreaterThan(7 * 86_400);
+  });
+});
+
+describe('Retry', () => {
+  it('goes back to the mistake, and counts for nothing', async () => {
+    const person = stage.stranger();
+    const game = await person.pressAll(await person.say('/play'), 'Keep Keep');
+    expect((await two.press(game, 'Retry')).content).toContain('This game belongs to');
+    const retry = await person.press(game, 'Retry');
+    expect(textOf(retry)).toMatch(/unscored[^]*Round 6[^]*`11\[1\]`/);
+    expect(textOf(await person.pressAll(retry, 'Reset Reset Reset'))).toContain('Tie');
+    const { content } = await person.say('/stats');
+    expect(content).toContain('0 won · 0 tied · 1 lost\n**Puzzle');
+    expect(content).not.toContain(`<@${person.user.id}> ·`);
+  });
+
+  it('is not rolled back by a picture that lands late', async () => {
+    const person = stage.stranger();
+    const game = await person.say('/play');
+    let held: (() => void) | undefined;
+    stage.fault = async (request, handle) => {
+      if (isUpload(request) && request.path.includes(person.last.token))
+        await new Promise<void>((resolve) => (held = resolve));
+      return handle();
+    };
+    await person.press(game, 'Reset');
+    const release = await until(() => held);
+    stage.fault = (_, handle) => handle();
+    const retry = await person.press(await person.press(game, 'Retry'), 'Keep');
+    release!();
+    await until(() => picturesOf(game).length === 1);
+    expect([textOf(game), textOf(retry)]).toEqual([
+      expect.stringContaining('You lost'),
+      expect.stringContaining('Round 6'),
+    ]);
+  });
+
+  it("leaves a finished game's picture in place after a stale press", async () => {
+    const game = await one.say('/play');
+    const stale = buttonsOf(game)[0].custom_id;
+    await one.pressId(game, stale);
+    await until(() => picturesOf(game).length === 1);
+    await one.pressId(game, stale);
+    await until(() => picturesOf(game).length === 1);
+    expect(game.attachments).toHaveLength(1);
+  });
+});
+
+describe('where Discord forces every answer to be ephemeral', () => {
+  const person = stage.stranger(OTHER_SERVER);
+  person.lacksExternalApps = true;
+
+  it('a duel is refused with the reason, and a game against the bot is played', async () => {
+    const note = await person.say('/play opponent:@player2');
+    expect(note).toMatchObject({ pinged: [], components: [], content: expect.stringContaining('Use External Apps') });
+    expect(await stage.redis.exists(`shiftbot:game:${person.last.id}`)).toBe(0);
+    const game = await person.pressAll(await person.say('/play'), TIE_AS_ALICE);
+    expect([game.isEphemeral, textOf(game)]).toEqual([true, expect.stringContaining('Tie')]);
+  });
+
+  it('a puzzle is not shared', async () => {
+    const puzzle = await person.pressAll(await person.say('/puzzle'), solution().join(' '));
+    expect((await person.press(puzzle, 'Share')).content).toMatch(/Nobody else would see it.*Use External Apps/);
+  });
+
+  it('the permission matters only where the bot is no member', async () => {
+    const member = Object.assign(stage.stranger(), { lacksExternalApps: true });
+    for (const host of [member, stage.stranger(OTHER_SERVER)])
+      expect(await host.say('/play opponent:@player2')).toMatchObject({ isEphemeral: false, pinged: [two.user.id] });
   });
 });
 
@@ -138,8 +234,6 @@ describe('a duel', () => {
 });
 
 describe('/puzzle', () => {
-  const solution = () => puzzleOf(dayOf(Date.now())).choices.map(({ best }) => best[0].toUpperCase() + best.slice(1));
-
   it('is private, resumes where it was, and is shared without spoilers', async () => {
     const person = stage.stranger();
     const first = await person.press(await person.say('/puzzle'), solution()[0]);
@@ -179,9 +273,46 @@ describe('/stats', () => {
     expect(content).toContain(`<@${person.user.id}> · 3 points`);
   });
 
+  it('gives points once for a board, side and level, in a server', async () => {
+    const person = stage.stranger();
+    const inDm = new Person(stage.sandbox, person.user, dmOf(person.user.id));
+    const tie = async (who: Person) => textOf(await who.pressAll(await who.say('/play'), TIE_AS_ALICE));
+    expect(await tie(inDm)).not.toContain('point');
+    expect(await tie(person)).toContain('+3 points');
+    expect(await tie(person)).toContain('No points');
+    await person.pressAll(await person.say('/play as:bob'), 'Raise Pass Raise Raise');
+    expect((await person.say('/stats')).content).toContain(`<@${person.user.id}> · 6 points`);
+  });
+
+  it('gives points once a day for an opponent, whose id it does not keep', async () => {
+    const person = stage.stranger();
+    const win = async () => {
+      const duel = await two.pressAll(await person.say('/play opponent:@player2'), 'Accept Pass');
+      return textOf(duel);
+    };
+    expect([await win(), await win()]).toEqual([
+      expect.stringContaining('+2 points'),
+      expect.stringContaining('once a day'),
+    ]);
+    const key = `shiftbot:duel-awards:${person.user.id}`;
+    expect(await stage.redis.get(key)).not.toContain(two.user.id);
+    expect(Math.abs((await stage.redis.pttl(key)) - (startOfDay(dayOf(Date.now()) + 1) - Date.now()))).toBeLessThan(
+      5000,
+    );
+  });
+
+  it('names those on the leaderboard, and notifies none of them', async () => {
+    await one.pressAll(await one.say('/play'), TIE_AS_ALICE);
+    expect(await stage.stranger().say('/stats')).toMatchObject({
+      mentioned: expect.arrayContaining([one.user.id]),
+      pinged: [],
+    });
+  });
+
   it('erases all that is stored about a user', async () => {
     const person = stage.stranger();
     const finished = await person.pressAll(await person.say('/play'), TIE_AS_ALICE);
+    await two.pressAll(await person.say('/play opponent:@player2'), 'Accept Pass');
     const open = await person.say('/play');
     await person.ask('/generate n:3');
     await until(() => finished.attachments.length > 0);

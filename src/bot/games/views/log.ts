@@ -16,7 +16,7 @@ function choseIn(play: Play, round: number, side: Side): boolean {
 function deedOf(play: Play, round: number, you: Side | undefined): string {
   const nameOf = (side: Side): string => (side === you ? 'you' : capital(side));
   const move = moveOf(play, round);
-  if (move === 'raise') return `${nameOf('bob')} raised${you === 'alice' ? ', so no turn for you' : ''}`;
+  if (move === 'raise') return `${nameOf('bob')} raised${you === 'bob' ? '' : `, so no turn for ${nameOf('alice')}`}`;
   if (move === 'pass') return `${nameOf('bob')} passed${you === 'bob' ? '' : ' a 0: no choice'}`;
   const answer = `${nameOf('alice')} ${move === 'keep' ? 'kept' : 'reset'}`;
   if (you === 'alice') return answer;

@@ -1,0 +1,96 @@
+import { afterAll, beforeAll, expect, it } from 'vitest';
+import type { ChatMessage } from '../../../src/sandbox/chat.js';
+import { compare, rotations, word } from '../../support/oracle.js';
+import { Stage, buttonsOf, labelsOf, textOf, type Person } from '../../support/stage.js';
+
+const stage = new Stage();
+beforeAll(() => stage.start('embedded', 'bot'));
+afterAll(() => stage.stop());
+
+/** The right move's label and the wrong one's, from what the card shows. */
+function movesOn(card: ChatMessage) {
+  const [, start, last] = /^# `(\d*)\[(\d)\]`/m.exec(textOf(card))!;
+  const isBob = labelsOf(card)[0].startsWith('Raise');
+  const tried = [...word(start), Number(last) + Number(isBob)];
+  const tested = rotations(tried)[tried.findIndex(Boolean)];
+  const [active, passive] = labelsOf(card);
+  const isLargest = rotations(tested).every((other) => compare(other, tested) <= 0);
+  return isLargest ? { right: active, wrong: passive } : { right: passive, wrong: active };
+}
+
+async function answerRight(person: Person, card: ChatMessage, times: number) {
+  for (let i = 0; i < times; i++) await person.press(card, movesOn(card).right);
+  return card;
+}
+
+const startRun = async (person: Person) => person.pressAll(await person.say('/train'), 'Go Start');
+
+it('takes a user through eight private lessons to the run', async () => {
+  const person = stage.stranger();
+  const card = await person.say('/train');
+  expect(card.isEphemeral).toBe(true);
+  for (let lesson = 1; lesson <= 8; lesson++) {
+    expect(textOf(card)).toContain(`Lesson ${lesson} of 8`);
+    await answerRight(person, await person.press(card, 'Start'), 4);
+  }
+  expect(textOf(card)).toMatch(/last lesson[^]*## The run/);
+});
+
+it('explains a wrong answer, and then asks another position with no progress lost', async () => {
+  const person = stage.stranger();
+  const card = await answerRight(person, await person.pressAll(await person.say('/train'), 'Skip Start'), 1);
+  const { right, wrong } = movesOn(card);
+  await person.press(card, wrong);
+  expect(textOf(card)).toMatch(new RegExp(`best move was \\*\\*${right.split(' ')[0]}[^]*the word {4}\\d+[^]*, so `));
+  await person.press(card, 'Next');
+  expect(textOf(card)).toMatch(/Lesson 2 of 8\n.* 🟩⬜⬜⬜/);
+  expect(labelsOf(card)).not.toContain(right);
+});
+
+it('remembers the position that is asked, also for the button at the end of a game', async () => {
+  const person = stage.stranger();
+  const card = await answerRight(person, await startRun(person), 2);
+  expect(textOf(await person.say('/train'))).toBe(textOf(card));
+  const game = await person.press(await person.say('/play'), 'Resign');
+  const again = await person.press(game, 'Train');
+  expect([again.isEphemeral, textOf(again)]).toEqual([true, textOf(card)]);
+});
+
+it('ends a run at the first mistake, and keeps the best one for the user and the server', async () => {
+  const person = stage.stranger();
+  const card = await answerRight(person, await startRun(person), 7);
+  await person.press(card, movesOn(card).wrong);
+  expect(textOf(card)).toMatch(new RegExp(`Run over: 7 in a row\n.*best yet[^]*1\\. <@${person.user.id}> · 7`));
+  await answerRight(person, await person.press(card, 'Start'), 1);
+  await person.press(card, movesOn(card).wrong);
+  expect(textOf(card)).toContain('Run over: 1 in a row\nYour best is 7.');
+  expect((await person.say('/stats')).content).toContain('best run 7');
+  expect(await stage.stranger().say('/stats')).toMatchObject({ mentioned: expect.arrayContaining([person.user.id]) });
+});
+
+it('counts an answer once, and takes no second try or new draw from an edited button', async () => {
+  const person = stage.stranger();
+  const card = await startRun(person);
+  const idOf = (label: string) => buttonsOf(card).find((button) => button.label === label)!.custom_id;
+  const first = idOf(movesOn(card).right);
+  await Promise.all([1, 2, 3].map(() => person.pressId(card, first)));
+  const asked = textOf(card);
+  expect(asked).toContain('Run: 1');
+
+  const right = idOf(movesOn(card).right);
+  const [, , step, move] = right.split(':');
+  expect(textOf(await person.pressId(card, `1:train-ask:${step}`))).toBe(asked);
+  await person.press(card, movesOn(card).wrong);
+  for (const id of [right, `1:train-move:${Number(step) + 1}:${move}`])
+    expect(textOf(await person.pressId(card, id))).toContain('Run over: 1 in a row');
+});
+
+it('is erased with the rest, even when its record is damaged', async () => {
+  const person = stage.stranger();
+  await answerRight(person, await startRun(person), 1);
+  await stage.redis.set(`shiftbot:training:${person.user.id}`, '{');
+  expect((await person.say('/train')).content).toContain('Your training record is damaged');
+  await person.press(await person.press(await person.say('/stats'), 'Erase'), 'Yes');
+  expect(await stage.dumpRedis()).not.toContain(person.user.id);
+  expect(textOf(await person.say('/train'))).toContain('Lesson 1 of 8');
+});
