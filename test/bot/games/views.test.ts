@@ -6,7 +6,7 @@ import { gameView } from '../../../src/bot/games/views/game.js';
 import { hintView } from '../../../src/bot/games/views/help.js';
 import { wordGrid } from '../../../src/bot/games/views/words.js';
 import { bestMove, makeMove, otherMove, resultOf, startPlay, wordOf } from '../../../src/core/game/play.js';
-import { roundsOf, type Move, type Play } from '../../../src/core/game/play.js';
+import { roundsOf, verdictOf, type Move, type Play } from '../../../src/core/game/play.js';
 import { containerOf } from '../../../src/discord/card.js';
 import { buttonsOf, checkComponents, textOf, type Component } from '../../../src/sandbox/components.js';
 import { greedyText, range, word } from '../../support/oracle.js';
@@ -102,10 +102,22 @@ it.each([
   ['000', 2, '', 'Pass reaches `000` early, and Alice wins.\nBest move: **Raise**'],
   ['000', 2, 'raise', 'Raise skips words, and lets Alice finish 2 rounds sooner.\nBest move: **Pass**'],
   ['011', 2, '', 'Keep goes to `101`, which sets you back 4 rounds.\nBest move: **Reset**'],
-  ['110', 2, 'raise reset keep reset', 'Pass skips words'],
+  ['011', 2, 'keep', 'Reset ends the last round at `010`, and Bob wins.'],
 ])('a hint from %s (k=%d) after "%s" gives the consequence first', (start, k, moves, text) =>
   expect(hintView(after(start, k, moves)).content.slice(0, text.length)).toBe(text),
 );
+
+it('a hint names a win at once when Bob has one, and never a move that makes the verdict worse', () =>
+  fc.assert(
+    fc.property(histories(3, 3), (plays) => {
+      for (const play of plays.filter((each) => !resultOf(each))) {
+        const hinted = /Best move: \*\*(\w+)/.exec(hintView(play).content)![1].toLowerCase() as Move;
+        const [taken, other] = [hinted, otherMove(hinted)].map((move) => makeMove(play, move));
+        expect(verdictOf(taken)).toBe(verdictOf(play));
+        if (!play.passed && resultOf(other) === 'bob') expect(resultOf(taken)).toBe('bob');
+      }
+    }),
+  ));
 
 describe('the end', () => {
   it.each([

@@ -44,6 +44,7 @@ function consequence(play: Play, move: Move, after: Play): string {
   if (resultOf(after) === 'alice') return `${name} reaches ${reached} early, and Alice wins.`;
   if (resultOf(after) === 'bob' && earlierVisit(after) !== undefined)
     return `${name} repeats ${reached}, and Bob wins.`;
+  if (resultOf(after) === 'bob') return `${name} ends the last round at ${reached}, and Bob wins.`;
   if (turnOf(play) === 'alice') return `${name} goes to ${reached}, which sets you back ${cost}.`;
   return `${name} skips words, and lets Alice finish ${cost} sooner.`;
 }
