@@ -2,9 +2,12 @@
 import { createHash } from 'node:crypto';
 import { copyFileSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { Queue } from 'bullmq';
 import { afterAll, beforeAll, describe, expect, it } from 'vitest';
 import { matchSchema } from '../src/bot/games/match.js';
 import { statsSchema } from '../src/bot/games/stats.js';
+import { awardsSchema } from '../src/bot/games/points.js';
+import { trainingSchema } from '../src/bot/games/training.js';
 import { puzzleOf } from '../src/core/game/puzzle.js';
 import * as library from '../src/core/index.js';
 import { loadSnapshot, restoreSnapshot } from '../src/embedded/snapshot.js';
@@ -12,6 +15,7 @@ import { decodeRecord, encodeRecord } from '../src/infra/record.js';
 import { payloadSchema } from '../src/jobs/payload.js';
 import { keepHistory } from '../src/sandbox/history.js';
 import { checkpointSchema } from '../src/worker/delivery/checkpoint.js';
+import { BOT } from '../src/sandbox/world.js';
 import { SHA256_N12_K2 } from './support/oracle.js';
 import { ROOT, until } from './support/processes.js';
 import { Stage, textOf } from './support/stage.js';
@@ -82,6 +86,14 @@ describe('a version 1 snapshot, and the buttons in its chat', () => {
     expect((await one.say('/stats')).content).toMatch(/Alice, perfect: 0 won · 1 tied[^]*3 points/);
   });
 
+  it('a pressed game becomes a card, and keeps none of its old text', () =>
+    expect(old('/play as:bob')).toMatchObject({ isCard: true, content: '' }));
+
+  it('points already earned stay, and their board scores once more', async () => {
+    for (let games = 0; games < 2; games++) await one.pressAll(await one.say('/play'), 'Keep Reset Reset Reset');
+    expect((await one.say('/stats')).content).toContain('6 points');
+  });
+
   it('a waiting job is delivered', async () => {
     const start = await one.say('/help');
     await stage.launch('worker');
@@ -90,5 +102,48 @@ describe('a version 1 snapshot, and the buttons in its chat', () => {
         .update((await stage.outputOf(start)).bytes)
         .digest('hex'),
     ).toBe(SHA256_N12_K2);
+  });
+
+  it('a waiting review adds its picture to a classic message', async () => {
+    const message = await one.say('/stats');
+    const { content, components } = message;
+    const job = JSON.parse(readFileSync(fixture('job.json'), 'utf8'));
+    const task = { kind: 'review', play: JSON.parse(readFileSync(fixture('game.json'), 'utf8')).play };
+    const queue = new Queue('small', { connection: stage.redis, prefix: `shiftbot:queue:${BOT.id}` });
+    const target = { ...job.target, token: one.last.token };
+    await queue.add('review', { ...job, label: '', task, target }, { jobId: `i${one.last.id}`, priority: 1 });
+    await queue.close();
+    await until(() => message.attachments.length > 0);
+    expect(message).toMatchObject({ isCard: false, content, components, attachments: [{ filename: 'review.png' }] });
+  });
+
+  describe('beside the records and cards that came with training', () => {
+    const folder = join(ROOT, 'test/fixtures/cards-v1');
+    const records: Record<string, string> = JSON.parse(readFileSync(join(folder, 'records.json'), 'utf8'));
+    const schemas = { game: matchSchema, training: trainingSchema, awards: awardsSchema, 'duel-awards': awardsSchema };
+
+    beforeAll(async () => {
+      await stage.redis.mset(records);
+      chat.messages.clear();
+      copyFileSync(join(folder, 'chat.json'), join(stage.folder.path, 'cards.json'));
+      keepHistory(chat, join(stage.folder.path, 'cards.json'), () => undefined);
+    });
+
+    it.each(Object.entries(records))('%s opens whole', (key, text) => {
+      const schema = schemas[key.split(':')[1] as keyof typeof schemas];
+      expect(JSON.parse(encodeRecord(decodeRecord<object>(schema, text, key)))).toEqual(JSON.parse(text));
+    });
+
+    it.each([
+      ['/play k:3', 'Words', 'of 27 words visited'],
+      ['/play k:3', 'Rules', 'Exactly par is a tie'],
+      ['/play n:4', 'Retry', 'unscored'],
+      ['/play n:4', 'Random start', 'is **Alice**'],
+      ['/play n:4', 'Train', 'Punishing a slip'],
+      ['Retry', 'Resign', 'unscored'],
+      ['/train', 'Keep', '**Keep** was right'],
+    ])('%s: %s', async (command, label, answer) =>
+      expect(textOf(await one.press(old(command), label))).toContain(answer),
+    );
   });
 });
