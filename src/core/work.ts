@@ -26,8 +26,8 @@ export function stage<T>(work: Work<T>, from: number, to: number): Work<T> {
   return reporting(work, (done) => from + done * (to - from));
 }
 
-/** Work whose result is at hand. */
+/** Work whose result is at hand, and so has nothing to report. */
 export function* ready<T>(result: T): Work<T> {
-  yield 1;
+  yield* [];
   return result;
 }
