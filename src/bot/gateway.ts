@@ -45,6 +45,8 @@ function createClient(settings: RoleSettings, redis: Redis): Client {
     intents: [],
     makeCache: Options.cacheWithLimits({ MessageManager: 0, UserManager: 0, GuildMemberManager: 0 }),
     allowedMentions: { parse: [] },
+    // Components are written in Discord's own shape, so their keys need no rewriting.
+    jsonTransformer: (component) => component,
     rest: restOptions(settings),
     ws,
     ...(shardCount ? { shardCount, shards: shards ?? [...Array(shardCount).keys()] } : { shards: 'auto' }),

@@ -1,7 +1,7 @@
 // Starts the parts that a mode needs, and stops them in the opposite order.
 import { join } from 'node:path';
 import { startEmbeddedRedis } from '../embedded/index.js';
-import { createLog, type Log } from '../infra/log.js';
+import { createLog, untilLogIsWritten, type Log } from '../infra/log.js';
 import { refuseCluster } from '../infra/redis.js';
 import { StartError, within, type Role, type Service } from '../infra/service.js';
 import { readSettings, type RoleSettings, type Settings } from '../infra/settings.js';
@@ -35,6 +35,7 @@ class Program {
     else if (reason) console.error(reason);
     const stopAll = async (): Promise<void> => {
       for (const stage of this.stages) await Promise.allSettled(stage.map((service) => service.stop()));
+      await within(1000, untilLogIsWritten(), undefined);
     };
     void within(STOP_MS, stopAll(), undefined).then(() => process.exit(reason ? 1 : 0));
   };

@@ -1,7 +1,24 @@
-import { destination, pino, type Logger } from 'pino';
+import { isMainThread } from 'node:worker_threads';
+import { destination, pino, type DestinationStream, type Logger } from 'pino';
 import type { Settings } from './settings.js';
 
 export type Log = Logger;
+
+/** Past this, lines that nobody is reading are dropped. */
+const MAX_BACKLOG_BYTES = 16 * 2 ** 20;
+
+/** pino's own output sleeps while a pipe is full, and a bot's answers cannot wait for whoever reads its log. */
+function unblockingOutput(): DestinationStream {
+  const { stdout } = process;
+  stdout.on('error', () => undefined);
+  return {
+    write(line) {
+      if (stdout.writableLength < MAX_BACKLOG_BYTES) stdout.write(line);
+    },
+  };
+}
+
+export const untilLogIsWritten = (): Promise<unknown> => new Promise((resolve) => process.stdout.write('', resolve));
 
 /** JSON lines on standard output, with no token or password in them. */
 export function createLog({ DISCORD_TOKEN, SHIFTBOT_LOG_LEVEL = 'info' }: Settings, role: string): Log {
@@ -19,6 +36,6 @@ export function createLog({ DISCORD_TOKEN, SHIFTBOT_LOG_LEVEL = 'info' }: Settin
       serializers: { err: ({ name, message, code, stack }: NodeJS.ErrnoException) => ({ name, message, code, stack }) },
       hooks: { streamWrite: redact },
     },
-    destination({ sync: true }),
+    isMainThread ? unblockingOutput() : destination({ sync: true }),
   );
 }

@@ -75,6 +75,16 @@ export class Connection extends Redis {
     return within(PROBE_MS, this.probing, false);
   }
 
+  /** Sends the commands of one turn of the event loop in one write, which under load saves most system calls. */
+  override sendCommand(...args: Parameters<Redis['sendCommand']>): unknown {
+    const { stream } = this;
+    if (this.status === 'ready' && !stream.writableCorked) {
+      stream.cork();
+      setImmediate(() => stream.uncork());
+    }
+    return super.sendCommand(...args);
+  }
+
   /** BullMQ waits for jobs on a copy, which is rightly silent for a while, and watches that copy itself. */
   override duplicate: Redis['duplicate'] = (override) =>
     super.duplicate({ socketTimeout: 30_000, ...override } as never);
