@@ -1,0 +1,77 @@
+import { pause } from './pause.js';
+
+/** The most symbols in a chunk. */
+export const CHUNK = 1 << 16;
+
+/** A sequence up to this long is held in memory, and more is said of it. */
+export const MAX_HELD = 1 << 20;
+
+/** Stands where there is no symbol. No window that holds it is counted. */
+export const GAP = 255;
+
+/** Opens the symbols of a sequence, once for each pass. Each chunk is valid until the next. */
+export type SymbolSource = () => AsyncIterable<Uint8Array>;
+
+export interface SymbolStream {
+  readonly open: SymbolSource;
+  readonly length: number;
+  /** Whether `GAP` occurs as such. When k is 256 it is a symbol. */
+  readonly hasGaps: boolean;
+}
+
+export function sourceOf(symbols: Uint8Array): SymbolSource {
+  return async function* () {
+    for (let at = 0; at < symbols.length; at += CHUNK) {
+      await pause();
+      yield symbols.subarray(at, at + CHUNK);
+    }
+  };
+}
+
+/** `count` symbols from offset `from`, going round the end as often as it takes. */
+export async function readRing({ open, length }: SymbolStream, from: number, count: number): Promise<Uint8Array> {
+  const symbols = new Uint8Array(count);
+  let skip = ((from % length) + length) % length;
+  for (let size = 0; size < count; skip = 0) {
+    let left = length;
+    for await (const chunk of open()) {
+      const part = chunk.subarray(skip, Math.min(left, skip + count - size));
+      symbols.set(part, size);
+      size += part.length;
+      skip = Math.max(skip - chunk.length, 0);
+      left -= chunk.length;
+      if (size === count || left <= 0) break;
+    }
+  }
+  return symbols;
+}
+
+/** All the symbols, unless there are more than `MAX_HELD`. */
+export async function hold(stream: SymbolStream): Promise<Uint8Array | undefined> {
+  return stream.length <= MAX_HELD ? readRing(stream, 0, stream.length) : undefined;
+}
+
+/** A ring in linear form: its straight windows are the ring's. */
+export function unrolled(ring: SymbolStream, n: number): SymbolStream {
+  async function* open(): AsyncGenerator<Uint8Array> {
+    yield* ring.open();
+    yield await readRing(ring, 0, n - 1);
+  }
+  return { ...ring, open, length: ring.length + n - 1 };
+}
+
+/** Whether the last n-1 symbols are the first again, as in the linear form of a ring. */
+export async function closes(stream: SymbolStream, n: number): Promise<boolean> {
+  return String(await readRing(stream, 0, n - 1)) === String(await readRing(stream, 1 - n, n - 1));
+}
+
+/** Several streams as one, with a gap after each. */
+export function withGaps(streams: readonly SymbolStream[]): SymbolStream {
+  async function* open(): AsyncGenerator<Uint8Array> {
+    for (const stream of streams) {
+      yield* stream.open();
+      yield Uint8Array.of(GAP);
+    }
+  }
+  return { open, length: streams.reduce((sum, { length }) => sum + length + 1, 0), hasGaps: true };
+}
