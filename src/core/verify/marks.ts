@@ -1,0 +1,79 @@
+// The fast way to see that every word occurs.
+//
+// One bit for each word makes a table far larger than the processor's cache, and windows reach it at random. So their
+// values are first sorted into piles, one for each region of the table. When a pile is full, its region is read into
+// the cache from end to end, and all the pile's bits are set there.
+import type { Board } from '../word.js';
+
+/** A region of 2²² bits fits the second-level cache. A very large table has larger ones, to keep the piles few. */
+const REGION_BITS = 22;
+const PILE_BITS = 6;
+const PILE = 1 << 17;
+/** Symbols are taken this many at a time, which a pile has spare room for. */
+const BATCH = 1 << 14;
+/** The numbers in a cache line. */
+const LINE = 16;
+
+export interface Marks {
+  /** Takes the next symbols. */
+  add(symbols: Uint8Array): void;
+  /** Whether every word has been a window. */
+  areAll(): boolean;
+}
+
+/** `opening` is the n symbols before those that will be added. The hot loops are closures so that V8 takes the arrays for constants. */
+export function startMarks({ n, k }: Board, opening: Uint8Array): Marks {
+  const size = k ** n;
+  const dropped = size | 0;
+  const shift = Math.max(REGION_BITS, Math.ceil(Math.log2(size)) - PILE_BITS);
+  const regions = Math.ceil(size / 2 ** shift);
+  const room = PILE + BATCH + LINE;
+  const seen = new Int32Array(Math.ceil(size / 32));
+  const piles = new Int32Array(regions * room);
+  const ends = Int32Array.from({ length: regions }, (_, region) => region * room);
+  const recent = new Uint8Array(n + BATCH);
+
+  function sort(count: number, value: number): number {
+    for (let i = 0; i < count; i++) {
+      value = (Math.imul(value, k) + ((recent[(i + n) | 0]! - Math.imul(recent[i]!, dropped)) | 0)) | 0;
+      const end = ends[value >>> shift]!;
+      piles[end] = value;
+      ends[value >>> shift] = (end + 1) | 0;
+    }
+    return value;
+  }
+
+  function empty(region: number): void {
+    const first = region << (shift - 5);
+    const last = Math.min(first + (1 << (shift - 5)), seen.length);
+    for (let i = first; i < last; i += LINE) seen[i]! |= 0;
+    for (let i = region * room, end = ends[region]!; i < end; i++) {
+      const value = piles[i]!;
+      seen[value >>> 5]! |= 1 << value;
+    }
+    ends[region] = region * room;
+  }
+
+  let value = opening.reduce((sum, symbol) => sum * k + symbol, 0) | 0;
+  recent.set(opening);
+  seen[value >>> 5]! |= 1 << value;
+  // The bits past the last word.
+  if (size % 32 > 0) seen[seen.length - 1]! |= -1 << (size % 32);
+
+  return {
+    add(symbols) {
+      for (let at = 0; at < symbols.length; at += BATCH) {
+        const count = Math.min(BATCH, symbols.length - at);
+        recent.set(symbols.subarray(at, at + count), n);
+        value = sort(count, value);
+        recent.copyWithin(0, count, count + n);
+        for (let region = 0; region < regions; region++) if (ends[region]! - region * room > PILE) empty(region);
+      }
+    },
+    areAll() {
+      for (let region = 0; region < regions; region++) empty(region);
+      for (let i = 0; i < seen.length; i++) if (seen[i] !== -1) return false;
+      return true;
+    },
+  };
+}
