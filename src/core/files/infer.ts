@@ -1,7 +1,8 @@
 import { NAMED_ALPHABETS, defaultAlphabet, separatorOf, symbolFinder, type Alphabet } from '../alphabet.js';
 import { InputError } from '../errors.js';
 import { parseAlphabet } from '../read/alphabet.js';
-import { MAX_K } from '../word.js';
+import { isFullLength, nearestN } from '../verify/length.js';
+import { isNumber } from './numbers.js';
 
 function namedAlphabet(spellings: readonly string[]): Alphabet | undefined {
   const named = [...NAMED_ALPHABETS.values()].map(parseAlphabet);
@@ -22,14 +23,28 @@ export function isNatural(alphabet: Alphabet): boolean {
   );
 }
 
-/** The number of symbols, less a few rare ones if the length says that they are strays. */
-function inferK(counts: readonly number[]): number {
+/** Letters and digits are of one family, and all else of the other. */
+export const isSign = (symbol: string): boolean => !/[\p{L}\p{N}]/u.test(symbol);
+
+/** The number of symbols, less a few rare ones if the length or their family says that they are strays. */
+function inferK(spellings: readonly string[], counts: readonly number[]): number {
   const sum = (some: readonly number[]): number => some.reduce((total, count) => total + count, 0);
   const length = sum(counts);
-  const common = counts.filter((count) => count > 2 || count * 4 * counts.length > length);
+  // A symbol is rare if it occurs twice at most, and a quarter as often as the average.
+  const isCommon = (count: number): boolean => count > 2 || count * 4 * counts.length > length;
+  const common = counts.filter(isCommon);
   const k = common.length;
-  const fits = (size: number): boolean => [0, inferN(size, k) - 1].includes(size - k ** inferN(size, k));
-  return k > 1 && (fits(length) || fits(sum(common))) ? k : Math.max(counts.length, 2);
+  const fits = (size: number, symbols: number): boolean =>
+    isFullLength(size, { n: nearestN(size, symbols), k: symbols });
+  if (k > 1 && (fits(length, k) || fits(sum(common), k))) return k;
+
+  const all = Math.max(counts.length, 2);
+  const areNumbers = sum(counts.filter((_, id) => !isNumber(spellings[id]!))) <= 2;
+  const isOdd = (spelling: string): boolean => (areNumbers ? !isNumber(spelling) : isSign(spelling));
+  const odd = counts.filter((_, id) => isOdd(spellings[id]!));
+  const others = counts.filter((_, id) => !isOdd(spellings[id]!));
+  const areStrays = others.length > 1 && sum(odd) <= 2 && Math.max(...odd) < Math.min(...others);
+  return areStrays && !fits(length, all) ? others.length : all;
 }
 
 /** The order that a file's symbols most likely have. */
@@ -43,8 +58,7 @@ function arrange(spellings: readonly string[]): Alphabet {
 
 /** The alphabet of a file, from its spellings in the order of their first appearance, and how often each occurs. */
 export function inferAlphabet(spellings: readonly string[], counts: readonly number[], k?: number): Alphabet {
-  const size = k ?? inferK(counts);
-  if (size > MAX_K) throw new InputError('file', `has more than ${MAX_K} different symbols.`);
+  const size = k ?? inferK(spellings, counts);
   const find = symbolFinder(defaultAlphabet(size));
   const fitsDefault = spellings.every((spelling) => find(spelling) !== undefined);
   if (fitsDefault && (k !== undefined || spellings.length < 2)) return defaultAlphabet(size);
@@ -54,13 +68,4 @@ export function inferAlphabet(spellings: readonly string[], counts: readonly num
   }
   const commonest = [...counts.keys()].sort((a, b) => counts[b]! - counts[a]!).slice(0, size);
   return arrange(spellings.filter((_, id) => commonest.includes(id)));
-}
-
-/** The n whose cyclic or linear length is nearest to `length`. */
-export function inferN(length: number, k: number): number {
-  const miss = (n: number): number =>
-    Math.min(...[k ** n, k ** n + n - 1].map((size) => Math.abs(Math.log(size / length))));
-  let n = 1;
-  while (miss(n + 1) < miss(n)) n++;
-  return n;
 }

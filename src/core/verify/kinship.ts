@@ -1,10 +1,22 @@
-import { offsetOf } from '../access.js';
-import { DIRECTIONS, walkSymbols } from '../slice.js';
-import { ORDERS, sizeOf, wrap, type Board, type Order, type Word } from '../word.js';
-import { SAMPLE } from '../files/decode.js';
-import type { SymbolSource } from './windows.js';
+import { InputError, attempt } from '../errors.js';
+import { offsetOf } from '../navigate.js';
+import { CONSTRUCTIONS, ORDERS, type Order } from '../orders/index.js';
+import { symbolsAt } from '../search.js';
+import { checkSequence } from '../sequence.js';
+import { MAX_WALK, walkSymbols } from '../slice.js';
+import { sizeOf, wrap, type Board, type Word } from '../word.js';
+import { finish } from '../work.js';
+import { pause } from './pause.js';
+import { CHUNK, readRing, type SymbolSource, type SymbolStream } from './symbols.js';
+import { ZerosWatch, type Surroundings } from './zeros.js';
 
-/** How a sequence relates to prefer-max or prefer-min. */
+/** The orders in which a word's offset is known at once. They come first where a sequence is several of ours. */
+const INDEXED: readonly Order[] = ['prefer-max', 'prefer-min'];
+
+/** How many words' worth of another order's start must be found before all of it is compared. */
+const OPENING_WORDS = 8;
+
+/** How a sequence relates to one of our constructions. */
 export interface Kinship {
   readonly order: Order;
   readonly reversed: boolean;
@@ -12,43 +24,110 @@ export interface Kinship {
   readonly rotation: number;
 }
 
-async function openingOf(source: SymbolSource, n: number): Promise<Word> {
-  const word: number[] = [];
-  for await (const chunk of source()) if (word.push(...chunk.subarray(0, n - word.length)) === n) break;
-  return word;
+/** A full sequence. The first `lead` symbols do not count as part of its rotation. */
+export interface Subject extends Board {
+  readonly open: SymbolSource;
+  readonly lead: number;
 }
 
-async function matches(source: SymbolSource, expected: Iterator<Uint8Array>): Promise<boolean> {
-  let [model, at]: [Uint8Array, number] = [new Uint8Array(), 0];
-  for await (const chunk of source()) {
-    for (let i = 0; i < chunk.length; i++) {
-      if (at === model.length) [model, at] = [expected.next().value as Uint8Array, 0];
-      if (chunk[i] !== model[at++]) return false;
+/** If a sequence is this order, its first symbol is the one at `first`. */
+interface Candidate {
+  readonly order: Order;
+  readonly reversed: boolean;
+  readonly first: bigint;
+}
+
+/** Four symbols at a time. */
+function areEqual(one: Uint8Array, other: Uint8Array): boolean {
+  const a = new DataView(one.buffer, one.byteOffset);
+  const b = new DataView(other.buffer, other.byteOffset);
+  const { length } = one;
+  let i = 0;
+  for (; i + 4 <= length; i += 4) if (a.getInt32(i, true) !== b.getInt32(i, true)) return false;
+  for (; i < length; i++) if (one[i] !== other[i]) return false;
+  return true;
+}
+
+async function matches({ n, k, open }: Subject, { order, reversed, first }: Candidate): Promise<boolean> {
+  const count = sizeOf({ n, k }) + BigInt(n - 1);
+  const expected = walkSymbols({ n, k, order, first, count, direction: reversed ? 'backward' : 'forward' }, CHUNK);
+  let model: Uint8Array = new Uint8Array();
+  for await (let chunk of open()) {
+    while (chunk.length > 0) {
+      while (model.length === 0) {
+        await pause();
+        const next = expected.next();
+        if (next.done) return false;
+        model = next.value;
+      }
+      const size = Math.min(chunk.length, model.length);
+      if (!areEqual(chunk.subarray(0, size), model)) return false;
+      chunk = chunk.subarray(size);
+      model = model.subarray(size);
     }
   }
   return true;
 }
 
-/**
- * Compares a valid sequence with the only four that it could be: its first word fixes where each must start.
- * `lead` symbols at its front do not count as part of the rotation.
- */
-export async function kinshipOf(source: SymbolSource, board: Board, lead: number): Promise<Kinship | undefined> {
-  const { n, k } = board;
-  const size = sizeOf(board);
-  const opening = await openingOf(source, n);
-  const candidates = DIRECTIONS.flatMap((direction) =>
-    ORDERS.map((order) => {
-      const reversed = direction === 'backward';
-      const first = reversed ? offsetOf(opening.toReversed(), k, order) + BigInt(n - 1) : offsetOf(opening, k, order);
-      const rotation = Number(wrap((reversed ? -1n - first : first) + BigInt(lead), size));
-      return {
-        kinship: { order, reversed, rotation },
-        walk: { n, k, order, direction, first, count: size + BigInt(n) },
-      };
+/** The first candidate that matches, those that need no rotation before the rest. */
+async function firstMatch(subject: Subject, candidates: readonly Candidate[]): Promise<Kinship | undefined> {
+  const rotationOf = ({ reversed, first }: Candidate): number =>
+    Number(wrap((reversed ? -1n - first : first) + BigInt(subject.lead), sizeOf(subject)));
+  for (const candidate of candidates.toSorted((a, b) => Math.sign(rotationOf(a)) - Math.sign(rotationOf(b)))) {
+    const { order, reversed } = candidate;
+    if (await matches(subject, candidate)) return { order, reversed, rotation: rotationOf(candidate) };
+  }
+  return undefined;
+}
+
+/** Compares a sequence with prefer-max, prefer-min and their reversals: its first word fixes where each must start. */
+export function indexedKinship(subject: Subject, firstWord: Word): Promise<Kinship | undefined> {
+  const { n, k } = subject;
+  const candidates = [false, true].flatMap((reversed) =>
+    INDEXED.map((order) => {
+      const first = reversed
+        ? offsetOf(firstWord.toReversed(), k, order) + BigInt(n - 1)
+        : offsetOf(firstWord, k, order);
+      return { order, reversed, first };
     }),
   );
-  candidates.sort((a, b) => Math.sign(a.kinship.rotation) - Math.sign(b.kinship.rotation));
-  for (const { kinship, walk } of candidates) if (await matches(source, walkSymbols(walk, SAMPLE))) return kinship;
-  return undefined;
+  return firstMatch(subject, candidates);
+}
+
+/** Watches for as much round 0…0 as `walkedKinship` needs. */
+export const watchZeros = (n: number): ZerosWatch => new ZerosWatch(n, (OPENING_WORDS + 1) * n);
+
+/** Compares a sequence with each other order whose first symbols, or their reversal, stand round its 0…0. */
+export async function walkedKinship(subject: Subject, { offset, symbols }: Surroundings): Promise<Kinship | undefined> {
+  const { n, k } = subject;
+  const size = sizeOf(subject);
+  if (size > MAX_WALK) return undefined;
+  const around = String.fromCharCode(...symbols);
+  const openings = ORDERS.flatMap((order) => {
+    if (INDEXED.includes(order) || CONSTRUCTIONS[order].isSeeded) return [];
+    if (attempt(() => checkSequence({ n, k, order })) instanceof InputError) return [];
+    return { order, opening: finish(symbolsAt({ n, k, order }, 0n, Math.min(OPENING_WORDS * n, k ** n))) };
+  });
+  const candidates = [false, true].flatMap((reversed) =>
+    openings.flatMap(({ order, opening }) => {
+      const at = around.indexOf(String.fromCharCode(...(reversed ? opening.toReversed() : opening)));
+      const first = reversed ? offset + at + opening.length - 1 : -(offset + at);
+      return at < 0 ? [] : { order, reversed, first: wrap(BigInt(first), size) };
+    }),
+  );
+  return firstMatch(subject, candidates);
+}
+
+export async function kinshipOf(stream: SymbolStream, board: Board, lead: number): Promise<Kinship | undefined> {
+  const { n, k } = board;
+  const subject = { n, k, open: stream.open, lead };
+  const indexed = await indexedKinship(subject, [...(await readRing(stream, 0, n))]);
+  if (indexed) return indexed;
+  const zeros = watchZeros(n);
+  for await (const chunk of stream.open()) {
+    zeros.see(chunk);
+    if (zeros.found) break;
+  }
+  if (!zeros.found) zeros.see(await readRing({ ...stream, length: k ** n }, stream.length, zeros.overlap));
+  return walkedKinship(subject, zeros.found!);
 }

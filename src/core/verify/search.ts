@@ -1,8 +1,8 @@
 import type { Word } from '../word.js';
-import type { SymbolSource } from './windows.js';
+import type { SymbolStream } from './symbols.js';
 
 /** For each length of a partial match, the longest shorter one that it ends in (Knuth, Morris and Pratt). */
-function bordersOf(word: Word): Int32Array {
+export function bordersOf(word: ArrayLike<number>): Int32Array {
   const borders = new Int32Array(word.length + 1);
   for (let i = 1, border = 0; i < word.length; i++) {
     while (border > 0 && word[i] !== word[border]) border = borders[border]!;
@@ -12,10 +12,9 @@ function bordersOf(word: Word): Int32Array {
   return borders;
 }
 
-/** Calls `found` with each offset at which `word` starts in a ring of `length` symbols, in rising order. */
+/** Calls `found` with each offset at which `word` starts in a ring, in rising order. */
 export async function searchRing(
-  source: SymbolSource,
-  length: number,
+  { open, length }: SymbolStream,
   word: Word,
   found: (offset: number) => void,
 ): Promise<void> {
@@ -25,7 +24,7 @@ export async function searchRing(
   let offset = 1 - word.length;
   for (const count of [length, word.length - 1]) {
     let left = count;
-    for await (const chunk of source()) {
+    for await (const chunk of open()) {
       const end = Math.min(chunk.length, left);
       for (let i = 0; i < end; i++) {
         while (matched > 0 && chunk[i] !== word[matched]) matched = borders[matched]!;

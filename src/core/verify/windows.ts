@@ -1,67 +1,54 @@
 import type { Board, Word } from '../word.js';
+import { GAP, type SymbolStream } from './symbols.js';
 
-/** Opens the symbols of a sequence, once for each pass. */
-export type SymbolSource = () => AsyncIterable<Uint8Array>;
+/** A window's value, the word read as a number in base k, must fit 32 bits. */
+export const MAX_WORDS = 2 ** 32;
 
-export interface Repeat {
-  readonly word: Word;
-  readonly offsets: readonly [number, number];
-  /** A word that therefore never occurs. */
-  readonly missing: Word;
+export interface Batch {
+  /** The values of windows that follow one another. */
+  readonly values: Uint32Array;
+  /** Where the first of them starts. */
+  readonly offset: number;
 }
 
-/** Calls `visit` with the values of the kⁿ windows, a chunk at a time, going round the end if the form is cyclic. */
-async function eachWindow(
-  source: SymbolSource,
-  { n, k }: Board,
-  visit: (values: Uint32Array, offset: number) => void,
-): Promise<void> {
-  const [size, top] = [k ** n, k ** (n - 1)];
-  const opening: number[] = [];
-  let recent = new Uint8Array(n);
-  let [value, offset] = [0, 1 - n];
-  const take = (chunk: Uint8Array): void => {
-    const symbols = new Uint8Array(n + chunk.length);
-    symbols.set(recent);
-    symbols.set(chunk, n);
-    const values = new Uint32Array(chunk.length);
-    let rolling = value;
-    for (let i = 0; i < chunk.length; i++) {
-      values[i] = rolling = (Math.imul(rolling - Math.imul(symbols[i]!, top), k) + symbols[i + n]!) | 0;
-    }
-    visit(values.subarray(Math.max(-offset, 0), size - offset), Math.max(offset, 0));
-    [value, offset, recent] = [rolling, offset + chunk.length, symbols.slice(-n)];
-  };
-  for await (const chunk of source()) {
-    opening.push(...chunk.subarray(0, n - 1 - opening.length));
-    take(chunk);
+export function wordWithValue(value: number, { n, k }: Board): Word {
+  return Array.from({ length: n }, (_, i) => Math.floor(value / k ** (n - 1 - i)) % k);
+}
+
+/** Fills `values` from the symbols after the first n, and returns the last. Each window drops one symbol and takes one. */
+function roll(symbols: Uint8Array, { n, k }: Board, value: number, values: Uint32Array): number {
+  const size = (k ** n) | 0;
+  for (let i = 0; i < values.length; i++) {
+    value = (Math.imul(value, k) + symbols[i + n]! - Math.imul(symbols[i]!, size)) | 0;
+    values[i] = value;
   }
-  if (offset < size) take(Uint8Array.from(opening));
+  return value;
 }
 
-/** The first window that occurs twice, in a sequence of the right length. One bit for each word; kⁿ up to 2³². */
-export async function firstRepeat(source: SymbolSource, board: Board): Promise<Repeat | undefined> {
-  const { n, k } = board;
-  const seen = new Uint8Array(Math.ceil(k ** n / 8));
-  let repeat: { value: number; offset: number } | undefined;
-  await eachWindow(source, board, (values, offset) => {
-    for (let i = 0; i < values.length; i++) {
-      const value = values[i]!;
-      const bit = 1 << (value & 7);
-      if (seen[value >>> 3]! & bit) repeat ??= { value, offset: offset + i };
-      seen[value >>> 3]! |= bit;
+/** The straight windows of a stream, in order. */
+export async function* windowsOf({ open, hasGaps }: SymbolStream, board: Board): AsyncGenerator<Batch> {
+  const { n } = board;
+  let recent = new Uint8Array(n);
+  let value = 0;
+  /** The symbols read in all, and since the last gap. */
+  let read = 0;
+  let unbroken = 0;
+  for await (const chunk of open()) {
+    for (let at = 0; at < chunk.length;) {
+      const gap = hasGaps ? chunk.indexOf(GAP, at) : -1;
+      const run = chunk.subarray(at, gap < 0 ? undefined : gap);
+      const symbols = new Uint8Array(n + run.length);
+      symbols.set(recent);
+      symbols.set(run, n);
+      recent = symbols.slice(-n);
+      const values = new Uint32Array(run.length);
+      value = roll(symbols, board, value, values);
+      const unfinished = Math.max(n - 1 - unbroken, 0);
+      if (unfinished < run.length)
+        yield { values: values.subarray(unfinished), offset: read + at + unfinished + 1 - n };
+      unbroken = gap < 0 ? unbroken + run.length : 0;
+      at += run.length + 1;
     }
-  });
-  if (!repeat) return undefined;
-
-  const { value, offset } = repeat;
-  let earlier = offset;
-  await eachWindow(source, board, (values, from) => {
-    const at = from < earlier ? values.indexOf(value) : -1;
-    if (at >= 0) earlier = from + at;
-  });
-  const gap = seen.findIndex((byte) => byte !== 0xff);
-  const missing = gap * 8 + Math.log2(~seen[gap]! & (seen[gap]! + 1));
-  const spell = (word: number): Word => Array.from({ length: n }, (_, i) => Math.floor(word / k ** (n - 1 - i)) % k);
-  return { word: spell(value), offsets: [earlier, offset], missing: spell(missing) };
+    read += chunk.length;
+  }
 }

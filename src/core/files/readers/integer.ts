@@ -1,0 +1,87 @@
+// One number, as source code writes it, whose digits in base k are the symbols: its bits, unless k is given.
+import { MAX_LETTERED_K, defaultAlphabet } from '../../alphabet.js';
+import { InputError, quote } from '../../errors.js';
+import { roomyN } from '../../verify/length.js';
+import { checkSequenceCount, writtenAs, type Cells } from '../cells.js';
+import { fitness } from '../fitness.js';
+import { MIB, type TextFile } from '../file.js';
+import { integersIn, type Integer } from '../integers.js';
+import { omitted, type Hints, type Reading } from '../reading.js';
+
+const LIMIT = 4 * MIB;
+/** Changing the base takes more than linear time, except between powers of two. */
+const MAX_CONVERTED = 100_000;
+/** Below this many bits, too many numbers are a sequence by chance for an unmarked one to be taken so unasked. */
+const TELLING_BITS = 32;
+/** Short text with more different digits than this is more likely a number than a sequence. */
+const FEW_DIGITS = 4;
+const USUAL_BITS = 256;
+
+const NAMES: Readonly<Record<number, string>> = { 2: 'binary', 8: 'octal', 10: 'decimal', 16: 'hex' };
+const PREFIXES: Readonly<Record<number, string>> = { 2: '0b', 8: '0o', 10: '', 16: '0x' };
+
+const isPowerOfTwo = (value: number): boolean => (value & (value - 1)) === 0;
+
+/** The digits in base k, with each number of leading zeros that could be meant, the likeliest first. */
+function expansionsOf({ radix, digits, bits }: Integer, k: number, { n, partial }: Hints): string[] {
+  if (digits.length > MAX_CONVERTED && !(isPowerOfTwo(radix) && isPowerOfTwo(k))) {
+    throw new InputError('file', `has a number of more than ${MAX_CONVERTED} digits. Write it in hex, or as symbols.`);
+  }
+  const significant = radix === k ? digits.replace(/^0+(?=.)/, '') : BigInt(PREFIXES[radix] + digits).toString(k);
+  const written = radix === 10 && !bits ? 0 : Math.floor((bits ?? digits.length * Math.log2(radix)) / Math.log2(k));
+  const least = roomyN(significant.length, k);
+  const full = k ** least;
+  // A full sequence has at most n leading zeros, which printing a number drops.
+  const mayBeFull = full - significant.length <= least && (n ?? least) === least;
+  const isExact = bits !== undefined || (radix !== 10 && partial) || (radix === k && n === undefined);
+  const lengths = mayBeFull ? (isExact ? [written, full] : [full, written]) : [written || (n === least ? full : 0)];
+  return [...new Set(lengths.map((length) => significant.padStart(length, '0')))];
+}
+
+/** Whether digits with nothing to mark them as a number could be one: they have as many bits as a full sequence. */
+function couldBeMeant({ digits }: Integer, expansion: string, k: number, hints: Hints): boolean {
+  const isFull = expansion.length === k ** roomyN(expansion.length, k);
+  const isAsked = hints.n !== undefined || hints.k !== undefined || hints.alphabet !== undefined;
+  const areSymbols = new Set(digits).size <= k;
+  return isFull && !areSymbols && (isAsked ? k === 2 : expansion.length >= TELLING_BITS);
+}
+
+export async function readInteger(file: TextFile, hints: Hints): Promise<Reading[] | string> {
+  if (integersIn(file.head).integers.length === 0) return 'it holds no number as source code writes one.';
+  if (file.size > LIMIT && !hints.isForced && !integersIn(file.head).integers[0]!.isMarked) return 'it is too large.';
+  const { integers, rest } = integersIn(await file.whole(LIMIT, 'one number'));
+  const [first] = integers;
+  const k = hints.alphabet?.length ?? hints.k ?? 2;
+  if (!first || k > MAX_LETTERED_K) return `it holds no number in a base up to ${MAX_LETTERED_K}.`;
+  const isSure = first.isMarked || hints.isForced;
+  if (!isSure && first.digits.length > MAX_CONVERTED) return 'it is too long.';
+  checkSequenceCount(integers.length);
+
+  const alphabet = hints.alphabet ?? defaultAlphabet(k);
+  const cellsIn = (digits: string): Cells =>
+    hints.alphabet ? Array.from(digits, (digit) => alphabet[parseInt(digit, k)]!) : digits;
+  const likeliest = (integer: Integer): string => {
+    const expansions = expansionsOf(integer, k, hints);
+    return (expansions.length > 1 && expansions.find((digits) => fitness(digits, hints) === 1)) || expansions[0]!;
+  };
+  const expansions = integers.map(likeliest);
+  const unit = k === 2 ? 'bits' : `digits in base ${k}`;
+  const reading: Reading = {
+    sequences: integers.map(({ name }, i) =>
+      writtenAs(cellsIn(expansions[i]!), integers.length > 1 ? name : undefined),
+    ),
+    leftOut: omitted(rest),
+    alphabet,
+    note: `The symbols are the ${unit} of a ${NAMES[first.radix]} number, the highest first.`,
+  };
+  if (isSure) return [reading];
+
+  if (!couldBeMeant(first, expansions[0]!, k, hints)) return 'it is a string of symbols.';
+  // Asked for bits, a string that is mostly other digits can only be a number.
+  const isAskedForBits = (hints.k ?? hints.alphabet) !== undefined;
+  if (isAskedForBits && first.digits.replace(/[01]/g, '').length * 2 >= first.digits.length) return [reading];
+  if (new Set(first.digits).size <= FEW_DIGITS || expansions[0]!.length > USUAL_BITS)
+    return [{ ...reading, isUnlikely: true }];
+  const reason = `${quote(first.digits)} could be symbols or a ${NAMES[first.radix]} number, and is valid as neither. Give the kind option: text or integer.`;
+  return [{ ...reading, doubt: new InputError('file', reason) }];
+}

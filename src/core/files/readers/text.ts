@@ -1,0 +1,67 @@
+// One sequence as plain text, of any size.
+import { InputError, quote } from '../../errors.js';
+import type { TextFile } from '../file.js';
+import { bodyOf, type Body } from '../margins.js';
+import { checkUnrounded } from '../numbers.js';
+import { omitted, type Hints, type Reading, type Written } from '../reading.js';
+import { scan, splitter, type Spacing } from '../scan.js';
+import { spacingsOf } from '../spacing.js';
+
+/** Programs often print n and k, or the length, on a line of their own. */
+const SIZES = /^\d{1,10}(?: \d{1,3})?\n+(?=.{8})/;
+const ELLIPSIS = /\d[\s,]+(?:\.\.\.|…|⋯|⋮)[\s,]+\d/;
+
+export function abbreviated(): InputError {
+  return new InputError('file', 'has “...” in place of some symbols. Print or save the sequence in full.');
+}
+
+/** A line of words. Symbols in groups have one length, though the last group may be shorter. */
+function isProse(line: string, separators: string): boolean {
+  const [first = '', ...rest] = splitter(separators)(line);
+  const isUneven = rest.some(
+    ({ length }, i) => length > first.length || (length < first.length && i < rest.length - 1),
+  );
+  return isUneven && /\p{L}{2}/u.test(line);
+}
+
+function doubtOf(text: string, { tokens, separators }: Spacing, { alphabet }: Hints): InputError | undefined {
+  if (ELLIPSIS.test(text) && !alphabet?.join('').includes('.')) return abbreviated();
+  const prose = tokens || alphabet ? undefined : text.split('\n').find((line) => isProse(line, separators));
+  if (prose === undefined) return undefined;
+  const advice = 'Take it out or, if its letters are symbols, give the alphabet option.';
+  return new InputError('file', `has the text ${quote(prose.trim())} where symbols should be. ${advice}`);
+}
+
+function writtenIn(file: TextFile, { head, tail }: Body, spacing: Spacing): Written {
+  const source = file.edited(head, tail);
+  const open: Written['open'] = (encode) => scan(source, spacing, file.plain, encode);
+  if (file.tail === undefined || head === '') return { open };
+  const bytes = new TextEncoder().encode(head);
+  const start: Written = { open: (encode) => scan(() => [bytes], spacing, file.plain, encode) };
+  return { open, preview: spacing.tokens ? undefined : { start, scale: file.size / bytes.length } };
+}
+
+/** The parts of a file that could hold its symbols: what the margins leave, all of it, and all but a line of sizes. */
+export function bodiesOf(file: TextFile): Body[] {
+  const body = bodyOf(file);
+  const all = body.leftOut.length > 0 ? [{ head: file.head, tail: file.tail ?? '', leftOut: [] }] : [];
+  const sizes = SIZES.exec(body.head)?.[0];
+  if (!sizes) return [body, ...all];
+  return [
+    body,
+    ...all,
+    { ...body, head: body.head.slice(sizes.length), leftOut: [...omitted([sizes]), ...body.leftOut] },
+  ];
+}
+
+export function readText(file: TextFile, hints: Hints): Reading[] {
+  return bodiesOf(file).flatMap((body) => {
+    const [only, other] = splitter(`;"'`)(body.head.slice(0, 100));
+    if (only && !other) checkUnrounded(only);
+    return spacingsOf(body.head, hints).map((spacing) => ({
+      sequences: [writtenIn(file, body, spacing)],
+      leftOut: body.leftOut,
+      doubt: doubtOf(body.head, spacing, hints),
+    }));
+  });
+}

@@ -1,0 +1,121 @@
+// Counts the straight windows of a sequence: how many differ, which repeat, and which words never occur.
+import { sizeOf, type Board, type Word } from '../word.js';
+import { NO_NAME, namesOf } from './names.js';
+import { hold, type SymbolStream } from './symbols.js';
+import { MAX_WORDS, windowsOf, wordWithValue } from './windows.js';
+
+/** How many repeats and missing words are named. */
+export const EXAMPLES = 5;
+
+/** A table of one bit for each word is kept to 128 MiB, unless the sequence itself is longer than that. */
+const MAX_BITS = 2 ** 30;
+/** Such a table is smaller than a sequence's names while it has at most this many bits for each symbol. */
+const BITS_PER_SYMBOL = 256;
+
+export interface Repeat {
+  readonly word: Word;
+  /** Its first two. */
+  readonly offsets: readonly [number, number];
+}
+
+export interface Coverage {
+  /** How many windows there are, and how many different words they hold. */
+  readonly count: number;
+  readonly distinct: number;
+  /** The first words to occur a second time. */
+  readonly repeats: readonly Repeat[];
+  /** How many words never occur, in decimal: kⁿ can pass what a number holds. */
+  readonly missing: string;
+  /** The smallest of those. */
+  readonly firstMissing: readonly Word[];
+}
+
+type Tally = Pick<Coverage, 'count' | 'distinct' | 'repeats'> & {
+  /** One bit for each word, or at least for as many of the smallest as it takes to find those that are missing. */
+  readonly seen: Uint8Array;
+};
+
+async function firstOffsets(stream: SymbolStream, board: Board, wanted: readonly number[]): Promise<number[]> {
+  const firsts = wanted.map(() => -1);
+  if (wanted.length === 0) return firsts;
+  for await (const { values, offset } of windowsOf(stream, board)) {
+    wanted.forEach((value, i) => {
+      const at = firsts[i]! < 0 ? values.indexOf(value) : -1;
+      if (at >= 0) firsts[i] = offset + at;
+    });
+    if (!firsts.includes(-1)) break;
+  }
+  return firsts;
+}
+
+/** Sets each value's bit, and returns how many were new. The first values that were not go into `repeated`. */
+function mark(seen: Uint8Array, values: Uint32Array, offset: number, repeated: Map<number, number>): number {
+  let fresh = 0;
+  for (let i = 0; i < values.length; i++) {
+    const value = values[i]!;
+    const bit = 1 << (value & 7);
+    if (!(seen[value >>> 3]! & bit)) fresh++;
+    else if (repeated.size < EXAMPLES && !repeated.has(value)) repeated.set(value, offset + i);
+    seen[value >>> 3]! |= bit;
+  }
+  return fresh;
+}
+
+async function tallyByBits(stream: SymbolStream, board: Board): Promise<Tally> {
+  const seen = new Uint8Array(Math.ceil(board.k ** board.n / 8));
+  const repeated = new Map<number, number>();
+  let count = 0;
+  let distinct = 0;
+  for await (const { values, offset } of windowsOf(stream, board)) {
+    count += values.length;
+    distinct += mark(seen, values, offset, repeated);
+  }
+  const firsts = await firstOffsets(stream, board, [...repeated.keys()]);
+  const repeats = [...repeated].map(([value, second], i): Repeat => {
+    return { word: wordWithValue(value, board), offsets: [firsts[i]!, second] };
+  });
+  return { count, distinct, repeats, seen };
+}
+
+async function tallyByNames(symbols: Uint8Array, hasGaps: boolean, { n, k }: Board): Promise<Tally> {
+  const limit = symbols.length + EXAMPLES;
+  const seen = new Uint8Array(Math.ceil(limit / 8));
+  const repeated = new Map<number, number>();
+  let count = 0;
+  let distinct = 0;
+  (await namesOf(symbols, hasGaps, n)).forEach((name, offset) => {
+    if (name === NO_NAME) return;
+    count++;
+    if (name === offset) distinct++;
+    else if (repeated.size < EXAMPLES && !repeated.has(name)) repeated.set(name, offset);
+    let value = 0;
+    for (let i = 0; i < n && value < limit; i++) value = value * k + symbols[offset + i]!;
+    if (value < limit) seen[value >>> 3]! |= 1 << (value & 7);
+  });
+  const repeats = [...repeated].map((offsets) => ({
+    word: [...symbols.subarray(offsets[0], offsets[0] + n)],
+    offsets,
+  }));
+  return { count, distinct, repeats, seen };
+}
+
+function firstMissing(seen: Uint8Array, count: number, board: Board): Word[] {
+  const words: Word[] = [];
+  for (let value = 0; words.length < count; value++) {
+    if (seen[value >>> 3] === 0xff) value += 7 - (value & 7);
+    else if (!(seen[value >>> 3]! & (1 << (value & 7)))) words.push(wordWithValue(value, board));
+  }
+  return words;
+}
+
+/** Gives nothing for a sequence too long to hold whose board is too large for a table. */
+export async function coverageOf(stream: SymbolStream, board: Board): Promise<Coverage | undefined> {
+  const size = board.k ** board.n;
+  const fits = size <= Math.max(MAX_BITS, Math.min(stream.length, MAX_WORDS));
+  const held = fits && size <= BITS_PER_SYMBOL * stream.length ? undefined : await hold(stream);
+  if (!held && !fits) return undefined;
+  const { seen, ...tally } = held ? await tallyByNames(held, stream.hasGaps, board) : await tallyByBits(stream, board);
+  const missing = sizeOf(board) - BigInt(tally.distinct);
+  const examples = Math.min(Number(missing), EXAMPLES);
+  return { ...tally, missing: String(missing), firstMissing: firstMissing(seen, examples, board) };
+}

@@ -1,0 +1,64 @@
+// Sequences that are not De Bruijn sequences, and yet are what their makers meant.
+import type { Word } from '../word.js';
+import { coverageOf, type Coverage } from './coverage.js';
+import { roomyN } from './length.js';
+import { bordersOf } from './search.js';
+import { sourceOf, unrolled, type SymbolStream } from './symbols.js';
+import { windowsOf } from './windows.js';
+
+/** It goes more than once round a ring of `period` symbols in which no word of n repeats. */
+export interface Repeated {
+  readonly kind: 'repeated';
+  readonly period: number;
+  readonly n: number;
+}
+
+export type Trait =
+  | Repeated
+  /** Every word occurs once but one of n equal symbols, as in the output of a maximal shift register. */
+  | { readonly kind: 'lacks-one'; readonly word: Word; readonly isRing: boolean }
+  /** Every word or its reverse complement occurs. */
+  | { readonly kind: 'double-stranded'; readonly isRing: boolean; readonly isOnce: boolean };
+
+export async function repetitionOf(symbols: Uint8Array, k: number): Promise<Repeated | undefined> {
+  const period = symbols.length - bordersOf(symbols)[symbols.length]!;
+  const n = roomyN(period, k);
+  // Any short sequence may end as it starts, so a ring that is not full must be seen twice.
+  if (period < k || symbols.length < (period === k ** n && n > 1 ? period + n : 2 * period)) return undefined;
+  const ring = { open: sourceOf(symbols.subarray(0, period)), length: period, hasGaps: false };
+  const coverage = await coverageOf(unrolled(ring, n), { n, k });
+  return coverage?.distinct === period ? { kind: 'repeated', period, n } : undefined;
+}
+
+export function lacksOne({ count, distinct, missing, firstMissing }: Coverage, isRing: boolean): Trait | undefined {
+  const [word] = firstMissing;
+  if (missing !== '1' || count !== distinct || word!.some((symbol) => symbol !== word![0])) return undefined;
+  return { kind: 'lacks-one', word: word!, isRing };
+}
+
+/** `complements` has the partner of each of four symbols. */
+export async function doubleStranded(
+  sequence: SymbolStream,
+  n: number,
+  complements: readonly number[],
+  isRing: boolean,
+): Promise<Trait | undefined> {
+  const size = 4 ** n;
+  // At even n, some words are their own reverse complements.
+  const pairs = (size + (n % 2 === 0 ? 2 ** n : 0)) / 2;
+  const stream = isRing ? unrolled(sequence, n) : sequence;
+  const count = stream.length - n + 1;
+  if (count < pairs || count >= size) return undefined;
+  const seen = new Uint8Array(Math.ceil(size / 8));
+  let distinct = 0;
+  for await (const { values } of windowsOf(stream, { n, k: 4 })) {
+    for (const value of values) {
+      let partner = 0;
+      for (let i = 0; i < n; i++) partner = partner * 4 + complements[(value >>> (2 * i)) & 3]!;
+      const least = Math.min(value, partner);
+      if (!(seen[least >>> 3]! & (1 << (least & 7)))) distinct++;
+      seen[least >>> 3]! |= 1 << (least & 7);
+    }
+  }
+  return distinct === pairs ? { kind: 'double-stranded', isRing, isOnce: count === pairs } : undefined;
+}
