@@ -1,7 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { InputError, generate, verify, type GenerateOptions, type VerifyOptions } from '../../../src/core/index.js';
-import { FORMATS } from '../../../src/core/formats/index.js';
 import { describeVerification } from '../../../src/core/files/describe.js';
 import { ORDERS, greedyCycle, greedyText, range } from '../../support/oracle.js';
 
@@ -88,7 +87,7 @@ it('accepts all that generate writes whole, with or without being told the alpha
   ];
   for (const alphabet of alphabets) {
     for (const [n, format, direction, order] of [1, 2, 3].flatMap((n) =>
-      FORMATS.flatMap((format) =>
+      (['symbols', 'linear', 'words', 'lyndon'] as const).flatMap((format) =>
         (['forward', 'backward'] as const).map((direction, i) => [n, format, direction, ORDERS[(n + i) % 2]] as const),
       ),
     )) {
