@@ -9,7 +9,10 @@ import { freePort, shiftbot, temporaryFolder, until, type Process } from '../sup
 describe.skipIf(!CHROMIUM)('plain shiftbot, in a browser', () => {
   const folder = temporaryFolder();
   const problems: string[] = [];
-  let [browser, page, program, port] = [] as unknown as [Browser, Page, Process, number];
+  let browser: Browser;
+  let page: Page;
+  let program: Process;
+  let port: number;
 
   async function start() {
     program = shiftbot([], folder.path, { SHIFTBOT_SANDBOX_PORT: port, SHIFTBOT_RATE_LIMIT: 0 });
@@ -19,7 +22,7 @@ describe.skipIf(!CHROMIUM)('plain shiftbot, in a browser', () => {
 
   beforeAll(async () => {
     [port, browser] = await Promise.all([freePort(), launchBrowser()]);
-    page = await browser.newPage({ viewport: { width: 390, height: 800 } });
+    page = await browser.newPage({ viewport: { width: 390, height: 700 } });
     page.on('pageerror', ({ message }) => problems.push(message));
     await start();
   });
@@ -41,6 +44,41 @@ describe.skipIf(!CHROMIUM)('plain shiftbot, in a browser', () => {
     const game = await type(page, '/play as:bob');
     await press(game, 'Raise', 'Raise', 'Raise');
     expect(await game.innerText()).toContain('Alice wins');
+  });
+
+  it('fits a turn on a phone', async () => {
+    const room = (await page.locator('main').boundingBox())!.height;
+    for (const line of ['/play', '/play n:6', '/play start:31023102310231']) {
+      const game = await type(page, line);
+      await press(game, 'Keep');
+      expect((await game.locator('.card').boundingBox())!.height, line).toBeLessThan(room);
+    }
+  });
+
+  it('draws the markup that the bot uses', async () => {
+    const html = await page.evaluate(`import('/page/markup.js').then(({ renderMarkup }) => {
+      const text = '*a* _b_ c_d_e </play:1> </play:2> <@3>\\n\`\`\`\\n**x**\\n\`\`\`';
+      const nodes = renderMarkup(text, { users: [], commands: [{ id: '1', name: 'play' }] });
+      return nodes.map((node) => node.outerHTML.replace(/ class=".*?"/g, '')).join('');
+    })`);
+    expect(html).toBe(
+      '<div><em>a</em> <em>b</em> c_d_e <button>/play</button> /play <span>@unknown-user</span></div><pre>**x**</pre>',
+    );
+  });
+
+  it('runs a command that is clicked in /help', async () => {
+    await (await type(page, '/help')).locator('.command', { hasText: '/train' }).first().click();
+    await page.keyboard.press('Enter');
+    await page.getByText('Lesson 1 of 8').waitFor();
+    await press(page.locator('article').last(), 'Start');
+    expect(await page.locator('article').last().innerText()).toContain('Seen already');
+  });
+
+  it("verifies a user's own message from its Apps menu", async () => {
+    const message = await type(page, '00010111');
+    await message.getByText('Apps').click();
+    await press(message, 'Verify');
+    expect(await page.locator('article').last().innerText()).toContain('n=3, k=2');
   });
 
   it('shifts 0121', async () => {

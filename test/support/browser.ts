@@ -22,10 +22,8 @@ export async function type(page: Page, line: string) {
 /** Presses buttons in turn, each once the press before has been answered. */
 export async function press(message: ReturnType<Page['locator']>, ...labels: string[]) {
   for (const label of labels) {
-    const [answered, before] = [
-      message.page().waitForResponse('**/act'),
-      await message.page().locator('#messages').innerText(),
-    ];
+    const before = await message.page().locator('#messages').innerText();
+    const answered = message.page().waitForResponse('**/act');
     await message.getByRole('button', { name: label }).first().click();
     await answered;
     while ((await message.page().locator('#messages').innerText()) === before) await message.page().waitForTimeout(10);
