@@ -22,6 +22,7 @@ import {
 
 const RADIUS = 370;
 const MAX_LABELS = 27n;
+const MIN_ARROW = 60;
 const DASHES = 'stroke-dasharray="22 14"';
 
 const loop = ([x, y]: Point, radius: number): string => `M${x - radius},${y} a${radius},${radius} 0 1 1 0,1`;
@@ -31,14 +32,18 @@ function legend(x: number, colour: string, extra: string, label: string): string
   return stroke(`M${x},${y} h70`, colour, 14, extra) + text([x + 86 + (label.length * 38 * ADVANCE) / 2, y], label, 38);
 }
 
+/** How much of the cycle to draw. On a large board, that is only the part that the play could have used. */
+function spanOf(play: Play): bigint {
+  const size = sizeOf(play);
+  const farthest = legsOf(play).reduce((most, { to }) => (to > most ? to : most), play.par);
+  return size <= MAX_LABELS || farthest === size ? size : farthest + farthest / 8n + 1n;
+}
+
 /** A finished play as a path round the cycle: best play follows the rim, and each slip cuts across. */
 export function drawPath(play: Play): Picture {
   const { n, k } = play;
   const legs = legsOf(play);
-  const size = sizeOf(play);
-  // On a large board, only the part of the cycle that the play could have used is drawn.
-  const farthest = legs.reduce((most, { to }) => (to > most ? to : most), play.par);
-  const span = size <= MAX_LABELS ? size : farthest === size ? size : farthest + farthest / 8n + 1n;
+  const span = spanOf(play);
   const turnOf = (distance: bigint): number => 1 - Number((distance * 1_000_000n) / span) / 1e6;
   const pointOf = (distance: bigint): Point => polar(RADIUS, turnOf(distance));
   const turning = turningPoint(play);
@@ -73,8 +78,9 @@ export function drawPath(play: Play): Picture {
     );
 
   for (const { from, to, slip } of legs.filter((leg) => leg.slip)) {
-    const [start, end] = [pointOf(from), pointOf(to)];
-    if (Math.hypot(start[0] - end[0], start[1] - end[1]) < 60) {
+    const start = pointOf(from);
+    const end = pointOf(to);
+    if (Math.hypot(start[0] - end[0], start[1] - end[1]) < MIN_ARROW) {
       // A slip that ends where it began, or too near to show, is a loop.
       shapes.push(stroke(loop(along(start, [CENTRE, CENTRE], 70), 56), COLOUR.orange, 12, DASHES));
       continue;
@@ -88,7 +94,8 @@ export function drawPath(play: Play): Picture {
     );
   }
   if (turning) {
-    const [point, round] = [pointOf(turning.from), String(turning.round)];
+    const point = pointOf(turning.from);
+    const round = String(turning.round);
     shapes.push(
       disc(point, 38, COLOUR.orange, COLOUR.paper),
       text(point, round, Math.min(46, 105 / round.length), COLOUR.paper),

@@ -20,8 +20,15 @@ export const capital = (text: string): string => text[0]!.toUpperCase() + text.s
 
 export const quoted = (text: string): string => text.replace(/^/gm, '> ');
 
-export const spell = (word: Word, k: number, most = MAX_IN_TEXT): string =>
-  shorten(formatWord(word, defaultAlphabet(k)), most);
+export function spell(word: Word, k: number, most = MAX_IN_TEXT): string {
+  const alphabet = defaultAlphabet(k);
+  const whole = formatWord(word, alphabet);
+  if (whole.length <= most) return whole;
+  const text = shorten(whole, most);
+  // A cut through a number would show a symbol that is not there.
+  return separatorOf(alphabet) ? text.replace(/\d*…\d*/, '…') : text;
+}
+
 export const showWord = (word: Word, k: number, most = MAX_IN_TEXT): string => code(spell(word, k, most));
 
 /** The word with the symbol in play marked. */

@@ -22,14 +22,22 @@ function progress(play: Play): string {
   return `${bar} Round ${amount(rounds + 1)} · par ${amount(play.par)}`;
 }
 
+function choiceOf(play: Play): string {
+  const s = wordOf(play).at(-1)!;
+  const symbol = showWord([s], play.k);
+  if (turnOf(play) === 'bob') return `raise the ${symbol} to ${showWord([s + 1], play.k)}, or pass.`;
+  return `reset the ${symbol} to \`0\`, or keep it.`;
+}
+
 function prompt({ play, players, level }: Match): string {
   const side = turnOf(play);
   const word = wordOf(play);
-  const symbol = showWord(word.slice(-1), play.k);
-  const passed = word.at(-1) === play.k - 1 ? `Bob cannot raise ${symbol}, the top symbol. ` : 'Bob passed. ';
+  const passed = word.at(-1) === play.k - 1 ? 'Bob cannot raise the top symbol.' : 'Bob passed.';
+  const whose = level === 'duel' ? `${mention(players[side]!)}, your` : 'Your';
   const canEnd = movesOf(side).some((move) => destinations(word, move).some(isHome));
   return lines(
-    `${side === 'alice' ? passed : ''}**${level === 'duel' ? `${mention(players[side]!)}, your` : 'Your'} move.**`,
+    side === 'alice' && passed,
+    `**${whose} move:** ${choiceOf(play)}`,
     canEnd && `-# Reaching ${homeOf(play)} ends the game.`,
   );
 }

@@ -7,7 +7,7 @@ import { capital, showWord } from './board.js';
 const MAX_HOME_SHOWN = 13;
 
 const OUTLOOK: Record<Match['level'], string> = {
-  perfect: ', and **a tie is the best possible result** against this bot',
+  perfect: '. Against this bot, **a tie is the best possible result**',
   hard: '. This bot slips now and then, which is your chance to win',
   easy: '. This bot slips often, which is your chance to win',
   duel: '',
@@ -30,7 +30,7 @@ export function goals(match: Match, sides: readonly Side[]): string {
 export function briefing({ play, level, isRetry }: Match): string {
   if (isRetry) return 'This is where it turned. Try the other move.';
   const start = showWord(wordOf(play, 0), play.k);
-  return `-# From ${start}, each round moves the last symbol to the front. Exactly ${counted(play.par, 'round')}, the par, is a tie${OUTLOOK[level]}.`;
+  return `-# From ${start}, each round moves the last symbol to the front. Best play takes ${counted(play.par, 'round')} (par) and ties${OUTLOOK[level]}.`;
 }
 
 export function title({ play, level, inferred, isRetry }: Match): string {
