@@ -2,8 +2,8 @@
 
 export const LINE_END = 256;
 
-/** Cells are copied four bytes at a time, so a buffer for text needs this much room after its end. */
-export const SLACK = 3;
+/** Text is copied in steps of up to this many bytes, so its buffer needs as much room after its end. */
+export const SLACK = 16;
 
 /** Text for a whole number of units, such as symbols or lines. The bytes are valid until the next piece. */
 export interface Piece {
@@ -44,4 +44,17 @@ export function put(cell: number, { widths, bytes, stride }: Spelling, text: Dat
   text.setInt32(at, bytes.getInt32(cell * stride, true), true);
   for (let i = 4; i < width; i += 4) text.setInt32(at + i, bytes.getInt32(cell * stride + i, true), true);
   return at + width;
+}
+
+/**
+ * Copies `source[from..to)` to `at`, and gives where it ends. Doubles carry eight bytes at a time, unchanged: a NaN
+ * would need a byte of 0x7f or 0xff, and no symbol has either.
+ */
+export function copyText(source: DataView, from: number, to: number, text: DataView, at: number): number {
+  const end = (at + to - from) | 0;
+  for (; at < end; at = (at + 16) | 0, from = (from + 16) | 0) {
+    text.setFloat64(at, source.getFloat64(from, true), true);
+    text.setFloat64((at + 8) | 0, source.getFloat64((from + 8) | 0, true), true);
+  }
+  return end;
 }

@@ -3,13 +3,10 @@
 import { separatorOf } from '../alphabet.js';
 import { overlapping } from '../orders/kinds/chunks.js';
 import { openWalk, type Walk } from '../slice.js';
-import { put, spellingOf, viewOf, type Piece, type Spelling } from '../spelling.js';
+import { SLACK, copyText, put, spellingOf, viewOf, type Piece, type Spelling } from '../spelling.js';
 import { reporting } from '../work.js';
 import { textsOf } from './text.js';
 import { NEWLINE, NOTHING, checkReach, unitsPerPiece, walkOf, type Part, type Slice, type Writer } from './writer.js';
-
-/** Lines are copied this many bytes at a time, so both buffers need as much room after their ends. */
-const STEP = 16;
 
 /** The symbols of the lines from `from` to `to`. */
 function walkOfLines(slice: Slice, from: bigint, to: bigint): Walk {
@@ -25,27 +22,14 @@ function spell(symbols: Uint8Array, spelling: Spelling, text: DataView, starts: 
   }
 }
 
-/** Copies `text[from..to)` to `lines` at `at` with a line end, and gives where that ends. */
-function copyLine(text: DataView, from: number, to: number, lines: DataView, at: number): number {
-  const end = (at + to - from) | 0;
-  for (; at < end; at = (at + STEP) | 0, from = (from + STEP) | 0) {
-    lines.setInt32(at, text.getInt32(from, true), true);
-    lines.setInt32((at + 4) | 0, text.getInt32((from + 4) | 0, true), true);
-    lines.setInt32((at + 8) | 0, text.getInt32((from + 8) | 0, true), true);
-    lines.setInt32((at + 12) | 0, text.getInt32((from + 12) | 0, true), true);
-  }
-  lines.setUint8(end, NEWLINE);
-  return (end + 1) | 0;
-}
-
 /** Gives the lines of all the words in a run of symbols, which has at most `size` of them. */
 function lineMaker(slice: Slice, spelling: Spelling, size: number): (symbols: Uint8Array) => Piece {
   const { n } = slice;
   const isForward = slice.direction === 'forward';
   const gap = separatorOf(slice.alphabet).length;
   const starts = new Int32Array(size + n);
-  const text = viewOf(new Uint8Array((size + n) * spelling.widest + STEP));
-  const bytes = new Uint8Array(size * (n * spelling.widest + 1) + STEP);
+  const text = viewOf(new Uint8Array((size + n) * spelling.widest + SLACK));
+  const bytes = new Uint8Array(size * (n * spelling.widest + 1) + SLACK);
   const lines = viewOf(bytes);
   return (symbols) => {
     spell(isForward ? symbols : symbols.toReversed(), spelling, text, starts);
@@ -53,7 +37,8 @@ function lineMaker(slice: Slice, spelling: Spelling, size: number): (symbols: Ui
     let at = 0;
     for (let line = 0; line < units; line++) {
       const first = isForward ? line : units - 1 - line;
-      at = copyLine(text, starts[first]!, starts[first + n]! - gap, lines, at);
+      at = copyText(text, starts[first]!, (starts[(first + n) | 0]! - gap) | 0, lines, at);
+      bytes[at++] = NEWLINE;
     }
     return { bytes: bytes.subarray(0, at), units };
   };
