@@ -1,0 +1,75 @@
+// The first release, built from the history, runs until today's code takes over its Redis and its messages.
+import { execFileSync, spawnSync } from 'node:child_process';
+import { symlinkSync } from 'node:fs';
+import { join } from 'node:path';
+import { describe, expect, it } from 'vitest';
+import { Rules } from '../../src/sandbox/world.js';
+import { JOB, expectWhole, hasRedisServer, onUploads, queueIsEmpty, withStage } from '../support/faults.js';
+import { greedyText } from '../support/oracle.js';
+import { Process, ROOT, until } from '../support/processes.js';
+import { buttonsOf, textOf, type Stage } from '../support/stage.js';
+
+const RELEASE = '3d7dba6';
+const hasHistory = spawnSync('git', ['cat-file', '-e', `${RELEASE}^{commit}`], { cwd: ROOT }).status === 0;
+if (!hasHistory) console.warn('Skipped: the upgrade test, which needs the git history.');
+
+/** Returns a function that starts one of the release's roles. */
+function buildRelease(stage: Stage) {
+  const cwd = stage.folder.path;
+  const input = execFileSync('git', ['archive', RELEASE, 'src', 'package.json', 'tsconfig.json'], { cwd: ROOT });
+  execFileSync('tar', ['-x'], { cwd, input });
+  symlinkSync(join(ROOT, 'node_modules'), join(cwd, 'node_modules'));
+  execFileSync(process.execPath, ['node_modules/typescript/bin/tsc', '--noCheck'], { cwd });
+  const { token, apiUrl } = stage.sandbox;
+  const env = { ...stage.env, DISCORD_TOKEN: token, DISCORD_API_URL: apiUrl, REDIS_URL: stage.server.url };
+  return async (role: 'bot' | 'worker') => {
+    const started = new Process(process.execPath, ['dist/cli/main.js', role], cwd, env);
+    stage.processes.push(started);
+    await started.prints(/is running/);
+    return started;
+  };
+}
+
+/** Has `worker` killed just after the fourth part has landed, before it hears so. */
+async function halfDeliver(stage: Stage, worker: Process) {
+  onUploads(stage, [4], async (_, handle) => {
+    handle();
+    await worker.kill();
+    return undefined;
+  });
+  const first = await stage.stranger().say(JOB);
+  await worker.exited;
+  return first;
+}
+
+describe.skipIf(!hasRedisServer || !hasHistory)('after an upgrade from the first release', () => {
+  it('a game, a puzzle, a waiting job and a half-delivered one all go on', { timeout: 180_000 }, () =>
+    withStage([], async (stage) => {
+      const launchOld = buildRelease(stage);
+      const [oldBot, oldWorker] = await Promise.all([launchOld('bot'), launchOld('worker')]);
+      const reference = await halfDeliver(stage, oldWorker);
+      const secondWorker = await launchOld('worker');
+      const expected = await expectWhole(stage, reference);
+
+      const person = stage.stranger();
+      const game = await person.press(await person.say('/play'), 'Keep');
+      const puzzle = await person.say('/puzzle');
+      const answer = () => person.pressId(puzzle, buttonsOf(puzzle)[0].custom_id);
+      await answer();
+      const half = await halfDeliver(stage, secondWorker);
+      const waiting = await person.say('/generate n:12 k:2');
+      expect(await oldBot.kill('SIGTERM')).toBe(0);
+
+      await Promise.all([stage.launch('bot'), stage.launch('worker')]);
+      await queueIsEmpty(stage);
+      const ownFiles = stage.filesOf(...stage.since(half).filter((message) => message !== waiting));
+      expect(ownFiles).toEqual(expected);
+      expect(String(stage.filesOf(waiting)[0].data)).toBe(`${greedyText(12, 2)}\n`);
+
+      stage.sandbox.rules.uploadLimit = new Rules().uploadLimit;
+      expect(textOf(await person.pressAll(game, 'Reset Reset Reset'))).toContain('Tie');
+      await until(() => game.attachments.length === 1);
+      expect(textOf(await answer())).toMatch(/^[✅❌]{2}⬜[^]*Choice 3 of/mu);
+    }),
+  );
+});
