@@ -5,7 +5,7 @@ import { DiscordAPIError } from '@discordjs/rest';
 import { Routes } from 'discord-api-types/v10';
 import { Counter, Histogram, Registry } from 'prom-client';
 import { createLog } from '../infra/log.js';
-import { answersPing, connectRedis, isRedisFailure } from '../infra/redis.js';
+import { Connection, isRedisFailure } from '../infra/redis.js';
 import { StartError, WRONG_TOKEN, repeat, within, type Role } from '../infra/service.js';
 import type { RoleSettings } from '../infra/settings.js';
 import { Ledger } from '../jobs/ledger.js';
@@ -27,7 +27,7 @@ export async function startWorker(settings: RoleSettings): Promise<Role> {
   const refusal = await within(3000, check, undefined);
   if (refusal instanceof DiscordAPIError && refusal.status === 401) throw new StartError(WRONG_TOKEN);
 
-  const redis = connectRedis(settings.REDIS_URL, 'worker', log);
+  const redis = new Connection(settings.REDIS_URL, 'worker', log);
   const stopping = new AbortController();
   const cutOff = new AbortController();
   setMaxListeners(0, stopping.signal, cutOff.signal);
@@ -78,7 +78,8 @@ export async function startWorker(settings: RoleSettings): Promise<Role> {
       })
       // The connection logs its own outages, once each.
       .on('error', (err) => {
-        if (redis.status === 'ready' && !('syscall' in err) && !isRedisFailure(err)) log.warn({ err }, 'Queue error');
+        const isRedisUp = redis.status === 'ready' && !redis.trouble;
+if (isRedisUp && !('syscall' in err) && !isRedisFailure(err)) log.warn({ err }, 'Queue error');
       }),
   );
 
@@ -91,7 +92,7 @@ export async function startWorker(settings: RoleSettings): Promise<Role> {
   await within(2000, Promise.all(workers.map((worker) => worker.waitUntilReady())), undefined);
 
   return {
-    isHealthy: async () => workers.every((worker) => worker.isRunning()) && answersPing(redis),
+    isHealthy: async () => workers.every((worker) => worker.isRunning()) && redis.isHealthy(),
     metrics: () => registry.metrics(),
     async stop() {
       stopBeating();
