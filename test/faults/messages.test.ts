@@ -234,3 +234,19 @@ describe.skipIf(!hasRedisServer).concurrent('while a job waits', () => {
       expect(first).toMatchObject({ content: expect.stringContaining('Continued in a new message'), components: [] });
     }));
 });
+
+it.skipIf(!hasRedisServer)("a new worker's parts and progress stay within the rate limits at their true length", () =>
+  withStage(['bot', 'worker'], async (stage) => {
+    stage.sandbox.rules.rateSecondMs = 1000;
+    const start = await stage.stranger().say('/help');
+    // This brings a follow-up and a read in among the edits, just as those use up the token's five requests.
+    onUploads(stage, [5], (_, handle) => {
+      stage.sandbox.chat.delete(stage.since(start)[1]);
+      return handle();
+    });
+    await stage.stranger().say(`${JOB} private:true`);
+    await expectWhole(stage, start);
+    expect(stage.requests.filter(({ body }) => JSON.stringify(body ?? '').includes('%'))).not.toEqual([]);
+    expect(stage.sandbox.rateLimits.refused).toEqual([]);
+  }),
+);

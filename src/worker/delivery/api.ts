@@ -1,6 +1,6 @@
 // The worker's requests to Discord. Whatever goes wrong comes out as a Fault.
 import { once } from 'node:events';
-import { REST, RequestMethod, type InternalRequest } from '@discordjs/rest';
+import { REST, RequestMethod, parseResponse, type InternalRequest } from '@discordjs/rest';
 import {
   MessageFlags,
   Routes,
@@ -15,6 +15,7 @@ import type { RoleSettings } from '../../infra/settings.js';
 import type { Target } from '../../jobs/payload.js';
 import { isTokenAlive } from '../../jobs/status.js';
 import { released } from '../memory.js';
+import { Allowance } from './allowance.js';
 import { faultOf, isFault } from './fault.js';
 
 /** A message of the interaction, or one in `channelId`, where it goes by its `messageId` if it has one. */
@@ -42,6 +43,7 @@ export interface Connection {
 
 /** Discord's API, for one job. */
 export class Api {
+  private readonly allowance = new Allowance();
   private current = new AbortController();
   private isTokenRefused = false;
 
@@ -114,16 +116,13 @@ export class Api {
 
   private async sendOnce<T>(request: InternalRequest, signals: readonly AbortSignal[], postId?: string): Promise<T> {
     for (const signal of signals) signal.throwIfAborted();
-    const { rest, settings } = this.connection;
-    // The client forgets its token after a 401.
-    rest.setToken(settings.DISCORD_TOKEN);
-    // It also never lets go of a signal, and does not look at it while it waits out a rate limit.
+    // The client never lets go of a signal, and does not look at it while it waits out a rate limit.
     const own = new AbortController();
     const abort = (): void => own.abort();
     for (const signal of signals) signal.addEventListener('abort', abort);
     try {
       const aborted = once(own.signal, 'abort').then(() => Promise.reject(new Error('aborted')));
-      return (await Promise.race([rest.request({ ...request, signal: own.signal }), aborted])) as T;
+      return (await Promise.race([this.paced(request, own.signal), aborted])) as T;
     } catch (error) {
       for (const signal of signals) signal.throwIfAborted();
       throw faultOf(error, postId);
@@ -131,5 +130,15 @@ export class Api {
       for (const signal of signals) signal.removeEventListener('abort', abort);
       for (const { data } of request.files ?? []) released(COPIES_PER_UPLOAD * (data as Buffer).length);
     }
+  }
+
+  private async paced(request: InternalRequest, signal: AbortSignal): Promise<unknown> {
+    const { rest, settings } = this.connection;
+    const allowance = request.auth === false ? this.allowance : undefined;
+    await allowance?.take(signal);
+    // The client forgets its token after a 401.
+    const response = await rest.setToken(settings.DISCORD_TOKEN).queueRequest({ ...request, signal });
+    allowance?.note(response);
+    return parseResponse(response);
   }
 }
