@@ -5,7 +5,7 @@ import { Rules, dmOf } from '../../src/sandbox/world.js';
 import { JOB, PART_LIMIT, expectWhole, hasRedisServer, onUploads, queueIsEmpty } from '../support/faults.js';
 import { SHA256_N12_K2 } from '../support/oracle.js';
 import { until } from '../support/processes.js';
-import { Stage, buttonsOf, isUpload } from '../support/stage.js';
+import { Stage, buttonsOf, isUpload, textOf } from '../support/stage.js';
 
 describe.skipIf(!hasRedisServer)('when Discord misbehaves', () => {
   const stage = new Stage();
@@ -24,8 +24,8 @@ describe.skipIf(!hasRedisServer)('when Discord misbehaves', () => {
 
   it('but first, with no fault: a tie, a loss, a shift and a file', async () => {
     const person = stage.stranger();
-    expect((await person.pressAll(await person.say('/play'), 'Keep Reset Reset Reset')).content).toContain('Tie');
-    expect((await person.press(await person.say('/play as:bob'), 'Pass')).content).toContain('Alice wins');
+    expect(textOf(await person.pressAll(await person.say('/play'), 'Keep Reset Reset Reset'))).toContain('Tie');
+    expect(textOf(await person.press(await person.say('/play as:bob'), 'Pass'))).toContain('Alice wins');
     expect((await person.say('/shift word:0121 k:3')).content).toMatch(/`1012`[^]*`1210`/);
     const [file] = stage.filesOf(await person.ask('/generate n:12 k:2'));
     expect(createHash('sha256').update(file.data).digest('hex')).toBe(SHA256_N12_K2);
@@ -216,9 +216,9 @@ describe.skipIf(!hasRedisServer)('when Discord misbehaves', () => {
     stage.sandbox.interactions.press(person, game, keep);
     await until(() => refusals().length === 1);
     stage.fault = (_, handle) => handle();
-    expect(game.content).toContain('Round 4.');
-    expect((await person.press(game, 'Hint')).content).toContain('Round 6.');
-    expect((await person.pressId(game, keep)).content).toContain('Round 6.');
+    expect(textOf(game)).toContain('Round 4.');
+    expect(textOf(await person.press(game, 'Hint'))).toContain('Round 6.');
+    expect(textOf(await person.pressId(game, keep))).toContain('Round 6.');
   });
 
   it('a first answer that lands but answers 5xx still runs its job', async () => {
