@@ -28,6 +28,7 @@ describe.skipIf(!hasRedisServer)("a job's messages come out right", () => {
   beforeAll(() => stage.start('native', 'bot', 'worker'));
   afterAll(() => stage.stop());
   beforeEach(() => {
+    vi.restoreAllMocks();
     Object.assign(rules, new Rules(), { uploadLimit: PART_LIMIT });
     stage.fault = (_, handle) => handle();
   });
@@ -88,6 +89,20 @@ describe.skipIf(!hasRedisServer)("a job's messages come out right", () => {
     await queueIsEmpty(stage);
     land!();
     await expectWhole(stage, first);
+  });
+
+  it('when an edit of the progress fails, and the job has no file to send for a while', async () => {
+    const isProgress = (body: unknown) => JSON.stringify(body ?? '').includes('%');
+    let edits = 0;
+    stage.fault = ({ body }, handle) => (isProgress(body) && ++edits === 1 ? { status: 502 } : handle());
+    vi.spyOn(chat.files, 'get').mockImplementation((id) => {
+      if (edits < 2) throw new ApiError(503, 0, 'Not yet');
+      return Map.prototype.get.call(chat.files, id);
+    });
+    const first = await stage.stranger().say('/verify', { name: 'a.txt', data: Buffer.from('00010111') });
+    await queueIsEmpty(stage);
+    expect(stage.since(first).at(-1)!.content).toContain('Valid');
+    expectNoneAlive(first);
   });
 
   it('when the token is unknown for a few seconds', async () => {
@@ -158,7 +173,6 @@ describe.skipIf(!hasRedisServer)("a job's messages come out right", () => {
         throw new ApiError(status, 0, 'No file');
       });
     const verify = () => stage.stranger().ask('/verify private:true', { name: 'a.txt', data: Buffer.from('00010111') });
-    beforeEach(() => () => vi.restoreAllMocks());
 
     it('/verify tries again', async () => {
       failOnce(503);

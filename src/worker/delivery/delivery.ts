@@ -32,7 +32,7 @@ export class Delivery {
 
   constructor(
     api: Api,
-    private readonly entry: Entry,
+    entry: Entry,
     private readonly target: Target,
     private readonly owner: Owner,
   ) {
@@ -51,11 +51,13 @@ export class Delivery {
   /** Shows the status, if an edit is due and nothing else is on its way. It never fails. */
   showProgress(): void {
     const { post } = this.checkpoint;
-    if (!post || post.pending || post.isClosed || post.id === this.mutedId) return;
+    if (!post || post.pending || post.id === this.mutedId) return;
     if (this.isSending || this.statusEdit || !this.posts.isStatusDue || this.isExpiring()) return;
     this.statusEdit = this.sender
       .sendStatus(post, this.owner.status())
-      .catch(() => (this.mutedId = post.id))
+      .catch((error: unknown) => {
+        if (!isPassing(error)) this.mutedId = post.id;
+      })
       .finally(() => (this.statusEdit = undefined));
   }
 
