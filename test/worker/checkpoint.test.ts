@@ -1,11 +1,11 @@
 import { readFileSync } from 'node:fs';
 import { expect, it } from 'vitest';
-import { decodeRecord, encodeRecord } from '../../src/infra/record.js';
 import {
   START,
   addFile,
   changePost,
-  checkpointSchema,
+  decodeCheckpoint,
+  encodeCheckpoint,
   leavePost,
   losePost,
   planOf,
@@ -14,21 +14,21 @@ import { seeded } from '../support/oracle.js';
 
 const fixture = (folder: string) =>
   readFileSync(new URL(`../fixtures/${folder}/checkpoint.json`, import.meta.url), 'utf8');
-const open = (text: string) => decodeRecord(checkpointSchema, text, 'This job');
 
 it('a checkpoint with every field opens whole, and owes its pending part first', () => {
-  const text = fixture('delivery');
-  expect(JSON.parse(encodeRecord(open(text)))).toEqual(JSON.parse(text));
-  expect(planOf(open(text))).toMatchObject({
+  const text = fixture('v2');
+  expect(JSON.parse(encodeCheckpoint(decodeCheckpoint(text)))).toEqual(JSON.parse(text));
+  expect(planOf(decodeCheckpoint(text))).toMatchObject({
     owed: [{ end: 384_000n }, { end: 192_000n }],
     cut: { files: 4, end: 384_000n },
   });
 });
 
 it('a checkpoint of the first release goes on after its last file', () => {
+  expect(JSON.parse(encodeCheckpoint(decodeCheckpoint(fixture('v1'))))).toEqual(JSON.parse(fixture('v1')));
   const plan = { owed: [], cut: { files: 1, end: 8n } };
-  expect(planOf(open(fixture('v1')))).toEqual(plan);
-  expect(planOf(leavePost(open(fixture('v1'))))).toEqual(plan);
+  expect(planOf(decodeCheckpoint(fixture('v1')))).toEqual(plan);
+  expect(planOf(leavePost(decodeCheckpoint(fixture('v1'))))).toEqual(plan);
 });
 
 it('each part that has been cut is in one message or owed, whatever is left, lost or unanswered', () => {
@@ -53,7 +53,7 @@ it('each part that has been cut is in one message or owed, whatever is left, los
         () => leavePost(state),
         () => losePost(state, posts[Math.floor(random() * posts.length)]),
       ];
-      state = open(encodeRecord(events[Math.floor(random() * events.length)]()));
+      state = decodeCheckpoint(encodeCheckpoint(events[Math.floor(random() * events.length)]()));
     }
   }
 });

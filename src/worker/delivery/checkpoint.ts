@@ -1,6 +1,8 @@
 // How far a job's delivery has come. It is saved around every edit, so that any worker can go on from it.
 import { z } from 'zod';
-import { bigNumber } from '../../infra/record.js';
+import { bigNumber, decodeRecord, encodeRecord } from '../../infra/record.js';
+
+const NEWEST = 2;
 
 /** A file, and the units of the output that it holds. */
 const partSchema = z.object({ name: z.string(), start: bigNumber, end: bigNumber });
@@ -47,6 +49,15 @@ export const START: Checkpoint = {
   created: 0,
   lost: 0,
 };
+
+/** A worker that knows only version 1 would miscount parts that are sent again. It can go on from any other state. */
+export function encodeCheckpoint(checkpoint: Checkpoint): string {
+  const { post, settled, missing = [] } = checkpoint;
+  const isResending = missing.length > 0 || post?.files.some(({ end }) => end <= settled.end);
+  return encodeRecord({ v: isResending ? NEWEST : 1, ...checkpoint });
+}
+
+export const decodeCheckpoint = (text: string): Checkpoint => decodeRecord(checkpointSchema, text, 'This job', NEWEST);
 
 /** `extent`, carried on by those of `files` that go beyond it. The others replace missing parts. */
 function extend(extent: Extent, files: readonly { end: bigint }[]): Extent {

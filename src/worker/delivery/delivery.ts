@@ -2,13 +2,12 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { File, Message } from '../../discord/message.js';
 import { retrying } from '../../discord/retry.js';
-import { decodeRecord } from '../../infra/record.js';
 import type { Entry } from '../../jobs/ledger.js';
 import { TOKEN_LIFE_MS } from '../../jobs/limits.js';
 import type { Target } from '../../jobs/payload.js';
 import { Stop } from '../fate.js';
 import type { Api } from './api.js';
-import { START, changePost, checkpointSchema, planOf, type Checkpoint } from './checkpoint.js';
+import { START, changePost, decodeCheckpoint, planOf, type Checkpoint } from './checkpoint.js';
 import { Fault, isPassing } from './fault.js';
 import { Posts } from './posts.js';
 import { nextStep } from './recovery.js';
@@ -37,9 +36,7 @@ export class Delivery {
     private readonly owner: Owner,
   ) {
     const { checkpoint, messageId } = entry;
-    const state = checkpoint
-      ? decodeRecord(checkpointSchema, checkpoint, 'This job')
-      : changePost(START, { messageId });
+    const state = checkpoint ? decodeCheckpoint(checkpoint) : changePost(START, { messageId });
     this.posts = new Posts(api, entry, target, checkpoint ? Date.now() : target.createdAt);
     this.sender = new Sender(this.posts, state, owner.store);
   }

@@ -4,9 +4,16 @@
 // Repeating such an edit replaces the copy that may have landed. But an edit that got no answer can also land at any
 // later time, and would then drop whatever was added since. So its message takes no further file.
 import type { File, Message } from '../../discord/message.js';
-import { encodeRecord } from '../../infra/record.js';
 import { FILES_PER_MESSAGE } from '../../jobs/limits.js';
-import { addFile, changePost, leavePost, type Checkpoint, type Part, type Post } from './checkpoint.js';
+import {
+  addFile,
+  changePost,
+  encodeCheckpoint,
+  leavePost,
+  type Checkpoint,
+  type Part,
+  type Post,
+} from './checkpoint.js';
 import { Fault, isPassing } from './fault.js';
 import { addedTo, type Posts } from './posts.js';
 
@@ -35,7 +42,7 @@ export class Sender {
 
   save(state: Checkpoint): Promise<void> {
     this.state = state;
-    return this.store(encodeRecord(state));
+    return this.store(encodeCheckpoint(state));
   }
 
   async sendStatus(post: Post, status: Message): Promise<void> {
