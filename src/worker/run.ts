@@ -77,7 +77,7 @@ export class Run {
   }
 
   private async work(): Promise<Message> {
-    const { job, id, settings, stopping, ledger } = this.turn;
+    const { job, settings, stopping } = this.turn;
     stopping.throwIfAborted();
     if (job.stalledCounter >= MAX_CRASHES) throw new Error('The job has been lost with too many workers');
     const reportProgress = async (fraction?: number): Promise<void> => {
@@ -85,15 +85,17 @@ export class Run {
       await nextTurn();
       this.halt.signal.throwIfAborted();
     };
-    // The bot may be editing the place in the queue, which must not land on top of the answer.
-    for (let entry: Entry | undefined = this.entry; entry && entry.editedAt + EDIT_INTERVAL_MS > Date.now();) {
-      await sleep(GLANCE_MS).then(() => reportProgress());
-      entry = await ledger.get(id);
-    }
+    while (await this.isBotEditing()) await sleep(GLANCE_MS).then(() => reportProgress());
     this.phase = 'working';
     const { task, target } = this.payload;
     const apiUrl = settings.DISCORD_API_URL;
     return runTask(task, { delivery: this.delivery, target, apiUrl, signal: this.halt.signal, reportProgress });
+  }
+
+  /** The bot's edit of the place in the queue must not land on top of the answer. */
+  private async isBotEditing(): Promise<boolean> {
+    const entry = this.entry.editedAt > 0 ? await this.turn.ledger.get(this.turn.id) : undefined;
+    return entry !== undefined && entry.editedAt + EDIT_INTERVAL_MS > Date.now();
   }
 
   private async watch(): Promise<void> {

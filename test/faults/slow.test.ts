@@ -22,7 +22,8 @@ describe.skipIf(!hasRedisServer).concurrent('when Discord is slow or away', () =
 
   it('a slow edit of the place in the queue does not land on top of the answer', ({ expect }) =>
     withStage(['bot'], async (stage) => {
-      const [person, first] = [stage.stranger(), await stage.stranger().say('/help')];
+      const person = stage.stranger();
+      const first = await stage.stranger().say('/help');
       const ahead = await person.say('/draw n:2');
       await person.say(JOB);
       let hasLanded = false;

@@ -11,7 +11,9 @@ describe.skipIf(!hasRedisServer)('when a worker is lost', () => {
   const latest = () => stage.processes.at(-1)!;
   stage.sandbox.rules.uploadLimit = PART_LIMIT;
   beforeAll(() => stage.start('native', 'bot'));
-  afterEach(() => void (stage.fault = (_, handle) => handle()));
+  afterEach(() => {
+    stage.fault = (_, handle) => handle();
+  });
   afterAll(() => stage.stop());
 
   // The tests run in order, and each leaves one worker for the next.
@@ -25,7 +27,8 @@ describe.skipIf(!hasRedisServer)('when a worker is lost', () => {
   it.each(['before', 'during', 'after'])(
     'killed %s an upload, twice, its job resumes from the last part',
     async (moment) => {
-      let [uploads, kills] = [0, 0];
+      let uploads = 0;
+      let kills = 0;
       onUploads(stage, [3, 6], async (_, handle) => {
         const response = moment === 'before' ? undefined : handle();
         const killed = moment === 'after' ? sleep(2).then(() => latest().kill()) : latest().kill();

@@ -5,6 +5,8 @@ import { isOpen, type Entry } from '../../jobs/ledger.js';
 import { MAX_OPEN_JOBS } from '../../jobs/limits.js';
 
 const MAX_LISTED = 5;
+const MAX_LABEL = 70;
+const MAX_REASON = 180;
 const STATES: Record<Entry['state'], string> = {
   offered: 'waiting',
   waiting: 'waiting',
@@ -15,29 +17,41 @@ const STATES: Record<Entry['state'], string> = {
   cancelled: 'cancelled',
 };
 
-/** Open jobs come first, then those that never arrived. A job that could not be read is a sentence. */
-export function jobsView(all: readonly (Entry | string)[]): Message {
-  const urgency = (job: Entry | string): number =>
-    typeof job === 'string' ? 2 : isOpen(job) ? 0 : job.state === 'undelivered' ? 1 : 2;
-  const jobs = all.toSorted((a, b) => urgency(a) - urgency(b)).slice(0, MAX_LISTED);
+/** A job that could not be read is a sentence. */
+type Listed = Entry | string;
+
+/** Open jobs come first, then those that never arrived. */
+function rankOf(job: Listed): number {
+  if (typeof job === 'string') return 2;
+  if (isOpen(job)) return 0;
+  return job.state === 'undelivered' ? 1 : 2;
+}
+
+function describe(job: Listed): string {
+  if (typeof job === 'string') return job;
+  const reason = job.reason?.split('\n')[0];
+  return lines(
+    `${code(shorten(job.label, MAX_LABEL))} · ${STATES[job.state]}`,
+    reason ? `-# ${shorten(reason, MAX_REASON)}` : undefined,
+  );
+}
+
+function buttonsFor(job: Listed, number: number): Button[] {
+  if (typeof job === 'string') return [];
+  if (isOpen(job)) return [button(`Cancel ${number}`, buttonId('cancel', job.id, 'list'), ButtonStyle.Danger)];
+  if (job.state !== 'undelivered') return [];
+  return [button(`Send ${number} again`, buttonId('resend', job.id), ButtonStyle.Primary)];
+}
+
+export function jobsView(all: readonly Listed[]): Message {
+  const jobs = all.toSorted((a, b) => rankOf(a) - rankOf(b)).slice(0, MAX_LISTED);
   if (jobs.length === 0) return { content: `You have no recent jobs. Try ${code('/generate n:12 k:2')}` };
-  const line = (job: Entry | string): string =>
-    typeof job === 'string'
-      ? job
-      : `${code(shorten(job.label, 70))} · ${STATES[job.state]}${job.reason ? `\n-# ${shorten(job.reason.split('\n')[0]!, 180)}` : ''}`;
-  const buttons = jobs.flatMap((job, i): Button[] => {
-    if (typeof job === 'string') return [];
-    if (isOpen(job)) return [button(`Cancel ${i + 1}`, buttonId('cancel', job.id, 'list'), ButtonStyle.Danger)];
-    return job.state === 'undelivered'
-      ? [button(`Send ${i + 1} again`, buttonId('resend', job.id), ButtonStyle.Primary)]
-      : [];
-  });
   return {
     content: lines(
       '**Your jobs**',
-      ...jobs.map((job, i) => `${i + 1}. ${line(job)}`),
+      ...jobs.map((job, i) => `${i + 1}. ${describe(job)}`),
       `-# You can have ${MAX_OPEN_JOBS} open at a time.`,
     ),
-    buttons: [buttons],
+    buttons: [jobs.flatMap((job, i) => buttonsFor(job, i + 1))],
   };
 }
