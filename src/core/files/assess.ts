@@ -137,7 +137,10 @@ function doubtAbout({ shape, outcome, survey }: Assessed, reading: Reading, hint
   const hasRepeats = survey.length > survey.spellings.length;
   if (n === 1 && !hints.n && !((isBare || hasRepeats) && isNatural(alphabet))) {
     const repeats = hasRepeats ? 'hardly repeats a symbol' : 'repeats no symbol';
-    return new InputError('file', `${repeats}, so it could only be a sequence for n=1. Give n if that is meant.`);
+    return new InputError(
+      'file',
+      `does not look like a sequence. It ${repeats}, so it could only be a sequence for n=1. Give n if that is meant.`,
+    );
   }
   const signs = alphabet.filter(isSign);
   const isWhole = outcome.valid || (n > 1 && isFullLength(survey.length, { n, k }));

@@ -8,6 +8,7 @@ import { isNumber, valueOf } from './numbers.js';
 const SAMPLED = 200;
 /** A row of this many numbers that count up by one numbers the columns. */
 const FEWEST_NUMBERED = 4;
+const FEWEST_COUNTED = 3;
 /** The rows that a header and its units may take. */
 const SKIPPED = 2;
 
@@ -71,8 +72,10 @@ export function frameOf(all: readonly Row[], width: number): Frame {
   const columns = Array.from({ length: Math.min(width, SAMPLED) }, (_, i) => columnOf(sample, i));
   const tests = columns.map(testFor);
   const numbers = columns[0]!.filter(isNumber);
-  const hasIndex =
-    width > 1 && numbers.length > 2 && tests[0] === isNumber && isIndex(numbers.slice(numbers.length > 3 ? 1 : 0));
+  // The first number may be a header, and a row of names that is one short shows that even two are an index.
+  const counted = numbers.slice(numbers.length > FEWEST_COUNTED ? 1 : 0);
+  const isShown = counted.length >= FEWEST_COUNTED || (all[0]!.length === width - 1 && !all[0]!.some(isNumber));
+  const hasIndex = width > 1 && tests[0] === isNumber && isShown && isIndex(counted);
 
   // A row that is spelt with the symbols is data, however odd.
   const cells = all

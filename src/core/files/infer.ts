@@ -14,10 +14,10 @@ function namedAlphabet(spellings: readonly string[]): Alphabet | undefined {
 /** Whether symbols look like an alphabet even if each occurs once. The letters of `None` do not. */
 export function isNatural(alphabet: Alphabet): boolean {
   const isRun = (value: (symbol: string) => number): boolean =>
-    alphabet.every((symbol, i) => value(symbol) === value(alphabet[0]!) + i);
+    alphabet.every((symbol, i) => value(symbol) - value(alphabet[0]!) === i);
   return (
     isRun(Number) ||
-    isRun((symbol) => parseInt(symbol, 36)) ||
+    isRun((symbol) => (symbol.length === 1 ? parseInt(symbol, 36) : NaN)) ||
     (!/[\p{L}\d]/u.test(alphabet.join('')) && !separatorOf(alphabet)) ||
     namedAlphabet(alphabet) !== undefined
   );

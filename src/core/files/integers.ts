@@ -26,7 +26,7 @@ const NOTATIONS: readonly [radix: number, pattern: string][] = [
 ];
 const MARKED = NOTATIONS.map(([radix, pattern]) => ({
   radix,
-  pattern: new RegExp(`(?<![\\w.'$])${pattern}(?![\\w.'])`, 'gi'),
+  pattern: new RegExp(`(?<![\\w.'$-])${pattern}(?![\\w.'])`, 'gi'),
 }));
 
 /** Digits alone or after a declaration, perhaps in threes. */
@@ -34,6 +34,8 @@ const UNMARKED =
   /^(?:(?<name>[^\n]{1,120}[=:]|#define \w+) *)?["']?(?<digits>[\da-f]+|\d{1,3}(?:[_',]\d{3})+)["']?;?$/i;
 /** A comment, but not `#define` or Scheme's `#x`. */
 const COMMENT = new RegExp(`(?!#(?:define|[xb][\\da-f]))(?<![\\da-f])(?:${COMMENTS})`, 'gi');
+/** A number alone, whose digits are in groups or wrapped. */
+const GROUPED = /^0[xb][\da-f]{4,}\s+(?!0b[01]+\b)[\da-f\s]+$/i;
 const NAME = /(\w+)\s*(?::[^=]{0,60})?[=:]|#define\s+(\w+)/;
 /** One word, or the end of a declaration. */
 const ALONE = /(?:^|[=:]\s*|#define \w+ +)\S{1,20}$/;
@@ -63,7 +65,10 @@ function holdsSymbols(text: string): boolean {
 /** The constants, and the text round them. A file that is mostly something else has none. */
 export function integersIn(source: string): { integers: Integer[]; rest: string[] } {
   const comments = source.match(COMMENT) ?? [];
-  const code = source.replace(COMMENT, '').trim();
+  const code = source
+    .replace(COMMENT, '')
+    .trim()
+    .replace(GROUPED, (number) => number.replace(/\s+/g, ''));
   const plain = UNMARKED.exec(code)?.groups;
   if (plain && !/^0b[01]+$/i.test(plain.digits!)) {
     const digits = bare(plain.digits!);

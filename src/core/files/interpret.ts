@@ -3,13 +3,10 @@ import { InputError, checkChoice, checkRange } from '../errors.js';
 import { givenAlphabet, type Symbols } from '../read/word.js';
 import { assess, type Assessment } from './assess.js';
 import { openFile, type FileInput, type TextFile } from './file.js';
-import { KINDS, type Kind } from './kinds.js';
+import { KINDS, MAX_VERIFY_N, type Kind } from './kinds.js';
 import { READERS } from './readers/index.js';
 import type { Hints, Reading } from './reading.js';
 import type { Shape, Source } from './result.js';
-
-/** A window's value must fit 32 bits. */
-export const MAX_VERIFY_N = 32;
 
 const LEFT_OUT_KEPT = 20;
 const LEFT_OUT_LENGTH = 200;
@@ -61,6 +58,11 @@ async function* readingsOf(
   }
 }
 
+/** Any few things that differ are a sequence for n=1, so that is no reason to overturn a likelier reading. */
+function isBorneOut({ sequences }: Assessment, isSecond: boolean, { alphabet }: Hints): boolean {
+  return sequences.every(({ outcome, shape }) => outcome.valid && (shape.n > 1 || !isSecond || alphabet !== undefined));
+}
+
 /** `prove` may show a reading valid in some faster way than assessing it. */
 export async function interpret<Proof = never>(
   input: FileInput,
@@ -90,8 +92,7 @@ export async function interpret<Proof = never>(
     // Almost any short text is a sound ring, so only a whole sequence bears out a guess.
     const isGuess = isSecond || reading.doubt !== undefined;
     const result = await refusalOr(() => assess(reading, isGuess ? { ...hints, partial: false } : hints));
-    if (!(result instanceof InputError) && result.sequences.every(({ outcome }) => outcome.valid))
-      return { ...offer, result };
+    if (!(result instanceof InputError) && isBorneOut(result, isSecond, hints)) return { ...offer, result };
     if (!isSecond) likeliest = reading.doubt ?? (result instanceof InputError ? result : { ...offer, result });
   }
   likeliest ??= new InputError('column', 'was given, but the file has no columns.', { column: undefined });

@@ -1,4 +1,7 @@
-// The names alone, so that listing a command's options loads no reader.
+// What a command's options need to know, apart from the readers so that listing the options loads none.
+
+/** A window's value must fit 32 bits. */
+export const MAX_VERIFY_N = 32;
 
 export const KINDS = ['text', 'words', 'rows', 'table', 'json', 'list', 'fasta', 'integer'] as const;
 export type Kind = (typeof KINDS)[number];

@@ -17,6 +17,10 @@ const FEATURES = [/\d/, /\p{Ll}/u, /\p{Lu}/u, /\S\s+\S/];
 
 /** A line with this many of the data's symbols in a row looks like data, and is never left out. */
 const DATA_RUN = 12;
+/** Where the data is shorter than that, a run as long as the data does, from this length on. */
+const SHORTEST_DATA = 4;
+
+const bare = (text: string): string => text.replace(/[\s,;'"[\](){}]/g, '');
 
 export interface Body {
   /** The file's head and tail without their margins. */
@@ -41,6 +45,8 @@ interface Data {
   readonly shape: string;
   readonly characters: ReadonlySet<string>;
   readonly length: number;
+  /** The same without separators. */
+  readonly symbols: number;
 }
 
 /** Symbols recur and prose does not, so the data is the shape of line with the most characters for each different one. */
@@ -53,15 +59,20 @@ function dataIn(lines: readonly string[]): Data | undefined {
     const shape = shapeOf(line);
     texts.set(shape, (texts.get(shape) ?? '') + labelled(line).value.trim().repeat(count));
   }
-  const shapes = [...texts].map(([shape, text]) => ({ shape, characters: new Set(text), length: text.length }));
+  const shapes = [...texts].map(([shape, text]) => ({
+    shape,
+    characters: new Set(text),
+    length: text.length,
+    symbols: bare(text).length,
+  }));
   const recurrence = ({ length, characters }: Data): number => length / characters.size;
   return shapes.filter(({ length }) => length > 0).sort((a, b) => recurrence(b) - recurrence(a))[0];
 }
 
-function looksLikeData(line: string, { characters, length }: Data): boolean {
-  const needed = Math.min(DATA_RUN, Math.max(length, 4));
+function looksLikeData(line: string, { characters, symbols }: Data): boolean {
+  const needed = Math.min(DATA_RUN, Math.max(symbols, SHORTEST_DATA));
   let run = '';
-  for (const character of line.replace(/[\s,;'"]/g, '')) {
+  for (const character of bare(line)) {
     run = characters.has(character) ? (run + character).slice(-needed) : '';
     if (run.length === needed && (/^\d+$/.test(run) || new Set(run).size * 2 <= needed)) return true;
   }

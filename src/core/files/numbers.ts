@@ -31,10 +31,10 @@ export function plainLiteral(text: string): string {
 }
 
 /** Refuses a string of digits that a spreadsheet has rounded to a form like 1.11101E+15. */
-export function checkUnrounded(text: string): void {
-  if (!ROUNDED.test(text) || !/[.,+]/.test(text)) return;
+export function refusalIfRounded(text: string): InputError | undefined {
+  if (!ROUNDED.test(text) || !/[.,+]/.test(text)) return undefined;
   const advice = 'Its digits are lost: keep them as text, or one in each cell, and save the file again.';
-  throw new InputError(
+  return new InputError(
     'file',
     `has ${quote(text)}, which looks like a string of digits rounded to a number. ${advice}`,
   );

@@ -5,9 +5,14 @@ import { MAX_SEQUENCES, cellsOf, joinCells, symbolsOfPieces, writtenAs, type Cel
 import { WORDS_SAMPLED, chainOf, directionOf } from './chain.js';
 import { vocabularyOf, type Choice } from './choice.js';
 import { NEAR, fitness, jointFitness } from './fitness.js';
-import { checkUnrounded, isNumber } from './numbers.js';
+import { refusalIfRounded, isNumber } from './numbers.js';
 import type { Hints } from './reading.js';
 import { splitter } from './scan.js';
+
+const HEX_BYTE = /^0x[\da-f]{2}$/i;
+const MAX_PACKED = 1 << 19;
+/** Rounded digits cannot be judged, so they are chosen, and refused, only for want of anything like a sequence. */
+const ROUNDED_FIT = 0.5;
 
 const piecesOf = splitter(`,;${QUOTES}${BRACKETS}`);
 
@@ -46,7 +51,13 @@ export function readSeries(
   const single = { ...asOne(filled, hints), fault };
   const sample = filled.slice(0, WORDS_SAMPLED);
   if (single.fit >= NEAR || sample.every((value) => value.length === 1)) return single;
-  sample.forEach(checkUnrounded);
+  const rounded = sample.map(refusalIfRounded).find(Boolean);
+  if (rounded) return { ...single, fault: rounded, fit: ROUNDED_FIT };
+  if (filled.length <= MAX_PACKED && filled.every((value) => HEX_BYTE.test(value))) {
+    const bits = filled.map((value) => Number(value).toString(2).padStart(8, '0')).join('');
+    const packed = { ...asOne(bits, hints), fault, note: 'The symbols are the bits of its bytes, the highest first.' };
+    return packed.fit > single.fit ? packed : single;
+  }
   // Measurements are not strings of symbols.
   if (sample.some((value) => isNumber(value) && /[.-]/.test(value))) return single;
 

@@ -1,7 +1,7 @@
 // What a sequence's length says of n.
 import type { Board } from '../word.js';
 
-/** A sequence may be too long by this share, or by two symbols, and still be taken for a spoilt full one. */
+/** A sequence may be too long by this share, or by one symbol, and still be taken for a spoilt full one. */
 const SURPLUS = 0.05;
 
 export const isLinearLength = (length: number, { n, k }: Board): boolean => n > 1 && length === k ** n + n - 1;
@@ -29,5 +29,5 @@ export function nearestN(length: number, k: number): number {
 export function likelyN(length: number, k: number): number {
   const n = nearestN(length, k);
   const surplus = length - (k ** n + n - 1);
-  return surplus <= Math.max(2, SURPLUS * k ** n) ? n : n + 1;
+  return surplus <= Math.max(1, SURPLUS * k ** n) ? n : n + 1;
 }

@@ -7,6 +7,7 @@ import { MIB, type TextFile } from '../file.js';
 import { dataRange, labelled, withoutRemarks } from '../margins.js';
 import { omitted, type Hints, type Reading } from '../reading.js';
 import { splitter } from '../scan.js';
+import { isProse } from '../sentence.js';
 import { spacingsOf } from '../spacing.js';
 
 const LIMIT = 4 * MIB;
@@ -76,6 +77,8 @@ export async function readRows(file: TextFile, hints: Hints): Promise<Reading[] 
     )
   )
     return 'it is one sequence.';
+  if (!isForced && rows.some(({ line, name, cells }) => !name && typeof cells === 'string' && isProse(line, ',;')))
+    return 'it is prose.';
   checkSequenceCount(rows.length);
   return [
     {

@@ -2,26 +2,18 @@
 import { InputError, quote } from '../../errors.js';
 import type { TextFile } from '../file.js';
 import { bodyOf, type Body } from '../margins.js';
-import { checkUnrounded } from '../numbers.js';
+import { refusalIfRounded } from '../numbers.js';
 import { omitted, type Hints, type Reading, type Written } from '../reading.js';
 import { scan, splitter, type Spacing } from '../scan.js';
+import { isProse, readSentences } from '../sentence.js';
 import { spacingsOf } from '../spacing.js';
 
 /** Programs often print n and k, or the length, on a line of their own. */
 const SIZES = /^\d{1,10}(?: \d{1,3})?\n+(?=.{8})/;
-const ELLIPSIS = /\d[\s,]+(?:\.\.\.|…|⋯|⋮)[\s,]+\d/;
+const ELLIPSIS = /\d[\s,]+(?:\.{2,3}|…|⋯|⋮)[\s,]+\d/;
 
 export function abbreviated(): InputError {
   return new InputError('file', 'has “...” in place of some symbols. Print or save the sequence in full.');
-}
-
-/** A line of words. Symbols in groups have one length, though the last group may be shorter. */
-function isProse(line: string, separators: string): boolean {
-  const [first = '', ...rest] = splitter(separators)(line);
-  const isUneven = rest.some(
-    ({ length }, i) => length > first.length || (length < first.length && i < rest.length - 1),
-  );
-  return isUneven && /\p{L}{2}/u.test(line);
 }
 
 function doubtOf(text: string, { tokens, separators }: Spacing, { alphabet }: Hints): InputError | undefined {
@@ -29,7 +21,7 @@ function doubtOf(text: string, { tokens, separators }: Spacing, { alphabet }: Hi
   const prose = tokens || alphabet ? undefined : text.split('\n').find((line) => isProse(line, separators));
   if (prose === undefined) return undefined;
   const advice = 'Take it out or, if its letters are symbols, give the alphabet option.';
-  return new InputError('file', `has the text ${quote(prose.trim())} where symbols should be. ${advice}`);
+  return new InputError('file', `does not look like a sequence: it has the text ${quote(prose.trim())}. ${advice}`);
 }
 
 function writtenIn(file: TextFile, { head, tail }: Body, spacing: Spacing): Written {
@@ -55,13 +47,14 @@ export function bodiesOf(file: TextFile): Body[] {
 }
 
 export function readText(file: TextFile, hints: Hints): Reading[] {
-  return bodiesOf(file).flatMap((body) => {
-    const [only, other] = splitter(`;"'`)(body.head.slice(0, 100));
-    if (only && !other) checkUnrounded(only);
-    return spacingsOf(body.head, hints).map((spacing) => ({
+  const rounded = splitter(`;"'`)(file.head.slice(0, 200)).map(refusalIfRounded).find(Boolean);
+  const readings = bodiesOf(file).flatMap((body) =>
+    spacingsOf(body.head, hints).map((spacing) => ({
       sequences: [writtenIn(file, body, spacing)],
       leftOut: body.leftOut,
-      doubt: doubtOf(body.head, spacing, hints),
-    }));
-  });
+      doubt: rounded ?? doubtOf(body.head, spacing, hints),
+    })),
+  );
+  const sentences = readSentences(file.head);
+  return sentences ? [sentences, ...readings] : readings;
 }
