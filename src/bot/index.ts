@@ -23,17 +23,14 @@ import { onceDiscordAnswers } from './startup.js';
 const SEEN_MS = 10_000;
 const FIND_IDS_MS = 5000;
 
-function createServices(settings: RoleSettings, redis: Connection, rest: REST, { commandIds }: Registration): Services {
-  const ledger = new Ledger(redis);
-  const queues = new Queues(redis, queuePrefix(settings));
+function createServices(settings: RoleSettings, redis: Connection, { commandIds }: Registration): Services {
   return {
     settings,
     commandIds,
     redis,
     store: new Store(redis),
-    ledger,
-    queues,
-    queuePlaces: new QueuePlaces(queues, ledger, rest),
+    ledger: new Ledger(redis),
+    queues: new Queues(redis, queuePrefix(settings)),
     limitRate: createRateLimit(redis, settings.SHIFTBOT_RATE_LIMIT),
     clock: new DiscordClock(),
     random: Math.random,
@@ -50,7 +47,8 @@ export async function startBot(
   const redis = new Connection(settings.REDIS_URL, 'bot', log);
   const connected = untilConnected(redis);
   const registration = new Registration(rest, COMMANDS, settings, log);
-  const services = createServices(settings, redis, rest, registration);
+  const services = createServices(settings, redis, registration);
+  const queuePlaces = new QueuePlaces(services.queues, services.ledger, rest);
   const { registry, answers } = createMetrics(services);
 
   const seen = new Map<string, Promise<void>>();
@@ -85,7 +83,7 @@ export async function startBot(
   );
   const stopRefreshing = repeat(
     EDIT_INTERVAL_MS,
-    () => services.queuePlaces.refresh(),
+    () => queuePlaces.refresh(),
     (err) => log.debug({ err }, 'Could not refresh the queue'),
   );
 

@@ -150,7 +150,3 @@ export function isRedisFailure(error: unknown): error is Error {
     /^(Command (timed out|aborted)|Stream isn't writeable|Connection is closed|Socket timeout)/.test(error.message)
   );
 }
-
-export const connectRedis = (url: string, role: 'bot' | 'worker', log: Log): Connection =>
-  new Connection(url, role, log);
-export const answersPing = (redis: Connection): Promise<boolean> => redis.isHealthy();

@@ -1,9 +1,9 @@
 import { Queue, type Job, type JobsOptions } from 'bullmq';
 import type { Redis } from 'ioredis';
-import { encodeRecord } from '../infra/record.js';
 import { botIdOf, type RoleSettings } from '../infra/settings.js';
 import { LANES, laneOf, type Lane } from './limits.js';
 import type { Payload } from './payload.js';
+import { encodeJob } from './version.js';
 
 /** Each bot has queues of its own, or a sandbox on the same Redis would take a real bot's jobs. */
 export const queuePrefix = (settings: RoleSettings): string => `shiftbot:queue:${botIdOf(settings)}`;
@@ -60,7 +60,7 @@ export class Queues {
   /** Adding an id that is already there does nothing. */
   add(id: string, payload: Payload, options: Pick<JobsOptions, 'delay' | 'priority'>): Promise<Job> {
     const { task } = payload;
-    return this.lanes[laneOf(task)].add(task.kind, JSON.parse(encodeRecord(payload)), {
+    return this.lanes[laneOf(task)].add(task.kind, JSON.parse(encodeJob(payload)), {
       ...options,
       jobId: queueId(id),
     });

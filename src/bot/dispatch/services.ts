@@ -3,7 +3,6 @@ import type { RoleSettings } from '../../infra/settings.js';
 import type { Ledger } from '../../jobs/ledger.js';
 import type { Queues } from '../../jobs/queues.js';
 import type { Store } from '../games/store.js';
-import type { QueuePlaces } from '../jobs/queue-places.js';
 import type { DiscordClock } from './clock.js';
 
 /** What handlers work with. */
@@ -15,7 +14,6 @@ export interface Services {
   readonly store: Store;
   readonly ledger: Ledger;
   readonly queues: Queues;
-  readonly queuePlaces: QueuePlaces;
   /** Counts a command against its user's rate limit, and throws if that is used up. */
   readonly limitRate: (userId: string) => Promise<void>;
   readonly clock: DiscordClock;
