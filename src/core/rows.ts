@@ -17,6 +17,14 @@ export function emptyTable(depth: number, mostRows: number, { k, widths }: Spell
   return { prefix: new Uint8Array(depth), rows: new Uint8Array(), count: 0, isFilled: false, starts };
 }
 
+export const ONE_ROW = { count: 1, starts: Int32Array.of(0) };
+
+/** Notes that the rows of a smaller table follow, from byte `start`. */
+export function addRows(table: Table, start: number, { count, starts }: Pick<Table, 'count' | 'starts'>): void {
+  if (table.starts) for (let row = 0; row < count; row++) table.starts[table.count + row] = start + starts![row]!;
+  table.count += count;
+}
+
 /** Copies in the rows under the start of `word`. The old buffer is used again if they fit, to spare the collector. */
 export function keep(table: Table, word: Uint8Array, rows: Uint8Array): void {
   const {
@@ -48,6 +56,7 @@ function fillUneven(rows: Uint8Array, at: number, starts: Int32Array, count: num
 export function rewrite(table: Table, word: Uint8Array, fixed: number, spelling: Spelling): boolean {
   const { prefix, rows, count, starts } = table;
   const { widths, bytes, stride } = spelling;
+  if (!table.isFilled) return false;
   for (let column = 0, at = 0; column < prefix.length; column++) {
     const symbol = word[column]!;
     const end = at + widths[symbol]!;

@@ -6,7 +6,7 @@
 // (depth, period) keeps its last run of blocks as a table: most output costs one store per block and one memcpy.
 // The tables hold text, so that line ends and symbols of several bytes cost no more than that.
 import { descend, periodOf } from './necklace.js';
-import { emptyTable, keep, rewrite, type Table } from './rows.js';
+import { ONE_ROW, addRows, emptyTable, keep, rewrite, type Table } from './rows.js';
 import { LINE_END, SLACK, put, viewOf, type Piece, type Spelling } from './spelling.js';
 import type { Board, Word } from './word.js';
 
@@ -23,75 +23,94 @@ export function overshootOf(board: Board, widest: number): number {
   return board.n * widest * board.k ** endingFor(board, widest);
 }
 
-function putBlock(word: Uint8Array, from: number, to: number, spelling: Spelling, text: DataView, at: number): number {
-  for (let i = from; i < to - 1; i++) at = put(word[i]!, spelling, text, at);
-  return put(word[to - 1]! + LINE_END, spelling, text, at);
-}
+/** The prefer-max sequence for ever, a piece at a time. */
+export class Stream {
+  private readonly word: Uint8Array;
+  private readonly ending: number;
+  private readonly tables: (Table | undefined)[];
+  /** The next blocks are those under the first `depth` symbols of `word`, which have this period. */
+  private depth: number;
+  private period: number;
+  private readonly chunk: Uint8Array;
+  private readonly text: DataView;
+  /** How many bytes and symbols the chunk holds. */
+  private at = 0;
+  private units = 0;
 
-/**
- * The prefer-max sequence for ever, from `skip` symbols into the block of `necklace`. Each piece has at least `size`
- * bytes, and counts its symbols.
- */
-export function* streamFrom(necklace: Word, skip: number, spelling: Spelling, size: number): Generator<Piece, never> {
-  const n = necklace.length;
-  const { k, widest } = spelling;
-  const ending = endingFor({ n, k }, widest);
-  const chunk = new Uint8Array(size + overshootOf({ n, k }, widest) + SLACK);
-  const text = viewOf(chunk);
-  const tables = new Array<Table | undefined>(ending * n);
-  const word = Uint8Array.from(necklace);
-  let at = 0;
-  let units = 0;
+  /** It begins `skip` symbols into the block of `necklace`. Each piece has at least `size` bytes. */
+  constructor(
+    necklace: Word,
+    private skip: number,
+    private readonly spelling: Spelling,
+    private readonly size: number,
+  ) {
+    const board = { n: necklace.length, k: spelling.k };
+    this.word = Uint8Array.from(necklace);
+    this.ending = endingFor(board, spelling.widest);
+    this.tables = new Array<Table | undefined>(this.ending * board.n);
+    this.depth = board.n;
+    this.period = periodOf(necklace);
+    this.chunk = new Uint8Array(size + overshootOf(board, spelling.widest) + SLACK);
+    this.text = viewOf(this.chunk);
+  }
 
-  /** Writes the blocks under a prefix from those under its longer prefixes, and keeps them as a table. */
-  const build = (table: Table, depth: number, period: number): void => {
-    const from = at;
-    table.count = 0;
-    const periodic = word[depth - period]!;
-    for (let symbol = periodic; symbol >= 0; symbol--) {
-      const start = at - from;
-      const longer = symbol === periodic ? period : depth + 1;
-      word[depth] = symbol;
-      if (depth + 1 < n) {
-        const { starts, count } = writeUnder(depth + 1, longer);
-        if (starts) for (let row = 0; row < count; row++) table.starts![table.count + row] = start + starts[row]!;
-        table.count += count;
-      } else if (longer === n) {
-        if (table.starts) table.starts[table.count] = start;
-        table.count++;
-        at = putBlock(word, 0, n, spelling, text, at);
-        units += n;
-      }
+  /** The next piece, whose units are symbols. */
+  read(): Piece {
+    const n = this.word.length;
+    this.at = 0;
+    this.units = 0;
+    while (this.at < this.size) {
+      if (this.depth < n) this.writeUnder(this.depth, this.period);
+      else if (n % this.period === 0) this.writeBlock(this.period);
+      this.period = descend(this.word, this.spelling.k, this.depth);
+      this.depth = 2 * this.period > n ? Math.max(this.period, n - this.ending) : n;
     }
-    keep(table, word, chunk.subarray(from, at));
-  };
+    return { bytes: this.chunk.subarray(0, this.at), units: this.units };
+  }
 
-  const writeUnder = (depth: number, period: number): Table => {
-    const table = (tables[(n - depth - 1) * n + period] ??= emptyTable(depth, k ** (n - depth), spelling));
-    if (table.isFilled && rewrite(table, word, n - period, spelling)) {
-      chunk.set(table.rows, at);
-      at += table.rows.length;
-      units += table.count * n;
-    } else build(table, depth, period);
+  private writeBlock(length: number): void {
+    const { word, spelling, text } = this;
+    let { at } = this;
+    for (let i = this.skip; i < length - 1; i++) at = put(word[i]!, spelling, text, at);
+    this.at = put(word[length - 1]! + LINE_END, spelling, text, at);
+    this.units += length - this.skip;
+    this.skip = 0;
+  }
+
+  /** Writes the blocks under the first `depth` symbols of the word, and gives their table. */
+  private writeUnder(depth: number, period: number): Table {
+    const { word, spelling } = this;
+    const n = word.length;
+    const table = (this.tables[(n - depth - 1) * n + period] ??= emptyTable(
+      depth,
+      spelling.k ** (n - depth),
+      spelling,
+    ));
+    if (!rewrite(table, word, n - period, spelling)) return this.build(table, depth, period);
+    this.chunk.set(table.rows, this.at);
+    this.at += table.rows.length;
+    this.units += table.count * n;
     return table;
-  };
+  }
 
-  let period = periodOf(word);
-  let depth = n;
-  const fill = (): Piece => {
-    at = 0;
-    units = 0;
-    while (at < size) {
-      if (depth < n) writeUnder(depth, period);
-      else if (n % period === 0) {
-        at = putBlock(word, skip, period, spelling, text, at);
-        units += period - skip;
-        skip = 0;
+  /** Makes a table afresh from those of the prefixes that are one symbol longer, most of which still hold. */
+  private build(table: Table, depth: number, period: number): Table {
+    const { word } = this;
+    const from = this.at;
+    const periodic = word[depth - period]!;
+    table.count = 0;
+    for (let symbol = periodic; symbol >= 0; symbol--) {
+      const start = this.at - from;
+      const longerPeriod = symbol === periodic ? period : depth + 1;
+      word[depth] = symbol;
+      if (depth + 1 < word.length) {
+        addRows(table, start, this.writeUnder(depth + 1, longerPeriod));
+      } else if (longerPeriod === word.length) {
+        addRows(table, start, ONE_ROW);
+        this.writeBlock(word.length);
       }
-      period = descend(word, k, depth);
-      depth = 2 * period > n ? Math.max(period, n - ending) : n;
     }
-    return { bytes: chunk.subarray(0, at), units };
-  };
-  for (;;) yield fill();
+    keep(table, word, this.chunk.subarray(from, this.at));
+    return table;
+  }
 }

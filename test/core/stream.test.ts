@@ -3,7 +3,7 @@ import { expect, it } from 'vitest';
 import { locate } from '../../src/core/access.js';
 import { blocksFrom } from '../../src/core/necklace.js';
 import { spellingOf } from '../../src/core/spelling.js';
-import { overshootOf, streamFrom } from '../../src/core/stream.js';
+import { Stream, overshootOf } from '../../src/core/stream.js';
 import { range } from '../support/oracle.js';
 
 const SIZE = 100_000;
@@ -29,7 +29,7 @@ it('the fast generator equals the plain one, from anywhere on any board, in any 
     const within = range(k).map(spell);
     const last = within.map((text) => Buffer.concat([text, Buffer.from(lineEnd)]));
     const { necklace, skip } = locate(offset, { n, k });
-    const { bytes, units } = streamFrom(necklace, skip, spellingOf(within, last), SIZE).next().value;
+    const { bytes, units } = new Stream(necklace, skip, spellingOf(within, last), SIZE).read();
 
     const plain: number[] = [];
     let count = 0;

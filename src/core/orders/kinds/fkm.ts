@@ -3,15 +3,16 @@ import { locate, offsetOf } from '../../access.js';
 import { blocksFrom } from '../../necklace.js';
 import { next, previous } from '../../rules.js';
 import { LINE_END, spellingOf, type Piece, type Spelling } from '../../spelling.js';
-import { overshootOf, streamFrom } from '../../stream.js';
+import { Stream, overshootOf } from '../../stream.js';
 import { mirror, type Board, type Preference, type Word } from '../../word.js';
 import { ready } from '../../work.js';
 import type { Chunks, Construction, Span } from '../construction.js';
 import { WINDOW, atMost, backward, drop, plainCodes } from './chunks.js';
 
-function textFrom(first: bigint, board: Board, spelling: Spelling, size: number): Iterable<Piece> {
+function* textFrom(first: bigint, board: Board, spelling: Spelling, size: number): Iterable<Piece> {
   const { necklace, skip } = locate(first, board);
-  return streamFrom(necklace, skip, spelling, size);
+  const stream = new Stream(necklace, skip, spelling, size);
+  for (;;) yield stream.read();
 }
 
 /** The prefer-max sequence along `span`, in a spelling of one byte a symbol. */
