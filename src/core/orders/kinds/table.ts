@@ -16,14 +16,14 @@ const STEPS_PER_SYMBOL = 16;
 type Builder = (cycle: Cycle) => Work<Uint8Array>;
 
 /** The latest table. One question often reads it twice: to find a word, and then for its neighbours. */
-let latest: { build: Builder; key: string; table: WeakRef<Uint8Array> } | undefined;
+let latest: { build: Builder; key: string; table: Uint8Array } | undefined;
 
 function* tableOf(build: Builder, cycle: Cycle): Work<Uint8Array> {
   const key = [cycle.n, cycle.k, cycle.seed].join();
-  const kept = latest?.build === build && latest.key === key ? latest.table.deref() : undefined;
-  if (kept) return kept;
+  if (latest?.build === build && latest.key === key) return latest.table;
+  latest = undefined;
   const table = yield* build(cycle);
-  latest = { build, key, table: new WeakRef(table) };
+  latest = { build, key, table };
   return table;
 }
 
