@@ -1,5 +1,6 @@
 // Questions about any sequence or ring. Each function refuses at once what it cannot do, and otherwise returns work
 // that has not begun.
+import { matcher } from './matcher.js';
 import { MAX_WALK, distanceTo, openWalk, tooFar, type Walk } from './slice.js';
 import { DEFAULT_ORDER, checkSequence, constructionOf, lengthOf, type Sequence } from './sequence.js';
 import { checkWord, wrap, type Word } from './word.js';
@@ -37,31 +38,6 @@ export function symbolsAt(sequence: Sequence, offset: bigint, count: number): Wo
   throw tooFar(sequence, 'offset', 'to an offset', fix);
 }
 
-/** For each length of a match, the longest shorter one that it ends with (Knuth, Morris and Pratt). */
-function fallbacksOf(piece: Uint8Array): Int32Array {
-  const fallbacks = new Int32Array(piece.length + 1).fill(-1);
-  for (let i = 0, matched = -1; i < piece.length; i++) {
-    while (matched >= 0 && piece[matched] !== piece[i]) matched = fallbacks[matched]!;
-    fallbacks[i + 1] = ++matched;
-  }
-  return fallbacks;
-}
-
-/** Gives where `piece` ends in a chunk, or -1. A match may begin in the chunk before. */
-function matcher(piece: Uint8Array): (chunk: Uint8Array) => number {
-  const fallbacks = fallbacksOf(piece);
-  let carried = 0;
-  return (chunk) => {
-    let matched = carried;
-    for (let i = 0; i < chunk.length; i++) {
-      while (matched >= 0 && piece[matched] !== chunk[i]) matched = fallbacks[matched]!;
-      if (++matched === piece.length) return i + 1;
-    }
-    carried = matched;
-    return -1;
-  };
-}
-
 function* scan(sequence: Sequence, piece: Word): Work<bigint | undefined> {
   const count = Number(lengthOf(sequence)) + piece.length - 1;
   const setup = constructionOf(sequence).setupSteps?.(sequence) ?? 0;
@@ -77,7 +53,9 @@ function* scan(sequence: Sequence, piece: Word): Work<bigint | undefined> {
   return undefined;
 }
 
-function* confirm(sequence: Sequence, piece: Word, offset: bigint): Work<bigint | undefined> {
+/** The offset of a piece's first word, if the rest of it follows there. */
+function* confirm(sequence: Sequence, piece: Word, finding: Work<bigint>): Work<bigint | undefined> {
+  const offset = yield* finding;
   if (piece.length <= sequence.n) return offset;
   const actual = yield* collect(walkOf(sequence, offset, piece.length));
   return actual.every((symbol, i) => symbol === piece[i]) ? offset : undefined;
@@ -87,11 +65,16 @@ function* confirm(sequence: Sequence, piece: Word, offset: bigint): Work<bigint 
 export function findPiece(sequence: Sequence, piece: Word): Work<bigint | undefined> {
   checkSequence(sequence);
   checkWord(piece, sequence.k);
-  const offset = constructionOf(sequence).offsetOf?.(piece.slice(0, sequence.n), sequence);
-  if (offset !== undefined) return confirm(sequence, piece, offset);
+  const construction = constructionOf(sequence);
+  const head = piece.slice(0, sequence.n);
+  if (construction.offsetOf) return confirm(sequence, piece, ready(construction.offsetOf(head, sequence)));
+  const finding = head.length === sequence.n && construction.findWord?.(head, sequence);
+  if (finding) return confirm(sequence, piece, finding);
   if (lengthOf(sequence) <= MAX_WALK) return scan(sequence, piece);
-  if (sequence.ring === undefined) throw tooFar(sequence, 'order', 'to find a word', { order: DEFAULT_ORDER });
-  throw tooFar(sequence, 'ring', 'to find a word', { ring: String(MAX_WALK) });
+  const goal =
+    head.length < sequence.n ? `to find fewer than ${sequence.n} symbols` : `to find a word at n=${sequence.n}`;
+  if (sequence.ring === undefined) throw tooFar(sequence, 'order', goal, { order: DEFAULT_ORDER });
+  throw tooFar(sequence, 'ring', goal, { ring: String(MAX_WALK) });
 }
 
 function* lookAround(sequence: Sequence, finding: Work<bigint | undefined>): Work<Neighbours | undefined> {

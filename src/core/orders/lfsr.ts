@@ -1,12 +1,13 @@
 // A linear feedback shift register visits every word but 0…0. One more 0 before its start, 0…01, adds that word.
 import { InputError } from '../errors.js';
-import { largestN, type Word } from '../word.js';
-import { ready } from '../work.js';
+import { largestN, type Board, type Word } from '../word.js';
+import { ready, type Work } from '../work.js';
 import type { Construction, Span } from './construction.js';
 import { bitAt, byLeaps, linearLeapsBy } from './kinds/bits.js';
+import { MAX_PRIME, stepsTo } from './kinds/logarithm.js';
 import { trailingZeros } from './kinds/pcr.js';
 import { registerOf, wordAfter } from './kinds/polynomial.js';
-import { isPrime, powerMod } from './kinds/primes.js';
+import { isPrime, powerMod, primesOfPeriod } from './kinds/primes.js';
 import { openingOffset, runOf, stepBy, type Rule } from './kinds/rule.js';
 
 /** Finding the polynomial needs the prime factors of kⁿ-1, which are quick to find up to this size. */
@@ -42,6 +43,11 @@ function openingWord(span: Span): Word {
   return offset === 0n ? new Array<number>(span.n).fill(0) : wordAfter(offset - 1n, registerOf(span));
 }
 
+function* offsetOf(word: Word, board: Board, primes: readonly bigint[]): Work<bigint> {
+  if (word.every((symbol) => symbol === 0)) return 0n;
+  return 1n + (yield* stepsTo(word, registerOf(board), primes));
+}
+
 export const lfsr: Construction = {
   summary: 'prime k; noise-like, from a feedback shift register, for hardware',
   check({ n, k }) {
@@ -56,5 +62,9 @@ export const lfsr: Construction = {
   },
   setupSteps: ({ n, k }) => (n * Math.log2(k)) ** 4,
   open: (span, codes, size) => ready(runOf(lfsrRule, span)(openingWord(span), span.direction, codes, size)),
+  findWord(word, board) {
+    const primes = primesOfPeriod(board.n, board.k);
+    return primes.every((prime) => prime <= MAX_PRIME) ? offsetOf(word, board, primes) : undefined;
+  },
   step: (word, k, direction) => stepBy(lfsrRule, word, k, direction),
 };

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
-import { next, previous, wordAt } from '../../../src/core/navigate.js';
+import { next, offsetOf, previous, wordAt } from '../../../src/core/navigate.js';
 import { registerOf } from '../../../src/core/orders/kinds/polynomial.js';
 import { isPrime, primesOfPeriod } from '../../../src/core/orders/kinds/primes.js';
 import { lfsrSequence } from '../../support/definitions.js';
@@ -40,4 +40,19 @@ it('jumps to any offset of the largest boards, where its rule agrees both ways',
     expect(previous(after, k, 'lfsr')).toEqual(before);
   });
   fc.assert(check, { numRuns: 60 });
+});
+
+it.each([
+  [32, 2],
+  [64, 2],
+  [40, 3],
+  [6, 251],
+])('finds a word at n=%d, k=%d without a walk', (n, k) => {
+  for (const offset of [0n, 1n, BigInt(k) ** BigInt(n) - 1n, 3_141_592_653n]) {
+    expect(offsetOf(wordAt(offset, n, k, 'lfsr'), k, 'lfsr')).toBe(offset);
+  }
+});
+
+it('refuses to find a word where the period has too large a prime factor', () => {
+  expect(() => offsetOf(range(61).fill(1), 2, 'lfsr')).toThrow('no fast way to find a word at n=61');
 });

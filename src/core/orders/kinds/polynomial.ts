@@ -14,36 +14,37 @@ export interface Register extends Board {
   readonly taps: readonly Tap[];
 }
 
-/** Reduces a product in place, to its first n coefficients. */
-function reduce(product: Int32Array, { n, k, taps }: Register): Int32Array {
+/** Coefficients, from the lowest. A product has n of them. */
+export type Residue = readonly number[];
+
+export const X: Residue = [0, 1];
+
+export function multiply(a: Residue, b: Residue, { n, k, taps }: Register): Residue {
+  const product = new Array<number>(2 * n + 1).fill(0);
+  for (let i = 0; i < a.length; i++) {
+    if (a[i] === 0) continue;
+    for (let j = 0; j < b.length; j++) product[i + j]! += a[i]! * b[j]!;
+  }
   for (let i = product.length - 1; i >= n; i--) {
     const top = product[i]! % k;
     if (top !== 0) for (const { lag, weight } of taps) product[i - lag]! += top * weight;
   }
-  return product.subarray(0, n).map((coefficient) => coefficient % k);
+  return product.slice(0, n).map((coefficient) => coefficient % k);
 }
 
-/** The residue of x to this power, lowest coefficient first. */
-function powerOfX(exponent: bigint, register: Register): Int32Array {
-  const { n } = register;
-  const product = new Int32Array(2 * n);
-  let power: Int32Array = Int32Array.of(1);
+export function power(base: Residue, exponent: bigint, register: Register): Residue {
+  let result: Residue = [1];
   for (const bit of exponent.toString(2)) {
-    const shift = Number(bit);
-    product.fill(0);
-    for (let i = 0; i < power.length; i++) {
-      if (power[i] === 0) continue;
-      for (let j = 0; j < power.length; j++) product[i + j + shift]! += power[i]! * power[j]!;
-    }
-    power = reduce(product, register);
+    result = multiply(result, result, register);
+    if (bit === '1') result = multiply(base, result, register);
   }
-  return power;
+  return result;
 }
 
 /** Whether x has the full period kⁿ-1, whose prime factors are given. */
 function isPrimitive(register: Register, primes: readonly bigint[]): boolean {
   const period = sizeOf(register) - 1n;
-  const isOne = (exponent: bigint): boolean => powerOfX(exponent, register).every((c, i) => c === (i === 0 ? 1 : 0));
+  const isOne = (exponent: bigint): boolean => power(X, exponent, register).every((c, i) => c === (i === 0 ? 1 : 0));
   return isOne(period) && !primes.some((prime) => isOne(period / prime));
 }
 
@@ -81,10 +82,10 @@ export function registerOf({ n, k }: Board): Register {
 /** The word that the register holds this many steps after 0…01. Each symbol is the top coefficient of a power of x. */
 export function wordAfter(steps: bigint, register: Register): Word {
   const { n } = register;
-  let power = powerOfX(steps, register);
+  let residue = power(X, steps, register);
   return Array.from({ length: n }, () => {
-    const symbol = power[n - 1]!;
-    power = reduce(Int32Array.of(0, ...power), register);
+    const symbol = residue[n - 1]!;
+    residue = multiply(X, residue, register);
     return symbol;
   });
 }
