@@ -1,17 +1,11 @@
-// Random access. It is not in the paper: see docs/mathematics.md for the counting argument and its sources.
+// Random access to prefer-max. It is not in the paper: see docs/mathematics.md for the counting argument and its sources.
+import { checkRange } from './errors.js';
 import { blocksFrom, isNecklace, periodOf } from './necklace.js';
 import { next } from './rules.js';
-import {
-  checkSequence,
-  checkWord,
-  mirror,
-  sizeOf,
-  wrap,
-  type Board,
-  type Order,
-  type Sequence,
-  type Word,
-} from './word.js';
+import { MAX_N, checkWord, sizeOf, wrap, type Board, type Word } from './word.js';
+
+/** As in Newton's method, the symbols that are known predict about as many again. A guess adds this share of them. */
+const GROWTH = 0.75;
 
 interface Tally {
   /** The words whose every rotation is smaller than the prenecklace: the symbols after its block. */
@@ -37,11 +31,11 @@ function tally(prefix: Word, n: number): Tally {
 }
 
 /** The 0-based place where `word` starts in the sequence, read cyclically. */
-export function offsetOf(word: Word, k: number, order: Order = 'prefer-max'): bigint {
+export function offsetOf(word: Word, k: number): bigint {
   const n = word.length;
-  checkSequence({ n, k, order });
+  checkRange('n', n, 1, MAX_N);
   checkWord(word, k);
-  let necklace = mirror(word, k, order);
+  let necklace = word;
   let steps = 0;
   for (; !isNecklace(necklace); steps++) necklace = next(necklace, k);
   // A necklace starts where its block does, except 0…0, which ends there.
@@ -83,25 +77,29 @@ export function locate(offset: bigint, board: Board): { necklace: Word; skip: nu
   const target = size - 1n - wrap(offset, size);
   let prefix: Word = [];
   let counts = tally(prefix, n);
-  // As in Newton's method, the symbols that are known predict about as many again.
   for (let stride = 1, ceiling = k - 1; prefix.length < n;) {
     const word = guess(prefix, counts, target, Math.min(prefix.length + stride, n), ceiling);
     const exact = tally(word, n);
     const added = word.length - prefix.length;
-    if (exact.below <= target) [prefix, counts, stride, ceiling] = [word, exact, Math.ceil(word.length * 0.75), k - 1];
-    else if (added > 1) stride = added >> 1;
-    else ceiling = word.at(-1)! - 1;
+    if (exact.below <= target) {
+      prefix = word;
+      counts = exact;
+      stride = Math.ceil(word.length * GROWTH);
+      ceiling = k - 1;
+    } else if (added > 1) {
+      stride = added >> 1;
+    } else {
+      ceiling = word.at(-1)! - 1;
+    }
   }
   return { necklace: prefix, skip: periodOf(prefix) - 1 - Number(target - counts.below) };
 }
 
 /** The word that starts at `offset`. Offsets wrap round, so -1 is the last. */
-export function wordAt(offset: bigint, n: number, k: number, order: Order = 'prefer-max'): Word {
-  const sequence: Sequence = { n, k, order };
-  checkSequence(sequence);
-  const { necklace, skip } = locate(offset, sequence);
+export function wordAt(offset: bigint, n: number, k: number): Word {
+  const { necklace, skip } = locate(offset, { n, k });
   const blocks = blocksFrom(necklace, k);
   const symbols: number[] = [];
   while (symbols.length < skip + n) symbols.push(...blocks.next().value);
-  return mirror(symbols.slice(skip, skip + n), k, order);
+  return symbols.slice(skip, skip + n);
 }

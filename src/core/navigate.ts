@@ -33,5 +33,7 @@ export function offsetOf(word: Word, k: number, order: Order = DEFAULT_ORDER, se
 
 /** The word that starts at `offset`. Offsets wrap round, so -1 is the last. */
 export function wordAt(offset: bigint, n: number, k: number, order: Order = DEFAULT_ORDER, seed?: bigint): Word {
-  return finish(symbolsAt({ n, k, order, seed }, offset, n));
+  const sequence = { n, k, order, seed };
+  checkSequence(sequence);
+  return constructionOf(sequence).wordAt?.(offset, sequence) ?? finish(symbolsAt(sequence, offset, n));
 }

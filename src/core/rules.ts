@@ -1,5 +1,5 @@
 import { periodOf } from './necklace.js';
-import { checkWord, mirror, type Order, type Word } from './word.js';
+import { checkWord, type Word } from './word.js';
 
 /** `word` with its leading zeros moved to its end: the rotation that A† tests. */
 export function zerosLast(word: Word): Word {
@@ -39,22 +39,20 @@ export function bobRaises(word: Word, k: number): boolean {
   return word.at(-1)! < threshold(word.slice(0, -1), k);
 }
 
-/** The word before `word` on the cycle: the paper's shift. */
-export function previous(word: Word, k: number, order: Order = 'prefer-max'): Word {
-  checkWord(word, k, order);
-  const x = mirror(word, k, order).slice();
+/** The word before `word` on the prefer-max cycle: the paper's shift. */
+export function previous(word: Word, k: number): Word {
+  const x = word.slice();
   const s = x.pop()!;
   const t = threshold(x, k);
   x.unshift(s < t ? s + 1 : s === t ? 0 : s);
-  return mirror(x, k, order);
+  return x;
 }
 
-/** The word after `word` on the cycle: the paper's shift⁻¹. */
-export function next(word: Word, k: number, order: Order = 'prefer-max'): Word {
-  checkWord(word, k, order);
-  const x = mirror(word, k, order).slice();
+/** The word after `word` on the prefer-max cycle: the paper's shift⁻¹. */
+export function next(word: Word, k: number): Word {
+  const x = word.slice();
   const s = x.shift()!;
   const t = threshold(x, k);
   x.push(s === 0 ? t : s <= t ? s - 1 : s);
-  return mirror(x, k, order);
+  return x;
 }

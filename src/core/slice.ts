@@ -6,7 +6,6 @@ import { LINE_END } from './spelling.js';
 import { reporting, type Work } from './work.js';
 
 export { DIRECTIONS, type Direction } from './orders/construction.js';
-export { LINE_END };
 
 /** A walk of `count` symbols round a sequence, beginning with the one at offset `first`. */
 export interface Walk extends Sequence, Span {}

@@ -1,14 +1,10 @@
-import { checkChoice, checkRange } from './errors.js';
-import type { Order } from './orders/index.js';
-import type { Sequence } from './sequence.js';
+import { checkRange } from './errors.js';
 
 /** n symbols, each from 0 to k-1. */
 export type Word = readonly number[];
 
-export type { Order, Sequence };
-/** The two orders of the paper. The whole list is in orders/index.ts. */
-export const ORDERS: readonly [Order, ...Order[]] = ['prefer-max', 'prefer-min'];
-export type Preference = Order;
+/** The two orders of the paper. */
+export type Preference = 'prefer-max' | 'prefer-min';
 
 /** The kⁿ words of n symbols. */
 export interface Board {
@@ -42,20 +38,13 @@ export function wrap(offset: bigint, size: bigint): bigint {
 }
 
 /** Turns a word of `order` into its prefer-max twin, and back: the paper's `neg`, where it is needed. */
-export function mirror(word: Word, k: number, order: Order): Word {
+export function mirror(word: Word, k: number, order: Preference): Word {
   return order === 'prefer-max' ? word : word.map((symbol) => k - 1 - symbol);
 }
 
-export function checkWord(word: Word, k: number, order: Order = 'prefer-max'): void {
+export function checkWord(word: Word, k: number): void {
   checkRange('k', k, 2, MAX_K);
-  checkChoice('order', order, ORDERS);
   checkRange('n', word.length, 1, Infinity);
   const stray = word.findIndex((symbol) => symbol !== (symbol & 0xff) || symbol >= k);
   if (stray >= 0) checkRange('symbol', word[stray]!, 0, k - 1);
-}
-
-export function checkSequence({ n, k, order }: Sequence): void {
-  checkRange('n', n, 1, MAX_N);
-  checkRange('k', k, 2, MAX_K);
-  checkChoice('order', order, ORDERS);
 }

@@ -45,6 +45,8 @@ export interface Construction {
   spell?(span: Span, within: readonly Uint8Array[], last: readonly Uint8Array[], size: number): Iterable<Piece>;
   /** The word after or before `word`, in O(n). */
   step?(word: Word, k: number, direction: Direction): Word;
+  /** The word at an offset, where that is quicker than to open a span. */
+  wordAt?(offset: bigint, board: Board): Word;
   /** The offset of a word, on the boards where something slower than `offsetOf` still beats a walk. */
   findWord?(word: Word, board: Board): Work<bigint> | undefined;
   /** The first offset of a piece of at most n symbols, at once. */

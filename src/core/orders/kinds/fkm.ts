@@ -1,5 +1,5 @@
 // The paper's two orders, which are mirrors of each other. They alone have rules, blocks and random access at once.
-import { locate, offsetOf } from '../../access.js';
+import { locate, offsetOf, wordAt } from '../../access.js';
 import { blocksFrom } from '../../necklace.js';
 import { next, previous } from '../../rules.js';
 import { LINE_END, spellingOf, type Piece, type Spelling } from '../../spelling.js';
@@ -73,7 +73,11 @@ export function byPreference(order: Preference): Omit<Construction, 'summary'> {
       return isWorthIt ? textFrom(span.first, span, spelling, least) : [];
     },
     openBlocks: (span, size) => ready(blocksAlong(span, symbolsOf(span.k), size)),
-    step: (word, k, direction) => (direction === 'forward' ? next(word, k, order) : previous(word, k, order)),
+    step(word, k, direction) {
+      const twin = mirror(word, k, order);
+      return mirror(direction === 'forward' ? next(twin, k) : previous(twin, k), k, order);
+    },
+    wordAt: (offset, { n, k }) => mirror(wordAt(offset, n, k), k, order),
     offsetOf: (piece, board) => firstOffset(mirror(piece, board.k, order), board),
   };
 }
