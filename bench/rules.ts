@@ -1,0 +1,31 @@
+// The shift rules, against plain C that tests for a necklace at each symbol.
+import { registerOf } from '../src/core/orders/kinds/polynomial.js';
+import { temporaryFolder } from '../test/support/processes.js';
+import { compile, race, type Command } from './race.js';
+
+/** All but the first are smaller, as C takes up to 12 s for each run at n=28. */
+const BOARDS = [
+  ['pcr3', 28, 2],
+  ['grandmama', 26, 2],
+  ['pcr4', 26, 2],
+  ['ccr1', 26, 2],
+  ['ccr2', 26, 2],
+  ['ccr3', 26, 2],
+  ['lfsr', 26, 2],
+  ['pcr3', 13, 4],
+] as const;
+
+export async function rules(): Promise<void> {
+  const folder = temporaryFolder();
+  try {
+    const program = compile('rules', folder.path);
+    const heats = BOARDS.map(([order, n, k]) => {
+      const lags = order === 'lfsr' ? registerOf({ n, k }).taps.map(({ lag }) => lag) : [];
+      const yardstick: Command = [program, order, ...[n, k, ...lags].map(String)];
+      return [`--order ${order} --n ${n} --k ${k}`, yardstick] as const;
+    });
+    await race('Against the rules in C', heats);
+  } finally {
+    folder.remove();
+  }
+}
