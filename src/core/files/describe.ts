@@ -101,9 +101,14 @@ function reportLines(result: Verification, pen: Pen): (string | false | undefine
   ];
 }
 
-function describeMember(member: Member, index: number, pen: Pen): string {
+function describeMember(member: Member, index: number, arePieces: boolean, pen: Pen): string {
   const name = `Sequence ${index + 1}${member.name ? ` (${pen.text(member.name, 24)})` : ''}`;
-  if (!member.valid) return `${name} is not valid for ${boardOf(member)}: ${describeFlaw(member.flaw, member, pen)}`;
+  if (!member.valid) {
+    const { flaw, distinct, length, form, n } = member;
+    const isRing = flaw.kind === 'length' && form === 'cyclic' && distinct !== undefined && !arePieces;
+    const windows = isRing ? ` As a ring, ${differ({ count: length, distinct }, n)}.` : '';
+    return `${name} is not valid for ${boardOf(member)}: ${describeFlaw(flaw, member, pen)}${windows}`;
+  }
   const what = member.kinship
     ? `: ${nameOf(member.kinship)}`
     : isFull(member)
@@ -130,6 +135,7 @@ function togetherLines(together: Together, alphabet: Alphabet, pen: Pen): (strin
 function severalLines(result: Verification, members: readonly Member[], pen: Pen): (string | false)[] {
   const total = count(members.length);
   const valid = members.filter((member) => member.valid).length;
+  const arePieces = valid === 0 && result.together?.missing === '0';
   const isOneBoard = members.every((member) => boardOf(member) === boardOf(result));
   const what = members.every(isFull) ? 'De Bruijn sequences' : 'rings in which no word repeats';
   const verdict = result.valid
@@ -143,7 +149,7 @@ function severalLines(result: Verification, members: readonly Member[], pen: Pen
   return [
     verdict,
     ...(result.together ? togetherLines(result.together, result.alphabet, pen) : []),
-    ...shown.map((index) => describeMember(members[index]!, index, pen)),
+    ...shown.map((index) => describeMember(members[index]!, index, arePieces, pen)),
     members.length > shown.length && `… and ${count(members.length - shown.length)} more.`,
   ];
 }

@@ -114,7 +114,9 @@ export async function readGrid(grid: Grid, hints: Hints): Promise<Choice> {
   }
   const down = choose(parts, 'column');
   // Columns with names of their own hold different things, so that a row of them is no sequence.
-  const areAlike = lastIndex < 1 && (!header || (width > 2 && new Set(header.slice(1).map(stemOf)).size === 1));
+  const areAlike =
+    (lastIndex < 0 || (lastIndex === 0 && width > 2)) &&
+    (!header || (width > 2 && new Set(header.slice(1).map(stemOf)).size === 1));
   const across = areAlike ? along(grid, hints) : undefined;
   if (across && (!down || isBetterAlong(across, down, grid, lastIndex === 0))) return across;
   if (down) return down;

@@ -3,6 +3,7 @@ import { InputError, checkChoice, checkRange } from '../errors.js';
 import { givenAlphabet, type Symbols } from '../read/word.js';
 import { assess, type Assessment } from './assess.js';
 import { openFile, type FileInput, type TextFile } from './file.js';
+import { isNatural } from './infer.js';
 import { KINDS, MAX_VERIFY_N, type Kind } from './kinds.js';
 import { READERS } from './readers/index.js';
 import type { Hints, Reading } from './reading.js';
@@ -10,6 +11,8 @@ import type { Shape, Source } from './result.js';
 
 const LEFT_OUT_KEPT = 20;
 const LEFT_OUT_LENGTH = 200;
+/** The kinds whose syntax leaves no doubt where the symbols are. */
+const PARSED: readonly Kind[] = ['json', 'list'];
 const HAVE_COLUMNS: readonly Kind[] = ['json', 'list', 'table'];
 
 export interface ReadOptions extends Symbols {
@@ -58,9 +61,21 @@ async function* readingsOf(
   }
 }
 
-/** Any few things that differ are a sequence for n=1, so that is no reason to overturn a likelier reading. */
-function isBorneOut({ sequences }: Assessment, isSecond: boolean, { alphabet }: Hints): boolean {
-  return sequences.every(({ outcome, shape }) => outcome.valid && (shape.n > 1 || !isSecond || alphabet !== undefined));
+const sizeOf = ({ sequences }: Assessment): number => sequences.reduce((sum, { survey }) => sum + survey.length, 0);
+
+/** Whether a valid reading is enough to set a likelier one aside. */
+function overturns(
+  valid: Assessment,
+  likeliest: Interpretation<Assessment> | InputError | undefined,
+  hints: Hints,
+): boolean {
+  // Any few things that differ are a sequence for n=1.
+  const isTelling = ({ n, k, alphabet }: Shape): boolean =>
+    n > 1 || hints.alphabet !== undefined || (k > 2 && isNatural(alphabet));
+  // So may a part of a list be, by chance.
+  const isPart =
+    likeliest && 'kind' in likeliest && PARSED.includes(likeliest.kind) && sizeOf(valid) < sizeOf(likeliest.result);
+  return !isPart && valid.sequences.every(({ shape }) => isTelling(shape));
 }
 
 /** `prove` may show a reading valid in some faster way than assessing it. */
@@ -92,7 +107,8 @@ export async function interpret<Proof = never>(
     // Almost any short text is a sound ring, so only a whole sequence bears out a guess.
     const isGuess = isSecond || reading.doubt !== undefined;
     const result = await refusalOr(() => assess(reading, isGuess ? { ...hints, partial: false } : hints));
-    if (!(result instanceof InputError) && isBorneOut(result, isSecond, hints)) return { ...offer, result };
+    const isValid = !(result instanceof InputError) && result.sequences.every(({ outcome }) => outcome.valid);
+    if (isValid && (!isSecond || overturns(result, likeliest, hints))) return { ...offer, result };
     if (!isSecond) likeliest = reading.doubt ?? (result instanceof InputError ? result : { ...offer, result });
   }
   likeliest ??= new InputError('column', 'was given, but the file has no columns.', { column: undefined });

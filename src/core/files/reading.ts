@@ -14,8 +14,8 @@ export interface Written {
   open(encode: Encode): AsyncIterable<Uint8Array>;
   /** Set for a list of words, which `open` gives as the linear form of their sequence. */
   readonly words?: { readonly n: number; readonly direction: Direction };
-  /** For long text: how its symbols start, and about how many there are. */
-  readonly preview?: { readonly start: Written; readonly scale: number } | undefined;
+  /** For long text: the symbols at both its ends, and about how many times more there are. */
+  readonly preview?: { readonly ends: Written; readonly scale: number } | undefined;
 }
 
 /** Something in a file that was not taken for symbols. */

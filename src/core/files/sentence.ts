@@ -6,6 +6,8 @@ import { splitter } from './scan.js';
 
 /** As much as a chat message holds. */
 const LIMIT = 4000;
+/** A sentence may give n, k and the like. More numbers beside a run are data. */
+const MOST_NUMBERS = 4;
 /** Eight digits or more, each perhaps on its own, or as many letters of one case. */
 const RUN = /(?<![\p{L}\d=.])(?:\d{8,}|\d(?:,? \d|,\d){7,}|[A-Z]{8,}|[a-z]{8,})(?![\p{L}\d])/gu;
 
@@ -33,6 +35,7 @@ export function readSentences(text: string): Reading | undefined {
   const isSentence = (line: string, rest: string): boolean => {
     if (!/\p{L}/u.test(rest) || /^\W*…\W*$/.test(labelled(rest).value)) return false;
     const words = rest.match(/[\p{L}\d]+/gu)!;
+    if (words.filter((word) => /^\d+$/.test(word)).length > MOST_NUMBERS) return false;
     const areGroups = words.some(
       (word) => word.length >= 8 && (/\d/.test(word) || new Set(word).size * 2 <= word.length),
     );

@@ -1,4 +1,4 @@
-// The fast path for long plain text. Its start shows the alphabet and its size shows n, so one pass can prove it valid.
+// The fast path for long plain text. Its ends show the alphabet and its size shows n, so one pass can prove it valid.
 import { InputError } from '../errors.js';
 import { isLinearLength, nearestN } from '../verify/length.js';
 import { prove } from '../verify/prove.js';
@@ -10,7 +10,7 @@ import { speller, surveyOf } from './survey.js';
 
 /** How far the guessed length may be from kⁿ. */
 const TOLERANCE = 0.1;
-/** A start with fewer symbols is mostly something else. */
+/** Ends with fewer symbols are mostly something else. */
 const FEWEST_SYMBOLS = 4096;
 
 class Stray extends Error {}
@@ -21,7 +21,7 @@ export async function shortcut(reading: Reading, hints: Hints): Promise<(Shape &
   if (!written?.preview) return undefined;
   const spell = speller(hints.alphabet);
   try {
-    const { spellings, length: known } = await surveyOf(written.preview.start, spell);
+    const { spellings, length: known } = await surveyOf(written.preview.ends, spell);
     const guess = known * written.preview.scale;
     const alphabet =
       hints.alphabet ??

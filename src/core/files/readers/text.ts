@@ -28,9 +28,9 @@ function writtenIn(file: TextFile, { head, tail }: Body, spacing: Spacing): Writ
   const source = file.edited(head, tail);
   const open: Written['open'] = (encode) => scan(source, spacing, file.plain, encode);
   if (file.tail === undefined || head === '') return { open };
-  const bytes = new TextEncoder().encode(head);
-  const start: Written = { open: (encode) => scan(() => [bytes], spacing, file.plain, encode) };
-  return { open, preview: spacing.tokens ? undefined : { start, scale: file.size / bytes.length } };
+  const bytes = new TextEncoder().encode(head + tail);
+  const ends: Written = { open: (encode) => scan(() => [bytes], spacing, file.plain, encode) };
+  return { open, preview: spacing.tokens ? undefined : { ends, scale: file.size / bytes.length } };
 }
 
 /** The parts of a file that could hold its symbols: what the margins leave, all of it, and all but a line of sizes. */
