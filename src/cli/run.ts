@@ -23,6 +23,7 @@ function contextFor({ options }: Tool, given: Given, bar: ProgressBar): Context 
   const [fileOption = ''] = Object.entries(options).find(([, { type }]) => type === 'file') ?? [];
   return {
     openFile: async () => (await import('./read-file.js')).openFile(given[fileOption] as string),
+    onProgress: (fraction) => bar.reach(fraction),
     reportProgress: (fraction) => Promise.resolve(bar.reach(fraction)),
   };
 }

@@ -15,6 +15,7 @@ export { next, offsetOf, previous, wordAt } from './navigate.js';
 export type { Order } from './orders/index.js';
 export { aliceResets, bobRaises } from './rules.js';
 export type { Direction } from './slice.js';
+export type { Kind } from './files/kinds.js';
 export { verify, type Verification, type VerifyOptions } from './files/verify.js';
 export type { Board, Word } from './word.js';
 export type { GenerateOptions };

@@ -11,6 +11,8 @@ export type FileContent = ByteSource | Uint8Array | string;
 export interface Context {
   /** Opens the file that the tool's file option names. */
   readonly openFile: () => Promise<FileContent>;
+  /** Told how far the reading of that file has come. */
+  readonly onProgress?: (fraction: number) => void;
   /** To be awaited every few milliseconds of work. It throws if the work has to stop. */
   readonly reportProgress: (fraction?: number) => Promise<void>;
 }

@@ -1,5 +1,5 @@
-import { describeVerification } from '../core/files/describe.js';
-import { MAX_VERIFY_N, verify as verifyFile } from '../core/files/verify.js';
+import { describeVerification, spellWords } from '../core/files/describe.js';
+import { MAX_VERIFY_N } from '../core/files/kinds.js';
 import { MAX_K } from '../core/word.js';
 import { column, kind, readFileOptions, type FileReading } from './file-options.js';
 import { file, flag, integer, required } from './options.js';
@@ -30,7 +30,10 @@ export const verify = defineTool({
     { file: 'deck.txt', n: 6, partial: true },
   ],
   read: (values): VerifyInput => ({ ...readFileOptions(values), partial: values.partial }),
-  run: async ({ fileKind, ...options }, { openFile }) => verifyFile(await openFile(), { ...options, kind: fileKind }),
+  async run({ fileKind, ...options }, { openFile, onProgress }) {
+    const { verify } = await import('../core/files/verify.js');
+    return verify(await openFile(), { ...options, kind: fileKind, onProgress });
+  },
   describe: (report, { show }) => ({ result: describeVerification(report, show), isNo: !report.valid }),
-  fields: (report) => report,
+  fields: spellWords,
 });

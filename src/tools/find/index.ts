@@ -97,7 +97,7 @@ export const find = defineTool({
     if ('word' in query) return perform(search(query), context);
     const { typed, fileKind, ...options } = query;
     const { findInFile } = await import('../../core/files/find.js');
-    return findInFile(await context.openFile(), typed, { ...options, kind: fileKind });
+    return findInFile(await context.openFile(), typed, { ...options, kind: fileKind, onProgress: context.onProgress });
   },
   describe(answer, style) {
     if (!('query' in answer))
