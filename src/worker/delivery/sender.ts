@@ -59,7 +59,7 @@ export class Sender {
     }
     const open = await this.openPost(upload !== undefined);
     if (upload) await this.upload(open, last, upload);
-    else await this.posts.edit(open, last);
+    else await this.save(this.state).then(() => this.posts.edit(open, last));
     return true;
   }
 
@@ -69,7 +69,7 @@ export class Sender {
     return true;
   }
 
-  /** The message to use. Saving it proves that the job is still this run's. */
+  /** The message to use. Each edit saves it first, which also proves that the job is still this run's. */
   private async openPost(isForFile: boolean): Promise<Post> {
     let { post, created } = this.state;
     if (!post) {
@@ -79,7 +79,7 @@ export class Sender {
       // If the token dies with the upload in doubt, only this id leads back to the message.
       post = { ...post, messageId: await this.posts.idOf(post) };
     }
-    await this.save({ ...this.state, post, created });
+    this.state = { ...this.state, post, created };
     return post;
   }
 
