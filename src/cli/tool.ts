@@ -6,6 +6,7 @@ import type { Tool } from '../tools/tool.js';
 import { OUTPUTS } from './outputs.js';
 import { runTool } from './run.js';
 
+const DASH_ADVICE = 'A word that starts with a dash goes last, after --.\n';
 const PLACEHOLDERS = { integer: '<number>', text: '<text>', file: '<file>', user: '<user>', flag: '' };
 
 function flagFor(name: string, { type, description, choices }: Option<unknown>): Flag {
@@ -43,7 +44,10 @@ function helpOf(tool: Tool): string {
 
 export function addTool(program: Command, tool: Tool): void {
   const { name, description, options, argument } = tool;
-  const command = program.command(name).description(description).showHelpAfterError(`Try: shiftbot ${name} --help`);
+  const command = program
+    .command(name)
+    .description(description)
+    .showHelpAfterError(`${argument === 'word' ? DASH_ADVICE : ''}Try: shiftbot ${name} --help`);
   if (argument) {
     const { description, type } = options[argument]!;
     command

@@ -30,7 +30,19 @@ describe('what people bring', () => {
     ['word:0x41415641', 62, /pattern of radare2 and rizin/],
     ['word:0x6161616161616166', 40, /for 64 bits\./],
     ['word:0x6161616c n:8', 88, /for 64 bits\./],
-    ['word:0x00007fff61616162', 4, /other 2 bytes did not count/],
+    ['word:0x00007fff61616162', 4, /2 bytes did not count/],
+    ['word:0x0a61616c', 44, /pattern of pwntools[^]*1 byte did not count/],
+    ['word:0x00007fff00616166', 20, /pattern of pwntools/],
+    ['word:0x000a616161616166', 40, /for 64 bits\./],
+    ["word:0x6161616c ('laaa')", 44, /hex integer/],
+    ['word:$eip : 0x6161616c ("laaa"?)', 44, /hex integer/],
+    ['word:0x6161616c in ?? ()', 44, /hex integer/],
+    ['word:eip   0x6161616c   0x6161616c', 44, /hex integer/],
+    ['word:eip=6161616c', 44, /hex integer/],
+    ['word:0n1633771884', 44, /decimal integer/],
+    ['word:61616161`6161616a', 72, /for 64 bits\./],
+    ['word:0xffffd0a0: 0x6161616b 0x6161616c', 40, /memory dump/],
+    [`word:6161616b 6161616c n:4 ${P}`, 40, /memory dump/],
     ['word:baaa', 571, /add `alphabet:a-z`[^]*pwntools.* is at offset `4`/],
     ['word:002 k:3', 25, /Index\*\* `0`[^]*runs over the end[^]*paper's i in wᵢ.*here wraps round/],
   ])('%s is at %d', async (options, offset, note) => {
@@ -57,6 +69,7 @@ describe('what people bring', () => {
 
   it.each([
     ['word:0xdeadbeef', 'in none of the patterns', undefined],
+    ['word:crashed at 0x6161616c', 'Give that value alone', undefined],
     ['word:0x61616162 n:6', 'Give the alphabet', { alphabet: 'a-z', order: 'prefer-min' }],
     ['word:0x61616162 order:prefer-max', 'Give the alphabet', { alphabet: 'a-z', order: 'prefer-max' }],
     ['word:01 column:2', 'none was given', undefined],

@@ -17,6 +17,8 @@ export interface Typed extends ParsedWord {
   readonly register?: Register;
 }
 
+const ENDINGS = [0x00, 0x0a, 0x0d];
+const SHORTEST_ENDED = 2;
 const BYTE_SYMBOL = /^(?:0x|\\x)([\da-f]{2})$/i;
 
 export const isInteger = ({ form }: Pick<Bytes, 'form'>): boolean => form.endsWith('integer');
@@ -38,11 +40,13 @@ function symbolsOf(bytes: Bytes, alphabet: Alphabet, n = 0): Word {
   return values.map((value) => codes.indexOf(value));
 }
 
-/** Bytes as a word. Given n, a register that was only partly overwritten will do, if n of its bytes were. */
+/** Bytes as a word. Given n, part of a register will do: n bytes, or those before the end of a string or a line. */
 export function wordOfBytes(bytes: Bytes, alphabet: Alphabet, n?: number): Typed | undefined {
   const symbols = symbolsOf(bytes, alphabet, n);
   const stray = symbols.indexOf(-1);
-  if (stray >= 0 && !(bytes.isMarked && n !== undefined && stray >= n)) return undefined;
+  const isEnough =
+    n !== undefined && (stray >= n || (stray >= SHORTEST_ENDED && ENDINGS.includes(bytes.values[stray]!)));
+  if (stray >= 0 && !(bytes.isMarked && isEnough)) return undefined;
   const word = stray < 0 ? symbols : symbols.slice(0, stray);
   const register = { form: bytes.form, leftOut: symbols.length - word.length };
   return { word, k: alphabet.length, alphabet, inferred: false, register };

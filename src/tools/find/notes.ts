@@ -32,9 +32,9 @@ function onBytes({ query, location, bigEndian }: Found, style: Style): string | 
   if (!register) return false;
   const isAsPwntools =
     isPattern(PWNTOOLS, query) && word.length >= n && location !== undefined && !wraps(query, location);
-  const order = isInteger(register)
-    ? `little-endian bytes${isAsPwntools ? ', as pwntools does' : ''}`
-    : 'bytes in the order given';
+  const order = register.form.endsWith('list')
+    ? 'bytes in the order given'
+    : `little-endian bytes${isAsPwntools && isInteger(register) ? ', as pwntools does' : ''}`;
   const other =
     bigEndian?.offset === undefined
       ? 'which is not in the sequence'
@@ -42,7 +42,7 @@ function onBytes({ query, location, bigEndian }: Found, style: Style): string | 
   return present(
     `Read as a ${register.form}: ${order}.`,
     register.leftOut > 0 &&
-      `Only the first ${word.length} are in the alphabet, so the other ${counted(register.leftOut, 'byte')} did not count.`,
+      `Only the first ${word.length} are in the alphabet, so ${counted(register.leftOut, 'byte')} did not count.`,
     bigEndian && `Big-endian it is ${showWord(word.toReversed(), query, style)}, ${other}.`,
   ).join(' ');
 }

@@ -19,6 +19,8 @@ export interface Query extends Spelled {
   readonly isLookup?: boolean | undefined;
 }
 
+const HEX_VALUE = /\b0x[\da-f]{6}/i;
+
 /** With these k, `0x` is a prefix or two symbols, and the rest is a word. */
 const takesHexAsWord = (k = 0): boolean => k === 16 || k > parseInt('x', MAX_LETTERED_K);
 
@@ -35,6 +37,9 @@ function lookUp(typed: string, options: SequenceOptions): Query | undefined {
   if (options.alphabet !== undefined || takesHexAsWord(options.k)) return undefined;
   const readings = bytesIn(typed);
   const isMarked = readings.some((bytes) => bytes.isMarked);
+  if (!isMarked && HEX_VALUE.test(typed)) {
+    throw new InputError('word', 'has a value in hex among other text. Give that value alone.');
+  }
   if (!isMarked && !(attempt(() => parseWord(typed, options)) instanceof InputError)) return undefined;
   const patterns = patternsFor(options);
   const [match] = matchesOf(readings, patterns);
