@@ -39,7 +39,8 @@ export interface Pen {
   readonly examples: number;
 }
 
-export const count = (value: number | bigint): string => value.toLocaleString('en-US');
+/** With commas in threes. `toLocaleString` takes 20 ms to load its tables. */
+export const count = (value: number | bigint): string => String(value).replace(/\B(?=(?:\d{3})+$)/g, ',');
 
 export const counted = (value: number | bigint, noun: string): string =>
   `${count(value)} ${noun}${Number(value) === 1 ? '' : 's'}`;

@@ -4,10 +4,10 @@ import { CONSTRUCTIONS, ORDERS, type Order } from '../orders/index.js';
 import { symbolsAt } from '../search.js';
 import { checkSequence } from '../sequence.js';
 import { MAX_WALK, walkSymbols } from '../slice.js';
-import { sizeOf, wrap, type Board, type Word } from '../word.js';
+import { sizeOf, wrap, type Board } from '../word.js';
 import { finish } from '../work.js';
 import { pause } from './pause.js';
-import { CHUNK, readRing, type SymbolSource, type SymbolStream } from './symbols.js';
+import { CHUNK, readRing, sourceOf, type SymbolSource, type SymbolStream } from './symbols.js';
 import { ZerosWatch, type Surroundings } from './zeros.js';
 
 /** The orders in which a word's offset is known at once. They come first where a sequence is several of ours. */
@@ -48,8 +48,9 @@ function areEqual(one: Uint8Array, other: Uint8Array): boolean {
   return true;
 }
 
-async function matches({ n, k, open }: Subject, { order, reversed, first }: Candidate): Promise<boolean> {
-  const count = sizeOf({ n, k }) + BigInt(n - 1);
+/** Whether the subject, which has `most` symbols at most, goes as the candidate does. */
+async function matches({ n, k, open }: Subject, { order, reversed, first }: Candidate, most: number): Promise<boolean> {
+  const count = BigInt(most);
   const expected = walkSymbols({ n, k, order, first, count, direction: reversed ? 'backward' : 'forward' }, CHUNK);
   let model: Uint8Array = new Uint8Array();
   for await (let chunk of open()) {
@@ -75,22 +76,27 @@ async function firstMatch(subject: Subject, candidates: readonly Candidate[]): P
     Number(wrap((reversed ? -1n - first : first) + BigInt(subject.lead), sizeOf(subject)));
   for (const candidate of candidates.toSorted((a, b) => Math.sign(rotationOf(a)) - Math.sign(rotationOf(b)))) {
     const { order, reversed } = candidate;
-    if (await matches(subject, candidate)) return { order, reversed, rotation: rotationOf(candidate) };
+    if (await matches(subject, candidate, subject.k ** subject.n + subject.n - 1))
+      return { order, reversed, rotation: rotationOf(candidate) };
   }
   return undefined;
 }
 
-/** Compares a sequence with prefer-max, prefer-min and their reversals: its first word fixes where each must start. */
-export function indexedKinship(subject: Subject, firstWord: Word): Promise<Kinship | undefined> {
+/**
+ * Compares a sequence with prefer-max, prefer-min and their reversals: its first word fixes where each must start.
+ * `opening` is its first few words' worth, on which most candidates fail.
+ */
+export async function indexedKinship(subject: Subject, opening: Uint8Array): Promise<Kinship | undefined> {
   const { n, k } = subject;
-  const candidates = [false, true].flatMap((reversed) =>
-    INDEXED.map((order) => {
-      const first = reversed
-        ? offsetOf(firstWord.toReversed(), k, order) + BigInt(n - 1)
-        : offsetOf(firstWord, k, order);
-      return { order, reversed, first };
-    }),
-  );
+  const word = [...opening.subarray(0, n)];
+  const candidates: Candidate[] = [];
+  for (const reversed of [false, true]) {
+    for (const order of INDEXED) {
+      const first = reversed ? offsetOf(word.toReversed(), k, order) + BigInt(n - 1) : offsetOf(word, k, order);
+      const candidate = { order, reversed, first };
+      if (await matches({ ...subject, open: sourceOf(opening) }, candidate, opening.length)) candidates.push(candidate);
+    }
+  }
   return firstMatch(subject, candidates);
 }
 
@@ -121,7 +127,7 @@ export async function walkedKinship(subject: Subject, { offset, symbols }: Surro
 export async function kinshipOf(stream: SymbolStream, board: Board, lead: number): Promise<Kinship | undefined> {
   const { n, k } = board;
   const subject = { n, k, open: stream.open, lead };
-  const indexed = await indexedKinship(subject, [...(await readRing(stream, 0, n))]);
+  const indexed = await indexedKinship(subject, await readRing(stream, 0, Math.min(OPENING_WORDS * n, stream.length)));
   if (indexed) return indexed;
   const zeros = watchZeros(n);
   for await (const chunk of stream.open()) {

@@ -7,10 +7,10 @@ import type { Board } from '../word.js';
 
 /** A region of 2²² bits fits the second-level cache. A very large table has larger ones, to keep the piles few. */
 const REGION_BITS = 22;
-const PILE_BITS = 6;
-const PILE = 1 << 17;
+const PILE_BITS = 5;
+const PILE = 1 << 16;
 /** Symbols are taken this many at a time, which a pile has spare room for. */
-const BATCH = 1 << 14;
+const BATCH = 1 << 13;
 /** The numbers in a cache line. */
 const LINE = 16;
 
@@ -32,25 +32,47 @@ export function startMarks({ n, k }: Board, opening: Uint8Array): Marks {
   const piles = new Int32Array(regions * room);
   const ends = Int32Array.from({ length: regions }, (_, region) => region * room);
   const recent = new Uint8Array(n + BATCH);
+  const fours = new DataView(recent.buffer);
 
-  function sort(count: number, value: number): number {
-    for (let i = 0; i < count; i++) {
-      value = (Math.imul(value, k) + ((recent[(i + n) | 0]! - Math.imul(recent[i]!, dropped)) | 0)) | 0;
-      const end = ends[value >>> shift]!;
-      piles[end] = value;
-      ends[value >>> shift] = (end + 1) | 0;
-    }
+  /** Files the window that takes the symbol `next` and drops `last`, and returns its value. */
+  function step(before: number, next: number, last: number): number {
+    const value = (Math.imul(before, k) + ((next - Math.imul(last, dropped)) | 0)) | 0;
+    const end = ends[value >>> shift]!;
+    piles[end] = value;
+    ends[value >>> shift] = (end + 1) | 0;
     return value;
+  }
+
+  /** Reading the symbols four at a time gains a quarter. */
+  function sort(count: number, value: number): number {
+    let i = 0;
+    for (; i < count - 3; i = (i + 4) | 0) {
+      const next = fours.getInt32((i + n) | 0, true);
+      const last = fours.getInt32(i, true);
+      value = step(value, next & 0xff, last & 0xff);
+      value = step(value, (next >>> 8) & 0xff, (last >>> 8) & 0xff);
+      value = step(value, (next >>> 16) & 0xff, (last >>> 16) & 0xff);
+      value = step(value, next >>> 24, last >>> 24);
+    }
+    for (; i < count; i++) value = step(value, recent[i + n]!, recent[i]!);
+    return value;
+  }
+
+  function load(from: number, to: number): void {
+    for (let i = from; i < to; i = (i + LINE) | 0) seen[i]! |= 0;
+  }
+
+  function mark(from: number, to: number): void {
+    for (let i = from; i < to; i++) {
+      const value = piles[i]!;
+      seen[value >>> 5]! |= 1 << value;
+    }
   }
 
   function empty(region: number): void {
     const first = region << (shift - 5);
-    const last = Math.min(first + (1 << (shift - 5)), seen.length);
-    for (let i = first; i < last; i += LINE) seen[i]! |= 0;
-    for (let i = region * room, end = ends[region]!; i < end; i++) {
-      const value = piles[i]!;
-      seen[value >>> 5]! |= 1 << value;
-    }
+    load(first, Math.min(first + (1 << (shift - 5)), seen.length));
+    mark(region * room, ends[region]!);
     ends[region] = region * room;
   }
 

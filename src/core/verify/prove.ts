@@ -28,7 +28,7 @@ export async function prove(source: SymbolSource, atLeast: number, board: Board)
   const opening = await readRing({ open, length: atLeast, hasGaps: false }, 0, zeros.overlap + n);
 
   // What equals one of ours needs no other check.
-  const kinship = await indexedKinship(subject, [...opening.subarray(0, n)]);
+  const kinship = await indexedKinship(subject, opening);
   if (kinship) return isFullLength(length, board) ? { length, kinship } : undefined;
 
   const marks = startMarks(board, opening.subarray(0, n));

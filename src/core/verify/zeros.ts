@@ -11,6 +11,11 @@ export interface Surroundings {
 function indexOfZeros(symbols: Uint8Array, n: number): number {
   for (let start = 0; start + n <= symbols.length;) {
     let last = start + n - 1;
+    // Three symbols are seldom all zero, so the processor guesses this branch right.
+    if (n > 4 && symbols[last]! | symbols[last - 1]! | symbols[last - 2]!) {
+      start = last - 1;
+      continue;
+    }
     while (last >= start && symbols[last] === 0) last--;
     if (last < start) return start;
     start = last + 1;
@@ -22,6 +27,7 @@ function indexOfZeros(symbols: Uint8Array, n: number): number {
 export class ZerosWatch {
   found: Surroundings | undefined;
   readonly overlap: number;
+  /** The last symbols that were seen, and where they start. */
   private recent = new Uint8Array();
   private offset = 0;
 
@@ -34,12 +40,17 @@ export class ZerosWatch {
 
   see(chunk: Uint8Array): void {
     if (this.found) return;
-    const symbols = new Uint8Array(this.recent.length + chunk.length);
-    symbols.set(this.recent);
-    symbols.set(chunk, this.recent.length);
+    const seam = new Uint8Array(this.recent.length + Math.min(chunk.length, this.overlap));
+    seam.set(this.recent);
+    seam.set(chunk.subarray(0, this.overlap), this.recent.length);
+    const start = this.offset + this.recent.length;
+    this.found = this.findIn(seam, this.offset) ?? this.findIn(chunk, start);
+    this.recent = (chunk.length > this.overlap ? chunk : seam).slice(-this.overlap);
+    this.offset = start + chunk.length - this.recent.length;
+  }
+
+  private findIn(symbols: Uint8Array, offset: number): Surroundings | undefined {
     const at = indexOfZeros(symbols.subarray(this.reach, -this.reach), this.n);
-    if (at >= 0) this.found = { offset: this.offset + at, symbols: symbols.slice(at, at + this.overlap) };
-    this.recent = symbols.slice(-this.overlap);
-    this.offset += symbols.length - this.recent.length;
+    return at < 0 ? undefined : { offset: offset + at, symbols: symbols.slice(at, at + this.overlap) };
   }
 }

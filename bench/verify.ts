@@ -1,0 +1,137 @@
+import { execFileSync, spawnSync } from 'node:child_process';
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { BIN, ROOT, temporaryFolder } from '../test/support/processes.js';
+import { execute, median, report, round, times } from './measure.js';
+
+const BOARDS = [
+  [8, 10],
+  [13, 4],
+  [27, 2],
+] as const;
+const RUNS = 3;
+const ZERO = 0x30;
+
+/** The complement of a maximal shift register's output, with one more 1. */
+function binaryDigits(n: 27): Uint8Array {
+  const digits = new Uint8Array(2 ** n).fill(ZERO + 1);
+  for (let at = 1, state = 1; at < digits.length; at++) {
+    digits[at]! -= state >>> (n - 1);
+    state = ((state << 1) | (((state >>> (n - 1)) ^ (state >>> 4) ^ (state >>> 1) ^ state) & 1)) & (2 ** n - 1);
+  }
+  return digits;
+}
+
+/** An Euler tour that leaves each vertex by 0 last, and by the other symbols in an order that a hash picks. */
+function scrambledDigits(n: number, k: number): Uint8Array {
+  const digits = new Uint8Array(k ** n);
+  const visits = new Uint8Array(k ** (n - 1));
+  for (let at = 0, vertex = 0; at < digits.length; at++) {
+    const visit = visits[vertex]!++;
+    const symbol = visit === k - 1 ? 0 : 1 + ((visit + (Math.imul(vertex, 0x9e3779b1) >>> 16)) % (k - 1));
+    digits[at] = ZERO + symbol;
+    vertex = (vertex * k + symbol) % visits.length;
+  }
+  return digits;
+}
+
+/** One whole process, which must find the file valid. */
+function measure(path: string): { ms: number; mb: number; answer: string } {
+  const probe = 'data:text/javascript,process.on("exit",()=>console.error(process.resourceUsage().maxRSS))';
+  const start = performance.now();
+  const { status, stdout, stderr } = spawnSync(process.execPath, ['--import', probe, BIN, 'verify', path]);
+  if (status !== 0) throw new Error(`${path}: ${stdout}${stderr}`);
+  return {
+    ms: round(performance.now() - start),
+    mb: Math.round((Number(stderr) * 1024) / 1e6),
+    answer: String(stdout),
+  };
+}
+
+async function againstC(folder: string): Promise<void> {
+  const c = join(folder, 'verify');
+  const path = join(folder, 'digits.txt');
+  execFileSync('cc', ['-O3', '-march=native', '-w', '-o', c, join(ROOT, 'bench/verify.c')]);
+  const rows = [];
+  for (const [n, k] of BOARDS) {
+    writeFileSync(path, k === 2 ? binaryDigits(n) : scrambledDigits(n, k));
+    const { mb, answer } = measure(path);
+    if (!answer.includes('another sequence')) throw new Error(`n=${n}, k=${k} is one of ours: ${answer}`);
+    const cMs = median(await times(RUNS, () => execute(c, [n, k, path])));
+    const ms = median(await times(RUNS, () => execute(process.execPath, [BIN, 'verify', path])));
+    execute(process.execPath, [BIN, 'generate', '--n', n, '--k', k, '--output', path]);
+    const own = measure(path).ms;
+    rows.push({
+      n,
+      k,
+      'C ms': round(cMs),
+      'shiftbot ms': round(ms),
+      'x C': round(cMs / ms),
+      'peak MB': mb,
+      'prefer-max ms': own,
+    });
+  }
+  const mean = rows.reduce((product, row) => product * row['x C'], 1) ** (1 / rows.length);
+  report(`Verifying, whole processes; C is told n and k. Geometric mean: ${round(mean)} x C`, rows);
+}
+
+const lines = (text: string, width: number): string => text.replace(new RegExp(`.{${width}}`, 'g'), '$&\n');
+const digitsOf = (n: number, k = 10): string => Buffer.from(scrambledDigits(n, k)).toString();
+const bitsOf = (n: number): string =>
+  String(
+    execFileSync(process.execPath, [BIN, 'generate', '--n', String(n), '--format', 'hex'], { maxBuffer: Infinity }),
+  );
+
+/** Each kind of file at two sizes. The second is ten times the first, or eight times for a binary number. */
+const GROWTH: Record<string, [small: number, large: number, write: (n: number) => string]> = {
+  text: [6, 7, (n) => lines(digitsOf(n), 80)],
+  words: [
+    5,
+    6,
+    (n) =>
+      String(
+        execFileSync(process.execPath, [BIN, 'generate', '--n', String(n), '--k', '10', '--format', 'words'], {
+          maxBuffer: Infinity,
+        }),
+      ),
+  ],
+  rows: [1000, 10_000, (count) => `${digitsOf(2)}\n`.repeat(count)],
+  table: [5, 6, (n) => `offset,symbol\n${Array.from(digitsOf(n), (digit, i) => `${i},${digit}\n`).join('')}`],
+  json: [5, 6, (n) => JSON.stringify({ n, sequence: Array.from(digitsOf(n), Number) })],
+  list: [5, 6, (n) => `const uint8_t seq[] = {\n${lines(digitsOf(n), 20).replace(/\d/g, '$&, ')}};\n`],
+  fasta: [
+    10,
+    100,
+    (count) =>
+      `>record\n${lines(digitsOf(8, 4), 70).replace(/\d/g, (digit) => 'ACGT'[Number(digit)]!)}\n`.repeat(count),
+  ],
+  integer: [20, 23, bitsOf],
+};
+
+function growth(folder: string): void {
+  const path = join(folder, 'file.txt');
+  const rows = Object.entries(GROWTH).map(([kind, [small, large, write]]) => {
+    const [first, second] = [small, large].map((size) => {
+      const text = write(size);
+      writeFileSync(path, text);
+      return { size: round(text.length / 1e6), ...measure(path) };
+    });
+    return {
+      kind,
+      'file MB': `${first!.size}, ${second!.size}`,
+      ms: `${first!.ms}, ${second!.ms}`,
+      'peak MB': `${first!.mb}, ${second!.mb}`,
+    };
+  });
+  report('Each kind of file at two sizes, whole processes', rows);
+}
+
+export async function verify(): Promise<void> {
+  const folder = temporaryFolder();
+  try {
+    await againstC(folder.path);
+    growth(folder.path);
+  } finally {
+    folder.remove();
+  }
+}
