@@ -10,6 +10,7 @@ import { MAX_K, MAX_N } from '../../core/word.js';
 export const STAGES = [...LESSONS, 'run'] as const;
 export type Stage = (typeof STAGES)[number];
 export const ANSWERS_PER_LESSON = 4;
+const MAX_RECENT = 16;
 
 const count = z.int().min(0);
 const word = z.array(count).min(1).max(MAX_N);
@@ -32,6 +33,10 @@ export const trainingSchema = z.object({
   asked: position.optional(),
   /** The answer that was just given. */
   last: z.object({ position, isRight: z.boolean() }).optional(),
+  /** A position of this lesson that was answered wrongly, and is to be asked again. */
+  missed: position.optional(),
+  /** The positions that were answered last, which are not to be drawn again. */
+  recent: z.array(position).optional(),
   /** The longest run, and whether the latest one has set it. */
   best: count,
   isRecord: z.boolean(),
@@ -41,33 +46,40 @@ export type Training = z.infer<typeof trainingSchema>;
 export const NO_TRAINING: Training = { step: 0, stage: STAGES[0], score: 0, best: 0, isRecord: false };
 
 /** The beginning of a lesson, or of the run. */
-export function atStage({ step, best }: Training, stage: Stage): Training {
-  return { step, stage, score: 0, best, isRecord: false };
+export function atStage({ step, best, recent }: Training, stage: Stage): Training {
+  return { step, stage, score: 0, best, isRecord: false, recent };
 }
 
-function drawOther({ stage, score, last }: Training, random: Random): Position {
-  for (;;) {
-    const drawn = stage === 'run' ? runPosition(score, random) : lessonPosition(stage, random);
-    if (String(drawn.word) !== String(last?.position.word)) return drawn;
-  }
+function draw({ stage, score, recent = [] }: Training, random: Random): Position {
+  return stage === 'run' ? runPosition(score, recent, random) : lessonPosition(stage, recent, random);
 }
 
 /** Asks a position, unless one is waiting. A lesson goes on after a mistake, and a run begins again. */
 export function withQuestion(training: Training, random: Random): Training | undefined {
   if (training.asked) return undefined;
   const from = training.stage === 'run' ? atStage(training, 'run') : training;
-  return { ...from, asked: drawOther(from, random), last: undefined };
+  return { ...from, asked: draw(from, random), last: undefined };
+}
+
+function advanceRun(training: Training, random: Random): Training {
+  const score = training.score + 1;
+  const scored = { ...training, score, ...(score > training.best && { best: score, isRecord: true }) };
+  return { ...scored, asked: draw(scored, random) };
+}
+
+/** A lesson does not end before the position that was missed has come back. */
+function advanceLesson({ missed, ...training }: Training, random: Random): Training {
+  const { stage, last } = training;
+  const score = training.score + 1;
+  if (missed) return { ...training, score: Math.min(score, ANSWERS_PER_LESSON - 1), asked: missed };
+  if (score < ANSWERS_PER_LESSON) return { ...training, score, asked: draw(training, random) };
+  return { ...atStage(training, STAGES[STAGES.indexOf(stage) + 1]!), last };
 }
 
 export function withAnswer({ asked, ...training }: Training, move: Move, random: Random): Training | undefined {
   if (!asked || !movesOf(asked.side).includes(move)) return undefined;
   const last = { position: asked, isRight: move === answerOf(asked) };
-  if (!last.isRight) return { ...training, last };
-  const { stage, best } = training;
-  const score = training.score + 1;
-  if (stage !== 'run' && score >= ANSWERS_PER_LESSON)
-    return { ...atStage(training, STAGES[STAGES.indexOf(stage) + 1]!), last };
-  const record = stage === 'run' && score > best && { best: score, isRecord: true };
-  const scored = { ...training, score, last, ...record };
-  return { ...scored, asked: drawOther(scored, random) };
+  const answered = { ...training, last, recent: [...(training.recent ?? []), asked].slice(-MAX_RECENT) };
+  if (training.stage === 'run') return last.isRight ? advanceRun(answered, random) : answered;
+  return last.isRight ? advanceLesson(answered, random) : { ...answered, missed: asked };
 }

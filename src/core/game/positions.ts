@@ -31,6 +31,14 @@ export interface Position {
 
 export const answerOf = ({ word, k, side }: Position): Move => perfectMove(word, k, side);
 
+export const passesTest = (position: Position): boolean => answerOf(position) === movesOf(position.side)[0];
+
+/** The rounds that Alice's wrong move sets her back. */
+export function setbackAt(position: Position): bigint {
+  const play = makeMove({ ...startPlay(position.word, position.k), passed: true }, otherMove(answerOf(position)));
+  return costOf(play, play.slips[0]!);
+}
+
 /** A kind of position. */
 export interface Drill {
   readonly side: Side;
@@ -42,6 +50,10 @@ export interface Drill {
   readonly repeats?: boolean;
   readonly accepts?: (word: Word) => boolean;
 }
+
+/** Far more than any drill needs. One that has no position with the wanted answer must not hang the process. */
+const MAX_TRIES = 10_000;
+const NO_POSITION = 'The drill has no position with that answer';
 
 const randomWord = (n: number, k: number, random: Random): Word => Array.from({ length: n }, () => below(k, random));
 const necklaceOf = (word: Word): Word => rotate(word, largestRotation(word));
@@ -72,7 +84,7 @@ function wordThatTests(tested: Word, side: Side): Word {
 /** Both answers come from the same necklaces, so that nothing but the test tells them apart. */
 export function drawPosition(drill: Drill, isLargest: boolean, random: Random): Position {
   const { side, k, depth, accepts = () => true } = drill;
-  for (;;) {
+  for (let tries = 0; tries < MAX_TRIES; tries++) {
     const necklace = drawNecklace(drill, random);
     const rivals = rivalsOf(necklace, depth);
     const needsRival = depth > 0 || !isLargest;
@@ -80,11 +92,12 @@ export function drawPosition(drill: Drill, isLargest: boolean, random: Random): 
     const word = wordThatTests(isLargest ? necklace : pick(rivals, random), side);
     if (accepts(word)) return { word, k, side };
   }
+  throw new Error(NO_POSITION);
 }
 
 /** Alice's first choice after a slip by Bob, where the skipped words make both of her moves new ones. */
 export function drawAfterSlip(n: number, k: number, isLargest: boolean, random: Random): Position {
-  for (;;) {
+  for (let tries = 0; tries < MAX_TRIES; tries++) {
     const before = startPlay(randomWord(n, k, random), k);
     if (turnOf(before) !== 'bob') continue;
     let play = makeMove(before, otherMove(bestMove(before)));
@@ -97,4 +110,5 @@ export function drawAfterSlip(n: number, k: number, isLargest: boolean, random: 
     const slip = { word: wordOf(before), cost: Number(costOf(play, play.slips[0]!)) };
     if (areNew) return { word, k, side: 'alice', slip };
   }
+  throw new Error(NO_POSITION);
 }

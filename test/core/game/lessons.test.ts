@@ -1,12 +1,12 @@
 import { describe, expect, it } from 'vitest';
-import { LESSONS, lessonPosition, runPosition } from '../../../src/core/game/lessons.js';
-import { answerOf, type Position } from '../../../src/core/game/positions.js';
+import { EXAMPLES, LESSONS, lessonPosition, runPosition } from '../../../src/core/game/lessons.js';
+import { answerOf, drawPosition, type Position } from '../../../src/core/game/positions.js';
 import { compare, greedyCycle, range, rotations, seeded } from '../../support/oracle.js';
 
 const SAMPLES = 300;
 const random = seeded(Number(process.env.SEED ?? 1));
 const drawn = (draw: () => Position) => range(SAMPLES).map(draw);
-const lesson = (name: (typeof LESSONS)[number]) => drawn(() => lessonPosition(name, random));
+const lesson = (name: (typeof LESSONS)[number]) => drawn(() => lessonPosition(name, [], random));
 
 function tested({ word, side }: Position) {
   const tried = side === 'bob' ? word.with(-1, word.at(-1)! + 1) : word;
@@ -39,11 +39,26 @@ describe('a lesson', () => {
     expect(lesson('repeats').every(({ word }) => new Set(rotations(word).map(String)).size < word.length)).toBe(true);
   });
 
+  it.each(LESSONS)('on %s asks for both moves in any three positions, and no example or word twice', (name) => {
+    const shown = new Set(Object.values(EXAMPLES).flatMap((each) => each.map(({ word }) => String(word))));
+    for (let run = 0; run < 20; run++) {
+      const asked: Position[] = [];
+      while (asked.length < 5) asked.push(lessonPosition(name, asked, random));
+      expect(asked.map((each) => Number(isLargest(each))).join('')).not.toMatch(/000|111/);
+      expect(new Set([...shown, ...asked.map(({ word }) => String(word))]).size).toBe(shown.size + asked.length);
+    }
+  });
+
+  it("for Bob does not give the answer away by the form of Pass's label", () => {
+    const withTwoWords = [...lesson('bob'), ...lesson('bob-zeros')].filter(({ word }) => word.at(-1) !== 0);
+    expect(Math.abs(withTwoWords.filter(isLargest).length / withTwoWords.length - 0.5)).toBeLessThan(0.15);
+  });
+
   it('on slips asks where the wrong move goes back among the skipped words', () => {
-    const cycle = greedyCycle(4, 3).map(String);
-    const index = (word: readonly number[]) => cycle.indexOf(String(word));
+    const cycles = new Map([3, 4].map((k) => [k, greedyCycle(4, k).map(String)]));
     for (const position of lesson('slip')) {
-      const { word, slip } = position;
+      const { word, k, slip } = position;
+      const index = (each: readonly number[]) => cycles.get(k)!.indexOf(String(each));
       const wrong = [isLargest(position) ? word.at(-1)! : 0, ...word.slice(0, -1)];
       expect(index(wrong)).toBeLessThan(index(slip!.word));
       expect(index(wrong)).toBeGreaterThanOrEqual(index(slip!.word) - slip!.cost);
@@ -51,9 +66,12 @@ describe('a lesson', () => {
   });
 });
 
+it('a drill that cannot have the wanted answer fails, and does not hang', () =>
+  expect(() => drawPosition({ side: 'alice', n: 2, k: 2, depth: 0 }, false, random)).toThrow('no position'));
+
 describe('the run', () => {
   it.each([0, 4, 10, 25, 1000])('is fair after %d right answers', (score) =>
-    expectFair(drawn(() => runPosition(score, random))),
+    expectFair(drawn(() => runPosition(score, [], random))),
   );
 
   it.each([
@@ -61,7 +79,7 @@ describe('the run', () => {
     [15, 9, 3],
     [60, 20, 6],
   ])('after %d has words of %d symbols, which their first %d do not settle', (score, n, depth) => {
-    for (const word of drawn(() => runPosition(score, random)).map(tested)) {
+    for (const word of drawn(() => runPosition(score, [], random)).map(tested)) {
       const start = String(word.slice(0, depth));
       const largest = rotations(word).sort(compare).at(-1)!;
       const rivals = rotations(word).filter((other) => compare(other, word) && String(other.slice(0, depth)) === start);
