@@ -99,7 +99,7 @@ export function drawPath(play: Play): Picture {
     shapes.push(
       disc(point, 38, COLOUR.orange, COLOUR.paper),
       text(point, round, Math.min(46, 105 / round.length), COLOUR.paper),
-      text([CENTRE, SIZE + 2], `It turned in round ${round}`, 40, COLOUR.orange),
+      text([CENTRE, SIZE + 2], `The mistake was in round ${round}`, 40, COLOUR.orange),
     );
   } else {
     shapes.push(
@@ -110,6 +110,6 @@ export function drawPath(play: Play): Picture {
 
   shapes.push(legend(70, COLOUR.blue, '', 'best play, clockwise'), legend(740, COLOUR.orange, DASHES, 'slip'));
 
-  const description = `The path of the game round the cycle${turning ? `, which turned in round ${turning.round}` : ''}.`;
+  const description = `The path of the game round the cycle${turning ? `, decided by a mistake in round ${turning.round}` : ''}.`;
   return { svg: toSvg(shapes, SIZE + 104), description };
 }

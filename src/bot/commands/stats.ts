@@ -6,7 +6,7 @@ import { NO_STATS } from '../games/stats.js';
 import { bestRuns, eraseUser, leaderboard, statsSlot, trainingSlot } from '../games/records.js';
 import { NO_TRAINING } from '../games/training.js';
 import { cancel } from '../jobs/submit.js';
-import { ERASE_QUESTION, statsView } from '../games/views/stats.js';
+import { ERASE_QUESTION, SCORING, statsView } from '../games/views/stats.js';
 
 export const stats = defineCommand({
   name: 'stats',
@@ -32,6 +32,8 @@ export const stats = defineCommand({
     );
   },
   buttons: {
+    scoring: onButton(z.tuple([]), (call) => call.reply(SCORING, true)),
+
     // It acts on whoever presses it, so it needs no owner.
     erase: onButton(z.tuple([z.enum(['ask', 'yes', 'no'])]), async (call, answer) => {
       const { store, ledger, queues } = call.services;

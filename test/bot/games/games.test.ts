@@ -32,7 +32,7 @@ describe('a game against the bot', () => {
     ]) {
       expect(textOf(game)).toContain(text);
     }
-    expect(labelsOf(game)).toEqual(['Reset → 010 (seen)', 'Keep → 110', 'Hint', 'Rules', 'Resign']);
+    expect(labelsOf(game)).toEqual(['Reset → 010 (seen)', 'Keep → 110', 'Hint', 'Words', 'Rules', 'Resign']);
   });
 
   it('ends in a tie with perfect play, with a review picture and no move buttons', async () => {
@@ -49,7 +49,7 @@ describe('a game against the bot', () => {
     [
       'as:bob',
       'Raise Raise Raise',
-      /Alice wins · You lost\n.*in 6 rounds.*\n.*round 2\*\*, at `100`: Bob chose Raise and gave away 2 rounds. The better move was \*\*Pass/,
+      /Alice wins · You lost\n.*in 6 rounds.*\n.*round 2\*\*, at `100`: Raise instead of \*\*Pass\*\*. It gave away 2 rounds/,
     ],
     ['as:bob', 'Pass', /Alice wins[^]*gave away 7 rounds/],
     ['as:alice', 'Reset', /Bob wins · You lost\nThe word `010` repeated: it was already there after round 2/],
@@ -84,7 +84,7 @@ describe('a game against the bot', () => {
     expect(hint).toMatchObject({
       isEphemeral: true,
       content: expect.stringMatching(
-        /^Reset repeats `010`.*\nBest move: \*\*Keep[^]*`101` · `011` · \*\*`110` \(largest\)/,
+        /^Round 4, at `101`: Reset repeats `010`.*\nBest move: \*\*Keep[^]*`101` · \*\*`110` \(largest\)/,
       ),
     });
     expect(textOf(await followHints(one, game))).toMatch(/Tie[^]*Hints were used by Alice/);
@@ -142,7 +142,7 @@ describe('Retry', () => {
     expect(textOf(retry)).toMatch(/unscored[^]*Round 6[^]*`11\[1\]`/);
     expect(textOf(await person.pressAll(retry, 'Reset Reset Reset'))).toContain('Tie');
     const { content } = await person.say('/stats');
-    expect(content).toContain('0 won · 0 tied · 1 lost\n**Puzzle');
+    expect(content).toContain('0 won · 0 tied · 1 lost\n### Puzzle');
     expect(content).not.toContain(`<@${person.user.id}> ·`);
   });
 
@@ -238,6 +238,8 @@ describe('/puzzle', () => {
     const person = stage.stranger();
     const first = await person.press(await person.say('/puzzle'), solution()[0]);
     expect(first.isEphemeral).toBe(true);
+    const [from, to] = puzzleOf(dayOf(Date.now())).choices.map(({ word }) => word.join(''));
+    expect(textOf(first)).toMatch(new RegExp(`Best play: \`${from}\` → .*\`${to}\`\n`));
     const puzzle = await person.pressAll(await person.say('/puzzle'), solution().slice(1).join(' '));
     expect(textOf(puzzle)).toMatch(/Solved[^]*streak is 1 day/);
     const shared = await person.press(puzzle, 'Share');
@@ -300,6 +302,12 @@ describe('/stats', () => {
       5000,
     );
   });
+
+  it('says privately how points are earned', async () =>
+    expect(await two.press(await one.say('/stats'), 'How points')).toMatchObject({
+      isEphemeral: true,
+      content: expect.stringContaining('scores once'),
+    }));
 
   it('names those on the leaderboard, and notifies none of them', async () => {
     await one.pressAll(await one.say('/play'), TIE_AS_ALICE);

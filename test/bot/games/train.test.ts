@@ -23,7 +23,8 @@ async function answerRight(person: Person, card: ChatMessage, times: number) {
   return card;
 }
 
-const startRun = async (person: Person) => person.pressAll(await person.say('/train'), 'Go Start');
+const startRun = async (person: Person) =>
+  person.press(await person.press(await person.say('/train'), 'Skip all'), 'Start');
 
 it('takes a user through eight private lessons to the run', async () => {
   const person = stage.stranger();
@@ -36,15 +37,17 @@ it('takes a user through eight private lessons to the run', async () => {
   expect(textOf(card)).toMatch(/last lesson[^]*## The run/);
 });
 
-it('explains a wrong answer, and then asks another position with no progress lost', async () => {
+it('explains a wrong answer, asks another position with no progress lost, and then the missed one', async () => {
   const person = stage.stranger();
   const card = await answerRight(person, await person.pressAll(await person.say('/train'), 'Skip Start'), 1);
   const { right, wrong } = movesOn(card);
+  const missed = labelsOf(card);
   await person.press(card, wrong);
   expect(textOf(card)).toMatch(new RegExp(`best move was \\*\\*${right.split(' ')[0]}[^]*the word {4}\\d+[^]*, so `));
   await person.press(card, 'Next');
   expect(textOf(card)).toMatch(/Lesson 2 of 8\n.* 🟩⬜⬜⬜/);
-  expect(labelsOf(card)).not.toContain(right);
+  expect(labelsOf(card)).not.toEqual(missed);
+  expect(labelsOf(await answerRight(person, card, 1))).toEqual(missed);
 });
 
 it('remembers the position that is asked, also for the button at the end of a game', async () => {

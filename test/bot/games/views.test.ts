@@ -104,7 +104,11 @@ it.each([
   ['011', 2, '', 'Keep goes to `101`, which sets you back 4 rounds.\nBest move: **Reset**'],
   ['011', 2, 'keep', 'Reset ends the last round at `010`, and Bob wins.'],
 ])('a hint from %s (k=%d) after "%s" gives the consequence first', (start, k, moves, text) =>
-  expect(hintView(after(start, k, moves)).content.slice(0, text.length)).toBe(text),
+  expect(
+    hintView(after(start, k, moves))
+      .content.replace(/^Round \d+, at `\d+`: /, '')
+      .slice(0, text.length),
+  ).toBe(text),
 );
 
 it('a hint names a win at once when Bob has one, and never a move that makes the verdict worse', () =>

@@ -3,7 +3,7 @@ import { ButtonStyle } from 'discord.js';
 import { defaultAlphabet, formatWord, separatorOf } from '../../../core/alphabet.js';
 import { movesOf, wordAfter, type Move, type Side } from '../../../core/game/play.js';
 import type { Position } from '../../../core/game/positions.js';
-import type { Word } from '../../../core/word.js';
+import type { Board, Word } from '../../../core/word.js';
 import { code, shorten } from '../../../discord/markup.js';
 import { button, buttonId, type Button } from '../../../discord/message.js';
 
@@ -31,6 +31,8 @@ export function spell(word: Word, k: number, most = MAX_IN_TEXT): string {
 
 export const showWord = (word: Word, k: number, most = MAX_IN_TEXT): string => code(spell(word, k, most));
 
+export const showBoard = ({ n, k }: Board): string => `n=${n}, k=${k}: symbols 0–${spell([k - 1], k)}`;
+
 /** The word with the symbol in play marked. */
 export function markedWord(word: Word, k: number): string {
   const gap = word.length > 1 ? separatorOf(defaultAlphabet(k)) : '';
@@ -44,17 +46,20 @@ export function destinations(word: Word, move: Move): Word[] {
   return moves.map((each) => wordAfter(word, each));
 }
 
-/** A seen word goes first, so that a label ends in "(seen)" only if the move is sure to repeat a word. */
-export function moveButtons(
+/**
+ * Each move has a row of its own, so that it stays in its place however long the labels are. A seen word goes first,
+ * so that a label ends in "(seen)" only if the move is sure to repeat a word.
+ */
+export function moveRows(
   { word, k, side }: Position,
   idOf: (move: Move) => string,
   isSeen: (word: Word) => boolean = () => false,
-): Button[] {
+): Button[][] {
   return movesOf(side).map((move) => {
     const reached = destinations(word, move);
     const seen = reached.filter(isSeen).map((each) => `${spell(each, k, MAX_IN_LABEL)} (seen)`);
     const fresh = reached.filter((each) => !isSeen(each)).map((each) => spell(each, k, MAX_IN_LABEL));
-    return button(`${capital(move)} → ${[...seen, ...fresh].join(' or ')}`, idOf(move), ButtonStyle.Primary);
+    return [button(`${capital(move)} → ${[...seen, ...fresh].join(' or ')}`, idOf(move), ButtonStyle.Primary)];
   });
 }
 

@@ -1,11 +1,20 @@
 // The card of a match, from its challenge to its last turn.
-import { hasVisited, isHome, movesOf, roundsOf, turnOf, wordOf, type Play } from '../../../core/game/play.js';
+import {
+  hasVisited,
+  isHome,
+  isStandard,
+  movesOf,
+  roundsOf,
+  turnOf,
+  wordOf,
+  type Play,
+} from '../../../core/game/play.js';
 import { sizeOf } from '../../../core/word.js';
 import { DIVIDER, type Card } from '../../../discord/card.js';
-import { amount, lines, mention } from '../../../discord/markup.js';
+import { amount, code, lines, mention } from '../../../discord/markup.js';
 import { button, buttonId, type Button, type Message } from '../../../discord/message.js';
 import { outcomeOf, soloSide, stepOf, type Match } from '../match.js';
-import { ACCENT, RULES_BUTTON, destinations, markedWord, moveButtons, showWord } from './board.js';
+import { ACCENT, RULES_BUTTON, destinations, markedWord, moveRows, showWord } from './board.js';
 import { moveLog } from './log.js';
 import { resultView } from './result.js';
 import { challengeView } from './challenge.js';
@@ -22,45 +31,44 @@ function progress(play: Play): string {
   return `${bar} Round ${amount(rounds + 1)} · par ${amount(play.par)}`;
 }
 
-function choiceOf(play: Play): string {
-  const s = wordOf(play).at(-1)!;
-  const symbol = showWord([s], play.k);
-  if (turnOf(play) === 'bob') return `raise the ${symbol} to ${showWord([s + 1], play.k)}, or pass.`;
-  return `reset the ${symbol} to \`0\`, or keep it.`;
-}
-
 function prompt({ play, players, level }: Match): string {
   const side = turnOf(play);
   const word = wordOf(play);
   const passed = word.at(-1) === play.k - 1 ? 'Bob cannot raise the top symbol.' : 'Bob passed.';
   const whose = level === 'duel' ? `${mention(players[side]!)}, your` : 'Your';
+  const symbol = showWord(word.slice(-1), play.k);
+  const choice = side === 'bob' ? `raise or pass the ${symbol}` : `reset or keep the ${symbol}`;
   const canEnd = movesOf(side).some((move) => destinations(word, move).some(isHome));
   return lines(
     side === 'alice' && passed,
-    `**${whose} move:** ${choiceOf(play)}`,
+    `**${whose} move:** ${choice}.`,
     canEnd && `-# Reaching ${homeOf(play)} ends the game.`,
   );
 }
 
-function toolButtons(match: Match): Button[] {
+function toolButtons(match: Match, hasGrid: boolean): Button[] {
   const { id, play } = match;
-  const size = sizeOf(play);
-  const words = size > MAX_WORDS_ON_CARD && size <= MAX_WORDS_SHOWN ? [button('Words', buttonId('words', id))] : [];
+  const words = !hasGrid && sizeOf(play) <= MAX_WORDS_SHOWN ? [button('Words', buttonId('words', id))] : [];
   const hint = button('Hint', buttonId('hint', id, stepOf(match)));
   return [hint, ...words, RULES_BUTTON, button('Resign', buttonId('resign', id))];
 }
+
+/** From 0…0 against perfect Bob, Alice's wrong move is always the one that is marked as seen. */
+const hasRealChoices = (match: Match): boolean =>
+  match.level !== 'perfect' || soloSide(match) === 'bob' || !isStandard(match.play);
 
 /** A turn. The first also says how the game goes. */
 export function boardView(match: Match, isFirst = false): Card {
   const { id, play } = match;
   const side = turnOf(play);
   const position = { word: wordOf(play), k: play.k, side };
-  const moves = moveButtons(
+  const moves = moveRows(
     position,
     (move) => buttonId('move', id, stepOf(match), move),
     // Coming back to 0…0 is no repeat: it is the goal.
     (word) => !isHome(word) && hasVisited(play, word),
   );
+  const hasGrid = !isFirst && sizeOf(play) <= MAX_WORDS_ON_CARD;
   return {
     accent: ACCENT.playing,
     named: duellists(match),
@@ -69,10 +77,11 @@ export function boardView(match: Match, isFirst = false): Card {
       moveLog(play, side, soloSide(match)),
       DIVIDER,
       lines(`-# ${progress(play)}`, markedWord(position.word, play.k), prompt(match)),
-      moves,
+      ...moves,
       DIVIDER,
-      sizeOf(play) <= MAX_WORDS_ON_CARD && wordGrid(play),
-      toolButtons(match),
+      hasGrid && wordGrid(play),
+      toolButtons(match, hasGrid),
+      isFirst && !match.isRetry && !hasRealChoices(match) && `-# For harder choices, try ${code('/play random:true')}`,
     ],
   };
 }

@@ -1,8 +1,8 @@
 // What a match's card begins with: the board, the players and their goals.
-import { wordOf, type Play, type Side } from '../../../core/game/play.js';
+import { type Play, type Side } from '../../../core/game/play.js';
 import { amount, counted, lines, mention } from '../../../discord/markup.js';
 import type { Match } from '../match.js';
-import { capital, showWord } from './board.js';
+import { capital, showBoard, showWord } from './board.js';
 
 const MAX_HOME_SHOWN = 13;
 
@@ -28,14 +28,13 @@ export function goals(match: Match, sides: readonly Side[]): string {
 
 /** Said once, before the first move. */
 export function briefing({ play, level, isRetry }: Match): string {
-  if (isRetry) return 'This is where it turned. Try the other move.';
-  const start = showWord(wordOf(play, 0), play.k);
-  return `-# From ${start}, each round moves the last symbol to the front. Best play takes ${counted(play.par, 'round')} (par) and ties${OUTLOOK[level]}.`;
+  if (isRetry) return 'This is where the mistake was. Try the other move.';
+  return `-# Each round moves the last symbol to the front. Best play takes ${counted(play.par, 'round')} (par) and ties${OUTLOOK[level]}.`;
 }
 
 export function title({ play, level, inferred, isRetry }: Match): string {
-  const board = `n=${play.n}, k=${play.k}${inferred ? ' (taken from the largest symbol)' : ''}`;
-  return `-# ${isRetry ? 'Retry, unscored' : 'Shift game'} · ${board} · ${level === 'duel' ? level : `${level} bot`}`;
+  const board = `${showBoard(play)}${inferred ? ' (k is taken from the largest symbol)' : ''}`;
+  return `-# ${isRetry ? 'Retry, unscored · ' : ''}${board} · ${level === 'duel' ? level : `${level} bot`}`;
 }
 
 /** Onlookers may know neither player of a duel. A lone player's name comes with their command. */

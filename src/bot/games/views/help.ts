@@ -5,6 +5,7 @@ import {
   makeMove,
   otherMove,
   resultOf,
+  roundsOf,
   turnOf,
   wordOf,
   type Move,
@@ -14,7 +15,7 @@ import type { Position } from '../../../core/game/positions.js';
 import { costOf } from '../../../core/game/review.js';
 import { testedWord, triedWord } from '../../../core/game/rotation.js';
 import { DIVIDER, type Card } from '../../../discord/card.js';
-import { counted, lines } from '../../../discord/markup.js';
+import { amount, counted, lines } from '../../../discord/markup.js';
 import type { Message } from '../../../discord/message.js';
 import { listRotations } from '../../../discord/rotations.js';
 import { ACCENT, RULE, TRAIN_BUTTON, capital, quoted, showWord } from './board.js';
@@ -70,7 +71,8 @@ export function hintView(play: Play): Message {
   const isQuicker = side === 'bob' && resultOf(after) === 'bob';
   return {
     content: lines(
-      consequence(play, other, after),
+      // A hint stays in the chat after the game has moved on.
+      `Round ${amount(roundsOf(play) + 1)}, at ${showWord(wordOf(play), play.k)}: ${consequence(play, other, after)}`,
       `Best move: **${capital(isQuicker ? other : best)}**`,
       !isQuicker && quoted(testSteps({ word: wordOf(play), k: play.k, side })),
     ),

@@ -1,8 +1,7 @@
 // What each lesson says.
-import type { Lesson } from '../../../core/game/lessons.js';
-import type { Side } from '../../../core/game/play.js';
+import { EXAMPLES, type Lesson } from '../../../core/game/lessons.js';
 import { lines } from '../../../discord/markup.js';
-import { RULE, quoted } from './board.js';
+import { RULE } from './board.js';
 import { workedTest } from './reasons.js';
 
 interface Text {
@@ -13,82 +12,74 @@ interface Text {
   readonly reminder: string;
 }
 
-function example(digits: string, k: number, side: Side): string {
-  return workedTest({ word: Array.from(digits, Number), k, side });
-}
+const block = (...rows: string[]): string => lines('```', ...rows, '```');
 
 export const TEXTS: Record<Lesson, Text> = {
   move: {
     title: 'The move',
     idea: lines(
-      'Alice and Bob share one word. Each round, its **last symbol moves to the front**.',
-      'You are Alice. You may **Keep** that symbol as it is, or **Reset** it to 0. You want to reach all zeros, and you lose if any other word comes up twice.',
+      'Alice and Bob share one word. Each round, its **last symbol moves to the front**. Bob goes first, and may raise that symbol.',
+      'If he passes, you as Alice **Keep** it, or **Reset** it to 0. You want to reach all zeros, and you lose if any other word comes up twice.',
     ),
     examples: [
-      lines(
-        'At `10[1]`, the `1` is about to move:',
-        quoted(lines('**Keep** makes `110`.', '**Reset** makes `010`.', 'If `010` has been seen before, Keep.')),
-      ),
+      lines(block('the word    10[1]', 'Keep        110', 'Reset       010'), 'If `010` has been seen, **Keep**.'),
     ],
     reminder: 'Pick the move that makes a new word.',
   },
   rotations: {
     title: 'Rotations',
     idea: lines(
-      'The word itself tells you the move, with no list. **Rotate** it: move its first symbol to the back, again and again.',
+      'The word itself tells you the move. **Rotate** it: move its last symbol to the front, again and again.',
       'Read as numbers, is the word the largest? Then **Reset**. If not, **Keep**.',
     ),
-    examples: [example('211', 3, 'alice'), example('212', 3, 'alice')],
+    examples: EXAMPLES.rotations.map(workedTest),
     reminder:
       'Test the word itself, not those on the buttons. If no rotation is larger, **Reset**. If one is, **Keep**.',
   },
   zeros: {
     title: 'Leading zeros',
     idea: 'If the word starts with zeros, first **move all of those to its end**. Then test the word that this gives.',
-    examples: [example('021', 3, 'alice'), example('012', 3, 'alice')],
+    examples: EXAMPLES.zeros.map(workedTest),
     reminder: RULE.alice,
   },
   repeats: {
     title: 'Repeating words',
-    idea: 'A word such as `2121` is equal to one of its own rotations. **A tie counts as largest**: only a rotation that is larger makes you Keep.',
-    examples: [example('2121', 3, 'alice'), example('1212', 3, 'alice')],
+    idea: 'A word can equal one of its own rotations. **A tie counts as largest**: only a rotation that is larger makes you Keep.',
+    examples: EXAMPLES.repeats.map(workedTest),
     reminder: RULE.alice,
   },
   symbols: {
     title: 'More symbols',
-    idea: 'There is a short cut. Only rotations that **start with the biggest symbol** can be largest. Where it occurs twice, compare what follows each, reading round the end.',
+    idea: 'You need not try every rotation. Only those that **start with the biggest symbol** can be largest, so check just those.',
     examples: [
-      lines(
-        'At `41423`:',
-        quoted(lines('One `4` starts `41…`, the other `42…`.', '`42341` beats `41423`, so **Keep**.')),
-      ),
-      lines('At `32013`:', quoted(lines('The last `3` reads on as `33…`.', '`33201` beats `32013`, so **Keep**.'))),
-      lines('At `43142`:', quoted(lines('`43…` beats `42…`, so **Reset**.'))),
+      lines(block('the word      43142', 'from other 4  42431'), '`43142` is the largest, so **Reset**.'),
+      lines(block('the word      32013', 'from other 3  33201 ← larger'), '`33201` beats `32013`, so **Keep**.'),
     ],
     reminder: RULE.alice,
   },
   bob: {
     title: 'Bob looks ahead',
     idea: lines(
-      'Now you are Bob, and want a long game. You may **Raise** the moving symbol by 1, or **Pass** it to Alice.',
+      'As Bob you go first, and want a long game. **Raise** the moving symbol by 1, which skips Alice, or **Pass** it to her.',
       'In your head, **add 1 to the last symbol**. Is that word the largest? Then **Raise**. If not, **Pass**.',
     ),
-    examples: [example('210', 3, 'bob'), example('211', 3, 'bob')],
-    reminder: 'Add 1 to the last symbol, where it stands. If no rotation is larger, **Raise**. If one is, **Pass**.',
+    examples: EXAMPLES.bob.map(workedTest),
+    reminder:
+      'Add 1 to the last symbol, where it stands. If no rotation is larger, **Raise**. If one is, **Pass**. Where Pass shows two words, Alice picks.',
   },
   'bob-zeros': {
     title: 'Bob and zeros',
-    idea: 'Bob moves leading zeros too: **first add 1, then move the zeros**. That is all you need to hold the perfect bot.',
-    examples: [example('000', 3, 'bob'), example('011', 3, 'bob')],
+    idea: '**First add 1, then move the leading zeros.** That is all you need to tie the perfect bot. The top symbol cannot be raised, so there you are not asked.',
+    examples: EXAMPLES['bob-zeros'].map(workedTest),
     reminder: RULE.bob,
   },
   slip: {
     title: 'Punishing a slip',
-    idea: lines(
-      'You are Alice again. When Bob slips, the game **skips some words**, and you win by reaching all zeros early.',
-      'Now both of your moves may be new words, but one goes back among the skipped ones and throws the lead away. **The same test** finds the other.',
-    ),
-    examples: [example('0121', 3, 'alice')],
+    idea: 'You are Alice again. A slip by Bob is a **short cut**, and you win if you stay ahead. Here he raises too soon:',
+    examples: [
+      block('best play  100 010 101 110', 'his slip   100 ──────→ 110'),
+      "Later, at `011`, Keep makes `101`. That word is new, but Bob skipped it, so it undoes the short cut. So a new word is not enough: **use Alice's usual test**, which says Reset.",
+    ],
     reminder: RULE.alice,
   },
 };

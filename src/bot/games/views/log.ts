@@ -17,7 +17,7 @@ function deedOf(play: Play, round: number, you: Side | undefined): string {
   const nameOf = (side: Side): string => (side === you ? 'you' : capital(side));
   const move = moveOf(play, round);
   if (move === 'raise') return `${nameOf('bob')} raised${you === 'bob' ? '' : `, so no turn for ${nameOf('alice')}`}`;
-  if (move === 'pass') return `${nameOf('bob')} passed${you === 'bob' ? '' : ' a 0: no choice'}`;
+  if (move === 'pass') return `${nameOf('bob')} passed${you === 'bob' ? '' : '; a 0 just moves'}`;
   const answer = `${nameOf('alice')} ${move === 'keep' ? 'kept' : 'reset'}`;
   if (you === 'alice') return answer;
   if (choseIn(play, round, 'bob')) return `${nameOf('bob')} passed, ${answer}`;
@@ -35,6 +35,7 @@ export function moveLog(play: Play, side: Side, you: Side | undefined): string |
   const untold = rounds.length - told.length;
   return quoted(
     lines(
+      told[0] === 1 && `${showWord(wordOf(play, 0), play.k)} The start`,
       untold > 0 && `After ${counted(untold, 'earlier round')}:`,
       ...told.map((round) => `${showWord(wordOf(play, round), play.k)} ${capital(deedOf(play, round, you))}`),
     ),

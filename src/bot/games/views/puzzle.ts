@@ -1,10 +1,11 @@
 import { ButtonStyle } from 'discord.js';
 import type { Position } from '../../../core/game/positions.js';
 import { startOfDay, type Puzzle } from '../../../core/game/puzzle.js';
+import { previous } from '../../../core/rules.js';
 import { DIVIDER, type Card } from '../../../discord/card.js';
 import { code, counted, lines, mention, relativeTime } from '../../../discord/markup.js';
 import { button, buttonId, type Message } from '../../../discord/message.js';
-import { ACCENT, RULE, TRAIN_BUTTON, capital, markedWord, moveButtons } from './board.js';
+import { ACCENT, RULE, TRAIN_BUTTON, capital, markedWord, moveRows, showWord } from './board.js';
 import { feedback } from './reasons.js';
 
 export const TRIES = ['first', 'practice'] as const;
@@ -13,6 +14,8 @@ interface Attempt {
   readonly kind: (typeof TRIES)[number];
   readonly marks: string;
 }
+
+const MAX_PATH = 6;
 
 const dateOf = (day: number): string => new Date(startOfDay(day)).toISOString().slice(0, 10);
 const squares = (marks: string, total: number): string =>
@@ -32,6 +35,15 @@ function briefing({ side, choices }: Puzzle, { kind }: Attempt): string {
   );
 }
 
+/** The rounds of best play that lead from one choice to the next. */
+function pathBetween({ word, k }: Position, to: Position): string {
+  const words = [word];
+  while (String(words.at(-1)) !== String(to.word)) words.push(previous(words.at(-1)!, k));
+  const shown = words.map((each) => showWord(each, k));
+  if (shown.length > MAX_PATH) shown.splice(2, shown.length - MAX_PATH + 1, '…');
+  return `-# Best play: ${shown.join(' → ')}`;
+}
+
 export function puzzleView(puzzle: Puzzle, attempt: Attempt, streak: number): Card {
   const { day, n, k, side, choices } = puzzle;
   const { kind, marks } = attempt;
@@ -46,10 +58,18 @@ export function puzzleView(puzzle: Puzzle, attempt: Attempt, streak: number): Ca
   ];
   if (asked) {
     const prompt = `Choice ${marks.length + 1} of ${choices.length}, as **${capital(side)}**:`;
-    const moves = moveButtons(asked, (move) => buttonId('puzzle', day, kind, marks, move));
+    const moves = moveRows(asked, (move) => buttonId('puzzle', day, kind, marks, move));
+    // After a mistake the rule has just been worked through.
+    const rule = !marks.endsWith('0') && `-# ${RULE[side]}`;
     return {
       accent: ACCENT.playing,
-      parts: [...opening, DIVIDER, lines(prompt, markedWord(asked.word, k)), moves, `-# ${RULE[side]}`],
+      parts: [
+        ...opening,
+        DIVIDER,
+        lines(last && pathBetween(last, asked), prompt, markedWord(asked.word, k)),
+        ...moves,
+        rule,
+      ],
     };
   }
   const isSolved = !marks.includes('0');

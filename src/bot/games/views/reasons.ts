@@ -23,15 +23,19 @@ const LABEL_WIDTH = 12;
 /** Leaves room on a phone's line for a note. */
 const MAX_N_WITH_NOTE = 10;
 
-function rotationRows(tested: Word, k: number): string[] {
-  const others = Array.from({ length: countRotations(tested) - 1 }, (_, i) => spell(rotate(tested, i + 1), k));
+function noteOn(rotation: string, tested: string): string {
+  if (rotation < tested || tested.length > MAX_N_WITH_NOTE) return '';
+  return rotation === tested ? ' ← equal' : ' ← larger';
+}
+
+/** Each row moves the last symbol to the front, as a round does. */
+function rotationRows(word: Word, k: number): string[] {
+  const tested = spell(word, k);
+  const others = word.slice(1).map((_, i) => spell(rotate(word, word.length - 1 - i), k));
   const isCut = others.length > MAX_ROTATIONS;
   const shown = isCut ? others.sort().slice(-1) : others;
   const label = isCut ? 'top rival' : 'rotations';
-  return shown.map((text, i) => {
-    const note = text > spell(tested, k) && tested.length <= MAX_N_WITH_NOTE ? ' ← larger' : '';
-    return (i === 0 ? label : '').padEnd(LABEL_WIDTH) + text + note;
-  });
+  return shown.map((text, i) => (i === 0 ? label : '').padEnd(LABEL_WIDTH) + text + noteOn(text, tested));
 }
 
 /** The test with its words one under another, for the short words of digits that lessons and puzzles have. */

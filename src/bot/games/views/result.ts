@@ -8,14 +8,13 @@ import {
   opponentOf,
   otherMove,
   perfectMove,
-  resultOf,
   roundsOf,
   wordOf,
   type Play,
   type Slip,
 } from '../../../core/game/play.js';
 import { costOf, turningPoint } from '../../../core/game/review.js';
-import { DIVIDER, type Card } from '../../../discord/card.js';
+import { type Card } from '../../../discord/card.js';
 import { amount, code, counted, lines, mention } from '../../../discord/markup.js';
 import { button, buttonId, type Button } from '../../../discord/message.js';
 import { fateOf, outcomeOf, retryPoint, soloSide, type Match } from '../match.js';
@@ -24,6 +23,18 @@ import { duellists, title } from './heading.js';
 
 /** A few lines of a phone. */
 const MAX_SPELLED = 256;
+
+/** A tie from 0…0 has been through every word, so the symbols that it moved are a De Bruijn sequence. */
+function tieFromHome(play: Play): string {
+  const { n, k, par } = play;
+  if (par > MAX_SPELLED) return `All ${amount(par)} words came once each. That path is a De Bruijn cycle.`;
+  const symbols = Array.from({ length: roundsOf(play) }, (_, round) => wordOf(play, round).at(-1)!).reverse();
+  const firstWords = [0, 1].map((offset) => showWord(symbols.slice(offset, offset + n), k));
+  return lines(
+    `The symbols that moved, last first, are a **De Bruijn sequence**: ${code(formatWord(symbols, defaultAlphabet(k)))}`,
+    `-# As a ring it holds all ${par} words, once each: ${firstWords.join(', ')} and so on.`,
+  );
+}
 
 function why(match: Match): string {
   const { play, resigned } = match;
@@ -40,7 +51,7 @@ function why(match: Match): string {
       return `The word ${word} repeated: it was already there ${earlier === 0 ? 'at the start' : `after round ${earlier}`}.`;
     default:
       return isStandard(play)
-        ? `All ${amount(play.par)} words were visited once each, and then ${word} came back.`
+        ? tieFromHome(play)
         : `The word reached ${word} exactly at par, in ${counted(rounds, 'round')}.`;
   }
 }
@@ -57,26 +68,19 @@ function headline(match: Match): string {
   );
 }
 
-/** A tie from 0…0 has been through every word, so the symbols that it moved are a De Bruijn sequence. */
-function sequenceMade(play: Play): string | false {
-  if (resultOf(play) !== 'tie' || !isStandard(play)) return false;
-  if (play.par > MAX_SPELLED) return 'That path is a De Bruijn cycle.';
-  const symbols = Array.from({ length: roundsOf(play) }, (_, round) => wordOf(play, round).at(-1)!).reverse();
-  return lines(
-    'The symbols that moved, last first, are a **De Bruijn sequence**. Read as a ring, it holds every word once:',
-    `### ${code(formatWord(symbols, defaultAlphabet(play.k)))}`,
-  );
-}
-
-function describeSlip(play: Play, slip: Slip): string {
+function describeSlip(match: Match, slip: Slip): string {
+  const { play } = match;
   const word = wordOf(play, slip.round - 1);
   const best = perfectMove(word, play.k, slip.by);
+  const whose = slip.by === soloSide(match) ? 'Your' : `${capital(slip.by)}'s`;
   const cost = counted(costOf(play, slip), 'round');
-  const price = slip.by === 'bob' ? `gave away ${cost}` : `went back ${cost} along the cycle`;
-  return `**round ${slip.round}**, at ${showWord(word, play.k)}: ${capital(slip.by)} chose ${capital(otherMove(best))} and ${price}. The better move was **${capital(best)}**.`;
+  const endedAtOnce = slip.by === 'alice' && slip.round === roundsOf(play);
+  const price = endedAtOnce ? '' : ` It ${slip.by === 'bob' ? 'gave away' : 'cost'} ${cost}.`;
+  return `${whose} mistake was in **round ${slip.round}**, at ${showWord(word, play.k)}: ${capital(otherMove(best))} instead of **${capital(best)}**.${price}`;
 }
 
-function review({ play, resigned }: Match): string | false {
+function review(match: Match): string | false {
+  const { play, resigned } = match;
   const { slips } = play;
   const turning = turningPoint(play);
   if (!turning && slips.length > 0) return `The ${slips.length} slips cancelled out.`;
@@ -84,12 +88,12 @@ function review({ play, resigned }: Match): string | false {
   const others = slips.filter((slip) => slip !== turning);
   const given = others.reduce((sum, slip) => sum + (slip.by === 'bob' ? costOf(play, slip) : 0n), 0n);
   const rest = `${counted(others.length, 'other slip')}${given > 0n ? `, with ${counted(given, 'round')} given away by Bob` : ''}`;
-  return `It turned in ${describeSlip(play, turning)}${others.length > 0 ? ` The game had ${rest}.` : ''}`;
+  return `${describeSlip(match, turning)}${others.length > 0 ? ` The game had ${rest}.` : ''}`;
 }
 
 function scoreNote({ isRetry, points, level, hinted }: Match): string | false {
   if (isRetry) return false;
-  if (points) return `**+${counted(points, 'point')}** on this server's leaderboard.`;
+  if (points) return `**+${counted(points, 'point')}** in this server`;
   if (points === 0)
     return `-# No points: ${level === 'duel' ? 'an opponent scores once a day' : 'a board, side and level scores once'}.`;
   return hinted.length > 0 && `-# Hints were used by ${hinted.map(capital).join(' and ')}.`;
@@ -115,18 +119,17 @@ function accentOf(match: Match): number {
 }
 
 export function resultView(match: Match): Card {
-  const { play, players } = match;
-  const cast = SIDES.map((side) => `${capital(side)}: ${players[side] ? mention(players[side]) : 'the bot'}`);
+  const { players, level } = match;
+  const cast = SIDES.flatMap((side) => (players[side] ? [`${capital(side)}: ${mention(players[side])}`] : []));
   return {
     accent: accentOf(match),
     named: duellists(match),
     parts: [
-      lines(title(match), `-# ${cast.join(' · ')}`, headline(match), why(match)),
-      sequenceMade(play),
+      lines(title(match), level === 'duel' && `-# ${cast.join(' · ')}`, headline(match), why(match)),
       review(match),
       scoreNote(match),
-      DIVIDER,
       ...nextSteps(match),
+      retryPoint(match) && '-# Retry goes back to that round, unscored.',
     ],
   };
 }

@@ -16,15 +16,17 @@ function record(stats: Stats, today: number): string {
       return `${capital(side!)}, ${level}: ${won} won · ${tied} tied · ${lost} lost`;
     });
   return lines(
+    '### Games, by side and opponent',
     ...(results.length > 0 ? results : [`No finished games yet. Try ${code('/play')}`]),
     stats.hintedGames > 0 && `Hints were used in ${counted(stats.hintedGames, 'game')}.`,
-    `**Puzzle streak** ${counted(streakOn(stats, today), 'day')} · best ${stats.streak.best} · ${stats.puzzlesSolved} solved`,
+    '### Puzzle streak',
+    `${counted(streakOn(stats, today), 'day')} · best ${stats.streak.best} · ${stats.puzzlesSolved} solved`,
   );
 }
 
 function trainingRecord({ stage, best }: Training): string {
-  const place = stage === 'run' ? 'at the run' : `lesson ${LESSONS.indexOf(stage) + 1} of ${LESSONS.length}`;
-  return `**Training** ${place} · best run ${best}`;
+  const place = stage === 'run' ? 'Past the lessons' : `Lesson ${LESSONS.indexOf(stage) + 1} of ${LESSONS.length}`;
+  return lines('### Training', `${place} · best run ${best}`);
 }
 
 const ranked = (standings: readonly Standing[], show: (score: number) => string): string[] =>
@@ -35,9 +37,6 @@ function pointsTable(standings: readonly Standing[]): string {
     '### Server leaderboard',
     ...ranked(standings, (points) => counted(points, 'point')),
     standings.length === 0 && 'Nobody has a point yet.',
-    `-# Tie the perfect bot: ${POINTS.perfect} points. Beat hard or win a duel: ${POINTS.hard}. Beat easy: ${POINTS.easy}. ` +
-      `From 0…0, on ${MIN_RANKED_WORDS} words or more with n of at least ${MIN_RANKED_N}, with no hint and no resignation. ` +
-      'Each board, side and level scores once, and each opponent once a day.',
   );
 }
 
@@ -65,9 +64,20 @@ export function statsView({ userId, stats, training, points, runs = [] }: Overvi
       runsTable(runs),
     ),
     named: [...(points ?? []), ...runs].map((standing) => standing.userId),
-    buttons: [[button('Erase my data', buttonId('erase', 'ask'))]],
+    buttons: [[button('How points work', buttonId('scoring')), button('Erase my data', buttonId('erase', 'ask'))]],
   };
 }
+
+export const SCORING: Message = {
+  content: lines(
+    `- Tie the perfect bot: **${POINTS.perfect} points**`,
+    `- Beat the hard bot: **${POINTS.hard}**`,
+    `- Win a duel: **${POINTS.duel}**`,
+    `- Beat the easy bot: **${POINTS.easy}**`,
+    `The game has to start at 0…0, with n of at least ${MIN_RANKED_N} and at least ${MIN_RANKED_WORDS} words. A hint or a resignation means no points.`,
+    'In each server, a board, side and level scores once, and an opponent once a day.',
+  ),
+};
 
 export const ERASE_QUESTION: Message = {
   content:

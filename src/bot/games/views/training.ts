@@ -1,14 +1,14 @@
 import { ButtonStyle } from 'discord.js';
 import { LESSONS, type Lesson } from '../../../core/game/lessons.js';
 import { otherMove, wordAfter } from '../../../core/game/play.js';
-import { answerOf, type Position } from '../../../core/game/positions.js';
+import { answerOf, setbackAt, type Position } from '../../../core/game/positions.js';
 import { next } from '../../../core/rules.js';
 import { DIVIDER, type Card, type Part } from '../../../discord/card.js';
 import { code, counted, lines } from '../../../discord/markup.js';
 import { button, buttonId, type Button } from '../../../discord/message.js';
 import type { Standing } from '../records.js';
 import { ANSWERS_PER_LESSON, STAGES, type Stage, type Training } from '../training.js';
-import { ACCENT, RULE, capital, markedWord, moveButtons, showWord } from './board.js';
+import { ACCENT, RULE, capital, markedWord, moveRows, showWord } from './board.js';
 import { TEXTS } from './lessons.js';
 import { bestOf, feedback } from './reasons.js';
 import { runsTable } from './stats.js';
@@ -35,8 +35,11 @@ function seenWords(position: Position): string {
 }
 
 function lessonFeedback(lesson: Lesson, { position, isRight }: NonNullable<Training['last']>): string {
+  const wrong = capital(otherMove(answerOf(position)));
+  if (lesson === 'slip')
+    return `${feedback(position, isRight)} ${wrong} goes back ${counted(setbackAt(position), 'round')}.`;
   if (lesson !== 'move') return feedback(position, isRight);
-  const repeat = `${capital(otherMove(answerOf(position)))} repeats ${showWord(wrongWord(position), position.k)}`;
+  const repeat = `${wrong} repeats ${showWord(wrongWord(position), position.k)}`;
   if (isRight) return `✅ ${bestOf(position)} was right: ${repeat}.`;
   return `❌ At ${showWord(position.word, position.k)}, ${repeat}, which loses. The best move was ${bestOf(position)}.`;
 }
@@ -46,23 +49,22 @@ function question({ step, stage }: Training, position: Position): Part[] {
   return [
     DIVIDER,
     lines(
-      slip && `Bob slipped at ${showWord(slip.word, k)} and gave away ${counted(slip.cost, 'round')}.`,
+      slip &&
+        `Bob slipped at ${showWord(slip.word, k)}, so you are ${counted(slip.cost, 'round')} ahead. Both moves are new.`,
       stage === 'move' && seenWords(position),
       `You are **${capital(side)}**. Your move:`,
       markedWord(word, k),
     ),
-    moveButtons(position, (move) => buttonId('train-move', step, move)),
+    ...moveRows(position, (move) => buttonId('train-move', step, move)),
   ];
 }
 
 /** A right answer with nothing asked after it has ended the lesson before this stage. */
-function lessonDone({ stage, last }: Training): Part[] {
-  if (!last?.isRight) return [];
-  const done = STAGES.indexOf(stage);
-  return [
-    done === LESSONS.length ? '🎉 Right, and that was the last lesson.' : `✅ Right. Lesson ${done} is done.`,
-    DIVIDER,
-  ];
+function lessonDone({ stage, last }: Training): string | false {
+  if (!last?.isRight) return false;
+  return stage === 'run'
+    ? '🎉 Right, and that was the last lesson.'
+    : `✅ Right. Lesson ${STAGES.indexOf(stage)} is done.`;
 }
 
 function lessonIntro(training: Training, lesson: Lesson): Card {
@@ -71,9 +73,9 @@ function lessonIntro(training: Training, lesson: Lesson): Card {
   const buttons = [askButton('Start', training)];
   if (earlier) buttons.push(goButton('Back', training, earlier));
   buttons.push(goButton('Skip', training, STAGES[STAGES.indexOf(lesson) + 1]!));
-  if (!earlier) buttons.push(goButton('Go to the run', training, 'run'));
-  const heading = lines(`-# ${numberOf(lesson)}`, `## ${title}`, idea);
-  return { accent: ACCENT.playing, parts: [...lessonDone(training), heading, ...examples, buttons] };
+  if (!earlier) buttons.push(goButton('Skip all lessons', training, 'run'));
+  const heading = lines(`-# ${numberOf(lesson)}`, `### ${title}`, idea);
+  return { accent: ACCENT.playing, parts: [lessonDone(training), heading, ...examples, buttons] };
 }
 
 function lessonView(training: Training, lesson: Lesson): Card {
@@ -108,7 +110,7 @@ function runView(training: Training, standings: readonly Standing[]): Card {
   );
   const rules = lines(`**As Alice:** ${RULE.alice}`, `**As Bob:** ${RULE.bob}`);
   const game = `-# Or take on the perfect bot: ${code('/play as:bob n:3 k:3')}`;
-  const parts = [...lessonDone(training), intro, rules, runsTable(standings), buttons, game];
+  const parts = [lessonDone(training), intro, rules, runsTable(standings), buttons, game];
   return { accent: ACCENT.playing, parts, named };
 }
 

@@ -5,7 +5,7 @@ import type { Card } from '../../../discord/card.js';
 import { lines } from '../../../discord/markup.js';
 import { ACCENT, destinations, showWord } from './board.js';
 
-/** Up to here the words are on the game's own card, and up to here behind a button. */
+/** The words of a tiny board are on the game's own card, and those of a small one behind a button. */
 export const MAX_WORDS_ON_CARD = 9n;
 export const MAX_WORDS_SHOWN = 64n;
 /** Four longer words would not fit across a phone. */
@@ -33,7 +33,8 @@ export function wordGrid(play: Play): string {
   );
   return lines(
     ...rows.map((row) => row.join(' ')),
-    `-# ${MARK.current}here ${MARK.visited}seen ${MARK.reachable}in reach ${MARK.repeat}both`,
+    `-# ${MARK.current}here ${MARK.visited}seen ${MARK.other}not yet`,
+    `-# ${MARK.reachable}one move away ${MARK.repeat}would repeat`,
   );
 }
 
