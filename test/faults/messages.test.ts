@@ -197,6 +197,10 @@ describe.skipIf(!hasRedisServer)("a job's messages come out right", () => {
   });
 });
 
+/** The bot confirms a job just after it has answered. */
+const allAreConfirmed = (stage: Stage) =>
+  until(async () => (await stage.redis.keys('shiftbot:queue:*:delayed')).length === 0);
+
 describe.skipIf(!hasRedisServer).concurrent('while a job waits', () => {
   it('a bot that has restarted keeps its place up to date, and two bots edit it once', ({ expect }) =>
     withStage(['bot'], async (stage) => {
@@ -204,7 +208,7 @@ describe.skipIf(!hasRedisServer).concurrent('while a job waits', () => {
       const ahead = await person.say(JOB);
       const behind = await person.say(JOB);
       const { token } = person.last;
-      await until(async () => (await stage.redis.keys('shiftbot:queue:*:delayed')).length === 0);
+      await allAreConfirmed(stage);
       await stage.processes[0].kill();
       const shard = (SHIFTBOT_SHARDS: number) => stage.launch('bot', { SHIFTBOT_SHARD_COUNT: 2, SHIFTBOT_SHARDS });
       await Promise.all([shard(0), shard(1)]);
@@ -219,6 +223,7 @@ describe.skipIf(!hasRedisServer).concurrent('while a job waits', () => {
       const person = stage.stranger();
       const ahead = await person.say(JOB);
       const behind = await person.say(JOB);
+      await allAreConfirmed(stage);
       const seen = new Set<string>();
       stage.fault = ({ path }, handle) => {
         if (!path.startsWith('/webhooks') || seen.has(path)) return handle();
@@ -234,7 +239,7 @@ describe.skipIf(!hasRedisServer).concurrent('while a job waits', () => {
     withStage([], async (stage) => {
       const bot = await stage.launch('bot');
       const first = await stage.stranger().say(JOB);
-      await until(async () => (await stage.redis.keys('shiftbot:queue:*:wait')).length > 0);
+      await allAreConfirmed(stage);
       await bot.kill();
       const [key] = await stage.redis.keys('shiftbot:queue:*:i[0-9]*');
       const data = JSON.parse((await stage.redis.hget(key, 'data'))!);
