@@ -1,6 +1,6 @@
 // What a starting bot does when Discord is away, or says no.
 import { setTimeout as sleep } from 'node:timers/promises';
-import { DiscordAPIError } from 'discord.js';
+import { DiscordAPIError, DiscordjsErrorCodes } from 'discord.js';
 import type { Log } from '../infra/log.js';
 import { StartError, WRONG_TOKEN } from '../infra/service.js';
 import type { RoleSettings } from '../infra/settings.js';
@@ -24,6 +24,7 @@ export async function onceDiscordAnswers<T>(
         throw new StartError(error.status === 401 ? WRONG_TOKEN : `Discord refused to ${what}: ${reason}`);
       }
       const { code, message } = error as NodeJS.ErrnoException;
+      if (code === DiscordjsErrorCodes.TokenInvalid) throw new StartError(WRONG_TOKEN);
       const { host } = new URL(DISCORD_API_URL);
       if (attempt === 0)
         log.error(`Cannot reach Discord at ${host} (${code ?? message}). Trying again until it works.`);

@@ -74,6 +74,14 @@ describe.skipIf(!hasRedisServer)('a bot waits for the gateway', () => {
       expect(gateway.shards).toEqual([0]);
     }));
 
+  it('but not with a token that is refused there', () =>
+    withStage([], async (stage) => {
+      const refusal = { status: 401, body: { code: 0, message: '401: Unauthorized' } };
+      stage.fault = ({ path }, handle) => (path === '/gateway/bot' ? refusal : handle());
+      const bot = stage.spawn('bot');
+      expect([await bot.exited, bot.lines(/./)]).toEqual([1, [expect.stringContaining('refused DISCORD_TOKEN')]]);
+    }));
+
   it('but not for Redis, before it identifies', () =>
     withStage([], async (stage) => {
       await stage.native.stop();
