@@ -1,3 +1,4 @@
+import { randomInt } from 'node:crypto';
 import { once } from 'node:events';
 import { createServer, type AddressInfo, type Server } from 'node:net';
 
@@ -30,12 +31,22 @@ export async function listen(server: Server, port: number, host: string, setting
   return (server.address() as AddressInfo).port;
 }
 
+/** Below the ports that systems give to outgoing connections, which could take one before its server does. */
+const SPARE_PORTS = [10_000, 32_768] as const;
+const PORT_TRIES = 20;
+
 /** A loopback port that nothing listens on, for a server that cannot be told to pick its own. */
 export async function freePort(): Promise<number> {
-  const probe = createServer();
-  const port = await listen(probe, 0, '127.0.0.1', 'REDIS_URL');
-  await new Promise((resolve) => probe.close(resolve));
-  return port;
+  for (let tries = 1; ; tries++) {
+    const probe = createServer();
+    try {
+      const port = await listen(probe, randomInt(...SPARE_PORTS), '127.0.0.1', 'REDIS_URL');
+      await new Promise((resolve) => probe.close(resolve));
+      return port;
+    } catch (error) {
+      if (tries === PORT_TRIES) throw error;
+    }
+  }
 }
 
 /** What `work` gives, or `fallback` if it fails or takes over `ms`. */
