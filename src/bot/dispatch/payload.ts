@@ -14,7 +14,7 @@ export type View = Message | Card;
 const isCard = (view: View): view is Card => 'parts' in view;
 export const hasFile = (view: View): boolean => !isCard(view) && view.file !== undefined;
 
-export function payloadOf(view: View): BaseMessageOptions {
+function payloadOf(view: View): BaseMessageOptions {
   const allowedMentions = allowedMentionsOf(view);
   if (isCard(view)) return { components: [containerOf(view)], allowedMentions };
   const { content, components } = bodyOf(view);

@@ -15,10 +15,10 @@ import { amount, code, lines, mention } from '../../../discord/markup.js';
 import { button, buttonId, type Button, type Message } from '../../../discord/message.js';
 import { outcomeOf, soloSide, stepOf, type Match } from '../match.js';
 import { ACCENT, RULES_BUTTON, destinations, markedWord, moveRows, showWord } from './board.js';
-import { moveLog } from './log.js';
-import { resultView } from './result.js';
 import { challengeView } from './challenge.js';
 import { briefing, duellists, goals, homeOf, title } from './heading.js';
+import { moveLog } from './log.js';
+import { resultView } from './result.js';
 import { MAX_WORDS_ON_CARD, MAX_WORDS_SHOWN, wordGrid } from './words.js';
 
 const BAR_CELLS = 10n;

@@ -14,7 +14,7 @@ import {
   type Slip,
 } from '../../../core/game/play.js';
 import { costOf, turningPoint } from '../../../core/game/review.js';
-import { type Card } from '../../../discord/card.js';
+import type { Card } from '../../../discord/card.js';
 import { amount, code, counted, lines, mention } from '../../../discord/markup.js';
 import { button, buttonId, type Button } from '../../../discord/message.js';
 import { fateOf, outcomeOf, retryPoint, soloSide, type Match } from '../match.js';
