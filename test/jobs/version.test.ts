@@ -1,6 +1,7 @@
+import { readFileSync } from 'node:fs';
 import { expect, it } from 'vitest';
 import { readOutput } from '../../src/core/read/output.js';
-import { taskSchema } from '../../src/jobs/payload.js';
+import { payloadSchema, taskSchema } from '../../src/jobs/payload.js';
 import { decodeJob, encodeJob } from '../../src/jobs/version.js';
 import { z } from 'zod';
 
@@ -18,4 +19,12 @@ it.each([
   const stored = encodeJob({ task });
   expect(JSON.parse(stored).v).toBe(version);
   expect(decodeJob(z.object({ task: taskSchema }), stored)).toEqual({ task });
+});
+
+it('each kind of version 2 job opens whole', () => {
+  const lines = readFileSync(new URL('../fixtures/v2/jobs.jsonl', import.meta.url), 'utf8')
+    .trim()
+    .split('\n');
+  expect(lines).toHaveLength(7);
+  for (const line of lines) expect(JSON.parse(encodeJob(decodeJob(payloadSchema, line)))).toEqual(JSON.parse(line));
 });
