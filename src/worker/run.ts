@@ -80,8 +80,9 @@ export class Run {
     const { job, settings, stopping } = this.turn;
     stopping.throwIfAborted();
     if (job.stalledCounter >= MAX_CRASHES) throw new Error('The job has been lost with too many workers');
+    const onProgress = (fraction: number): void => this.progress.reach(fraction);
     const reportProgress = async (fraction?: number): Promise<void> => {
-      if (fraction !== undefined) this.progress.reach(fraction);
+      if (fraction !== undefined) onProgress(fraction);
       await nextTurn();
       this.halt.signal.throwIfAborted();
     };
@@ -89,7 +90,14 @@ export class Run {
     this.phase = 'working';
     const { task, target } = this.payload;
     const apiUrl = settings.DISCORD_API_URL;
-    return runTask(task, { delivery: this.delivery, target, apiUrl, signal: this.halt.signal, reportProgress });
+    return runTask(task, {
+      delivery: this.delivery,
+      target,
+      apiUrl,
+      signal: this.halt.signal,
+      reportProgress,
+      onProgress,
+    });
   }
 
   /** The bot's edit of the place in the queue must not land on top of the answer. */

@@ -12,7 +12,7 @@ describe('a shift', () => {
       [
         '**Previous** `1012`',
         '`0121` fails the rotation test, so the `1` goes to the front as it is (keep).',
-        '-# With its leading `0` moved to its end, its rotations are `1210` · **`2101` (largest)** · `1012` · `0121`',
+        '-# With its leading `0` moved to its end, its rotations are `1210` · `0121` · `1012` · **`2101` (largest)**',
       ].join('\n'),
     );
   });

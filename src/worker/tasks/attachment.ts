@@ -6,18 +6,14 @@ import type { Task } from '../../jobs/payload.js';
 import { Stop } from '../fate.js';
 import type { TaskContext } from './context.js';
 
-/** A look at both ends, a survey, the windows, then a comparison or a search. */
-const USUAL_PASSES = 4;
-
-/** Downloads a task's file. Reading it unpacks gzip, reports progress, and stops when the job does. */
+/** Downloads a task's file. Reading it unpacks gzip, lets other work run, and stops when the job does. */
 export async function openAttachment(
   task: Extract<Task, { url: string }>,
   { apiUrl, signal, reportProgress }: TaskContext,
 ): Promise<ByteSource> {
   const file = await download(task.url, apiUrl, MAX_FILE_BYTES, signal);
-  let read = 0;
   const text = unpacked(function* () {
-    for (let at = 0; at < file.length; at += SAMPLE, read += SAMPLE) yield file.subarray(at, at + SAMPLE);
+    for (let at = 0; at < file.length; at += SAMPLE) yield file.subarray(at, at + SAMPLE);
   }, MAX_UNPACKED_BYTES);
   return async function* () {
     let size = 0;
@@ -26,7 +22,7 @@ export async function openAttachment(
       size += chunk.length;
       if (laneOf({ ...task, size }) === 'large' && laneOf(task) === 'small')
         throw new Stop({ kind: 'moved', task: { ...task, size } });
-      await reportProgress(read / (USUAL_PASSES * file.length));
+      await reportProgress();
       yield chunk;
     }
   };

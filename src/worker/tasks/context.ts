@@ -13,4 +13,6 @@ export interface TaskContext {
    * come, and throws when it has to stop.
    */
   readonly reportProgress: (fraction?: number) => Promise<void>;
+  /** Only notes how far it has come. */
+  readonly onProgress: (fraction: number) => void;
 }
