@@ -3,7 +3,6 @@
 // draws the sequence uniformly.
 //
 // The same seed gives the same sequence in every release, so the order of the rolls here can never change.
-import type { Board } from '../word.js';
 import { stage, type Work } from '../work.js';
 import type { Construction, Cycle } from './construction.js';
 import { dice } from './kinds/dice.js';
@@ -11,48 +10,58 @@ import { STEPS_PER_REPORT, byTable } from './kinds/table.js';
 
 type Roll = ReturnType<typeof dice>;
 
-/** Wilson's method. Writes each vertex's way toward the root 0…0 into the last of its k `exits`. */
-function* drawTree(exits: Uint8Array, inTree: Uint8Array, k: number, roll: Roll): Work<void> {
-  const vertices = inTree.length;
+/** Each vertex has a row: how many of its exits are used, and then those k exits. A step waits for memory only once. */
+interface Graph {
+  readonly rows: Uint8Array;
+  readonly vertices: number;
+  readonly k: number;
+}
+
+/** Wilson's method. Gives each vertex its way toward the root 0…0 as its last exit. */
+function* drawTree({ rows, vertices, k }: Graph, roll: Roll): Work<void> {
+  const width = k + 1;
+  // One bit for each vertex, which stays in the cache where the rows do not.
+  const tree = new Int32Array(Math.ceil(vertices / 32)).fill(1, 0, 1);
+  const isInTree = (vertex: number): boolean => (tree[vertex >> 5]! & (1 << (vertex & 31))) !== 0;
   let joined = 1;
   let steps = 0;
-  inTree[0] = 1;
   for (let start = 1; start < vertices; start++) {
     // A later visit overwrites the exit, which erases the loop between the two.
-    for (let vertex = start; !inTree[vertex];) {
+    for (let vertex = start; !isInTree(vertex);) {
       const symbol = roll(k);
-      exits[vertex * k + k - 1] = symbol;
+      rows[vertex * width + k] = symbol;
       vertex = (vertex * k + symbol) % vertices;
       if (++steps % STEPS_PER_REPORT === 0) yield joined / vertices;
     }
-    for (let vertex = start; !inTree[vertex]; joined++) {
-      inTree[vertex] = 1;
-      vertex = (vertex * k + exits[vertex * k + k - 1]!) % vertices;
+    for (let vertex = start; !isInTree(vertex); joined++) {
+      tree[vertex >> 5]! |= 1 << (vertex & 31);
+      vertex = (vertex * k + rows[vertex * width + k]!) % vertices;
     }
   }
 }
 
-/** Puts each vertex's other symbols before its last exit, in random order. The root has 0 first instead. */
-function* shuffleExits(exits: Uint8Array, k: number, roll: Roll): Work<void> {
-  for (let row = 0; row < exits.length; row += k) {
-    const fixed = exits[row + k - 1]!;
-    const first = row === 0 ? 1 : row;
+/** Puts the other symbols before each last exit in random order. The root has 0 first instead. */
+function* shuffleExits({ rows, k }: Graph, roll: Roll): Work<void> {
+  for (let row = 0; row < rows.length; row += k + 1) {
+    const fixed = rows[row + k]!;
+    const first = row === 0 ? 2 : row + 1;
     for (let i = 0; i < k - 1; i++) {
       const place = first + (i === 0 ? 0 : roll(i + 1));
-      exits[first + i] = exits[place]!;
-      exits[place] = i < fixed ? i : i + 1;
+      rows[first + i] = rows[place]!;
+      rows[place] = i < fixed ? i : i + 1;
     }
-    if (row % STEPS_PER_REPORT < k) yield row / exits.length;
+    if (row % STEPS_PER_REPORT <= k) yield row / rows.length;
   }
 }
 
 /** Leaves the root, and then each vertex that it meets, by the next exit not yet used. */
-function* tour(exits: Uint8Array, used: Uint8Array, { n, k }: Board): Work<Uint8Array> {
-  const symbols = new Uint8Array(exits.length);
+function* tour({ rows, vertices, k }: Graph, n: number): Work<Uint8Array> {
+  const symbols = new Uint8Array(vertices * k);
   for (let at = n - 1, vertex = 0; at < symbols.length; at++) {
-    const symbol = exits[vertex * k + used[vertex]!++]!;
+    const row = vertex * (k + 1);
+    const symbol = rows[row + 1 + rows[row]!++]!;
     symbols[at] = symbol;
-    vertex = (vertex * k + symbol) % used.length;
+    vertex = (vertex * k + symbol) % vertices;
     if (at % STEPS_PER_REPORT === 0) yield at / symbols.length;
   }
   return symbols;
@@ -60,11 +69,11 @@ function* tour(exits: Uint8Array, used: Uint8Array, { n, k }: Board): Work<Uint8
 
 function* build({ n, k, seed }: Cycle): Work<Uint8Array> {
   const roll = dice(seed!);
-  const exits = new Uint8Array(k ** n);
-  const marks = new Uint8Array(k ** (n - 1));
-  yield* stage(drawTree(exits, marks, k, roll), 0, 0.4);
-  yield* stage(shuffleExits(exits, k, roll), 0.4, 0.5);
-  return yield* stage(tour(exits, marks.fill(0), { n, k }), 0.5, 1);
+  const vertices = k ** (n - 1);
+  const graph = { rows: new Uint8Array(vertices * (k + 1)), vertices, k };
+  yield* stage(drawTree(graph, roll), 0, 0.4);
+  yield* stage(shuffleExits(graph, roll), 0.4, 0.5);
+  return yield* stage(tour(graph, n), 0.5, 1);
 }
 
 export const random: Construction = {

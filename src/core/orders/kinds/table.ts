@@ -8,7 +8,7 @@ import type { Chunks, Construction, Cycle, Span } from '../construction.js';
 export const MAX_TABLE = 2 ** 24;
 
 /** Builders report after this many steps, each of which may miss the cache. */
-export const STEPS_PER_REPORT = 1 << 16;
+export const STEPS_PER_REPORT = 1 << 15;
 
 /** What one symbol of a table costs, in simple steps. */
 const STEPS_PER_SYMBOL = 16;
