@@ -6,13 +6,13 @@ import type { Direction } from '../construction.js';
 
 /** The period of `symbols[from..to)` if that is the start of some necklace, by Duval's scan; 0 if it is not. */
 export function leastPeriod(symbols: Uint8Array, from: number, to: number): number {
-  let period = 1;
-  for (let i = from + 1; i < to; i++) {
-    const rise = symbols[i]! - symbols[i - period]!;
-    if (rise < 0) return 0;
-    if (rise > 0) period = i + 1 - from;
+  // `echo` is the place one period back.
+  let echo = from;
+  for (let i = (from + 1) | 0; i < to; i = (i + 1) | 0) {
+    if (symbols[i]! < symbols[echo]!) return 0;
+    echo = symbols[i]! > symbols[echo]! ? from : (echo + 1) | 0;
   }
-  return period;
+  return to - echo;
 }
 
 /** Whether `symbols[from..to)` has no smaller rotation. */

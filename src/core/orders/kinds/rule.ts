@@ -25,6 +25,14 @@ const CHUNK_STEPS = 1 << 22;
 
 export const chunkSizeFor = (n: number): number => Math.ceil(CHUNK_STEPS / n);
 
+function extendForward(symbols: Uint8Array, n: number, shift: Shift): void {
+  for (let at = 0; at < symbols.length - n; at++) symbols[at + n] = shift(symbols, at + 1, symbols[at]!);
+}
+
+function extendBackward(symbols: Uint8Array, n: number, shift: Shift): void {
+  for (let at = symbols.length - n - 1; at >= 0; at--) symbols[at] = shift(symbols, at + 1, symbols[at + n]!);
+}
+
 /** The run that asks the rule for every symbol. */
 export function plainRun(rule: Rule, board: Board): Run {
   const { n } = board;
@@ -36,11 +44,11 @@ export function plainRun(rule: Rule, board: Board): Run {
     symbols.set(word, direction === 'forward' ? 0 : size);
     for (;;) {
       if (direction === 'forward') {
-        for (let at = 0; at < size; at++) symbols[at + n] = shift(symbols, at + 1, symbols[at]!);
+        extendForward(symbols, n, shift);
         yield encode(symbols.subarray(0, size), codes, chunk);
         symbols.copyWithin(0, size);
       } else {
-        for (let at = size - 1; at >= 0; at--) symbols[at] = shift(symbols, at + 1, symbols[at + n]!);
+        extendBackward(symbols, n, shift);
         yield encode(symbols.subarray(n), codes, chunk).reverse();
         symbols.copyWithin(size, 0, n);
       }
