@@ -86,8 +86,9 @@ export class Connection extends Redis {
   }
 
   /** BullMQ waits for jobs on a copy, which is rightly silent for a while, and watches that copy itself. */
-  override duplicate: Redis['duplicate'] = (override) =>
-    super.duplicate({ socketTimeout: 30_000, ...override } as never);
+  override duplicate(override?: Pick<RedisOptions, 'connectionName'>): Redis {
+    return super.duplicate({ socketTimeout: 30_000, ...override });
+  }
 
   private async takesWrites(): Promise<boolean> {
     try {

@@ -73,6 +73,17 @@ describe.skipIf(!hasRedisServer)('a Redis of another kind', () => {
       expect(roles.flatMap((role) => role.lines(/"level":"(warn|error)"/))).toEqual([]);
     }));
 
+  it('with a password that is missing or wrong, is named once', () =>
+    withStage([], async (stage) => {
+      await stage.redis.config('SET', 'requirepass', 'right');
+      const REDIS_URL = stage.server.url.replace('//', '//:other@');
+      const roles = await Promise.all([stage.launch('bot'), stage.launch('worker', { REDIS_URL })]);
+      await sleep(2500);
+      expect((await stage.stranger().say('/play')).content).toContain('does not let me log in');
+      for (const role of roles)
+        expect(role.lines(/"level":"(warn|error)"/)).toEqual([expect.stringContaining('Check the password')]);
+    }));
+
   it('a cluster, stops either role with one line', () =>
     withStage([], async (stage) => {
       await stage.native.stop();
