@@ -9,6 +9,8 @@ import { ready, stage, type Work } from './work.js';
 const CHUNK = 1 << 18;
 /** This many simple steps take under 20 ms, even before they are compiled. */
 const QUICK_STEPS = 1 << 18;
+/** What a symbol costs besides its scan of the word. */
+const STEPS_PER_SYMBOL = 12;
 /** Counting the way to an offset takes tens of milliseconds for longer words. */
 const QUICK_N = 128;
 
@@ -96,7 +98,8 @@ export function neighboursOf(sequence: Sequence, word: Word): Work<Neighbours | 
 }
 
 function isQuick(sequence: Sequence, symbols: bigint): boolean {
-  return (constructionOf(sequence).setupSteps?.(sequence) ?? 0) + Number(symbols) * sequence.n <= QUICK_STEPS;
+  const setup = constructionOf(sequence).setupSteps?.(sequence) ?? 0;
+  return setup + Number(symbols) * (sequence.n + STEPS_PER_SYMBOL) <= QUICK_STEPS;
 }
 
 /** Whether `symbolsAt` is sure to take under about 20 ms. */
