@@ -27,10 +27,8 @@ export function addRows(table: Table, start: number, { count, starts }: Pick<Tab
 
 /** Copies in the rows under the start of `word`. The old buffer is used again if they fit, to spare the collector. */
 export function keep(table: Table, word: Uint8Array, rows: Uint8Array): void {
-  const {
-    prefix,
-    rows: { buffer },
-  } = table;
+  const { prefix } = table;
+  const { buffer } = table.rows;
   for (let i = 0; i < prefix.length; i++) prefix[i] = word[i]!;
   table.rows = rows.length <= buffer.byteLength ? new Uint8Array(buffer, 0, rows.length) : new Uint8Array(rows.length);
   table.rows.set(rows);

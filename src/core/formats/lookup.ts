@@ -7,13 +7,15 @@ import { lengthOf } from '../sequence.js';
 import { walkSymbols } from '../slice.js';
 import type { Piece } from '../spelling.js';
 import { largestN, sizeOf } from '../word.js';
-import { NOTHING, meanDigits, unitsPerPiece, utf8, walkOf, type Part, type Slice, type Writer } from './writer.js';
+import { NEWLINE, NOTHING, meanDigits, unitsPerPiece, walkOf, type Part, type Slice, type Writer } from './writer.js';
 
 /** One pass over the sequence fills this many lines, which take 16 MB. */
 const PAGE = 1 << 22;
 /** Each symbol of a chunk may miss the cache. */
 const CHUNK = 1 << 17;
 const MAX_LINE_BYTES = `${MAX_TABLE}\n`.length;
+const ZERO = '0'.charCodeAt(0);
+const MINUS = '-'.charCodeAt(0);
 
 /** Writes into `page` the offsets of the words whose values begin at `first`. */
 function* fillPage(slice: Slice, first: number, page: Int32Array): Iterable<Piece> {
@@ -34,15 +36,32 @@ function* fillPage(slice: Slice, first: number, page: Int32Array): Iterable<Piec
   }
 }
 
+/** Writes from the end of `text` toward its start, as digits come lowest first. Strings would swell a worker's heap. */
+function print(offsets: Int32Array, text: Uint8Array): Uint8Array {
+  let at = text.length;
+  for (let line = offsets.length - 1; line >= 0; line--) {
+    const offset = offsets[line]!;
+    let rest = Math.abs(offset);
+    text[--at] = NEWLINE;
+    do {
+      text[--at] = ZERO + (rest % 10);
+      rest = (rest / 10) | 0;
+    } while (rest > 0);
+    if (offset < 0) text[--at] = MINUS;
+  }
+  return text.subarray(at);
+}
+
 function* write(slice: Slice, part: Part): Iterable<Piece> {
   const size = unitsPerPiece(part, MAX_LINE_BYTES);
+  const text = new Uint8Array(size * MAX_LINE_BYTES);
   const buffer = new Int32Array(atMost(part.to - part.from, PAGE));
   for (let first = Number(part.from); first < part.to; first += PAGE) {
     const page = buffer.subarray(0, Number(part.to) - first);
     yield* fillPage(slice, first, page);
     for (let at = 0; at < page.length; at += size) {
       const offsets = page.subarray(at, at + size);
-      yield { bytes: utf8(`${offsets.join('\n')}\n`), units: offsets.length };
+      yield { bytes: print(offsets, text), units: offsets.length };
     }
   }
 }

@@ -47,8 +47,8 @@ function blocksAlong(span: Span, codes: Word, size: number): Iterable<Uint16Arra
 }
 
 /**
- * A short piece is first followed by the preferred symbol alone. If that word wraps round the end of the sequence, it
- * is the word whose last symbol is the second choice that comes first.
+ * Where a short piece first occurs, k-1 fills the rest of its word. If that word is one that wraps round the end of the
+ * sequence, its last symbol is k-2 instead.
  */
 function firstOffset(piece: Word, { n, k }: Board): bigint {
   const word = Array.from({ length: n }, (_, i) => piece[i] ?? k - 1);
