@@ -82,7 +82,7 @@ const bitsOf = (n: number): string =>
     execFileSync(process.execPath, [BIN, 'generate', '--n', String(n), '--format', 'hex'], { maxBuffer: Infinity }),
   );
 
-/** Each kind of file at two sizes. The second is ten times the first, or eight times for a binary number. */
+/** Each kind of file at two sizes. The second is ten times the first, or eight times where it is binary. */
 const GROWTH: Record<string, [small: number, large: number, write: (n: number) => string]> = {
   text: [6, 7, (n) => lines(digitsOf(n), 80)],
   words: [
@@ -96,9 +96,9 @@ const GROWTH: Record<string, [small: number, large: number, write: (n: number) =
       ),
   ],
   rows: [1000, 10_000, (count) => `${digitsOf(2)}\n`.repeat(count)],
-  table: [5, 6, (n) => `offset,symbol\n${Array.from(digitsOf(n), (digit, i) => `${i},${digit}\n`).join('')}`],
+  table: [15, 18, (n) => `offset,symbol\n${Array.from(digitsOf(n, 2), (digit, i) => `${i},${digit}\n`).join('')}`],
   json: [5, 6, (n) => JSON.stringify({ n, sequence: Array.from(digitsOf(n), Number) })],
-  list: [5, 6, (n) => `const uint8_t seq[] = {\n${lines(digitsOf(n), 20).replace(/\d/g, '$&, ')}};\n`],
+  list: [5, 6, (n) => `const uint8_t seq[] = {\n${lines(digitsOf(n), 40).replace(/\d/g, '$&,')}};\n`],
   fasta: [
     10,
     100,

@@ -6,10 +6,14 @@ import { isFullLength, nearestN } from '../verify/length.js';
 import type { SymbolStream } from '../verify/symbols.js';
 import { areOneDesign, coverageTogether, jointN, type Together } from '../verify/together.js';
 import { MAX_K } from '../word.js';
+import { isSymbolName } from './choice.js';
 import { inferAlphabet, isNatural, isSign } from './infer.js';
 import type { Hints, Reading } from './reading.js';
 import type { Outcome, Shape } from './result.js';
 import { speller, streamOf, surveyOf, type Survey } from './survey.js';
+
+/** How many of a file's sequences are compared with our constructions. */
+const MOST_NAMED = 100;
 
 const PARTNERS: Readonly<Record<string, string>> = { A: 'TU', C: 'G', G: 'C', T: 'A', U: 'A' };
 
@@ -42,7 +46,7 @@ function outcomeOf({ spellings, firsts, brokenAt }: Survey, alphabet: Alphabet, 
     : { valid: false, flaw: { kind: 'stray', symbol: spellings[stray]!, offset: firsts[stray]! } };
 }
 
-async function assessOne(survey: Survey, alphabet: Alphabet, hints: Hints): Promise<Assessed> {
+async function assessOne(survey: Survey, alphabet: Alphabet, hints: Hints, isNamed = true): Promise<Assessed> {
   const { written, length, brokenAt } = survey;
   const { words } = written;
   const k = alphabet.length;
@@ -52,7 +56,7 @@ async function assessOne(survey: Survey, alphabet: Alphabet, hints: Hints): Prom
   if (words && words.n !== n) throw new InputError('n', `is ${n}, but the file's words have ${words.n} symbols.`);
   // Line i of a list ends in symbol i, so its first word starts n-1 symbols early.
   const list = words && { lead: words.direction === 'forward' ? n - 1 : 0 };
-  const question = { n, k, partial, list, complements: complementsOf(alphabet) };
+  const question = { n, k, partial, list, isNamed, complements: complementsOf(alphabet) };
   const judgement: Judgement = brokenAt
     ? { form: 'words', windows: undefined, verdict: { valid: false, flaw: { kind: 'length' } } }
     : await judge(stream, question);
@@ -85,12 +89,14 @@ async function assessSeveral(
   isFixed: boolean,
   hints: Hints,
 ): Promise<Assessment> {
-  const each = async (assess: (survey: Survey) => Promise<Assessed>): Promise<Assessed[]> => {
+  const each = async (assess: (survey: Survey, index: number) => Promise<Assessed>): Promise<Assessed[]> => {
     const all = [];
-    for (const survey of surveys) all.push(await assess(survey));
+    for (const survey of surveys) all.push(await assess(survey, all.length));
     return all;
   };
-  const sequences = await each((survey) => assessOne(survey, isFixed ? shared : alphabetFor(survey, shared), hints));
+  const sequences = await each((survey, index) =>
+    assessOne(survey, isFixed ? shared : alphabetFor(survey, shared), hints, index < MOST_NAMED),
+  );
   const k = shared.length;
   const straight = (n: number): Promise<Together | undefined> =>
     coverageTogether(
@@ -132,14 +138,26 @@ async function assessSeveral(
 /** Why a verdict on these symbols would say more than is known: they may not be the symbols that were meant. */
 function doubtAbout({ shape, outcome, survey }: Assessed, reading: Reading, hints: Hints): InputError | undefined {
   const { n, k, alphabet } = shape;
+  if (reading.sizes?.some((size) => ![n, k, k ** n, shape.length].includes(size))) {
+    return new InputError('file', 'begins with a number that is not its n, k or length.');
+  }
   if (hints.alphabet ?? reading.alphabet) return undefined;
-  const isBare = reading.leftOut.length === 0 && reading.column === undefined && reading.sequences.length === 1;
+  const isBare =
+    reading.column === undefined
+      ? reading.leftOut.length === 0 && reading.sequences.length === 1
+      : isSymbolName(reading.column);
   const hasRepeats = survey.length > survey.spellings.length;
   if (n === 1 && !hints.n && !((isBare || hasRepeats) && isNatural(alphabet))) {
     const repeats = hasRepeats ? 'hardly repeats a symbol' : 'repeats no symbol';
     return new InputError(
       'file',
       `does not look like a sequence. It ${repeats}, so it could only be a sequence for n=1. Give n if that is meant.`,
+    );
+  }
+  if (n > 1 && !hints.k && survey.length < 2 * k && !isNatural(alphabet)) {
+    return new InputError(
+      'file',
+      'does not look like a sequence: its symbols hardly recur. Give the alphabet option to check it anyway.',
     );
   }
   const signs = alphabet.filter(isSign);
@@ -154,7 +172,8 @@ function doubtAbout({ shape, outcome, survey }: Assessed, reading: Reading, hint
   );
 }
 
-export async function assess(reading: Reading, hints: Hints): Promise<Assessment> {
+/** With `mustBeFull`, one sequence of any other length is refused before its windows are counted. */
+export async function assess(reading: Reading, hints: Hints, mustBeFull: boolean): Promise<Assessment> {
   const spell = speller(hints.alphabet);
   const surveys: Survey[] = [];
   for (const written of reading.sequences) surveys.push(await surveyOf(written, spell));
@@ -162,6 +181,9 @@ export async function assess(reading: Reading, hints: Hints): Promise<Assessment
     throw new InputError('file', 'holds no symbols.');
   const given = hints.alphabet ?? reading.alphabet;
   const alphabet = given ?? sharedAlphabet(surveys, hints.k);
+  const { length, written } = surveys[0]!;
+  const board = { n: written.words?.n ?? nearestN(length, alphabet.length), k: alphabet.length };
+  if (mustBeFull && surveys.length === 1 && !isFullLength(length, board)) throw new InputError('file', 'is not full.');
   const assessment =
     surveys.length > 1
       ? await assessSeveral(surveys, alphabet, (given ?? hints.k) !== undefined, hints)

@@ -6,7 +6,7 @@ import { CHUNK } from '../verify/symbols.js';
 import type { Hints, Written } from './reading.js';
 import { cached } from './scan.js';
 
-export const MAX_SEQUENCES = 50_000;
+export const MAX_SEQUENCES = 20_000;
 
 /** The symbols as they are written. ASCII text with a character for each will do. */
 export type Cells = ArrayLike<string> & Iterable<string>;

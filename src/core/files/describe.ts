@@ -10,7 +10,8 @@ import type { Flaw, Member, Shape, Source, Verification } from './result.js';
 
 const boardOf = ({ n, k }: Shape): string => `n=${n}, k=${k}`;
 const wayOf = (isRing: boolean): string => (isRing ? 'as a ring' : 'straight through');
-const isFull = ({ n, k, form, length }: Shape): boolean => form === 'linear' || length === k ** n;
+const isFull = ({ n, k, form, length }: Shape): boolean => length === k ** n + (form === 'linear' ? n - 1 : 0);
+const ringLength = ({ n, form, length }: Shape): number => length - (form === 'linear' ? n - 1 : 0);
 
 function nameOf({ order, reversed, rotation }: Kinship): string {
   const base = `${reversed ? 'the reversal of ' : ''}${order}`;
@@ -39,10 +40,21 @@ function describeFlaw(flaw: Flaw, { n, k, alphabet, form, length }: Shape, pen: 
   }
 }
 
+/** What tells a sound ring from a broken one, where both are too short. */
+function soundness(result: Verification, pen: Pen): string {
+  const { windows, length, n, k, alphabet } = result;
+  if (result.valid || result.flaw.kind !== 'length' || !windows?.count || length > k ** n || result.traits.length > 0)
+    return '';
+  const [repeat] = windows.repeats;
+  if (!repeat) return ' No word repeats in it.';
+  return ` And the word ${pen.word(repeat.word, alphabet)} repeats, at offsets ${repeat.offsets.join(' and ')}.`;
+}
+
 function verdictLine(result: Verification, pen: Pen): string {
-  if (!result.valid) return `Not valid for ${boardOf(result)}: ${describeFlaw(result.flaw, result, pen)}`;
+  if (!result.valid)
+    return `Not valid for ${boardOf(result)}: ${describeFlaw(result.flaw, result, pen)}${soundness(result, pen)}`;
   if (!isFull(result))
-    return `Valid: a ring of ${counted(result.length, 'symbol')} with ${boardOf(result)}, in which no word repeats.`;
+    return `Valid: a ring of ${counted(ringLength(result), 'symbol')} with ${boardOf(result)}, in which no word repeats.`;
   const kinship = result.kinship
     ? nameOf(result.kinship)
     : 'another sequence: none of the orders that can be named, nor a rotation or reversal of one';
@@ -113,7 +125,7 @@ function describeMember(member: Member, index: number, arePieces: boolean, pen: 
     ? `: ${nameOf(member.kinship)}`
     : isFull(member)
       ? ''
-      : ` as a ring of ${count(member.length)}`;
+      : ` as a ring of ${count(ringLength(member))}`;
   return `${name} is valid for ${boardOf(member)}${what}.`;
 }
 
@@ -140,7 +152,7 @@ function severalLines(result: Verification, members: readonly Member[], pen: Pen
   const what = members.every(isFull) ? 'De Bruijn sequences' : 'rings in which no word repeats';
   const verdict = result.valid
     ? `Valid: ${total} sequences, all ${what}${isOneBoard ? ` with ${boardOf(result)}` : ''}.`
-    : `Not valid${isOneBoard ? ` for ${boardOf(result)}` : ''}: ${valid === 0 ? 'none' : count(valid)} of the ${total} sequences ${valid > 1 ? 'are' : 'is'} valid by itself.`;
+    : `Not valid${isOneBoard ? ` for ${boardOf(result)}` : ''}: ${valid === 0 ? 'none' : count(valid)} of the ${total} sequences ${valid > 1 ? 'are valid by themselves' : 'is valid by itself'}.`;
   // Those that are not valid come first, if there is no room for all.
   const shown = [...members.keys()]
     .sort((a, b) => Number(members[a]!.valid) - Number(members[b]!.valid))

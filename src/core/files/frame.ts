@@ -2,7 +2,7 @@
 import { InputError, quote } from '../errors.js';
 import { isSymbolName } from './choice.js';
 import { columnOf, isIndex, type Grid, type Row } from './grid.js';
-import { isNumber, valueOf } from './numbers.js';
+import { isMissing, isNumber, valueOf } from './numbers.js';
 
 /** How many rows from the middle show what each column holds, and how many columns are looked at. */
 const SAMPLED = 200;
@@ -11,6 +11,10 @@ const FEWEST_NUMBERED = 4;
 const FEWEST_COUNTED = 3;
 /** The rows that a header and its units may take. */
 const SKIPPED = 2;
+
+const UNITS = /^[([<].*[)\]>]$/;
+const USUAL_NAME =
+  /^(?:colou?r|name|value|item|label|type|cue|trial|order|level|class|category|state|letter|card|word|V1)s?$/i;
 
 export interface Frame extends Grid {
   /** The rows above and below the data, but for the header. */
@@ -92,7 +96,7 @@ export function frameOf(all: readonly Row[], width: number): Frame {
       return isNumber(row[0]!) && (row.length > 1 || at > 0) && (row.length <= width || row.every(isNumber));
     if (tests.some((test, i) => test?.(row[i] ?? '')) || tests.every((test) => !test)) return true;
     const text = row.join('');
-    return Array.from(text).every((character) => characters.has(character));
+    return !/\p{L}/u.test(text) || Array.from(text).every((character) => characters.has(character));
   };
   const first = all.findIndex(isData);
   const end = all.findLastIndex(isData) + 1;
@@ -103,6 +107,32 @@ export function frameOf(all: readonly Row[], width: number): Frame {
   const again = found?.join();
   const rows = all.slice(above.length, end).filter((row) => row[0] !== found?.[0] || row.join() !== again);
   return { header, rows, hasIndex, margins: [...above.filter((row) => row !== found), ...all.slice(end)] };
+}
+
+/** One column. Among names, only a usual one or the one asked for is a header: any other may be a stray symbol. */
+export function frameOfColumn(all: readonly Row[], column: string | undefined): Frame {
+  const cells = columnOf(all, 0);
+  const asked = cells.findIndex((cell) => cell.toLowerCase() === column?.toLowerCase());
+  const at =
+    asked >= 0
+      ? asked
+      : Math.max(
+          cells.findIndex((cell) => !/\s/.test(cell)),
+          0,
+        );
+  const name = cells[at] ?? '';
+  const from = at + (UNITS.test(cells[at + 1] ?? '') ? 2 : 1);
+  const sample = cells.slice(from, from + SAMPLED);
+  const standsOut = sample.every((cell) => isNumber(cell) || cell.length === 1) && name.length > 1 && !isMissing(name);
+  const isName =
+    /^\p{L}/u.test(name) && !sample.includes(name) && (standsOut || isSymbolName(name) || USUAL_NAME.test(name));
+  if (asked < 0 && !isName) return { rows: all, hasIndex: false, margins: [] };
+  return {
+    header: [name],
+    rows: all.slice(from),
+    hasIndex: false,
+    margins: all.slice(0, from).filter((_, i) => i !== at),
+  };
 }
 
 /** Refuses a table with a row whose cells do not stand under its columns. */

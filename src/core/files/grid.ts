@@ -11,7 +11,8 @@ import {
   type Choice,
   type Part,
 } from './choice.js';
-import { NEAR } from './fitness.js';
+import { writtenAs } from './cells.js';
+import { NEAR, fitness } from './fitness.js';
 import { isNumber, valueOf } from './numbers.js';
 import { omitted, type Hints } from './reading.js';
 import { readRowsOf, readSeries } from './series.js';
@@ -71,6 +72,31 @@ function along({ header, rows }: Grid, hints: Hints): Choice {
   return { ...choice, fault, leftOut: [...omitted([header?.join(' ') ?? '']), ...labels] };
 }
 
+/** A long table may hold a sequence for each subject or session, one below the other. */
+function inGroups({ rows }: Grid, down: Choice, names: readonly string[], hints: Hints): Choice | undefined {
+  const index = names.indexOf(down.column ?? '');
+  if (index < 0 || down.fit === 1 || down.sequences.length > 1 || down.sequences[0]!.words) return undefined;
+  const symbols = columnOf(rows, index);
+  for (const [by, name] of names.entries()) {
+    const keys = columnOf(rows, by);
+    if (by === index || !isGrouped(keys)) continue;
+    const starts = [...keys.keys()].filter((i) => keys[i] !== keys[i - 1]);
+    const groups = starts.map((start, i) => symbols.slice(start, starts[i + 1]));
+    if (groups.length < 2 || !groups.some((group) => fitness(group, hints) === 1 && group.length >= TELLING_ROWS))
+      continue;
+    const sequences = groups.map((group, i) => writtenAs(group, keys[starts[i]!]));
+    const leftOut = down.leftOut.filter(({ text }) => text !== name);
+    return {
+      ...down,
+      sequences,
+      leftOut,
+      fault: symbols.includes('') ? down.fault : undefined,
+      note: 'Rows that go together were read as a sequence.',
+    };
+  }
+  return undefined;
+}
+
 function isBetterAlong(across: Choice, down: Choice, { header, rows }: Grid, hasIndex: boolean): boolean {
   if (across.sequences[0]!.words) return true;
   // With nothing to tell columns apart, it takes a long one to show that the others are not symbols too.
@@ -119,7 +145,7 @@ export async function readGrid(grid: Grid, hints: Hints): Promise<Choice> {
     (!header || (width > 2 && new Set(header.slice(1).map(stemOf)).size === 1));
   const across = areAlike ? along(grid, hints) : undefined;
   if (across && (!down || isBetterAlong(across, down, grid, lastIndex === 0))) return across;
-  if (down) return down;
+  if (down) return inGroups(grid, down, names, hints) ?? down;
 
   const named = names.findIndex(isSymbolName);
   if (named >= 0) return only(named);

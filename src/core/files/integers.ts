@@ -45,12 +45,12 @@ const SHORTEST_RUN = 8;
 
 const bare = (digits: string): string => digits.replace(/[_',]/g, '').toLowerCase();
 
-function markedIn(line: string): (Integer & { text: string })[] {
+function markedIn(line: string): Integer[] {
   const [, variable, macro] = NAME.exec(line.slice(0, 200)) ?? [];
   return MARKED.flatMap(({ radix, pattern }) =>
-    Array.from(line.matchAll(pattern), ({ 0: text, groups }) => {
+    Array.from(line.matchAll(pattern), ({ groups }) => {
       const bits = groups!.bits === undefined ? undefined : Number(groups!.bits);
-      return { radix, digits: bare(groups!.digits!), bits, isMarked: true, name: variable ?? macro, text };
+      return { radix, digits: bare(groups!.digits!), bits, isMarked: true, name: variable ?? macro };
     }),
   );
 }
@@ -79,7 +79,9 @@ export function integersIn(source: string): { integers: Integer[]; rest: string[
   const lines = code.split('\n').map((line) => ({ line, found: markedIn(line) }));
   const all = lines.flatMap(({ found }) => found);
   const integers = all.filter(({ digits }) => digits.length >= FEWEST_DIGITS || (all.length === 1 && ALONE.test(code)));
-  const rest = lines.map(({ line, found }) => found.reduce((text, integer) => text.replace(integer.text, '…'), line));
+  const rest = lines.map(({ line, found }) =>
+    found.length > 0 ? MARKED.reduce((text, { pattern }) => text.replace(pattern, '…'), line) : line,
+  );
   if (holdsSymbols(rest.join('\n'))) return { integers: [], rest: [] };
   return { integers, rest: [...comments, ...rest.filter((line) => /[\p{L}\d]/u.test(line))] };
 }

@@ -102,11 +102,12 @@ export async function interpret<Proof = never>(
     const isSecond = likeliest !== undefined || reading.isUnlikely === true;
     // One of many columns may be valid by chance, and that is no reason to overturn a likelier reading.
     if (isSecond && reading.leftOut.some(({ what }) => what !== 'text')) continue;
+    if (likeliest && 'kind' in likeliest && PARSED.includes(likeliest.kind) && offer.kind !== 'text') continue;
     const proof = await prove?.(reading, hints);
     if (proof) return { ...offer, result: proof };
     // Almost any short text is a sound ring, so only a whole sequence bears out a guess.
-    const isGuess = isSecond || reading.doubt !== undefined;
-    const result = await refusalOr(() => assess(reading, isGuess ? { ...hints, partial: false } : hints));
+    const isGuess = isSecond || (reading.doubt !== undefined && reading.alphabet === undefined);
+    const result = await refusalOr(() => assess(reading, isGuess ? { ...hints, partial: false } : hints, isSecond));
     const isValid = !(result instanceof InputError) && result.sequences.every(({ outcome }) => outcome.valid);
     if (isValid && (!isSecond || overturns(result, likeliest, hints))) return { ...offer, result };
     if (!isSecond) likeliest = reading.doubt ?? (result instanceof InputError ? result : { ...offer, result });

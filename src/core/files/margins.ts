@@ -1,110 +1,155 @@
-// What plain text may have round its symbols: comments anywhere, and titles, labels and footers at its ends.
+// The grammar of plain text round its symbols:
+//
+//   file   = margin* [label] data+ margin*
+//   margin = blank | rule | comment | setting | title
+//
+// A setting is `name: value`, and a title is a phrase or a word. Neither is ever spelt as the data is.
 import type { TextFile } from './file.js';
+import { isMissing, isNumber } from './numbers.js';
 import { omitted, type Omission } from './reading.js';
 
 const COMMENT = /^\s*(?:#|\/\/|>|;|%|--|\/\*.*\*\/\s*$)/;
 /** Among the symbols, only a comment in words is sure to be one. */
 const REMARK = /(?:^|[ \t])(?:#|\/\/|%)[ \t][^\n]{0,80}?\p{L}{2}[^\n]*/gmu;
 /** Blank, an underline, a Markdown fence, the empty row of a spreadsheet, or a brace. */
-const RULE = /^\s*(?:[-=_*]{3,}|```\w*|(?:""|[,;])+|[{}])?\s*$/;
+const RULE = /^(?:[-=_*]{3,}|```\w*|(?:""|[,;])+|[{}])?$/;
 /** `seq = `, `B(2, 4): `, `{"n": 4, "seq": `, and what Python prints before a list or bytes. */
 const LABEL = /^(?:(?=[^:=]{0,60}\p{L}).{1,120}[:=])?\s*(?:b(?=['"])|(?:np\.)?array(?=\())?/u;
+const SIZE_LABEL = /\b(?:n|k|length|len|size|count|order)\W*$/i;
 /** Words with a space between them, or the name B(k, n). */
 const PHRASE = /\p{L}{2}\S{0,80}\s|\s\S{0,80}\p{L}{2}|B\(/u;
-const CAPITALISED = /^\P{L}*\p{Lu}\p{Ll}{3,40}\P{L}*$/u;
-/** What tells one kind of line from another: digits, either case, and spaces. */
-const FEATURES = [/\d/, /\p{Ll}/u, /\p{Lu}/u, /\S\s+\S/];
+const WORD = /^[^\p{L}\d]*\p{L}[^\d]{0,40}$/u;
+const PIECE = /[^\s,;'"[\](){}|]+/g;
 
-/** A line with this many of the data's symbols in a row looks like data, and is never left out. */
+const LINES_SAMPLED = 5000;
+const LONGEST_WORD = 20;
+const FEWEST_GROUPS = 4;
+/** A line that holds this many of the data's symbols in a row, or as many as the data has, is never left out. */
 const DATA_RUN = 12;
-/** Where the data is shorter than that, a run as long as the data does, from this length on. */
 const SHORTEST_DATA = 4;
-
-const bare = (text: string): string => text.replace(/[\s,;'"[\](){}]/g, '');
 
 export interface Body {
   /** The file's head and tail without their margins. */
   readonly head: string;
   readonly tail: string;
   readonly leftOut: readonly Omission[];
+  /** The numbers of a first line that was left out as a statement of sizes. */
+  readonly sizes?: readonly number[];
 }
+
+/** How the lines that are surely data are spelt. */
+interface Spelling {
+  readonly characters: ReadonlySet<string>;
+  readonly pieces: ReadonlySet<string>;
+  readonly length: number;
+  /** The one line that holds them, where no line is sure to. */
+  readonly line?: string | undefined;
+}
+
+export const isComment = (line: string): boolean => (COMMENT.test(line) && !isMissing(line)) || RULE.test(line.trim());
+const piecesOf = (text: string): string[] => text.match(PIECE) ?? [];
+const recur = (items: string | readonly string[]): boolean => new Set(items).size * 2 <= items.length;
 
 export function labelled(line: string): { label: string; value: string } {
   const label = COMMENT.test(line) ? '' : LABEL.exec(line)![0];
   return { label, value: line.slice(label.length) };
 }
 
-function shapeOf(line: string): string {
-  const { label, value } = labelled(line);
-  return label.trim() + FEATURES.map((feature) => Number(feature.test(value))).join('');
+const hasLabel = (line: string): boolean => /[:=]/.test(labelled(line).label);
+
+/** Numbers or signs, single characters, a run of characters, or groups or names that recur. */
+function isSymbols(text: string): boolean {
+  const pieces = piecesOf(text);
+  const [first] = pieces;
+  if (first === undefined) return false;
+  if (pieces.every((piece) => isNumber(piece) || !/\p{L}/u.test(piece))) return true;
+  if (pieces.length === 1) return first.length > LONGEST_WORD || recur(first);
+  const areEven = pieces.slice(0, -1).every(({ length }) => length === first.length);
+  return recur(pieces) || pieces.every(recur) || (areEven && pieces.length >= FEWEST_GROUPS);
 }
 
-const hasLetters = (characters: ReadonlySet<string>): boolean => /\p{L}/u.test([...characters].join(''));
-
-interface Data {
-  readonly shape: string;
-  readonly characters: ReadonlySet<string>;
-  readonly length: number;
-  /** The same without separators. */
-  readonly symbols: number;
-}
-
-/** Symbols recur and prose does not, so the data is the shape of line with the most characters for each different one. */
-function dataIn(lines: readonly string[]): Data | undefined {
-  const texts = new Map<string, string>();
+function countsOf(items: readonly string[]): Map<string, number> {
   const counts = new Map<string, number>();
-  for (const line of lines) counts.set(line, (counts.get(line) ?? 0) + 1);
-  for (const [line, count] of counts) {
-    if (COMMENT.test(line) || RULE.test(line)) continue;
-    const shape = shapeOf(line);
-    texts.set(shape, (texts.get(shape) ?? '') + labelled(line).value.trim().repeat(count));
-  }
-  const shapes = [...texts].map(([shape, text]) => ({
-    shape,
-    characters: new Set(text),
-    length: text.length,
-    symbols: bare(text).length,
-  }));
-  const recurrence = ({ length, characters }: Data): number => length / characters.size;
-  return shapes.filter(({ length }) => length > 0).sort((a, b) => recurrence(b) - recurrence(a))[0];
+  for (const item of items) counts.set(item, (counts.get(item) ?? 0) + 1);
+  return counts;
 }
 
-function looksLikeData(line: string, { characters, symbols }: Data): boolean {
-  const needed = Math.min(DATA_RUN, Math.max(symbols, SHORTEST_DATA));
+/** Lines of symbols, lines whose every piece is written elsewhere too, and one of many lines of one width and case. */
+function surelyData(lines: readonly string[]): string[] {
+  const formOf = (line: string): string => [line.trim().length, /\p{Ll}/u.test(line), /\p{Lu}/u.test(line)].join();
+  const pieces = countsOf(lines.flatMap(piecesOf));
+  const forms = countsOf(lines.filter((line) => !PHRASE.test(line)).map(formOf));
+  const isSure = (line: string): boolean =>
+    isSymbols(labelled(line).value) ||
+    piecesOf(line).every((piece) => pieces.get(piece)! > 1) ||
+    (!PHRASE.test(line) && forms.get(formOf(line))! >= FEWEST_GROUPS);
+  const sure = new Set([...new Set(lines)].filter(isSure));
+  return lines.filter((line) => sure.has(line) && piecesOf(line).length > 0);
+}
+
+function spellingOf(lines: readonly string[]): Spelling {
+  const content = lines.slice(0, LINES_SAMPLED).filter((line) => !isComment(line));
+  const plain = content.filter((line) => !hasLabel(line));
+  const sure = surelyData(plain);
+  // Failing those, the data is the longest value that has a label, or else the lines that are not phrases, or the last.
+  const valueOf = (line: string): string[] => piecesOf(labelled(line).value);
+  const lengthOf = (line: string): number => valueOf(line).join('').length;
+  const values = content.filter(
+    (line) => hasLabel(line) && !SIZE_LABEL.test(labelled(line).label) && lengthOf(line) > 0,
+  );
+  const words = plain.filter((line) => !PHRASE.test(line));
+  const longest = values.sort((a, b) => lengthOf(b) - lengthOf(a))[0] ?? (words.length > 0 ? undefined : plain.at(-1));
+  const line = sure.length > 0 ? undefined : longest;
+  const pieces = (sure.length > 0 ? sure : line ? [line] : words).flatMap(valueOf);
+  const text = pieces.join('');
+  return { characters: new Set(text), pieces: new Set(pieces), length: text.length, line };
+}
+
+function holdsRun(line: string, { characters, length }: Spelling): boolean {
+  const needed = Math.min(DATA_RUN, Math.max(length, SHORTEST_DATA));
   let run = '';
-  for (const character of bare(line)) {
+  for (const character of piecesOf(line).join('')) {
     run = characters.has(character) ? (run + character).slice(-needed) : '';
-    if (run.length === needed && (/^\d+$/.test(run) || new Set(run).size * 2 <= needed)) return true;
+    if (run.length === needed && (/^\d+$/.test(run) || recur(run))) return true;
   }
   return false;
 }
 
-function isMargin(line: string, data: Data): boolean {
-  if (COMMENT.test(line) || RULE.test(line)) return true;
+/** `next` is the line below, for a line at the top. */
+function isMargin(line: string, data: Spelling, next?: string): boolean {
+  if (isComment(line)) return true;
   const text = line.trim();
-  if (/[:=]\s*[[(]$/.test(text) || !/\p{L}/u.test(text) || looksLikeData(text, data)) return false;
-  if (/[:=]/.test(labelled(line).label)) return shapeOf(line) !== data.shape;
-  if (Array.from(text).every((character) => data.characters.has(character))) return false;
-  if (PHRASE.test(text) && shapeOf(line) !== data.shape) return true;
-  return hasLetters(data.characters) ? CAPITALISED.test(text) : !/\d/.test(text);
-}
-
-/** Parts the lines at the start from the rest. If all could be margins, none is. */
-function partMargin(lines: readonly string[], data: Data): { margin: string[]; rest: string[] } {
-  const count = Math.max(
-    lines.findIndex((line) => !isMargin(line, data)),
-    0,
+  if (line === data.line || /[:=]\s*[[(]$/.test(text) || !/\p{L}/u.test(text) || holdsRun(text, data)) return false;
+  const isSpelt = (part: string): boolean =>
+    Array.from(piecesOf(part).join('')).every((one) => data.characters.has(one));
+  if (hasLabel(line)) {
+    const { label, value } = labelled(line);
+    const beginsData = next !== undefined && !hasLabel(next) && piecesOf(value).length > 0 && isSpelt(value);
+    return !beginsData || SIZE_LABEL.test(label);
+  }
+  if (isSpelt(text) || data.pieces.has(text.toLowerCase()) || isSymbols(text) || isMissing(text)) return false;
+  if (PHRASE.test(text)) return true;
+  // A word is a title if it is in a case that the data lacks, and is more than a letter that may be a stray.
+  const cases = [/\p{Lu}/u, /\p{Ll}/u, /\p{Lo}/u].filter((kind) => kind.test([...data.characters].join('')));
+  const isForeign = Array.from(text).some((one) => /\p{L}/u.test(one) && !cases.some((kind) => kind.test(one)));
+  const isCapitalised = /^\P{L}*\p{Lu}\p{Ll}{3,}\P{L}*$/u.test(text);
+  return (
+    WORD.test(text) && (isForeign || isCapitalised) && (text.length > 1 || (next !== undefined && cases.length === 0))
   );
-  return { margin: lines.slice(0, count), rest: lines.slice(count) };
 }
 
-/** The first line of data, and the one after the last. */
-export function dataRange(lines: readonly string[]): { from: number; to: number } {
-  const data = dataIn(lines);
-  const from = data ? lines.findIndex((line) => !isMargin(line, data)) : -1;
-  return from < 0
-    ? { from: 0, to: lines.length }
-    : { from, to: lines.findLastIndex((line) => !isMargin(line, data!)) + 1 };
+/** The first line of data, and the one after the last. If all could be margins, none is. */
+export function dataRange(lines: readonly string[], data = spellingOf(lines)): { from: number; to: number } {
+  const from = lines.findIndex((line, i) => !isMargin(line, data, lines[i + 1] ?? ''));
+  if (from < 0) return { from: 0, to: lines.length };
+  return {
+    from,
+    to:
+      Math.max(
+        lines.findLastIndex((line) => !isMargin(line, data)),
+        from,
+      ) + 1,
+  };
 }
 
 export function withoutRemarks(text: string): { lines: string[]; remarks: string[] } {
@@ -113,16 +158,15 @@ export function withoutRemarks(text: string): { lines: string[]; remarks: string
 
 export function bodyOf(file: TextFile): Body {
   const { lines, remarks } = withoutRemarks(file.head);
-  const data = dataIn(lines);
-  if (!data) return { head: lines.join('\n'), tail: file.tail ?? '', leftOut: omitted(remarks) };
-  const top = partMargin(lines, data);
-  const bottom = partMargin((file.tail?.split('\n') ?? top.rest).toReversed(), data);
-  const last = bottom.rest.toReversed();
-  const [first = '', ...others] = file.tail === undefined ? last : top.rest;
-  const { label, value } = labelled(first);
-  const isLabel = !looksLikeData(label, data);
-
-  const head = [isLabel ? value : first, ...others].join('\n');
-  const texts = [...top.margin, isLabel ? label : '', ...remarks, ...bottom.margin.toReversed()];
-  return { head, tail: file.tail === undefined ? '' : last.join('\n'), leftOut: omitted(texts) };
+  const data = spellingOf(lines);
+  const { from, to } = dataRange(lines, data);
+  const ends = file.tail?.split('\n');
+  const end = ends ? dataRange(ends, data).to : to;
+  const [first = '', ...others] = lines.slice(from, ends ? undefined : to);
+  const { label, value } = holdsRun(labelled(first).label, data) ? { label: '', value: first } : labelled(first);
+  return {
+    head: [value, ...others].join('\n'),
+    tail: ends?.slice(0, end).join('\n') ?? '',
+    leftOut: omitted([...lines.slice(0, from), label, ...remarks, ...(ends ?? lines).slice(end)]),
+  };
 }

@@ -13,6 +13,11 @@ const RADIXES: Readonly<Record<string, number>> = { b: 2, d: 10, h: 16 };
 /** No alphabet of numbers has one this large, so it is a string of symbols that was taken for a number. */
 const ROUNDED = /^\d(?:[.,]\d+)?e\+?(?:0?[6-9]|0?[1-9]\d+)$/i;
 
+const MISSING = /^"?(?:NaN|NA|N\/A|null|None|-?inf(?:inity)?|#[A-Z/0]{3,6}[!?]?)"?$/i;
+
+/** What programs and spreadsheets write for a value that they lack. */
+export const isMissing = (text: string): boolean => MISSING.test(text.trim()) && !/^#[a-z]+$/i.test(text.trim());
+
 export const isNumber = (text: string): boolean => DECIMAL.test(text);
 
 export const valueOf = (number: string): number => Number(number.replace(',', '.'));

@@ -36,6 +36,8 @@ export interface Reading {
   readonly note?: string | undefined;
   /** The alphabet, where the kind of file implies it. */
   readonly alphabet?: Alphabet | undefined;
+  /** Numbers that were left out as the sequence's n, k or length, and so must be those. */
+  readonly sizes?: readonly number[] | undefined;
   /** Set if it is to be passed over unless it is valid. */
   readonly isUnlikely?: boolean;
   /** Set if this is a guess that only a valid sequence would bear out: what to say otherwise. */

@@ -18,7 +18,7 @@ class Stray extends Error {}
 /** Gives nothing if the guess fails in any way: the plain path then says why. */
 export async function shortcut(reading: Reading, hints: Hints): Promise<(Shape & Outcome) | undefined> {
   const [written] = reading.sequences;
-  if (!written?.preview) return undefined;
+  if (!written?.preview || reading.sizes) return undefined;
   const spell = speller(hints.alphabet);
   try {
     const { spellings, length: known } = await surveyOf(written.preview.ends, spell);

@@ -9,6 +9,7 @@ import { splitter, type Spacing } from './scan.js';
 const PUNCTUATION = `,;，${QUOTES}${BRACKETS}`;
 /** These separate only where each stands between letters or digits, with a short group at most before the next. */
 const JOINERS = ['-', '|', '_', '/', ':'];
+const ARROW = /\w ?(?:->|=>|→) ?\w+ ?(?:->|=>|→) ?\w/;
 const LONGEST_GROUP = 11;
 const LONGEST_NAME = 16;
 /** The share of a list's items that must be numbers. The rest are then reported as strays. */
@@ -53,7 +54,11 @@ function isListOfDigits(text: string, pieces: readonly string[]): boolean {
 /** The spacings that a text could have, the likeliest first. */
 export function spacingsOf(text: string, { k, alphabet }: Hints): Spacing[] {
   const used = alphabet?.join('') ?? '';
-  const marks = [...PUNCTUATION, ...JOINERS.filter((mark) => joins(text, mark))].filter((mark) => !used.includes(mark));
+  const marks = [
+    ...PUNCTUATION,
+    ...(ARROW.test(text) ? '-=>→' : ''),
+    ...JOINERS.filter((mark) => joins(text, mark)),
+  ].filter((mark) => !used.includes(mark));
   // With no alphabet given, even a quote or a bracket may turn out to be a symbol.
   const mayBeSymbols = !alphabet && marks.some((mark) => mark !== ',' && text.includes(mark));
   return [marks.join(''), ...(mayBeSymbols ? [','] : [])].flatMap((separators) => {

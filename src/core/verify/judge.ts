@@ -14,6 +14,8 @@ export interface Question extends Board {
   readonly partial: boolean;
   /** Set if the symbols spell out a list of words. The first `lead` of them do not count as part of a rotation. */
   readonly list?: { readonly lead: number } | undefined;
+  /** Whether a valid sequence is to be compared with our constructions. */
+  readonly isNamed: boolean;
   /** For DNA, the symbol that pairs with each. */
   readonly complements?: readonly number[] | undefined;
 }
@@ -80,8 +82,14 @@ export async function judge(stream: SymbolStream, question: Question): Promise<J
 
   const mayBeValid = count === size || (partial && count < size && (!list || (await closes(stream, n))));
   if (mayBeValid && windows?.distinct === count) {
-    const kinship = count === size ? await kinshipOf(stream, question, list?.lead ?? 0) : undefined;
+    const kinship = count === size && question.isNamed ? await kinshipOf(stream, question, list?.lead ?? 0) : undefined;
     return { form, windows, verdict: { valid: true, kinship } };
+  }
+  // A ring that needs this n may be in linear form too.
+  if (partial && form === 'cyclic' && n > 1 && count - n + 1 > size / k && (await closes(stream, n))) {
+    const straight = await coverageOf(stream, question);
+    if (straight?.distinct === count - n + 1)
+      return { form: 'linear', windows: straight, verdict: { valid: true, kinship: undefined } };
   }
   const repeat = mayBeValid ? windows?.repeats[0] : undefined;
   const flaw: WindowFlaw = repeat

@@ -63,3 +63,8 @@ it('judges each of several constants', async () =>
 
 it('does not take a seed in a title for the sequence', async () =>
   expect(await verify('seed 0x077CB531\n00010110')).toMatchObject({ valid: false, n: 3, kind: 'text' }));
+
+it('says when it adds leading zeros', async () => {
+  expect((await verify('0b10111')).note).toContain('taken to have 3 leading zeros');
+  expect((await verify('0b00010111')).note).not.toContain('leading');
+});

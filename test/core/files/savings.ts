@@ -35,6 +35,8 @@ export const TEXT: Record<string, Saving> = {
     `# Created by Octave 8.4.0\n# name: s\n# type: matrix\n# rows: 1\n# columns: ${s.length}\n ${s.join(' ')}\n\n\n`,
   'Julia vector': (s) => `julia> seq\n${s.length}-element Vector{Int64}:\n${lines(s, (symbol) => ` ${symbol}`)}`,
   'Julia row': (s) => `1×${s.length} Matrix{Int64}:\n ${s.join('  ')}\n`,
+  arrows: (s) => s.map(letter).join(' -> '),
+  'over its length': (s) => `sequence\n${s.join(' ')}\nLength: ${s.length}\n`,
   YAML: (s) => `sequence:\n${lines(s, (symbol) => `  - ${symbol}`)}`,
   'a Markdown code block': (s) => `\`\`\`text\n${joined(s)}\n\`\`\`\n`,
 };
@@ -119,6 +121,10 @@ export const LISTS: Record<string, Saving> = {
   JavaScript: (s) => `export const seq = new Uint8Array([${s.join(', ')}]);\n`,
   'Node print': (s) => `Uint8Array(${s.length}) [\n  ${wrap(s, 6, ', ', ',\n  ')}\n]\n`,
   SystemVerilog: (s) => `logic [3:0] seq [0:${s.length - 1}] = '{${s.map((symbol) => `4'd${symbol}`).join(', ')}};\n`,
+  assembly: (s) =>
+    `seq:\n${rowsOf(s, 8)
+      .map((row) => `  .byte ${row.join(', ')} ; next\n`)
+      .join('')}`,
   OCaml: (s) => `let seq = [${s.join('; ')}]\n`,
   Fortran: (s) => `integer :: seq(${s.length}) = (/ ${wrap(s, 10, ', ', ', &\n  ')} /)\n`,
   Scala: (s) => `val seq: List[Int] = List(${s.join(', ')})\n`,
@@ -147,6 +153,8 @@ export const JSONS: Record<string, Saving> = {
 
 export const TABLES: Record<string, Saving> = {
   'one column': (s) => `symbol\r\n${lines(s, String, '\r\n')}`,
+  'one column in exponent form': (s) =>
+    `symbol\n${lines(s, (symbol) => symbol.toExponential(2).toUpperCase().replace('+', '+0'))}`,
   'one column of names': (s) => `colour\n${lines(s, colour)}`,
   'one column of letters': (s) => `"cue"\n${lines(s, (symbol) => `"${letter(symbol).toLowerCase()}"`)}`,
   'one column with decimal commas': (s) => `Wert\n${lines(s, (symbol) => `${symbol},00`)}`,

@@ -14,6 +14,11 @@ it.each([
   ['CSV cells', (a, b) => `id,seq\nx,${a}\ny,${b}\n`],
   ['CSV columns', (a, b) => `p1,p2\n${columns(a, b)}`],
   ['CSV columns without names', (a, b) => columns(a, b)],
+  [
+    'a long table',
+    (a, b) =>
+      `subject,cond\n${[...a].map((bit) => `A,${bit}\n`).join('')}${[...b].map((bit) => `B,${bit}\n`).join('')}`,
+  ],
   ['nested arrays', (a, b) => `[[${[...a]}],[${[...b]}]]`],
   ['JSON lines', (a, b) => `[${[...a]}]\n[${[...b]}]\n`],
   ['JSON strings', (a, b) => JSON.stringify([a, b])],
@@ -64,3 +69,6 @@ it('reads wrapped FASTA in either case, and an N as a stray', async () => {
   expect(await verify('>a one\naacagatc\nCGCTGGTT\n')).toMatchObject({ valid: true, alphabet: [...'ACGT'] });
   expect(await verify('>a\nAACAGATCNGCTGGTT\n')).toMatchObject({ flaw: { kind: 'stray', symbol: 'N', offset: 8 } });
 });
+
+it('reads a GenBank record', async () =>
+  expect(await verify('LOCUS  X\nORIGIN\n        1 aacagatccg ctggtt\n//\n')).toMatchObject({ valid: true, n: 2 }));

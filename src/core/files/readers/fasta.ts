@@ -6,6 +6,7 @@ import { omitted, type Hints, type Reading } from '../reading.js';
 
 const LIMIT = 16 * MIB;
 const COMMENT = /^[;#].*/gm;
+const GENBANK = /^ORIGIN *\n( *1 [a-z][a-z\d\s]*)/im;
 const HEADER = /^>(.*)/m;
 /** Letters, which may be in groups, or digits side by side; a gap and a stop too. */
 const RESIDUES = /^(?:[A-Za-z*.\-\s]*|[A-Za-z\d*.\-\n]*)$/;
@@ -18,7 +19,19 @@ function basesIn(records: readonly string[]): string[] | undefined {
   return bases && !records.some((record) => other.test(record)) ? [...bases] : undefined;
 }
 
+/** GenBank's form: after `ORIGIN`, lines of a position and groups of letters. */
+function readGenBank(text: string): Reading | undefined {
+  const [record, lines] = GENBANK.exec(text) ?? [];
+  if (!record) return undefined;
+  return {
+    sequences: [writtenAs(lines!.replace(/[\s\d]+/g, ''))],
+    leftOut: omitted(text.replace(lines!, '').split('\n')),
+  };
+}
+
 export async function readFasta(file: TextFile, hints: Hints): Promise<Reading[] | string> {
+  const genBank = GENBANK.test(file.head) && readGenBank(await file.whole(LIMIT, 'GenBank'));
+  if (genBank) return [genBank];
   const [before, , first] = file.head.replace(COMMENT, '').split(HEADER, 3);
   if (first === undefined || before!.trim() !== '') return 'it does not begin with “>” and a name.';
   if (!RESIDUES.test(first.trim())) return `${quote(first.trim())} is not a record's letters.`;

@@ -16,6 +16,7 @@ const TELLING_BITS = 32;
 /** Short text with more different digits than this is more likely a number than a sequence. */
 const FEW_DIGITS = 4;
 const USUAL_BITS = 256;
+const REGISTER_DIGITS = [8, 16];
 
 const NAMES: Readonly<Record<number, string>> = { 2: 'binary', 8: 'octal', 10: 'decimal', 16: 'hex' };
 const PREFIXES: Readonly<Record<number, string>> = { 2: '0b', 8: '0o', 10: '', 16: '0x' };
@@ -31,11 +32,23 @@ function expansionsOf({ radix, digits, bits }: Integer, k: number, { n, partial 
   const written = radix === 10 && !bits ? 0 : Math.floor((bits ?? digits.length * Math.log2(radix)) / Math.log2(k));
   const least = roomyN(significant.length, k);
   const full = k ** least;
-  // A full sequence has at most n leading zeros, which printing a number drops.
-  const mayBeFull = full - significant.length <= least && (n ?? least) === least;
-  const isExact = bits !== undefined || (radix !== 10 && partial) || (radix === k && n === undefined);
+  // A full sequence has at most n leading zeros. Printing a number drops them, and a wider register adds more.
+  const isBare = radix === 10 || !digits.startsWith('0');
+  const isRegister = radix === 16 && (REGISTER_DIGITS.includes(digits.length) || digits.length === 1);
+  const mayBeFull =
+    bits === undefined && (isBare || isRegister) && full - significant.length <= least && (n ?? least) === least;
+  const isExact = radix !== 10 && (partial === true || (radix === k && n === undefined));
   const lengths = mayBeFull ? (isExact ? [written, full] : [full, written]) : [written || (n === least ? full : 0)];
   return [...new Set(lengths.map((length) => significant.padStart(length, '0')))];
+}
+
+function noteOn({ radix, digits, bits }: Integer, expansion: string, k: number): string {
+  const unit = k === 2 ? 'bits' : `digits in base ${k}`;
+  const written = bits ?? (radix === 10 ? undefined : digits.length * Math.log2(radix));
+  const zeros = /^0*/.exec(expansion)![0].length;
+  const isChanged = written !== expansion.length * Math.log2(k) && zeros > 0;
+  const padding = isChanged ? `, taken to have ${zeros} leading zero${zeros > 1 ? 's' : ''}` : '';
+  return `The symbols are the ${unit} of a ${NAMES[radix]} number, the highest first${padding}.`;
 }
 
 /** Whether digits with nothing to mark them as a number could be one: they have as many bits as a full sequence. */
@@ -65,15 +78,25 @@ export async function readInteger(file: TextFile, hints: Hints): Promise<Reading
     return (expansions.length > 1 && expansions.find((digits) => fitness(digits, hints) === 1)) || expansions[0]!;
   };
   const expansions = integers.map(likeliest);
-  const unit = k === 2 ? 'bits' : `digits in base ${k}`;
   const reading: Reading = {
     sequences: integers.map(({ name }, i) =>
       writtenAs(cellsIn(expansions[i]!), integers.length > 1 ? name : undefined),
     ),
     leftOut: omitted(rest),
     alphabet,
-    note: `The symbols are the ${unit} of a ${NAMES[first.radix]} number, the highest first.`,
+    note: noteOn(first, expansions[0]!, k),
   };
+  if (
+    isSure &&
+    hints.partial &&
+    first.radix === 16 &&
+    first.bits === undefined &&
+    /^0/.test(expansions[0]!) &&
+    fitness(expansions[0]!, hints) < 1
+  ) {
+    const reason = 'is in hex, which does not show how many of its leading zeros belong to a ring. Write it in binary.';
+    return [{ ...reading, doubt: new InputError('file', reason) }];
+  }
   if (isSure) return [reading];
 
   if (!couldBeMeant(first, expansions[0]!, k, hints)) return 'it is a string of symbols.';

@@ -4,7 +4,7 @@ import { MIB, type TextFile } from '../file.js';
 import type { Hints, Reading } from '../reading.js';
 import { readValue, type Value } from '../values.js';
 
-export const LIMIT = 4 * MIB;
+export const LIMIT = 2 * MIB;
 
 /** A string, which is passed over, or a number with more digits than survive parsing. */
 const LONG_NUMBER = /"[^"\\\n]*(?:\\.[^"\\\n]*)*"?|(?<![\d.])(\d{16,})(?![\d.e])/gi;

@@ -1,4 +1,5 @@
 // An array as a programming language writes it, with its declaration and comments, or as R or MATLAB prints one.
+import { InputError } from '../../errors.js';
 import type { Choice } from '../choice.js';
 import type { TextFile } from '../file.js';
 import { FEWEST_SYMBOLS, literalsIn, sizeOf, type Found } from '../literal.js';
@@ -13,6 +14,11 @@ const R_LINE = /^ *\[(\d+)\] +(?=[^\s=:])(.*)/;
 const MATLAB_HEADING = /^ *Columns? \d+(?: (?:through|and) \d+)?:? *$/m;
 /** What NumPy and its kin print beside an array. */
 const SETTINGS = ['dtype', 'device', 'shape', 'requires_grad'];
+/** A line of data in assembly or BASIC, up to its comment. */
+const DIRECTIVE =
+  /^[ \t]*(?:\w+:?[ \t]+)?(?:\.(?:byte|db|word)|d[bw]|dc\.b|defb|DATA)[ \t]+(\d[^;#/\n]*|["'][^;#/\n]*)/im;
+/** An operator beside a list, which makes another list of it. */
+const OPERATION = /…[\])}]\s*[+*]|[\w\])}]\s*[+*]\s*\[…/;
 const R_OMISSION = 'reached getOption';
 const ELLIPSIS = /^(?:\.\.\.|[…⋯⋮])$/;
 /** Brackets with something in them, or a string that is given a name. */
@@ -41,6 +47,13 @@ function parseR(text: string): Parsed | undefined {
   return vectors.length > 0
     ? { value: value.every(({ length }) => length === 1) ? value.flat() : value, leftOut }
     : undefined;
+}
+
+function parseAssembly(text: string): Parsed | undefined {
+  if (!DIRECTIVE.test(text)) return undefined;
+  const lines = text.split('\n').map((line) => ({ line, items: DIRECTIVE.exec(line)?.[1] }));
+  const value = lines.flatMap(({ items }) => items?.match(/[^\s,"']+/g) ?? []);
+  return { value, leftOut: lines.filter(({ items }) => items === undefined).map(({ line }) => line) };
 }
 
 function parseMatlab(text: string): Parsed | undefined {
@@ -80,7 +93,7 @@ function parseCode(text: string): Parsed | undefined {
   const fields = gather(found);
   const [only] = fields.values();
   if (only === undefined) return undefined;
-  const lines = outside.split('\n').filter((line) => /[\p{L}\d]/u.test(line));
+  const lines = outside.split('\n').filter((line) => /[\p{L}\d+*]/u.test(line));
   return { value: fields.size === 1 ? only : Object.fromEntries(fields), leftOut: [...comments, ...lines] };
 }
 
@@ -94,14 +107,20 @@ function holdsData({ leftOut }: Parsed, { vocabulary }: Choice): boolean {
 }
 
 export async function readList(file: TextFile, hints: Hints): Promise<Reading[] | string> {
-  const isPrinted = MATLAB_HEADING.test(file.head) || file.head.split('\n').some((line) => R_LINE.test(line));
+  const isPrinted =
+    MATLAB_HEADING.test(file.head) ||
+    DIRECTIVE.test(file.head) ||
+    file.head.split('\n').some((line) => R_LINE.test(line));
   if (!isPrinted && !MAY_BE_CODE.test(file.head)) return 'it has no brackets.';
   if (!isPrinted && !hints.isForced && (isLongAndFlat(file) || (file.size > LIMIT && !/^[^\n]*[[{]/.test(file.head))))
     return 'it is too large.';
   const text = await file.whole(LIMIT, 'a list');
-  const parsed = parseR(text) ?? parseMatlab(text) ?? parseCode(text);
+  const parsed = parseR(text) ?? parseMatlab(text) ?? parseAssembly(text) ?? parseCode(text);
   if (!parsed) return 'it has no list of symbols.';
   if (isAbbreviated(parsed.value) || text.includes(R_OMISSION)) throw abbreviated();
+  if (parsed.leftOut.some((line) => OPERATION.test(line))) {
+    throw new InputError('file', 'builds its list with “+” or “*”. Print the list, and save what is printed.');
+  }
   const choice = await readValue(parsed.value, hints);
   if (!choice || (choice.fit === 0 && !hints.isForced)) return 'it has no list of symbols.';
   if (holdsData(parsed, choice)) return 'it has symbols outside its lists.';

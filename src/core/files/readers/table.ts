@@ -4,14 +4,14 @@ import { pause } from '../../verify/pause.js';
 import { isSymbolName, stemOf } from '../choice.js';
 import { SAMPLE } from '../decode.js';
 import { MIB, type TextFile } from '../file.js';
-import { checkWidths, commonest, frameOf, type Frame } from '../frame.js';
+import { checkWidths, commonest, frameOf, frameOfColumn, type Frame } from '../frame.js';
 import { columnOf, isIndex, readGrid, type Row } from '../grid.js';
-import { isNumber } from '../numbers.js';
+import { isMissing, isNumber } from '../numbers.js';
 import { omitted, type Hints, type Reading } from '../reading.js';
 import { abbreviated } from './text.js';
 
 const LIMIT = 16 * MIB;
-const MAX_ROWS = 1_100_000;
+const MAX_ROWS = 530_000;
 const MAX_CELLS = 3 * MAX_ROWS;
 /** A larger file with one column, or with columns that are all alike, is left to be plain text, which has no limit. */
 const SMALL = MIB;
@@ -27,12 +27,10 @@ const BORDER = /^[ \t]*[-=+|:┌└├╞─═][-=+|: \t\u2500-\u257f]{2,}$/gm;
 const R_ROW = /^ *\[(\d+),\]/gm;
 const R_COLUMN = /\[,(\d+)\]/g;
 const ROW_LABEL = /^"?(\p{L}{2}[\p{L}\d _]*)"?[,;\t]/u;
-const NAME_OR_NUMBER = /^(?:[\p{L}\d_]{1,16}|[-+]?[\d.,e+]+|\P{ASCII}{1,16})$/u;
 /** A first cell such as `seq = 1` or `[1` begins a list. */
 const CODE = /\p{L}.*[:=]|^[[({]/u;
 const FEW_ROWS = 3;
 const ELLIPSIS = /^(?:\.{2,3}|…|⋮)$/;
-const MISSING = /^(?:NaN|NA|#?N\/A|null|None)$/i;
 
 type Parse = (text: string, delimiter: string) => Row[];
 
@@ -67,15 +65,11 @@ function shapeOf(head: string, parse: Parse): { delimiter: string; width: number
   return shapes.find(({ isEven }) => isEven) ?? { ...shapes[0]!, width: 1 };
 }
 
-/** A header over cells that recur. */
-function isOneColumn({ header, rows }: Frame): boolean {
+/** Whether one column holds words or numbers that recur, and no text that the reader of plain text should see to. */
+function holdsNames({ rows }: Frame): boolean {
   const cells = columnOf(rows, 0);
-  return (
-    header !== undefined &&
-    !MISSING.test(header[0]!) &&
-    new Set(cells).size * 2 <= cells.length &&
-    cells.every((cell) => NAME_OR_NUMBER.test(cell))
-  );
+  const isText = (cell: string): boolean => /[\s:=[\]{}]|^\d{4}|^0\d|\p{L}\.$/u.test(cell);
+  return new Set(cells).size * 2 <= cells.length && !cells.some(isText) && rows.every(({ length }) => length === 1);
 }
 
 /** Columns that hold different things, or that have names. Lines that are all alike are wrapped text, or rows of it. */
@@ -130,20 +124,23 @@ export async function readTable(file: TextFile, hints: Hints): Promise<Reading[]
   const isAsked = hints.isForced || hints.column !== undefined;
   const isPlain = !/[\t;|│, ]/.test(file.head) && (file.size > SMALL || !/^[^\n]*[^\d\n]/.test(file.head.trim()));
   const isOneRow = !file.head.trim().includes('\n');
-  if (!isAsked && (isOneRow ? !ROW_LABEL.test(file.head) || MISSING.test(ROW_LABEL.exec(file.head)![1]!) : isPlain))
+  if (!isAsked && (isOneRow ? !ROW_LABEL.test(file.head) || isMissing(ROW_LABEL.exec(file.head)![1]!) : isPlain))
     return 'it has no columns.';
   const parse = await parser();
   const { delimiter, width, rows: firstRows } = shapeOf(file.head, parse);
   if (firstRows.length === 0) return 'it has no rows.';
-  const start = frameOf(firstRows, width);
+  const frameFor = (rows: Row[]): Frame => (width === 1 ? frameOfColumn(rows, hints.column) : frameOf(rows, width));
+  const start = frameFor(firstRows);
   const isSmall = file.size <= SMALL;
   const mayBeTable =
-    start.rows.length > 0 && (width === 1 ? isSmall && isOneColumn(start) : hasColumns(start, delimiter, isSmall));
+    start.rows.length > 0 &&
+    (width === 1 ? isSmall && start.header !== undefined && holdsNames(start) : hasColumns(start, delimiter, isSmall));
   if (!isAsked && !mayBeTable) return 'it has no header or index.';
 
   const text = await file.whole(LIMIT, 'a table');
-  const frame = frameOf(await rowsOf(contentOf(text), delimiter, parse), width);
+  const frame = frameFor(await rowsOf(contentOf(text), delimiter, parse));
   if (frame.rows.length === 0) return 'it has no rows of data.';
+  if (width === 1 && !isAsked && !holdsNames(frame)) return 'it is plain text.';
   if (frame.rows.some((row) => ELLIPSIS.test(row[0]!))) throw abbreviated();
   if (frame.header || frame.hasIndex) checkWidths(frame, width);
   const choice = await readGrid(frame, hints);

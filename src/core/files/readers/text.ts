@@ -1,7 +1,7 @@
 // One sequence as plain text, of any size.
 import { InputError, quote } from '../../errors.js';
 import type { TextFile } from '../file.js';
-import { bodyOf, type Body } from '../margins.js';
+import { bodyOf, isComment, type Body } from '../margins.js';
 import { refusalIfRounded } from '../numbers.js';
 import { omitted, type Hints, type Reading, type Written } from '../reading.js';
 import { scan, splitter, type Spacing } from '../scan.js';
@@ -9,7 +9,8 @@ import { isProse, readSentences } from '../sentence.js';
 import { spacingsOf } from '../spacing.js';
 
 /** Programs often print n and k, or the length, on a line of their own. */
-const SIZES = /^\d{1,10}(?: \d{1,3})?\n+(?=.{8})/;
+const SIZES = /^[1-9]\d{0,9}(?: \d{1,3})?\n+(?=.{8})/;
+const MOST_MARGINS = 6;
 const ELLIPSIS = /\d[\s,]+(?:\.{2,3}|…|⋯|⋮)[\s,]+\d/;
 
 export function abbreviated(): InputError {
@@ -22,6 +23,14 @@ function doubtOf(text: string, { tokens, separators }: Spacing, { alphabet }: Hi
   if (prose === undefined) return undefined;
   const advice = 'Take it out or, if its letters are symbols, give the alphabet option.';
   return new InputError('file', `does not look like a sequence: it has the text ${quote(prose.trim())}. ${advice}`);
+}
+
+/** A file with more margin than data, comments aside, was not understood. */
+function mostlyLeftOut({ head, leftOut }: Body): InputError | undefined {
+  const margins = leftOut.filter(({ text }) => !isComment(text));
+  if (margins.length <= Math.max(MOST_MARGINS, head.split('\n').length)) return undefined;
+  const reason = `does not look like a sequence: most of its lines are like ${quote(margins.at(-1)!.text)}. Save the symbols alone.`;
+  return new InputError('file', reason);
 }
 
 function writtenIn(file: TextFile, { head, tail }: Body, spacing: Spacing): Written {
@@ -42,7 +51,12 @@ export function bodiesOf(file: TextFile): Body[] {
   return [
     body,
     ...all,
-    { ...body, head: body.head.slice(sizes.length), leftOut: [...omitted([sizes]), ...body.leftOut] },
+    {
+      ...body,
+      head: body.head.slice(sizes.length),
+      leftOut: [...omitted([sizes]), ...body.leftOut],
+      sizes: sizes.trim().split(' ').map(Number),
+    },
   ];
 }
 
@@ -52,7 +66,8 @@ export function readText(file: TextFile, hints: Hints): Reading[] {
     spacingsOf(body.head, hints).map((spacing) => ({
       sequences: [writtenIn(file, body, spacing)],
       leftOut: body.leftOut,
-      doubt: rounded ?? doubtOf(body.head, spacing, hints),
+      sizes: body.sizes,
+      doubt: rounded ?? mostlyLeftOut(body) ?? doubtOf(body.head, spacing, hints),
     })),
   );
   const sentences = readSentences(file.head);

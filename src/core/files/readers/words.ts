@@ -4,6 +4,7 @@ import { cellsOf, type Cells } from '../cells.js';
 import { WORDS_SAMPLED, chained, directionOf } from '../chain.js';
 import { textOf } from '../decode.js';
 import type { TextFile } from '../file.js';
+import { isIndex } from '../grid.js';
 import type { Body } from '../margins.js';
 import type { Hints, Reading } from '../reading.js';
 import { splitter, type Spacing } from '../scan.js';
@@ -50,9 +51,15 @@ export function readWords(file: TextFile, hints: Hints): Reading[] | string {
       .flatMap((style) => {
         const sample = spellAll(style.split(body.head).slice(0, WORDS_SAMPLED), style);
         const direction = directionOf(sample) ?? (hints.isForced && sample.length > 0 ? 'forward' : undefined);
+        if (isIndex(sample.map((word) => word[0]!)) && !hints.isForced) return [];
         if (!direction || sample[0]!.length > MAX_N) return [];
         const written = chained(() => batchesOf(file, body, style), sample[0]!.length, direction);
-        return { sequences: [written], leftOut: body.leftOut, isUnlikely: rank > 0 && !hints.isForced };
+        return {
+          sequences: [written],
+          leftOut: body.leftOut,
+          sizes: body.sizes,
+          isUnlikely: rank > 0 && !hints.isForced,
+        };
       }),
   );
   return readings.length > 0 ? readings : 'it has no words that overlap.';
