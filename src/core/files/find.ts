@@ -6,11 +6,11 @@ import { ringOf } from '../verify/judge.js';
 import { searchRing } from '../verify/search.js';
 import { readRing, type SymbolStream } from '../verify/symbols.js';
 import type { Word } from '../word.js';
-import type { Assessed } from './assess.js';
+import type { Assessed } from './assess/assess.js';
 import type { FileInput } from './file.js';
 import { interpret, sourceOf, type ReadOptions } from './interpret.js';
 import type { Source } from './result.js';
-import { streamOf } from './survey.js';
+import { streamOf } from './assess/survey.js';
 
 /** How many later occurrences are listed, and how many symbols on either side of the first. */
 const MAX_NEXT = 5;

@@ -1,9 +1,9 @@
 // Offers a file to each reader. It is judged in the likeliest reading; another is taken only if it proves it valid.
 import { InputError, checkChoice, checkRange } from '../errors.js';
 import { givenAlphabet, type Symbols } from '../read/word.js';
-import { assess, type Assessment } from './assess.js';
+import { assess, type Assessment } from './assess/assess.js';
 import { openFile, type FileInput, type TextFile } from './file.js';
-import { isNatural } from './infer.js';
+import { isNatural } from './assess/infer.js';
 import { KINDS, MAX_VERIFY_N, type Kind } from './kinds.js';
 import { READERS } from './readers/index.js';
 import type { Hints, Reading } from './reading.js';

@@ -1,9 +1,9 @@
 import { fullReport, study } from '../verify/judge.js';
-import type { Assessed } from './assess.js';
+import type { Assessed } from './assess/assess.js';
 import type { FileInput } from './file.js';
 import { interpret, sourceOf, type ReadOptions } from './interpret.js';
 import type { Member, Verification } from './result.js';
-import { shortcut } from './shortcut.js';
+import { shortcut } from './assess/shortcut.js';
 
 export { MAX_VERIFY_N } from './kinds.js';
 export type { Flaw, Verification } from './result.js';

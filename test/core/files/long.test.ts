@@ -1,7 +1,7 @@
 // Files that are longer than the readers' view of them, and the fast paths that they take.
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
-import { SPACE, asciiTranslator } from '../../../src/core/files/ascii.js';
+import { SPACE, asciiTranslator } from '../../../src/core/files/text/ascii.js';
 import { generate, verify } from '../../../src/core/index.js';
 import { rowsOf } from './savings.js';
 

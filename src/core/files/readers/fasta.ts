@@ -1,6 +1,6 @@
 // FASTA: records that each begin with a line of `>` and a name.
 import { InputError, quote } from '../../errors.js';
-import { MAX_SEQUENCES, checkSequenceCount, writtenAs } from '../cells.js';
+import { MAX_SEQUENCES, checkSequenceCount, writtenAs } from '../cells/cells.js';
 import { MIB, type TextFile } from '../file.js';
 import { omitted, type Hints, type Reading } from '../reading.js';
 

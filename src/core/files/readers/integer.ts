@@ -2,10 +2,10 @@
 import { MAX_LETTERED_K, defaultAlphabet } from '../../alphabet.js';
 import { InputError, quote } from '../../errors.js';
 import { roomyN } from '../../verify/length.js';
-import { checkSequenceCount, writtenAs, type Cells } from '../cells.js';
-import { fitness } from '../fitness.js';
+import { checkSequenceCount, writtenAs, type Cells } from '../cells/cells.js';
+import { fitness } from '../cells/fitness.js';
 import { MIB, type TextFile } from '../file.js';
-import { integersIn, type Integer } from '../integers.js';
+import { integersIn, type Integer } from '../code/integers.js';
 import { omitted, type Hints, type Reading } from '../reading.js';
 
 const LIMIT = 4 * MIB;

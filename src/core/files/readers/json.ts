@@ -2,7 +2,7 @@
 import { InputError } from '../../errors.js';
 import { MIB, type TextFile } from '../file.js';
 import type { Hints, Reading } from '../reading.js';
-import { readValue, type Value } from '../values.js';
+import { readValue, type Value } from '../cells/values.js';
 
 export const LIMIT = 2 * MIB;
 

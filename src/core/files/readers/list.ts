@@ -1,10 +1,10 @@
 // An array as a programming language writes it, with its declaration and comments, or as R or MATLAB prints one.
 import { InputError } from '../../errors.js';
-import type { Choice } from '../choice.js';
+import type { Choice } from '../cells/choice.js';
 import type { TextFile } from '../file.js';
-import { FEWEST_SYMBOLS, literalsIn, sizeOf, type Found } from '../literal.js';
+import { FEWEST_SYMBOLS, literalsIn, sizeOf, type Found } from '../code/literal.js';
 import { omitted, type Hints, type Reading } from '../reading.js';
-import { readValue, type Value } from '../values.js';
+import { readValue, type Value } from '../cells/values.js';
 import { LIMIT, isLongAndFlat } from './json.js';
 import { abbreviated } from './text.js';
 

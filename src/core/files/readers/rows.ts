@@ -1,14 +1,14 @@
 // One sequence on each line, perhaps after a label.
 import { pause } from '../../verify/pause.js';
-import { MAX_SEQUENCES, cellsOf, checkSequenceCount, joinCells, writtenAs, type Cells } from '../cells.js';
+import { MAX_SEQUENCES, cellsOf, checkSequenceCount, joinCells, writtenAs, type Cells } from '../cells/cells.js';
 import { SAMPLE } from '../decode.js';
-import { fitness, jointFitness } from '../fitness.js';
+import { fitness, jointFitness } from '../cells/fitness.js';
 import { MIB, type TextFile } from '../file.js';
-import { dataRange, labelled, withoutRemarks } from '../margins.js';
+import { dataRange, labelled, withoutRemarks } from '../text/margins.js';
 import { omitted, type Hints, type Reading } from '../reading.js';
-import { splitter } from '../scan.js';
-import { isProse } from '../sentence.js';
-import { spacingsOf } from '../spacing.js';
+import { splitter } from '../text/scan.js';
+import { isProse } from '../text/sentence.js';
+import { spacingsOf } from '../text/spacing.js';
 
 const LIMIT = 4 * MIB;
 /** Lines shorter than this are near to sequences by chance too often, and count only if one of them is one. */

@@ -1,11 +1,11 @@
 // A table: CSV and its kin, or columns as a terminal, Markdown, pandas or R shows them.
 import { InputError } from '../../errors.js';
 import { pause } from '../../verify/pause.js';
-import { isSymbolName, stemOf } from '../choice.js';
+import { isSymbolName, stemOf } from '../cells/choice.js';
 import { SAMPLE } from '../decode.js';
 import { MIB, type TextFile } from '../file.js';
-import { checkWidths, commonest, frameOf, frameOfColumn, type Frame } from '../frame.js';
-import { columnOf, isIndex, readGrid, type Row } from '../grid.js';
+import { checkWidths, commonest, frameOf, frameOfColumn, type Frame } from '../cells/frame.js';
+import { columnOf, isIndex, readGrid, type Row } from '../cells/grid.js';
 import { isMissing, isNumber } from '../numbers.js';
 import { omitted, type Hints, type Reading } from '../reading.js';
 import { abbreviated } from './text.js';

@@ -1,12 +1,12 @@
 // One sequence as plain text, of any size.
 import { InputError, quote } from '../../errors.js';
 import type { TextFile } from '../file.js';
-import { bodyOf, isComment, type Body } from '../margins.js';
+import { bodyOf, isComment, type Body } from '../text/margins.js';
 import { refusalIfRounded } from '../numbers.js';
 import { omitted, type Hints, type Reading, type Written } from '../reading.js';
-import { scan, splitter, type Spacing } from '../scan.js';
-import { isProse, readSentences } from '../sentence.js';
-import { spacingsOf } from '../spacing.js';
+import { scan, splitter, type Spacing } from '../text/scan.js';
+import { isProse, readSentences } from '../text/sentence.js';
+import { spacingsOf } from '../text/spacing.js';
 
 /** Programs often print n and k, or the length, on a line of their own. */
 const SIZES = /^[1-9]\d{0,9}(?: \d{1,3})?\n+(?=.{8})/;

@@ -1,14 +1,14 @@
 // A list of words, one on each line or with separators between them, of any size.
 import { MAX_N } from '../../word.js';
-import { cellsOf, type Cells } from '../cells.js';
-import { WORDS_SAMPLED, chained, directionOf } from '../chain.js';
+import { cellsOf, type Cells } from '../cells/cells.js';
+import { WORDS_SAMPLED, chained, directionOf } from '../text/chain.js';
 import { textOf } from '../decode.js';
 import type { TextFile } from '../file.js';
-import { isIndex } from '../grid.js';
-import type { Body } from '../margins.js';
+import { isIndex } from '../cells/grid.js';
+import type { Body } from '../text/margins.js';
 import type { Hints, Reading } from '../reading.js';
-import { splitter, type Spacing } from '../scan.js';
-import { spacingsOf } from '../spacing.js';
+import { splitter, type Spacing } from '../text/scan.js';
+import { spacingsOf } from '../text/spacing.js';
 import { bodiesOf } from './text.js';
 
 /** No word is written longer than this. */

@@ -1,8 +1,8 @@
 // Lists of words, each of which is the one before shifted by a symbol.
-import type { Direction } from '../slice.js';
-import { pause } from '../verify/pause.js';
-import type { Cells } from './cells.js';
-import type { Written } from './reading.js';
+import type { Direction } from '../../slice.js';
+import { pause } from '../../verify/pause.js';
+import type { Cells } from '../cells/cells.js';
+import type { Written } from '../reading.js';
 import { cached } from './scan.js';
 
 /** How many words are looked at, and the fewest that make a list. */

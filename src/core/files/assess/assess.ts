@@ -1,15 +1,15 @@
 // Judges the sequences of one reading of a file.
-import type { Alphabet } from '../alphabet.js';
-import { InputError, attempt, quote } from '../errors.js';
-import { inferN, judge, type Judgement, type Question } from '../verify/judge.js';
-import { isFullLength, nearestN } from '../verify/length.js';
-import type { SymbolStream } from '../verify/symbols.js';
-import { areOneDesign, coverageTogether, jointN, type Together } from '../verify/together.js';
-import { MAX_K } from '../word.js';
-import { isSymbolName } from './choice.js';
+import type { Alphabet } from '../../alphabet.js';
+import { InputError, attempt, quote } from '../../errors.js';
+import { inferN, judge, type Judgement, type Question } from '../../verify/judge.js';
+import { isFullLength, nearestN } from '../../verify/length.js';
+import type { SymbolStream } from '../../verify/symbols.js';
+import { areOneDesign, coverageTogether, jointN, type Together } from '../../verify/together.js';
+import { MAX_K } from '../../word.js';
+import { isSymbolName } from '../cells/choice.js';
 import { inferAlphabet, isNatural, isSign } from './infer.js';
-import type { Hints, Reading } from './reading.js';
-import type { Outcome, Shape } from './result.js';
+import type { Hints, Reading } from '../reading.js';
+import type { Outcome, Shape } from '../result.js';
 import { speller, streamOf, surveyOf, type Survey } from './survey.js';
 
 /** How many of a file's sequences are compared with our constructions. */

@@ -1,13 +1,13 @@
 // A run of values, such as a column or an array: each a symbol, or each a string of them.
-import { InputError } from '../errors.js';
-import { BRACKETS, QUOTES } from '../read/text.js';
+import { InputError } from '../../errors.js';
+import { BRACKETS, QUOTES } from '../../read/text.js';
 import { MAX_SEQUENCES, cellsOf, joinCells, symbolsOfPieces, writtenAs, type Cells } from './cells.js';
-import { WORDS_SAMPLED, chainOf, directionOf } from './chain.js';
+import { WORDS_SAMPLED, chainOf, directionOf } from '../text/chain.js';
 import { vocabularyOf, type Choice } from './choice.js';
 import { NEAR, fitness, jointFitness } from './fitness.js';
-import { refusalIfRounded, isNumber } from './numbers.js';
-import type { Hints } from './reading.js';
-import { splitter } from './scan.js';
+import { refusalIfRounded, isNumber } from '../numbers.js';
+import type { Hints } from '../reading.js';
+import { splitter } from '../text/scan.js';
 
 const HEX_BYTE = /^0x[\da-f]{2}$/i;
 const MAX_PACKED = 1 << 19;

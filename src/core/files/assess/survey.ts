@@ -1,11 +1,11 @@
 // The first pass over a sequence: what symbols it has, and how many.
-import { symbolFinder, type Alphabet } from '../alphabet.js';
-import { InputError, quote } from '../errors.js';
-import { GAP, MAX_HELD, sourceOf, type SymbolStream } from '../verify/symbols.js';
-import { MAX_K } from '../word.js';
-import { BrokenList } from './chain.js';
-import { plainNumber } from './numbers.js';
-import type { Written } from './reading.js';
+import { symbolFinder, type Alphabet } from '../../alphabet.js';
+import { InputError, quote } from '../../errors.js';
+import { GAP, MAX_HELD, sourceOf, type SymbolStream } from '../../verify/symbols.js';
+import { MAX_K } from '../../word.js';
+import { BrokenList } from '../text/chain.js';
+import { plainNumber } from '../numbers.js';
+import type { Written } from '../reading.js';
 
 export interface Survey {
   readonly written: Written;

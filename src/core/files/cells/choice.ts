@@ -1,10 +1,10 @@
 // Which of a table's columns, or an object's fields, holds the symbols.
-import { InputError, quote } from '../errors.js';
-import { MAX_K } from '../word.js';
+import { InputError, quote } from '../../errors.js';
+import { MAX_K } from '../../word.js';
 import type { Cells } from './cells.js';
 import { NEAR } from './fitness.js';
-import { plainNumber } from './numbers.js';
-import { omitted, type Reading } from './reading.js';
+import { plainNumber } from '../numbers.js';
+import { omitted, type Reading } from '../reading.js';
 
 /** What people call the symbols. Such a name settles it, unless what it names is far from a sequence. */
 const SYMBOL_NAME =

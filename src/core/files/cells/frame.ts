@@ -1,8 +1,8 @@
 // Tells a table's title, header, units and footer from its rows of data.
-import { InputError, quote } from '../errors.js';
+import { InputError, quote } from '../../errors.js';
 import { isSymbolName } from './choice.js';
 import { columnOf, isIndex, type Grid, type Row } from './grid.js';
-import { isMissing, isNumber, valueOf } from './numbers.js';
+import { isMissing, isNumber, valueOf } from '../numbers.js';
 
 /** How many rows from the middle show what each column holds, and how many columns are looked at. */
 const SAMPLED = 200;

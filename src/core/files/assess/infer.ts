@@ -1,8 +1,8 @@
-import { NAMED_ALPHABETS, defaultAlphabet, separatorOf, symbolFinder, type Alphabet } from '../alphabet.js';
-import { InputError } from '../errors.js';
-import { parseAlphabet } from '../read/alphabet.js';
-import { isFullLength, nearestN } from '../verify/length.js';
-import { isNumber } from './numbers.js';
+import { NAMED_ALPHABETS, defaultAlphabet, separatorOf, symbolFinder, type Alphabet } from '../../alphabet.js';
+import { InputError } from '../../errors.js';
+import { parseAlphabet } from '../../read/alphabet.js';
+import { isFullLength, nearestN } from '../../verify/length.js';
+import { isNumber } from '../numbers.js';
 
 function namedAlphabet(spellings: readonly string[]): Alphabet | undefined {
   const named = [...NAMED_ALPHABETS.values()].map(parseAlphabet);

@@ -1,6 +1,6 @@
 // Finds the integer constants in a piece of source code.
 import { COMMENTS } from './literal.js';
-import { TYPE_SUFFIX } from './numbers.js';
+import { TYPE_SUFFIX } from '../numbers.js';
 
 export interface Integer {
   readonly radix: number;

@@ -1,11 +1,11 @@
 // The fast path for long plain text. Its ends show the alphabet and its size shows n, so one pass can prove it valid.
-import { InputError } from '../errors.js';
-import { isLinearLength, nearestN } from '../verify/length.js';
-import { prove } from '../verify/prove.js';
-import { MAX_WORDS } from '../verify/windows.js';
+import { InputError } from '../../errors.js';
+import { isLinearLength, nearestN } from '../../verify/length.js';
+import { prove } from '../../verify/prove.js';
+import { MAX_WORDS } from '../../verify/windows.js';
 import { inferAlphabet } from './infer.js';
-import type { Hints, Reading } from './reading.js';
-import type { Outcome, Shape } from './result.js';
+import type { Hints, Reading } from '../reading.js';
+import type { Outcome, Shape } from '../result.js';
 import { speller, surveyOf } from './survey.js';
 
 /** How far the guessed length may be from kⁿ. */

@@ -1,5 +1,5 @@
 // Rows of cells, from a table or from nested arrays. The symbols run down some columns, or along the rows.
-import { InputError, quote } from '../errors.js';
+import { InputError, quote } from '../../errors.js';
 import {
   choose,
   indexOfName,
@@ -13,10 +13,10 @@ import {
 } from './choice.js';
 import { writtenAs } from './cells.js';
 import { NEAR, fitness } from './fitness.js';
-import { isNumber, valueOf } from './numbers.js';
-import { omitted, type Hints } from './reading.js';
+import { isNumber, valueOf } from '../numbers.js';
+import { omitted, type Hints } from '../reading.js';
 import { readRowsOf, readSeries } from './series.js';
-import { pause } from '../verify/pause.js';
+import { pause } from '../../verify/pause.js';
 
 /** A wider grid is read along its rows only. */
 const MAX_COLUMNS = 1024;

@@ -1,8 +1,8 @@
 // Finds the symbols in nested arrays and objects, whether they came from JSON or from source code.
-import { InputError } from '../errors.js';
+import { InputError } from '../../errors.js';
 import { choose, indexOfName, noSuchColumn, taking, type Choice, type Part } from './choice.js';
 import { readGrid, type Row } from './grid.js';
-import type { Hints } from './reading.js';
+import type { Hints } from '../reading.js';
 import { readSeries } from './series.js';
 
 export type Value = string | number | boolean | null | readonly Value[] | Fields;

@@ -2,7 +2,7 @@
 //
 // The buffers belong to the module, because V8 then takes them for constants and the loop runs twice as fast. Every
 // call is synchronous and copies its result, so that several files can be read at once.
-import { SAMPLE } from './decode.js';
+import { SAMPLE } from '../decode.js';
 
 /** The code of a character that is not a symbol. */
 export const SPACE = -2;

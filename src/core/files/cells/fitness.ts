@@ -1,12 +1,12 @@
 // Cells can often be arranged in several ways: this column or that, each row a sequence or all joined. The one that
 // is nearest to a De Bruijn sequence is taken to be meant, and is then judged like any other.
-import { likelyN } from '../verify/length.js';
-import { jointN } from '../verify/together.js';
-import { MAX_K } from '../word.js';
+import { likelyN } from '../../verify/length.js';
+import { jointN } from '../../verify/together.js';
+import { MAX_K } from '../../word.js';
 import { MAX_SEQUENCES, type Cells } from './cells.js';
-import { plainNumber } from './numbers.js';
-import type { Hints } from './reading.js';
-import { cached } from './scan.js';
+import { plainNumber } from '../numbers.js';
+import type { Hints } from '../reading.js';
+import { cached } from '../text/scan.js';
 
 /** A fitness that shuffled symbols seldom reach, and a sequence with a slip in it mostly does. */
 export const NEAR = 0.75;

@@ -1,7 +1,7 @@
 // A forgiving parser for arrays in source code. It knows brackets, strings, comments and `name = value`, and no language.
-import { InputError } from '../errors.js';
-import { plainLiteral } from './numbers.js';
-import { MAX_DEPTH, type Value } from './values.js';
+import { InputError } from '../../errors.js';
+import { plainLiteral } from '../numbers.js';
+import { MAX_DEPTH, type Value } from '../cells/values.js';
 
 /** As C, Mathematica, Python, MATLAB and Haskell write them. */
 export const COMMENTS = String.raw`/\*[^]*?(?:\*/|$)|\(\*[^]*?(?:\*\)|$)|(?://|#|%|-- )[^\n]*`;

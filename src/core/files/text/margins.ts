@@ -4,9 +4,9 @@
 //   margin = blank | rule | comment | setting | title
 //
 // A setting is `name: value`, and a title is a phrase or a word. Neither is ever spelt as the data is.
-import type { TextFile } from './file.js';
-import { isMissing, isNumber } from './numbers.js';
-import { omitted, type Omission } from './reading.js';
+import type { TextFile } from '../file.js';
+import { isMissing, isNumber } from '../numbers.js';
+import { omitted, type Omission } from '../reading.js';
 
 const COMMENT = /^\s*(?:#|\/\/|>|;|%|--|\/\*.*\*\/\s*$)/;
 /** Among the symbols, only a comment in words is sure to be one. */

@@ -1,10 +1,10 @@
 // Turns a stream of text into one byte for each symbol.
-import { graphemes } from '../alphabet.js';
-import { InputError, quote } from '../errors.js';
-import { pause } from '../verify/pause.js';
+import { graphemes } from '../../alphabet.js';
+import { InputError, quote } from '../../errors.js';
+import { pause } from '../../verify/pause.js';
 import { SPACE, asciiTranslator } from './ascii.js';
-import { chunksOf, type ByteSource } from './decode.js';
-import type { Encode } from './reading.js';
+import { chunksOf, type ByteSource } from '../decode.js';
+import type { Encode } from '../reading.js';
 
 const MAX_TOKEN = 64;
 

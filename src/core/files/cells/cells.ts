@@ -1,10 +1,10 @@
 // Sequences that are held in memory, one cell for each symbol.
-import { graphemes, separatorOf } from '../alphabet.js';
-import { InputError } from '../errors.js';
-import { pause } from '../verify/pause.js';
-import { CHUNK } from '../verify/symbols.js';
-import type { Hints, Written } from './reading.js';
-import { cached } from './scan.js';
+import { graphemes, separatorOf } from '../../alphabet.js';
+import { InputError } from '../../errors.js';
+import { pause } from '../../verify/pause.js';
+import { CHUNK } from '../../verify/symbols.js';
+import type { Hints, Written } from '../reading.js';
+import { cached } from '../text/scan.js';
 
 export const MAX_SEQUENCES = 20_000;
 

@@ -1,9 +1,9 @@
 // How the symbols of plain text stand: side by side, in groups, or each on its own.
-import { separatorOf } from '../alphabet.js';
-import { BRACKETS, QUOTES } from '../read/text.js';
-import { MAX_K } from '../word.js';
-import { isNumber, valueOf } from './numbers.js';
-import type { Hints } from './reading.js';
+import { separatorOf } from '../../alphabet.js';
+import { BRACKETS, QUOTES } from '../../read/text.js';
+import { MAX_K } from '../../word.js';
+import { isNumber, valueOf } from '../numbers.js';
+import type { Hints } from '../reading.js';
 import { splitter, type Spacing } from './scan.js';
 
 const PUNCTUATION = `,;，${QUOTES}${BRACKETS}`;

@@ -1,7 +1,7 @@
 // Symbols inside a sentence, as in a chat message: "is 00010111 a De Bruijn sequence?"
-import { writtenAs } from './cells.js';
+import { writtenAs } from '../cells/cells.js';
 import { labelled } from './margins.js';
-import { omitted, type Reading } from './reading.js';
+import { omitted, type Reading } from '../reading.js';
 import { splitter } from './scan.js';
 
 /** As much as a chat message holds. */
