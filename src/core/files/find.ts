@@ -6,7 +6,7 @@ import { ringOf } from '../verify/judge.js';
 import { searchRing } from '../verify/search.js';
 import { readRing, type SymbolStream } from '../verify/symbols.js';
 import type { Word } from '../word.js';
-import type { Assessed } from './assess/assess.js';
+import type { Assessed } from './assess/one.js';
 import type { FileInput } from './file.js';
 import { interpret, sourceOf, type ReadOptions } from './interpret.js';
 import type { Source } from './result.js';

@@ -1,5 +1,5 @@
 import { fullReport, study } from '../verify/judge.js';
-import type { Assessed } from './assess/assess.js';
+import type { Assessed } from './assess/one.js';
 import type { FileInput } from './file.js';
 import { interpret, sourceOf, type ReadOptions } from './interpret.js';
 import type { Member, Verification } from './result.js';

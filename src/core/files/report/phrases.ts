@@ -1,9 +1,9 @@
 // The pieces that descriptions are made of, and the lines that say how a file was read.
-import { formatWord, isDefault, type Alphabet } from '../alphabet.js';
-import { formatAlphabet } from '../read/alphabet.js';
-import type { Word } from '../word.js';
-import type { Kind } from './kinds.js';
-import type { Source } from './result.js';
+import { formatWord, isDefault, type Alphabet } from '../../alphabet.js';
+import { formatAlphabet } from '../../read/alphabet.js';
+import type { Word } from '../../word.js';
+import type { Kind } from '../kinds.js';
+import type { Source } from '../result.js';
 
 /** Marks up text that came from the file. */
 export type Show = (text: string) => string;
