@@ -15,28 +15,38 @@ const endsInZero = (word: Word): boolean => word.at(-1) === 0;
 const isMidGame = (word: Word): boolean => word.includes(0) && word.slice(0, -1).includes(1);
 
 /** Bob's Pass has one word on its button after a 0, and else two. Drawing that first keeps it from hinting at the answer. */
-function bobDrills(starts: (word: Word) => boolean): Drill[] {
-  return [3, 4].flatMap((size): Drill[] => [
-    { side: 'bob', n: 4, k: size, depth: 0, accepts: (word) => starts(word) && endsInZero(word) },
-    { side: 'bob', n: size, k: 4, depth: 0, accepts: (word) => starts(word) && !endsInZero(word) },
-  ]);
+function bobDrills(starts: (word: Word) => boolean, sizes: readonly Pick<Drill, 'n' | 'k' | 'depth'>[]): Drill[] {
+  return sizes.flatMap((size) =>
+    [true, false].map((isZero): Drill => ({
+      side: 'bob',
+      ...size,
+      accepts: (word) => starts(word) && endsInZero(word) === isZero,
+    })),
+  );
 }
 
 const DRILLS: Record<Exclude<Lesson, 'slip'>, readonly Drill[]> = {
   move: [4, 5, 6].map((n) => ({ side: 'alice', n, k: 2, depth: 0, accepts: isMidGame })),
-  rotations: [3, 4].map((n) => ({ side: 'alice', n, k: 3, depth: 0, accepts: hasNoLeadingZero })),
+  rotations: [3, 4].map((n) => ({ side: 'alice', n, k: 3, depth: 0, repeats: false, accepts: hasNoLeadingZero })),
   zeros: [
-    { side: 'alice', n: 3, k: 3, depth: 0, accepts: hasLeadingZero },
-    { side: 'alice', n: 4, k: 3, depth: 0, accepts: hasLeadingZero },
-    { side: 'alice', n: 5, k: 2, depth: 1, accepts: hasLeadingZero },
+    { side: 'alice', n: 3, k: 3, depth: 0, repeats: false, accepts: hasLeadingZero },
+    { side: 'alice', n: 4, k: 3, depth: 0, repeats: false, accepts: hasLeadingZero },
+    { side: 'alice', n: 5, k: 2, depth: 1, repeats: false, accepts: hasLeadingZero },
   ],
   repeats: [
     { side: 'alice', n: 4, k: 4, depth: 0, repeats: true },
     { side: 'alice', n: 6, k: 3, depth: 0, repeats: true },
   ],
   symbols: [4, 5].map((k) => ({ side: 'alice', n: 5, k, depth: 1 })),
-  bob: bobDrills(hasNoLeadingZero),
-  'bob-zeros': bobDrills(hasLeadingZero),
+  bob: bobDrills(hasNoLeadingZero, [
+    { n: 3, k: 4, depth: 0 },
+    { n: 4, k: 4, depth: 1 },
+  ]),
+  'bob-zeros': bobDrills(hasLeadingZero, [
+    { n: 4, k: 4, depth: 0 },
+    { n: 5, k: 3, depth: 1 },
+    { n: 5, k: 4, depth: 1 },
+  ]),
 };
 
 const examples = (side: Side, ...words: string[]): Position[] =>

@@ -46,7 +46,7 @@ export interface Drill {
   readonly k: number;
   /** How many symbols the tested word shares, at the least, with the rotation that it has to be compared with. */
   readonly depth: number;
-  /** Whether the tested word is a shorter word twice. */
+  /** Whether the tested word is a shorter word twice (true), or may not repeat one at all (false). */
   readonly repeats?: boolean;
   readonly accepts?: (word: Word) => boolean;
 }
@@ -88,6 +88,7 @@ export function drawPosition(drill: Drill, isLargest: boolean, random: Random): 
     const necklace = drawNecklace(drill, random);
     const rivals = rivalsOf(necklace, depth);
     const needsRival = depth > 0 || !isLargest;
+    if (drill.repeats === false && countRotations(necklace) < drill.n) continue;
     if (isHome(necklace) || (needsRival && rivals.length === 0)) continue;
     const word = wordThatTests(isLargest ? necklace : pick(rivals, random), side);
     if (accepts(word)) return { word, k, side };

@@ -36,7 +36,9 @@ describe('a lesson', () => {
       [false],
       [true],
     ]);
-    expect(lesson('repeats').every(({ word }) => new Set(rotations(word).map(String)).size < word.length)).toBe(true);
+    const repeats = ({ word }: Position) => new Set(rotations(word).map(String)).size < word.length;
+    expect(lesson('repeats').every(repeats)).toBe(true);
+    expect([...lesson('rotations'), ...lesson('zeros')].some(repeats)).toBe(false);
   });
 
   it.each(LESSONS)('on %s asks for both moves in any three positions, and no example or word twice', (name) => {
