@@ -49,7 +49,7 @@ describe('a game against the bot', () => {
     [
       'as:bob',
       'Raise Raise Raise',
-      /Alice wins · You lost\n.*in 6 rounds.*\n.*round 2\*\*, at `100`: Raise instead of \*\*Pass\*\*. It gave away 2 rounds/,
+      /Alice wins · You lost\n.*in 6 rounds.*\n.*\*\*Raise\*\* in round 2, at `100`. It gave away 2 rounds.\n\*\*Pass\*\* was right: `100` → `101`, and `110` beats `101`/,
     ],
     ['as:bob', 'Pass', /Alice wins[^]*gave away 7 rounds/],
     ['as:alice', 'Reset', /Bob wins · You lost\nThe word `010` repeated: it was already there after round 2/],
@@ -139,8 +139,8 @@ describe('Retry', () => {
     const game = await person.pressAll(await person.say('/play'), 'Keep Keep');
     expect((await two.press(game, 'Retry')).content).toContain('This game belongs to');
     const retry = await person.press(game, 'Retry');
-    expect(textOf(retry)).toMatch(/unscored[^]*Round 6[^]*`11\[1\]`/);
-    expect(textOf(await person.pressAll(retry, 'Reset Reset Reset'))).toContain('Tie');
+    expect(textOf(retry)).toMatch(/unscored[^]*Keep\*\* was the mistake[^]*Round 6[^]*`11\[1\]`/);
+    expect(textOf(await person.pressAll(retry, 'Reset Reset Reset'))).toContain('## Tie\n');
     const { content } = await person.say('/stats');
     expect(content).toContain('0 won · 0 tied · 1 lost\n### Puzzle');
     expect(content).not.toContain(`<@${person.user.id}> ·`);
@@ -271,7 +271,9 @@ describe('/stats', () => {
     await person.pressId(game, last);
     await person.press(await person.say('/play as:bob level:easy'), 'Pass');
     const { content } = await person.say('/stats');
-    expect(content).toContain('Alice, perfect: 0 won · 1 tied · 0 lost\nBob, easy: 0 won · 0 tied · 1 lost');
+    expect(content).toContain(
+      'Alice vs perfect bot: 0 won · 1 tied · 0 lost\nBob vs easy bot: 0 won · 0 tied · 1 lost',
+    );
     expect(content).toContain(`<@${person.user.id}> · 3 points`);
   });
 

@@ -42,7 +42,7 @@ function prompt({ play, players, level }: Match): string {
   return lines(
     side === 'alice' && passed,
     `**${whose} move:** ${choice}.`,
-    canEnd && `-# Reaching ${homeOf(play)} ends the game.`,
+    canEnd && `-# ${isStandard(play) ? 'Returning to' : 'Reaching'} ${homeOf(play)} ends the game.`,
   );
 }
 
@@ -74,7 +74,7 @@ export function boardView(match: Match, isFirst = false): Card {
     named: duellists(match),
     parts: [
       lines(title(match), goals(match, [side]), isFirst && briefing(match)),
-      moveLog(play, side, soloSide(match)),
+      !(isFirst && match.isRetry) && moveLog(play, side, soloSide(match)),
       DIVIDER,
       lines(`-# ${progress(play)}`, markedWord(position.word, play.k), prompt(match)),
       ...moves,

@@ -1,5 +1,5 @@
 // What a match's card begins with: the board, the players and their goals.
-import { type Play, type Side } from '../../../core/game/play.js';
+import { bestMove, isStandard, otherMove, type Play, type Side } from '../../../core/game/play.js';
 import { amount, counted, lines, mention } from '../../../discord/markup.js';
 import type { Match } from '../match.js';
 import { capital, showBoard, showWord } from './board.js';
@@ -16,8 +16,9 @@ const OUTLOOK: Record<Match['level'], string> = {
 export const homeOf = ({ n, k }: Play): string => showWord(Array<number>(n).fill(0), k, MAX_HOME_SHOWN);
 
 function goal(play: Play, side: Side): string {
-  if (side === 'alice') return `Reach ${homeOf(play)} by round ${amount(play.par)}, with no word twice.`;
-  return `Hold off ${homeOf(play)} until round ${amount(play.par)}, or make a word repeat.`;
+  if (side === 'alice')
+    return `${isStandard(play) ? 'Get back to' : 'Reach'} ${homeOf(play)} by round ${amount(play.par)}, with no word twice.`;
+  return `${isStandard(play) ? 'Delay the return to' : 'Hold off'} ${homeOf(play)} until round ${amount(play.par)}, or make a word repeat.`;
 }
 
 export function goals(match: Match, sides: readonly Side[]): string {
@@ -28,7 +29,7 @@ export function goals(match: Match, sides: readonly Side[]): string {
 
 /** Said once, before the first move. */
 export function briefing({ play, level, isRetry }: Match): string {
-  if (isRetry) return 'This is where the mistake was. Try the other move.';
+  if (isRetry) return `Last time, **${capital(otherMove(bestMove(play)))}** was the mistake here.`;
   return `-# Each round moves the last symbol to the front. Best play takes ${counted(play.par, 'round')} (par) and ties${OUTLOOK[level]}.`;
 }
 

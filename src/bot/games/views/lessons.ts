@@ -18,7 +18,7 @@ export const TEXTS: Record<Lesson, Text> = {
   move: {
     title: 'The move',
     idea: lines(
-      'Alice and Bob share one word. Each round, its **last symbol moves to the front**. Bob goes first, and may raise that symbol.',
+      'Alice and Bob share one word of digits. Each round, its **last symbol**, shown in [ ], **moves to the front**. Bob goes first, and may raise that symbol.',
       'If he passes, you as Alice **Keep** it, or **Reset** it to 0. You want to reach all zeros, and you lose if any other word comes up twice.',
     ),
     examples: [
@@ -44,7 +44,7 @@ export const TEXTS: Record<Lesson, Text> = {
   },
   repeats: {
     title: 'Repeating words',
-    idea: 'A word can equal one of its own rotations. **A tie counts as largest**: only a rotation that is larger makes you Keep.',
+    idea: 'A word can equal one of its own rotations. **Equal is not larger**, so it is no reason to Keep.',
     examples: EXAMPLES.repeats.map(workedTest),
     reminder: RULE.alice,
   },
@@ -69,16 +69,16 @@ export const TEXTS: Record<Lesson, Text> = {
   },
   'bob-zeros': {
     title: 'Bob and zeros',
-    idea: '**First add 1, then move the leading zeros.** That is all you need to tie the perfect bot. The top symbol cannot be raised, so there you are not asked.',
+    idea: '**First add 1, then move the leading zeros.** In a game with symbols 0–2, a 2 is the top symbol: Bob cannot raise it, and must pass.',
     examples: EXAMPLES['bob-zeros'].map(workedTest),
     reminder: RULE.bob,
   },
   slip: {
     title: 'Punishing a slip',
-    idea: 'You are Alice again. A slip by Bob is a **short cut**, and you win if you stay ahead. Here he raises too soon:',
+    idea: 'You are Alice again. You win by reaching all zeros **in fewer rounds than best play takes**, so you need Bob to slip. Here he skips two words:',
     examples: [
-      block('best play  100 010 101 110', 'his slip   100 ──────→ 110'),
-      "Later, at `011`, Keep makes `101`. That word is new, but Bob skipped it, so it undoes the short cut. So a new word is not enough: **use Alice's usual test**, which says Reset.",
+      block('best 100 010 101 110 111 011', 'slip 100 ──────→ 110 111 011'),
+      "At `011`, Keep makes `101`. That is new, but it goes back to a skipped word, and the saved rounds are lost. **Use Alice's usual test**, which says Reset.",
     ],
     reminder: RULE.alice,
   },

@@ -12,7 +12,8 @@ function verdict({ word, k, side }: Position): string {
   const tested = testedWord(word, side);
   const by = largestRotation(tested);
   if (by > 0) return `${showWord(rotate(tested, by), k)} beats ${showWord(tested, k)}`;
-  return `${showWord(tested, k)} ${countRotations(tested) < tested.length ? 'ties for' : 'is the'} largest`;
+  const isRepeating = countRotations(tested) < tested.length;
+  return `${showWord(tested, k)} ${isRepeating ? 'has no larger rotation' : 'is the largest'}`;
 }
 
 export const conclusion = (position: Position): string => `${verdict(position)}, so ${bestOf(position)}.`;
@@ -55,8 +56,17 @@ export function workedTest(position: Position): string {
   );
 }
 
+/** How the word became the one that is tested, if they differ. */
+function stepsToTest({ word, k, side }: Position): string {
+  const steps = new Set([word, triedWord(word, side), testedWord(word, side)].map((each) => showWord(each, k)));
+  return steps.size > 1 ? `${[...steps].join(' → ')}, and ` : '';
+}
+
+/** The whole test in a line. */
+export const reasonFor = (position: Position): string => stepsToTest(position) + verdict(position);
+
 /** What is said of an answer. */
 export function feedback(position: Position, isRight: boolean): string {
-  if (isRight) return `✅ ${bestOf(position)} was right: ${verdict(position)}.`;
+  if (isRight) return `✅ ${bestOf(position)} was right: ${reasonFor(position)}.`;
   return lines(`❌ The best move was ${bestOf(position)}.`, workedTest(position));
 }

@@ -20,6 +20,7 @@ import { button, buttonId, type Button } from '../../../discord/message.js';
 import { fateOf, outcomeOf, retryPoint, soloSide, type Match } from '../match.js';
 import { ACCENT, TRAIN_BUTTON, capital, showWord } from './board.js';
 import { duellists, title } from './heading.js';
+import { reasonFor } from './reasons.js';
 
 /** A few lines of a phone. */
 const MAX_SPELLED = 256;
@@ -31,8 +32,8 @@ function tieFromHome(play: Play): string {
   const symbols = Array.from({ length: roundsOf(play) }, (_, round) => wordOf(play, round).at(-1)!).reverse();
   const firstWords = [0, 1].map((offset) => showWord(symbols.slice(offset, offset + n), k));
   return lines(
-    `The symbols that moved, last first, are a **De Bruijn sequence**: ${code(formatWord(symbols, defaultAlphabet(k)))}`,
-    `-# As a ring it holds all ${par} words, once each: ${firstWords.join(', ')} and so on.`,
+    `This game made a **De Bruijn sequence**: ${code(formatWord(symbols, defaultAlphabet(k)))}`,
+    `-# Read round it, and each of the ${par} words comes once: ${firstWords.join(', ')} and so on.`,
   );
 }
 
@@ -58,7 +59,8 @@ function why(match: Match): string {
 
 function headline(match: Match): string {
   const outcome = outcomeOf(match)!;
-  if (outcome === 'tie') return match.play.slips.length === 0 ? '## Tie 🎉 A perfect game!' : '## Tie';
+  const isPerfect = match.play.slips.length === 0 && match.hinted.length === 0;
+  if (outcome === 'tie') return isPerfect ? '## Tie 🎉 A perfect game!' : '## Tie';
   const you = soloSide(match);
   const winner = `## ${capital(outcome)} wins`;
   if (you) return `${winner} · ${you === outcome ? 'You won 🎉' : 'You lost'}`;
@@ -76,7 +78,11 @@ function describeSlip(match: Match, slip: Slip): string {
   const cost = counted(costOf(play, slip), 'round');
   const endedAtOnce = slip.by === 'alice' && slip.round === roundsOf(play);
   const price = endedAtOnce ? '' : ` It ${slip.by === 'bob' ? 'gave away' : 'cost'} ${cost}.`;
-  return `${whose} mistake was in **round ${slip.round}**, at ${showWord(word, play.k)}: ${capital(otherMove(best))} instead of **${capital(best)}**.${price}`;
+  const reason = reasonFor({ word, k: play.k, side: slip.by });
+  return lines(
+    `${whose} mistake was **${capital(otherMove(best))}** in round ${slip.round}, at ${showWord(word, play.k)}.${price}`,
+    `**${capital(best)}** was right: ${reason}.`,
+  );
 }
 
 function review(match: Match): string | false {

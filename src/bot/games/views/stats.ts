@@ -13,10 +13,10 @@ function record(stats: Stats, today: number): string {
     .sort()
     .map(([key, { won, tied, lost }]) => {
       const [side, level] = key.split(' ');
-      return `${capital(side!)}, ${level}: ${won} won · ${tied} tied · ${lost} lost`;
+      return `${capital(side!)} ${level === 'duel' ? 'in duels' : `vs ${level} bot`}: ${won} won · ${tied} tied · ${lost} lost`;
     });
   return lines(
-    '### Games, by side and opponent',
+    '### Games',
     ...(results.length > 0 ? results : [`No finished games yet. Try ${code('/play')}`]),
     stats.hintedGames > 0 && `Hints were used in ${counted(stats.hintedGames, 'game')}.`,
     '### Puzzle streak',

@@ -37,7 +37,7 @@ function seenWords(position: Position): string {
 function lessonFeedback(lesson: Lesson, { position, isRight }: NonNullable<Training['last']>): string {
   const wrong = capital(otherMove(answerOf(position)));
   if (lesson === 'slip')
-    return `${feedback(position, isRight)} ${wrong} goes back ${counted(setbackAt(position), 'round')}.`;
+    return `${feedback(position, isRight)} ${wrong} would cost ${counted(setbackAt(position), 'round')}.`;
   if (lesson !== 'move') return feedback(position, isRight);
   const repeat = `${wrong} repeats ${showWord(wrongWord(position), position.k)}`;
   if (isRight) return `✅ ${bestOf(position)} was right: ${repeat}.`;
@@ -50,7 +50,7 @@ function question({ step, stage }: Training, position: Position): Part[] {
     DIVIDER,
     lines(
       slip &&
-        `Bob slipped at ${showWord(slip.word, k)}, so you are ${counted(slip.cost, 'round')} ahead. Both moves are new.`,
+        `Bob slipped at ${showWord(slip.word, k)}, which saved you ${counted(slip.cost, 'round')}. Both moves are new.`,
       stage === 'move' && seenWords(position),
       `You are **${capital(side)}**. Your move:`,
       markedWord(word, k),
