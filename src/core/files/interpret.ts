@@ -24,11 +24,17 @@ export interface ReadOptions extends Symbols {
   readonly onProgress?: ((fraction: number) => void) | undefined;
 }
 
-export interface Interpretation<Result> {
+interface Offer {
   readonly kind: Kind;
   readonly reading: Reading;
+}
+
+export interface Interpretation<Result> extends Offer {
   readonly result: Result;
 }
+
+/** What came of the first reading: a verdict of not valid, or a refusal. */
+type Likeliest = Interpretation<Assessment> | InputError | undefined;
 
 async function refusalOr<T>(work: () => Promise<T> | T): Promise<T | InputError> {
   try {
@@ -48,11 +54,7 @@ function kindsFor({ kind, column }: ReadOptions): Kind[] {
   return kind ? [kind] : all.filter((other) => column === undefined || HAVE_COLUMNS.includes(other));
 }
 
-async function* readingsOf(
-  file: TextFile,
-  kinds: readonly Kind[],
-  hints: Hints,
-): AsyncGenerator<{ kind: Kind; reading: Reading } | InputError> {
+async function* readingsOf(file: TextFile, kinds: readonly Kind[], hints: Hints): AsyncGenerator<Offer | InputError> {
   for (const kind of kinds) {
     const readings = await refusalOr(() => READERS[kind](file, hints));
     if (readings instanceof InputError) yield readings;
@@ -63,19 +65,21 @@ async function* readingsOf(
 
 const sizeOf = ({ sequences }: Assessment): number => sequences.reduce((sum, { survey }) => sum + survey.length, 0);
 
-/** Whether a valid reading is enough to set a likelier one aside. */
-function overturns(
-  valid: Assessment,
-  likeliest: Interpretation<Assessment> | InputError | undefined,
-  hints: Hints,
-): boolean {
+const isParsed = (likeliest: Likeliest): likeliest is Interpretation<Assessment> =>
+  likeliest !== undefined && 'kind' in likeliest && PARSED.includes(likeliest.kind);
+
+/** One of many columns may be valid by chance, and the lines of a list are not its rows. */
+function isWorthTrying({ kind, reading }: Offer, likeliest: Likeliest): boolean {
+  return reading.leftOut.every(({ what }) => what === 'text') && (kind === 'text' || !isParsed(likeliest));
+}
+
+/** Whether a valid reading is enough to set a likelier one aside. Part of a list may be valid by chance. */
+function overturns(valid: Assessment, likeliest: Likeliest, hints: Hints): boolean {
+  if (isParsed(likeliest) && sizeOf(valid) < sizeOf(likeliest.result)) return false;
   // Any few things that differ are a sequence for n=1.
   const isTelling = ({ n, k, alphabet }: Shape): boolean =>
     n > 1 || hints.alphabet !== undefined || (k > 2 && isNatural(alphabet));
-  // So may a part of a list be, by chance.
-  const isPart =
-    likeliest && 'kind' in likeliest && PARSED.includes(likeliest.kind) && sizeOf(valid) < sizeOf(likeliest.result);
-  return !isPart && valid.sequences.every(({ shape }) => isTelling(shape));
+  return valid.sequences.every(({ shape }) => isTelling(shape));
 }
 
 /** `prove` may show a reading valid in some faster way than assessing it. */
@@ -92,7 +96,7 @@ export async function interpret<Proof = never>(
   // A given alphabet says for itself whether full-width characters are symbols.
   const file = await openFile(input, alphabet !== undefined, options.onProgress);
 
-  let likeliest: Interpretation<Assessment> | InputError | undefined;
+  let likeliest: Likeliest;
   for await (const offer of readingsOf(file, kinds, hints)) {
     if (offer instanceof InputError) {
       likeliest ??= offer;
@@ -100,12 +104,10 @@ export async function interpret<Proof = never>(
     }
     const { reading } = offer;
     const isSecond = likeliest !== undefined || reading.isUnlikely === true;
-    // One of many columns may be valid by chance, and that is no reason to overturn a likelier reading.
-    if (isSecond && reading.leftOut.some(({ what }) => what !== 'text')) continue;
-    if (likeliest && 'kind' in likeliest && PARSED.includes(likeliest.kind) && offer.kind !== 'text') continue;
+    if (isSecond && !isWorthTrying(offer, likeliest)) continue;
     const proof = await prove?.(reading, hints);
     if (proof) return { ...offer, result: proof };
-    // Almost any short text is a sound ring, so only a whole sequence bears out a guess.
+    // Almost any short text is a sound ring, so only a whole sequence bears out a guess at what the symbols are.
     const isGuess = isSecond || (reading.doubt !== undefined && reading.alphabet === undefined);
     const result = await refusalOr(() => assess(reading, isGuess ? { ...hints, partial: false } : hints, isSecond));
     const isValid = !(result instanceof InputError) && result.sequences.every(({ outcome }) => outcome.valid);

@@ -22,6 +22,8 @@ it.each([
   ['hello world', { partial: true }, 'does not look like a sequence'],
   ['0x065', { partial: true, n: 4 }, 'Write it in binary'],
   [[...GOOD].map((bit, i) => `4'd${i}: q = 1'b${bit};`).join('\n'), {}, 'does not look like a sequence'],
+  ["99999999'h1", {}, 'nearly all of them leading zeros'],
+  [`i,s\n${'7,0\n'.repeat(270_000)}`, { kind: 'table' }, 'may have 270,000 rows'],
   ['[]', {}, 'no array or string of symbols'],
   ['name,age\nann,3\nbob,5\ncy,9\n', {}, 'no column that looks like a sequence'],
   [table('i,s', '00001 0110101111'), {}, 'no symbol in row 6 of the column “s”'],

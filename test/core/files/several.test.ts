@@ -31,6 +31,13 @@ it.each([
     (a, b) => `    [,1] [,2] [,3] [,4] [,5] [,6] [,7] [,8]\n[1,] ${[...a].join(' ')}\n[2,] ${[...b].join(' ')}`,
   ],
   ['FASTA records', (a, b) => `>a\n${a}\n>b\n${b}\n`.replaceAll('0', 'A').replaceAll('1', 'T')],
+  [
+    'GenBank records',
+    (a, b) =>
+      `ORIGIN\n 1 ${a}\n//\nORIGIN\n 1 ${b}\n//\n`.replace(/(?<= 1 )\d+/g, (bits) =>
+        bits.replace(/./g, (bit) => 'at'[Number(bit)]),
+      ),
+  ],
   ['a sentence', (a, b) => `Which is right, ${a} or ${b}?`],
 ] as [string, (a: string, b: string) => string][])('judges each of two sequences in %s', async (_, save) => {
   const valid = { valid: true, n: 3, k: 2 };

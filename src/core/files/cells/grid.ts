@@ -1,5 +1,6 @@
 // Rows of cells, from a table or from nested arrays. The symbols run down some columns, or along the rows.
 import { InputError, quote } from '../../errors.js';
+import { amount } from '../../phrases.js';
 import {
   choose,
   indexOfName,
@@ -18,6 +19,9 @@ import { omitted, type Hints } from '../reading.js';
 import { readRowsOf, readSeries } from './series.js';
 import { pause } from '../../verify/pause.js';
 
+/** What keeps a process under 300 MB. */
+const MAX_ROWS = 270_000;
+export const MAX_CELLS = 1_100_000;
 /** A wider grid is read along its rows only. */
 const MAX_COLUMNS = 1024;
 /** A column of longer numbers that happen to rise holds strings of symbols. */
@@ -34,7 +38,16 @@ export interface Grid {
   readonly rows: readonly Row[];
 }
 
-export const widthOf = (rows: readonly Row[]): number => rows.reduce((most, { length }) => Math.max(most, length), 0);
+export function checkGridSize(rows: number, cells: number): void {
+  if (rows <= MAX_ROWS && cells <= MAX_CELLS) return;
+  const limit = `${amount(MAX_ROWS)} rows and ${amount(MAX_CELLS)} cells`;
+  throw new InputError(
+    'file',
+    `looks like a table, which may have ${limit} at most. Save the symbols alone, as plain text of any size.`,
+  );
+}
+
+const widthOf = (rows: readonly Row[]): number => rows.reduce((most, { length }) => Math.max(most, length), 0);
 
 export const columnOf = (rows: readonly Row[], index: number): string[] => rows.map((row) => row[index] ?? '');
 
@@ -108,6 +121,7 @@ function isBetterAlong(across: Choice, down: Choice, { header, rows }: Grid, has
 export async function readGrid(grid: Grid, hints: Hints): Promise<Choice> {
   const { header, rows } = grid;
   const width = Math.max(widthOf(rows), header?.length ?? 0);
+  checkGridSize(rows.length, rows.length * Math.min(width, MAX_COLUMNS));
   const names = Array.from({ length: Math.min(width, MAX_COLUMNS) }, (_, i) => header?.[i] || String(i + 1));
   const read = (index: number, cells = columnOf(rows, index)): Choice => {
     const where = (row: number): string => `row ${row + 1} of the column ${quote(names[index]!)}`;

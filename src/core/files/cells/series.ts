@@ -32,7 +32,7 @@ export function readRowsOf(rows: readonly Cells[], hints: Hints, names: readonly
 }
 
 /** The symbols that one value spells. */
-export function symbolsIn(value: string, hints: Hints): Cells {
+function symbolsIn(value: string, hints: Hints): Cells {
   const pieces = piecesOf(value);
   return pieces.length > 1 ? symbolsOfPieces(pieces, hints) : cellsOf(value.trim());
 }

@@ -1,7 +1,7 @@
 // Finds the symbols in nested arrays and objects, whether they came from JSON or from source code.
 import { InputError } from '../../errors.js';
 import { choose, indexOfName, noSuchColumn, taking, type Choice, type Part } from './choice.js';
-import { readGrid, type Row } from './grid.js';
+import { checkGridSize, readGrid, type Row } from './grid.js';
 import type { Hints } from '../reading.js';
 import { readSeries } from './series.js';
 
@@ -58,6 +58,7 @@ function readArray(
   const records = items as readonly Fields[];
   const header = [...new Set(records.flatMap((record) => Object.keys(record)))];
   if (header.length > MAX_KEYS) return undefined;
+  checkGridSize(records.length, records.length * header.length);
   const rows = records.map((record) =>
     cellsOf(header.map((name) => (Object.hasOwn(record, name) ? record[name]! : ''))),
   );

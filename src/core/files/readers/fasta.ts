@@ -20,28 +20,29 @@ function basesIn(records: readonly string[]): string[] | undefined {
 }
 
 /** GenBank's form: after `ORIGIN`, lines of a position and groups of letters. */
-function readGenBank(text: string): Reading | undefined {
-  const [record, lines] = GENBANK.exec(text) ?? [];
-  if (!record) return undefined;
+function readGenBank(text: string): Reading {
+  const parts = text.split(GENBANK);
+  const records = parts.filter((_, i) => i % 2 === 1);
+  checkSequenceCount(records.length);
   return {
-    sequences: [writtenAs(lines!.replace(/[\s\d]+/g, ''))],
-    leftOut: omitted(text.replace(lines!, '').split('\n')),
+    sequences: records.map((record) => writtenAs(record.replace(/[\s\d]+/g, ''))),
+    leftOut: omitted(parts.filter((_, i) => i % 2 === 0).flatMap((part) => part.split('\n'))),
   };
 }
 
+/** One record needs this reader only if it is DNA, which may be in both cases. As plain text, it has no limit. */
+function isMoreThanText({ head, tail, size }: TextFile, first: string): boolean {
+  if (/\n>/.test(head.trim())) return /[a-z\d]/i.test(first);
+  // A long record may have others after it.
+  return size <= LIMIT && (tail !== undefined || basesIn([first.replace(/\s+/g, '').toUpperCase()]) !== undefined);
+}
+
 export async function readFasta(file: TextFile, hints: Hints): Promise<Reading[] | string> {
-  const genBank = GENBANK.test(file.head) && readGenBank(await file.whole(LIMIT, 'GenBank'));
-  if (genBank) return [genBank];
+  if (GENBANK.test(file.head)) return [readGenBank(await file.whole(LIMIT, 'GenBank'))];
   const [before, , first] = file.head.replace(COMMENT, '').split(HEADER, 3);
   if (first === undefined || before!.trim() !== '') return 'it does not begin with “>” and a name.';
   if (!RESIDUES.test(first.trim())) return `${quote(first.trim())} is not a record's letters.`;
-  const isOne = !/\n>/.test(file.head.trim());
-  const isLikely =
-    /[a-z\d]/i.test(first) &&
-    (!isOne || (file.size <= LIMIT && basesIn([first.replace(/\s+/g, '').toUpperCase()]) !== undefined));
-  // Any other single record is plain text under a title, which has no limit.
-  if (!isLikely && !hints.isForced && !(isOne && file.tail !== undefined && file.size <= LIMIT))
-    return 'it is plain text.';
+  if (!hints.isForced && !isMoreThanText(file, first)) return 'it is plain text under a title.';
 
   const text = await file.whole(LIMIT, 'FASTA');
   const parts = text

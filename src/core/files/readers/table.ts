@@ -1,18 +1,15 @@
 // A table: CSV and its kin, or columns as a terminal, Markdown, pandas or R shows them.
-import { InputError } from '../../errors.js';
 import { pause } from '../../verify/pause.js';
 import { isSymbolName, stemOf } from '../cells/choice.js';
 import { SAMPLE } from '../decode.js';
 import { MIB, type TextFile } from '../file.js';
 import { checkWidths, commonest, frameOf, frameOfColumn, type Frame } from '../cells/frame.js';
-import { columnOf, isIndex, readGrid, type Row } from '../cells/grid.js';
+import { MAX_CELLS, checkGridSize, columnOf, isIndex, readGrid, type Row } from '../cells/grid.js';
 import { isMissing, isNumber } from '../numbers.js';
 import { omitted, type Hints, type Reading } from '../reading.js';
 import { abbreviated } from './text.js';
 
 const LIMIT = 16 * MIB;
-const MAX_ROWS = 530_000;
-const MAX_CELLS = 3 * MAX_ROWS;
 /** A larger file with one column, or with columns that are all alike, is left to be plain text, which has no limit. */
 const SMALL = MIB;
 const LINES_SAMPLED = 400;
@@ -104,17 +101,13 @@ async function rowsOf(text: string, delimiter: string, parse: Parse): Promise<Ro
       to = text.indexOf('\n', from + 2 * (to - from)) + 1 || text.length;
       block = text.slice(from, to);
     } while (to < text.length && block.length < MIB && block.replace(/[^"]+/g, '').length % 2 === 1);
-    for (const row of block.length > 2 * MAX_CELLS ? [] : parse(block, delimiter)) {
+    // A single line may hold too many cells, and must be refused before it is parsed.
+    checkGridSize(0, block.length > MAX_CELLS ? block.split(delimiter, MAX_CELLS + 1).length : 0);
+    for (const row of parse(block, delimiter)) {
       rows.push(row);
       cells += row.length;
     }
-    if (rows.length > MAX_ROWS || cells > MAX_CELLS || block.length > 2 * MAX_CELLS) {
-      const [most, mostCells] = [MAX_ROWS, MAX_CELLS].map((limit) => limit.toLocaleString('en-US'));
-      throw new InputError(
-        'file',
-        `looks like a table, which may have ${most} rows and ${mostCells} cells at most. Save the symbols alone, as plain text of any size.`,
-      );
-    }
+    checkGridSize(rows.length, cells);
     from = to;
   }
   return rows;
