@@ -5,7 +5,11 @@ import { pause } from '../verify/pause.js';
  * Opens a file's bytes. It is called once for each pass, so that no file has to fit in memory. A chunk need be valid
  * only until the next.
  */
-export type ByteSource = () => AsyncIterable<Uint8Array> | Iterable<Uint8Array>;
+export interface ByteSource {
+  (): AsyncIterable<Uint8Array> | Iterable<Uint8Array>;
+  /** Fills `end` with the file's last bytes, if it has that many, and gives its size. This saves a pass. */
+  readonly readEnd?: (end: Uint8Array) => number;
+}
 
 /** Enough to see a file's encoding and layout, and little enough to work on between two turns of the event loop. */
 export const SAMPLE = 1 << 16;

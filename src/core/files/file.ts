@@ -31,6 +31,7 @@ export interface TextFile {
 
 async function endOf(source: ByteSource): Promise<{ size: number; end: Uint8Array }> {
   const end = new Uint8Array(TAIL);
+  if (source.readEnd) return { size: source.readEnd(end), end };
   let size = 0;
   for await (const chunk of chunksOf(source)) {
     const part = chunk.subarray(-TAIL);

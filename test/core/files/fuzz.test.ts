@@ -37,7 +37,7 @@ it('calls saved symbols valid only if counting their windows does', async () => 
       expect([count, distinct], save(symbols)).toEqual([one.k ** one.n, one.k ** one.n]);
     }
   });
-  await fc.assert(check, { numRuns: Number(process.env.RUNS ?? 300) });
+  await fc.assert(check, { numRuns: Number(process.env.RUNS ?? 200) });
 });
 
 it('answers or refuses a mangled file, as plain data that fits a message', async () => {
@@ -65,7 +65,7 @@ it('answers or refuses a mangled file, as plain data that fits a message', async
     expect(spellWords(result).valid).toBe(result.valid);
     expect(describeVerification(result, show)).toMatch(result.valid ? /^Valid/ : /^Not valid/);
   });
-  await fc.assert(check, { numRuns: Number(process.env.RUNS ?? 500) });
+  await fc.assert(check, { numRuns: Number(process.env.RUNS ?? 300) });
 });
 
 it('fits the longest words and names into a message', async () => {

@@ -75,3 +75,15 @@ it('translates ASCII as a loop over its characters does, for two files at once',
     }),
   );
 });
+
+it('makes no pass to a file’s end if its source can give that', async () => {
+  const bytes = Buffer.from(`${wrapped}\nDone.\n`);
+  let whole = 0;
+  function* open() {
+    for (let at = 0; at < bytes.length; at += 10_000) yield bytes.subarray(at, at + 10_000);
+    whole++;
+  }
+  const readEnd = (end: Uint8Array) => bytes.copy(end, 0, bytes.length - end.length) && bytes.length;
+  expect(await verify(Object.assign(open, { readEnd }), { kind: 'text' })).toMatchObject({ valid: true, n: 11 });
+  expect(whole).toBe(0);
+});

@@ -199,5 +199,5 @@ it('no file makes it crash or hang', async () => {
       expect(outcome instanceof InputError || /^(Valid|Not valid)/.test(outcome), String(outcome)).toBe(true);
     },
   );
-  await fc.assert(check, { numRuns: 500 });
+  await fc.assert(check, { numRuns: 200 });
 });

@@ -73,8 +73,9 @@ export function fitness(cells: Cells, hints: Hints): number {
     const own = fitOf([symbols], n, size, true);
     return (hints.n ?? n) === n ? own : Math.max(own * OTHER_N, fitOf([symbols], hints.n!, size, true));
   };
-  const common = withoutStrays(ids[0]!, k);
-  return Math.max(fitFor(ids[0]!, k), common ? (fitFor(common.ids, common.k) * common.ids.length) / cells.length : 0);
+  const fit = fitFor(ids[0]!, k);
+  const common = fit < 1 ? withoutStrays(ids[0]!, k) : undefined;
+  return Math.max(fit, common ? (fitFor(common.ids, common.k) * common.ids.length) / cells.length : 0);
 }
 
 /** The same for several sequences: on average, or as the pieces of one design. */

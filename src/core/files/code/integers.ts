@@ -76,6 +76,7 @@ export function integersIn(source: string): { integers: Integer[]; rest: string[
     return { integers: [{ radix, digits, isMarked: false }], rest: [...comments, plain.name ?? ''] };
   }
 
+  if (!MARKED.some(({ pattern }) => code.search(pattern) >= 0)) return { integers: [], rest: [] };
   const lines = code.split('\n').map((line) => ({ line, found: markedIn(line) }));
   const all = lines.flatMap(({ found }) => found);
   const integers = all.filter(({ digits }) => digits.length >= FEWEST_DIGITS || (all.length === 1 && ALONE.test(code)));

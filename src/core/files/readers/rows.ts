@@ -21,8 +21,10 @@ const NUMBERING = /^\s*\d{1,6}[.):]\s+/;
 /** Whether these rows are sequences of their own, and not one that was wrapped. */
 function areApart(rows: readonly Cells[], hints: Hints): boolean {
   if (rows.length < 2 || rows.length > MAX_SEQUENCES) return false;
+  const joined = fitness(joinCells(rows), hints);
+  if (joined === 1) return false;
   const isTelling = rows.some((row) => row.length >= TELLING_LENGTH || fitness(row, hints) === 1);
-  return isTelling && jointFitness(rows, hints) > fitness(joinCells(rows), hints);
+  return isTelling && jointFitness(rows, hints) > joined;
 }
 
 function partLabel(line: string): { label: string; value: string } {
