@@ -60,14 +60,13 @@ async function playAll(stage: Stage, count: number): Promise<{ turns: Turn[]; un
   return { turns, unanswered };
 }
 
-/** Returns how many were delivered. */
-async function runLargeJobs(stage: Stage, until: AbortSignal): Promise<number> {
-  let count = 0;
-  for (; !until.aborted; count++) {
+/** Goes on until the stage stops. */
+async function runLargeJobs(stage: Stage, onDelivered: () => void): Promise<never> {
+  for (;;) {
     const { attachments } = await delivered(stage, '/generate n:28');
     for (const { id } of attachments) stage.sandbox.chat.files.delete(id);
+    onDelivered();
   }
-  return count;
 }
 
 function spread(what: string, waits: number[], cpu: number): object {
@@ -89,13 +88,12 @@ export async function games(count: number): Promise<{ totals: object; times: obj
   await rehearse();
   const stage = await new Stage({ SHIFTBOT_RATE_LIMIT: 30 }).start('native');
   stage.sandbox.rules.rateSecondMs = 1000;
-  const NODE_OPTIONS = `--import=${ANSWER_TIMES.href} ${process.env.BOT_NODE_OPTIONS ?? ''}`;
+  const NODE_OPTIONS = `--import=${ANSWER_TIMES.href}`;
   const [bot, worker] = await Promise.all([stage.launch('bot', { NODE_OPTIONS }), stage.launch('worker')]);
 
   const before = { time: now(), bot: cpuMs(bot), driver: ownCpuMs() };
-  const done = new AbortController();
-  const largeJobs = runLargeJobs(stage, done.signal);
-  const { turns, unanswered } = await playAll(stage, count).finally(() => done.abort());
+  let largeJobs = 0;
+  const { turns, unanswered } = await Promise.race([runLargeJobs(stage, () => largeJobs++), playAll(stage, count)]);
   const seconds = round((now() - before.time) / 1000);
   const botCpu = cpuMs(bot) - before.bot;
   const driverCpu = ownCpuMs() - before.driver;
@@ -103,7 +101,7 @@ export async function games(count: number): Promise<{ totals: object; times: obj
     games: count,
     answers: turns.length,
     seconds,
-    largeJobs: await largeJobs,
+    largeJobs,
     unanswered,
     'bot MB': peakMb(bot),
     'worker MB': peakMb(worker),
