@@ -146,6 +146,6 @@ it('every link leads to a file, and every function beside one is in it', () => {
     const target = join(dirname(page), path);
     expect(existsSync(join(ROOT, target)), `${path} in ${page}`).toBe(true);
     if (/^`\w+`$/.test(name))
-      expect(read(target)).toMatch(new RegExp(`(function\\*?|const|class) ${name.slice(1, -1)}\\b`));
+      expect(read(target)).toMatch(new RegExp(`(function\\*?|const|class|interface) ${name.slice(1, -1)}\\b`));
   }
 });
