@@ -5,7 +5,7 @@ import { Command } from 'commander';
 import { expect, it, onTestFinished, vi } from 'vitest';
 import { optionsForDiscord } from '../src/bot/dispatch/options.js';
 import { toolCommand } from '../src/bot/dispatch/tool-command.js';
-import { addTool } from '../src/cli/tool.js';
+import { addTool } from '../src/cli/tools/command.js';
 import { COMMANDS } from '../src/bot/commands/index.js';
 import { bestMove, makeMove, resultOf, startPlay, wordOf } from '../src/core/index.js';
 import * as library from '../src/index.js';

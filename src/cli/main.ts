@@ -3,11 +3,11 @@
 import { createRequire } from 'node:module';
 import { Command } from 'commander';
 import { TOOLS, loadTools } from '../tools/index.js';
-import { BAD_INPUT } from './run.js';
-import type { Mode } from './serve.js';
-import { addTool, withNegativeLast } from './tool.js';
+import { BAD_INPUT } from './tools/run.js';
+import type { Mode } from './serve/index.js';
+import { addTool, withNegativeLast } from './tools/command.js';
 
-const serve = async (mode: Mode): Promise<void> => (await import('./serve.js')).serve(mode);
+const serve = async (mode: Mode): Promise<void> => (await import('./serve/index.js')).serve(mode);
 
 async function run(args: readonly string[]): Promise<void> {
   const { version } = createRequire(import.meta.url)('../../package.json') as { version: string };

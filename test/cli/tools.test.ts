@@ -3,7 +3,7 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import fc from 'fast-check';
 import { afterAll, describe, expect, it } from 'vitest';
-import { formatSize, formatTime } from '../../src/cli/units.js';
+import { formatSize, formatTime } from '../../src/cli/tools/units.js';
 import { loadTools } from '../../src/tools/index.js';
 import { checkValues } from '../../src/tools/options.js';
 import { shellFlags } from '../../src/tools/shell-line.js';

@@ -1,5 +1,5 @@
 // The tools whose answer is a file, and what writes each.
-import type { Context } from '../tools/tool.js';
+import type { Context } from '../../tools/tool.js';
 
 export type Write<Answer> = (answer: Answer, path: string | undefined, context: Context) => Promise<void>;
 

@@ -1,8 +1,8 @@
 import { writeFileSync } from 'node:fs';
 import { extname } from 'node:path';
 import { isatty } from 'node:tty';
-import { InputError } from '../core/errors.js';
-import type { Picture } from '../pictures/svg.js';
+import { InputError } from '../../core/errors.js';
+import type { Picture } from '../../pictures/svg.js';
 
 const STDOUT = 1;
 
@@ -14,7 +14,7 @@ export async function writePicture({ svg }: Picture, path: string | undefined): 
     case '.svg':
       return writeFileSync(path, svg);
     case '.png':
-      return writeFileSync(path, (await import('../pictures/png.js')).toPng(svg));
+      return writeFileSync(path, (await import('../../pictures/png.js')).toPng(svg));
     default:
       throw new InputError('output', 'must end in .svg or .png.', {
         output: `${path.slice(0, path.length - extname(path).length)}.png`,

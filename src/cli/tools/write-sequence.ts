@@ -1,7 +1,7 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
-import { bytesOf, unitsOf } from '../core/formats/index.js';
-import type { Generated } from '../tools/generate.js';
-import type { Context } from '../tools/tool.js';
+import { bytesOf, unitsOf } from '../../core/formats/index.js';
+import type { Generated } from '../../tools/generate.js';
+import type { Context } from '../../tools/tool.js';
 import { checkRoom } from './disk.js';
 import { openSink } from './sink.js';
 import { formatSize } from './units.js';

@@ -1,8 +1,8 @@
 // Refuses output that cannot fit where it is going, before any of it is written.
 import { fstatSync, statSync, statfsSync } from 'node:fs';
 import { dirname } from 'node:path';
-import { InputError } from '../core/errors.js';
-import { bytesOf, render, type Output } from '../core/formats/index.js';
+import { InputError } from '../../core/errors.js';
+import { bytesOf, render, type Output } from '../../core/formats/index.js';
 import { GZIP_OPTIONS, STDOUT, isGzip } from './sink.js';
 import { formatSize } from './units.js';
 

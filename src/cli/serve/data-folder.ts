@@ -1,7 +1,7 @@
 import { mkdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { uptime } from 'node:os';
 import { join, resolve } from 'node:path';
-import { StartError, type Service } from '../infra/service.js';
+import { StartError, type Service } from '../../infra/service.js';
 
 function holderOf(lock: string): number | undefined {
   const pid = Number(readFileSync(lock, 'utf8'));

@@ -1,10 +1,10 @@
 // Starts the parts that a mode needs, and stops them in the opposite order.
 import { join } from 'node:path';
-import { startEmbeddedRedis } from '../embedded/index.js';
-import { createLog, untilLogIsWritten, type Log } from '../infra/log.js';
-import { refuseCluster } from '../infra/redis.js';
-import { StartError, within, type Role, type Service } from '../infra/service.js';
-import { readSettings, type RoleSettings, type Settings } from '../infra/settings.js';
+import { startEmbeddedRedis } from '../../embedded/index.js';
+import { createLog, untilLogIsWritten, type Log } from '../../infra/log.js';
+import { refuseCluster } from '../../infra/redis.js';
+import { StartError, within, type Role, type Service } from '../../infra/service.js';
+import { readSettings, type RoleSettings, type Settings } from '../../infra/settings.js';
 import { lockDataFolder } from './data-folder.js';
 import { startMonitor } from './monitor.js';
 import { lowerPriority } from './priority.js';
@@ -57,8 +57,8 @@ async function supply(settings: Settings, program: Program): Promise<RoleSetting
   if (settings.DISCORD_TOKEN) return { ...settings, DISCORD_TOKEN: settings.DISCORD_TOKEN, REDIS_URL };
 
   const [{ Sandbox }, { keepHistory }] = await Promise.all([
-    import('../sandbox/index.js'),
-    import('../sandbox/history.js'),
+    import('../../sandbox/index.js'),
+    import('../../sandbox/history.js'),
   ]);
   const sandbox = new Sandbox();
   sandbox.rules.rateSecondMs = 1000;
@@ -94,10 +94,11 @@ async function start(mode: Mode, program: Program): Promise<void> {
   if (monitor) program.add(monitor);
 
   const roles = program.add() as Role[];
-  const bot = mode === 'worker' ? undefined : await (await import('../bot/index.js')).startBot(settings, program.stop);
+  const bot =
+    mode === 'worker' ? undefined : await (await import('../../bot/index.js')).startBot(settings, program.stop);
   if (bot) roles.push(bot);
   if (mode === 'all') roles.push(await startWorkerThread(settings, program.stop));
-  if (mode === 'worker') roles.push(await (await import('../worker/index.js')).startWorker(settings));
+  if (mode === 'worker') roles.push(await (await import('../../worker/index.js')).startWorker(settings));
   if (mode === 'worker') lowerPriority();
   monitor?.watch(roles);
 

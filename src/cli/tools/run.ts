@@ -1,10 +1,10 @@
 // Runs a tool for the shell. Standard output gets the answer alone, and everything else goes to standard error.
 import { isatty } from 'node:tty';
-import { InputError, attempt } from '../core/errors.js';
-import { checkValues, type Given } from '../tools/options.js';
-import { withSeed } from '../tools/sequence-options.js';
-import { shellFlags, shellLine } from '../tools/shell-line.js';
-import type { Context, Style, Tool } from '../tools/tool.js';
+import { InputError, attempt } from '../../core/errors.js';
+import { checkValues, type Given } from '../../tools/options.js';
+import { withSeed } from '../../tools/sequence-options.js';
+import { shellFlags, shellLine } from '../../tools/shell-line.js';
+import type { Context, Style, Tool } from '../../tools/tool.js';
 import { OUTPUTS } from './outputs.js';
 import { ProgressBar } from './progress-bar.js';
 

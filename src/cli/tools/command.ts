@@ -1,8 +1,8 @@
 // Makes a shell command of a tool: its flags and its --help.
 import { Option as Flag, type Command } from 'commander';
-import type { Given, Option } from '../tools/options.js';
-import { shellLine } from '../tools/shell-line.js';
-import type { Tool } from '../tools/tool.js';
+import type { Given, Option } from '../../tools/options.js';
+import { shellLine } from '../../tools/shell-line.js';
+import type { Tool } from '../../tools/tool.js';
 import { OUTPUTS } from './outputs.js';
 import { runTool } from './run.js';
 

@@ -1,8 +1,8 @@
 // A worker on a thread of its own, so that its computing never delays a bot in the same process.
 import { once } from 'node:events';
 import { MessageChannel, Worker, isMainThread, parentPort, workerData, type MessagePort } from 'node:worker_threads';
-import type { Role } from '../infra/service.js';
-import type { RoleSettings } from '../infra/settings.js';
+import type { Role } from '../../infra/service.js';
+import type { RoleSettings } from '../../infra/settings.js';
 
 export async function startWorkerThread(settings: RoleSettings, onFatal: (error: Error) => void): Promise<Role> {
   const thread = new Worker(new URL(import.meta.url), { workerData: settings }).on('error', onFatal);
@@ -18,7 +18,7 @@ export async function startWorkerThread(settings: RoleSettings, onFatal: (error:
 }
 
 if (!isMainThread) {
-  const role = await (await import('../worker/index.js')).startWorker(workerData as RoleSettings);
+  const role = await (await import('../../worker/index.js')).startWorker(workerData as RoleSettings);
   parentPort!.on('message', ({ method, port }: { method: keyof Role; port: MessagePort }) => {
     void role[method]().then((answer) => port.postMessage(answer));
   });

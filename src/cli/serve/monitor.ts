@@ -1,6 +1,6 @@
 import { createServer } from 'node:http';
 import { Registry, collectDefaultMetrics } from 'prom-client';
-import { listen, within, type Role, type Service } from '../infra/service.js';
+import { listen, within, type Role, type Service } from '../../infra/service.js';
 
 interface Monitor extends Service {
   /** Until it is given the roles that have started, the process is unhealthy. */

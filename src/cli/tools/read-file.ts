@@ -1,7 +1,7 @@
 import { closeSync, createReadStream, openSync, readSync, statSync } from 'node:fs';
 import { buffer } from 'node:stream/consumers';
-import type { ByteSource } from '../core/files/decode.js';
-import { unpacked } from '../infra/unpack.js';
+import type { ByteSource } from '../../core/files/decode.js';
+import { unpacked } from '../../infra/unpack.js';
 
 const CHUNK = 1 << 18;
 
