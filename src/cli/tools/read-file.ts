@@ -1,4 +1,4 @@
-import { closeSync, createReadStream, openSync, readSync, statSync } from 'node:fs';
+import { closeSync, createReadStream, fstatSync, openSync, readSync, statSync } from 'node:fs';
 import { buffer } from 'node:stream/consumers';
 import type { ByteSource } from '../../core/files/decode.js';
 import { unpacked } from '../../infra/unpack.js';
@@ -16,9 +16,27 @@ function* chunksOf(path: string): Generator<Uint8Array> {
   }
 }
 
+/** A file that is not gzip can be read at its end, which saves a pass. */
+function openOnDisk(path: string): ByteSource {
+  const open = (): Generator<Uint8Array> => chunksOf(path);
+  const [start] = open();
+  if (start?.[0] === 0x1f && start[1] === 0x8b) return unpacked(open);
+  const readEnd = (end: Uint8Array): number => {
+    const fd = openSync(path, 'r');
+    try {
+      const { size } = fstatSync(fd);
+      readSync(fd, end, 0, end.length, Math.max(size - end.length, 0));
+      return size;
+    } finally {
+      closeSync(fd);
+    }
+  };
+  return Object.assign(open, { readEnd });
+}
+
 /** `-` is standard input. */
 export async function openFile(path: string): Promise<ByteSource> {
-  if (path !== '-' && statSync(path).isFile()) return unpacked(() => chunksOf(path));
+  if (path !== '-' && statSync(path).isFile()) return openOnDisk(path);
   // A pipe can be read only once, and a file may take several passes.
   const bytes = await buffer(path === '-' ? process.stdin : createReadStream(path));
   return unpacked(() => [bytes]);
