@@ -86,3 +86,7 @@ it('names what it leaves out', async () =>
     valid: true,
     leftOut: expect.arrayContaining(['My wheel', '# second try', 'Done.'].map((text) => ({ what: 'text', text }))),
   }));
+
+it.each(['seq = 11100010\n11\n', 'Result: BBBRBRRR BB'])('keeps the short end of %j', async (text) =>
+  expect(await verify(text)).toMatchObject({ valid: true, form: 'linear', length: 10 }),
+);

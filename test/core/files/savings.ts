@@ -155,6 +155,7 @@ export const TABLES: Record<string, Saving> = {
   'one column': (s) => `symbol\r\n${lines(s, String, '\r\n')}`,
   'one column in exponent form': (s) =>
     `symbol\n${lines(s, (symbol) => symbol.toExponential(2).toUpperCase().replace('+', '+0'))}`,
+  'one column with units': (s) => `symbol\n-\n${lines(s, String)}`,
   'one column of names': (s) => `colour\n${lines(s, colour)}`,
   'one column of letters': (s) => `"cue"\n${lines(s, (symbol) => `"${letter(symbol).toLowerCase()}"`)}`,
   'one column with decimal commas': (s) => `Wert\n${lines(s, (symbol) => `${symbol},00`)}`,

@@ -12,7 +12,7 @@ const FEWEST_COUNTED = 3;
 /** The rows that a header and its units may take. */
 const SKIPPED = 2;
 
-const UNITS = /^[([<].*[)\]>]$/;
+const UNITS = /^(?:[([<].*[)\]>]|-)$/;
 const USUAL_NAME =
   /^(?:colou?r|name|value|item|label|type|cue|trial|order|level|class|category|state|letter|card|word|V1)s?$/i;
 
@@ -121,7 +121,8 @@ export function frameOfColumn(all: readonly Row[], column: string | undefined): 
           0,
         );
   const name = cells[at] ?? '';
-  const from = at + (UNITS.test(cells[at + 1] ?? '') ? 2 : 1);
+  const units = cells[at + 1] ?? '';
+  const from = at + (UNITS.test(units) && !cells.includes(units, at + 2) ? 2 : 1);
   const sample = cells.slice(from, from + SAMPLED);
   const standsOut = sample.every((cell) => isNumber(cell) || cell.length === 1) && name.length > 1 && !isMissing(name);
   const isName =

@@ -19,6 +19,7 @@ const SIZE_LABEL = /\b(?:n|k|length|len|size|count|order)\W*$/i;
 /** Words with a space between them, or the name B(k, n). */
 const PHRASE = /\p{L}{2}\S{0,80}\s|\s\S{0,80}\p{L}{2}|B\(/u;
 const WORD = /^[^\p{L}\d]*\p{L}[^\d]{0,40}$/u;
+const CAPITALISED = /^\P{L}*\p{Lu}\p{Ll}{3,}\P{L}*$/u;
 const PIECE = /[^\s,;'"[\](){}|]+/g;
 
 const LINES_SAMPLED = 5000;
@@ -97,8 +98,9 @@ function spellingOf(lines: readonly string[]): Spelling {
   const values = content.filter(
     (line) => hasLabel(line) && !SIZE_LABEL.test(labelled(line).label) && lengthOf(line) > 0,
   );
-  const words = plain.filter((line) => !PHRASE.test(line));
-  const longest = values.sort((a, b) => lengthOf(b) - lengthOf(a))[0] ?? (words.length > 0 ? undefined : plain.at(-1));
+  const lower = plain.filter((line) => !CAPITALISED.test(line));
+  const words = lower.filter((line) => !PHRASE.test(line));
+  const longest = values.sort((a, b) => lengthOf(b) - lengthOf(a))[0] ?? (words.length > 0 ? undefined : lower.at(-1));
   const line = sure.length > 0 ? undefined : longest;
   const pieces = (sure.length > 0 ? sure : line ? [line] : words).flatMap(valueOf);
   const text = pieces.join('');
@@ -124,7 +126,10 @@ function isMargin(line: string, data: Spelling, next?: string): boolean {
     Array.from(piecesOf(part).join('')).every((one) => data.characters.has(one));
   if (hasLabel(line)) {
     const { label, value } = labelled(line);
-    const beginsData = next !== undefined && !hasLabel(next) && piecesOf(value).length > 0 && isSpelt(value);
+    const symbols = piecesOf(value).join('');
+    // A short rest may lack some of the symbols that the labelled line has.
+    const isMost = symbols.length > Math.max(data.length, 2 * new Set(symbols).size) && isSymbols(value);
+    const beginsData = next !== undefined && !hasLabel(next) && symbols !== '' && (isSpelt(value) || isMost);
     return !beginsData || SIZE_LABEL.test(label);
   }
   if (isSpelt(text) || data.pieces.has(text.toLowerCase()) || isSymbols(text) || isMissing(text)) return false;
@@ -132,7 +137,7 @@ function isMargin(line: string, data: Spelling, next?: string): boolean {
   // A word is a title if it is in a case that the data lacks, and is more than a letter that may be a stray.
   const cases = [/\p{Lu}/u, /\p{Ll}/u, /\p{Lo}/u].filter((kind) => kind.test([...data.characters].join('')));
   const isForeign = Array.from(text).some((one) => /\p{L}/u.test(one) && !cases.some((kind) => kind.test(one)));
-  const isCapitalised = /^\P{L}*\p{Lu}\p{Ll}{3,}\P{L}*$/u.test(text);
+  const isCapitalised = CAPITALISED.test(text);
   return (
     WORD.test(text) && (isForeign || isCapitalised) && (text.length > 1 || (next !== undefined && cases.length === 0))
   );

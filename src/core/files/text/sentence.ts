@@ -36,6 +36,9 @@ export function readSentences(text: string): Reading | undefined {
     if (!/\p{L}/u.test(rest) || /^\W*…\W*$/.test(labelled(rest).value)) return false;
     const words = rest.match(/[\p{L}\d]+/gu)!;
     if (words.filter((word) => /^\d+$/.test(word)).length > MOST_NUMBERS) return false;
+    const symbols = new Set(runsIn(line).join(''));
+    if (words.some((word) => word.length > 1 && Array.from(word).every((character) => symbols.has(character))))
+      return false;
     const areGroups = words.some(
       (word) => word.length >= 8 && (/\d/.test(word) || new Set(word).size * 2 <= word.length),
     );
