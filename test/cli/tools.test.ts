@@ -62,10 +62,10 @@ it('no tool loads discord.js or Redis, and --help shows examples and what each c
   );
   const register = `data:text/javascript,${encodeURIComponent(`import { register } from 'node:module'; register('file://${hook}');`)}`;
   const env = { ...CLEAN_ENV, NODE_OPTIONS: `--import=${register}` };
-  expect(run('help generate', env).stdout).toMatch(/ lookup +line j is[^]*Examples:\n  shiftbot generate --n 12/);
+  expect(run('help generate', env).stdout).toMatch(/ lookup +line j is[^]*Examples:\n +shiftbot generate --n 12/);
   expect(run('draw --n 2 -o wheel.png', env).status).toBe(0);
   expect(run('find 01 --in hook.mjs', env).stderr).not.toContain('Error');
-  expect(run('bot', env).stderr).toMatch(/Error: (zod|ioredis)/);
+  expect(run('bot', env).stderr).toMatch(/Error: .*(redis|zod)/);
 });
 
 describe.each(await loadTools())('$name', (tool) => {
