@@ -79,7 +79,7 @@ export async function startWorker(settings: RoleSettings): Promise<Role> {
       // The connection logs its own outages, once each.
       .on('error', (err) => {
         const isRedisUp = redis.status === 'ready' && !redis.trouble;
-if (isRedisUp && !('syscall' in err) && !isRedisFailure(err)) log.warn({ err }, 'Queue error');
+        if (isRedisUp && !('syscall' in err) && !isRedisFailure(err)) log.warn({ err }, 'Queue error');
       }),
   );
 
