@@ -13,7 +13,7 @@ import { decodeJob, encodeJob } from './version.js';
 
 const OPEN_STATES = ['offered', 'waiting', 'running'] as const;
 const ENDINGS = ['done', 'failed', 'undelivered', 'cancelled'] as const;
-export type Ending = (typeof ENDINGS)[number];
+type Ending = (typeof ENDINGS)[number];
 
 const requestSchema = z.object({ userId: snowflake, label: z.string(), isPrivate: z.boolean(), task: taskSchema });
 const statusSchema = z.object({
@@ -22,6 +22,7 @@ const statusSchema = z.object({
   reason: z.string().optional(),
   /** The text of its last message. */
   answer: z.string().optional(),
+  endedAt: z.coerce.number().optional(),
   /** The worker's run that may write to it. An earlier run that wakes up finds another here, and stops. */
   run: z.string().optional(),
   checkpoint: z.string().optional(),
@@ -138,7 +139,16 @@ export class Ledger {
     state: Ending,
     { reason = '', answer = '' }: Pick<Entry, 'reason' | 'answer'> = {},
   ): Promise<Entry | undefined> {
-    return this.change(id, OPEN_STATES, { state, reason, answer });
+    return this.change(id, OPEN_STATES, { state, reason, answer, endedAt: String(Date.now()) });
+  }
+
+  /** Of several presses of Send again, one succeeds. */
+  claimResend(id: string): Promise<Entry | undefined> {
+    return this.change(id, ['undelivered'], { state: 'cancelled' });
+  }
+
+  releaseResend(id: string): Promise<Entry | undefined> {
+    return this.change(id, ['cancelled'], { state: 'undelivered' });
   }
 
   async remove(id: string, userId: string): Promise<void> {

@@ -138,6 +138,35 @@ describe.skipIf(!hasRedisServer)("a job's messages come out right", () => {
     expectNoneAlive(start);
   });
 
+  it('when a press of Cancel is overtaken by the end of its job', async () => {
+    const { gateway, interactions } = stage.sandbox;
+    const person = stage.stranger();
+    let press: ReturnType<typeof interactions.press>;
+    onUploadOf('SHA-256', (_, handle) => {
+      vi.spyOn(gateway, 'dispatch').mockImplementationOnce(() => undefined);
+      const message = chat.get(person.last.originalId);
+      press = interactions.press(person, message, buttonsOf(message)[0].custom_id);
+      return handle();
+    });
+    const first = await person.ask('/generate n:12');
+    await queueIsEmpty(stage);
+    gateway.dispatch(press!.payload, person.place.guildId);
+    expect(await press!.answered).toBe(true);
+    expect(first).toMatchObject({ content: expect.stringContaining('SHA-256'), attachments: [expect.anything()] });
+  });
+
+  it('when Send again is pressed twice at once', async () => {
+    const person = stage.stranger();
+    rules.canAttach = false;
+    await person.ask('/generate n:12');
+    await queueIsEmpty(stage);
+    rules.canAttach = true;
+    const list = await person.say('/jobs');
+    await Promise.all([person.press(list, 'Send'), person.press(list, 'Send')]);
+    await queueIsEmpty(stage);
+    expect(stage.filesOf(...stage.since(list))).toHaveLength(1);
+  });
+
   it('with every edit listing the files to keep, Cancel included', async () => {
     stage.requests.length = 0;
     stage.fault = async (request, handle) => (isUpload(request) ? sleep(400).then(handle) : handle());

@@ -42,17 +42,25 @@ export const jobs = defineCommand({
       const isCancelled = await cancel(call, entry);
       if (from.length > 0) return call.update(await list(call));
       // The button may be on a message that its job could no longer reach. It then gets the job's last words.
-      const { answer, reason, state } = isCancelled ? entry : await ownJob(call, id);
+      const { answer, reason, state, endedAt = 0 } = isCancelled ? entry : await ownJob(call, id);
       if (isCancelled || state === 'cancelled') return call.update(cancelledView(entry));
+      // It has ended since the press, which knows only the files from before: an update would drop the last.
+      if (endedAt >= call.interaction.createdTimestamp) return call.deferUpdate();
       return call.update(answer ? { content: answer } : endedView(entry, reason ?? ''));
     }),
 
     resend: onButton(z.tuple([snowflake]), async (call, id) => {
-      await call.services.limitRate(call.userId);
-      const entry = await ownJob(call, id);
-      if (entry.state !== 'undelivered') throw new Refusal('This job is not waiting to be sent again.');
-      await submit(call, entry.task, { label: entry.label, isPrivate: entry.isPrivate || call.isPrivate });
-      await call.services.ledger.remove(id, call.userId);
+      const { ledger, limitRate } = call.services;
+      await limitRate(call.userId);
+      const { task, label, isPrivate } = await ownJob(call, id);
+      if (!(await ledger.claimResend(id))) throw new Refusal('This job is not waiting to be sent again.');
+      try {
+        await submit(call, task, { label, isPrivate: isPrivate || call.isPrivate });
+      } catch (error) {
+        call.inBackground(ledger.releaseResend(id), 'offer the job again');
+        throw error;
+      }
+      await ledger.remove(id, call.userId);
     }),
   },
 });
