@@ -2,6 +2,7 @@
 import type { SequenceOptions } from './core/read/output.js';
 import { at as atTool } from './tools/at.js';
 import { draw as drawTool } from './tools/draw.js';
+import { InputError } from './core/errors.js';
 import type { Kind } from './core/files/kinds.js';
 import { find as findTool, type FindFields } from './tools/find/index.js';
 import { checkValues, type Given, type Options } from './tools/options.js';
@@ -29,23 +30,29 @@ export interface AtOptions extends SequenceOptions {
   readonly offset: bigint | number | string;
 }
 
-/** A program has numbers and arrays where a person would type text. */
-function asTyped(value: unknown): unknown {
-  if (typeof value === 'bigint' || Number.isSafeInteger(value)) return String(value);
-  return Array.isArray(value) ? JSON.stringify(value) : value;
+/** A program has numbers where a person would type text. */
+function asTyped(name: string, value: unknown): unknown {
+  if (typeof value === 'number' && !Number.isSafeInteger(value))
+    throw new InputError(name, 'must be a whole number below 2^53, or a bigint.');
+  return typeof value === 'number' || typeof value === 'bigint' ? String(value) : value;
 }
 
-function read<O extends Options, Input>(tool: Pick<Tool<O, Input>, 'options' | 'read'>, options: object): Input {
-  const given = Object.entries(options).map(([name, value]) => [
+function read<O extends Options, Input>(
+  tool: Pick<Tool<O, Input>, 'options' | 'read'>,
+  options: Pick<SequenceOptions, 'alphabet'>,
+): Input {
+  // An alphabet may be a list of its symbols, which is passed on as it is: as text, some would be ranges.
+  const { alphabet, ...others } = options;
+  const given = Object.entries<unknown>(others).map(([name, value]) => [
     name,
-    tool.options[name]?.type === 'text' ? asTyped(value) : (value as unknown),
+    tool.options[name]?.type === 'text' ? asTyped(name, value) : value,
   ]);
-  return tool.read(checkValues(tool.options, Object.fromEntries(given) as Given));
+  return tool.read({ ...checkValues(tool.options, Object.fromEntries(given) as Given), alphabet });
 }
 
 async function ask<O extends Options, Input, Answer, Fields>(
   tool: Tool<O, Input, Answer, Fields>,
-  options: object,
+  options: Pick<SequenceOptions, 'alphabet'>,
   file: FileContent = '',
 ): Promise<Fields> {
   const context = { openFile: () => Promise.resolve(file), reportProgress: () => Promise.resolve() };

@@ -65,7 +65,7 @@ export function flag(description: string): Option<boolean | undefined> {
 
 /** Whoever runs the tool opens the file. The tool is only told that there is one. */
 export function file(description: string): Option<true | undefined> {
-  return { type: 'file', description, check: (_, value) => value !== undefined || undefined };
+  return { type: 'file', description, check: (_, value) => (value !== undefined && value !== null) || undefined };
 }
 
 export function oneOf<const T extends string>(

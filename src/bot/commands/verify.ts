@@ -30,8 +30,12 @@ export const verify = toolCommand(tool, {
       // A message is too short to need a worker.
       const pieces = pastedIn(content);
       const longest = pieces.reduce((best, piece) => (piece.length > best.length ? piece : best));
+      const source = async function* (): AsyncGenerator<Uint8Array> {
+        await IN_BOT.reportProgress();
+        yield Buffer.from(longest);
+      };
       const { result } = tool.describe(
-        await tool.run({}, { ...IN_BOT, openFile: () => Promise.resolve(longest) }),
+        await tool.run({}, { ...IN_BOT, openFile: () => Promise.resolve(source) }),
         CHAT,
       );
       const which =

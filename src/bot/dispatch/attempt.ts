@@ -1,6 +1,7 @@
 // The one place where errors become messages.
 import { DiscordAPIError, RESTJSONErrorCodes } from 'discord.js';
 import { InputError } from '../../core/errors.js';
+import { describeError } from '../../discord/answers/style.js';
 import { code, escape, shorten } from '../../discord/markup.js';
 import type { Message } from '../../discord/message.js';
 import { UnreadableRecord } from '../../infra/record.js';
@@ -31,7 +32,7 @@ const exampleView = (cause: string, example: string): Message => ({
 
 function refusalFor(error: unknown, { interaction: { id }, services }: Call): [Refusal, Outcome] {
   if (error instanceof Refusal) return [error, 'refused'];
-  if (error instanceof InputError) return [new Refusal(escape(error.message), error.fix), 'refused'];
+  if (error instanceof InputError) return [new Refusal(describeError(error), error.fix), 'refused'];
   if (error instanceof UnreadableRecord) return [new Refusal(error.message), 'refused'];
   if (isRedisFailure(error))
     return [new Refusal(unavailable(services.redis.trouble ?? troubleIn(error)), ALWAYS_WORKS), 'unavailable'];

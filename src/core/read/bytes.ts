@@ -1,5 +1,5 @@
 // Bytes, as debuggers and programs print them.
-import { QUOTES, narrow, tidy } from './text.js';
+import { BRACKETS, QUOTES, narrow, tidy, withoutEnds } from './text.js';
 
 export const BYTE_FORMS = ['hex integer', 'decimal integer', 'hex list', 'decimal list', 'memory dump'] as const;
 
@@ -12,11 +12,10 @@ export interface Bytes {
   readonly isMarked: boolean;
 }
 
-const IN_QUOTES = new RegExp(`^(?:b(?=['"]))?[${QUOTES}[({]*(.*?)[${QUOTES}\\])}]*$`, 's');
 /** `RIP `, `$eip : `, `eip=`, or the address at the head of a line of memory. */
 const LABEL = /^(?:[$*]?(?:[re][a-z]{2}|[rxw]\d\d?|pc|lr|sp|fp|ra)(?: ?[:=] ?| (?=0x))|0x[\da-f]+(?: <[^>]*>)?: )/i;
 /** pwndbg and GEF spell a value out after it, and gdb says where it has stopped. */
-const REMARK = /(?<=[\da-f]) (?:\(['"].*['"]\??\)|in \?\? \(\))$/i;
+const REMARK = /(?<=[\da-f]) (?:\(['"].{1,64}['"]\??\)|in \?\? \(\))$/i;
 /** gdb's `info registers` prints a value again, as the register's type has it. */
 const ECHO = /^(0x[\da-f]+) (?:\1|\d+)$/i;
 const DIGIT_SEPARATORS = /(?<=[\da-f])[_`](?=[\da-f])/gi;
@@ -85,7 +84,7 @@ export function bytesIn(typed: string): Bytes[] {
   const line = narrow(tidy(typed, 'word')).replace(REMARK, '');
   const isLabelled = LABEL.test(line);
   const value = isLabelled ? line.replace(LABEL, '').replace(ECHO, '$1') : line;
-  const text = IN_QUOTES.exec(value)![1]!.trim();
+  const text = withoutEnds(value.replace(/^b(?=['"])/, ''), QUOTES + BRACKETS);
   if (ESCAPED.test(text))
     return [{ values: unescape(text.replace(/[ ,]+(?=\\x)/gi, '')), form: 'hex list', isMarked: true }];
   const items = text.split(/[ ,:]+/);

@@ -1,6 +1,6 @@
 import { InputError, quote } from '../errors.js';
 import { sizeOf, wrap, type Board } from '../word.js';
-import { QUOTES, narrow, tidy } from './text.js';
+import { QUOTES, narrow, tidy, withoutEnds } from './text.js';
 
 /** Room for every offset: the longest sequence has 256²⁵⁶ symbols, a number of 617 digits. */
 const MAX_DIGITS = 1000;
@@ -45,12 +45,7 @@ export function parseNumber(text: string, option = 'number'): bigint {
   const refuse = (reason: string, fix?: string): never => {
     throw new InputError(option, `${quote(text)} ${reason}`, fix === undefined ? undefined : { [option]: fix });
   };
-  const chars = Array.from(narrow(tidy(text, option)).toLowerCase().replace(/[−–]/g, '-'));
-  const isBare = (char: string): boolean => !QUOTES.includes(char);
-  const bare = chars
-    .slice(chars.findIndex(isBare), chars.findLastIndex(isBare) + 1)
-    .join('')
-    .trim();
+  const bare = withoutEnds(narrow(tidy(text, option)).toLowerCase().replace(/[−–]/g, '-'), QUOTES);
   const plain = bare.replace(
     /[⁰¹²³⁴-⁹]+/g,
     (run) => `^${Array.from(run, (char) => SUPERSCRIPTS.indexOf(char)).join('')}`,

@@ -1,6 +1,6 @@
 // What someone looks for in a sequence: a word, or the bytes that a cyclic pattern left in a register.
 import { MAX_LETTERED_K, defaultAlphabet, formatWord, isDefault, type Alphabet } from '../alphabet.js';
-import { InputError, attempt } from '../errors.js';
+import { InputError, attempt, quote } from '../errors.js';
 import type { Word } from '../word.js';
 import { bytesIn, type Bytes } from './bytes.js';
 import { spellByte } from './ranges.js';
@@ -60,12 +60,13 @@ function strayByte(bytes: Bytes, alphabet: Alphabet): InputError {
 
 function twoWays(first: Typed, second: Typed): InputError {
   const [one, other] = [first, second].map(({ word, alphabet, register }) =>
-    register ? `bytes (a ${register.form}: ${formatWord(word, alphabet)})` : 'symbols of this alphabet',
+    register ? `bytes (a ${register.form}: ${quote(formatWord(word, alphabet))})` : 'symbols of this alphabet',
   );
   const advice = second.register
     ? 'Type the one that you mean as text.'
     : 'Type the bytes as text, or put a space after the first symbol.';
-  return new InputError('word', `could be ${one}, or ${other}. ${advice}`);
+  const fix = second.register ? undefined : { word: formatWord(first.word, first.alphabet) };
+  return new InputError('word', `could be ${one}, or ${other}. ${advice}`, fix);
 }
 
 /** Reads a word or, if it is none, bytes. Text that is marked as bytes and is a word as well is refused. */

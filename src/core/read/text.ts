@@ -21,6 +21,16 @@ export function tidy(text: string, option: string): string {
   return tidied;
 }
 
+/** Text without any of `marks` at its ends. */
+export function withoutEnds(text: string, marks: string): string {
+  const chars = Array.from(text);
+  const isBare = (char: string): boolean => !marks.includes(char);
+  return chars
+    .slice(chars.findIndex(isBare), chars.findLastIndex(isBare) + 1)
+    .join('')
+    .trim();
+}
+
 /** Full-width letters, digits and signs as their ASCII twins. Unlike NFKC, it leaves 10⁶ alone. */
 export function narrow(text: string): string {
   return text.replace(/[！-～]/g, (char) => String.fromCharCode(char.charCodeAt(0) - 0xfee0));

@@ -1,9 +1,10 @@
 import type { Given } from '../../tools/options.js';
 import type { Style, Text } from '../../tools/tool.js';
-import { code, lines, shorten } from '../markup.js';
+import { code, escape, lines, shorten } from '../markup.js';
 import type { Message } from '../message.js';
 
 const MAX_SHOWN = 200;
+const MAX_ERROR = 1100;
 
 function spell(value: unknown): string {
   if (typeof value !== 'object') return `${value as string}`.replace(/[\s\p{Cc}\p{Bidi_Control}]+/gu, ' ').trim();
@@ -23,6 +24,12 @@ export const CHAT: Style = {
   stress: (words) => `**${words}**`,
   options: (values) => code(spellOptions(values).join(' ')),
 };
+
+/** It leaves room for a suggestion. Cutting comes first, so that it parts no character from its escape. */
+export function describeError({ message }: Error): string {
+  const whole = escape(message);
+  return whole.length <= MAX_ERROR ? whole : escape(shorten(message, MAX_ERROR / 2));
+}
 
 /** A tool's own words, as they are. */
 export const textView = ({ result, notes = [] }: Text): Message => ({ content: lines(result, ...notes) });

@@ -3,12 +3,12 @@ import { MAX_LETTERED_K } from '../../core/alphabet.js';
 import { InputError, attempt } from '../../core/errors.js';
 import { bytesIn } from '../../core/read/bytes.js';
 import { readSequence, type SequenceOptions } from '../../core/read/output.js';
-import { readTyped, type Register } from '../../core/read/register.js';
+import { readTyped, wordOfBytes, type Register } from '../../core/read/register.js';
 import { parseWord } from '../../core/read/word.js';
 import { findPiece } from '../../core/search.js';
 import { MAX_N, type Word } from '../../core/word.js';
 import type { Spelled } from '../spelled.js';
-import { PATTERNS, matchesOf, type Pattern } from './patterns.js';
+import { PATTERNS, isPattern, matchesOf, type Pattern } from './patterns.js';
 
 export interface Query extends Spelled {
   /** As it was typed, which other sequences may read in another way. */
@@ -60,8 +60,18 @@ function lookUp(typed: string, options: SequenceOptions): Query | undefined {
   );
 }
 
+/** radare2's alphabet has 0 and x too, but whoever names its pattern means a value in hex. */
+function inNamedPattern(typed: string, options: SequenceOptions): Query | undefined {
+  const bytes = options.alphabet !== undefined && bytesIn(typed).find(({ isMarked }) => isMarked);
+  if (!bytes || options.n === undefined) return undefined;
+  const sequence = readSequence(options);
+  const read =
+    PATTERNS.some((pattern) => isPattern(pattern, sequence)) && wordOfBytes(bytes, sequence.alphabet, sequence.n);
+  return read ? { ...sequence, typed, word: read.word, register: read.register } : undefined;
+}
+
 export function readQuery(typed: string, options: SequenceOptions): Query {
-  const found = lookUp(typed, options);
+  const found = lookUp(typed, options) ?? inNamedPattern(typed, options);
   if (found) return found;
   const { word, alphabet, inferred, register } = readTyped(typed, options, options.n);
   const n = options.n ?? word.length;

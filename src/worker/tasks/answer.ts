@@ -4,8 +4,8 @@ import { findView } from '../../discord/answers/find.js';
 import { sequenceName } from '../../discord/answers/generate.js';
 import { placeView } from '../../discord/answers/place.js';
 import { shiftView } from '../../discord/answers/shift.js';
-import { CHAT, fileLine, textView } from '../../discord/answers/style.js';
-import { code, escape, lines } from '../../discord/markup.js';
+import { CHAT, describeError, fileLine, textView } from '../../discord/answers/style.js';
+import { code, lines } from '../../discord/markup.js';
 import type { Message } from '../../discord/message.js';
 import type { Task, TaskOf } from '../../jobs/payload.js';
 import { at } from '../../tools/at.js';
@@ -58,13 +58,14 @@ export async function answerTo(
 }
 
 /** Why a task's input could not be used: all of it for its user, and a line for a public message. */
-export function refusalView({ message, option, fix }: InputError): { detail: string; brief: string } {
+export function refusalView(error: InputError): { detail: string; brief: string } {
+  const { option, fix } = error;
   const isSettable = fix && Object.values(fix).every((value) => value !== undefined);
   const advice = isSettable
     ? `Try it again with ${CHAT.options(fix)}`
     : option === 'file' && `Try ${code('/generate n:4 k:2')} for a file that I can read.`;
   return {
-    detail: lines(escape(message), advice),
+    detail: lines(describeError(error), advice),
     brief: option === 'word' ? 'I could not read that word.' : 'I could not read that file.',
   };
 }

@@ -54,7 +54,7 @@ it('leaves a word a word', () => {
 it.each([
   ['0x61614162', 'a-z', '0x41 at place 3'],
   ['\\x61\\x41', 'a-z', '0x41 at place 2'],
-  ['0x61616162', 'a-z0-9', 'could be bytes (a hex integer: baaa), or symbols'],
-  ['66 67 68', 'A-Za-z', 'a hex list: fgh), or bytes (a decimal list: BCD)'],
+  ['0x61616162', 'a-z0-9', 'could be bytes (a hex integer: “baaa”), or symbols'],
+  ['66 67 68', 'A-Za-z', 'a hex list: “fgh”), or bytes (a decimal list: “BCD”)'],
   ['3031', 'ab', '“3” at place 1'],
 ])('refuses %s in %s', (text, alphabet, cause) => expect(() => read(text, alphabet)).toThrow(cause));
