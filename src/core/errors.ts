@@ -30,7 +30,8 @@ export function checkRange(option: string, value: number, min: number, max: numb
 }
 
 export function checkChoice(option: string, value: string, choices: readonly string[]): void {
-  if (!choices.includes(value)) throw new InputError(option, `must be ${choices.join(' or ')}, not ${quote(value)}.`);
+  if (!choices.includes(value))
+    throw new InputError(option, `must be one of ${choices.join(', ')}, not ${quote(value)}.`);
 }
 
 /** What `read` gives, or why it refuses. */

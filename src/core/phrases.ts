@@ -16,8 +16,9 @@ export function shorten(text: string, most: number): string {
 /** A count for reading: exact while that is short, else rounded. */
 export function amount(value: number | bigint): string {
   const digits = BigInt(value).toString();
+  // `toLocaleString` would take 20 ms to load its tables.
   return digits.length <= 21
-    ? value.toLocaleString('en-US')
+    ? digits.replace(/\B(?=(?:\d{3})+$)/g, ',')
     : `about ${digits[0]}.${digits.slice(1, 3)}×10^${digits.length - 1}`;
 }
 

@@ -9,7 +9,7 @@ export interface Trouble {
 }
 
 export const SILENT: Trouble = { state: 'is not answering in time', advice: 'Check REDIS_URL.' };
-export const REFUSING: Trouble = { state: 'is refusing my commands', advice: "Check the server's own log." };
+const REFUSING: Trouble = { state: 'is refusing my commands', advice: "Check the server's own log." };
 export const CLUSTER: Trouble = {
   state: 'is a cluster, which Shiftbot cannot use',
   advice: 'Point REDIS_URL at a single primary, with cluster mode off.',

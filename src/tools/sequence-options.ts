@@ -28,7 +28,7 @@ export const sequence = { n, k, order, alphabet, seed, ring };
 const DRAWN_SEEDS = 1e9;
 
 /** The values with a fresh seed, if their order needs one and none was given. */
-export function withSeed(given: Given): Given {
+export function withSeed<Values extends Given>(given: Values): Values {
   const order = ORDERS.find((name) => name === given.order);
   if (!order || !CONSTRUCTIONS[order].isSeeded || given.seed !== undefined) return given;
   return { ...given, seed: String(Math.floor(Math.random() * DRAWN_SEEDS)) };

@@ -4,7 +4,7 @@ import { CHAT, commandLine, textView } from '../../discord/answers/style.js';
 import type { Message } from '../../discord/message.js';
 import { checkAttachment } from '../../jobs/limits.js';
 import { type Attachment, type Task } from '../../jobs/payload.js';
-import { checkValues, type Options, type ValuesOf } from '../../tools/options.js';
+import { type Options, type ValuesOf } from '../../tools/options.js';
 import { withSeed } from '../../tools/sequence-options.js';
 import { withoutFile, type Tool } from '../../tools/tool.js';
 import { submit } from '../jobs/submit.js';
@@ -35,8 +35,8 @@ export function toolCommand<O extends Options, Input, Answer>(
     description,
     options,
     example: commandLine(name, examples[0]),
-    read(_, context, given) {
-      const values = checkValues(options, withSeed(given));
+    read(checked, context, given) {
+      const values = withSeed(checked);
       const input = tool.read(values);
       check?.(input, context, values);
       const file = fileOption && given[fileOption] ? checkAttachment(given[fileOption], fileOption) : undefined;

@@ -1,7 +1,7 @@
 // The tools whose answer is a file, and what writes each.
 import type { Context } from '../../tools/tool.js';
 
-export type Write<Answer> = (answer: Answer, path: string | undefined, context: Context) => Promise<void>;
+type Write<Answer> = (answer: Answer, path: string | undefined, context: Context) => Promise<void>;
 
 interface Output {
   /** Of the `--output` flag. */

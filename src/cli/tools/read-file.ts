@@ -1,7 +1,7 @@
 import { closeSync, createReadStream, fstatSync, openSync, readSync, statSync } from 'node:fs';
 import { buffer } from 'node:stream/consumers';
 import type { ByteSource } from '../../core/files/decode.js';
-import { unpacked } from '../../infra/unpack.js';
+import { isGzip, unpacked } from '../../infra/unpack.js';
 
 const CHUNK = 1 << 18;
 
@@ -17,10 +17,9 @@ function* chunksOf(path: string): Generator<Uint8Array> {
 }
 
 /** A file that is not gzip can be read at its end, which saves a pass. */
-function openOnDisk(path: string): ByteSource {
+async function openOnDisk(path: string): Promise<ByteSource> {
   const open = (): Generator<Uint8Array> => chunksOf(path);
-  const [start] = open();
-  if (start?.[0] === 0x1f && start[1] === 0x8b) return unpacked(open);
+  if (await isGzip(open)) return unpacked(open);
   const readEnd = (end: Uint8Array): number => {
     const fd = openSync(path, 'r');
     try {

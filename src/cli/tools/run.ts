@@ -7,13 +7,13 @@ import { shellFlags, shellLine } from '../../tools/shell-line.js';
 import type { Context, Style, Tool } from '../../tools/tool.js';
 import { OUTPUTS } from './outputs.js';
 import { ProgressBar } from './progress-bar.js';
+import { STDOUT } from './sink.js';
 
 /** Exit codes. */
 const NO = 1;
 export const BAD_INPUT = 2;
 
 const SHELL: Style = { show: (text) => `“${text.replace(/\p{Cc}/gu, '?')}”`, stress: String, options: shellFlags };
-const STDOUT = 1;
 const MAX_SUGGESTION = 2000;
 
 const toJson = (fields: object): string =>

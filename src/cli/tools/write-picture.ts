@@ -3,8 +3,7 @@ import { extname } from 'node:path';
 import { isatty } from 'node:tty';
 import { InputError } from '../../core/errors.js';
 import type { Picture } from '../../pictures/svg.js';
-
-const STDOUT = 1;
+import { STDOUT } from './sink.js';
 
 export async function writePicture({ svg }: Picture, path: string | undefined): Promise<void> {
   if (path === undefined && isatty(STDOUT))

@@ -5,7 +5,6 @@ import { interpret, sourceOf, type ReadOptions } from './interpret.js';
 import type { Member, Verification } from './result.js';
 import { shortcut } from './assess/shortcut.js';
 
-export { MAX_VERIFY_N } from './kinds.js';
 export type { Flaw, Verification } from './result.js';
 
 export interface VerifyOptions extends ReadOptions {

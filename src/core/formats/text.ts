@@ -14,7 +14,7 @@ export const spacedSize = ({ alphabet }: Slice, symbolSize: number): number =>
   symbolSize + separatorOf(alphabet).length;
 
 /** Each symbol's one byte, if the alphabet is so plain. */
-export function codesOf(alphabet: Alphabet): Uint8Array | undefined {
+function codesOf(alphabet: Alphabet): Uint8Array | undefined {
   const codes = utf8(alphabet.join(''));
   return codes.length === alphabet.length ? codes : undefined;
 }

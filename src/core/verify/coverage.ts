@@ -5,7 +5,7 @@ import { hold, type SymbolStream } from './symbols.js';
 import { MAX_WORDS, windowsOf, wordWithValue } from './windows.js';
 
 /** How many repeats and missing words are named. */
-export const EXAMPLES = 5;
+const EXAMPLES = 5;
 
 /** A table of one bit for each word is kept to 128 MiB, unless the sequence itself is longer than that. */
 const MAX_BITS = 2 ** 30;

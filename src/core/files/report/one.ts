@@ -1,10 +1,11 @@
 // What is said of one sequence.
+import { amount, counted } from '../../phrases.js';
 import { type Alphabet } from '../../alphabet.js';
 import type { Coverage } from '../../verify/coverage.js';
 import type { Kinship } from '../../verify/kinship.js';
 import type { Trait } from '../../verify/traits.js';
 import { sizeOf } from '../../word.js';
-import { count, counted, type Pen } from './phrases.js';
+import { type Pen } from './phrases.js';
 import type { Flaw, Shape, Verification } from '../result.js';
 
 export const boardOf = ({ n, k }: Shape): string => `n=${n}, k=${k}`;
@@ -33,8 +34,8 @@ export function describeFlaw(flaw: Flaw, { n, k, alphabet, form, length }: Shape
       return `word ${flaw.line} of the list is not the word before it shifted by one symbol.`;
     case 'length': {
       const size = sizeOf({ n, k });
-      const linear = form === 'words' || n === 1 ? '' : ` (or ${count(size + BigInt(n - 1))} in linear form)`;
-      return `the length is ${count(length)}, and ${count(size)}${linear} was expected.`;
+      const linear = form === 'words' || n === 1 ? '' : ` (or ${amount(size + BigInt(n - 1))} in linear form)`;
+      return `the length is ${amount(length)}, and ${amount(size)}${linear} was expected.`;
     }
   }
 }
@@ -64,7 +65,7 @@ function describeTrait(trait: Trait, { n, k, alphabet }: Shape, pen: Pen): strin
   switch (trait.kind) {
     case 'repeated': {
       const what = trait.period === k ** trait.n ? 'a valid De Bruijn cycle' : 'a ring in which no word repeats';
-      return `It is ${what} (n=${trait.n}, k=${k}), repeated: it starts again every ${count(trait.period)} symbols.`;
+      return `It is ${what} (n=${trait.n}, k=${k}), repeated: it starts again every ${amount(trait.period)} symbols.`;
     }
     case 'lacks-one': {
       const mend = `One more ${pen.word(trait.word.slice(-1), alphabet)} in the longest run of them makes it a De Bruijn sequence.`;
@@ -89,8 +90,8 @@ export function missingLine(
 
 export function differ({ count: all, distinct }: Pick<Coverage, 'count' | 'distinct'>, n: number): string {
   return distinct === all
-    ? `all ${count(all)} windows of ${n} differ`
-    : `${count(distinct)} of ${count(all)} windows of ${n} differ`;
+    ? `all ${amount(all)} windows of ${n} differ`
+    : `${amount(distinct)} of ${amount(all)} windows of ${n} differ`;
 }
 
 export function reportLines(result: Verification, pen: Pen): (string | false | undefined)[] {

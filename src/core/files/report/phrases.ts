@@ -1,4 +1,5 @@
 // The pieces that descriptions are made of, and the lines that say how a file was read.
+import { amount, counted } from '../../phrases.js';
 import { formatWord, isDefault, type Alphabet } from '../../alphabet.js';
 import { formatAlphabet } from '../../read/alphabet.js';
 import type { Word } from '../../word.js';
@@ -39,12 +40,6 @@ export interface Pen {
   readonly examples: number;
 }
 
-/** With commas in threes. `toLocaleString` takes 20 ms to load its tables. */
-export const count = (value: number | bigint): string => String(value).replace(/\B(?=(?:\d{3})+$)/g, ',');
-
-export const counted = (value: number | bigint, noun: string): string =>
-  `${count(value)} ${noun}${Number(value) === 1 ? '' : 's'}`;
-
 /** The fullest description that fits a message. */
 export function fitted(show: Show, write: (pen: Pen) => (string | false | undefined)[]): string {
   let lines: string[] = [];
@@ -57,7 +52,7 @@ export function fitted(show: Show, write: (pen: Pen) => (string | false | undefi
     const list: Pen['list'] = (items, total = items.length) => {
       const shown = items.slice(0, examples);
       const more = BigInt(total) - BigInt(shown.length);
-      if (more > 0n) shown.push(`${count(more)} more`);
+      if (more > 0n) shown.push(`${amount(more)} more`);
       return shown.length > 1 ? `${shown.slice(0, -1).join(', ')} and ${shown.at(-1)}` : shown.join();
     };
     const pen: Pen = { text, list, examples, word: (word, alphabet) => text(formatWord(word, alphabet)) };

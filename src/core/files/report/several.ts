@@ -1,8 +1,9 @@
 // What is said of a file with several sequences.
+import { amount } from '../../phrases.js';
 import { type Alphabet } from '../../alphabet.js';
 import type { Together } from '../../verify/together.js';
 import { sizeOf } from '../../word.js';
-import { count, type Pen } from './phrases.js';
+import { type Pen } from './phrases.js';
 import type { Member, Verification } from '../result.js';
 import { boardOf, describeFlaw, differ, isFull, missingLine, nameOf, ringLength } from './one.js';
 
@@ -18,34 +19,34 @@ function describeMember(member: Member, index: number, arePieces: boolean, pen: 
     ? `: ${nameOf(member.kinship)}`
     : isFull(member)
       ? ''
-      : ` as a ring of ${count(ringLength(member))}`;
+      : ` as a ring of ${amount(ringLength(member))}`;
   return `${name} is valid for ${boardOf(member)}${what}.`;
 }
 
 function togetherLines(together: Together, alphabet: Alphabet, pen: Pen): (string | false)[] {
   const { n, count: all, distinct, missing, areRings, repeats } = together;
   const start = `Together, read ${areRings ? 'as rings' : 'straight through'}, they hold`;
-  if (missing === '0' && all === distinct) return [`${start} each word of ${n} exactly once: all ${count(all)}.`];
-  if (missing === '0') return [`${start} all ${count(distinct)} words of ${n}, in ${count(all)} windows.`];
+  if (missing === '0' && all === distinct) return [`${start} each word of ${n} exactly once: all ${amount(all)}.`];
+  if (missing === '0') return [`${start} all ${amount(distinct)} words of ${n}, in ${amount(all)} windows.`];
   const places = repeats[0]?.places
     .map(({ sequence, offset }) => `offset ${offset} of sequence ${sequence}`)
     .join(' and ');
   const repeat = repeats[0] ? ` The first repeat is ${pen.word(repeats[0].word, alphabet)}, at ${places}.` : '';
   return [
-    `${start} ${count(distinct)} of the ${count(sizeOf(together))} words of ${n}, in ${count(all)} windows.${repeat}`,
+    `${start} ${amount(distinct)} of the ${amount(sizeOf(together))} words of ${n}, in ${amount(all)} windows.${repeat}`,
     missingLine(together, alphabet, pen),
   ];
 }
 
 export function severalLines(result: Verification, members: readonly Member[], pen: Pen): (string | false)[] {
-  const total = count(members.length);
+  const total = amount(members.length);
   const valid = members.filter((member) => member.valid).length;
   const arePieces = valid === 0 && result.together?.missing === '0';
   const isOneBoard = members.every((member) => boardOf(member) === boardOf(result));
   const what = members.every(isFull) ? 'De Bruijn sequences' : 'rings in which no word repeats';
   const verdict = result.valid
     ? `Valid: ${total} sequences, all ${what}${isOneBoard ? ` with ${boardOf(result)}` : ''}.`
-    : `Not valid${isOneBoard ? ` for ${boardOf(result)}` : ''}: ${valid === 0 ? 'none' : count(valid)} of the ${total} sequences ${valid > 1 ? 'are valid by themselves' : 'is valid by itself'}.`;
+    : `Not valid${isOneBoard ? ` for ${boardOf(result)}` : ''}: ${valid === 0 ? 'none' : amount(valid)} of the ${total} sequences ${valid > 1 ? 'are valid by themselves' : 'is valid by itself'}.`;
   // Those that are not valid come first, if there is no room for all.
   const shown = [...members.keys()]
     .sort((a, b) => Number(members[a]!.valid) - Number(members[b]!.valid))
@@ -55,6 +56,6 @@ export function severalLines(result: Verification, members: readonly Member[], p
     verdict,
     ...(result.together ? togetherLines(result.together, result.alphabet, pen) : []),
     ...shown.map((index) => describeMember(members[index]!, index, arePieces, pen)),
-    members.length > shown.length && `… and ${count(members.length - shown.length)} more.`,
+    members.length > shown.length && `… and ${amount(members.length - shown.length)} more.`,
   ];
 }
