@@ -8,7 +8,7 @@ export class InputError extends Error {
   constructor(
     /** The option or argument at fault. */
     readonly option: string,
-    reason: string,
+    readonly reason: string,
     readonly fix?: Fix,
   ) {
     super(`${option}: ${reason}`);

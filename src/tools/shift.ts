@@ -1,4 +1,5 @@
 import { formatWord } from '../core/alphabet.js';
+import { InputError, attempt } from '../core/errors.js';
 import { readSequence } from '../core/read/output.js';
 import { MAX_WORD_LENGTH, parseWord } from '../core/read/word.js';
 import { findPiece, isQuickToFind, neighboursOf, type Neighbours } from '../core/search.js';
@@ -43,8 +44,11 @@ export const shift = defineTool({
   ],
   read({ word: typed, order, seed, ...symbols }): ShiftInput {
     const { word, alphabet, inferred } = parseWord(typed, symbols);
-    const sequence = readSequence({ n: word.length, alphabet, order, seed }, MAX_WORD_LENGTH);
-    return { ...sequence, inferred, word };
+    const sequence = attempt(() => readSequence({ n: word.length, alphabet, order, seed }, MAX_WORD_LENGTH));
+    if (!(sequence instanceof InputError)) return { ...sequence, inferred, word };
+    if (sequence.option !== 'n') throw sequence;
+    // Here n is the word's own length, so the way out is an order that steps by a rule.
+    throw new InputError('word', `is too long: ${sequence.reason}`, { order: 'pcr3', seed: undefined });
   },
   async run({ word, ...sequence }, context): Promise<Shift> {
     // Only a ring lacks words, and this tool takes none.

@@ -16,7 +16,7 @@ afterAll(folder.remove);
 it.each([
   ['find 0x6161616c', '44\n', 0],
   ['at -1 --n 3', '011\n', 0],
-  ['at --n 4 --k 3 -2^2', '0000\n', 0],
+  ['at --n 4 --k=3 -2^2', '0000\n', 0],
   ['shift --word 0121 -k 3', 'previous  1012\nword      0121\nnext      1210\n', 0],
   ['find 111111 --ring 52', '', 1],
 ])('%s prints the answer alone, and its notes apart', (line, stdout, status) => {
@@ -40,6 +40,7 @@ it.each([
   ['genrate --n 3', "unknown command 'genrate'\n(Did you mean generate?)"],
   ['shift 0131 --k 3', 'Try: shiftbot shift 0131 --k 4\n'],
   ['draw --n 4 -o wheel.jpg', 'Try: shiftbot draw --n 4 --output wheel.png\n'],
+  [`shift ${'01'.repeat(14)} --order random`, `at most 24.\nTry: shiftbot shift ${'01'.repeat(14)} --order pcr3\n`],
   ['at --n 3', 'offset: is required.\nTry: shiftbot at --help\n'],
 ])('%s exits with 2, and suggests a command', (line, advice) => {
   expect(run(line)).toMatchObject({ status: 2, stdout: '', stderr: expect.stringContaining(advice) });

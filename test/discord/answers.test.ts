@@ -2,6 +2,7 @@ import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { readOutput } from '../../src/core/read/output.js';
 import { generateView } from '../../src/discord/answers/generate.js';
+import { describeError } from '../../src/discord/answers/style.js';
 import { generate } from '../../src/index.js';
 import { ORDERS, compare, greedyCycle, range, rotations, word } from '../support/oracle.js';
 import { viewOf } from '../support/tools.js';
@@ -76,6 +77,9 @@ it('every answer fits a message, and every button its id', async () => {
   );
   await fc.assert(check, { numRuns: 60 });
 });
+
+it('an error leaves room for a suggestion', () =>
+  expect(describeError(new Error('*'.repeat(5000))).length).toBeLessThan(1200));
 
 describe('a generated file', () => {
   function summary(options: Parameters<typeof generate>[0]) {

@@ -28,6 +28,7 @@ describe('what people bring', () => {
     ['word:0x808080f1 alphabet:0x80,0xf1,0xfe n:4 order:prefer-min', 4, /`0xf1 0x80 0x80 0x80`/],
     ['word:0x00000005 k:256 n:4 order:prefer-min', 20, /`5 0 0 0`/],
     ['word:0x41415641', 62, /pattern of radare2 and rizin/],
+    ['word:0x41415641 n:3 alphabet:A-Za-z1-90 order:prefer-min', 62, /pattern of radare2/],
     ['word:0x6161616161616166', 40, /for 64 bits\./],
     ['word:0x6161616c n:8', 88, /for 64 bits\./],
     ['word:0x00007fff61616162', 4, /2 bytes did not count/],
@@ -69,6 +70,7 @@ describe('what people bring', () => {
 
   it.each([
     ['word:0xdeadbeef', 'in none of the patterns', undefined],
+    ['word:0x61616162 alphabet:a-z0-9', 'could be bytes', { word: 'baaa' }],
     ['word:crashed at 0x6161616c', 'Give that value alone', undefined],
     ['word:0x61616162 n:6', 'Give the alphabet', { alphabet: 'a-z', order: 'prefer-min' }],
     ['word:0x61616162 order:prefer-max', 'Give the alphabet', { alphabet: 'a-z', order: 'prefer-max' }],

@@ -71,8 +71,7 @@ export function addTool(program: Command, tool: Tool): void {
 
 /** Commander takes `-1` for an argument, but `-10^3` and `-1,000` for flags, unless they come after `--`. */
 export function withNegativeLast(args: readonly string[]): string[] {
-  const at = args.findIndex(
-    (arg, i) => /^-\d/.test(arg) && (!args[i - 1]?.startsWith('-') || args[i - 1] === '--json'),
-  );
+  const awaitsValue = (arg = ''): boolean => /^(?:--[a-z]+|-[a-z])$/.test(arg) && arg !== '--json';
+  const at = args.findIndex((arg, i) => /^-\d/.test(arg) && !awaitsValue(args[i - 1]));
   return at < 1 || args.includes('--') ? [...args] : [...args.toSpliced(at, 1), '--', args[at]!];
 }
