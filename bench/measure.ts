@@ -33,6 +33,9 @@ export function peakMb({ child }: Process): number {
   );
 }
 
+/** For `node --import`: prints the process's peak memory in kB as it exits. `maxRSS` would count its parent's too. */
+export const PEAK_PROBE = String.raw`data:text/javascript,import{readFileSync}from"node:fs";process.on("exit",()=>console.error(/VmHWM:\s*(\d+)/.exec(readFileSync("/proc/self/status","utf8"))[1]))`;
+
 export function report(title: string, rows: readonly object[]): void {
   console.log(`\n${title}`);
   console.table(rows);

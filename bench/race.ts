@@ -2,7 +2,7 @@
 import { execFileSync, spawnSync } from 'node:child_process';
 import { join } from 'node:path';
 import { BIN, ROOT } from '../test/support/processes.js';
-import { execute, median, report, round, times } from './measure.js';
+import { PEAK_PROBE, execute, median, report, round, times } from './measure.js';
 
 const RUNS = 3;
 
@@ -29,8 +29,7 @@ export async function medianMs([program, ...args]: Command): Promise<number> {
 
 /** The most memory that a Node process takes, in MB. */
 export function peakOf([node, ...args]: Command): number {
-  const probe = 'data:text/javascript,process.on("exit",()=>console.error(process.resourceUsage().maxRSS))';
-  const { stderr } = spawnSync(node, ['--import', probe, ...args], { stdio: ['ignore', 'ignore', 'pipe'] });
+  const { stderr } = spawnSync(node, ['--import', PEAK_PROBE, ...args], { stdio: ['ignore', 'ignore', 'pipe'] });
   return Math.round((Number(String(stderr).trim().split('\n').at(-1)) * 1024) / 1e6);
 }
 

@@ -1,8 +1,9 @@
 import { execFileSync, spawnSync } from 'node:child_process';
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { BIN, ROOT, temporaryFolder } from '../test/support/processes.js';
-import { execute, median, report, round, times } from './measure.js';
+import { BIN, temporaryFolder } from '../test/support/processes.js';
+import { PEAK_PROBE, execute, median, report, round, times } from './measure.js';
+import { compile } from './race.js';
 
 const BOARDS = [
   [8, 10],
@@ -37,9 +38,8 @@ function scrambledDigits(n: number, k: number): Uint8Array {
 
 /** One whole process, which must find the file valid. */
 function measure(path: string): { ms: number; mb: number; answer: string } {
-  const probe = 'data:text/javascript,process.on("exit",()=>console.error(process.resourceUsage().maxRSS))';
   const start = performance.now();
-  const { status, stdout, stderr } = spawnSync(process.execPath, ['--import', probe, BIN, 'verify', path]);
+  const { status, stdout, stderr } = spawnSync(process.execPath, ['--import', PEAK_PROBE, BIN, 'verify', path]);
   if (status !== 0) throw new Error(`${path}: ${stdout}${stderr}`);
   return {
     ms: round(performance.now() - start),
@@ -49,9 +49,8 @@ function measure(path: string): { ms: number; mb: number; answer: string } {
 }
 
 async function againstC(folder: string): Promise<void> {
-  const c = join(folder, 'verify');
+  const c = compile('verify', folder);
   const path = join(folder, 'digits.txt');
-  execFileSync('cc', ['-O3', '-march=native', '-w', '-o', c, join(ROOT, 'bench/verify.c')]);
   const rows = [];
   for (const [n, k] of BOARDS) {
     writeFileSync(path, k === 2 ? binaryDigits(n) : scrambledDigits(n, k));
