@@ -20,7 +20,9 @@ export const HEARTBEAT_MS = 2000;
 
 /** Says that a worker is alive for the next few heartbeats, or that it is leaving. */
 export async function announceWorker(redis: Redis, prefix: string, workerId: string, isAlive: boolean): Promise<void> {
-  const [key, now, life] = [workersKey(prefix), Date.now(), 3 * HEARTBEAT_MS];
+  const key = workersKey(prefix);
+  const now = Date.now();
+  const life = 3 * HEARTBEAT_MS;
   await redis
     .multi()
     .zadd(key, isAlive ? now + life : 0, workerId)

@@ -42,7 +42,8 @@ function streamEvents(response: ServerResponse, chat: Chat, { commands }: Intera
 async function act(request: IncomingMessage, chat: Chat, interactions: Interactions): Promise<Interaction | undefined> {
   const { body, uploads } = await readBody(request);
   const action = actionSchema.safeParse(body).data;
-  const [user, place] = [USERS.find(({ id }) => id === action?.userId), placeOf(action?.channelId ?? '')];
+  const user = USERS.find(({ id }) => id === action?.userId);
+  const place = placeOf(action?.channelId ?? '');
   if (!action || !user || !place) throw new TypingError('The sandbox does not know this action.');
   const actor = { user, place };
   if ('text' in action) {

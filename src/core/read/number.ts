@@ -24,7 +24,8 @@ function magnitude(text: string, isNegative: boolean, refuse: (reason: string, f
   const scientific = SCIENTIFIC.exec(text);
   if (scientific) {
     const [, whole, fraction = '', exponent] = scientific;
-    const [scaled, divisor] = [BigInt(whole! + fraction) * power('10', exponent!), 10n ** BigInt(fraction.length)];
+    const scaled = BigInt(whole! + fraction) * power('10', exponent!);
+    const divisor = 10n ** BigInt(fraction.length);
     return scaled % divisor === 0n ? scaled / divisor : refuse('is not a whole number.');
   }
   const parts = POWER.exec(text);
