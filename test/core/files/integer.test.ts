@@ -68,3 +68,8 @@ it('says when it adds leading zeros', async () => {
   expect((await verify('0b10111')).note).toContain('taken to have 3 leading zeros');
   expect((await verify('0b00010111')).note).not.toContain('leading');
 });
+
+it("reads an assembler's binary suffix as no symbol", async () => {
+  for (const text of ['00010111b', 'seq db 0001_0111b'])
+    expect(await verify(text)).toMatchObject({ valid: true, n: 3, k: 2 });
+});

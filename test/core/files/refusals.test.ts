@@ -9,6 +9,8 @@ const GOOD = '0000100110101111';
 it.each([
   ['Good morning, everyone', {}, 'does not look like a sequence'],
   ['The quick brown fox jumps over the lazy dog.\nThen it goes home.', {}, 'does not look like a sequence'],
+  ['condition\nleft\nleft\nright\nright\nLeft\n', {}, 'does not look like a sequence'],
+  ['left\nleft\nright\nrigth\n', {}, 'does not look like a sequence'],
   ['125613360', {}, 'could be symbols or a decimal number'],
   ['1.11101E+15', {}, 'rounded to a number'],
   ['seq\n1,11101E+15\n', {}, 'rounded to a number'],

@@ -19,6 +19,7 @@ const NOTATIONS: readonly [radix: number, pattern: string][] = [
   [16, `(?:x"|16#)(?<digits>[\\da-f_]+)["#]`],
   [16, `(?<digits>\\d[\\da-f]{3,16})h`],
   [2, `(?:0b|#b|&b|2\\^\\^|2r|(?<bits>\\d{1,8})? ?'s?b ?)_?(?<digits>[01][01_']*?)${TYPE_SUFFIX}`],
+  [2, `(?<digits>[01][01_]{7,})b`],
   [2, `2#(?<digits>[01_]+)#`],
   [8, `(?:0o|(?<bits>\\d{1,8})?'s?o)(?<digits>[0-7][0-7_]*?)${TYPE_SUFFIX}`],
   [10, `(?<bits>\\d{1,8})?'s?d(?<digits>\\d[\\d_]*)`],

@@ -27,6 +27,14 @@ function joins(text: string, mark: string): boolean {
 const isSymbolNumber = (piece: string): boolean =>
   isNumber(piece) && !/^0\d/.test(piece) && Math.abs(valueOf(piece)) < MAX_K;
 
+/** Words of which one recurs. Wrapped lines and groups are not, as all but the last are of one length. */
+function areNames(pieces: readonly string[]): boolean {
+  const lengths = new Set(pieces.slice(0, -1).map((piece) => piece.length));
+  return (
+    lengths.size > 1 && new Set(pieces).size < pieces.length && pieces.every((piece) => /^\p{L}{2,}$/u.test(piece))
+  );
+}
+
 function areTokens(text: string, pieces: readonly string[], k: number | undefined): boolean {
   const distinct = [...new Set(pieces)];
   if (distinct.length > MAX_K + 1 || distinct.every((piece) => piece.length === 1)) return false;
@@ -36,7 +44,9 @@ function areTokens(text: string, pieces: readonly string[], k: number | undefine
   const others = pieces.filter((piece) => !isSymbolNumber(piece));
   const areNumbers = others.length <= (1 - MOSTLY) * pieces.length && !others.some((piece) => /^0\d+$/.test(piece));
   if (areNumbers) return recur || pieces.length > text.trim().split('\n').length;
-  return recur && distinct.every((piece) => piece.length <= LONGEST_NAME && !/^\d{2,}$/.test(piece));
+  return (
+    (recur || areNames(pieces)) && distinct.every((piece) => piece.length <= LONGEST_NAME && !/^\d{2,}$/.test(piece))
+  );
 }
 
 /** In `0,1,12` the 12 is one item of a list, and to read it as two symbols could make a spoilt list valid. */
