@@ -33,6 +33,8 @@ const MARKED = NOTATIONS.map(([radix, pattern]) => ({
 /** Digits alone or after a declaration, perhaps in threes. */
 const UNMARKED =
   /^(?:(?<name>[^\n]{1,120}[=:]|#define \w+) *)?["']?(?<digits>[\da-f]+|\d{1,3}(?:[_',]\d{3})+)["']?;?$/i;
+/** These would pass for hex digits. */
+const BINARY = /^(?:0b[01]+|[01]{8,}b)$/i;
 /** A comment, but not `#define` or Scheme's `#x`. */
 const COMMENT = new RegExp(`(?!#(?:define|[xb][\\da-f]))(?<![\\da-f])(?:${COMMENTS})`, 'gi');
 /** A number alone, whose digits are in groups or wrapped. */
@@ -71,7 +73,7 @@ export function integersIn(source: string): { integers: Integer[]; rest: string[
     .trim()
     .replace(GROUPED, (number) => number.replace(/\s+/g, ''));
   const plain = UNMARKED.exec(code)?.groups;
-  if (plain && !/^0b[01]+$/i.test(plain.digits!)) {
+  if (plain && !BINARY.test(plain.digits!)) {
     const digits = bare(plain.digits!);
     const radix = /[a-f]|^0/.test(digits) ? 16 : 10;
     return { integers: [{ radix, digits, isMarked: false }], rest: [...comments, plain.name ?? ''] };
