@@ -15,6 +15,8 @@ describe.skipIf(!CHROMIUM)('plain shiftbot, in a browser', () => {
   let port: number;
 
   async function start() {
+    // A page that is left open reloads itself when the sandbox is back, which would cut off the visit below.
+    await page.goto('about:blank');
     program = shiftbot([], folder.path, { SHIFTBOT_SANDBOX_PORT: port, SHIFTBOT_RATE_LIMIT: 0 });
     await page.goto((await program.prints(/http:\/\/127\S+/))[0]);
     await page.locator('#user option').first().waitFor({ state: 'attached' });
