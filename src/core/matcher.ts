@@ -1,5 +1,5 @@
 /** For each length of a match, the longest shorter one that it ends with (Knuth, Morris and Pratt). */
-function fallbacksOf(piece: Uint8Array): Int32Array {
+export function fallbacksOf(piece: ArrayLike<number>): Int32Array {
   const fallbacks = new Int32Array(piece.length + 1).fill(-1);
   for (let i = 0, matched = -1; i < piece.length; i++) {
     while (matched >= 0 && piece[matched] !== piece[i]) matched = fallbacks[matched]!;

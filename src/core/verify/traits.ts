@@ -2,7 +2,7 @@
 import type { Word } from '../word.js';
 import { coverageOf, type Coverage } from './coverage.js';
 import { roomyN } from './length.js';
-import { bordersOf } from './search.js';
+import { fallbacksOf } from '../matcher.js';
 import { sourceOf, unrolled, type SymbolStream } from './symbols.js';
 import { windowsOf } from './windows.js';
 
@@ -21,7 +21,7 @@ export type Trait =
   | { readonly kind: 'double-stranded'; readonly isRing: boolean; readonly isOnce: boolean };
 
 export async function repetitionOf(symbols: Uint8Array, k: number): Promise<Repeated | undefined> {
-  const period = symbols.length - bordersOf(symbols)[symbols.length]!;
+  const period = symbols.length - fallbacksOf(symbols)[symbols.length]!;
   const n = roomyN(period, k);
   // Any short sequence may end as it starts, so a ring that is not full must be seen twice.
   if (period < k || symbols.length < (period === k ** n && n > 1 ? period + n : 2 * period)) return undefined;
