@@ -55,6 +55,11 @@ function* scan(sequence: Sequence, piece: Word): Work<bigint | undefined> {
   return undefined;
 }
 
+/** `offsetOf` as work, so that nothing is counted before it runs. */
+function* countTo(sequence: Sequence, head: Word): Work<bigint> {
+  return yield* ready(constructionOf(sequence).offsetOf!(head, sequence));
+}
+
 /** The offset of a piece's first word, if the rest of it follows there. */
 function* confirm(sequence: Sequence, piece: Word, finding: Work<bigint>): Work<bigint | undefined> {
   const offset = yield* finding;
@@ -69,7 +74,7 @@ export function findPiece(sequence: Sequence, piece: Word): Work<bigint | undefi
   checkWord(piece, sequence.k);
   const construction = constructionOf(sequence);
   const head = piece.slice(0, sequence.n);
-  if (construction.offsetOf) return confirm(sequence, piece, ready(construction.offsetOf(head, sequence)));
+  if (construction.offsetOf) return confirm(sequence, piece, countTo(sequence, head));
   const finding = head.length === sequence.n && construction.findWord?.(head, sequence);
   if (finding) return confirm(sequence, piece, finding);
   if (lengthOf(sequence) <= MAX_WALK) return scan(sequence, piece);
