@@ -68,6 +68,11 @@ export function file(description: string): Option<true | undefined> {
   return { type: 'file', description, check: (_, value) => (value !== undefined && value !== null) || undefined };
 }
 
+/** The name of the option that takes a file, if there is one. */
+export function fileOptionOf(options: Options): string | undefined {
+  return Object.keys(options).find((name) => options[name]!.type === 'file');
+}
+
 export function oneOf<const T extends string>(
   description: string,
   choices: readonly Choice<T>[],

@@ -4,7 +4,7 @@ import { CHAT, commandLine, textView } from '../../discord/answers/style.js';
 import type { Message } from '../../discord/message.js';
 import { checkAttachment } from '../../jobs/limits.js';
 import { type Attachment, type Task } from '../../jobs/payload.js';
-import { type Options, type ValuesOf } from '../../tools/options.js';
+import { fileOptionOf, type Options, type ValuesOf } from '../../tools/options.js';
 import { withSeed } from '../../tools/sequence-options.js';
 import { withoutFile, type Tool } from '../../tools/tool.js';
 import { submit } from '../jobs/submit.js';
@@ -28,7 +28,7 @@ export function toolCommand<O extends Options, Input, Answer>(
 ): Command {
   const { name, description, options, examples } = tool;
   const { check, task, view = (answer): Message => textView(tool.describe(answer, CHAT)), ...rest } = chat;
-  const [fileOption] = Object.entries(options).find(([, { type }]) => type === 'file') ?? [];
+  const fileOption = fileOptionOf(options);
   return defineCommand({
     ...rest,
     name,

@@ -1,7 +1,7 @@
 // Runs a tool for the shell. Standard output gets the answer alone, and everything else goes to standard error.
 import { isatty } from 'node:tty';
 import { InputError, attempt } from '../../core/errors.js';
-import { checkValues, type Given } from '../../tools/options.js';
+import { checkValues, fileOptionOf, type Given } from '../../tools/options.js';
 import { withSeed } from '../../tools/sequence-options.js';
 import { shellFlags, shellLine } from '../../tools/shell-line.js';
 import type { Context, Style, Tool } from '../../tools/tool.js';
@@ -20,7 +20,7 @@ const toJson = (fields: object): string =>
   JSON.stringify(fields, (_, value: unknown) => (typeof value === 'bigint' ? String(value) : value));
 
 function contextFor({ options }: Tool, given: Given, bar: ProgressBar): Context {
-  const [fileOption = ''] = Object.entries(options).find(([, { type }]) => type === 'file') ?? [];
+  const fileOption = fileOptionOf(options) ?? '';
   return {
     openFile: async () => (await import('./read-file.js')).openFile(given[fileOption] as string),
     onProgress: (fraction) => bar.reach(fraction),
