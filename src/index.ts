@@ -3,12 +3,13 @@ import type { SequenceOptions } from './core/read/output.js';
 import { at as atTool } from './tools/at.js';
 import { draw as drawTool } from './tools/draw.js';
 import { InputError } from './core/errors.js';
+import type { FileInput } from './core/files/file.js';
 import type { Kind } from './core/files/kinds.js';
 import { find as findTool, type FindFields } from './tools/find/index.js';
 import { checkValues, type Given, type Options } from './tools/options.js';
 import type { PlaceFields } from './tools/place.js';
 import { shift as shiftTool, type ShiftFields } from './tools/shift.js';
-import type { FileContent, Tool } from './tools/tool.js';
+import type { Tool } from './tools/tool.js';
 import { drawWheel } from './pictures/wheel.js';
 
 export * from './core/index.js';
@@ -21,7 +22,7 @@ export interface ShiftOptions extends Omit<SequenceOptions, 'n' | 'ring'> {
 export interface FindOptions extends SequenceOptions {
   readonly word: string;
   /** The content of a file, as `verify` takes it. */
-  readonly in?: FileContent | undefined;
+  readonly in?: FileInput | undefined;
   readonly kind?: Kind | undefined;
   readonly column?: string | undefined;
 }
@@ -53,7 +54,7 @@ function read<O extends Options, Input>(
 async function ask<O extends Options, Input, Answer, Fields>(
   tool: Tool<O, Input, Answer, Fields>,
   options: Pick<SequenceOptions, 'alphabet'>,
-  file: FileContent = '',
+  file: FileInput = '',
 ): Promise<Fields> {
   const context = { openFile: () => Promise.resolve(file), reportProgress: () => Promise.resolve() };
   return tool.fields!(await tool.run(read(tool, options), context));

@@ -1,16 +1,13 @@
 // A tool declares its options once, and is a function from them to an answer. Chat, shell and library follow from it.
 import type { Fix } from '../core/errors.js';
-import type { ByteSource } from '../core/files/decode.js';
+import type { FileInput } from '../core/files/file.js';
 import type { Work } from '../core/work.js';
 import type { Options, ValuesOf } from './options.js';
-
-/** Text, bytes, or a way to read the bytes afresh for each pass. */
-export type FileContent = ByteSource | Uint8Array | string;
 
 /** What a tool needs from whoever runs it. */
 export interface Context {
   /** Opens the file that the tool's file option names. */
-  readonly openFile: () => Promise<FileContent>;
+  readonly openFile: () => Promise<FileInput>;
   /** Told how far the reading of that file has come. */
   readonly onProgress?: (fraction: number) => void;
   /** To be awaited every few milliseconds of work. It throws if the work has to stop. */

@@ -3,6 +3,7 @@ import { InputError } from '../errors.js';
 import { narrow, withoutInvisible } from '../read/text.js';
 import { SAMPLE, asUtf8, chunksOf, firstBytes, textOf, type ByteSource } from './decode.js';
 
+/** Text, bytes, or a way to read the bytes afresh for each pass. */
 export type FileInput = ByteSource | Uint8Array | string;
 
 export const MIB = 2 ** 20;
