@@ -61,7 +61,7 @@ export function noSuchColumn(names: readonly string[], column: string): InputErr
 }
 
 /** The reading of some parts, which names the others as left out. */
-export function taking(taken: readonly Candidate[], parts: readonly Part[], what: 'column' | 'field'): Choice {
+function taking(taken: readonly Candidate[], parts: readonly Part[], what: 'column' | 'field'): Choice {
   const { name, choice } = taken[0]!;
   const names = parts.filter((part) => !taken.some((other) => other === part)).map((part) => part.name);
   const leftOut = [...taken.flatMap((part) => part.choice.leftOut), ...omitted(names, what)];
@@ -77,6 +77,13 @@ export function taking(taken: readonly Candidate[], parts: readonly Part[], what
     vocabulary: choice.vocabulary,
     note: `Each ${what} was read as a sequence.`,
   };
+}
+
+/** The reading of the part at `index` alone. */
+export function takingOnly(names: readonly string[], index: number, choice: Choice, what: 'column' | 'field'): Choice {
+  const part = { name: names[index]!, choice };
+  const parts = names.map((name, i) => (i === index ? part : { name, choice: undefined }));
+  return taking([part], parts, what);
 }
 
 /** Parts with the same symbols are sequences side by side if their names are alike, or if both look like one. */

@@ -8,7 +8,7 @@ import {
   listNames,
   noSuchColumn,
   stemOf,
-  taking,
+  takingOnly,
   type Choice,
   type Part,
 } from './choice.js';
@@ -127,14 +127,7 @@ export async function readGrid(grid: Grid, hints: Hints): Promise<Choice> {
     const where = (row: number): string => `row ${row + 1} of the column ${quote(names[index]!)}`;
     return readSeries(cells, hints, where, index > 0 ? columnOf(rows, 0) : undefined);
   };
-  const only = (index: number): Choice => {
-    const part = { name: names[index]!, choice: read(index) };
-    return taking(
-      [part],
-      names.map((name, i) => (i === index ? part : { name, choice: undefined })),
-      'column',
-    );
-  };
+  const only = (index: number): Choice => takingOnly(names, index, read(index), 'column');
   if (hints.column !== undefined) {
     const index = indexOfName(names, hints.column);
     if (index === undefined) throw noSuchColumn(names, hints.column);

@@ -1,6 +1,6 @@
 // Finds the symbols in nested arrays and objects, whether they came from JSON or from source code.
 import { InputError } from '../../errors.js';
-import { choose, indexOfName, noSuchColumn, taking, type Choice, type Part } from './choice.js';
+import { choose, indexOfName, noSuchColumn, takingOnly, type Choice, type Part } from './choice.js';
 import { checkGridSize, readGrid, type Row } from './grid.js';
 import type { Hints } from '../reading.js';
 import { readSeries } from './series.js';
@@ -75,15 +75,7 @@ async function readFields(fields: Fields, hints: Hints, depth: number): Promise<
   const index = column === undefined ? undefined : indexOfName(names, column);
   if (index !== undefined) {
     const choice = await readValue(fields[names[index]!]!, { ...hints, column: undefined }, depth + 1);
-    const part = choice && { name: names[index]!, choice };
-    return (
-      part &&
-      taking(
-        [part],
-        names.map((name, i) => (i === index ? part : { name, choice: undefined })),
-        'field',
-      )
-    );
+    return choice && takingOnly(names, index, choice, 'field');
   }
 
   const parts: Part[] = [];
