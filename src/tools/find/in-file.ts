@@ -28,6 +28,6 @@ export function notesOnFile(search: Search, style: Style): string[] {
     count === 1 && 'It occurs once.',
     count > 1 && `It occurs ${amount(count)} times, also at ${others.join(', ')}${more}`,
     isBytes && `The value was read as the bytes ${showWord(word, search, style)}.`,
-    describeReading(search, (text) => style.show(text)),
+    describeReading(search, style.show),
   );
 }

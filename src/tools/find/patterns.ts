@@ -57,7 +57,7 @@ function matchIn(pattern: Pattern, bytes: Bytes): Match[] {
 }
 
 /** The patterns that hold the bytes whole or, if none does, their low end. */
-export function matchesOf(readings: readonly Bytes[], patterns: readonly Pattern[] = PATTERNS): Match[] {
+export function matchesOf(readings: readonly Bytes[], patterns: readonly Pattern[]): Match[] {
   const matches = patterns.flatMap((each) => readings.flatMap((bytes) => matchIn(each, bytes)));
   const whole = matches.filter(({ register }) => register?.leftOut === 0);
   return whole.length > 0 ? whole : matches;

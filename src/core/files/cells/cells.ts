@@ -1,6 +1,7 @@
 // Sequences that are held in memory, one cell for each symbol.
 import { graphemes, separatorOf } from '../../alphabet.js';
 import { InputError } from '../../errors.js';
+import { amount } from '../../phrases.js';
 import { pause } from '../../verify/pause.js';
 import { CHUNK } from '../../verify/symbols.js';
 import type { Hints, Written } from '../reading.js';
@@ -30,7 +31,7 @@ export function writtenAs(cells: Cells, name?: string): Written {
 
 export function checkSequenceCount(count: number): void {
   if (count <= MAX_SEQUENCES) return;
-  throw new InputError('file', `has more than ${MAX_SEQUENCES.toLocaleString('en-US')} sequences. Split it.`);
+  throw new InputError('file', `has more than ${amount(MAX_SEQUENCES)} sequences. Split it.`);
 }
 
 export function joinCells(parts: readonly Cells[]): Cells {

@@ -64,7 +64,7 @@ export function fitted(show: Show, write: (pen: Pen) => (string | false | undefi
 }
 
 function readLine({ kind, column, form, length, alphabet, sequenceCount, note }: Source, pen: Pen): string {
-  const amount = counted(length, form === 'words' ? 'word' : 'symbol');
+  const size = counted(length, form === 'words' ? 'word' : 'symbol');
   const shape =
     sequenceCount > 1
       ? `in ${counted(sequenceCount, 'sequence')}`
@@ -72,7 +72,7 @@ function readLine({ kind, column, form, length, alphabet, sequenceCount, note }:
   const place =
     column === undefined ? PLACES[kind] : ` from the ${kind === 'table' ? 'column' : 'field'} ${pen.text(column)}`;
   const where = kind === 'rows' && sequenceCount > 1 ? `${place},` : kind === 'rows' ? '' : place;
-  return `Read ${amount} ${shape}${where} over the alphabet ${pen.text(formatAlphabet(alphabet))}.${note ? ` ${note}` : ''}`;
+  return `Read ${size} ${shape}${where} over the alphabet ${pen.text(formatAlphabet(alphabet))}.${note ? ` ${note}` : ''}`;
 }
 
 export function readingLines(source: Source, pen: Pen): (string | false)[] {
