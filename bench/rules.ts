@@ -1,5 +1,5 @@
 // The shift rules, against plain C that tests for a necklace at each symbol.
-import { registerOf } from '../src/core/orders/kinds/polynomial.js';
+import { registerOf } from '../src/core/orders/algebra/polynomial.js';
 import { temporaryFolder } from '../test/support/processes.js';
 import { compile, race, type Command } from './race.js';
 

@@ -2,7 +2,7 @@
 import { readOutput, type GenerateOptions } from './read/output.js';
 import { render } from './formats/index.js';
 
-export { indexAt } from './access.js';
+export { indexAt } from './orders/fkm/access.js';
 export { defaultAlphabet, formatWord, type Alphabet } from './alphabet.js';
 export { InputError } from './errors.js';
 export { bestMove, makeMove, resultOf, startPlay, turnOf, verdictOf, wordOf } from './game/play.js';
@@ -13,7 +13,7 @@ export { parseWord, type ParsedWord } from './read/word.js';
 export type { Format } from './formats/index.js';
 export { next, offsetOf, previous, wordAt } from './navigate.js';
 export type { Order } from './orders/index.js';
-export { aliceResets, bobRaises } from './rules.js';
+export { aliceResets, bobRaises } from './orders/fkm/rules.js';
 export type { Direction } from './slice.js';
 export type { Kind } from './files/kinds.js';
 export { verify, type Verification, type VerifyOptions } from './files/verify.js';

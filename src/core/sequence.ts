@@ -1,7 +1,7 @@
 import { InputError, checkChoice, checkRange } from './errors.js';
 import type { Construction, Cycle } from './orders/construction.js';
 import { CONSTRUCTIONS, ORDERS, type Order } from './orders/index.js';
-import { MAX_SEED } from './orders/kinds/dice.js';
+import { MAX_SEED } from './orders/tables/dice.js';
 import { ring as cutDown } from './orders/ring.js';
 import { MAX_K, MAX_N, leastN, sizeOf } from './word.js';
 

@@ -1,6 +1,6 @@
 import { InputError, type Fix } from './errors.js';
 import type { Span } from './orders/construction.js';
-import { atMost, plainCodes, take } from './orders/kinds/chunks.js';
+import { atMost, plainCodes, take } from './orders/chunks.js';
 import { constructionOf, lengthOf, nameOf, type Sequence } from './sequence.js';
 import { LINE_END } from './spelling.js';
 import { reporting, type Work } from './work.js';

@@ -1,4 +1,4 @@
-import { wordAt } from '../core/access.js';
+import { wordAt } from '../core/orders/fkm/access.js';
 import { defaultAlphabet, formatWord } from '../core/alphabet.js';
 import { roundsOf, type Play } from '../core/game/play.js';
 import { legsOf, turningPoint } from '../core/game/review.js';

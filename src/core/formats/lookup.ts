@@ -1,8 +1,8 @@
 // Line j is the offset of the word whose value in base k is j, or -1 if a ring lacks that word. The table describes
 // the symbols as the other formats write them with the same start and direction, so that it pairs with `hex`.
 import { InputError } from '../errors.js';
-import { atMost } from '../orders/kinds/chunks.js';
-import { MAX_TABLE } from '../orders/kinds/table.js';
+import { atMost } from '../orders/chunks.js';
+import { MAX_TABLE } from '../orders/tables/table.js';
 import { lengthOf } from '../sequence.js';
 import { walkSymbols } from '../slice.js';
 import type { Piece } from '../spelling.js';

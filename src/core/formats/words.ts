@@ -1,7 +1,7 @@
 // Line i is the word that ends in symbol i: the paper's wᵢ. Neighbouring words overlap, so the symbols are spelled out
 // once, and each line is copied from that text.
 import { separatorOf } from '../alphabet.js';
-import { overlapping } from '../orders/kinds/chunks.js';
+import { overlapping } from '../orders/chunks.js';
 import { openWalk, type Walk } from '../slice.js';
 import { SLACK, copyText, put, spellingOf, viewOf, type Piece, type Spelling } from '../spelling.js';
 import { reporting } from '../work.js';

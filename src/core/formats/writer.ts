@@ -1,6 +1,6 @@
 import type { Alphabet } from '../alphabet.js';
 import type { Fix } from '../errors.js';
-import { atMost } from '../orders/kinds/chunks.js';
+import { atMost } from '../orders/chunks.js';
 import { DEFAULT_ORDER, type Sequence } from '../sequence.js';
 import { MAX_WALK, distanceTo, tooFar, type Direction, type Walk } from '../slice.js';
 import type { Piece } from '../spelling.js';

@@ -1,7 +1,7 @@
 // The shift game as a pure state machine.
-import { indexAt, offsetOf } from '../access.js';
+import { indexAt, offsetOf } from '../orders/fkm/access.js';
 import { InputError } from '../errors.js';
-import { aliceResets, bobRaises } from '../rules.js';
+import { aliceResets, bobRaises } from '../orders/fkm/rules.js';
 import type { Board, Word } from '../word.js';
 
 export const SIDES = ['alice', 'bob'] as const;

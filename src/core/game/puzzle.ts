@@ -1,4 +1,4 @@
-import { previous } from '../rules.js';
+import { previous } from '../orders/fkm/rules.js';
 import type { Board, Word } from '../word.js';
 import { SIDES, hasChoice, perfectMove, type Move, type Side } from './play.js';
 

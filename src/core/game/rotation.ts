@@ -1,5 +1,5 @@
 // The rotation test behind A† and B*, step by step, so that it can be shown.
-import { zerosLast } from '../rules.js';
+import { zerosLast } from '../orders/fkm/rules.js';
 import type { Word } from '../word.js';
 import type { Side } from './play.js';
 

@@ -1,5 +1,5 @@
 // Random starts: short games in which the wrong move is not simply the one to a visited word.
-import { next } from '../rules.js';
+import { next } from '../orders/fkm/rules.js';
 import type { Board, Word } from '../word.js';
 import { hasChoice, isHome, otherMove, perfectMove, wordAfter, type Side } from './play.js';
 import { pick, type Random } from './random.js';

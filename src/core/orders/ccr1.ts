@@ -1,6 +1,6 @@
 import type { Construction } from './construction.js';
-import { bitAt } from './kinds/bits.js';
-import { byBinaryRule, ccrRule } from './kinds/ccr.js';
+import { bitAt } from './shift/bits.js';
+import { byBinaryRule, ccrRule } from './shift/ccr.js';
 
 /** The tail 1ʲz is a join if z10ʲ is a co-necklace. */
 export const ccr1Rule = ccrRule({

@@ -1,7 +1,7 @@
 import type { Construction } from './construction.js';
-import { maskOf, zerosAtEnd } from './kinds/bits.js';
-import { byBinaryRule, ccrRule } from './kinds/ccr.js';
-import { trailingZeros } from './kinds/pcr.js';
+import { maskOf, zerosAtEnd } from './shift/bits.js';
+import { byBinaryRule, ccrRule } from './shift/ccr.js';
+import { trailingZeros } from './shift/pcr.js';
 
 /** The tail u0ʲ is a join if 0ʲ, 1 and the complement of u make a co-necklace. */
 export const ccr2Rule = ccrRule({

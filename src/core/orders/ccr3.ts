@@ -1,7 +1,7 @@
 import type { Construction } from './construction.js';
-import { bitAt } from './kinds/bits.js';
-import { byBinaryRule, ccrRule } from './kinds/ccr.js';
-import { trailingZeros } from './kinds/pcr.js';
+import { bitAt } from './shift/bits.js';
+import { byBinaryRule, ccrRule } from './shift/ccr.js';
+import { trailingZeros } from './shift/pcr.js';
 
 /**
  * The tail is a join if it has a 1, and makes a co-necklace with a 0 after it. So 10…0, which is no co-necklace, stands

@@ -4,11 +4,11 @@ import { LINE_END } from '../spelling.js';
 import type { Board } from '../word.js';
 import type { Work } from '../work.js';
 import type { Chunks, Construction, Span } from './construction.js';
-import { necklaceTest } from './kinds/bit-necklaces.js';
-import { bitAt, byLeaps, leapsBy, zerosAtEnd } from './kinds/bits.js';
-import { overlapping, plainCodes } from './kinds/chunks.js';
-import { isLeast, leadFinder, trailingZeros, turn } from './kinds/pcr.js';
-import { byRule, chunkSizeFor, type Rule } from './kinds/rule.js';
+import { necklaceTest } from './shift/bit-necklaces.js';
+import { bitAt, byLeaps, leapsBy, zerosAtEnd } from './shift/bits.js';
+import { overlapping, plainCodes } from './chunks.js';
+import { isLeast, leadFinder, trailingZeros, turn } from './shift/pcr.js';
+import { byRule, chunkSizeFor, type Rule } from './shift/rule.js';
 
 /** With the tail as u0ʲ, and c the greatest of 1…k-1 that makes 0ʲcu a necklace, the interval is 0…c. */
 export const grandmamaRule: Rule = {

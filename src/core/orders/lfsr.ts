@@ -3,12 +3,12 @@ import { InputError } from '../errors.js';
 import { largestN, type Board, type Word } from '../word.js';
 import { ready, type Work } from '../work.js';
 import type { Construction, Span } from './construction.js';
-import { bitAt, byLeaps, linearLeapsBy } from './kinds/bits.js';
-import { MAX_PRIME, stepsTo } from './kinds/logarithm.js';
-import { trailingZeros } from './kinds/pcr.js';
-import { registerOf, wordAfter } from './kinds/polynomial.js';
-import { isPrime, powerMod, primesOfPeriod } from './kinds/primes.js';
-import { openingOffset, runOf, stepBy, type Rule } from './kinds/rule.js';
+import { bitAt, byLeaps, linearLeapsBy } from './shift/bits.js';
+import { MAX_PRIME, stepsTo } from './algebra/logarithm.js';
+import { trailingZeros } from './shift/pcr.js';
+import { registerOf, wordAfter } from './algebra/polynomial.js';
+import { isPrime, powerMod, primesOfPeriod } from './algebra/primes.js';
+import { openingOffset, runOf, stepBy, type Rule } from './shift/rule.js';
 
 /** Finding the polynomial needs the prime factors of kⁿ-1, which are quick to find up to this size. */
 const MAX_BITS = 64;

@@ -1,8 +1,8 @@
 import type { Construction } from './construction.js';
-import { necklaceTest } from './kinds/bit-necklaces.js';
-import { bitAt, byLeaps, leapsBy } from './kinds/bits.js';
-import { leastPeriod, turn } from './kinds/pcr.js';
-import { byRule, type Rule } from './kinds/rule.js';
+import { necklaceTest } from './shift/bit-necklaces.js';
+import { bitAt, byLeaps, leapsBy } from './shift/bits.js';
+import { leastPeriod, turn } from './shift/pcr.js';
+import { byRule, type Rule } from './shift/rule.js';
 
 /** With c the least of 1…k-1 that makes the tail and c a necklace, the interval is c-1…k-1. */
 export const pcr3Rule: Rule = {

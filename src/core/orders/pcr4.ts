@@ -1,8 +1,8 @@
 import type { Construction } from './construction.js';
-import { necklaceTest } from './kinds/bit-necklaces.js';
-import { byLeaps, leapsBy } from './kinds/bits.js';
-import { leadFinder, turn } from './kinds/pcr.js';
-import { byRule, type Rule } from './kinds/rule.js';
+import { necklaceTest } from './shift/bit-necklaces.js';
+import { byLeaps, leapsBy } from './shift/bits.js';
+import { leadFinder, turn } from './shift/pcr.js';
+import { byRule, type Rule } from './shift/rule.js';
 
 /** With c the greatest of 0…k-2 that makes c and the tail a necklace, the interval is 0…c+1. */
 export const pcr4Rule: Rule = {

@@ -1,5 +1,5 @@
 import type { Construction } from './construction.js';
-import { byPreference } from './kinds/fkm.js';
+import { byPreference } from './fkm/preference.js';
 
 /** Always the smallest symbol that makes a new word. */
 export const preferMin: Construction = {

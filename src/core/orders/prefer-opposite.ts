@@ -1,5 +1,5 @@
 import type { Construction } from './construction.js';
-import { byGreed } from './kinds/greedy.js';
+import { byGreed } from './tables/greedy.js';
 
 /** Appends one more than the last symbol if it can. A tail of one repeated symbol prefers that symbol instead. */
 export const preferOpposite: Construction = {

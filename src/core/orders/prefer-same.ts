@@ -1,5 +1,5 @@
 import type { Construction } from './construction.js';
-import { byGreed } from './kinds/greedy.js';
+import { byGreed } from './tables/greedy.js';
 
 /** Repeats the last symbol if it can. It starts after a tail that counts down to 0, which prefers k-1 instead. */
 export const preferSame: Construction = {

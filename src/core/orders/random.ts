@@ -5,8 +5,8 @@
 // The same seed gives the same sequence in every release, so the order of the rolls here can never change.
 import { stage, type Work } from '../work.js';
 import type { Construction, Cycle } from './construction.js';
-import { dice } from './kinds/dice.js';
-import { STEPS_PER_REPORT, byTable } from './kinds/table.js';
+import { dice } from './tables/dice.js';
+import { STEPS_PER_REPORT, byTable } from './tables/table.js';
 
 type Roll = ReturnType<typeof dice>;
 

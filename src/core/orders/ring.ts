@@ -3,10 +3,10 @@
 import { leastN, wrap } from '../word.js';
 import type { Work } from '../work.js';
 import type { Chunks, Construction, Span } from './construction.js';
-import { atMost, drop, encode, plainCodes } from './kinds/chunks.js';
-import { planRing, type Plan } from './kinds/cut-down.js';
-import { advance, startOf, type State } from './kinds/ring-rule.js';
-import { readTable } from './kinds/table.js';
+import { atMost, drop, encode, plainCodes } from './chunks.js';
+import { planRing, type Plan } from './shift/cut-down.js';
+import { advance, startOf, type State } from './shift/ring-rule.js';
+import { readTable } from './tables/table.js';
 
 /** A ring is made in pages of this many symbols. Going backward, the state at the start of each is kept. */
 const PAGE = 1 << 16;

@@ -1,6 +1,6 @@
 // Why a word of the paper's two sequences has the neighbours that it has. All is worked out on its prefer-max twin.
 import { formatWord } from '../../core/alphabet.js';
-import { zerosLast } from '../../core/rules.js';
+import { zerosLast } from '../../core/orders/fkm/rules.js';
 import { mirror, type Word } from '../../core/word.js';
 import type { Shift } from '../../tools/shift.js';
 import { code, lines, shorten } from '../markup.js';

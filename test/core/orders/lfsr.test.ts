@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { next, offsetOf, previous, wordAt } from '../../../src/core/navigate.js';
-import { registerOf } from '../../../src/core/orders/kinds/polynomial.js';
-import { isPrime, primesOfPeriod } from '../../../src/core/orders/kinds/primes.js';
+import { registerOf } from '../../../src/core/orders/algebra/polynomial.js';
+import { isPrime, primesOfPeriod } from '../../../src/core/orders/algebra/primes.js';
 import { lfsrSequence } from '../../support/definitions.js';
 import { range } from '../../support/oracle.js';
 import { sequencesOf, symbolsOf } from '../../support/sequences.js';

@@ -1,7 +1,7 @@
 import { ButtonStyle } from 'discord.js';
 import type { Position } from '../../../core/game/positions.js';
 import { startOfDay, type Puzzle } from '../../../core/game/puzzle.js';
-import { previous } from '../../../core/rules.js';
+import { previous } from '../../../core/orders/fkm/rules.js';
 import { DIVIDER, type Card } from '../../../discord/card.js';
 import { code, counted, lines, mention, relativeTime } from '../../../discord/markup.js';
 import { button, buttonId, type Message } from '../../../discord/message.js';

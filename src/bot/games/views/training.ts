@@ -2,7 +2,7 @@ import { ButtonStyle } from 'discord.js';
 import { LESSONS, type Lesson } from '../../../core/game/lessons.js';
 import { otherMove, wordAfter } from '../../../core/game/play.js';
 import { answerOf, setbackAt, type Position } from '../../../core/game/positions.js';
-import { next } from '../../../core/rules.js';
+import { next } from '../../../core/orders/fkm/rules.js';
 import { DIVIDER, type Card, type Part } from '../../../discord/card.js';
 import { code, counted, lines } from '../../../discord/markup.js';
 import { button, buttonId, type Button } from '../../../discord/message.js';

@@ -1,4 +1,4 @@
-import type { Chunks, Span } from '../construction.js';
+import type { Chunks, Span } from './construction.js';
 
 type Cells = Uint8Array | Uint16Array;
 

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
-import { indexAt, next, offsetOf, wordAt } from '../../src/core/index.js';
-import { ORDERS, boards, greedyCycle, word } from '../support/oracle.js';
+import { indexAt, next, offsetOf, wordAt } from '../../../../src/core/index.js';
+import { ORDERS, boards, greedyCycle, word } from '../../../support/oracle.js';
 
 const letters = (text: string) => word(text).map((symbol) => symbol - 10);
 

@@ -1,13 +1,13 @@
 // The paper's two orders, which are mirrors of each other. They alone have rules, blocks and random access at once.
-import { locate, offsetOf, wordAt } from '../../access.js';
-import { blocksFrom } from '../../necklace.js';
-import { next, previous } from '../../rules.js';
+import { locate, offsetOf, wordAt } from './access.js';
+import { blocksFrom } from './necklace.js';
+import { next, previous } from './rules.js';
 import { LINE_END, spellingOf, type Piece, type Spelling } from '../../spelling.js';
-import { Stream, overshootOf } from '../../stream.js';
+import { Stream, overshootOf } from './stream.js';
 import { mirror, type Board, type Preference, type Word } from '../../word.js';
 import { ready } from '../../work.js';
 import type { Chunks, Construction, Span } from '../construction.js';
-import { WINDOW, atMost, backward, drop, plainCodes } from './chunks.js';
+import { WINDOW, atMost, backward, drop, plainCodes } from '../chunks.js';
 
 function* textFrom(first: bigint, board: Board, spelling: Spelling, size: number): Iterable<Piece> {
   const { necklace, skip } = locate(first, board);

@@ -3,7 +3,7 @@
 import { sizeOf, wrap, type Board, type Word } from '../../word.js';
 import type { Work } from '../../work.js';
 import type { Chunks, Construction, Direction, Span } from '../construction.js';
-import { atMost, encode, plainCodes } from './chunks.js';
+import { atMost, encode, plainCodes } from '../chunks.js';
 
 /**
  * Gives the symbol that joins one end of a word as `lost` leaves the other. The n-1 symbols that stay, the tail, begin

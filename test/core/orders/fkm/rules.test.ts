@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { InputError, aliceResets, bobRaises, next, previous } from '../../src/core/index.js';
+import { InputError, aliceResets, bobRaises, next, previous } from '../../../../src/core/index.js';
 import {
   ORDERS,
   allWords,
@@ -12,7 +12,7 @@ import {
   range,
   rotations,
   word,
-} from '../support/oracle.js';
+} from '../../../support/oracle.js';
 
 describe('shift rules', () => {
   it.each(ORDERS)('follow the greedy %s cycle on every word of every board up to 5,000 words', (order) => {

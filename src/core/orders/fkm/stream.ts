@@ -6,9 +6,9 @@
 // (depth, period) keeps its last run of blocks as a table: most output costs one store per block and one memcpy.
 // The tables hold text, so that line ends and symbols of several bytes cost no more than that.
 import { descend, periodOf } from './necklace.js';
-import { ONE_ROW, addRows, emptyTable, keep, rewrite, type Table } from './rows.js';
-import { LINE_END, SLACK, put, viewOf, type Piece, type Spelling } from './spelling.js';
-import type { Board, Word } from './word.js';
+import { ONE_ROW, addRows, emptyTable, keep, rewrite, type Table } from './stream-cache.js';
+import { LINE_END, SLACK, put, viewOf, type Piece, type Spelling } from '../../spelling.js';
+import type { Board, Word } from '../../word.js';
 
 /** A table should stay in the first-level cache. */
 const TABLE_BYTES = 32_768;

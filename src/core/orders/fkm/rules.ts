@@ -1,5 +1,5 @@
 import { periodOf } from './necklace.js';
-import { checkWord, type Word } from './word.js';
+import { checkWord, type Word } from '../../word.js';
 
 /** `word` with its leading zeros moved to its end: the rotation that A† tests. */
 export function zerosLast(word: Word): Word {

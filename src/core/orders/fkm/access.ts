@@ -1,8 +1,8 @@
 // Random access to prefer-max. It is not in the paper: see docs/mathematics.md for the counting argument and its sources.
-import { checkRange } from './errors.js';
+import { checkRange } from '../../errors.js';
 import { blocksFrom, isNecklace, periodOf } from './necklace.js';
 import { next } from './rules.js';
-import { MAX_N, checkWord, sizeOf, wrap, type Board, type Word } from './word.js';
+import { MAX_N, checkWord, sizeOf, wrap, type Board, type Word } from '../../word.js';
 
 /** As in Newton's method, the symbols that are known predict about as many again. A guess adds this share of them. */
 const GROWTH = 0.75;

@@ -1,10 +1,10 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
-import { locate } from '../../src/core/access.js';
-import { blocksFrom } from '../../src/core/necklace.js';
-import { spellingOf } from '../../src/core/spelling.js';
-import { Stream, overshootOf } from '../../src/core/stream.js';
-import { range } from '../support/oracle.js';
+import { locate } from '../../../../src/core/orders/fkm/access.js';
+import { blocksFrom } from '../../../../src/core/orders/fkm/necklace.js';
+import { spellingOf } from '../../../../src/core/spelling.js';
+import { Stream, overshootOf } from '../../../../src/core/orders/fkm/stream.js';
+import { range } from '../../../support/oracle.js';
 
 const SIZE = 100_000;
 

@@ -1,7 +1,7 @@
 import type { Board } from '../../word.js';
 import type { Work } from '../../work.js';
 import type { Construction } from '../construction.js';
-import { plainCodes } from './chunks.js';
+import { plainCodes } from '../chunks.js';
 import { STEPS_PER_REPORT, byTable, readTable } from './table.js';
 
 /** A tail is n-1 symbols, read as a number in base k. */
