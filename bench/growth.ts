@@ -1,6 +1,6 @@
 // Whether each construction takes ten times the time, and at most ten times the memory, for ten times the symbols.
 import { render } from '../src/core/formats/index.js';
-import { readOutput, type GenerateOptions } from '../src/core/read/output.js';
+import { readOutput, type GenerateOptions } from '../src/core/parse/options.js';
 import { median, report, round, times } from './measure.js';
 import { generating, peakOf } from './race.js';
 

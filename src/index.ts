@@ -1,5 +1,5 @@
 // The package's public API. Every name here is promised to keep working: see docs/library.md.
-import type { SequenceOptions } from './core/read/output.js';
+import type { SequenceOptions } from './core/parse/options.js';
 import { at as atTool } from './tools/at.js';
 import { draw as drawTool } from './tools/draw.js';
 import { InputError } from './core/errors.js';

@@ -1,5 +1,5 @@
 // The core's part of the package's public API.
-import { readOutput, type GenerateOptions } from './read/output.js';
+import { readOutput, type GenerateOptions } from './parse/options.js';
 import { render } from './formats/index.js';
 
 export { indexAt } from './orders/fkm/access.js';
@@ -7,14 +7,14 @@ export { defaultAlphabet, formatWord, type Alphabet } from './alphabet.js';
 export { InputError } from './errors.js';
 export { bestMove, makeMove, resultOf, startPlay, turnOf, verdictOf, wordOf } from './game/play.js';
 export type { Move, Play, Result, Side } from './game/play.js';
-export { parseAlphabet } from './read/alphabet.js';
-export { parseNumber } from './read/number.js';
-export { parseWord, type ParsedWord } from './read/word.js';
+export { parseAlphabet } from './parse/alphabet.js';
+export { parseNumber } from './parse/number.js';
+export { parseWord, type ParsedWord } from './parse/word.js';
 export type { Format } from './formats/index.js';
-export { next, offsetOf, previous, wordAt } from './navigate.js';
+export { next, offsetOf, previous, wordAt } from './query/navigate.js';
 export type { Order } from './orders/index.js';
 export { aliceResets, bobRaises } from './orders/fkm/rules.js';
-export type { Direction } from './slice.js';
+export type { Direction } from './query/slice.js';
 export type { Kind } from './files/kinds.js';
 export { verify, type Verification, type VerifyOptions } from './files/verify.js';
 export type { Board, Word } from './word.js';

@@ -1,4 +1,4 @@
-export { amount, counted, shorten } from '../core/phrases.js';
+export { amount, counted, shorten } from '../core/formats/phrases.js';
 
 /** Text that Discord shows as it is: no formatting, link, emoji code or mention. */
 export function escape(text: string): string {

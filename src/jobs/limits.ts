@@ -1,7 +1,7 @@
 import { InputError } from '../core/errors.js';
 import { charactersPerUnit, unitsOf, type Output } from '../core/formats/index.js';
 import { constructionOf, lengthOf, type Sequence } from '../core/sequence.js';
-import { distanceTo } from '../core/slice.js';
+import { distanceTo } from '../core/query/slice.js';
 import { attachmentSchema, type Attachment, type Target, type Task } from './payload.js';
 
 export const MIB = 2 ** 20;

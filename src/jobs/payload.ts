@@ -2,10 +2,10 @@ import { z } from 'zod';
 import { KINDS } from '../core/files/kinds.js';
 import { SIDES, type Play } from '../core/game/play.js';
 import { FORMATS } from '../core/formats/index.js';
-import { DIRECTIONS } from '../core/slice.js';
+import { DIRECTIONS } from '../core/query/slice.js';
 import { ORDERS } from '../core/orders/index.js';
-import { BYTE_FORMS } from '../core/read/bytes.js';
-import { MAX_WORD_LENGTH } from '../core/read/word.js';
+import { BYTE_FORMS } from '../core/parse/bytes.js';
+import { MAX_WORD_LENGTH } from '../core/parse/word.js';
 import { MAX_K, MAX_N } from '../core/word.js';
 import { bigNumber } from '../infra/record.js';
 

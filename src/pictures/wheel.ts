@@ -1,7 +1,7 @@
 import { defaultAlphabet, separatorOf, type Alphabet } from '../core/alphabet.js';
-import { counted } from '../core/phrases.js';
+import { counted } from '../core/formats/phrases.js';
 import { nameOf, type Sequence } from '../core/sequence.js';
-import { layoutOf } from '../core/slice.js';
+import { layoutOf } from '../core/query/slice.js';
 import { graphShapes, hasGraph } from './graph.js';
 import {
   ADVANCE,

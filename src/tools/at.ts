@@ -1,6 +1,6 @@
 import { formatWord } from '../core/alphabet.js';
-import { readOffset, readSequence } from '../core/read/output.js';
-import { symbolsAt } from '../core/search.js';
+import { readOffset, readSequence } from '../core/parse/options.js';
+import { symbolsAt } from '../core/query/search.js';
 import { required, text } from './options.js';
 import { placeAt, placeFields } from './place.js';
 import * as option from './sequence-options.js';

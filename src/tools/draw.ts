@@ -1,6 +1,6 @@
 import { InputError } from '../core/errors.js';
-import { amount, counted, shorten } from '../core/phrases.js';
-import { readSequence } from '../core/read/output.js';
+import { amount, counted, shorten } from '../core/formats/phrases.js';
+import { readSequence } from '../core/parse/options.js';
 import { lengthOf } from '../core/sequence.js';
 import { largestN } from '../core/word.js';
 import { drawWheel } from '../pictures/wheel.js';

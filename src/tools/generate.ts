@@ -1,5 +1,5 @@
 import { FORMATS, WRITERS, noteOn, render, type Output, type Piece } from '../core/formats/index.js';
-import { readOutput } from '../core/read/output.js';
+import { readOutput } from '../core/parse/options.js';
 import { oneOf, text } from './options.js';
 import * as option from './sequence-options.js';
 import { defineTool, present } from './tool.js';

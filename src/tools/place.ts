@@ -1,8 +1,8 @@
 // A stretch of a sequence among the symbols on either side: the answer of `find` and `at`.
 import { formatWord } from '../core/alphabet.js';
-import { symbolsAt } from '../core/search.js';
+import { symbolsAt } from '../core/query/search.js';
 import { constructionOf, lengthOf, type Sequence } from '../core/sequence.js';
-import type { Direction } from '../core/slice.js';
+import type { Direction } from '../core/query/slice.js';
 import { wrap, type Word } from '../core/word.js';
 import type { Work } from '../core/work.js';
 import { sequenceFields, type SequenceFields, type Spelled } from './spelled.js';

@@ -1,8 +1,8 @@
 import { formatWord } from '../core/alphabet.js';
 import { InputError, attempt } from '../core/errors.js';
-import { readSequence } from '../core/read/output.js';
-import { MAX_WORD_LENGTH, parseWord } from '../core/read/word.js';
-import { findPiece, isQuickToFind, neighboursOf, type Neighbours } from '../core/search.js';
+import { readSequence } from '../core/parse/options.js';
+import { MAX_WORD_LENGTH, parseWord } from '../core/parse/word.js';
+import { findPiece, isQuickToFind, neighboursOf, type Neighbours } from '../core/query/search.js';
 import { MAX_N, type Word } from '../core/word.js';
 import { required, text } from './options.js';
 import * as option from './sequence-options.js';

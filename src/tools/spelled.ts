@@ -1,7 +1,7 @@
 // A sequence with its alphabet, and how answers speak of it.
 import { MAX_LETTERED_K, formatWord, isDefault, type Alphabet } from '../core/alphabet.js';
-import { shorten } from '../core/phrases.js';
-import { formatAlphabet } from '../core/read/alphabet.js';
+import { shorten } from '../core/formats/phrases.js';
+import { formatAlphabet } from '../core/parse/alphabet.js';
 import { nameOf, type Sequence } from '../core/sequence.js';
 import type { Word } from '../core/word.js';
 import type { Style } from './tool.js';

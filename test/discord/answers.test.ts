@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { readOutput } from '../../src/core/read/output.js';
+import { readOutput } from '../../src/core/parse/options.js';
 import { generateView } from '../../src/discord/answers/generate.js';
 import { describeError } from '../../src/discord/answers/style.js';
 import { generate } from '../../src/index.js';

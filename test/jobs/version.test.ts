@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { expect, it } from 'vitest';
-import { readOutput } from '../../src/core/read/output.js';
+import { readOutput } from '../../src/core/parse/options.js';
 import { payloadSchema, taskSchema } from '../../src/jobs/payload.js';
 import { decodeJob, encodeJob } from '../../src/jobs/version.js';
 import { z } from 'zod';

@@ -1,7 +1,7 @@
 import { attempt, InputError } from '../../src/core/errors.js';
 import { CONSTRUCTIONS, type Order } from '../../src/core/orders/index.js';
 import { checkSequence, lengthOf, type Sequence } from '../../src/core/sequence.js';
-import { walkSymbols, type Direction } from '../../src/core/slice.js';
+import { walkSymbols, type Direction } from '../../src/core/query/slice.js';
 import { boards } from './oracle.js';
 
 /** An order's sequence on each board of up to `most` words that it allows. */

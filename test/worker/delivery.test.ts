@@ -5,7 +5,7 @@ import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { gzipSync, inflateRawSync } from 'node:zlib';
 import { afterAll, beforeAll, beforeEach, describe, expect, it, vi } from 'vitest';
-import { DIRECTIONS } from '../../src/core/slice.js';
+import { DIRECTIONS } from '../../src/core/query/slice.js';
 import { OTHER_SERVER, Rules } from '../../src/sandbox/world.js';
 import { SHA256_N12_K2, greedyText } from '../support/oracle.js';
 import { runCli, until } from '../support/processes.js';

@@ -1,9 +1,9 @@
 import type { ButtonInteraction } from 'discord.js';
 import { z } from 'zod';
-import { previous, next } from '../../core/navigate.js';
-import { parseNumber } from '../../core/read/number.js';
-import { parseWord } from '../../core/read/word.js';
-import { isQuickToRead } from '../../core/search.js';
+import { previous, next } from '../../core/query/navigate.js';
+import { parseNumber } from '../../core/parse/number.js';
+import { parseWord } from '../../core/parse/word.js';
+import { isQuickToRead } from '../../core/query/search.js';
 import { lengthOf } from '../../core/sequence.js';
 import { wrap } from '../../core/word.js';
 import { placeView } from '../../discord/answers/place.js';

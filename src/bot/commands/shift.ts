@@ -1,9 +1,9 @@
 import type { ButtonInteraction } from 'discord.js';
 import { z } from 'zod';
 import { formatWord } from '../../core/alphabet.js';
-import { parseStoredAlphabet } from '../../core/read/alphabet.js';
-import { parseWord } from '../../core/read/word.js';
-import { isQuickToStep } from '../../core/search.js';
+import { parseStoredAlphabet } from '../../core/parse/alphabet.js';
+import { parseWord } from '../../core/parse/word.js';
+import { isQuickToStep } from '../../core/query/search.js';
 import { shiftView } from '../../discord/answers/shift.js';
 import { wordOfValue } from '../../discord/answers/steps.js';
 import type { TaskOf } from '../../jobs/payload.js';

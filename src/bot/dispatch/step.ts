@@ -2,9 +2,9 @@
 import type { ButtonInteraction } from 'discord.js';
 import { z } from 'zod';
 import { isDefault } from '../../core/alphabet.js';
-import { formatAlphabet, parseStoredAlphabet } from '../../core/read/alphabet.js';
-import { readSequence, type SequenceOptions } from '../../core/read/output.js';
-import { MAX_WORD_LENGTH } from '../../core/read/word.js';
+import { formatAlphabet, parseStoredAlphabet } from '../../core/parse/alphabet.js';
+import { readSequence, type SequenceOptions } from '../../core/parse/options.js';
+import { MAX_WORD_LENGTH } from '../../core/parse/word.js';
 import { DEFAULT_ORDER } from '../../core/sequence.js';
 import { MAX_K } from '../../core/word.js';
 import { WAYS, readTag, unpack } from '../../discord/answers/steps.js';

@@ -3,7 +3,7 @@ import { InputError } from '../../core/errors.js';
 import { startPlay, type Side } from '../../core/game/play.js';
 import type { Random } from '../../core/game/random.js';
 import { MAX_PAR, MIN_PAR, drawStart, type Size } from '../../core/game/start.js';
-import { parseWord } from '../../core/read/word.js';
+import { parseWord } from '../../core/parse/word.js';
 import { MAX_N, largestN } from '../../core/word.js';
 import { amount } from '../../discord/markup.js';
 import type { Setup } from './match.js';

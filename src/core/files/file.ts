@@ -1,6 +1,6 @@
 // A file as the readers see it: both its ends as text, and the rest when they ask.
 import { InputError } from '../errors.js';
-import { narrow, withoutInvisible } from '../read/text.js';
+import { narrow, withoutInvisible } from '../parse/text.js';
 import { SAMPLE, asUtf8, chunksOf, firstBytes, textOf, type ByteSource } from './decode.js';
 
 /** Text, bytes, or a way to read the bytes afresh for each pass. */

@@ -1,7 +1,7 @@
 import { isDefault, type Alphabet } from '../alphabet.js';
 import { InputError, attempt } from '../errors.js';
-import { readTyped, type Register, type Typed } from '../read/register.js';
-import { parseWord } from '../read/word.js';
+import { readTyped, type Register, type Typed } from '../parse/register.js';
+import { parseWord } from '../parse/word.js';
 import { ringOf } from '../verify/judge.js';
 import { searchRing } from '../verify/search.js';
 import { readRing, type SymbolStream } from '../verify/symbols.js';

@@ -1,6 +1,6 @@
 // Offers a file to each reader. It is judged in the likeliest reading; another is taken only if it proves it valid.
 import { InputError, checkChoice, checkRange } from '../errors.js';
-import { givenAlphabet, type Symbols } from '../read/word.js';
+import { givenAlphabet, type Symbols } from '../parse/word.js';
 import { assess, type Assessment } from './assess/assess.js';
 import { openFile, type FileInput, type TextFile } from './file.js';
 import { isNatural } from './assess/infer.js';

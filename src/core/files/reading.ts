@@ -1,7 +1,7 @@
 // What a reader makes of a file.
 import type { Alphabet } from '../alphabet.js';
 import type { InputError } from '../errors.js';
-import type { Direction } from '../slice.js';
+import type { Direction } from '../query/slice.js';
 import type { TextFile } from './file.js';
 
 /** Gives the byte that stands for a symbol as it is written. */

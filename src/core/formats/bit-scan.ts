@@ -1,6 +1,6 @@
 // A bit scan multiplies the `hex` constant by a power of two, and looks up the product's top n bits in the `lookup`
 // table. The product is filled with zeros where the cycle would wrap round, so the constant must begin with n-1 zeros.
-import { findPiece } from '../search.js';
+import { findPiece } from '../query/search.js';
 import { sizeOf, wrap } from '../word.js';
 import { finish } from '../work.js';
 import { lengthOf } from '../sequence.js';

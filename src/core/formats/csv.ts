@@ -1,6 +1,6 @@
 import { lengthOf } from '../sequence.js';
-import { walkSymbols } from '../slice.js';
-import type { Piece } from '../spelling.js';
+import { walkSymbols } from '../query/slice.js';
+import type { Piece } from './spelling.js';
 import { wrap } from '../word.js';
 import { NOTHING, meanDigits, unitsPerPiece, utf8, walkOf, type Part, type Slice, type Writer } from './writer.js';
 

@@ -1,8 +1,8 @@
 // The symbols are the bits of one number, the first highest. Where their count is no multiple of four, the first digit
 // is the short one. A unit is a symbol, and a digit is written with its last bit.
 import { InputError } from '../errors.js';
-import { walkSymbols } from '../slice.js';
-import type { Piece } from '../spelling.js';
+import { walkSymbols } from '../query/slice.js';
+import type { Piece } from './spelling.js';
 import { bitScanNote } from './bit-scan.js';
 import { NEWLINE, unitsPerPiece, utf8, walkOf, type Part, type Slice, type Writer } from './writer.js';
 

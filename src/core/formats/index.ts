@@ -1,5 +1,5 @@
 import { separatorOf } from '../alphabet.js';
-import type { Piece } from '../spelling.js';
+import type { Piece } from './spelling.js';
 import { csv } from './csv.js';
 import { hex } from './hex.js';
 import { linear } from './linear.js';

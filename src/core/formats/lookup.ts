@@ -4,8 +4,8 @@ import { InputError } from '../errors.js';
 import { atMost } from '../orders/chunks.js';
 import { MAX_TABLE } from '../orders/tables/table.js';
 import { lengthOf } from '../sequence.js';
-import { walkSymbols } from '../slice.js';
-import type { Piece } from '../spelling.js';
+import { walkSymbols } from '../query/slice.js';
+import type { Piece } from './spelling.js';
 import { largestN, sizeOf } from '../word.js';
 import { NEWLINE, NOTHING, meanDigits, unitsPerPiece, walkOf, type Part, type Slice, type Writer } from './writer.js';
 

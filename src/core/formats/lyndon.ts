@@ -1,7 +1,7 @@
 import { separatorOf } from '../alphabet.js';
 import { InputError } from '../errors.js';
 import { CONSTRUCTIONS, ORDERS } from '../orders/index.js';
-import { hasBlocks } from '../slice.js';
+import { hasBlocks } from '../query/slice.js';
 import { spacedSize, writeText } from './text.js';
 import type { Writer } from './writer.js';
 

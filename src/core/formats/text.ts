@@ -1,8 +1,8 @@
 // What `symbols`, `linear` and `lyndon` share: they write each symbol once, and differ in where lines end.
 import { separatorOf, type Alphabet } from '../alphabet.js';
 import { constructionOf } from '../sequence.js';
-import { walkBlocks, walkSymbols } from '../slice.js';
-import { SLACK, put, spellingOf, viewOf, type Piece, type Spelling } from '../spelling.js';
+import { walkBlocks, walkSymbols } from '../query/slice.js';
+import { SLACK, put, spellingOf, viewOf, type Piece, type Spelling } from './spelling.js';
 import { NEWLINE, unitsPerPiece, utf8, walkOf, type Part, type Slice } from './writer.js';
 
 /** Each symbol's bytes, with `after` them a separator or a line end. */

@@ -2,8 +2,8 @@
 // once, and each line is copied from that text.
 import { separatorOf } from '../alphabet.js';
 import { overlapping } from '../orders/chunks.js';
-import { openWalk, type Walk } from '../slice.js';
-import { SLACK, copyText, put, spellingOf, viewOf, type Piece, type Spelling } from '../spelling.js';
+import { openWalk, type Walk } from '../query/slice.js';
+import { SLACK, copyText, put, spellingOf, viewOf, type Piece, type Spelling } from './spelling.js';
 import { reporting } from '../work.js';
 import { textsOf } from './text.js';
 import { NEWLINE, NOTHING, checkReach, unitsPerPiece, walkOf, type Part, type Slice, type Writer } from './writer.js';

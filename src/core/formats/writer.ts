@@ -2,8 +2,8 @@ import type { Alphabet } from '../alphabet.js';
 import type { Fix } from '../errors.js';
 import { atMost } from '../orders/chunks.js';
 import { DEFAULT_ORDER, type Sequence } from '../sequence.js';
-import { MAX_WALK, distanceTo, tooFar, type Direction, type Walk } from '../slice.js';
-import type { Piece } from '../spelling.js';
+import { MAX_WALK, distanceTo, tooFar, type Direction, type Walk } from '../query/slice.js';
+import type { Piece } from './spelling.js';
 
 /** The `length` symbols from offset `start`, to be written in one direction. */
 export interface Slice extends Sequence {

@@ -1,4 +1,4 @@
-import type { Piece } from '../spelling.js';
+import type { Piece } from '../formats/spelling.js';
 import type { Board, Word } from '../word.js';
 import type { Work } from '../work.js';
 

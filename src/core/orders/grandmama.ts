@@ -1,6 +1,6 @@
 // The Lyndon words whose length divides n, in the order of their necklaces read from the right (Dragon, Hernandez,
 // Sawada, Williams and Wong). Its shift rule is PCR2.
-import { LINE_END } from '../spelling.js';
+import { LINE_END } from '../formats/spelling.js';
 import type { Board } from '../word.js';
 import type { Work } from '../work.js';
 import type { Chunks, Construction, Span } from './construction.js';

@@ -1,6 +1,6 @@
 // Counts the straight windows of a sequence: how many differ, which repeat, and which words never occur.
 import { sizeOf, type Board, type Word } from '../word.js';
-import { NO_NAME, namesOf } from './names.js';
+import { NO_NAME, namesOf } from './window-ids.js';
 import { hold, type SymbolStream } from './symbols.js';
 import { MAX_WORDS, windowsOf, wordWithValue } from './windows.js';
 

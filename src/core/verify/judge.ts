@@ -4,7 +4,7 @@ import type { Board, Word } from '../word.js';
 import { coverageOf, type Coverage, type Repeat } from './coverage.js';
 import { kinshipOf, type Kinship } from './kinship.js';
 import { isFullLength, isLinearLength, likelyN, roomyN } from './length.js';
-import { leastN } from './names.js';
+import { leastN } from './window-ids.js';
 import { MAX_HELD, closes, hold, unrolled, type SymbolStream } from './symbols.js';
 import { doubleStranded, lacksOne, repetitionOf, type Trait } from './traits.js';
 import { MAX_WORDS } from './windows.js';

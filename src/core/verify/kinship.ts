@@ -1,9 +1,9 @@
 import { InputError, attempt } from '../errors.js';
-import { offsetOf } from '../navigate.js';
+import { offsetOf } from '../query/navigate.js';
 import { CONSTRUCTIONS, ORDERS, type Order } from '../orders/index.js';
-import { symbolsAt } from '../search.js';
+import { symbolsAt } from '../query/search.js';
 import { checkSequence } from '../sequence.js';
-import { MAX_WALK, walkSymbols } from '../slice.js';
+import { MAX_WALK, walkSymbols } from '../query/slice.js';
 import { sizeOf, wrap, type Board } from '../word.js';
 import { finish } from '../work.js';
 import { pause } from './pause.js';

@@ -1,4 +1,4 @@
-import { fallbacksOf } from '../matcher.js';
+import { fallbacksOf } from '../query/matcher.js';
 import type { Word } from '../word.js';
 import type { SymbolStream } from './symbols.js';
 

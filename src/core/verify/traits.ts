@@ -2,7 +2,7 @@
 import type { Word } from '../word.js';
 import { coverageOf, type Coverage } from './coverage.js';
 import { roomyN } from './length.js';
-import { fallbacksOf } from '../matcher.js';
+import { fallbacksOf } from '../query/matcher.js';
 import { sourceOf, unrolled, type SymbolStream } from './symbols.js';
 import { windowsOf } from './windows.js';
 

@@ -2,8 +2,8 @@
 // fits its id. Otherwise the message has a file, and they read it from there.
 import { isDefault } from '../../core/alphabet.js';
 import { ORDERS } from '../../core/orders/index.js';
-import { formatAlphabet } from '../../core/read/alphabet.js';
-import type { SequenceOptions } from '../../core/read/output.js';
+import { formatAlphabet } from '../../core/parse/alphabet.js';
+import type { SequenceOptions } from '../../core/parse/options.js';
 import type { Sequence } from '../../core/sequence.js';
 import type { Word } from '../../core/word.js';
 import type { Spelled } from '../../tools/spelled.js';

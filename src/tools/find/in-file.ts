@@ -1,7 +1,7 @@
 // A search in the user's own sequence.
 import { describeReading } from '../../core/files/describe.js';
 import type { Occurrence, Search } from '../../core/files/find.js';
-import { amount } from '../../core/phrases.js';
+import { amount } from '../../core/formats/phrases.js';
 import type { FileReading } from '../file-options.js';
 import { showText, showWord } from '../spelled.js';
 import { present, type Style } from '../tool.js';

@@ -1,7 +1,7 @@
 import { formatWord } from '../../core/alphabet.js';
 import { InputError } from '../../core/errors.js';
 import type { Search } from '../../core/files/find.js';
-import { formatAlphabet } from '../../core/read/alphabet.js';
+import { formatAlphabet } from '../../core/parse/alphabet.js';
 import { MAX_N } from '../../core/word.js';
 import { column, kind, readFileOptions } from '../file-options.js';
 import { file, integer, required, text, type Given } from '../options.js';

@@ -1,7 +1,7 @@
 // What there is to say about a search, besides its offset.
-import { amount, counted } from '../../core/phrases.js';
-import { formatAlphabet } from '../../core/read/alphabet.js';
-import { isInteger } from '../../core/read/register.js';
+import { amount, counted } from '../../core/formats/phrases.js';
+import { formatAlphabet } from '../../core/parse/alphabet.js';
+import { isInteger } from '../../core/parse/register.js';
 import { lengthOf } from '../../core/sequence.js';
 import { sizeOf, type Word } from '../../core/word.js';
 import { noteOnLetters, showText, showWord } from '../spelled.js';

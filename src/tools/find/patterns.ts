@@ -1,8 +1,8 @@
 // The cyclic patterns that debuggers write into a program, to see which part of them lands in a register.
-import type { Bytes } from '../../core/read/bytes.js';
-import { readSequence } from '../../core/read/output.js';
-import { wordOfBytes, type Typed } from '../../core/read/register.js';
-import { findPiece } from '../../core/search.js';
+import type { Bytes } from '../../core/parse/bytes.js';
+import { readSequence } from '../../core/parse/options.js';
+import { wordOfBytes, type Typed } from '../../core/parse/register.js';
+import { findPiece } from '../../core/query/search.js';
 import { lengthOf, nameOf } from '../../core/sequence.js';
 import { finish } from '../../core/work.js';
 import type { Spelled } from '../spelled.js';

@@ -1,11 +1,11 @@
 // What a search is for, and in which sequence.
 import { MAX_LETTERED_K } from '../../core/alphabet.js';
 import { InputError, attempt } from '../../core/errors.js';
-import { bytesIn } from '../../core/read/bytes.js';
-import { readSequence, type SequenceOptions } from '../../core/read/output.js';
-import { readTyped, wordOfBytes, type Register } from '../../core/read/register.js';
-import { parseWord } from '../../core/read/word.js';
-import { findPiece } from '../../core/search.js';
+import { bytesIn } from '../../core/parse/bytes.js';
+import { readSequence, type SequenceOptions } from '../../core/parse/options.js';
+import { readTyped, wordOfBytes, type Register } from '../../core/parse/register.js';
+import { parseWord } from '../../core/parse/word.js';
+import { findPiece } from '../../core/query/search.js';
 import { MAX_N, type Word } from '../../core/word.js';
 import type { Spelled } from '../spelled.js';
 import { PATTERNS, isPattern, matchesOf, type Pattern } from './patterns.js';

@@ -1,6 +1,6 @@
-import { bytesIn, type Bytes } from '../../core/read/bytes.js';
-import { isInteger } from '../../core/read/register.js';
-import { findPiece, isQuickToFind, isQuickToRead } from '../../core/search.js';
+import { bytesIn, type Bytes } from '../../core/parse/bytes.js';
+import { isInteger } from '../../core/parse/register.js';
+import { findPiece, isQuickToFind, isQuickToRead } from '../../core/query/search.js';
 import type { Word } from '../../core/word.js';
 import { stage, type Work } from '../../core/work.js';
 import { NEIGHBOURS, hasRule, placeAt, type Place } from '../place.js';

@@ -2,8 +2,8 @@ import { createHash } from 'node:crypto';
 import { describe, expect, it } from 'vitest';
 import { FORMATS, bytesOf, noteOn, render } from '../../../src/core/formats/index.js';
 import { generate, next, wordAt, type GenerateOptions } from '../../../src/core/index.js';
-import { readOutput } from '../../../src/core/read/output.js';
-import { DIRECTIONS } from '../../../src/core/slice.js';
+import { readOutput } from '../../../src/core/parse/options.js';
+import { DIRECTIONS } from '../../../src/core/query/slice.js';
 import { ORDERS, SHA256_N12_K2, boards, greedyCycle, lyndonWords, range } from '../../support/oracle.js';
 
 const bytes = (options: GenerateOptions) => Buffer.concat([...generate(options)]);

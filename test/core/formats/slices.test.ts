@@ -3,7 +3,7 @@ import { describe, expect, it } from 'vitest';
 import { FORMATS, render, unitsOf, type Format, type Output, type Range } from '../../../src/core/formats/index.js';
 import { ORDERS } from '../../../src/core/orders/index.js';
 import { lengthOf } from '../../../src/core/sequence.js';
-import { DIRECTIONS, hasBlocks } from '../../../src/core/slice.js';
+import { DIRECTIONS, hasBlocks } from '../../../src/core/query/slice.js';
 import { colexBlocks, windowValues } from '../../support/definitions.js';
 import { lyndonWords, range } from '../../support/oracle.js';
 import { ringOf, sequencesOf, symbolsOf } from '../../support/sequences.js';

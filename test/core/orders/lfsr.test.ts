@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
-import { next, offsetOf, previous, wordAt } from '../../../src/core/navigate.js';
+import { next, offsetOf, previous, wordAt } from '../../../src/core/query/navigate.js';
 import { registerOf } from '../../../src/core/orders/algebra/polynomial.js';
 import { isPrime, primesOfPeriod } from '../../../src/core/orders/algebra/primes.js';
 import { lfsrSequence } from '../../support/definitions.js';

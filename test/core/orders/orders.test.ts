@@ -1,9 +1,9 @@
 import { createHash } from 'node:crypto';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { next, previous } from '../../../src/core/navigate.js';
+import { next, previous } from '../../../src/core/query/navigate.js';
 import { CONSTRUCTIONS, ORDERS } from '../../../src/core/orders/index.js';
-import { layoutOf } from '../../../src/core/slice.js';
+import { layoutOf } from '../../../src/core/query/slice.js';
 import { RULES, colexBlocks, hasNoWordTwice } from '../../support/definitions.js';
 import { boards, range } from '../../support/oracle.js';
 import { sequencesOf, symbolsOf } from '../../support/sequences.js';

@@ -3,7 +3,7 @@ import { expect, it } from 'vitest';
 import { generate, verify } from '../../../src/core/index.js';
 import { coverageOf } from '../../../src/core/verify/coverage.js';
 import { startMarks } from '../../../src/core/verify/marks.js';
-import { leastN } from '../../../src/core/verify/names.js';
+import { leastN } from '../../../src/core/verify/window-ids.js';
 import { prove } from '../../../src/core/verify/prove.js';
 import { GAP, unrolled } from '../../../src/core/verify/symbols.js';
 import { greedySequence, greedyText, range } from '../../support/oracle.js';

@@ -1,6 +1,6 @@
 import { NAMED_ALPHABETS, defaultAlphabet, separatorOf, symbolFinder, type Alphabet } from '../../alphabet.js';
 import { InputError } from '../../errors.js';
-import { parseAlphabet } from '../../read/alphabet.js';
+import { parseAlphabet } from '../../parse/alphabet.js';
 import { isFullLength, nearestN } from '../../verify/length.js';
 import { isNumber } from '../numbers.js';
 

@@ -1,7 +1,7 @@
 // Sequences that are held in memory, one cell for each symbol.
 import { graphemes, separatorOf } from '../../alphabet.js';
 import { InputError } from '../../errors.js';
-import { amount } from '../../phrases.js';
+import { amount } from '../../formats/phrases.js';
 import { pause } from '../../verify/pause.js';
 import { CHUNK } from '../../verify/symbols.js';
 import type { Hints, Written } from '../reading.js';

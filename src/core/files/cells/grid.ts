@@ -1,6 +1,6 @@
 // Rows of cells, from a table or from nested arrays. The symbols run down some columns, or along the rows.
 import { InputError, quote } from '../../errors.js';
-import { amount } from '../../phrases.js';
+import { amount } from '../../formats/phrases.js';
 import {
   choose,
   indexOfName,

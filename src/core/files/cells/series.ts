@@ -1,6 +1,6 @@
 // A run of values, such as a column or an array: each a symbol, or each a string of them.
 import { InputError } from '../../errors.js';
-import { BRACKETS, QUOTES } from '../../read/text.js';
+import { BRACKETS, QUOTES } from '../../parse/text.js';
 import { MAX_SEQUENCES, cellsOf, joinCells, symbolsOfPieces, writtenAs, type Cells } from './cells.js';
 import { WORDS_SAMPLED, chainOf, directionOf } from '../text/chain.js';
 import { vocabularyOf, type Choice } from './choice.js';

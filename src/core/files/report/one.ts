@@ -1,5 +1,5 @@
 // What is said of one sequence.
-import { amount, counted } from '../../phrases.js';
+import { amount, counted } from '../../formats/phrases.js';
 import { type Alphabet } from '../../alphabet.js';
 import type { Coverage } from '../../verify/coverage.js';
 import type { Kinship } from '../../verify/kinship.js';

@@ -1,7 +1,7 @@
 // The pieces that descriptions are made of, and the lines that say how a file was read.
-import { amount, counted } from '../../phrases.js';
+import { amount, counted } from '../../formats/phrases.js';
 import { formatWord, isDefault, type Alphabet } from '../../alphabet.js';
-import { formatAlphabet } from '../../read/alphabet.js';
+import { formatAlphabet } from '../../parse/alphabet.js';
 import type { Word } from '../../word.js';
 import type { Kind } from '../kinds.js';
 import type { Source } from '../result.js';

@@ -1,5 +1,5 @@
 // What is said of a file with several sequences.
-import { amount } from '../../phrases.js';
+import { amount } from '../../formats/phrases.js';
 import { type Alphabet } from '../../alphabet.js';
 import type { Together } from '../../verify/together.js';
 import { sizeOf } from '../../word.js';

@@ -1,5 +1,5 @@
 // Lists of words, each of which is the one before shifted by a symbol.
-import type { Direction } from '../../slice.js';
+import type { Direction } from '../../query/slice.js';
 import { pause } from '../../verify/pause.js';
 import type { Cells } from '../cells/cells.js';
 import type { Written } from '../reading.js';

@@ -1,6 +1,6 @@
 // How the symbols of plain text stand: side by side, in groups, or each on its own.
 import { separatorOf } from '../../alphabet.js';
-import { BRACKETS, QUOTES } from '../../read/text.js';
+import { BRACKETS, QUOTES } from '../../parse/text.js';
 import { MAX_K } from '../../word.js';
 import { isNumber, valueOf } from '../numbers.js';
 import type { Hints } from '../reading.js';

@@ -2,7 +2,7 @@
 import { locate, offsetOf, wordAt } from './access.js';
 import { blocksFrom } from './necklace.js';
 import { next, previous } from './rules.js';
-import { LINE_END, spellingOf, type Piece, type Spelling } from '../../spelling.js';
+import { LINE_END, spellingOf, type Piece, type Spelling } from '../../formats/spelling.js';
 import { Stream, overshootOf } from './stream.js';
 import { mirror, type Board, type Preference, type Word } from '../../word.js';
 import { ready } from '../../work.js';

@@ -1,5 +1,5 @@
 // The fast generator's tables: blocks that share a prefix, kept as rows of text so that a column can be rewritten.
-import type { Spelling } from '../../spelling.js';
+import type { Spelling } from '../../formats/spelling.js';
 
 export interface Table {
   /** The symbols that the rows now begin with. */

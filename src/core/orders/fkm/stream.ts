@@ -7,7 +7,7 @@
 // The tables hold text, so that line ends and symbols of several bytes cost no more than that.
 import { descend, periodOf } from './necklace.js';
 import { ONE_ROW, addRows, emptyTable, keep, rewrite, type Table } from './stream-cache.js';
-import { LINE_END, SLACK, put, viewOf, type Piece, type Spelling } from '../../spelling.js';
+import { LINE_END, SLACK, put, viewOf, type Piece, type Spelling } from '../../formats/spelling.js';
 import type { Board, Word } from '../../word.js';
 
 /** A table should stay in the first-level cache. */

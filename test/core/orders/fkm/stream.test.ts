@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { locate } from '../../../../src/core/orders/fkm/access.js';
 import { blocksFrom } from '../../../../src/core/orders/fkm/necklace.js';
-import { spellingOf } from '../../../../src/core/spelling.js';
+import { spellingOf } from '../../../../src/core/formats/spelling.js';
 import { Stream, overshootOf } from '../../../../src/core/orders/fkm/stream.js';
 import { range } from '../../../support/oracle.js';
 

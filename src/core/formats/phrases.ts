@@ -1,5 +1,5 @@
 // Long things, made fit for a sentence.
-import { graphemes } from './alphabet.js';
+import { graphemes } from '../alphabet.js';
 
 /** Cuts the middle out of text that is over `most` UTF-16 units, and never through a character. */
 export function shorten(text: string, most: number): string {

@@ -1,6 +1,6 @@
 import { expect, it } from 'vitest';
 import { formatWord } from '../../../src/core/index.js';
-import { readTyped } from '../../../src/core/read/register.js';
+import { readTyped } from '../../../src/core/parse/register.js';
 
 function read(text: string, alphabet: string, n?: number) {
   const typed = readTyped(text, { alphabet }, n);

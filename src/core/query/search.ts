@@ -2,9 +2,9 @@
 // that has not begun.
 import { matcher } from './matcher.js';
 import { MAX_WALK, distanceTo, openWalk, tooFar, type Walk } from './slice.js';
-import { DEFAULT_ORDER, checkSequence, constructionOf, lengthOf, type Sequence } from './sequence.js';
-import { checkWord, wrap, type Word } from './word.js';
-import { ready, stage, type Work } from './work.js';
+import { DEFAULT_ORDER, checkSequence, constructionOf, lengthOf, type Sequence } from '../sequence.js';
+import { checkWord, wrap, type Word } from '../word.js';
+import { ready, stage, type Work } from '../work.js';
 
 const CHUNK = 1 << 18;
 /** This many simple steps take under 20 ms, even before they are compiled. */

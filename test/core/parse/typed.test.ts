@@ -8,9 +8,9 @@ import {
   parseNumber,
   parseWord,
 } from '../../../src/core/index.js';
-import { formatAlphabet } from '../../../src/core/read/alphabet.js';
-import { parseOffset } from '../../../src/core/read/number.js';
-import { readTyped } from '../../../src/core/read/register.js';
+import { formatAlphabet } from '../../../src/core/parse/alphabet.js';
+import { parseOffset } from '../../../src/core/parse/number.js';
+import { readTyped } from '../../../src/core/parse/register.js';
 import { word } from '../../support/oracle.js';
 
 const awkward = fc.constantFrom(

@@ -1,11 +1,11 @@
-import { InputError, type Fix } from './errors.js';
-import type { Span } from './orders/construction.js';
-import { atMost, plainCodes, take } from './orders/chunks.js';
-import { constructionOf, lengthOf, nameOf, type Sequence } from './sequence.js';
-import { LINE_END } from './spelling.js';
-import { reporting, type Work } from './work.js';
+import { InputError, type Fix } from '../errors.js';
+import type { Span } from '../orders/construction.js';
+import { atMost, plainCodes, take } from '../orders/chunks.js';
+import { constructionOf, lengthOf, nameOf, type Sequence } from '../sequence.js';
+import { LINE_END } from '../formats/spelling.js';
+import { reporting, type Work } from '../work.js';
 
-export { DIRECTIONS, type Direction } from './orders/construction.js';
+export { DIRECTIONS, type Direction } from '../orders/construction.js';
 
 /** A walk of `count` symbols round a sequence, beginning with the one at offset `first`. */
 export interface Walk extends Sequence, Span {}

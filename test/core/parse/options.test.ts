@@ -1,7 +1,7 @@
 import { expect, it } from 'vitest';
 import { InputError, attempt } from '../../../src/core/errors.js';
-import { next } from '../../../src/core/navigate.js';
-import { readOutput, readSequence, type GenerateOptions } from '../../../src/core/read/output.js';
+import { next } from '../../../src/core/query/navigate.js';
+import { readOutput, readSequence, type GenerateOptions } from '../../../src/core/parse/options.js';
 import { lengthOf, nameOf } from '../../../src/core/sequence.js';
 
 it.each<[GenerateOptions, string, string]>([

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { formatWord, parseAlphabet, parseWord } from '../../../src/core/index.js';
-import { formatAlphabet, parseStoredAlphabet } from '../../../src/core/read/alphabet.js';
+import { formatAlphabet, parseStoredAlphabet } from '../../../src/core/parse/alphabet.js';
 
 const PRINTABLE = Array.from({ length: 95 }, (_, i) => String.fromCharCode(32 + i));
 

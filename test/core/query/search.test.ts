@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { next, offsetOf, previous, wordAt } from '../../src/core/navigate.js';
-import { ORDERS } from '../../src/core/orders/index.js';
+import { next, offsetOf, previous, wordAt } from '../../../src/core/query/navigate.js';
+import { ORDERS } from '../../../src/core/orders/index.js';
 import {
   findPiece,
   isQuickToFind,
@@ -9,11 +9,11 @@ import {
   isQuickToStep,
   neighboursOf,
   symbolsAt,
-} from '../../src/core/search.js';
-import type { Sequence } from '../../src/core/sequence.js';
-import { finish } from '../../src/core/work.js';
-import { allWords, range } from '../support/oracle.js';
-import { ringOf, sequencesOf, symbolsOf } from '../support/sequences.js';
+} from '../../../src/core/query/search.js';
+import type { Sequence } from '../../../src/core/sequence.js';
+import { finish } from '../../../src/core/work.js';
+import { allWords, range } from '../../support/oracle.js';
+import { ringOf, sequencesOf, symbolsOf } from '../../support/sequences.js';
 
 const readRound = (cycle: number[], offset: number, count: number) =>
   range(count).map((i) => cycle.at((offset + i) % cycle.length)!);

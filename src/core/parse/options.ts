@@ -3,7 +3,7 @@ import { InputError, checkChoice, checkRange } from '../errors.js';
 import { FORMATS, checkOutput, type Format, type Output } from '../formats/index.js';
 import type { Order } from '../orders/index.js';
 import { DEFAULT_ORDER, checkSequence, lengthOf, type Sequence } from '../sequence.js';
-import { DIRECTIONS, type Direction } from '../slice.js';
+import { DIRECTIONS, type Direction } from '../query/slice.js';
 import { MAX_K, leastN, wrap } from '../word.js';
 import { parseNumber, parseOffset } from './number.js';
 import { givenAlphabet, type Symbols } from './word.js';

@@ -1,10 +1,10 @@
 // The library's four questions about a word, for every order. `seed` goes with `random`.
-import type { Direction } from './orders/construction.js';
-import type { Order } from './orders/index.js';
+import type { Direction } from '../orders/construction.js';
+import type { Order } from '../orders/index.js';
 import { findPiece, neighboursOf, symbolsAt } from './search.js';
-import { DEFAULT_ORDER, checkSequence, constructionOf } from './sequence.js';
-import { checkWord, type Word } from './word.js';
-import { finish } from './work.js';
+import { DEFAULT_ORDER, checkSequence, constructionOf } from '../sequence.js';
+import { checkWord, type Word } from '../word.js';
+import { finish } from '../work.js';
 
 function step(word: Word, k: number, order: Order, seed: bigint | undefined, direction: Direction): Word {
   const sequence = { n: word.length, k, order, seed };
