@@ -5,13 +5,14 @@ import tseslint from 'typescript-eslint';
 /** The other folders of src/ that each may import. */
 const MAY_IMPORT = {
   core: [],
+  files: ['core'],
   pictures: ['core'],
-  tools: ['core', 'pictures'],
-  infra: ['core'],
+  tools: ['core', 'files', 'pictures'],
+  infra: ['core', 'files'],
   discord: ['core', 'pictures', 'tools', 'infra'],
-  jobs: ['core', 'tools', 'infra', 'discord'],
+  jobs: ['core', 'files', 'tools', 'infra', 'discord'],
   bot: ['core', 'tools', 'infra', 'discord', 'jobs'],
-  worker: ['core', 'pictures', 'tools', 'infra', 'discord', 'jobs'],
+  worker: ['core', 'files', 'pictures', 'tools', 'infra', 'discord', 'jobs'],
   embedded: ['infra'],
   sandbox: ['infra'],
 };
@@ -19,7 +20,7 @@ const MAY_IMPORT = {
 const importRules = Object.entries(MAY_IMPORT).map(([folder, allowed]) => {
   const others = [...Object.keys(MAY_IMPORT), 'cli'].filter((other) => other !== folder && !allowed.includes(other));
   const patterns = [{ regex: `^(\\.\\./)+(${others.join('|')})/`, message: 'See docs/architecture.md.' }];
-  if (folder === 'core') patterns.push({ regex: '^(?!\\.|papaparse$)', message: 'The core does no I/O.' });
+  if (['core', 'files'].includes(folder)) patterns.push({ regex: '^(?!\\.|papaparse$)', message: 'It does no I/O.' });
   if (['worker', 'jobs', 'discord'].includes(folder))
     patterns.push({ regex: '^discord\\.js$', message: 'Workers load the REST client alone.' });
   return { files: [`src/${folder}/**`], rules: { 'no-restricted-imports': ['error', { patterns }] } };
@@ -35,6 +36,9 @@ export default defineConfig(
     languageOptions: { parserOptions: { projectService: true } },
     rules: { '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }] },
   },
-  { files: ['src/core/**'], rules: { 'no-restricted-globals': ['error', 'Buffer', 'process', 'console', 'fetch'] } },
+  {
+    files: ['src/{core,files}/**'],
+    rules: { 'no-restricted-globals': ['error', 'Buffer', 'process', 'console', 'fetch'] },
+  },
   importRules,
 );

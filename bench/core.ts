@@ -1,4 +1,4 @@
-import { generate, next, offsetOf, verify, wordAt, type Word } from '../src/core/index.js';
+import { generate, next, offsetOf, verify, wordAt, type Word } from '../src/index.js';
 import { seeded } from '../test/support/oracle.js';
 import { median, report, round, times } from './measure.js';
 

@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { gzipSync } from 'node:zlib';
-import { generate } from '../src/core/index.js';
+import { generate } from '../src/index.js';
 import type { ChatMessage } from '../src/sandbox/chat.js';
 import { freePort } from '../test/support/processes.js';
 import { Stage } from '../test/support/stage.js';

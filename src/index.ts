@@ -3,8 +3,8 @@ import type { SequenceOptions } from './core/parse/options.js';
 import { at as atTool } from './tools/at.js';
 import { draw as drawTool } from './tools/draw.js';
 import { InputError } from './core/errors.js';
-import type { FileInput } from './core/files/file.js';
-import type { Kind } from './core/files/kinds.js';
+import type { FileInput } from './files/file.js';
+import type { Kind } from './files/kinds.js';
 import { find as findTool, type FindFields } from './tools/find/index.js';
 import { checkValues, type Given, type Options } from './tools/options.js';
 import type { PlaceFields } from './tools/place.js';
@@ -13,7 +13,8 @@ import type { Tool } from './tools/tool.js';
 import { drawWheel } from './pictures/wheel.js';
 
 export * from './core/index.js';
-export type { FindFields, PlaceFields, SequenceOptions, ShiftFields };
+export { verify, type Verification, type VerifyOptions } from './tools/verify/verify.js';
+export type { FindFields, Kind, PlaceFields, SequenceOptions, ShiftFields };
 
 export interface ShiftOptions extends Omit<SequenceOptions, 'n' | 'ring'> {
   readonly word: string;

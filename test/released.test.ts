@@ -9,7 +9,7 @@ import { statsSchema } from '../src/bot/games/stats.js';
 import { awardsSchema } from '../src/bot/games/points.js';
 import { trainingSchema } from '../src/bot/games/training.js';
 import { puzzleOf } from '../src/core/game/puzzle.js';
-import * as library from '../src/core/index.js';
+import * as library from '../src/index.js';
 import { loadSnapshot, restoreSnapshot } from '../src/embedded/snapshot.js';
 import { decodeRecord, encodeRecord } from '../src/infra/record.js';
 import { payloadSchema } from '../src/jobs/payload.js';

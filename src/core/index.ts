@@ -15,8 +15,6 @@ export { next, offsetOf, previous, wordAt } from './query/navigate.js';
 export type { Order } from './orders/index.js';
 export { aliceResets, bobRaises } from './orders/fkm/rules.js';
 export type { Direction } from './query/slice.js';
-export type { Kind } from './files/kinds.js';
-export { verify, type Verification, type VerifyOptions } from './files/verify.js';
 export type { Board, Word } from './word.js';
 export type { GenerateOptions };
 

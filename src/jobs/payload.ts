@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { KINDS } from '../core/files/kinds.js';
+import { KINDS } from '../files/kinds.js';
 import { SIDES, type Play } from '../core/game/play.js';
 import { FORMATS } from '../core/formats/index.js';
 import { DIRECTIONS } from '../core/query/slice.js';

@@ -1,6 +1,6 @@
 // The options that say how to read a file.
 import type { Alphabet } from '../core/alphabet.js';
-import { KINDS, KIND_DESCRIPTIONS, type Kind } from '../core/files/kinds.js';
+import { KINDS, KIND_DESCRIPTIONS, type Kind } from '../files/kinds.js';
 import { givenAlphabet } from '../core/parse/word.js';
 import { oneOf, text } from './options.js';
 

@@ -6,7 +6,7 @@ export const TOOLS: Readonly<Record<string, () => Promise<Tool>>> = {
   find: async () => (await import('./find/index.js')).find,
   at: async () => (await import('./at.js')).at,
   generate: async () => (await import('./generate.js')).generate,
-  verify: async () => (await import('./verify.js')).verify,
+  verify: async () => (await import('./verify/index.js')).verify,
   draw: async () => (await import('./draw.js')).draw,
 };
 

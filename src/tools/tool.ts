@@ -1,6 +1,6 @@
 // A tool declares its options once, and is a function from them to an answer. Chat, shell and library follow from it.
 import type { Fix } from '../core/errors.js';
-import type { FileInput } from '../core/files/file.js';
+import type { FileInput } from '../files/file.js';
 import type { Work } from '../core/work.js';
 import type { Options, ValuesOf } from './options.js';
 

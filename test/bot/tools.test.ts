@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { InteractionType } from 'discord.js';
 import { afterAll, beforeAll, describe, expect, it } from 'vitest';
 import { COMMANDS } from '../../src/bot/commands/index.js';
-import { next, previous, wordAt } from '../../src/core/index.js';
+import { next, previous, wordAt } from '../../src/index.js';
 import * as library from '../../src/index.js';
 import { OTHER_SERVER, USERS, dmOf } from '../../src/sandbox/world.js';
 import { range } from '../support/oracle.js';

@@ -1,7 +1,7 @@
 import { createServer } from 'node:http';
 import { gzipSync } from 'node:zlib';
 import { afterAll, beforeAll, expect, it } from 'vitest';
-import { verify } from '../../src/core/index.js';
+import { verify } from '../../src/index.js';
 import { download } from '../../src/discord/download.js';
 import { listen } from '../../src/infra/service.js';
 import { unpacked } from '../../src/infra/unpack.js';

@@ -1,6 +1,6 @@
 import { CHAT, textView } from '../../discord/answers/style.js';
 import { checkAttachment } from '../../jobs/limits.js';
-import { verify as tool } from '../../tools/verify.js';
+import { verify as tool } from '../../tools/verify/index.js';
 import { Refusal } from '../dispatch/refusal.js';
 import { IN_BOT, toolCommand } from '../dispatch/tool-command.js';
 import { submit } from '../jobs/submit.js';

@@ -1,6 +1,6 @@
 import { closeSync, createReadStream, fstatSync, openSync, readSync, statSync } from 'node:fs';
 import { buffer } from 'node:stream/consumers';
-import type { ByteSource } from '../../core/files/decode.js';
+import type { ByteSource } from '../../files/decode.js';
 import { isGzip, unpacked } from '../../infra/unpack.js';
 
 const CHUNK = 1 << 18;

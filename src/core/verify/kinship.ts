@@ -5,8 +5,7 @@ import { symbolsAt } from '../query/search.js';
 import { checkSequence } from '../sequence.js';
 import { MAX_WALK, walkSymbols } from '../query/slice.js';
 import { sizeOf, wrap, type Board } from '../word.js';
-import { finish } from '../work.js';
-import { pause } from './pause.js';
+import { finish, pause } from '../work.js';
 import { CHUNK, readRing, sourceOf, type SymbolSource, type SymbolStream } from './symbols.js';
 import { ZerosWatch, type Surroundings } from './zeros.js';
 

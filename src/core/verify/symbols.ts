@@ -1,4 +1,4 @@
-import { pause } from './pause.js';
+import { pause } from '../work.js';
 
 /** The most symbols in a chunk. */
 export const CHUNK = 1 << 16;

@@ -1,6 +1,6 @@
 // Compares windows of any length, after Karp, Miller and Rosenberg. A window's name is the offset at which its word
 // first occurs. Two windows that overlap or touch make a longer one, so a pair of names gives the longer one's name.
-import { pause } from './pause.js';
+import { pause } from '../work.js';
 import { GAP } from './symbols.js';
 
 /** The name of a window that holds a gap, or runs off the end. */

@@ -1,4 +1,4 @@
-import type { Search } from '../../core/files/find.js';
+import type { Search } from '../../tools/verify/find.js';
 import { notesOnFile } from '../../tools/find/in-file.js';
 import { notesOn } from '../../tools/find/notes.js';
 import type { Found } from '../../tools/find/search.js';

@@ -1,6 +1,6 @@
 // A search in the user's own sequence.
-import { describeReading } from '../../core/files/describe.js';
-import type { Occurrence, Search } from '../../core/files/find.js';
+import { describeReading } from '../verify/describe.js';
+import type { Occurrence, Search } from '../verify/find.js';
 import { amount } from '../../core/formats/phrases.js';
 import type { FileReading } from '../file-options.js';
 import { showText, showWord } from '../spelled.js';

@@ -1,6 +1,6 @@
 import { formatWord } from '../../core/alphabet.js';
 import { InputError } from '../../core/errors.js';
-import type { Search } from '../../core/files/find.js';
+import type { Search } from '../verify/find.js';
 import { formatAlphabet } from '../../core/parse/alphabet.js';
 import { MAX_N } from '../../core/word.js';
 import { column, kind, readFileOptions } from '../file-options.js';
@@ -96,7 +96,7 @@ export const find = defineTool({
   async run(query, context): Promise<Found | Search> {
     if ('word' in query) return perform(search(query), context);
     const { typed, fileKind, ...options } = query;
-    const { findInFile } = await import('../../core/files/find.js');
+    const { findInFile } = await import('../verify/find.js');
     return findInFile(await context.openFile(), typed, { ...options, kind: fileKind, onProgress: context.onProgress });
   },
   describe(answer, style) {

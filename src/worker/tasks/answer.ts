@@ -14,7 +14,7 @@ import { find } from '../../tools/find/index.js';
 import { shift } from '../../tools/shift.js';
 import { describeSequence } from '../../tools/spelled.js';
 import { withoutFile, type Context } from '../../tools/tool.js';
-import { verify } from '../../tools/verify.js';
+import { verify } from '../../tools/verify/index.js';
 import { openAttachment } from './attachment.js';
 import type { TaskContext } from './context.js';
 import { pngFile } from './picture.js';

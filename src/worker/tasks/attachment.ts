@@ -1,4 +1,4 @@
-import { SAMPLE, type ByteSource } from '../../core/files/decode.js';
+import { SAMPLE, type ByteSource } from '../../files/decode.js';
 import { download } from '../../discord/download.js';
 import { unpacked } from '../../infra/unpack.js';
 import { MAX_FILE_BYTES, MAX_UNPACKED_BYTES, laneOf } from '../../jobs/limits.js';

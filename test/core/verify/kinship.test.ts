@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { generate, verify } from '../../../src/core/index.js';
+import { generate, verify } from '../../../src/index.js';
 import { CONSTRUCTIONS, ORDERS, type Order } from '../../../src/core/orders/index.js';
 
 const textOf = (n: number, order: Order) =>

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
-import { generate, verify } from '../../../src/core/index.js';
+import { generate, verify } from '../../../src/index.js';
 import { coverageOf } from '../../../src/core/verify/coverage.js';
 import { startMarks } from '../../../src/core/verify/marks.js';
 import { leastN } from '../../../src/core/verify/window-ids.js';

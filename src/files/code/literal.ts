@@ -1,0 +1,147 @@
+// A forgiving parser for arrays in source code. It knows brackets, strings, comments and `name = value`, and no language.
+import { InputError } from '../../core/errors.js';
+import { plainLiteral } from '../numbers.js';
+import { MAX_DEPTH, type Value } from '../cells/values.js';
+
+/** As C, Mathematica, Python, MATLAB and Haskell write them. */
+export const COMMENTS = String.raw`/\*[^]*?(?:\*/|$)|\(\*[^]*?(?:\*\)|$)|(?://|#|%|-- )[^\n]*`;
+
+const TOKEN = new RegExp(
+  [
+    `(?<comment>${COMMENTS})`,
+    // A quote straight after a word or a bracket is a transposition, unless the word is a prefix such as Python's b.
+    String.raw`(?:\b[bru]|(?<![\w\])}]))(?<string>"[^"\n]*"|'(?!\{\s*\w)[^'\n]*'|${'`[^`]*`'})`,
+    String.raw`(?<continuation>(?:\.\.\.|\\|&)[ \t]*(?=\n|%))`,
+    String.raw`(?<mark>[[\]{}(),;\n]|[:=]+>?|<-|->)`,
+    String.raw`(?<word>(?:[^\s[\]{}(),;:="'<#%/\\.]|\.(?!\.\.[ \t]*\n))+(?:'[bdh]\w+)?)`,
+  ].join('|'),
+  'g',
+);
+
+/** Anything with fewer symbols is a size, a type or an argument. */
+export const FEWEST_SYMBOLS = 4;
+
+export interface Found {
+  readonly name: string | undefined;
+  readonly value: Value;
+}
+
+export interface Literals {
+  /** Each named value at any depth, and each array outside all brackets. */
+  readonly found: readonly Found[];
+  readonly comments: readonly string[];
+  /** The source without its comments and without what was found. */
+  readonly outside: string;
+}
+
+/** An open bracket, or the file itself. */
+interface Level {
+  readonly start: number;
+  /** The rows that a semicolon has ended, and the items since. */
+  readonly rows: Value[][];
+  items: Value[];
+  /** The last word, which is an item unless a bracket or `=` follows it. */
+  word?: string | undefined;
+  /** The name of the value that is being read, and that value so far. */
+  name?: string | undefined;
+  value?: Value | undefined;
+}
+
+export const sizeOf = (value: Value): number =>
+  Array.isArray(value) ? (value as Value[]).reduce<number>((sum, item) => sum + sizeOf(item), 0) : 1;
+
+/** `array([0, 1])` is its array, and `int8(0)` its number. */
+function valueOf({ rows, items }: Level): Value {
+  const all = rows.length > 0 ? [...rows, ...(items.length > 0 ? [items] : [])] : items;
+  return all.length === 1 ? all[0]! : all;
+}
+
+export function literalsIn(source: string): Literals {
+  const found: Found[] = [];
+  const comments: string[] = [];
+  const outside: string[] = [];
+  const levels: Level[] = [{ start: 0, rows: [], items: [] }];
+  let level = levels[0]!;
+  let copied = 0;
+  let wordEnd = -1;
+  let isAfterString = false;
+
+  function cut(from: number, to: number, mark = ''): void {
+    outside.push(source.slice(copied, from), mark);
+    copied = to;
+  }
+  function add(value: Value): void {
+    if (level.name === undefined) level.items.push(value);
+    else if (level.value === undefined || sizeOf(value) >= sizeOf(level.value)) level.value = value;
+  }
+  function endWord(): void {
+    if (level.word !== undefined && levels.length > 1) add(plainLiteral(level.word));
+    level.word = undefined;
+  }
+  function endValue(): void {
+    endWord();
+    const { name, value } = level;
+    // A number for a name is an index, as in `{0: 1, 1: 0}`.
+    if (value !== undefined && /^\d+$/.test(name!) && levels.length > 1) level.items.push(value);
+    else if (value !== undefined) found.push({ name, value });
+    level.name = level.value = undefined;
+  }
+
+  for (const { 0: text, index, groups } of source.matchAll(TOKEN)) {
+    const { comment, string, mark, word } = groups!;
+    const end = index + text.length;
+    if (comment !== undefined) {
+      comments.push(comment);
+      if (levels.length === 1) cut(index, end);
+    } else if (string !== undefined) {
+      endWord();
+      const content = string.slice(1, -1).replace(/\\[nr]/g, '');
+      if (/^\s*(?::|=>)/.test(source.slice(end, end + 4))) level.word = content;
+      else if (isAfterString && typeof level.value === 'string') level.value += content;
+      else if (levels.length > 1 || level.name !== undefined) add(content);
+      if (levels.length === 1 && level.name !== undefined) cut(index, end, '…');
+    } else if (word !== undefined && word !== '+') {
+      endWord();
+      level.word = word;
+      wordEnd = end;
+    } else if (mark === undefined) {
+      continue;
+    } else if ('[{('.includes(mark)) {
+      if (levels.length > MAX_DEPTH) throw new InputError('file', `has brackets more than ${MAX_DEPTH} deep.`);
+      // A word before a bracket is a function, a type, or an array that is being declared.
+      if (wordEnd !== index) endWord();
+      else if (level.name !== undefined || levels.length > 1) level.word = undefined;
+      levels.push((level = { start: index, rows: [], items: [] }));
+    } else if (']})'.includes(mark)) {
+      if (levels.length === 1) continue;
+      endValue();
+      const inner = levels.pop()!;
+      level = levels.at(-1)!;
+      const value = valueOf(inner);
+      if (levels.length === 1) cut(inner.start, end, `${source[inner.start]}…${mark}`);
+      if (sizeOf(value) > 0) add(value);
+    } else if (/^(?:[:=]|<-|->)/.test(mark)) {
+      if (level.value !== undefined && sizeOf(level.value) >= FEWEST_SYMBOLS) endValue();
+      // C and PHP may put an index before an item, as in `[3] = 1`.
+      const isIndexed = levels.length > 1 && level.word === undefined && typeof level.items.at(-1) === 'string';
+      level.name ??= isIndexed ? (level.items.pop() as string) : (level.word ?? '');
+      level.word = level.value = undefined;
+    } else if (mark === '\n') {
+      endWord();
+      if (level.value !== undefined && !isAfterString) endValue();
+      continue;
+    } else {
+      endValue();
+      if (mark === ';' && levels.length > 1 && level.items.length > 0) level.rows.push(level.items.splice(0));
+    }
+    isAfterString = string !== undefined;
+  }
+  if (levels.length > 1) throw new InputError('file', 'has a bracket that is never closed. Was it cut short?');
+  endValue();
+  cut(source.length, source.length);
+  return {
+    found: [...found, ...level.items.map((value) => ({ name: undefined, value }))],
+    comments,
+    outside: outside.join(''),
+  };
+}

@@ -1,0 +1,98 @@
+import { isDefault, type Alphabet } from '../../core/alphabet.js';
+import { InputError, attempt } from '../../core/errors.js';
+import { readTyped, type Register, type Typed } from '../../core/parse/register.js';
+import { parseWord } from '../../core/parse/word.js';
+import { ringOf } from '../../core/verify/judge.js';
+import { searchRing } from '../../core/verify/search.js';
+import { readRing, type SymbolStream } from '../../core/verify/symbols.js';
+import type { Word } from '../../core/word.js';
+import type { Assessed } from './assess/one.js';
+import type { FileInput } from '../../files/file.js';
+import { interpret, sourceOf, type ReadOptions } from './interpret.js';
+import type { Source } from './result.js';
+import { streamOf } from './assess/survey.js';
+
+/** How many later occurrences are listed, and how many symbols on either side of the first. */
+const MAX_NEXT = 5;
+const CONTEXT = 8;
+
+export type FindOptions = ReadOptions;
+
+export interface Occurrence {
+  readonly offset: number;
+  /** Which sequence holds it, counted from 1, if the file has several. */
+  readonly sequence?: { readonly number: number; readonly name?: string | undefined } | undefined;
+}
+
+export interface Search extends Source {
+  readonly word: Word;
+  /** Whether the typed text was taken for bytes, as a register holds them, and how. */
+  readonly isBytes: boolean;
+  readonly register?: Register | undefined;
+  readonly count: number;
+  /** Unset if the word does not occur. `wraps` says that it runs over the end and on from the start. */
+  readonly first?: Occurrence & { readonly wraps: boolean; readonly before: Word; readonly after: Word };
+  /** The next few. */
+  readonly next: readonly Occurrence[];
+}
+
+/** Every symbol that the file has: a search has no reason to call a rare one a stray. */
+function alphabetOf(sequences: readonly Assessed[], options: FindOptions): Alphabet {
+  const alphabets = sequences.map(({ shape }) => shape.alphabet).sort((a, b) => b.length - a.length);
+  if (options.alphabet ?? options.k) return alphabets[0]!;
+  return [...new Set([...alphabets.flat(), ...sequences.flatMap(({ survey }) => survey.spellings)])];
+}
+
+function readAgainst(typed: string, alphabet: Alphabet, n: number | undefined): Typed {
+  const read = attempt(() => readTyped(typed, { alphabet }, n));
+  if (!(read instanceof InputError)) return read;
+  // With digits for symbols, a word may also have a prefix such as 0b.
+  const digits = isDefault(alphabet) ? attempt(() => parseWord(typed, { k: alphabet.length })) : read;
+  if (digits instanceof InputError) throw read;
+  return digits;
+}
+
+async function surroundingsOf(
+  ring: SymbolStream,
+  offset: number,
+  length: number,
+): Promise<{ wraps: boolean; before: Word; after: Word }> {
+  const reach = Math.min(CONTEXT, ring.length - length);
+  const symbols = await readRing(ring, offset - reach, length + 2 * reach);
+  return {
+    wraps: offset + length > ring.length,
+    before: [...symbols.subarray(0, reach)],
+    after: [...symbols.subarray(reach + length)],
+  };
+}
+
+/** Looks for a typed word in a file, which is read as `verify` reads it. Each sequence is a ring. */
+export async function findInFile(file: FileInput, typedWord: string, options: FindOptions = {}): Promise<Search> {
+  const interpretation = await interpret(file, options);
+  const { sequences } = interpretation.result;
+  const alphabet = alphabetOf(sequences, options);
+  const { word, register } = readAgainst(typedWord, alphabet, options.n);
+
+  const occurrences: Occurrence[] = [];
+  let first: Search['first'];
+  let count = 0;
+  for (const [i, { survey, shape }] of sequences.entries()) {
+    if (survey.brokenAt) {
+      throw new InputError(
+        'file',
+        `is a list of words, and word ${survey.brokenAt} is not the one before it shifted by one symbol.`,
+      );
+    }
+    const ring = await ringOf(streamOf(survey, alphabet), shape.form, shape.n);
+    const sequence = sequences.length > 1 ? { number: i + 1, name: survey.written.name } : undefined;
+    await searchRing(ring, word, (offset) => {
+      if (count++ <= MAX_NEXT) occurrences.push({ offset, sequence });
+    });
+    if (occurrences[0])
+      first ??= { ...occurrences[0], ...(await surroundingsOf(ring, occurrences[0].offset, word.length)) };
+  }
+  const shapes = sequences.map(({ shape }) => shape);
+  const shown = { ...shapes[(first?.sequence?.number ?? 1) - 1]!, alphabet, k: alphabet.length };
+  const source = sourceOf(interpretation, shapes, shown, options);
+  return { ...source, word, isBytes: register !== undefined, register, count, first, next: occurrences.slice(1) };
+}

@@ -1,0 +1,64 @@
+// Inputs of the kinds that people bring, each with its right answer.
+import { readFileSync } from 'node:fs';
+import { expect, it } from 'vitest';
+import { describeVerification } from '../../src/tools/verify/describe.js';
+import { findInFile } from '../../src/tools/verify/find.js';
+import { verify, type VerifyOptions } from '../../src/index.js';
+import { word } from '../support/oracle.js';
+
+const read = (name: string) => readFileSync(new URL(`../fixtures/cases/${name}`, import.meta.url));
+const check = (name: string, options?: VerifyOptions) => verify(read(name), options);
+const say = async (name: string, options?: VerifyOptions) => describeVerification(await check(name, options));
+
+it.each([
+  ['hex-constant.txt', {}, { n: 5, k: 2, kind: 'integer' }],
+  ['binary-literal.txt', {}, { n: 5, k: 2, kind: 'integer' }],
+  ['decimal-constant.txt', { n: 5, k: 2 }, { n: 5, k: 2, kind: 'integer' }],
+  ['numpy-dtype.txt', {}, { n: 4, k: 2, kind: 'list' }],
+  ['numpy-wrapped.txt', {}, { n: 6, k: 2, kind: 'list' }],
+  ['matlab-continued.txt', {}, { n: 3, k: 3, kind: 'list' }],
+  ['index-value.txt', {}, { n: 4, k: 2, kind: 'table', column: '2' }],
+  ['trials.csv', {}, { n: 2, k: 3, column: 'condition', leftOut: [{ what: 'column', text: 'trial' }] }],
+  ['deck52-good.txt', { partial: true }, { n: 6, k: 2, length: 52 }],
+])('%s is valid with %j', async (name, options, facts) => {
+  expect(await check(name, options)).toMatchObject({ valid: true, ...facts });
+  expect(await say(name, options)).toMatch(/^Valid/);
+});
+
+it('one-per-row.csv is three valid sequences', async () => {
+  const each = { valid: true, n: 2, k: 3 };
+  expect(await check('one-per-row.csv')).toMatchObject({ ...each, sequences: [each, each, each] });
+  expect(await say('one-per-row.csv')).toMatch(/^Valid: 3 sequences/);
+});
+
+it('probes.fasta is four records that together hold each word of 3 once', async () => {
+  const { sequences, together } = await check('probes.fasta');
+  expect(sequences?.map(({ name }) => name)).toEqual(['p1', 'p2', 'p3', 'p4']);
+  expect(together).toMatchObject({ n: 3, k: 4, count: 64, distinct: 64, missing: '0' });
+  expect(await say('probes.fasta')).toContain('each word of 3 exactly once');
+});
+
+it.each([
+  ['deck52-good.txt', {}, 'all 52 windows of 6 differ'],
+  ['deck52-bad.txt', {}, 'First repeats: RBRBRR at 1 and 20'],
+  ['deck52-bad.txt', { partial: true }, 'the word RBRBRR repeats, at offsets 1 and 20.'],
+  ['m-sequence.txt', {}, 'only 00000 is missing'],
+  ['m-sequence.txt', {}, 'all 31 windows of 5 differ'],
+  ['pattern-piece.txt', {}, 'First repeats: baa at 3 and 15'],
+  ['repeated-cycle.txt', {}, 'a valid De Bruijn cycle (n=4, k=2), repeated'],
+  ['repeated-cycle.txt', { n: 6 }, 'a valid De Bruijn cycle (n=4, k=2), repeated'],
+  ['double-stranded.txt', {}, 'each word of 3 or its reverse complement occurs exactly once'],
+  ['one-dot.txt', {}, '. at offset 10 is not in the alphabet'],
+  ['one-dot.txt', {}, '3 words are missing: 012, 101 and 110.'],
+])('%s is not valid with %j, and says “%s”', async (name, options, fact) => {
+  const text = await say(name, options);
+  expect(text).toMatch(/^Not valid/);
+  expect(text).toContain(fact);
+});
+
+it('finds 10110 in binary-literal.txt at 19', async () =>
+  expect(await findInFile(read('binary-literal.txt'), '10110')).toMatchObject({
+    word: word('10110'),
+    count: 1,
+    first: { offset: 19, wraps: false },
+  }));

@@ -1,0 +1,81 @@
+import { expect, it } from 'vitest';
+import { verify } from '../../src/index.js';
+
+const GOOD = '00010111';
+const BAD = '00011100';
+const columns = (...texts: string[]) => [...texts[0]].map((_, i) => texts.map((text) => text[i]).join()).join('\n');
+
+it.each([
+  ['lines', (a, b) => `${a}\n${b}\n`],
+  ['numbered lines', (a, b) => `1. ${a}\n2. ${b}\n`],
+  ['labelled lines', (a, b) => `# two tries\nn = 3\nfirst: ${a}\nsecond: ${b}\n`],
+  ['CSV rows', (a, b) => `${[...a]}\n${[...b]}\n`],
+  ['CSV rows with names', (a, b) => `who,t1,t2,t3,t4,t5,t6,t7,t8\nann,${[...a]}\nbob,${[...b]}\n`],
+  ['CSV cells', (a, b) => `id,seq\nx,${a}\ny,${b}\n`],
+  ['CSV columns', (a, b) => `p1,p2\n${columns(a, b)}`],
+  ['CSV columns without names', (a, b) => columns(a, b)],
+  [
+    'a long table',
+    (a, b) =>
+      `subject,cond\n${[...a].map((bit) => `A,${bit}\n`).join('')}${[...b].map((bit) => `B,${bit}\n`).join('')}`,
+  ],
+  ['nested arrays', (a, b) => `[[${[...a]}],[${[...b]}]]`],
+  ['JSON lines', (a, b) => `[${[...a]}]\n[${[...b]}]\n`],
+  ['JSON strings', (a, b) => JSON.stringify([a, b])],
+  ['JSON fields', (a, b) => JSON.stringify({ n: 3, left: a, right: b })],
+  ['variables', (a, b) => `a = [${[...a]}]\nb = [${[...b]}]\n`],
+  ['a NumPy matrix', (a, b) => `[[${[...a].join(' ')}]\n [${[...b].join(' ')}]]\n`],
+  ['a MATLAB matrix', (a, b) => `M = [${[...a].join(' ')}; ${[...b].join(' ')}];`],
+  [
+    'an R matrix',
+    (a, b) => `    [,1] [,2] [,3] [,4] [,5] [,6] [,7] [,8]\n[1,] ${[...a].join(' ')}\n[2,] ${[...b].join(' ')}`,
+  ],
+  ['FASTA records', (a, b) => `>a\n${a}\n>b\n${b}\n`.replaceAll('0', 'A').replaceAll('1', 'T')],
+  [
+    'GenBank records',
+    (a, b) =>
+      `ORIGIN\n 1 ${a}\n//\nORIGIN\n 1 ${b}\n//\n`.replace(/(?<= 1 )\d+/g, (bits) =>
+        bits.replace(/./g, (bit) => 'at'[Number(bit)]),
+      ),
+  ],
+  ['a sentence', (a, b) => `Which is right, ${a} or ${b}?`],
+] as [string, (a: string, b: string) => string][])('judges each of two sequences in %s', async (_, save) => {
+  const valid = { valid: true, n: 3, k: 2 };
+  expect(await verify(save(GOOD, '00011101'))).toMatchObject({ ...valid, sequences: [valid, valid] });
+  expect(await verify(save(GOOD, BAD))).toMatchObject({
+    valid: false,
+    length: 16,
+    sequences: [valid, { valid: false, n: 3, flaw: { offsets: [0, 6] } }],
+  });
+});
+
+it('gives each sequence its own n and k', async () =>
+  expect((await verify(`0011\n${GOOD}\n001021122\n`)).sequences).toMatchObject([
+    { valid: true, n: 2, k: 2 },
+    { valid: true, n: 3, k: 2 },
+    { valid: true, n: 2, k: 3 },
+  ]));
+
+it('joins rows that are one sequence, unless told not to', async () => {
+  const text = '00001001\n10101111\n';
+  expect(await verify(text)).toMatchObject({ valid: true, n: 4, sequenceCount: 1 });
+  expect(await verify(text, { kind: 'rows' })).toMatchObject({ valid: false, sequenceCount: 2 });
+  expect(await verify('[[0,0,0,0],[1,0,0,1],[1,0,1,0],[1,1,1,1]]')).toMatchObject({ valid: true, n: 4 });
+});
+
+it('says what pieces lack together, and where they first repeat', async () => {
+  const { together } = await verify('>a\nAACAGATCC\n>b\nCGCTGGTTT\n', { n: 2 });
+  expect(together).toMatchObject({ count: 16, distinct: 15, missing: '1', firstMissing: [[3, 0]] });
+  expect(together?.repeats[0].places).toEqual([
+    { sequence: 2, offset: 6 },
+    { sequence: 2, offset: 7 },
+  ]);
+});
+
+it('reads wrapped FASTA in either case, and an N as a stray', async () => {
+  expect(await verify('>a one\naacagatc\nCGCTGGTT\n')).toMatchObject({ valid: true, alphabet: [...'ACGT'] });
+  expect(await verify('>a\nAACAGATCNGCTGGTT\n')).toMatchObject({ flaw: { kind: 'stray', symbol: 'N', offset: 8 } });
+});
+
+it('reads a GenBank record', async () =>
+  expect(await verify('LOCUS  X\nORIGIN\n        1 aacagatccg ctggtt\n//\n')).toMatchObject({ valid: true, n: 2 }));
