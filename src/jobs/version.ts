@@ -4,24 +4,55 @@ import type { z } from 'zod';
 import { decodeRecord, encodeRecord } from '../infra/record.js';
 import type { Task } from './payload.js';
 
-const NEWEST = 2;
-
-const VERSION_1_FIELDS = 'kind n k order alphabet format direction start length offset url name size play'.split(' ');
-const VERSION_1_VALUES: Readonly<Record<string, readonly unknown[]>> = {
-  kind: ['generate', 'at', 'draw', 'verify', 'review'],
-  order: ['prefer-max', 'prefer-min'],
-  format: ['symbols', 'linear', 'words', 'lyndon'],
-};
-
-function isVersion1(task: Task): boolean {
-  return Object.entries(task).every(
-    ([field, value]) =>
-      value === undefined || (VERSION_1_FIELDS.includes(field) && VERSION_1_VALUES[field]?.includes(value) !== false),
-  );
+interface Additions {
+  /** The names of fields that take any value of their type, parted by spaces. */
+  readonly fields: string;
+  /** For each field that takes one of a list, the values, parted by spaces. */
+  readonly choices: Readonly<Record<string, string>>;
 }
 
-export const encodeJob = (record: { readonly task: Task }): string =>
-  encodeRecord({ v: isVersion1(record.task) ? 1 : NEWEST, ...record });
+/**
+ * What each released version added, from version 1 on. A task with any other field or choice gets the next version, so
+ * a new option needs no line here until it is released.
+ */
+const RELEASED: readonly Additions[] = [
+  {
+    fields: 'n k alphabet direction start length offset url name size play',
+    choices: {
+      kind: 'generate at draw verify review',
+      order: 'prefer-max prefer-min',
+      format: 'symbols linear words lyndon',
+    },
+  },
+  {
+    fields: 'seed ring word inferred typed register isLookup column partial',
+    choices: {
+      kind: 'shift find find-in',
+      order: 'grandmama pcr3 pcr4 ccr1 ccr2 ccr3 prefer-same prefer-opposite lfsr random',
+      format: 'hex lookup csv',
+      fileKind: 'text words rows table json list fasta integer',
+    },
+  },
+];
+
+const NEWEST = RELEASED.length + 1;
+
+/** The first version that lists `name`. */
+function versionWith(name: unknown, listOf: (version: Additions) => string | undefined): number {
+  const index = RELEASED.findIndex((version) => listOf(version)?.split(' ').includes(String(name)));
+  return index < 0 ? NEWEST : index + 1;
+}
+
+function versionOf(field: string, value: unknown): number {
+  if (value === undefined) return 1;
+  const isChoice = RELEASED.some(({ choices }) => field in choices);
+  return isChoice ? versionWith(value, ({ choices }) => choices[field]) : versionWith(field, ({ fields }) => fields);
+}
+
+export function encodeJob(record: { readonly task: Task }): string {
+  const versions = Object.entries(record.task).map(([field, value]) => versionOf(field, value));
+  return encodeRecord({ v: Math.max(...versions), ...record });
+}
 
 export const decodeJob = <T>(schema: z.ZodType<T>, stored: unknown): T =>
   decodeRecord(schema, stored, 'This job', NEWEST);

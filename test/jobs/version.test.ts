@@ -21,6 +21,14 @@ it.each([
   expect(decodeJob(z.object({ task: taskSchema }), stored)).toEqual({ task });
 });
 
+it.each([
+  { kind: 'verify', ...file, unreleased: 2 },
+  { kind: 'verify', ...file, fileKind: 'unreleased' },
+  { kind: 'unreleased', n: 3 },
+])('a field, a choice or a kind that no release had makes a job version 3 (%#)', (task) => {
+  expect(JSON.parse(encodeJob({ task: task as never })).v).toBe(3);
+});
+
 it('each kind of version 2 job opens whole', () => {
   const lines = readFileSync(new URL('../fixtures/v2/jobs.jsonl', import.meta.url), 'utf8')
     .trim()
