@@ -6,7 +6,7 @@ import type { Task } from '../jobs/payload.js';
 export type Fate =
   /** Its `last` message has been shown. `reason` is why it failed. */
   | { kind: 'done' | 'failed'; last?: Message; reason?: string }
-  /** There is no way left to reach the user. The reason is written for them. */
+  /** There is no way left to reach the user. If they asked for the job, they are shown the reason. */
   | { kind: 'undelivered'; reason: string }
   | { kind: 'cancelled' }
   /** It had already ended, or another worker has it. */

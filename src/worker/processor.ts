@@ -1,7 +1,6 @@
 // A job from BullMQ: find its fate, then settle it.
 import { randomUUID } from 'node:crypto';
 import type { Job } from 'bullmq';
-import { allowedMentionsOf } from '../discord/message.js';
 import { UnreadableRecord } from '../infra/record.js';
 import { payloadSchema, type TaskOf } from '../jobs/payload.js';
 import { interactionIdOf } from '../jobs/queues.js';
@@ -34,13 +33,14 @@ async function checkOffer({ id, ledger }: Turn, userId: string, api: Api): Promi
 /** Nobody asked for the picture and the text is complete without it, so it gets few tries and no other route. */
 async function addReview({ job }: Turn, task: TaskOf<'review'>, api: Api): Promise<Fate> {
   try {
-    const { file, components, named } = reviewOf(task, await api.get(ORIGINAL));
-    await api.edit(ORIGINAL, { components, allowed_mentions: allowedMentionsOf({ named }) }, [], file);
+    const { file, change } = reviewOf(task, await api.get(ORIGINAL));
+    await api.edit(ORIGINAL, change, [], file);
+    return { kind: 'done' };
   } catch (error) {
     if (!(error instanceof Fault)) throw error;
     if (isPassing(error) && job.attemptsMade < REVIEW_ATTEMPTS) return { kind: 'put-off', error };
+    return { kind: 'undelivered', reason: error.message };
   }
-  return { kind: 'done' };
 }
 
 function fateOf(error: unknown, { stopping }: Turn): Fate {

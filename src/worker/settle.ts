@@ -43,6 +43,7 @@ export async function settle(fate: Fate, turn: Turn, run: Run | undefined): Prom
       break;
     }
     case 'undelivered': {
+      log.warn({ reason: fate.reason }, 'Could not deliver the job');
       const text = `${fate.reason} ${code('/jobs')} can send it again.`;
       await run?.delivery.signOff(text);
       await ledger.end(id, fate.kind, { answer: run && endedView(run.entry, text).content, reason: fate.reason });

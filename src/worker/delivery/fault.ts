@@ -51,7 +51,7 @@ const KINDS: Partial<Record<number | string, FaultKind>> = {
   [Code.InvalidFormBodyOrContentType]: 'rejected',
 };
 const KINDS_BY_STATUS: Partial<Record<number, FaultKind>> = { 408: 'passing', 413: 'too-large' };
-const MAX_CAUSE = 100;
+const MAX_CAUSE = 200;
 
 export function faultOf(error: unknown, postId: string | undefined): Fault {
   if (!(error instanceof DiscordAPIError)) {
@@ -59,5 +59,6 @@ export function faultOf(error: unknown, postId: string | undefined): Fault {
     return new Fault('passing', [name, status, code].filter(Boolean).join(' '), postId);
   }
   const kind = KINDS[error.code] ?? KINDS_BY_STATUS[error.status] ?? 'closed';
-  return new Fault(kind, error.message.split('\n')[0]!.slice(0, MAX_CAUSE), postId);
+  // After "Invalid Form Body", further lines say which fields are wrong.
+  return new Fault(kind, error.message.replaceAll('\n', ' ').slice(0, MAX_CAUSE), postId);
 }
