@@ -136,7 +136,8 @@ export class Stage {
 
   /** Someone with no games, stats or jobs. */
   stranger(place = SERVER) {
-    return new Person(this.sandbox, { id: `2${newId().slice(-17)}`, username: 'stranger' }, place);
+    const id = `2${newId().slice(-17)}`;
+    return new Person(this.sandbox, { id, username: `user${id.slice(-7)}` }, place);
   }
 
   /** The messages from `first` on. */

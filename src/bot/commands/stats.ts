@@ -3,7 +3,7 @@ import { dayOf } from '../../core/game/puzzle.js';
 import { ifUnreadable } from '../../infra/record.js';
 import { defineCommand, onButton } from '../dispatch/command.js';
 import { NO_STATS } from '../games/stats.js';
-import { bestRuns, eraseUser, leaderboard, statsSlot, trainingSlot } from '../games/records.js';
+import { bestRuns, eraseUser, leaderboard, saveName, statsSlot, trainingSlot } from '../games/records.js';
 import { NO_TRAINING } from '../games/training.js';
 import { cancel } from '../jobs/submit.js';
 import { ERASE_QUESTION, SCORING, statsView } from '../games/views/stats.js';
@@ -15,7 +15,7 @@ export const stats = defineCommand({
   options: {},
   async run(_, call) {
     const { store } = call.services;
-    const { guildId } = call.interaction;
+    const { guildId, user } = call.interaction;
     const { userId } = call;
     // Even a record that cannot be read must come with the button that erases it.
     const excuse = ifUnreadable((error) => error.message);
@@ -25,9 +25,14 @@ export const stats = defineCommand({
       guildId ? leaderboard(store, guildId) : undefined,
       guildId ? bestRuns(store, guildId) : undefined,
     ]);
+    const own = [...(points ?? []), ...(runs ?? [])].filter((standing) => standing.userId === userId);
+    if (own.some(({ name }) => name !== user.displayName)) {
+      await store.transact((transaction) => Promise.resolve(saveName(transaction, user)));
+      for (const standing of own) standing.name = user.displayName;
+    }
     const isDamaged = typeof stats === 'string' || typeof training === 'string';
     await call.reply(
-      statsView({ userId, stats, training, points, runs }, dayOf(Date.now())),
+      statsView({ user, stats, training, points, runs }, dayOf(Date.now())),
       call.isPrivate || isDamaged,
     );
   },

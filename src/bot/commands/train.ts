@@ -3,7 +3,7 @@ import { MOVES } from '../../core/game/play.js';
 import type { Card } from '../../discord/card.js';
 import type { Call } from '../dispatch/call.js';
 import { defineCommand, onButton } from '../dispatch/command.js';
-import { bestRuns, setBestRun, trainingSlot } from '../games/records.js';
+import { bestRuns, saveName, setBestRun, trainingSlot } from '../games/records.js';
 import { NO_TRAINING, STAGES, atStage, withAnswer, withQuestion, type Training } from '../games/training.js';
 import { trainingView } from '../games/views/training.js';
 
@@ -29,8 +29,10 @@ async function advance(call: Call, step: number, change: (training: Training) =>
     if (!changed) return training;
     const saved = { ...changed, step: step + 1 };
     transaction.write(slot, saved);
-    if (interaction.guildId && saved.stage === 'run' && saved.best > 0)
+    if (interaction.guildId && saved.stage === 'run' && saved.best > 0) {
       setBestRun(transaction, interaction.guildId, userId, saved.best);
+      saveName(transaction, interaction.user);
+    }
     return saved;
   });
   return cardOf(call, latest);

@@ -1,5 +1,8 @@
 // The keys that hold games, stats and training. docs/privacy.md lists them all.
+import type { User } from 'discord.js';
+import { z } from 'zod';
 import { dayOf, startOfDay } from '../../core/game/puzzle.js';
+import { ifUnreadable } from '../../infra/record.js';
 import { matchSchema, type Match } from './match.js';
 import { awardsSchema, type Awards } from './points.js';
 import { statsSchema, type Stats } from './stats.js';
@@ -39,6 +42,17 @@ export const duelAwardsSlot = (userId: string, now: number): Slot<Awards> => ({
   lifeMs: startOfDay(dayOf(now) + 1) - now,
 });
 
+const nameSlot = (userId: string): Slot<{ name: string }> => ({
+  key: `shiftbot:name:${userId}`,
+  schema: z.object({ name: z.string() }),
+  what: 'Your name',
+});
+
+/** Tables show stored names. A mention would give each player a badge, and may add them to a private thread. */
+export function saveName(transaction: Transaction, { id, displayName }: User): void {
+  transaction.write(nameSlot(id), { name: displayName });
+}
+
 /** A ranking in each server, and for each user the servers in whose rankings they are. */
 interface Table {
   readonly key: (guildId: string) => string;
@@ -74,12 +88,20 @@ export function setBestRun(transaction: Transaction, guildId: string, userId: st
 
 export interface Standing {
   readonly userId: string;
+  /** Earlier releases stored none. */
+  name: string | undefined;
   readonly score: number;
 }
 
-async function topOf({ redis }: Store, key: string, count: number): Promise<Standing[]> {
-  const flat = await redis.zrevrange(key, 0, count - 1, 'WITHSCORES');
-  return flat.flatMap((userId, i) => (i % 2 ? [] : [{ userId, score: Number(flat[i + 1]) }]));
+async function topOf(store: Store, key: string, count: number): Promise<Standing[]> {
+  const flat = await store.redis.zrevrange(key, 0, count - 1, 'WITHSCORES');
+  const standings = flat
+    .filter((_, i) => i % 2 === 0)
+    .map(async (userId, place) => {
+      const record = await store.read(nameSlot(userId)).catch(ifUnreadable(() => undefined));
+      return { userId, name: record?.name, score: Number(flat[2 * place + 1]) };
+    });
+  return Promise.all(standings);
 }
 
 export const leaderboard = (store: Store, guildId: string): Promise<Standing[]> =>
@@ -89,7 +111,9 @@ export const bestRuns = (store: Store, guildId: string): Promise<Standing[]> =>
 
 export async function eraseUser({ redis }: Store, userId: string): Promise<void> {
   const games = await redis.zrevrange(gamesKey(userId), 0, -1);
-  const own = [statsSlot(userId), trainingSlot(userId), boardAwardsSlot(userId), duelAwardsSlot(userId, Date.now())];
+  const own = [statsSlot, trainingSlot, nameSlot, boardAwardsSlot, duelAwardsSlot].map((slot) =>
+    slot(userId, Date.now()),
+  );
   const erasure = redis.multi().del(gamesKey(userId), ...[...own, ...games.map(gameSlot)].map(({ key }) => key));
   for (const { key, serversKey } of [POINTS_TABLE, RUNS_TABLE]) {
     for (const guildId of await redis.smembers(serversKey(userId))) erasure.zrem(key(guildId), userId);

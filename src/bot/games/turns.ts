@@ -7,7 +7,7 @@ import type { Call } from '../dispatch/call.js';
 import { botSide, createMatch, outcomeOf, sideOf, type Match, type Setup } from './match.js';
 import { Refusal } from '../dispatch/refusal.js';
 import { WHY_ONLY_PRIVATE, isForcedPrivate } from './audience.js';
-import { GAME_DAYS, gameSlot } from './records.js';
+import { GAME_DAYS, gameSlot, saveName } from './records.js';
 import { saveMatch } from './save.js';
 import { submitPicture } from '../jobs/submit.js';
 import { boardView, gameView, turnView } from './views/game.js';
@@ -30,6 +30,8 @@ export async function startMatch(call: Call, setup: Setup): Promise<void> {
   if (setup.level === 'duel') fresh.challenge = { by: sideOf(fresh, call.userId)!, expiresAt: Date.now() + lifeMs };
   const match = await store.transact(async (transaction) => {
     const existing = await transaction.read(gameSlot(id));
+    // A duel may be won by the opponent's press, so the name is saved before it is needed.
+    if (guildId) saveName(transaction, call.interaction.user);
     return existing ?? saveMatch(transaction, fresh);
   });
   await call.reply(match.challenge || outcomeOf(match) ? gameView(match, Date.now()) : boardView(match, true));
@@ -67,6 +69,7 @@ export function changeMatch(
     const match = requireMatch(await transaction.read(gameSlot(id)));
     const side = requirePlayer(call, match);
     const changed = outcomeOf(match) ? undefined : change(match, side);
+    if (changed && match.guildId && !changed.challenge) saveName(transaction, call.interaction.user);
     return changed ? [await saveMatch(transaction, changed), true] : [match, false];
   });
 }

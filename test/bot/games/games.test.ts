@@ -2,7 +2,7 @@ import { afterAll, beforeAll, describe, expect, it } from 'vitest';
 import { dayOf, puzzleOf, startOfDay } from '../../../src/core/game/puzzle.js';
 import type { ChatMessage } from '../../../src/sandbox/chat.js';
 import { picturesOf } from '../../../src/sandbox/components.js';
-import { OTHER_SERVER, dmOf } from '../../../src/sandbox/world.js';
+import { OTHER_SERVER, SERVER, dmOf } from '../../../src/sandbox/world.js';
 import { until } from '../../support/processes.js';
 import { Stage, buttonsOf, isUpload, labelsOf, textOf, Person } from '../../support/stage.js';
 
@@ -143,7 +143,7 @@ describe('Retry', () => {
     expect(textOf(await person.pressAll(retry, 'Reset Reset Reset'))).toContain('## Tie\n');
     const { content } = await person.say('/stats');
     expect(content).toContain('0 won · 0 tied · 1 lost\n### Puzzle');
-    expect(content).not.toContain(`<@${person.user.id}> ·`);
+    expect(content).not.toContain(`${person.user.username} ·`);
   });
 
   it('is not rolled back by a picture that lands late', async () => {
@@ -274,7 +274,7 @@ describe('/stats', () => {
     expect(content).toContain(
       'Alice vs perfect bot: 0 won · 1 tied · 0 lost\nBob vs easy bot: 0 won · 0 tied · 1 lost',
     );
-    expect(content).toContain(`<@${person.user.id}> · 3 points`);
+    expect(content).toContain(`${person.user.username} · 3 points`);
   });
 
   it('gives points once for a board, side and level, in a server', async () => {
@@ -285,7 +285,7 @@ describe('/stats', () => {
     expect(await tie(person)).toContain('+3 points');
     expect(await tie(person)).toContain('No points');
     await person.pressAll(await person.say('/play as:bob'), 'Raise Pass Raise Raise');
-    expect((await person.say('/stats')).content).toContain(`<@${person.user.id}> · 6 points`);
+    expect((await person.say('/stats')).content).toContain(`${person.user.username} · 6 points`);
   });
 
   it('gives points once a day for an opponent, whose id it does not keep', async () => {
@@ -311,11 +311,31 @@ describe('/stats', () => {
       content: expect.stringContaining('scores once'),
     }));
 
-  it('names those on the leaderboard, and notifies none of them', async () => {
-    await one.pressAll(await one.say('/play'), TIE_AS_ALICE);
-    expect(await stage.stranger().say('/stats')).toMatchObject({
-      mentioned: expect.arrayContaining([one.user.id]),
-      pinged: [],
+  describe('in a server of its own', () => {
+    const place = { ...SERVER, guildId: '300000000000000777' };
+    const member = (username: string) => new Person(stage.sandbox, { ...stage.stranger().user, username }, place);
+
+    it('shows names as text, and mentions nobody', async () => {
+      const [tier, host] = [member('*a* @here'), member('host')];
+      await tier.pressAll(await tier.say('/play'), TIE_AS_ALICE);
+      // The host wins by the guest's press, and never presses a button.
+      await new Person(stage.sandbox, two.user, place).pressAll(
+        await host.say('/play opponent:@player2'),
+        'Accept Pass',
+      );
+      const stats = await member('reader').say('/stats');
+      expect(stats).toMatchObject({ isEphemeral: false, mentioned: [], pinged: [] });
+      expect(stats.content).toContain('1. \\*a\\* \\@here · 3 points\n2. host · 2 points');
+      expect(stats.content).not.toContain('<@');
+    });
+
+    it('shows points that were stored with no name, and learns the name when their owner looks', async () => {
+      const [veteran, reader] = [member('veteran'), member('reader')];
+      await stage.redis.zadd(`shiftbot:v1:leaderboard:${place.guildId}`, 9, veteran.user.id);
+      expect((await reader.say('/stats')).content).toMatch(/1\. \*Unnamed\* · 9 points[^]*until their next game/);
+      expect((await veteran.say('/stats')).content).toContain('1. veteran · 9 points');
+      expect((await reader.say('/stats')).content).toContain('1. veteran · 9 points');
+      expect(await stage.dumpRedis()).not.toContain(reader.user.id);
     });
   });
 

@@ -63,12 +63,12 @@ it('ends a run at the first mistake, and keeps the best one for the user and the
   const person = stage.stranger();
   const card = await answerRight(person, await startRun(person), 7);
   await person.press(card, movesOn(card).wrong);
-  expect(textOf(card)).toMatch(new RegExp(`Run over: 7 in a row\n.*best yet[^]*1\\. <@${person.user.id}> · 7`));
+  expect(textOf(card)).toMatch(new RegExp(`Run over: 7 in a row\n.*best yet[^]*1\\. ${person.user.username} · 7`));
   await answerRight(person, await person.press(card, 'Start'), 1);
   await person.press(card, movesOn(card).wrong);
   expect(textOf(card)).toContain('Run over: 1 in a row\nYour best is 7.');
   expect((await person.say('/stats')).content).toContain('best run 7');
-  expect(await stage.stranger().say('/stats')).toMatchObject({ mentioned: expect.arrayContaining([person.user.id]) });
+  expect((await stage.stranger().say('/stats')).content).toContain(`${person.user.username} · 7 in a row`);
 });
 
 it('counts an answer once, and takes no second try or new draw from an edited button', async () => {

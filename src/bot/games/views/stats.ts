@@ -1,6 +1,6 @@
-import { ButtonStyle } from 'discord.js';
+import { ButtonStyle, type User } from 'discord.js';
 import { LESSONS } from '../../../core/game/lessons.js';
-import { code, counted, lines, mention } from '../../../discord/markup.js';
+import { code, counted, escape, lines, shorten } from '../../../discord/markup.js';
 import { button, buttonId, type Message } from '../../../discord/message.js';
 import { MIN_RANKED_N, MIN_RANKED_WORDS, POINTS } from '../points.js';
 import type { Standing } from '../records.js';
@@ -29,8 +29,13 @@ function trainingRecord({ stage, best }: Training): string {
   return lines('### Training', `${place} · best run ${best}`);
 }
 
+/** A longer name would wrap its line on a phone. */
+const MAX_NAME = 14;
+
+const showName = (name: string | undefined): string => (name ? escape(shorten(name, MAX_NAME)) : '*Unnamed*');
+
 const ranked = (standings: readonly Standing[], show: (score: number) => string): string[] =>
-  standings.map(({ userId, score }, i) => `${i + 1}. ${mention(userId)} · ${show(score)}`);
+  standings.map(({ name, score }, i) => `${i + 1}. ${showName(name)} · ${show(score)}`);
 
 function pointsTable(standings: readonly Standing[]): string {
   return lines(
@@ -45,7 +50,7 @@ export function runsTable(standings: readonly Standing[]): string | false {
 }
 
 interface Overview {
-  readonly userId: string;
+  readonly user: User;
   /** Each is a sentence if its record could not be read. */
   readonly stats: Stats | string;
   readonly training: Training | string;
@@ -54,16 +59,16 @@ interface Overview {
   readonly runs: readonly Standing[] | undefined;
 }
 
-export function statsView({ userId, stats, training, points, runs = [] }: Overview, today: number): Message {
+export function statsView({ user, stats, training, points, runs = [] }: Overview, today: number): Message {
   return {
     content: lines(
-      `**Stats** of ${mention(userId)}`,
+      `**Stats** of ${showName(user.displayName)}`,
       typeof stats === 'string' ? stats : record(stats, today),
       typeof training === 'string' ? training : trainingRecord(training),
       points && pointsTable(points),
       runsTable(runs),
+      [...(points ?? []), ...runs].some(({ name }) => !name) && '-# Players are unnamed until their next game.',
     ),
-    named: [...(points ?? []), ...runs].map((standing) => standing.userId),
     buttons: [[button('How points work', buttonId('scoring')), button('Erase my data', buttonId('erase', 'ask'))]],
   };
 }
@@ -81,7 +86,7 @@ export const SCORING: Message = {
 
 export const ERASE_QUESTION: Message = {
   content:
-    'Erase all that I store about you? That is your stats, streak, training, leaderboard points, games (duels too) and jobs. It cannot be undone.',
+    'Erase all that I store about you? That is your name, stats, streak, training, leaderboard points, games (duels too) and jobs. It cannot be undone.',
   buttons: [
     [
       button('Yes, erase everything', buttonId('erase', 'yes'), ButtonStyle.Danger),

@@ -97,12 +97,11 @@ function runView(training: Training, standings: readonly Standing[]): Card {
     const said = last && feedback(last.position, true);
     return { accent: ACCENT.playing, parts: [heading, said, ...question(training, asked)] };
   }
-  const named = standings.map(({ userId }) => userId);
   const buttons = [askButton('Start', training), goButton('Lessons', training, STAGES[0])];
   if (last && !last.isRight) {
     const heading = lines(`## Run over: ${score} in a row`, isRecord ? '🎉 Your best yet!' : `Your best is ${best}.`);
     const parts = [heading, feedback(last.position, false), runsTable(standings), buttons];
-    return { accent: isRecord ? ACCENT.good : ACCENT.over, parts, named };
+    return { accent: isRecord ? ACCENT.good : ACCENT.over, parts };
   }
   const intro = lines(
     '## The run',
@@ -111,7 +110,7 @@ function runView(training: Training, standings: readonly Standing[]): Card {
   const rules = lines(`**As Alice:** ${RULE.alice}`, `**As Bob:** ${RULE.bob}`);
   const game = `-# Or take on the perfect bot: ${code('/play as:bob n:3 k:3')}`;
   const parts = [lessonDone(training), intro, rules, runsTable(standings), buttons, game];
-  return { accent: ACCENT.playing, parts, named };
+  return { accent: ACCENT.playing, parts };
 }
 
 /** `standings` are the server's best runs. */
