@@ -83,7 +83,7 @@ describe('a version 1 snapshot, and the buttons in its chat', () => {
     await until(() => String(stage.filesOf(shift)[0].data).startsWith('word: 120120'));
     expect(textOf(await two.press(old('/play opponent'), 'Decline'))).toMatch(/declined|expired/);
     expect((await two.press(old('/draw'), 'Cancel')).content).toContain('Cancelled');
-    expect((await one.say('/stats')).content).toMatch(/Alice vs perfect bot: 0 won · 1 tied[^]*3 points/);
+    expect((await one.say('/stats')).content).toMatch(/Alice vs perfect +0 +1 +0[^]*player1 · 3 points/);
   });
 
   it('a pressed game becomes a card, and keeps none of its old text', () =>

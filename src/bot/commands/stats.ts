@@ -3,7 +3,7 @@ import { dayOf } from '../../core/game/puzzle.js';
 import { ifUnreadable } from '../../infra/record.js';
 import { defineCommand, onButton } from '../dispatch/command.js';
 import { NO_STATS } from '../games/stats.js';
-import { bestRuns, eraseUser, leaderboard, saveName, statsSlot, trainingSlot } from '../games/records.js';
+import { bestRings, bestRuns, eraseUser, leaderboard, saveName, statsSlot, trainingSlot } from '../games/records.js';
 import { NO_TRAINING } from '../games/training.js';
 import { cancel } from '../jobs/submit.js';
 import { ERASE_QUESTION, SCORING, statsView } from '../games/views/stats.js';
@@ -17,24 +17,23 @@ export const stats = defineCommand({
     const { store } = call.services;
     const { guildId, user } = call.interaction;
     const { userId } = call;
+    const today = dayOf(Date.now());
     // Even a record that cannot be read must come with the button that erases it.
     const excuse = ifUnreadable((error) => error.message);
-    const [stats = NO_STATS, training = NO_TRAINING, points, runs] = await Promise.all([
+    const [stats = NO_STATS, training = NO_TRAINING, points, runs, rings] = await Promise.all([
       store.read(statsSlot(userId)).catch(excuse),
       store.read(trainingSlot(userId)).catch(excuse),
-      guildId ? leaderboard(store, guildId) : undefined,
-      guildId ? bestRuns(store, guildId) : undefined,
+      guildId ? leaderboard(store, guildId) : [],
+      guildId ? bestRuns(store, guildId) : [],
+      guildId ? bestRings(store, guildId, today) : [],
     ]);
-    const own = [...(points ?? []), ...(runs ?? [])].filter((standing) => standing.userId === userId);
+    const own = [...points, ...runs, ...rings].filter((standing) => standing.userId === userId);
     if (own.some(({ name }) => name !== user.displayName)) {
       await store.transact((transaction) => Promise.resolve(saveName(transaction, user)));
       for (const standing of own) standing.name = user.displayName;
     }
     const isDamaged = typeof stats === 'string' || typeof training === 'string';
-    await call.reply(
-      statsView({ user, stats, training, points, runs }, dayOf(Date.now())),
-      call.isPrivate || isDamaged,
-    );
+    await call.reply(statsView({ user, stats, training, points, runs, rings }, today), call.isPrivate || isDamaged);
   },
   buttons: {
     scoring: onButton(z.tuple([]), (call) => call.reply(SCORING, true)),

@@ -5,6 +5,7 @@ import { dayOf, startOfDay } from '../../core/game/puzzle.js';
 import { ifUnreadable } from '../../infra/record.js';
 import { matchSchema, type Match } from './match.js';
 import { awardsSchema, type Awards } from './points.js';
+import { ringTrySchema, scoreOf, type RingTry } from './ring.js';
 import { statsSchema, type Stats } from './stats.js';
 import type { Slot, Store, Transaction } from './store.js';
 import { trainingSchema, type Training } from './training.js';
@@ -29,6 +30,11 @@ export const trainingSlot = (userId: string): Slot<Training> => ({
   key: `shiftbot:training:${userId}`,
   schema: trainingSchema,
   what: 'Your training record',
+});
+export const ringSlot = (userId: string): Slot<RingTry> => ({
+  key: `shiftbot:ring:${userId}`,
+  schema: ringTrySchema,
+  what: 'Your try at the ring',
 });
 export const boardAwardsSlot = (userId: string): Slot<Awards> => ({
   key: `shiftbot:awards:${userId}`,
@@ -67,6 +73,11 @@ const RUNS_TABLE: Table = {
   key: (guildId) => `shiftbot:v1:runs:${guildId}`,
   serversKey: (userId) => `shiftbot:v1:user:${userId}:run-servers`,
 };
+/** It lasts until its day ends. */
+const ringTable = (day: number): Table => ({
+  key: (guildId) => `shiftbot:v1:rings:${day}:${guildId}`,
+  serversKey: (userId) => `shiftbot:v1:user:${userId}:ring-servers:${day}`,
+});
 const gamesKey = (userId: string): string => `shiftbot:v1:user:${userId}:games`;
 
 /** Notes a user's game, so that it can be found to erase it. */
@@ -84,6 +95,14 @@ export function addPoints(transaction: Transaction, guildId: string, userId: str
 export function setBestRun(transaction: Transaction, guildId: string, userId: string, best: number): void {
   transaction.also('ZADD', RUNS_TABLE.key(guildId), best, userId);
   transaction.also('SADD', RUNS_TABLE.serversKey(userId), guildId);
+}
+
+export function setRingScore(transaction: Transaction, guildId: string, userId: string, attempt: RingTry): void {
+  const { key, serversKey } = ringTable(attempt.day);
+  transaction.also('ZADD', key(guildId), scoreOf(attempt), userId);
+  transaction.also('SADD', serversKey(userId), guildId);
+  for (const each of [key(guildId), serversKey(userId)])
+    transaction.also('PEXPIREAT', each, startOfDay(attempt.day + 1));
 }
 
 export interface Standing {
@@ -109,13 +128,23 @@ export const leaderboard = (store: Store, guildId: string): Promise<Standing[]> 
 export const bestRuns = (store: Store, guildId: string): Promise<Standing[]> =>
   topOf(store, RUNS_TABLE.key(guildId), 5);
 
+export type RingStanding = Standing & { readonly attempt: RingTry };
+
+export async function bestRings(store: Store, guildId: string, day: number): Promise<RingStanding[]> {
+  const standings = (await topOf(store, ringTable(day).key(guildId), 5)).map(async (standing) => {
+    const attempt = await store.read(ringSlot(standing.userId)).catch(ifUnreadable(() => undefined));
+    return attempt ? [{ ...standing, attempt }] : [];
+  });
+  return (await Promise.all(standings)).flat();
+}
+
 export async function eraseUser({ redis }: Store, userId: string): Promise<void> {
   const games = await redis.zrevrange(gamesKey(userId), 0, -1);
-  const own = [statsSlot, trainingSlot, nameSlot, boardAwardsSlot, duelAwardsSlot].map((slot) =>
+  const own = [statsSlot, trainingSlot, ringSlot, nameSlot, boardAwardsSlot, duelAwardsSlot].map((slot) =>
     slot(userId, Date.now()),
   );
   const erasure = redis.multi().del(gamesKey(userId), ...[...own, ...games.map(gameSlot)].map(({ key }) => key));
-  for (const { key, serversKey } of [POINTS_TABLE, RUNS_TABLE]) {
+  for (const { key, serversKey } of [POINTS_TABLE, RUNS_TABLE, ringTable(dayOf(Date.now()))]) {
     for (const guildId of await redis.smembers(serversKey(userId))) erasure.zrem(key(guildId), userId);
     erasure.del(serversKey(userId));
   }

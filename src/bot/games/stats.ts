@@ -11,7 +11,7 @@ export const statsSchema = z.object({
   /** By side and level, as in "alice easy". */
   results: z.record(z.string(), z.object({ won: count, tied: count, lost: count })),
   hintedGames: count,
-  /** The first try at the latest puzzle that was begun. */
+  /** The first try at the latest puzzle of moves that was begun. */
   puzzle: z.object({ day: count, marks: marksSchema }).optional(),
   puzzlesSolved: count,
   streak: z.object({ lastDay: count, length: count, best: count }),
@@ -36,19 +36,20 @@ export function withResult(stats: Stats, match: Match, side: Side): Stats {
   };
 }
 
-/** Days in a row with the puzzle solved. It stays alive while today's can still be. */
+/** Days in a row with a puzzle solved. It stays alive while today's can still be. */
 export function streakOn({ streak }: Stats, day: number): number {
   return day - streak.lastDay <= 1 ? streak.length : 0;
 }
 
+/** Either puzzle keeps the streak, and a day counts for it once. */
+export function withSolved(stats: Stats, day: number): Stats {
+  const solved = { ...stats, puzzlesSolved: stats.puzzlesSolved + 1 };
+  if (day <= stats.streak.lastDay) return solved;
+  const length = streakOn(stats, day) + 1;
+  return { ...solved, streak: { lastDay: day, length, best: Math.max(length, stats.streak.best) } };
+}
+
 export function withMarks(stats: Stats, day: number, marks: string, choices: number): Stats {
   const begun = { ...stats, puzzle: { day, marks } };
-  if (marks.includes('0')) return { ...begun, streak: { ...stats.streak, length: 0 } };
-  if (marks.length < choices) return begun;
-  const length = streakOn(stats, day) + 1;
-  return {
-    ...begun,
-    puzzlesSolved: stats.puzzlesSolved + 1,
-    streak: { lastDay: day, length, best: Math.max(length, stats.streak.best) },
-  };
+  return marks === '1'.repeat(choices) ? withSolved(begun, day) : begun;
 }

@@ -142,7 +142,7 @@ describe('Retry', () => {
     expect(textOf(retry)).toMatch(/unscored[^]*Keep\*\* was the mistake[^]*Round 6[^]*`11\[1\]`/);
     expect(textOf(await person.pressAll(retry, 'Reset Reset Reset'))).toContain('## Tie\n');
     const { content } = await person.say('/stats');
-    expect(content).toContain('0 won · 0 tied · 1 lost\n### Puzzle');
+    expect(content).toContain('Alice vs perfect    0    0    1\n```');
     expect(content).not.toContain(`${person.user.username} ·`);
   });
 
@@ -191,7 +191,7 @@ describe('where Discord forces every answer to be ephemeral', () => {
   });
 
   it('a puzzle is not shared', async () => {
-    const puzzle = await person.pressAll(await person.say('/puzzle'), solution().join(' '));
+    const puzzle = await person.pressAll(await person.say('/puzzle kind:moves'), solution().join(' '));
     expect((await person.press(puzzle, 'Share')).content).toMatch(/Nobody else would see it.*Use External Apps/);
   });
 
@@ -233,14 +233,14 @@ describe('a duel', () => {
   });
 });
 
-describe('/puzzle', () => {
+describe('/puzzle kind:moves', () => {
   it('is private, resumes where it was, and is shared without spoilers', async () => {
     const person = stage.stranger();
-    const first = await person.press(await person.say('/puzzle'), solution()[0]);
+    const first = await person.press(await person.say('/puzzle kind:moves'), solution()[0]);
     expect(first.isEphemeral).toBe(true);
     const [from, to] = puzzleOf(dayOf(Date.now())).choices.map(({ word }) => word.join(''));
     expect(textOf(first)).toMatch(new RegExp(`Best play: \`${from}\` → .*\`${to}\`\n`));
-    const puzzle = await person.pressAll(await person.say('/puzzle'), solution().slice(1).join(' '));
+    const puzzle = await person.pressAll(await person.say('/puzzle kind:moves'), solution().slice(1).join(' '));
     expect(textOf(puzzle)).toMatch(/Solved[^]*streak is 1 day/);
     const shared = await person.press(puzzle, 'Share');
     expect(shared).toMatchObject({
@@ -252,13 +252,13 @@ describe('/puzzle', () => {
 
   it('counts the first try only', async () => {
     const person = stage.stranger();
-    const puzzle = await person.say('/puzzle');
+    const puzzle = await person.say('/puzzle kind:moves');
     const [wrong, right] = buttonsOf(puzzle).sort((a) => (a.label.startsWith(solution()[0]) ? 1 : -1));
     expect(textOf(await person.pressId(puzzle, wrong.custom_id))).toContain(`The best move was **${solution()[0]}**`);
     expect(textOf(await person.pressId(puzzle, right.custom_id))).toContain('❌⬜');
     await person.pressAll(puzzle, [...solution().slice(1), 'Practise', ...solution()].join(' '));
     expect(textOf(puzzle)).toMatch(/Solved[^]*does not count/);
-    expect(textOf(await person.say('/stats'))).toContain('0 days · best 0 · 0 solved');
+    expect(textOf(await person.say('/stats'))).toContain('0 days (best 0)\nPuzzles solved: 0');
   });
 });
 
@@ -272,7 +272,7 @@ describe('/stats', () => {
     await person.press(await person.say('/play as:bob level:easy'), 'Pass');
     const { content } = await person.say('/stats');
     expect(content).toContain(
-      'Alice vs perfect bot: 0 won · 1 tied · 0 lost\nBob vs easy bot: 0 won · 0 tied · 1 lost',
+      'Games             won tied lost\nAlice vs perfect    0    1    0\nBob vs easy         0    0    1',
     );
     expect(content).toContain(`${person.user.username} · 3 points`);
   });

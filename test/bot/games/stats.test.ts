@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { NO_STATS, streakOn, withMarks } from '../../../src/bot/games/stats.js';
+import { NO_STATS, streakOn, withMarks, withSolved } from '../../../src/bot/games/stats.js';
 
 const solve = (...days: number[]) => days.reduce((stats, day) => withMarks(stats, day, '111', 3), NO_STATS);
 
@@ -8,6 +8,13 @@ it('a streak grows on consecutive days, and lives until a day is missed', () => 
   expect(solve(10, 11, 13).streak).toEqual({ lastDay: 13, length: 1, best: 2 });
 });
 
-it('a mistake ends a streak at once, and an unfinished try does not', () => {
-  expect(['10', '11'].map((marks) => streakOn(withMarks(solve(10), 11, marks, 3), 11))).toEqual([0, 1]);
+it('a wrong move earns no day, and leaves the ring to keep the streak', () => {
+  const failed = withMarks(solve(10), 11, '101', 3);
+  expect([failed, withSolved(failed, 11)].map((stats) => streakOn(stats, 12))).toEqual([0, 2]);
 });
+
+it('a day counts once for the streak, and a late solve does not set it back', () =>
+  expect(withSolved(withSolved(solve(10, 11), 11), 9)).toMatchObject({
+    puzzlesSolved: 4,
+    streak: { lastDay: 11, length: 2, best: 2 },
+  }));

@@ -67,7 +67,7 @@ it('ends a run at the first mistake, and keeps the best one for the user and the
   await answerRight(person, await person.press(card, 'Start'), 1);
   await person.press(card, movesOn(card).wrong);
   expect(textOf(card)).toContain('Run over: 1 in a row\nYour best is 7.');
-  expect((await person.say('/stats')).content).toContain('best run 7');
+  expect((await person.say('/stats')).content).toContain('Best training run: 7');
   expect((await stage.stranger().say('/stats')).content).toContain(`${person.user.username} · 7 in a row`);
 });
 

@@ -20,6 +20,9 @@ export const capital = (text: string): string => text[0]!.toUpperCase() + text.s
 
 export const quoted = (text: string): string => text.replace(/^/gm, '> ');
 
+export const inRows = <T>(items: readonly T[], width: number): T[][] =>
+  Array.from({ length: Math.ceil(items.length / width) }, (_, row) => items.slice(row * width, (row + 1) * width));
+
 export function spell(word: Word, k: number, most = MAX_IN_TEXT): string {
   const alphabet = defaultAlphabet(k);
   const whole = formatWord(word, alphabet);

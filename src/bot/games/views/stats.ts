@@ -1,32 +1,38 @@
 import { ButtonStyle, type User } from 'discord.js';
 import { LESSONS } from '../../../core/game/lessons.js';
-import { code, counted, escape, lines, shorten } from '../../../discord/markup.js';
+import { code, codeBlock, counted, escape, lines, shorten } from '../../../discord/markup.js';
 import { button, buttonId, type Message } from '../../../discord/message.js';
 import { MIN_RANKED_N, MIN_RANKED_WORDS, POINTS } from '../points.js';
-import type { Standing } from '../records.js';
+import type { RingStanding, Standing } from '../records.js';
 import { streakOn, type Stats } from '../stats.js';
 import type { Training } from '../training.js';
 import { capital } from './board.js';
+import { timeOf } from './ring.js';
+
+/** A row of the table of results, which fits across a phone. */
+const row = (label: string, ...cells: (string | number)[]): string =>
+  label.padEnd(16) + cells.map((cell) => String(cell).padStart(5)).join('');
 
 function record(stats: Stats, today: number): string {
   const results = Object.entries(stats.results)
     .sort()
-    .map(([key, { won, tied, lost }]) => {
-      const [side, level] = key.split(' ');
-      return `${capital(side!)} ${level === 'duel' ? 'in duels' : `vs ${level} bot`}: ${won} won · ${tied} tied · ${lost} lost`;
-    });
+    .map(([key, { won, tied, lost }]) =>
+      row(capital(key.replace(' ', ' vs ').replace('vs duel', 'in duels')), won, tied, lost),
+    );
   return lines(
-    '### Games',
-    ...(results.length > 0 ? results : [`No finished games yet. Try ${code('/play')}`]),
-    stats.hintedGames > 0 && `Hints were used in ${counted(stats.hintedGames, 'game')}.`,
-    '### Puzzle streak',
-    `${counted(streakOn(stats, today), 'day')} · best ${stats.streak.best} · ${stats.puzzlesSolved} solved`,
+    results.length > 0
+      ? codeBlock(lines(row('Games', 'won', 'tied', 'lost'), ...results))
+      : `No games yet. Try ${code('/play')}`,
+    stats.hintedGames > 0 && `Games with hints: ${stats.hintedGames}`,
+    `Puzzle streak: ${counted(streakOn(stats, today), 'day')} (best ${stats.streak.best})`,
+    `Puzzles solved: ${stats.puzzlesSolved}`,
   );
 }
 
 function trainingRecord({ stage, best }: Training): string {
-  const place = stage === 'run' ? 'Past the lessons' : `Lesson ${LESSONS.indexOf(stage) + 1} of ${LESSONS.length}`;
-  return lines('### Training', `${place} · best run ${best}`);
+  return stage === 'run' || best > 0
+    ? `Best training run: ${best} in a row`
+    : `Training: at lesson ${LESSONS.indexOf(stage) + 1}`;
 }
 
 /** A longer name would wrap its line on a phone. */
@@ -34,40 +40,43 @@ const MAX_NAME = 14;
 
 const showName = (name: string | undefined): string => (name ? escape(shorten(name, MAX_NAME)) : '*Unnamed*');
 
-const ranked = (standings: readonly Standing[], show: (score: number) => string): string[] =>
-  standings.map(({ name, score }, i) => `${i + 1}. ${showName(name)} · ${show(score)}`);
-
-function pointsTable(standings: readonly Standing[]): string {
-  return lines(
-    '### Server leaderboard',
-    ...ranked(standings, (points) => counted(points, 'point')),
-    standings.length === 0 && 'Nobody has a point yet.',
-  );
+function table<S extends Standing>(
+  title: string,
+  standings: readonly S[],
+  show: (standing: S) => string,
+): string | false {
+  const rows = standings.map((standing, i) => `${i + 1}. ${showName(standing.name)} · ${show(standing)}`);
+  return rows.length > 0 && lines(`### ${title}`, ...rows);
 }
 
-export function runsTable(standings: readonly Standing[]): string | false {
-  return standings.length > 0 && lines('### Best runs here', ...ranked(standings, (score) => `${score} in a row`));
-}
+export const runsTable = (standings: readonly Standing[]): string | false =>
+  table('Best runs here', standings, ({ score }) => `${score} in a row`);
+
+const ringScore = ({ attempt }: RingStanding): string =>
+  `❌${attempt.misses.length} 💡${attempt.hinted.length} ${timeOf(attempt)}`;
 
 interface Overview {
   readonly user: User;
   /** Each is a sentence if its record could not be read. */
   readonly stats: Stats | string;
   readonly training: Training | string;
-  /** Outside a server there are none. */
-  readonly points: readonly Standing[] | undefined;
-  readonly runs: readonly Standing[] | undefined;
+  /** Outside a server these are empty. */
+  readonly points: readonly Standing[];
+  readonly runs: readonly Standing[];
+  readonly rings: readonly RingStanding[];
 }
 
-export function statsView({ user, stats, training, points, runs = [] }: Overview, today: number): Message {
+export function statsView({ user, stats, training, points, runs, rings }: Overview, today: number): Message {
   return {
     content: lines(
-      `**Stats** of ${showName(user.displayName)}`,
+      `### Stats of ${showName(user.displayName)}`,
       typeof stats === 'string' ? stats : record(stats, today),
       typeof training === 'string' ? training : trainingRecord(training),
-      points && pointsTable(points),
+      table("Today's ring", rings, ringScore),
+      rings.length > 0 && '-# ❌ misses · 💡 hints · time',
+      table('Points in this server', points, ({ score }) => counted(score, 'point')),
       runsTable(runs),
-      [...(points ?? []), ...runs].some(({ name }) => !name) && '-# Players are unnamed until their next game.',
+      [...points, ...runs].some(({ name }) => !name) && '-# Players are unnamed until their next game.',
     ),
     buttons: [[button('How points work', buttonId('scoring')), button('Erase my data', buttonId('erase', 'ask'))]],
   };

@@ -3,7 +3,7 @@ import { hasVisited, isHome, movesOf, roundsOf, turnOf, wordOf, type Play } from
 import { sizeOf, type Board, type Word } from '../../../core/word.js';
 import type { Card } from '../../../discord/card.js';
 import { lines } from '../../../discord/markup.js';
-import { ACCENT, destinations, showWord } from './board.js';
+import { ACCENT, destinations, inRows, showWord } from './board.js';
 
 /** The words of a tiny board are on the game's own card, and those of a small one behind a button. */
 export const MAX_WORDS_ON_CARD = 9n;
@@ -28,11 +28,8 @@ export function wordGrid(play: Play): string {
   };
   const cells = allWords(play).map((word) => markOf(word) + showWord(word, play.k));
   const width = play.n <= MAX_N_FOR_FOUR && play.k !== 3 ? 4 : 3;
-  const rows = Array.from({ length: Math.ceil(cells.length / width) }, (_, i) =>
-    cells.slice(i * width, (i + 1) * width),
-  );
   return lines(
-    ...rows.map((row) => row.join(' ')),
+    ...inRows(cells, width).map((row) => row.join(' ')),
     `-# ${MARK.current}here ${MARK.visited}seen ${MARK.other}not yet`,
     `-# ${MARK.reachable}one move away ${MARK.repeat}would repeat`,
   );

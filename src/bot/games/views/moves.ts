@@ -1,0 +1,91 @@
+// The cards of the daily puzzle of moves.
+import { ButtonStyle } from 'discord.js';
+import type { Position } from '../../../core/game/positions.js';
+import type { Puzzle } from '../../../core/game/puzzle.js';
+import { previous } from '../../../core/orders/fkm/rules.js';
+import { DIVIDER, type Card } from '../../../discord/card.js';
+import { lines } from '../../../discord/markup.js';
+import { button, buttonId } from '../../../discord/message.js';
+import { ACCENT, RULE, TRAIN_BUTTON, capital, markedWord, moveRows, showWord } from './board.js';
+import { dateOf, nextPuzzle, streakLine, type Summary } from './puzzle.js';
+import { feedback } from './reasons.js';
+
+export const TRIES = ['first', 'practice'] as const;
+
+interface Attempt {
+  readonly kind: (typeof TRIES)[number];
+  readonly marks: string;
+}
+
+const MAX_PATH = 6;
+
+const squares = (marks: string, total: number): string =>
+  Array.from(marks.padEnd(total, '?'), (mark) => ({ 1: '✅', 0: '❌' })[mark] ?? '⬜').join('');
+const score = (marks: string): string => `${marks.replaceAll('0', '').length} of ${marks.length}`;
+
+function positionAt({ k, side, choices }: Puzzle, index: number): Position | undefined {
+  const choice = choices[index];
+  return choice && { word: choice.word, k, side };
+}
+
+function briefing({ side, choices }: Puzzle, { kind }: Attempt): string {
+  return lines(
+    `You are **${capital(side)}** in a perfect game. **Find the best move ${choices.length} times.** Play goes on from the best move, whichever you pick.`,
+    kind === 'first' && 'Your streak grows by a day if **all are right on this first try**. The ring keeps it too.',
+  );
+}
+
+/** The rounds of best play that lead from one choice to the next. */
+function pathBetween({ word, k }: Position, to: Position): string {
+  const words = [word];
+  while (String(words.at(-1)) !== String(to.word)) words.push(previous(words.at(-1)!, k));
+  const shown = words.map((each) => showWord(each, k));
+  if (shown.length > MAX_PATH) shown.splice(2, shown.length - MAX_PATH + 1, '…');
+  return `-# Best play: ${shown.join(' → ')}`;
+}
+
+export function movesView(puzzle: Puzzle, attempt: Attempt, streak: number): Card {
+  const { day, n, k, side, choices } = puzzle;
+  const { kind, marks } = attempt;
+  const last = positionAt(puzzle, marks.length - 1);
+  const asked = positionAt(puzzle, marks.length);
+  const opening = [
+    lines(
+      `-# Moves of ${dateOf(day)} · n=${n}, k=${k} · ${kind === 'first' ? 'first try' : 'practice'}`,
+      squares(marks, choices.length),
+    ),
+    last ? feedback(last, marks.endsWith('1')) : briefing(puzzle, attempt),
+  ];
+  if (asked) {
+    const prompt = `Choice ${marks.length + 1} of ${choices.length}, as **${capital(side)}**:`;
+    const moves = moveRows(asked, (move) => buttonId('puzzle', day, kind, marks, move));
+    // After a mistake the rule has just been worked through.
+    const rule = !marks.endsWith('0') && `-# ${RULE[side]}`;
+    return {
+      accent: ACCENT.playing,
+      parts: [
+        ...opening,
+        DIVIDER,
+        lines(last && pathBetween(last, asked), prompt, markedWord(asked.word, k)),
+        ...moves,
+        rule,
+      ],
+    };
+  }
+  const isSolved = !marks.includes('0');
+  const ending = lines(
+    isSolved ? '## Solved 🎉' : `## ${score(marks)} right`,
+    kind === 'first' ? streakLine(streak) : 'Practice does not count for your stats.',
+    nextPuzzle(day),
+  );
+  const share = button('Share first try', buttonId('share', day), ButtonStyle.Success);
+  const buttons = [share, button('Practise', buttonId('practise', day)), TRAIN_BUTTON];
+  return { accent: isSolved ? ACCENT.good : ACCENT.over, parts: [...opening, DIVIDER, ending, buttons] };
+}
+
+export const movesSummary = (day: number, marks: string): Summary => ({
+  title: `Moves of ${dateOf(day)}`,
+  score: `${score(marks)} right`,
+  squares: squares(marks, marks.length),
+  command: '/puzzle kind:moves',
+});
