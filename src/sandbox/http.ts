@@ -5,6 +5,24 @@ import { Busboy } from '@fastify/busboy';
 import type { Upload } from './chat.js';
 import { ApiError, MAX_REQUEST_BYTES, invalidBody } from './world.js';
 
+export interface ApiRequest {
+  readonly method: string;
+  /** After `/api/v10`. */
+  readonly path: string;
+  readonly authorization: string | undefined;
+  readonly body: unknown;
+  readonly uploads: Map<string, Upload>;
+}
+
+export interface ApiResponse {
+  readonly status: number;
+  readonly body?: object | undefined;
+  readonly headers?: Record<string, string>;
+}
+
+/** Requests with an interaction's token need no other, and are outside the global limit. */
+export const hasOwnToken = ({ path }: ApiRequest): boolean => /^\/(webhooks|interactions)\//.test(path);
+
 /**
  * Any web page can send requests to loopback, and can point a name of its own at it. Host and Origin tell such
  * requests from the sandbox's own.

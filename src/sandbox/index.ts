@@ -4,11 +4,11 @@ import { WebSocketServer } from 'ws';
 import { listen, type Service } from '../infra/service.js';
 import { Chat } from './chat.js';
 import { Gateway } from './gateway.js';
-import { isOwn, readBody, sendJson } from './http.js';
+import { isOwn, readBody, sendJson, type ApiRequest, type ApiResponse } from './http.js';
 import { Interactions } from './interactions.js';
 import { RateLimits } from './rate-limits.js';
 import { Registry } from './registry.js';
-import { createRest, type ApiRequest, type ApiResponse } from './rest.js';
+import { createRest } from './rest.js';
 import { serveSite } from './site.js';
 import { ApiError, BOT, Rules } from './world.js';
 

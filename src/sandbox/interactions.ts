@@ -17,8 +17,6 @@ import { ApiError, BOT, invalidBody, newId, userPayload, type Rules } from './wo
 const FIRST_ANSWER_MS = 3000;
 const MAX_FOLLOW_UPS = 5;
 
-export type { Actor };
-
 export interface Interaction extends Actor {
   readonly id: string;
   readonly type: Type;

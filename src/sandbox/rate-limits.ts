@@ -1,5 +1,5 @@
 // Discord's rate limits and their headers. Only the global one is documented; the others are as developers report them.
-import type { ApiRequest, ApiResponse } from './rest.js';
+import { hasOwnToken, type ApiRequest, type ApiResponse } from './http.js';
 import type { Rules } from './world.js';
 
 interface Limit {
@@ -15,9 +15,6 @@ const ROUTES: readonly (Limit & { pattern: RegExp })[] = [
   { pattern: /^POST \/channels\/(\d+)\/messages/, bucket: 'post', requests: 5, seconds: 5 },
   { pattern: /^PATCH \/channels\/(\d+)\/messages/, bucket: 'edit', requests: 5, seconds: 5 },
 ];
-
-/** Requests with an interaction's token need no other, and are outside the global limit. */
-export const hasOwnToken = ({ path }: ApiRequest): boolean => /^\/(webhooks|interactions)\//.test(path);
 
 export class RateLimits {
   /** The bucket of each request that was answered with a 429. */

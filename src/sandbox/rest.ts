@@ -1,26 +1,11 @@
 // The routes of Discord's REST API that this bot uses.
-import type { Chat, ChatMessage, MessageBody, Upload } from './chat.js';
+import type { Chat, ChatMessage, MessageBody } from './chat.js';
+import { hasOwnToken, type ApiRequest, type ApiResponse } from './http.js';
 import type { Interactions } from './interactions.js';
 import { messagePayload } from './payloads.js';
-import { hasOwnToken } from './rate-limits.js';
 import type { Registry } from './registry.js';
 import { SCHEMAS, checked } from './schemas.js';
 import { ApiError, BOT, SERVER, dmOf, placeOf, type Rules } from './world.js';
-
-export interface ApiRequest {
-  readonly method: string;
-  /** After `/api/v10`. */
-  readonly path: string;
-  readonly authorization: string | undefined;
-  readonly body: unknown;
-  readonly uploads: Map<string, Upload>;
-}
-
-export interface ApiResponse {
-  readonly status: number;
-  readonly body?: object | undefined;
-  readonly headers?: Record<string, string>;
-}
 
 interface Parts {
   readonly chat: Chat;

@@ -1,7 +1,7 @@
 import { expect } from 'vitest';
 import { generate } from '../../src/core/index.js';
 import type { ChatMessage } from '../../src/sandbox/chat.js';
-import type { ApiRequest } from '../../src/sandbox/rest.js';
+import type { ApiRequest } from '../../src/sandbox/http.js';
 import { findProgram, until } from './processes.js';
 import { Stage, isUpload } from './stage.js';
 

@@ -5,8 +5,9 @@ import { startEmbeddedRedis } from '../../src/embedded/index.js';
 import type { ChatMessage, Upload } from '../../src/sandbox/chat.js';
 import { buttonsOf, textOf } from '../../src/sandbox/components.js';
 import { Sandbox } from '../../src/sandbox/index.js';
-import type { Actor, Interaction } from '../../src/sandbox/interactions.js';
-import type { ApiRequest } from '../../src/sandbox/rest.js';
+import type { Interaction } from '../../src/sandbox/interactions.js';
+import type { Actor } from '../../src/sandbox/payloads.js';
+import type { ApiRequest } from '../../src/sandbox/http.js';
 import { SERVER, USERS, newId, type Place, type User } from '../../src/sandbox/world.js';
 import { NativeRedis, freePort, shiftbot, temporaryFolder, until, type Process } from './processes.js';
 
