@@ -139,6 +139,8 @@ export class Chat extends EventEmitter<{ change: [ChatMessage]; delete: [ChatMes
   private apply(message: ChatMessage, body: MessageBody, uploads: Map<string, Upload>): void {
     const { uploadLimit, enforcedUploadLimit, canAttach } = this.rules;
     if (body.embeds?.length) throw invalidBody('the sandbox does not show embeds');
+    if (message.isCard && !hasFlag(body.flags ?? MessageFlags.IsComponentsV2, MessageFlags.IsComponentsV2))
+      throw invalidBody('IS_COMPONENTS_V2 cannot be taken off a message');
     if (uploads.size > 0 && !canAttach) throw new ApiError(403, 50013, 'Missing Permissions');
     if ([...uploads.values()].some(({ data }) => data.length > Math.min(uploadLimit, enforcedUploadLimit))) {
       throw new ApiError(413, 40005, 'Request entity too large');

@@ -35,6 +35,7 @@ export interface OptionValue {
 export class TypingError extends Error {}
 
 const MAX_MESSAGE_COMMANDS = 15;
+const MAX_COMMAND_CHARACTERS = 8000;
 
 const isSlash = ({ type = Kind.ChatInput }: Command): boolean => type === Kind.ChatInput;
 export const isOnMessages = ({ type }: Command): boolean => type === Kind.Message;
@@ -66,6 +67,13 @@ export function checkCommands(commands: readonly Command[]): void {
   for (const { name, description, options = [] } of commands.filter(isSlash)) {
     checkNames(options);
     if (!description) throw invalidBody(`/${name} has no description`);
+    const choices = options.flatMap((option) => option.choices ?? []);
+    const texts = [
+      ...[{ name, description }, ...options].map((each) => each.name + each.description),
+      ...choices.map((choice) => choice.name + choice.value),
+    ];
+    if ([...texts.join('')].length > MAX_COMMAND_CHARACTERS)
+      throw invalidBody(`/${name} has over ${MAX_COMMAND_CHARACTERS} characters of names, descriptions and values`);
     if (options.some(({ required }, i) => required && i > 0 && !options[i - 1]!.required))
       throw invalidBody(`/${name}: required options come first`);
     if (options.some(({ autocomplete, choices }) => autocomplete && choices))

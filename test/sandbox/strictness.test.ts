@@ -112,6 +112,31 @@ it('turns a message into a card only without its content, and never back', async
   });
 });
 
+it('refuses an edit whose flags would make a card no card', async () => {
+  const { answer, hook } = interact();
+  await answer(card(text()));
+  const edit = (flags?: number) => call('PATCH', `${hook}/messages/@original`, { ...card(text('y')), flags });
+  expect([await edit(0), await edit(CARD), await edit()]).toMatchObject([
+    { code: 50035, message: expect.stringContaining('IS_COMPONENTS_V2') },
+    { flags: CARD },
+    { flags: CARD },
+  ]);
+});
+
+it.each([
+  [8000, undefined],
+  [8001, 50035],
+  [10_000, 50035],
+])('answers the registration of a command of %i characters by the error %s', async (size, code) => {
+  // Each option has 2 + 98 + 19 × 100 characters, and the command's own name and description have the rest.
+  const choices = Array.from({ length: 19 }, (_, i) => ({ name: 'n'.repeat(50), value: `${i}`.padEnd(50, 'v') }));
+  const options = Array.from({ length: Math.round(size / 2000) }, (_, i) => {
+    return { type: 3, name: `o${i}`, description: 'd'.repeat(i === 0 ? 96 : 98), choices };
+  });
+  const command = { name: 'x', description: 'd'.repeat(1 + (size % 2000)), options };
+  expect((await call('PUT', `/applications/${BOT.id}/commands`, [command])).code).toBe(code);
+});
+
 it('drops the files that an update does not list', async () => {
   const { interaction, answer, hook } = interact();
   await answer(row(button('a')));
