@@ -28,6 +28,15 @@ it("sends the card's flag with its picture", async () => {
   });
 });
 
+it('sends no content with a move on a card', async () => {
+  await logOfReview();
+  const updates = stage.requests
+    .map(({ body }) => body as { type?: number; data: object })
+    .filter((body) => body?.type === 7);
+  expect(updates.length).toBeGreaterThan(3);
+  for (const { data } of updates) expect(data).not.toHaveProperty('content');
+});
+
 it.each([
   [{ code: 50013, message: 'Missing Permissions' }, 'Missing Permissions'],
   [

@@ -31,14 +31,14 @@ export function replyOf(view: View, isPrivate: boolean): InteractionReplyOptions
   return { ...payloadOf(view), flags };
 }
 
-/** For rewriting a message, files included. A message that becomes a card has to give up its content. */
+/** For rewriting a message, files included. */
 export function editOf(view: View): MessageEditOptions {
-  const asCard = isCard(view) && { content: null, flags: MessageFlags.IsComponentsV2 as const };
-  return { ...payloadOf(view), ...asCard, attachments: [] };
+  return { ...payloadOf(view), ...(isCard(view) && { flags: MessageFlags.IsComponentsV2 as const }), attachments: [] };
 }
 
 /** For rewriting a button's message. Discord drops the files that are not listed, and a card would hide them. */
-export function updateOf(view: View, { attachments }: SentMessage): MessageEditOptions {
-  const kept = isCard(view) ? [] : attachments.map(({ id }) => ({ id }));
-  return { ...editOf(view), attachments: kept };
+export function updateOf(view: View, { attachments, flags }: SentMessage): MessageEditOptions {
+  if (!isCard(view)) return { ...editOf(view), attachments: attachments.map(({ id }) => ({ id })) };
+  // A message that becomes a card has to give up its content.
+  return flags.has(MessageFlags.IsComponentsV2) ? editOf(view) : { ...editOf(view), content: null };
 }
