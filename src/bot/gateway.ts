@@ -2,9 +2,11 @@
 import {
   Client,
   Events,
+  GatewayDispatchEvents as Dispatch,
   Options,
   SimpleShardingStrategy,
   Status,
+  type GatewayDispatchPayload,
   type Interaction,
   type WebSocketOptions,
 } from 'discord.js';
@@ -17,7 +19,8 @@ import { SharedIdentifyThrottler } from './identify.js';
 import { onceDiscordAnswers } from './startup.js';
 
 interface Listeners {
-  readonly onInteraction: (interaction: Interaction) => void;
+  /** Gets the packet as it came. `build` has discord.js read it, which may throw, or skip a kind that it does not know. */
+  readonly onInteraction: (packet: unknown, build: () => Interaction | undefined) => void;
   /** Discord has closed the gateway for good. */
   readonly onFatal: (error: StartError) => void;
 }
@@ -77,6 +80,7 @@ export class Gateway {
     const logIn = async (): Promise<void> => {
       const client = createClient(this.settings, this.redis);
       this.client = client;
+      this.takePackets(client);
       this.listenTo(client);
       const isReady = new Promise((resolve) => client.once(Events.ShardReady, resolve));
       await client.login(this.settings.DISCORD_TOKEN);
@@ -90,9 +94,25 @@ export class Gateway {
     await this.client?.destroy();
   }
 
+  /** discord.js reads each packet where nothing can catch a throw, and has no public way to stand in between. */
+  private takePackets(client: Client): void {
+    const read = client.ws['handlePacket'].bind(client.ws);
+    const built: Interaction[] = [];
+    client.on(Events.InteractionCreate, (interaction) => built.push(interaction));
+    const build = (packet: GatewayDispatchPayload): Interaction | undefined => {
+      read(packet);
+      return built.pop();
+    };
+    client.ws['handlePacket'] = (packet: GatewayDispatchPayload, shard): boolean => {
+      if (packet.t === Dispatch.InteractionCreate) this.listeners.onInteraction(packet.d, () => build(packet));
+      // A bot that cannot open its session is broken, so a throw here ends it. No other event is of any use to it.
+      else if (packet.t === Dispatch.Ready || packet.t === Dispatch.Resumed) read(packet, shard);
+      return true;
+    };
+  }
+
   private listenTo(client: Client): void {
     client
-      .on(Events.InteractionCreate, this.listeners.onInteraction)
       .on(Events.Error, (err) => this.log.error({ err }, 'Client error'))
       .on(Events.ShardError, (error, shard) => this.noteGone(shard, error.message))
       .on(Events.ShardReconnecting, (shard) => this.noteGone(shard))

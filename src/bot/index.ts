@@ -1,4 +1,4 @@
-import { REST, type Interaction } from 'discord.js';
+import { InteractionType, REST, type Interaction } from 'discord.js';
 import { restOptions } from '../discord/rest.js';
 import { createLog } from '../infra/log.js';
 import { Connection, untilConnected } from '../infra/redis.js';
@@ -16,11 +16,10 @@ import { Store } from './games/store.js';
 import { Gateway } from './gateway.js';
 import { QueuePlaces } from './jobs/queue-places.js';
 import { createMetrics } from './metrics.js';
+import { Receiver } from './receiver.js';
 import { Registration } from './register.js';
 import { onceDiscordAnswers } from './startup.js';
 
-/** How long an interaction's id is remembered, in case the gateway sends it again. */
-const SEEN_MS = 10_000;
 const FIND_IDS_MS = 5000;
 
 function createServices(settings: RoleSettings, redis: Connection, { commandIds }: Registration): Services {
@@ -51,25 +50,16 @@ export async function startBot(
   const queuePlaces = new QueuePlaces(services.queues, services.ledger, rest);
   const { registry, answers } = createMetrics(services);
 
-  const seen = new Map<string, Promise<void>>();
-  const forget = (id: string): boolean => seen.delete(id);
-  const handle = async (interaction: Interaction): Promise<void> => {
-    const scoped = log.child({ interactionId: interaction.id });
-    const stopTimer = answers.startTimer();
-    const handled = await route(interaction, COMMANDS, services, scoped).catch((err: unknown) =>
-      scoped.warn({ err }, 'Could not answer'),
-    );
-    if (handled) scoped.info({ ...handled, ms: Math.round(stopTimer(handled) * 1000) }, 'Interaction handled');
-    setTimeout(forget, SEEN_MS, interaction.id).unref();
-  };
-  const warnOfCopies = (err: unknown): void => log.warn({ err }, 'Could not remove old copies of the commands');
-  const onInteraction = (interaction: Interaction): void => {
-    if (seen.has(interaction.id)) return;
-    seen.set(interaction.id, handle(interaction));
-    // A copy in a server that was not looked at shows itself when it is used.
-    if (interaction.isCommand() && interaction.commandGuildId)
-      registration.removeCopiesIn(interaction.commandGuildId).catch(warnOfCopies);
-  };
+  const receiver = new Receiver(rest, answers, log);
+  const warnOfCopies = (err: unknown): void => log.warn({ err }, 'Could not check for copies of the commands');
+  const onInteraction = (data: unknown, build: () => Interaction | undefined): void =>
+    receiver.receive(data, async (packet, scoped) => {
+      const handled = await route(packet, build, COMMANDS, services, scoped);
+      // A copy in a server that was not looked at shows itself when it is used.
+      if (packet.type === InteractionType.ApplicationCommand && packet.data.guild_id)
+        registration.removeCopiesIn(packet.data.guild_id).catch(warnOfCopies);
+      return handled;
+    });
   const gateway = new Gateway(settings, redis, log, { onInteraction, onFatal });
 
   await onceDiscordAnswers('register the commands', () => registration.register(), settings, log);
@@ -96,7 +86,7 @@ export async function startBot(
       stopRefreshing();
       // Answers that are under way need only their own tokens, so they can finish after the gateway has closed.
       await within(1000, gateway.close(), undefined);
-      await within(3000, Promise.all(seen.values()), []);
+      await within(3000, receiver.finish(), undefined);
       redis.disconnect();
     },
   };

@@ -40,6 +40,8 @@ function owns([id, count]: Session['shard'], guildId: string | undefined): boole
 export class Gateway {
   /** Whether new connections are answered with a 503. */
   isDown = false;
+  /** Changes an event, whose name is `t` and whose data is `d`, on its way to the bot. */
+  intercept: (event: { t: string; d: unknown }) => typeof event = (event) => event;
   private sessions: Session[] = [];
 
   constructor(
@@ -83,7 +85,7 @@ export class Gateway {
 
   private send(session: Session, t: string, d: object): void {
     const s = ++session.sequence;
-    const json = JSON.stringify({ op: Op.Dispatch, t, s, d });
+    const json = JSON.stringify({ op: Op.Dispatch, s, ...this.intercept({ t, d }) });
     if (session.sent.push({ s, json }) > KEPT_EVENTS) session.sent.shift();
     session.socket.send(json);
   }

@@ -60,11 +60,11 @@ export class Interactions {
     return this.run(actor, command, { options, resolved }, line.trim());
   }
 
-  /** Runs a command from a message's Apps menu. */
-  messageCommand(actor: Actor, name: string, target: ChatMessage): Interaction {
+  /** Runs a command from a message's Apps menu. `fields` are those of Discord's that the chat lacks, such as `poll`. */
+  messageCommand(actor: Actor, name: string, target: ChatMessage, fields: object = {}): Interaction {
     const command = this.commands.find((candidate) => isOnMessages(candidate) && candidate.name === name);
     if (!command) throw new TypingError(`The Apps menu has no ${name}.`);
-    const resolved = { messages: { [target.id]: messagePayload(target, this.origin()) } };
+    const resolved = { messages: { [target.id]: { ...messagePayload(target, this.origin()), ...fields } } };
     return this.run(actor, command, { target_id: target.id, resolved }, name);
   }
 

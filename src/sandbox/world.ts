@@ -56,7 +56,15 @@ export const newId = (): string => String((BigInt(Date.now() - DISCORD_EPOCH) <<
 export const timeOf = (id: string): number => Number(BigInt(id) >> 22n) + DISCORD_EPOCH;
 
 export function userPayload(user: User): object {
-  return { discriminator: '0', global_name: null, avatar: null, ...user };
+  return {
+    discriminator: '0',
+    global_name: null,
+    avatar: null,
+    flags: 0,
+    public_flags: 0,
+    primary_guild: null,
+    ...user,
+  };
 }
 
 const MIB = 2 ** 20;

@@ -2,6 +2,7 @@
 import { setImmediate as nextTurn, setTimeout as sleep } from 'node:timers/promises';
 import type { Job } from 'bullmq';
 import { InputError } from '../core/errors.js';
+import { MENU_LABEL, describeMenuError } from '../discord/answers/menu.js';
 import { escape } from '../discord/markup.js';
 import type { Message } from '../discord/message.js';
 import type { Log } from '../infra/log.js';
@@ -127,7 +128,8 @@ export class Run {
     let shown = reason;
     if (error instanceof InputError) {
       reason = escape(error.message);
-      const { detail, brief } = refusalView(error);
+      const { detail: ofCommand, brief } = refusalView(error);
+      const detail = this.entry.label.startsWith(MENU_LABEL) ? describeMenuError(error, 'file') : ofCommand;
       // Errors are private, and a message that is public cannot become so.
       const isTold =
         !this.entry.isPrivate && (await this.api.followUp({ content: detail }, true).catch(() => undefined));

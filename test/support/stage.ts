@@ -13,6 +13,9 @@ import { NativeRedis, freePort, shiftbot, temporaryFolder, until, type Process }
 
 type Env = Record<string, string | number>;
 
+const FAILURE =
+  /^.*(The interaction failed|Could not read a packet|Could not ask for|The job failed|"fatal"|Warning:).*/gm;
+
 export { buttonsOf, textOf };
 export const labelsOf = (message: ChatMessage) => buttonsOf(message).map(({ label }) => label);
 export const isUpload = ({ uploads }: ApiRequest) => uploads.size > 0;
@@ -47,8 +50,8 @@ export class Person implements Actor {
   }
 
   /** Runs a command from a message's Apps menu. */
-  useApp(name: string, message: ChatMessage) {
-    return this.answerTo(this.sandbox.interactions.messageCommand(this, name, message));
+  useApp(name: string, message: ChatMessage, fields?: object) {
+    return this.answerTo(this.sandbox.interactions.messageCommand(this, name, message, fields));
   }
 
   pressId(message: ChatMessage, customId: string) {
@@ -181,8 +184,8 @@ export class Stage {
     return JSON.stringify(await Promise.all(entries));
   }
 
-  /** Also checks what must hold after any test: no malformed request, no internal error, and no token in a log. */
-  async stop() {
+  /** Also checks what must hold after any test: no malformed request, no token in a log, and no internal error but those `expected`. */
+  async stop(expected?: RegExp) {
     await Promise.all(this.processes.map((process) => process.kill()));
     this.redis.disconnect();
     await Promise.all([this.server.stop(), this.sandbox.stop()]);
@@ -191,7 +194,7 @@ export class Stage {
     const malformed = this.requests.find(({ status, path }) => status === 400 && !path.endsWith('/callback'));
     if (malformed) throw new Error(`Discord would refuse ${JSON.stringify(malformed).slice(0, 500)}`);
     if (logs.includes(this.sandbox.token) || logs.includes('aW50ZXJhY3Rpb246')) throw new Error('A token was logged');
-    const failure = /.*(The interaction failed|Could not ask for|The job failed|"fatal"|Warning:).*/.exec(logs);
-    if (failure) throw new Error(failure[0]);
+    const failure = logs.match(FAILURE)?.find((line) => !expected?.test(line));
+    if (failure) throw new Error(failure);
   }
 }

@@ -1,46 +1,79 @@
+import { InputError } from '../../core/errors.js';
+import { describeMenuError } from '../../discord/answers/menu.js';
 import { CHAT, textView } from '../../discord/answers/style.js';
+import { code, shorten } from '../../discord/markup.js';
+import type { Message } from '../../discord/message.js';
+import { postedIn } from '../../discord/posted.js';
 import { checkAttachment } from '../../jobs/limits.js';
 import { verify as tool } from '../../tools/verify/index.js';
 import { Refusal } from '../dispatch/refusal.js';
 import { IN_BOT, toolCommand } from '../dispatch/tool-command.js';
 import { submit } from '../jobs/submit.js';
 
-const MEDIA = /^(image|video|audio)\//;
 const CODE_BLOCK = /```(?:[a-z][\w+#-]{0,15}\n)?([^]+?)```/gi;
 const CODE_SPAN = /`([^`]+)`/g;
+const COMMAND = /^\/[a-z]+( |$)/;
+/** Bold, underlined, struck out or hidden as a whole. */
+const MARKED = /^(\*\*|__|~~|\|\|)([^*_~|]+)\1$/;
+const MAX_QUOTED = 40;
+const ASK_FOR_ONE = `Give ${code('/verify')} the one that you mean.`;
 
-/** What a message holds besides its talk: its code blocks, else its code spans, else all of it. */
-function pastedIn(content: string): string[] {
-  const found = [CODE_BLOCK, CODE_SPAN].map((form) => Array.from(content.matchAll(form), (match) => match[1]!));
-  return found.find((pieces) => pieces.length > 0) ?? [content];
+const quoted = (text: string): string => code(shorten(text.replace(/\s+/g, ' '), MAX_QUOTED));
+
+/** What may be the sequence: the longest code blocks, else the longest code spans, else each text. */
+function candidatesIn(texts: readonly string[]): { candidates: string[]; place: string } {
+  for (const form of [CODE_BLOCK, CODE_SPAN]) {
+    const found = texts.flatMap((text) => Array.from(text.matchAll(form), (match) => match[1]!.trim()));
+    const pieces = [...new Set(found)].filter((piece) => piece && !COMMAND.test(piece));
+    const longest = Math.max(...pieces.map(({ length }) => length));
+    const place = pieces.length > 1 ? `the longest of the message's ${pieces.length} pieces of code` : 'in the message';
+    if (pieces.length > 0) return { candidates: pieces.filter(({ length }) => length === longest), place };
+  }
+  return { candidates: [...new Set(texts.map((text) => text.replace(MARKED, '$2')))], place: 'in the message' };
+}
+
+/** A message is too short to need a worker. */
+async function verdictOn(text: string): Promise<string | undefined> {
+  const source = async function* (): AsyncGenerator<Uint8Array> {
+    await IN_BOT.reportProgress();
+    yield Buffer.from(text);
+  };
+  return tool.describe(await tool.run({}, { ...IN_BOT, openFile: () => Promise.resolve(source) }), CHAT).result;
+}
+
+/** Judges the one text that reads as a sequence. Whether it is valid plays no part in the choice. */
+async function verifyTexts(texts: readonly string[]): Promise<Message> {
+  const { candidates, place } = candidatesIn(texts);
+  let judged: { text: string; result: string | undefined } | undefined;
+  let refusal: unknown;
+  for (const text of candidates) {
+    const result = await verdictOn(text).catch((error: unknown) => {
+      if (!(error instanceof InputError)) throw error;
+      refusal ??= error;
+    });
+    if (!result) continue;
+    if (judged) throw new Refusal(`That message has both ${quoted(judged.text)} and ${quoted(text)}. ${ASK_FOR_ONE}`);
+    judged = { text, result };
+  }
+  if (!judged) throw refusal;
+  return textView({ result: judged.result, notes: [`-# From ${quoted(judged.text)}, ${place}.`] });
 }
 
 export const verify = toolCommand(tool, {
   task: (input, file) => ({ kind: 'verify', ...input, ...file! }),
   menu: {
     name: 'Verify',
-    async run(call) {
-      const { attachments, content } = call.interaction.targetMessage;
-      const files = [...attachments.values()].filter(({ contentType }) => !MEDIA.test(contentType ?? ''));
-      if (files.length > 1)
-        throw new Refusal(`That message has ${files.length} files. Give /verify the one that you mean.`);
-      if (files[0]) return submit(call, { kind: 'verify', ...checkAttachment(files[0], 'file') });
-      if (content.trim() === '') throw new Refusal('That message has no file and no text to verify.');
-
-      // A message is too short to need a worker.
-      const pieces = pastedIn(content);
-      const longest = pieces.reduce((best, piece) => (piece.length > best.length ? piece : best));
-      const source = async function* (): AsyncGenerator<Uint8Array> {
-        await IN_BOT.reportProgress();
-        yield Buffer.from(longest);
-      };
-      const { result } = tool.describe(
-        await tool.run({}, { ...IN_BOT, openFile: () => Promise.resolve(source) }),
-        CHAT,
-      );
-      const which =
-        pieces.length > 1 ? `the longest of the message's ${pieces.length} pieces of code` : "the message's text";
-      return call.reply(textView({ result, notes: [`-# From ${which}.`] }));
+    async run(call, message) {
+      const { texts, files } = postedIn(message);
+      if (files.length > 1) throw new Refusal(`That message has ${files.length} files. ${ASK_FOR_ONE}`);
+      if (texts.length + files.length === 0)
+        throw new Refusal('That message has no text or file to verify. I cannot read pictures or sound.');
+      try {
+        if (files[0]) await submit(call, { kind: 'verify', ...checkAttachment(files[0], 'file') });
+        else await call.reply(await verifyTexts(texts));
+      } catch (error) {
+        throw error instanceof InputError ? new Refusal(describeMenuError(error, files[0] ? 'file' : 'text')) : error;
+      }
     },
   },
 });

@@ -10,7 +10,7 @@ import { isRedisFailure } from '../../infra/redis.js';
 import type { Call } from './call.js';
 import { Refusal } from './refusal.js';
 
-export type Outcome = 'ok' | 'refused' | 'unavailable' | 'late' | 'error';
+export type Outcome = 'ok' | 'refused' | 'unavailable' | 'late' | 'unreadable' | 'error';
 
 /** Needs neither Redis nor a worker. */
 const ALWAYS_WORKS = '/shift word:0121 k:3';
@@ -21,6 +21,9 @@ const DEADLINE_MS = 2400;
 const TOO_OLD_MS = 2500;
 /** What is begun gets at least this long. */
 const MIN_WORK_MS = 400;
+
+export const isLate = (error: unknown): boolean =>
+  error instanceof DiscordAPIError && error.code === RESTJSONErrorCodes.UnknownInteraction;
 
 const unavailable = ({ state }: Trouble): string =>
   `My storage (Redis) ${state}, so games, stats and jobs are unavailable just now. Try again in a minute.`;
@@ -74,7 +77,7 @@ export async function attempt(call: Call, work: () => Promise<void>, { mend, exa
     return 'ok';
   } catch (err) {
     if (call.hasApologised) return 'unavailable';
-    if (err instanceof DiscordAPIError && err.code === RESTJSONErrorCodes.UnknownInteraction) {
+    if (isLate(err)) {
       log.warn('The answer came too late for Discord');
       return 'late';
     }

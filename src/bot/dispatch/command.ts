@@ -1,7 +1,7 @@
 import {
   ApplicationCommandType,
+  type APIMessage,
   type ButtonInteraction,
-  type MessageContextMenuCommandInteraction,
   type RESTPostAPIApplicationCommandsJSONBody,
 } from 'discord.js';
 import type { z } from 'zod';
@@ -21,7 +21,7 @@ export type ButtonHandler = (args: readonly string[], call: Call<ButtonInteracti
 /** An entry in every message's Apps menu. */
 export interface MenuEntry {
   readonly name: string;
-  readonly run: (call: Call<MessageContextMenuCommandInteraction>) => Promise<void>;
+  readonly run: (call: Call, message: APIMessage) => Promise<void>;
 }
 
 interface Declaration<O extends Options, Input> {

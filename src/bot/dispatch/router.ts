@@ -1,23 +1,28 @@
 // The one way in for commands, menu entries, buttons and autocomplete.
 import {
+  ApplicationCommandType,
+  InteractionType,
   MessageFlags,
+  type APIInteraction,
+  type APIMessage,
   type AutocompleteInteraction,
   type ButtonInteraction,
   type ChatInputCommandInteraction,
   type Interaction,
   type MessageContextMenuCommandInteraction,
 } from 'discord.js';
+import { MENU_LABEL } from '../../discord/answers/menu.js';
 import { commandLine } from '../../discord/answers/style.js';
 import type { Log } from '../../infra/log.js';
 import { VERSION } from '../../infra/record.js';
 import type { Given } from '../../tools/options.js';
-import { attempt, type Outcome } from './attempt.js';
+import { attempt, isLate, type Outcome } from './attempt.js';
 import { Call } from './call.js';
 import { labelOf, suggestible, type Command, type ReadContext } from './command.js';
 import { Refusal } from './refusal.js';
 import type { Services } from './services.js';
 
-interface Handled {
+export interface Handled {
   /** The command, or the button's handler. */
   readonly name: string;
   readonly outcome: Outcome;
@@ -65,19 +70,20 @@ async function onCommand(
 
 async function onMenu(
   interaction: MessageContextMenuCommandInteraction,
+  target: APIMessage,
   commands: readonly Command[],
   services: Services,
   log: Log,
 ): Promise<Handled> {
   const command = commands.find(({ menu }) => menu?.name === interaction.commandName);
-  const isPrivate = interaction.targetMessage.flags.has(MessageFlags.Ephemeral);
-  const call = new Call(interaction, services, log, isPrivate, `Apps › ${command?.menu?.name}`);
+  const isPrivate = Boolean((target.flags ?? 0) & MessageFlags.Ephemeral);
+  const call = new Call(interaction, services, log, isPrivate, `${MENU_LABEL}${command?.menu?.name}`);
   const outcome = await attempt(
     call,
     async () => {
       if (!command?.menu) throw new Refusal('I no longer have this command.');
       await services.limitRate(call.userId);
-      await command.menu.run(call);
+      await command.menu.run(call, target);
     },
     { example: command?.example },
   );
@@ -105,24 +111,48 @@ async function onButton(
   return { name: `button:${command ? name : 'unknown'}`, outcome };
 }
 
-async function onAutocomplete(interaction: AutocompleteInteraction, commands: readonly Command[]): Promise<Handled> {
+async function onAutocomplete(
+  interaction: AutocompleteInteraction,
+  commands: readonly Command[],
+  log: Log,
+): Promise<Handled> {
   const { name, value } = interaction.options.getFocused(true);
   const option = commands.find((command) => command.name === interaction.commandName)?.options[name];
   const offered = [...(option?.suggestions ?? [])].filter(([label]) =>
     label.toLowerCase().includes(value.trim().toLowerCase()),
   );
-  await interaction.respond(offered.map(([label, typed]) => ({ name: label, value: typed })));
-  return { name: 'autocomplete', outcome: 'ok' };
+  try {
+    await interaction.respond(offered.map(([label, typed]) => ({ name: label, value: typed })));
+    return { name: 'autocomplete', outcome: 'ok' };
+  } catch (err) {
+    log.warn({ err }, 'Could not answer');
+    return { name: 'autocomplete', outcome: isLate(err) ? 'late' : 'error' };
+  }
 }
 
+/** Takes the message of a menu entry out of its packet. discord.js throws on some messages, such as polls. */
+function takeTarget(packet: APIInteraction): APIMessage | undefined {
+  if (packet.type !== InteractionType.ApplicationCommand || packet.data.type !== ApplicationCommandType.Message)
+    return undefined;
+  const { resolved, target_id: id } = packet.data;
+  const target = resolved.messages[id];
+  resolved.messages = {};
+  return target;
+}
+
+/** Throws if the interaction cannot be read. Any later error is dealt with here. */
 export async function route(
-  interaction: Interaction,
+  packet: APIInteraction,
+  build: () => Interaction | undefined,
   commands: readonly Command[],
   services: Services,
   log: Log,
-): Promise<Handled | undefined> {
-  if (interaction.isChatInputCommand()) return onCommand(interaction, commands, services, log);
-  if (interaction.isMessageContextMenuCommand()) return onMenu(interaction, commands, services, log);
-  if (interaction.isButton()) return onButton(interaction, commands, services, log);
-  return interaction.isAutocomplete() ? onAutocomplete(interaction, commands) : undefined;
+): Promise<Handled> {
+  const target = takeTarget(packet);
+  const interaction = build();
+  if (interaction?.isChatInputCommand()) return onCommand(interaction, commands, services, log);
+  if (interaction?.isMessageContextMenuCommand() && target) return onMenu(interaction, target, commands, services, log);
+  if (interaction?.isButton()) return onButton(interaction, commands, services, log);
+  if (interaction?.isAutocomplete()) return onAutocomplete(interaction, commands, log);
+  throw new Error('The bot does not know this kind of interaction');
 }

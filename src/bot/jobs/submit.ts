@@ -1,7 +1,7 @@
 // Handing work to the workers, and taking it back.
 import type { Entry } from '../../jobs/ledger.js';
 import { MAX_OPEN_JOBS, laneOf } from '../../jobs/limits.js';
-import { targetIn, type Target, type Task, type TaskOf } from '../../jobs/payload.js';
+import { payloadSchema, targetIn, type Target, type Task, type TaskOf } from '../../jobs/payload.js';
 import { cancelledView, waitingView } from '../../jobs/status.js';
 import { TooLate, type Call } from '../dispatch/call.js';
 import { Refusal } from '../dispatch/refusal.js';
@@ -10,11 +10,13 @@ import { showOnFirstMessage } from './first-message.js';
 /** A job that the bot never confirms reaches a worker after this long, when the time to answer has surely passed. */
 const UNCONFIRMED_MS = 5000;
 
+/** Throws if the interaction lacks what a worker needs to answer it, so that no such job is queued. */
 function targetOf(call: Call, isPrivate: boolean): Target {
   const { applicationId, token, channelId } = call.interaction;
   // By this host's clock, which is what it is compared with. Discord's may differ.
   const createdAt = Date.now();
-  return { applicationId, token, channelId, createdAt, userId: call.userId, isPrivate, ...call.uplink };
+  const target = { applicationId, token, channelId, createdAt, userId: call.userId, isPrivate, ...call.uplink };
+  return payloadSchema.shape.target.parse(target);
 }
 
 /** Queues a task and answers with its place. The job is stored before the answer, and released only after it. */
@@ -26,6 +28,7 @@ export async function submit(
   const { ledger, queues, settings } = call.services;
   const { interaction, userId } = call;
   const { id } = interaction;
+  const target = targetOf(call, isPrivate);
   const withdraw = (error: unknown): never => {
     // A frozen Redis runs the offer when it wakes, and then this. If not, a worker finds the offer unanswered.
     ledger.remove(id, userId).catch(() => undefined);
@@ -43,9 +46,7 @@ export async function submit(
       '/jobs',
     );
   }
-  const job = await queues
-    .add(id, { label, task, target: targetOf(call, isPrivate) }, { delay: UNCONFIRMED_MS })
-    .catch(withdraw);
+  const job = await queues.add(id, { label, task, target }, { delay: UNCONFIRMED_MS }).catch(withdraw);
   const [place, workers] = await Promise.all([queues.countWaiting(laneOf(task)), queues.countWorkers()]).catch(
     withdraw,
   );
