@@ -57,7 +57,7 @@ export async function startBot(
       const handled = await route(packet, build, COMMANDS, services, scoped);
       // A copy in a server that was not looked at shows itself when it is used.
       if (packet.type === InteractionType.ApplicationCommand && packet.data.guild_id)
-        registration.removeCopiesIn(packet.data.guild_id).catch(warnOfCopies);
+        registration.checkCopiesIn(packet.data.guild_id).catch(warnOfCopies);
       return handled;
     });
   const gateway = new Gateway(settings, redis, log, { onInteraction, onFatal });
@@ -65,7 +65,7 @@ export async function startBot(
   await onceDiscordAnswers('register the commands', () => registration.register(), settings, log);
   await connected;
   await gateway.connect();
-  registration.removeCopies().catch(warnOfCopies);
+  registration.checkCopies().catch(warnOfCopies);
   const stopFinding = repeat(
     FIND_IDS_MS,
     () => registration.findMissingIds(),

@@ -1,4 +1,4 @@
-// Keeps one set of commands on Discord: everywhere, or in the server that DISCORD_GUILD_ID names.
+// Registers the commands with Discord: everywhere, or in the server that DISCORD_GUILD_ID names.
 import {
   ApplicationCommandType,
   ApplicationIntegrationType as Install,
@@ -24,8 +24,15 @@ const PERMISSIONS =
   Permission.ReadMessageHistory |
   Permission.AttachFiles;
 
-/** A server's id, or nothing for the global commands. */
-type Scope = string | undefined;
+/** A server's id, or GLOBAL. */
+type Scope = string;
+const GLOBAL: Scope = 'global';
+
+const DEAF =
+  'The application has an Interactions Endpoint URL, so Discord sends its commands there and none to this bot. Clear it under General Information in the developer portal.';
+
+const adviceOnCopiesIn = (guildId: string): string =>
+  `Server ${guildId} has its own copies of the commands, and offers each twice while there are global ones. To remove its copies, and any permissions set on them, start once with SHIFTBOT_REMOVE_COMMANDS=${guildId} and no DISCORD_GUILD_ID.`;
 
 export class Registration {
   /** By name. */
@@ -34,16 +41,20 @@ export class Registration {
   private readonly scope: Scope;
   /** Of several bot processes, the one with shard 0 registers for all. */
   private readonly isRegistrar: boolean;
+  /** What SHIFTBOT_REMOVE_COMMANDS names. */
+  private readonly unwanted: Scope | undefined;
+  private readonly checked = new Set<Scope>();
   private applicationId = '';
 
   constructor(
     private readonly rest: REST,
     commands: readonly Command[],
-    { DISCORD_GUILD_ID, SHIFTBOT_SHARDS }: RoleSettings,
+    { DISCORD_GUILD_ID = GLOBAL, SHIFTBOT_REMOVE_COMMANDS, SHIFTBOT_SHARDS }: RoleSettings,
     private readonly log: Log,
   ) {
     this.definitions = commandsForDiscord(commands);
     this.scope = DISCORD_GUILD_ID;
+    this.unwanted = SHIFTBOT_REMOVE_COMMANDS;
     this.isRegistrar = SHIFTBOT_SHARDS?.includes(0) ?? true;
   }
 
@@ -53,12 +64,13 @@ export class Registration {
 
   async register(): Promise<void> {
     const application = (await this.rest.get(Routes.currentApplication())) as APIApplication;
+    if (application.interactions_endpoint_url) throw new StartError(DEAF);
     this.applicationId = application.id;
     try {
       this.learnIds(await (this.isRegistrar ? this.publish(application) : this.list(this.scope)));
     } catch (error) {
       const isStranger = error instanceof DiscordAPIError && [403, 404].includes(error.status);
-      if (!this.scope || !isStranger) throw error;
+      if (this.scope === GLOBAL || !isStranger) throw error;
       throw new StartError(
         `The bot is not in the server that DISCORD_GUILD_ID names. Invite it first: ${this.inviteLink}`,
       );
@@ -71,19 +83,20 @@ export class Registration {
   }
 
   /**
-   * Removes the copies that a run with another DISCORD_GUILD_ID left. Discord cannot say which servers have any, so
+   * Looks for the copies that a run with another DISCORD_GUILD_ID left. Discord cannot say which servers have any, so
    * this looks in those on its first page, which holds 200.
    */
-  async removeCopies(): Promise<void> {
+  async checkCopies(): Promise<void> {
     if (!this.isRegistrar) return;
-    await this.removeCopiesIn(undefined);
+    for (const scope of [this.unwanted ?? GLOBAL, GLOBAL]) await this.checkCopiesIn(scope);
     const guilds = (await this.rest.get(Routes.userGuilds())) as RESTAPIPartialCurrentUserGuild[];
-    for (const { id } of guilds) await this.removeCopiesIn(id);
+    for (const { id } of guilds) await this.checkCopiesIn(id);
   }
 
-  /** Commands with other names stay. */
-  async removeCopiesIn(scope: Scope): Promise<void> {
-    if (scope === this.scope) return;
+  /** Removes them only if asked, since the permissions that servers have set go with them. Other commands stay. */
+  async checkCopiesIn(scope: Scope): Promise<void> {
+    if (scope === this.scope || this.checked.has(scope)) return;
+    this.checked.add(scope);
     const present = await this.list(scope).catch((error: unknown) => {
       // A server may have the bot without its commands.
       if (error instanceof DiscordAPIError && error.status === 403) return [];
@@ -91,13 +104,13 @@ export class Registration {
     });
     const others = present.filter(({ name }) => !this.definitions.some((own) => own.name === name));
     if (others.length === present.length) return;
+    if (scope !== this.unwanted) return this.log.warn(adviceOnCopiesIn(scope === GLOBAL ? this.scope : scope));
     await this.overwrite(scope, others);
-    const where = scope ? `the commands in server ${scope}` : 'the global commands';
-    this.log.warn(`Removed ${where}, which a run with another DISCORD_GUILD_ID had registered.`);
+    this.log.warn(`Removed ${scope === GLOBAL ? 'the global commands' : `the commands in server ${scope}`}, as asked.`);
   }
 
   private async publish({ integration_types_config: installs }: APIApplication): Promise<APIApplicationCommand[]> {
-    if (this.scope) return this.overwrite(this.scope, this.definitions);
+    if (this.scope !== GLOBAL) return this.overwrite(this.scope, this.definitions);
     const everywhere = {
       // Discord refuses an install type that the application has not turned on.
       integration_types: [Install.GuildInstall, Install.UserInstall].filter((type) => !installs || type in installs),
@@ -105,10 +118,10 @@ export class Registration {
     };
     const own = this.definitions.map((definition) => ({ ...definition, ...everywhere }));
     // An application with an Activity has an Entry Point command, and Discord refuses a list that leaves it out.
-    const entryPoints = (await this.list(undefined)).filter(
+    const entryPoints = (await this.list(GLOBAL)).filter(
       ({ type }) => type === ApplicationCommandType.PrimaryEntryPoint,
     );
-    return this.overwrite(undefined, [...own, ...entryPoints]);
+    return this.overwrite(GLOBAL, [...own, ...entryPoints]);
   }
 
   private learnIds(registered: readonly APIApplicationCommand[]): void {
@@ -125,8 +138,8 @@ export class Registration {
   }
 
   private routeOf(scope: Scope): `/${string}` {
-    return scope
-      ? Routes.applicationGuildCommands(this.applicationId, scope)
-      : Routes.applicationCommands(this.applicationId);
+    return scope === GLOBAL
+      ? Routes.applicationCommands(this.applicationId)
+      : Routes.applicationGuildCommands(this.applicationId, scope);
   }
 }

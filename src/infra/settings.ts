@@ -23,6 +23,10 @@ export const SETTINGS = z.object({
     .transform((url) => url.replace(/(\/v10)?\/*$/, ''))
     .default('https://discord.com/api'),
   REDIS_URL: z.url({ protocol: /^rediss?$/, error: 'must be a redis:// or rediss:// URL' }).optional(),
+  SHIFTBOT_REMOVE_COMMANDS: z
+    .string()
+    .regex(/^(global|\d{17,20})$/, "must be global, or a server's id")
+    .optional(),
   SHIFTBOT_SANDBOX_PORT: whole(0, 65_535).default(4121),
   SHIFTBOT_DATA_DIR: z.string().default('shiftbot-data'),
   SHIFTBOT_RATE_LIMIT: whole(0, 1e9).default(30),
