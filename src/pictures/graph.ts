@@ -1,5 +1,5 @@
 import type { Board } from '../core/word.js';
-import { ADVANCE, CENTRE, COLOUR, along, arrowhead, disc, polar, stroke, text, type Point } from './svg.js';
+import { CENTRE, COLOUR, along, arrow, disc, fitted, polar, text, type Point } from './svg.js';
 
 /** Past these, words no longer fit their circles, or the edges turn to felt. */
 export const hasGraph = ({ n, k }: Board): boolean => k ** n <= 27 && k ** (n + 1) <= 125;
@@ -8,7 +8,9 @@ export const hasGraph = ({ n, k }: Board): boolean => k ** n <= 27 && k ** (n + 
 export function graphShapes(words: readonly (readonly string[])[], outerRadius: number): string[] {
   const count = words.length;
   const half = Math.sin(Math.PI / Math.max(count, 3));
-  const node = Math.min(72, (0.76 * outerRadius * half) / (1 + 0.76 * half));
+  // The share of the rim that the words take. The rest is for arrows, unless the words would get too small to read.
+  const share = count <= 16 ? 0.56 : 0.7;
+  const node = Math.min(72, (share * outerRadius * half) / (1 + share * half));
   const points = words.map((_, i) => polar(outerRadius - node, (i + 0.5) / count));
 
   const edge = (from: Point, to: Point, colour: string, width: number, head: number, bend: number): string => {
@@ -17,8 +19,7 @@ export function graphShapes(words: readonly (readonly string[])[], outerRadius: 
       (from[0] + to[0]) / 2 + (to[1] - from[1]) * bend,
       (from[1] + to[1]) / 2 - (to[0] - from[0]) * bend,
     ];
-    const path = `M${along(from, via, node).join()} Q${via.join()} ${along(to, via, node + head * 0.8).join()}`;
-    return stroke(path, colour, width) + arrowhead(via, along(to, via, node), head, colour);
+    return arrow(along(from, via, node), via, along(to, via, node), { colour, width, head });
   };
   const chords = words.flatMap((word, i) =>
     words.flatMap((other, j) => {
@@ -29,10 +30,10 @@ export function graphShapes(words: readonly (readonly string[])[], outerRadius: 
       return [edge(points[i]!, points[j]!, COLOUR.faint, 3, 22, isForward ? -0.3 : 0.22)];
     }),
   );
-  const head = Math.min(34, 2 * ((outerRadius - node) * half - node));
-  const cycle = points.map((point, i) => edge(point, points[(i + 1) % count]!, COLOUR.orange, 10, head, 0.06));
+  const head = Math.min(34, (outerRadius - node) * half - node);
+  const cycle = points.map((point, i) => edge(point, points[(i + 1) % count]!, COLOUR.orange, head / 3.4, head, 0.06));
   const nodes = words.map((word, i) => {
-    const size = Math.min(64, (1.75 * node) / (word.join('').length * ADVANCE));
+    const size = fitted(word.join(''), 64, 1.8 * node);
     return disc(points[i]!, node, COLOUR.paper, COLOUR.ink, i === 0 ? 8 : 3) + text(points[i]!, word.join(''), size);
   });
   const track = count > 8 ? [disc([CENTRE, CENTRE], outerRadius - node, 'none', COLOUR.glow, node * 1.3)] : [];

@@ -1,4 +1,4 @@
-/** Pictures are square, and a phone shows them at about a third of this. */
+/** The width of a picture. A phone shows it at about a third of this. */
 export const SIZE = 1080;
 export const CENTRE = SIZE / 2;
 
@@ -18,6 +18,10 @@ export const COLOUR = {
 
 /** A character's width, in font sizes. */
 export const ADVANCE = 0.602;
+
+/** Type of at most `size` that fits `room`. */
+export const fitted = (content: string, size: number, room: number): number =>
+  Math.min(size, room / (content.length * ADVANCE));
 
 /** Whether the font has this text: Latin, Greek, Cyrillic, arrows, shapes, chess pieces and suits. */
 export const canPrint = (text: string): boolean => /^[!-~¡-¬®-ſΑ-ΡΣ-ωЀ-џ←-↕■-◿♔-♧]+$/.test(text);
@@ -48,6 +52,8 @@ export function arc(radius: number, from: number, to: number): string {
   return `M${polar(radius, from).join()} ${towards((from + to) / 2)} ${towards(to)}`;
 }
 
+export const between = ([x, y]: Point, [toX, toY]: Point): Point => [(x + toX) / 2, (y + toY) / 2];
+
 /** `distance` along the way from one point to another. */
 export function along([x, y]: Point, [toX, toY]: Point, distance: number): Point {
   const share = distance / (Math.hypot(toX - x, toY - y) || 1);
@@ -59,6 +65,20 @@ export function arrowhead(from: Point, tip: Point, size: number, fill: string): 
   const [x, y] = along(tip, from, size);
   const [dx, dy] = [(tip[1] - y) * 0.45, (x - tip[0]) * 0.45];
   return `<path d="M${tip.join()} L${x + dx},${y + dy} L${x - dx},${y - dy}Z" fill="${fill}"/>`;
+}
+
+interface Pen {
+  readonly colour: string;
+  readonly width: number;
+  /** The length of the arrowhead. */
+  readonly head: number;
+  readonly extra?: string;
+}
+
+/** An arrow that bends toward `via`. */
+export function arrow(from: Point, via: Point, tip: Point, { colour, width, head, extra }: Pen): string {
+  const path = `M${from.join()} Q${via.join()} ${along(tip, via, head * 0.8).join()}`;
+  return stroke(path, colour, width, extra) + arrowhead(via, tip, head, colour);
 }
 
 /** A whole SVG document, and what it shows, for screen readers. */

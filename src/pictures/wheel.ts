@@ -1,5 +1,5 @@
 import { defaultAlphabet, separatorOf, type Alphabet } from '../core/alphabet.js';
-import { counted } from '../core/formats/phrases.js';
+import { counted, shorten } from '../core/formats/phrases.js';
 import { nameOf, type Sequence } from '../core/sequence.js';
 import { layoutOf } from '../core/query/slice.js';
 import { graphShapes, hasGraph } from './graph.js';
@@ -11,16 +11,19 @@ import {
   arc,
   arrowhead,
   canPrint,
+  fitted,
   polar,
   stroke,
   text,
   toSvg,
   type Picture,
+  type Point,
 } from './svg.js';
 
 const OUTER = 500;
 /** The room along the wheel, in characters, at the smallest type that a phone still shows. */
 const MAX_CHARACTERS = 128;
+const MAX_WINDOW_LENGTH = 25;
 
 function blockShapes(blockEnds: readonly number[], size: number, width: number): string[] {
   const ends = blockEnds.map((end) => end / size);
@@ -71,16 +74,33 @@ export interface Wheel extends Picture {
   readonly labels: Alphabet | undefined;
 }
 
-/** Type of at most `size` that fits `room`. */
-const fitted = (content: string, size: number, room: number): number =>
-  Math.min(size, room / (content.length * ADVANCE));
-
 function titleShapes(sequence: Sequence, isInCorners: boolean): string[] {
   const board = `n=${sequence.n} k=${sequence.k}`;
   const name = nameOf(sequence);
   if (!isInCorners)
-    return [text([CENTRE, CENTRE - 45], board, 84), text([CENTRE, CENTRE + 55], name, fitted(name, 60, 600))];
+    return [text([CENTRE, CENTRE + 130], board, 56), text([CENTRE, CENTRE + 195], name, fitted(name, 46, 460))];
   return [text([120, SIZE - 40], board, 40), text([SIZE - 160, SIZE - 36], name, fitted(name, 36, 290))];
+}
+
+/** A frame round the symbols from `offset` on, and the word that they spell. */
+function windowShapes(word: string, offset: number, [from, to]: [number, number], width: number): string[] {
+  const [outer, inner] = [OUTER + 6, OUTER - width - 6];
+  const sides = [from, to].map((turn) => `M${polar(inner, turn).join()} L${polar(outer, turn).join()}`);
+  const shown = shorten(word, MAX_WINDOW_LENGTH);
+  const frame = polar(inner, Math.min((from + to) / 2, from + 0.05));
+  const caption: Point = [CENTRE + 110, CENTRE - 170];
+  return [
+    stroke(
+      [arc(outer, from, to), arc(inner, from, to), ...sides].join(' '),
+      COLOUR.orange,
+      9,
+      'stroke-linecap="round"',
+    ),
+    stroke(`M${frame.join()} L${caption.join()}`, COLOUR.orange, 6),
+    text([CENTRE, CENTRE - 135], 'this window reads', 44),
+    text([CENTRE, CENTRE - 55], shown, fitted(shown, 92, 580), COLOUR.orange),
+    text([CENTRE, CENTRE + 25], `only at offset ${offset}`, 44),
+  ];
 }
 
 const START = [
@@ -89,7 +109,7 @@ const START = [
   text([CENTRE - 68, 22], 'start', 34),
 ];
 
-/** The sequence as a wheel, with any Lyndon blocks tinted, and with the graph inside it on small boards. */
+/** The sequence as a wheel, with any Lyndon blocks tinted, and inside it the graph or else what one window reads. */
 export function drawWheel(sequence: Sequence & { readonly alphabet: Alphabet }): Wheel {
   const { n, k, alphabet, ring } = sequence;
   const { symbols, blockEnds } = layoutOf(sequence);
@@ -102,11 +122,16 @@ export function drawWheel(sequence: Sequence & { readonly alphabet: Alphabet }):
   // A ring lacks some of the graph's words.
   const showsGraph = ring === undefined && hasGraph(sequence);
   const wordFrom = (offset: number): string[] => Array.from({ length: n }, (_, j) => labels[(offset + j) % size]!);
+  const offset = Math.floor(size / 12);
+  const word = wordFrom(offset).join(separatorOf(shown));
+  const inside = showsGraph
+    ? graphShapes([...labels.keys()].map(wordFrom), OUTER - width - 14)
+    : windowShapes(word, offset, [offset / size, (offset + Math.min(n, size)) / size], width);
 
   const shapes = [
     ...blockShapes(blockEnds.length > 0 ? blockEnds : [size], size, width),
     ...(hasLetters ? letterShapes(labels, width) : barShapes(symbols, k, width)),
-    ...(showsGraph ? graphShapes([...labels.keys()].map(wordFrom), OUTER - width - 14) : []),
+    ...inside,
     ...START,
     ...titleShapes(sequence, showsGraph),
   ];
