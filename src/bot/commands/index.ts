@@ -18,7 +18,8 @@ import { verify } from './verify.js';
 const OWN = [shift, find, at, generate, verify, draw];
 const tools = (await loadTools()).map((tool) => OWN.find(({ name }) => name === tool.name) ?? toolCommand(tool));
 
-/** In the order that `/help` lists them. */
-const LISTED = [play, train, puzzle, stats, ...tools, jobs];
+// Both are in the order that `/help` lists them.
+const GAMES = [play, train, puzzle, stats];
+const TOOLS = [...tools, jobs];
 
-export const COMMANDS: readonly Command[] = [...LISTED, helpFor(LISTED)];
+export const COMMANDS: readonly Command[] = [...GAMES, ...TOOLS, helpFor(GAMES, TOOLS)];

@@ -77,7 +77,7 @@ async function share(call: Call, day: number, summary: Summary | false | undefin
 
 export const puzzle = defineCommand({
   name: 'puzzle',
-  description: "Today's puzzle: complete the ring",
+  description: "Today's puzzle",
   example: '/puzzle',
   options: { kind: option.choice('Complete the ring (default), or find the best moves of a game', ['ring', 'moves']) },
   privacy: 'always',

@@ -10,7 +10,7 @@ import { ERASE_QUESTION, SCORING, statsView } from '../games/views/stats.js';
 
 export const stats = defineCommand({
   name: 'stats',
-  description: 'Your results, and the leaderboard',
+  description: 'Results and leaderboards',
   example: '/stats',
   options: {},
   async run(_, call) {
