@@ -67,7 +67,7 @@ describe('a version 1 snapshot, and the buttons in its chat', () => {
 
   it.each([
     ['/play as:bob', 'Hint', 'Best move: **Raise**'],
-    ['/play as:bob', 'Raise', '`111` You raised'],
+    ['/play as:bob', 'Raise', 'You raised → `111`'],
     ['/play as:bob', 'Resign', 'Hints were used by Bob'],
     ['/play', 'Rematch', 'is **Alice**'],
     ['/shift word:gattaca', 'Next', '`ATTACAG`'],
@@ -136,7 +136,7 @@ describe('a version 1 snapshot, and the buttons in its chat', () => {
 
     it.each([
       ['/play k:3', 'Words', 'of 27 words visited'],
-      ['/play k:3', 'Rules', 'Exactly par is a tie'],
+      ['/play k:3', 'Rules', 'Exactly that many is a **tie**'],
       ['/play n:4', 'Retry', 'unscored'],
       ['/play n:4', 'Random start', 'is **Alice**'],
       ['/play n:4', 'Train', 'Punishing a slip'],

@@ -1,115 +1,127 @@
-import { wordAt } from '../core/orders/fkm/access.js';
 import { defaultAlphabet, formatWord } from '../core/alphabet.js';
-import { roundsOf, type Play } from '../core/game/play.js';
+import { earlierVisit, isStandard, type Play } from '../core/game/play.js';
 import { legsOf, turningPoint } from '../core/game/review.js';
-import { sizeOf } from '../core/word.js';
-import {
-  ADVANCE,
-  CENTRE,
-  COLOUR,
-  SIZE,
-  along,
-  arc,
-  arrowhead,
-  disc,
-  polar,
-  stroke,
-  text,
-  toSvg,
-  type Picture,
-  type Point,
-} from './svg.js';
+import { wordAt } from '../core/orders/fkm/access.js';
+import { sizeOf, wrap } from '../core/word.js';
+import { ADVANCE, CENTRE, COLOUR, along, arrow, arrowhead, between, disc, fitted, stroke, text, toSvg } from './svg.js';
+import type { Picture, Point } from './svg.js';
 
-const RADIUS = 370;
-const MAX_LABELS = 27n;
-const MIN_ARROW = 60;
+// The cycle is drawn as a running track, which is low enough to share a phone's screen with the result.
+const HEIGHT = 524;
+const MIDDLE: Point = [CENTRE, 236];
+const RADIUS = 112;
+const STRAIGHT = 520;
+const HALF_LAP = STRAIGHT + Math.PI * RADIUS;
+
+/** On a larger board, a long stretch in which nothing happened is drawn as one "…". */
+const MAX_WHOLE = 27n;
+const MAX_STRETCH = 4n;
+const MAX_MARKED = 30;
+const MAX_LABEL_LENGTH = 7;
 const DASHES = 'stroke-dasharray="22 14"';
 
-const loop = ([x, y]: Point, radius: number): string => `M${x - radius},${y} a${radius},${radius} 0 1 1 0,1`;
+/** The point at `turn` of the way round, clockwise from the top left, and so far outside the track. */
+function pointAt(turn: number, [outX, outY]: Point = [0, 0]): Point {
+  const side = turn % 1 < 0.5 ? 1 : -1;
+  const run = ((2 * turn) % 1) * HALF_LAP;
+  const angle = Math.max(run - STRAIGHT, 0) / RADIUS;
+  const x = Math.min(run, STRAIGHT) - STRAIGHT / 2 + (RADIUS + outX) * Math.sin(angle);
+  return [MIDDLE[0] + side * x, MIDDLE[1] - side * (RADIUS + outY) * Math.cos(angle)];
+}
+
+const track = (from: number, to: number): string =>
+  `M${Array.from({ length: 121 }, (_, i) => pointAt(from + ((to - from) * i) / 120).join()).join(' L')}`;
+
+/** The distances of the words that are drawn, in the order of best play, with nothing in place of a long stretch. */
+function stopsOf(play: Play): (bigint | undefined)[] {
+  const size = sizeOf(play);
+  const ends = new Set([size, 0n, ...legsOf(play).flatMap(({ from, to }) => [from, to]), play.par]);
+  const sorted = [...ends].sort((a, b) => (a < b ? 1 : -1));
+  return sorted.slice(0, -1).flatMap((from, i) => {
+    const length = from - sorted[i + 1]!;
+    if (size > MAX_WHOLE && length > MAX_STRETCH) return [from, from - 1n, undefined, from - length + 1n];
+    return Array.from({ length: Number(length) }, (_, step) => from - BigInt(step));
+  });
+}
+
+interface Label {
+  readonly turn: number;
+  readonly word: string;
+  /** Goes on a second line, as "start" does. */
+  readonly tag?: string | undefined;
+}
+
+/** Writes each label beside the track, unless an earlier one is in its way. `room` is the width that each would have. */
+function labelShapes(labels: readonly Label[], room: number): string[] {
+  const taken: { x: number; y: number; half: number }[] = [];
+  const write = ([x, y]: Point, content: string, size: number, colour?: string): string => {
+    const half = (content.length * size * ADVANCE) / 2;
+    if (taken.some((other) => Math.abs(x - other.x) < half + other.half + 8 && Math.abs(y - other.y) < size)) return '';
+    taken.push({ x, y, half });
+    return text([x, y], content, size, colour);
+  };
+  return labels.flatMap(({ turn, word, tag = '' }) => {
+    const size = Math.min(fitted(word, 42, 130), Math.max(fitted(word, 42, room - 24), 31));
+    const [x, y] = pointAt(turn, [(Math.max(word.length, tag.length) * size * ADVANCE) / 2 + 30, 48]);
+    return [write([x, y], word, size), tag && write([x, y + (y < MIDDLE[1] ? -42 : 42)], tag, 36, COLOUR.blue)];
+  });
+}
 
 function legend(x: number, colour: string, extra: string, label: string): string {
-  const y = SIZE + 62;
-  return stroke(`M${x},${y} h70`, colour, 14, extra) + text([x + 86 + (label.length * 38 * ADVANCE) / 2, y], label, 38);
+  const y = HEIGHT - 34;
+  return stroke(`M${x},${y} h58`, colour, 14, extra) + text([x + 72 + (label.length * 36 * ADVANCE) / 2, y], label, 36);
 }
 
-/** How much of the cycle to draw. On a large board, that is only the part that the play could have used. */
-function spanOf(play: Play): bigint {
-  const size = sizeOf(play);
-  const farthest = legsOf(play).reduce((most, { to }) => (to > most ? to : most), play.par);
-  return size <= MAX_LABELS || farthest === size ? size : farthest + farthest / 8n + 1n;
-}
-
-/** A finished play as a path round the cycle: best play follows the rim, and each slip cuts across. */
+/** A finished play as a path round the cycle: best play follows the track, and each slip cuts across. */
 export function drawPath(play: Play): Picture {
-  const { n, k } = play;
+  const { n, k, par } = play;
+  const size = sizeOf(play);
   const legs = legsOf(play);
-  const span = spanOf(play);
-  const turnOf = (distance: bigint): number => 1 - Number((distance * 1_000_000n) / span) / 1e6;
-  const pointOf = (distance: bigint): Point => polar(RADIUS, turnOf(distance));
+  const stops = stopsOf(play);
+  const marked = stops.length <= MAX_MARKED ? stops.filter((stop) => stop !== undefined) : [];
   const turning = turningPoint(play);
+  const turnOf = (distance: bigint): number => (distance === 0n ? 1 : stops.indexOf(distance) / stops.length);
 
-  const shapes = [disc([CENTRE, CENTRE], RADIUS, 'none', COLOUR.faint)];
-  for (const { from, to } of legs.filter((leg) => !leg.slip))
-    shapes.push(stroke(arc(RADIUS, turnOf(from), turnOf(to)), COLOUR.blue, 22));
-
-  const isVisited = (distance: bigint): boolean =>
-    legs.some(({ from, to, slip }) =>
-      slip ? distance === from || distance === to : from >= distance && distance >= to,
-    );
-  for (let distance = span; span <= MAX_LABELS && distance > 0n; distance--) {
-    const word = formatWord(wordAt(distance - BigInt(n), n, k), defaultAlphabet(k));
-    const fontSize = Math.min(span > 16n ? 34 : 46, 135 / (word.length * ADVANCE));
-    const isPlayed = isVisited(distance);
-    shapes.push(
-      disc(pointOf(distance), 17, isPlayed ? COLOUR.blue : COLOUR.paper, isPlayed ? COLOUR.paper : COLOUR.faint),
-    );
-    shapes.push(text(polar(RADIUS + 96, turnOf(distance)), word, fontSize, isPlayed ? COLOUR.ink : '#6b727c'));
+  const shapes = [stroke(track(0, 1), COLOUR.faint, 5)];
+  for (const { from, to } of legs.filter((leg) => !leg.slip)) {
+    const ahead = turnOf(from) + 0.5 / stops.length;
+    shapes.push(stroke(track(turnOf(from), turnOf(to)), COLOUR.blue, 16));
+    shapes.push(arrowhead(pointAt(Math.max(ahead - 0.012, 0)), pointAt(ahead + 0.014), 54, COLOUR.blue));
   }
-  if (span > MAX_LABELS) {
+  for (const stop of marked) {
+    const isVisited = legs.some(({ from, to, slip }) =>
+      slip ? stop === from || stop === to : from >= stop && stop >= to,
+    );
     shapes.push(
-      disc(pointOf(0n), 17, COLOUR.ink),
-      text(polar(RADIUS + 70, 0), play.par === span ? 'start and goal: 0…0' : 'goal: 0…0', 46),
+      disc(pointAt(turnOf(stop)), 15, isVisited ? COLOUR.ink : COLOUR.paper, isVisited ? COLOUR.paper : COLOUR.faint),
     );
   }
-  if (play.par !== span)
-    shapes.push(
-      disc(pointOf(play.par), 26, 'none', COLOUR.ink, 6),
-      text(polar(RADIUS + (span > MAX_LABELS ? 100 : -100), turnOf(play.par)), 'start', 40),
-    );
-
   for (const { from, to, slip } of legs.filter((leg) => leg.slip)) {
-    const start = pointOf(from);
-    const end = pointOf(to);
-    if (Math.hypot(start[0] - end[0], start[1] - end[1]) < MIN_ARROW) {
-      // A slip that ends where it began, or too near to show, is a loop.
-      shapes.push(stroke(loop(along(start, [CENTRE, CENTRE], 70), 56), COLOUR.orange, 12, DASHES));
-      continue;
-    }
-    const middle: Point = [(start[0] + end[0]) / 2, (start[1] + end[1]) / 2];
-    const via = along(middle, [CENTRE, CENTRE + 1], 150);
-    const path = `M${start.join()} Q${via.join()} ${along(end, via, 45).join()}`;
-    shapes.push(
-      stroke(path, COLOUR.orange, slip!.round === turning?.round ? 14 : 8, DASHES),
-      arrowhead(via, along(end, via, 16), 44, COLOUR.orange),
-    );
-  }
-  if (turning) {
-    const point = pointOf(turning.from);
-    const round = String(turning.round);
-    shapes.push(
-      disc(point, 38, COLOUR.orange, COLOUR.paper),
-      text(point, round, Math.min(46, 105 / round.length), COLOUR.paper),
-      text([CENTRE, SIZE + 2], `The mistake was in round ${round}`, 40, COLOUR.orange),
-    );
-  } else {
-    shapes.push(
-      text([CENTRE, CENTRE - 40], `${roundsOf(play)} rounds`, 72),
-      text([CENTRE, CENTRE + 50], play.slips.length > 0 ? 'slips cancel' : 'no slip', 56),
-    );
+    const [start, end] = [pointAt(turnOf(from)), pointAt(turnOf(to))];
+    const isLoop = wrap(from - to, size) === 0n;
+    const via = along(between(start, end), [CENTRE, MIDDLE[1] + 1], 130);
+    const width = slip!.round === turning?.round ? 13 : 6;
+    if (isLoop) shapes.push(disc(along(start, MIDDLE, 50), 42, 'none', COLOUR.orange, width));
+    else shapes.push(arrow(start, via, along(end, via, 16), { colour: COLOUR.orange, width, head: 44, extra: DASHES }));
   }
 
-  shapes.push(legend(70, COLOUR.blue, '', 'best play, clockwise'), legend(740, COLOUR.orange, DASHES, 'slip'));
+  const tags = new Map([[size, isStandard(play) ? 'start, goal' : 'goal']]);
+  if (par !== size) tags.set(par, 'start');
+  if (earlierVisit(play) !== undefined && legs.at(-1)?.to) tags.set(legs.at(-1)!.to, 'repeat');
+  const slipEnds = turning ? [turning.from, turning.to || size] : [];
+  const wordOf = (distance: bigint): string => formatWord(wordAt(distance - BigInt(n), n, k), defaultAlphabet(k));
+  const fits = wordOf(size).length <= MAX_LABEL_LENGTH;
+  const words = [...new Set([...tags.keys(), ...slipEnds, ...marked])]
+    .filter((stop) => stops.includes(stop))
+    .map((stop) => ({ turn: turnOf(stop), word: fits ? wordOf(stop) : '', tag: tags.get(stop) }));
+  const gaps = stops.flatMap((stop, i) => (stop === undefined ? [{ turn: i / stops.length, word: '…' }] : []));
+  shapes.push(
+    ...labelShapes([...words, ...gaps], (2 * HALF_LAP) / stops.length),
+    legend(50, COLOUR.blue, '', 'best play'),
+  );
+  if (play.slips.length > 0)
+    shapes.push(legend(400, COLOUR.orange, DASHES, turning ? `mistake in round ${turning.round}` : 'mistakes'));
 
   const description = `The path of the game round the cycle${turning ? `, decided by a mistake in round ${turning.round}` : ''}.`;
-  return { svg: toSvg(shapes, SIZE + 104), description };
+  return { svg: toSvg(shapes, HEIGHT), description };
 }

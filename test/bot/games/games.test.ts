@@ -25,20 +25,21 @@ describe('a game against the bot', () => {
     const game = await stage.stranger().say('/play');
     for (const text of [
       'is **Alice**',
-      'a tie is the best possible result',
+      'is a tie, the best that you can do',
+      'From `000`, you had no choice yet:\n> **1** Bob raised → `100`\n> **2** Bob passed a 0 → `010`\n> **3** Bob',
       '`10[1]`',
-      '`101` Bob raised, so no turn for you',
-      'Round 4 · par 8',
+      'Round 4 of 8',
     ]) {
       expect(textOf(game)).toContain(text);
     }
+    expect(textOf(game).indexOf('**raise** it by 1')).toBe(textOf(game).indexOf('raise') - 2);
     expect(labelsOf(game)).toEqual(['Reset → 010 (seen)', 'Keep → 110', 'Hint', 'Words', 'Rules', 'Resign']);
   });
 
   it('ends in a tie with perfect play, with a review picture and no move buttons', async () => {
     const game = await one.pressAll(await one.say('/play'), TIE_AS_ALICE);
     expect(textOf(game)).toContain('## Tie 🎉');
-    expect(labelsOf(game)).toEqual(['Rematch', 'Play as Bob', 'Random start', 'Train']);
+    expect(labelsOf(game)).toEqual(['Rematch', 'Train', 'Play as Bob', 'Random start']);
     await until(() => game.attachments.length > 0);
     expect(picturesOf(game)).toMatchObject([{ media: { attachment_id: game.attachments[0].id } }]);
     expect(textOf(await one.press(game, 'Play as Bob'))).toContain('is **Bob**');
@@ -49,12 +50,12 @@ describe('a game against the bot', () => {
     [
       'as:bob',
       'Raise Raise Raise',
-      /Alice wins · You lost\n.*in 6 rounds.*\n.*\*\*Raise\*\* in round 2, at `100`. It gave away 2 rounds.\n\*\*Pass\*\* was right: `100` → `101`, and `110` beats `101`/,
+      /Alice wins · You lost\n.*2 rounds early[^]*\*\*Raise\*\* in round 2 skipped 2 words.*\n.*\*\*Pass\*\* was right.*`100` with 1 added is `101`, which has a larger rotation, `110`/,
     ],
-    ['as:bob', 'Pass', /Alice wins[^]*gave away 7 rounds/],
-    ['as:alice', 'Reset', /Bob wins · You lost\nThe word `010` repeated: it was already there after round 2/],
+    ['as:bob', 'Pass', /Alice wins[^]*skipped 7 words/],
+    ['as:alice', 'Reset', /Bob wins · You lost\n`010` came twice: in rounds 2 and 4[^]*❌\*\*4\*\* You reset → `010`/],
     ['as:alice', 'Resign', /Bob wins · You lost\nAlice resigned/],
-    ['start:011', 'Keep Keep', /Bob wins · You lost\nHe lasted until par/],
+    ['start:011', 'Keep Keep', /Bob wins · You lost\nNo `000` by round 2/],
   ])('%s, after %s, says who won and why', async (options, moves, ending) => {
     expect(textOf(await one.pressAll(await one.say(`/play ${options}`), moves))).toMatch(ending);
   });
@@ -98,7 +99,7 @@ describe('a game against the bot', () => {
   it.each(['alice', 'bob'])('starts anywhere on the largest board as %s', async (side) => {
     const start = Array.from({ length: 256 }, (_, i) => (i * 97 + 100) % 256).join(' ');
     const game = await one.say(`/play as:${side} start:${start} level:easy`);
-    expect(textOf(game)).toMatch(/par about \d\.\d\d×10\^61\d/);
+    expect(textOf(game)).toMatch(/ of about \d\.\d\d×10\^61\d/);
     expect(textOf(await one.press(game, 'Hint'))).toContain('(largest)');
     await one.pressAll(game, `${side === 'bob' ? 'Raise' : 'Reset'} Resign`);
     await until(() => game.attachments.length > 0);
@@ -108,18 +109,24 @@ describe('a game against the bot', () => {
     const game = await one.say('/play k:3');
     for (const [label, text] of [
       ['Words', '`222`'],
-      ['Rules', 'Exactly par is a tie'],
+      ['Rules', 'Exactly that many is a **tie**'],
     ]) {
       const answer = await two.press(game, label);
       expect([answer.isEphemeral, textOf(answer)]).toEqual([true, expect.stringContaining(text)]);
     }
   });
 
+  it('keeps the strategy out of the rules', async () =>
+    expect(textOf(await one.press(await one.say('/play'), 'Rules'))).not.toMatch(/rotation|leading zero/));
+
+  it('leads /help, with its goal and /train', async () =>
+    expect((await one.say('/help')).content).toMatch(/^### A game.*\n.*back at all zeros.*\n.*<\/train:[^]*De Bruijn/));
+
   it.each(['alice', 'bob'])('is tied from a random start by following the hints as %s', async (side) => {
     const game = await one.say(`/play as:${side} random:true`);
-    expect(textOf(game)).toMatch(/par (1\d|20)\b/);
+    expect(textOf(game)).toMatch(/Round \d+ of (1\d|20)\b/);
     expect(textOf(await followHints(one, game))).toContain('Tie');
-    expect(textOf(await one.press(game, 'Random start'))).toMatch(new RegExp(`is \\*\\*${side}[^]*par (1\\d|20)`, 'i'));
+    expect(textOf(await one.press(game, 'Random start'))).toMatch(new RegExp(`is \\*\\*${side}[^]* of (1\\d|20)`, 'i'));
   });
 
   it.each([
@@ -295,7 +302,7 @@ describe('/stats', () => {
       return textOf(duel);
     };
     expect([await win(), await win()]).toEqual([
-      expect.stringContaining('+2 points'),
+      expect.stringContaining(`**+2 points** for <@${person.user.id}>`),
       expect.stringContaining('once a day'),
     ]);
     const key = `shiftbot:duel-awards:${person.user.id}`;

@@ -8,6 +8,7 @@ import { wordGrid } from '../../../src/bot/games/views/words.js';
 import { bestMove, makeMove, otherMove, resultOf, startPlay, wordOf } from '../../../src/core/game/play.js';
 import { roundsOf, verdictOf, type Move, type Play } from '../../../src/core/game/play.js';
 import { containerOf } from '../../../src/discord/card.js';
+import { drawPath } from '../../../src/pictures/path.js';
 import { buttonsOf, checkComponents, textOf, type Component } from '../../../src/sandbox/components.js';
 import { greedyText, range, word } from '../../support/oracle.js';
 
@@ -87,7 +88,7 @@ describe('a turn', () => {
   it('tells Bob why he was not asked', () => {
     const play = after('000', 2, 'raise pass raise keep');
     expect(textOf(cardOf(matchOf(play, AS_BOB)))).toContain(
-      '> `101` You raised\n> `110` You could not raise `1`, Alice kept',
+      '> **3** You raised → `101`\n> **4** Forced pass, Alice kept → `110`',
     );
   });
 
@@ -135,7 +136,7 @@ describe('the end', () => {
   it.each([
     [AS_ALICE, 'Alice wins · You won', false],
     [AS_BOB, 'Alice wins · You lost', true],
-    [DUEL, 'Alice wins\n<@1> won, and <@2> lost.', true],
+    [DUEL, 'Alice wins\n-# Alice: <@1> · Bob: <@2>', true],
   ])("says who won, and offers Retry only for a user's mistake (%#)", (cast, text, hasRetry) => {
     const match = matchOf(after('000', 2, 'pass'), cast);
     expect([textOf(cardOf(match)), labelsOf(match).includes('Retry')]).toEqual([
@@ -143,6 +144,26 @@ describe('the end', () => {
       hasRetry,
     ]);
   });
+
+  it('of a game that was decided shows the mistake, the last round and its picture, with arrows for moves alone', () =>
+    fc.assert(
+      fc.property(histories(4, 3), (plays) => {
+        const play = plays.at(-1)!;
+        const point = retryPoint(matchOf(play));
+        fc.pre(point !== undefined && ['alice', 'bob'].includes(resultOf(play)!));
+        const text = textOf(cardOf(matchOf(play)));
+        const path = range(roundsOf(play) + 1).map((round) => wordOf(play, round).join(''));
+        const told = [...text.matchAll(/^> (❌?)\*\*(\d+)\*\* .* → `(\d+)`$/gmu)];
+        const mistake = roundsOf(point!) + 1;
+        expect(told.map(([, , , reached]) => reached)).toEqual(told.map(([, , round]) => path[Number(round)]));
+        expect(told.filter(([, mark]) => mark).map(([, , round]) => Number(round))).toEqual([mistake]);
+        expect(Number(told.at(-1)![2])).toBe(roundsOf(play));
+        for (const [, from, to] of text.matchAll(/`(\d+)`(?= → `(\d+)`)/g)) expect(to.slice(1)).toBe(from.slice(0, -1));
+        const { svg } = drawPath(play);
+        expect(svg).toContain(`>mistake in round ${mistake}<`);
+        expect(svg).not.toMatch(/NaN|undefined/);
+      }),
+    ));
 
   it('is retried from a state that the play went through, where the move made was not the best', () =>
     fc.assert(

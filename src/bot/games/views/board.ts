@@ -34,6 +34,13 @@ export function spell(word: Word, k: number, most = MAX_IN_TEXT): string {
 
 export const showWord = (word: Word, k: number, most = MAX_IN_TEXT): string => code(spell(word, k, most));
 
+/** Words that follow one another in a game, without the middle if there are more than `most`. */
+export function showPath(words: readonly Word[], k: number, most: number): string {
+  const shown = words.map((word) => showWord(word, k));
+  if (shown.length > most) shown.splice(2, shown.length - most + 1, '…');
+  return shown.join(' → ');
+}
+
 export const showBoard = ({ n, k }: Board): string => `n=${n}, k=${k}: symbols 0–${spell([k - 1], k)}`;
 
 /** The word with the symbol in play marked. */
@@ -65,6 +72,9 @@ export function moveRows(
     return [button(`${capital(move)} → ${[...seen, ...fresh].join(' or ')}`, idOf(move), ButtonStyle.Primary)];
   });
 }
+
+export const ROUND =
+  "Each round, the word's last symbol moves to the front. Bob may **raise** it by 1. If he **passes**, Alice may **reset** it to 0, or **keep** it.";
 
 /** The whole of a side's perfect strategy. */
 export const RULE: Record<Side, string> = {

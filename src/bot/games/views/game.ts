@@ -11,13 +11,13 @@ import {
 } from '../../../core/game/play.js';
 import { sizeOf } from '../../../core/word.js';
 import { DIVIDER, type Card } from '../../../discord/card.js';
-import { amount, code, lines, mention } from '../../../discord/markup.js';
+import { amount, lines, mention } from '../../../discord/markup.js';
 import { button, buttonId, type Button, type Message } from '../../../discord/message.js';
 import { outcomeOf, soloSide, stepOf, type Match } from '../match.js';
 import { ACCENT, RULES_BUTTON, destinations, markedWord, moveRows, showWord } from './board.js';
 import { challengeView } from './challenge.js';
 import { briefing, duellists, goals, homeOf, title } from './heading.js';
-import { moveLog } from './log.js';
+import { turnLog } from './log.js';
 import { resultView } from './result.js';
 import { MAX_WORDS_ON_CARD, MAX_WORDS_SHOWN, wordGrid } from './words.js';
 
@@ -28,15 +28,15 @@ function progress(play: Play): string {
   const cells = play.par < BAR_CELLS ? play.par : BAR_CELLS;
   const filled = Number((BigInt(rounds) * cells) / play.par);
   const bar = '▰'.repeat(filled) + '▱'.repeat(Number(cells) - filled);
-  return `${bar} Round ${amount(rounds + 1)} · par ${amount(play.par)}`;
+  return `${bar} Round ${amount(rounds + 1)} of ${amount(play.par)}`;
 }
 
 function prompt({ play, players, level }: Match): string {
   const side = turnOf(play);
   const word = wordOf(play);
-  const passed = word.at(-1) === play.k - 1 ? 'Bob cannot raise the top symbol.' : 'Bob passed.';
-  const whose = level === 'duel' ? `${mention(players[side]!)}, your` : 'Your';
   const symbol = showWord(word.slice(-1), play.k);
+  const passed = word.at(-1) === play.k - 1 ? `Bob cannot raise: ${symbol} is the highest.` : 'Bob passed.';
+  const whose = level === 'duel' ? `${mention(players[side]!)}, your` : 'Your';
   const choice = side === 'bob' ? `raise or pass the ${symbol}` : `reset or keep the ${symbol}`;
   const canEnd = movesOf(side).some((move) => destinations(word, move).some(isHome));
   return lines(
@@ -52,10 +52,6 @@ function toolButtons(match: Match, hasGrid: boolean): Button[] {
   const hint = button('Hint', buttonId('hint', id, stepOf(match)));
   return [hint, ...words, RULES_BUTTON, button('Resign', buttonId('resign', id))];
 }
-
-/** From 0…0 against perfect Bob, Alice's wrong move is always the one that is marked as seen. */
-const hasRealChoices = (match: Match): boolean =>
-  match.level !== 'perfect' || soloSide(match) === 'bob' || !isStandard(match.play);
 
 /** A turn. The first also says how the game goes. */
 export function boardView(match: Match, isFirst = false): Card {
@@ -74,14 +70,13 @@ export function boardView(match: Match, isFirst = false): Card {
     named: duellists(match),
     parts: [
       lines(title(match), goals(match, [side]), isFirst && briefing(match)),
-      !(isFirst && match.isRetry) && moveLog(play, side, soloSide(match)),
-      DIVIDER,
+      !(isFirst && match.isRetry) && turnLog(play, side, soloSide(match)),
+      !isFirst && DIVIDER,
       lines(`-# ${progress(play)}`, markedWord(position.word, play.k), prompt(match)),
       ...moves,
-      DIVIDER,
+      hasGrid && DIVIDER,
       hasGrid && wordGrid(play),
       toolButtons(match, hasGrid),
-      isFirst && !match.isRetry && !hasRealChoices(match) && `-# For harder choices, try ${code('/play random:true')}`,
     ],
   };
 }

@@ -1,15 +1,15 @@
 // What a match's card begins with: the board, the players and their goals.
 import { bestMove, isStandard, otherMove, type Play, type Side } from '../../../core/game/play.js';
-import { amount, counted, lines, mention } from '../../../discord/markup.js';
+import { amount, lines, mention } from '../../../discord/markup.js';
 import type { Match } from '../match.js';
-import { capital, showBoard, showWord } from './board.js';
+import { ROUND, capital, showBoard, showWord } from './board.js';
 
 const MAX_HOME_SHOWN = 13;
 
 const OUTLOOK: Record<Match['level'], string> = {
-  perfect: '. Against this bot, **a tie is the best possible result**',
-  hard: '. This bot slips now and then, which is your chance to win',
-  easy: '. This bot slips often, which is your chance to win',
+  perfect: ', the best that you can do against this bot',
+  hard: '. This bot slips now and then, so you can win',
+  easy: '. This bot slips often, so you can win',
   duel: '',
 };
 
@@ -30,7 +30,7 @@ export function goals(match: Match, sides: readonly Side[]): string {
 /** Said once, before the first move. */
 export function briefing({ play, level, isRetry }: Match): string {
   if (isRetry) return `Last time, **${capital(otherMove(bestMove(play)))}** was the mistake here.`;
-  return `-# Each round moves the last symbol to the front. Best play takes ${counted(play.par, 'round')} (par) and ties${OUTLOOK[level]}.`;
+  return lines(ROUND, `-# Ending in round ${amount(play.par)} is a tie${OUTLOOK[level]}.`);
 }
 
 export function title({ play, level, inferred, isRetry }: Match): string {

@@ -14,25 +14,26 @@ import {
 import type { Position } from '../../../core/game/positions.js';
 import { costOf } from '../../../core/game/review.js';
 import { testedWord, triedWord } from '../../../core/game/rotation.js';
-import { DIVIDER, type Card } from '../../../discord/card.js';
-import { amount, counted, lines } from '../../../discord/markup.js';
+import type { Card } from '../../../discord/card.js';
+import { amount, codeBlock, counted, lines } from '../../../discord/markup.js';
 import type { Message } from '../../../discord/message.js';
 import { listRotations } from '../../../discord/rotations.js';
-import { ACCENT, RULE, TRAIN_BUTTON, capital, quoted, showWord } from './board.js';
+import { ACCENT, ROUND, TRAIN_BUTTON, capital, quoted, showWord } from './board.js';
 import { conclusion } from './reasons.js';
 
 export const RULES: Card = {
   accent: ACCENT.playing,
   parts: [
-    "**Each round** the word's last symbol moves to the front. Bob may **Raise** it by 1, unless it is the top symbol. If he passes, Alice may **Reset** it to 0 or **Keep** it.",
+    lines('### Rules', `Alice and Bob share one word. ${ROUND}`),
+    codeBlock(lines('at 20[1]  Raise → 220', '          Reset → 020', '          Keep  → 120')),
+    '-# Bob cannot raise the highest symbol. A round with no choice for you plays itself.',
     lines(
-      '**Par** is the number of rounds that best play takes to reach all zeros.',
-      '- Alice wins by getting there sooner.',
-      '- Exactly par is a tie.',
-      '- Bob wins if it takes longer, or if any other word repeats.',
+      'The card says how many rounds best play takes to reach all zeros.',
+      '- **Alice wins** if it takes fewer.',
+      '- Exactly that many is a **tie**.',
+      '- **Bob wins** if it takes more, or if any other word repeats.',
     ),
-    DIVIDER,
-    lines(`**Best play for Alice:** ${RULE.alice}`, `**For Bob:** ${RULE.bob}`),
+    '-# There is a way never to lose. Look for it, or let Train teach it.',
     [TRAIN_BUTTON],
   ],
 };

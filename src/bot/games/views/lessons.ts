@@ -52,8 +52,8 @@ export const TEXTS: Record<Lesson, Text> = {
     title: 'More symbols',
     idea: 'You need not try every rotation. Only those that **start with the biggest symbol** can be largest, so check just those.',
     examples: [
-      lines(block('the word      43142', 'from other 4  42431'), '`43142` is the largest, so **Reset**.'),
-      lines(block('the word      32013', 'from other 3  33201 ← larger'), '`33201` beats `32013`, so **Keep**.'),
+      lines(block('the word      43142', 'from other 4  42431'), '`43142` has no larger rotation, so **Reset**.'),
+      lines(block('the word      32013', 'from other 3  33201 ← larger'), '`33201` is larger, so **Keep**.'),
     ],
     reminder: RULE.alice,
   },
@@ -69,7 +69,7 @@ export const TEXTS: Record<Lesson, Text> = {
   },
   'bob-zeros': {
     title: 'Bob and zeros',
-    idea: '**First add 1, then move the leading zeros.** In a game with symbols 0–2, a 2 is the top symbol: Bob cannot raise it, and must pass.',
+    idea: '**First add 1, then move the leading zeros.** Bob cannot raise the highest symbol, such as a 2 in a game with 0–2. There he must pass.',
     examples: EXAMPLES['bob-zeros'].map(workedTest),
     reminder: RULE.bob,
   },

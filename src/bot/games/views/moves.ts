@@ -6,7 +6,7 @@ import { previous } from '../../../core/orders/fkm/rules.js';
 import { DIVIDER, type Card } from '../../../discord/card.js';
 import { lines } from '../../../discord/markup.js';
 import { button, buttonId } from '../../../discord/message.js';
-import { ACCENT, RULE, TRAIN_BUTTON, capital, markedWord, moveRows, showWord } from './board.js';
+import { ACCENT, RULE, TRAIN_BUTTON, capital, markedWord, moveRows, showPath } from './board.js';
 import { dateOf, nextPuzzle, streakLine, type Summary } from './puzzle.js';
 import { feedback } from './reasons.js';
 
@@ -39,9 +39,7 @@ function briefing({ side, choices }: Puzzle, { kind }: Attempt): string {
 function pathBetween({ word, k }: Position, to: Position): string {
   const words = [word];
   while (String(words.at(-1)) !== String(to.word)) words.push(previous(words.at(-1)!, k));
-  const shown = words.map((each) => showWord(each, k));
-  if (shown.length > MAX_PATH) shown.splice(2, shown.length - MAX_PATH + 1, '…');
-  return `-# Best play: ${shown.join(' → ')}`;
+  return `-# Best play: ${showPath(words, k, MAX_PATH)}`;
 }
 
 export function movesView(puzzle: Puzzle, attempt: Attempt, streak: number): Card {

@@ -1,22 +1,21 @@
 // Why a move is the best one: the rotation test, worked through or in a line.
 import { answerOf, type Position } from '../../../core/game/positions.js';
-import { countRotations, largestRotation, rotate, testedWord, triedWord } from '../../../core/game/rotation.js';
+import { largestRotation, rotate, testedWord, triedWord } from '../../../core/game/rotation.js';
 import type { Word } from '../../../core/word.js';
 import { lines } from '../../../discord/markup.js';
 import { capital, showWord, spell } from './board.js';
 
 export const bestOf = (position: Position): string => `**${capital(answerOf(position))}**`;
 
-/** How the test comes out. */
+/** How the test comes out, to follow the word that was tested. */
 function verdict({ word, k, side }: Position): string {
   const tested = testedWord(word, side);
   const by = largestRotation(tested);
-  if (by > 0) return `${showWord(rotate(tested, by), k)} beats ${showWord(tested, k)}`;
-  const isRepeating = countRotations(tested) < tested.length;
-  return `${showWord(tested, k)} ${isRepeating ? 'has no larger rotation' : 'is the largest'}`;
+  return by > 0 ? `has a larger rotation, ${showWord(rotate(tested, by), k)}` : 'has no larger rotation';
 }
 
-export const conclusion = (position: Position): string => `${verdict(position)}, so ${bestOf(position)}.`;
+export const conclusion = (position: Position): string =>
+  `${showWord(testedWord(position.word, position.side), position.k)} ${verdict(position)}, so ${bestOf(position)}.`;
 
 /** Beyond this many, only the rotation that comes closest is worth reading. */
 const MAX_ROTATIONS = 5;
@@ -56,14 +55,14 @@ export function workedTest(position: Position): string {
   );
 }
 
-/** How the word became the one that is tested, if they differ. */
-function stepsToTest({ word, k, side }: Position): string {
-  const steps = new Set([word, triedWord(word, side), testedWord(word, side)].map((each) => showWord(each, k)));
-  return steps.size > 1 ? `${[...steps].join(' → ')}, and ` : '';
+/** The whole test in a sentence. It has no arrows, which are for moves. */
+export function reasonFor(position: Position): string {
+  const { word, k, side } = position;
+  const steps = [side === 'bob' && '1 added', triedWord(word, side)[0] === 0 && 'leading zeros last'].filter(Boolean);
+  const tested =
+    steps.length > 0 ? ` with ${steps.join(' and ')} is ${showWord(testedWord(word, side), k)}, which` : '';
+  return `${showWord(word, k)}${tested} ${verdict(position)}`;
 }
-
-/** The whole test in a line. */
-export const reasonFor = (position: Position): string => stepsToTest(position) + verdict(position);
 
 /** What is said of an answer. */
 export function feedback(position: Position, isRight: boolean): string {

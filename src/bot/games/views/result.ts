@@ -18,8 +18,9 @@ import type { Card } from '../../../discord/card.js';
 import { amount, code, counted, lines, mention } from '../../../discord/markup.js';
 import { button, buttonId, type Button } from '../../../discord/message.js';
 import { fateOf, outcomeOf, retryPoint, soloSide, type Match } from '../match.js';
-import { ACCENT, TRAIN_BUTTON, capital, showWord } from './board.js';
-import { duellists, title } from './heading.js';
+import { ACCENT, TRAIN_BUTTON, capital, showPath, showWord } from './board.js';
+import { duellists, homeOf, title } from './heading.js';
+import { finalLog } from './log.js';
 import { reasonFor } from './reasons.js';
 
 /** A few lines of a phone. */
@@ -30,10 +31,10 @@ function tieFromHome(play: Play): string {
   const { n, k, par } = play;
   if (par > MAX_SPELLED) return `All ${amount(par)} words came once each. That path is a De Bruijn cycle.`;
   const symbols = Array.from({ length: roundsOf(play) }, (_, round) => wordOf(play, round).at(-1)!).reverse();
-  const firstWords = [0, 1].map((offset) => showWord(symbols.slice(offset, offset + n), k));
+  const firstWords = [0, 1, 2].map((round) => wordOf(play, round));
   return lines(
-    `This game made a **De Bruijn sequence**: ${code(formatWord(symbols, defaultAlphabet(k)))}`,
-    `-# Read round it, and each of the ${par} words comes once: ${firstWords.join(', ')} and so on.`,
+    `The moves wrote ${code(formatWord(symbols, defaultAlphabet(k)))}, a **De Bruijn sequence**: read as a ring, it holds each of the ${par} words once.`,
+    `-# Each round adds at the front, so the game ran through it from right to left: ${showPath(firstWords, k, 3)}, as in the picture.`,
   );
 }
 
@@ -45,15 +46,14 @@ function why(match: Match): string {
   if (resigned) return `${capital(resigned)} resigned after ${counted(rounds, 'round')}.`;
   switch (outcomeOf(match)) {
     case 'alice':
-      return `She reached ${word} in ${counted(rounds, 'round')}, under the ${amount(play.par)} that best play takes.`;
+      return `Alice got ${word} ${counted(play.par - BigInt(rounds), 'round')} early.`;
     case 'bob':
-      if (earlier === undefined)
-        return `He lasted until par: ${counted(rounds, 'round')} are played, and the word is ${word}.`;
-      return `The word ${word} repeated: it was already there ${earlier === 0 ? 'at the start' : `after round ${earlier}`}.`;
+      if (earlier === undefined) return `No ${homeOf(play)} by round ${amount(rounds)}: time is up.`;
+      return `${word} came twice: ${earlier === 0 ? 'at the start and in round' : `in rounds ${earlier} and`} ${rounds}.`;
     default:
       return isStandard(play)
         ? tieFromHome(play)
-        : `The word reached ${word} exactly at par, in ${counted(rounds, 'round')}.`;
+        : `Alice reached ${word} in ${counted(rounds, 'round')}, just as best play does.`;
   }
 }
 
@@ -64,10 +64,7 @@ function headline(match: Match): string {
   const you = soloSide(match);
   const winner = `## ${capital(outcome)} wins`;
   if (you) return `${winner} · ${you === outcome ? 'You won 🎉' : 'You lost'}`;
-  return lines(
-    winner,
-    `${mention(match.players[outcome]!)} won, and ${mention(match.players[opponentOf(outcome)]!)} lost.`,
-  );
+  return winner;
 }
 
 function describeSlip(match: Match, slip: Slip): string {
@@ -75,13 +72,15 @@ function describeSlip(match: Match, slip: Slip): string {
   const word = wordOf(play, slip.round - 1);
   const best = perfectMove(word, play.k, slip.by);
   const whose = slip.by === soloSide(match) ? 'Your' : `${capital(slip.by)}'s`;
-  const cost = counted(costOf(play, slip), 'round');
-  const endedAtOnce = slip.by === 'alice' && slip.round === roundsOf(play);
-  const price = endedAtOnce ? '' : ` It ${slip.by === 'bob' ? 'gave away' : 'cost'} ${cost}.`;
-  const reason = reasonFor({ word, k: play.k, side: slip.by });
+  const cost = costOf(play, slip);
+  const harm =
+    slip.by === 'bob'
+      ? `skipped ${counted(cost, 'word')} of best play`
+      : `put the goal ${counted(cost, 'round')} further off`;
+  const rest = play.slips.length > 1 ? ` Other mistakes: ${play.slips.length - 1}.` : '';
   return lines(
-    `${whose} mistake was **${capital(otherMove(best))}** in round ${slip.round}, at ${showWord(word, play.k)}.${price}`,
-    `**${capital(best)}** was right: ${reason}.`,
+    `❌ ${whose} **${capital(otherMove(best))}** in round ${slip.round} ${harm}.`,
+    `-# **${capital(best)}** was right, by the test in Train: ${reasonFor({ word, k: play.k, side: slip.by })}.${rest}`,
   );
 }
 
@@ -89,17 +88,16 @@ function review(match: Match): string | false {
   const { play, resigned } = match;
   const { slips } = play;
   const turning = turningPoint(play);
-  if (!turning && slips.length > 0) return `The ${slips.length} slips cancelled out.`;
-  if (!turning) return resigned !== undefined && 'Nobody had slipped: best play would still have tied.';
-  const others = slips.filter((slip) => slip !== turning);
-  const given = others.reduce((sum, slip) => sum + (slip.by === 'bob' ? costOf(play, slip) : 0n), 0n);
-  const rest = `${counted(others.length, 'other slip')}${given > 0n ? `, with ${counted(given, 'round')} given away by Bob` : ''}`;
-  return `${describeSlip(match, turning)}${others.length > 0 ? ` The game had ${rest}.` : ''}`;
+  if (!turning && slips.length > 0) return `The ${slips.length} mistakes cancelled out.`;
+  if (!turning) return resigned !== undefined && 'Nobody had made a mistake: best play would still have tied.';
+  return describeSlip(match, turning);
 }
 
-function scoreNote({ isRetry, points, level, hinted }: Match): string | false {
-  if (isRetry) return false;
-  if (points) return `**+${counted(points, 'point')}** in this server`;
+function scoreNote(match: Match): string | false {
+  const { isRetry, points, level, hinted, players } = match;
+  if (isRetry) return '-# A retry is unscored.';
+  const earner = soloSide(match) ? 'you' : mention(players[outcomeOf(match) === 'alice' ? 'alice' : 'bob']!);
+  if (points) return `**+${counted(points, 'point')}** for ${earner}`;
   if (points === 0)
     return `-# No points: ${level === 'duel' ? 'an opponent scores once a day' : 'a board, side and level scores once'}.`;
   return hinted.length > 0 && `-# Hints were used by ${hinted.map(capital).join(' and ')}.`;
@@ -111,10 +109,10 @@ function nextSteps(match: Match): Button[][] {
   const retry = retryPoint(match) ? [button('Retry', buttonId('retry', id), ButtonStyle.Success)] : [];
   const rematch = button('Rematch', buttonId('again', id, 'same'), ButtonStyle.Primary);
   const swap = button(you ? `Play as ${capital(opponentOf(you))}` : 'Swap sides', buttonId('again', id, 'swap'));
-  const random = you ? [button('Random start', buttonId('random', you, level))] : [];
+  if (!you) return [[...retry, rematch, swap]];
   return [
-    [...retry, rematch, swap],
-    [...random, TRAIN_BUTTON],
+    [...retry, rematch, TRAIN_BUTTON],
+    [swap, button('Random start', buttonId('random', you, level))],
   ];
 }
 
@@ -125,17 +123,17 @@ function accentOf(match: Match): number {
 }
 
 export function resultView(match: Match): Card {
-  const { players, level } = match;
+  const { play, players, level } = match;
+  const isTie = outcomeOf(match) === 'tie';
   const cast = SIDES.flatMap((side) => (players[side] ? [`${capital(side)}: ${mention(players[side])}`] : []));
   return {
     accent: accentOf(match),
     named: duellists(match),
     parts: [
-      lines(title(match), level === 'duel' && `-# ${cast.join(' · ')}`, headline(match), why(match)),
-      review(match),
-      scoreNote(match),
+      lines(headline(match), level === 'duel' ? `-# ${cast.join(' · ')}` : isTie && title(match), why(match)),
+      !isTie && finalLog(play, soloSide(match)),
+      lines(review(match), scoreNote(match)),
       ...nextSteps(match),
-      retryPoint(match) && '-# Retry goes back to that round, unscored.',
     ],
   };
 }
