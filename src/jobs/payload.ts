@@ -1,4 +1,7 @@
 import { z } from 'zod';
+import type { Alphabet } from '../core/alphabet.js';
+import { InputError, attempt } from '../core/errors.js';
+import { sequenceOf, type Choices, type Sequence } from '../core/sequence.js';
 import { KINDS } from '../files/kinds.js';
 import { SIDES, type Play } from '../core/game/play.js';
 import { FORMATS } from '../core/formats/index.js';
@@ -6,14 +9,31 @@ import { DIRECTIONS } from '../core/query/slice.js';
 import { ORDERS } from '../core/orders/index.js';
 import { BYTE_FORMS } from '../core/parse/bytes.js';
 import { MAX_WORD_LENGTH } from '../core/parse/word.js';
-import { MAX_K, MAX_N } from '../core/word.js';
+import { MAX_K, MAX_N, type Board } from '../core/word.js';
 import { bigNumber } from '../infra/record.js';
 
 export const snowflake = z.string().regex(/^\d{1,20}$/);
 
 const board = { n: z.int().min(1).max(MAX_N), k: z.int().min(2).max(MAX_K) };
 const alphabet = z.array(z.string().min(1)).min(2).max(MAX_K).readonly();
-const sequence = { ...board, order: z.enum(ORDERS), alphabet, seed: bigNumber.optional(), ring: bigNumber.optional() };
+const sequence = {
+  ...board,
+  alphabet,
+  order: z.enum(ORDERS).optional(),
+  seed: bigNumber.optional(),
+  ring: bigNumber.optional(),
+};
+
+/** A stored task, with its choices read as one kind of sequence. */
+function withSequence<T extends Board & Choices & { alphabet: Alphabet }>(
+  { order, ...task }: T,
+  context: z.RefinementCtx,
+): Omit<T, keyof Choices> & Sequence {
+  const chosen = attempt(() => sequenceOf({ ...task, order }));
+  if (!(chosen instanceof InputError) && task.alphabet.length === task.k) return { ...(task as T), ...chosen };
+  context.addIssue('The choices name no sequence');
+  return z.NEVER;
+}
 
 export const attachmentSchema = z.object({ url: z.string(), name: z.string(), size: z.int() });
 export type Attachment = z.infer<typeof attachmentSchema>;
@@ -52,19 +72,23 @@ const file = {
 };
 
 /** A tool's input, with the tool's name as its kind; or the picture of a finished game. */
-export const taskSchema = z
-  .discriminatedUnion('kind', [
-    z.object({
+export const taskSchema = z.discriminatedUnion('kind', [
+  z
+    .object({
       kind: z.literal('generate'),
       ...sequence,
       format: z.enum(FORMATS),
       direction: z.enum(DIRECTIONS),
       start: bigNumber,
       length: bigNumber,
-    }),
-    z.object({ kind: z.literal('shift'), ...sequence, n: z.int().min(1).max(MAX_WORD_LENGTH), word, inferred }),
-    z.object({ kind: z.literal('at'), ...sequence, offset: bigNumber }),
-    z.object({
+    })
+    .transform(withSequence),
+  z
+    .object({ kind: z.literal('shift'), ...sequence, n: z.int().min(1).max(MAX_WORD_LENGTH), word, inferred })
+    .transform(withSequence),
+  z.object({ kind: z.literal('at'), ...sequence, offset: bigNumber }).transform(withSequence),
+  z
+    .object({
       kind: z.literal('find'),
       ...sequence,
       typed: z.string(),
@@ -72,13 +96,13 @@ export const taskSchema = z
       inferred,
       register: z.object({ form: z.enum(BYTE_FORMS), leftOut: z.int() }).optional(),
       isLookup: z.boolean().optional(),
-    }),
-    z.object({ kind: z.literal('find-in'), ...file, typed: z.string() }),
-    z.object({ kind: z.literal('draw'), ...sequence }),
-    z.object({ kind: z.literal('verify'), ...file, partial: z.boolean().optional() }),
-    z.object({ kind: z.literal('review'), play: playSchema }),
-  ])
-  .refine((task) => !('order' in task) || task.alphabet.length === task.k);
+    })
+    .transform(withSequence),
+  z.object({ kind: z.literal('find-in'), ...file, typed: z.string() }),
+  z.object({ kind: z.literal('draw'), ...sequence }).transform(withSequence),
+  z.object({ kind: z.literal('verify'), ...file, partial: z.boolean().optional() }),
+  z.object({ kind: z.literal('review'), play: playSchema }),
+]);
 
 export type Task = z.infer<typeof taskSchema>;
 export type TaskOf<Kind extends Task['kind']> = Extract<Task, { kind: Kind }>;

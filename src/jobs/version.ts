@@ -1,6 +1,7 @@
 // A job is stored under the lowest version that holds all of it. During an upgrade an older worker can then still run
 // the jobs that it knows, and holds the others for a newer one instead of dropping an option unseen.
 import type { z } from 'zod';
+import { DEFAULT_ORDER } from '../core/sequence.js';
 import { decodeRecord, encodeRecord } from '../infra/record.js';
 import type { Task } from './payload.js';
 
@@ -50,8 +51,10 @@ function versionOf(field: string, value: unknown): number {
 }
 
 export function encodeJob(record: { readonly task: Task }): string {
-  const versions = Object.entries(record.task).map(([field, value]) => versionOf(field, value));
-  return encodeRecord({ v: Math.max(...versions), ...record });
+  // A ring has no order, but a worker of version 2 requires one.
+  const task = 'ring' in record.task ? { order: DEFAULT_ORDER, ...record.task } : record.task;
+  const versions = Object.entries(task).map(([field, value]) => versionOf(field, value));
+  return encodeRecord({ v: Math.max(...versions), ...record, task });
 }
 
 export const decodeJob = <T>(schema: z.ZodType<T>, stored: unknown): T =>

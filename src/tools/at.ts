@@ -7,9 +7,7 @@ import * as option from './sequence-options.js';
 import { describeSequence, type Spelled } from './spelled.js';
 import { defineTool, perform } from './tool.js';
 
-export interface AtInput extends Spelled {
-  readonly offset: bigint;
-}
+export type AtInput = Spelled & { readonly offset: bigint };
 
 /** Refuses an offset that is too far to walk to. */
 export function checkOffset(input: AtInput): AtInput {

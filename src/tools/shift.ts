@@ -9,9 +9,7 @@ import * as option from './sequence-options.js';
 import { describeSequence, noteOnLetters, sequenceFields, type SequenceFields, type Spelled } from './spelled.js';
 import { defineTool, perform, present } from './tool.js';
 
-export interface ShiftInput extends Spelled {
-  readonly word: Word;
-}
+export type ShiftInput = Spelled & { readonly word: Word };
 
 export interface Shift extends Neighbours {
   readonly sequence: Spelled;

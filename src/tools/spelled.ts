@@ -2,15 +2,15 @@
 import { MAX_LETTERED_K, formatWord, isDefault, type Alphabet } from '../core/alphabet.js';
 import { shorten } from '../core/formats/phrases.js';
 import { formatAlphabet } from '../core/parse/alphabet.js';
-import { nameOf, type Sequence } from '../core/sequence.js';
-import type { Word } from '../core/word.js';
+import { choicesOf, nameOf, type Choices, type Sequence } from '../core/sequence.js';
+import type { Board, Word } from '../core/word.js';
 import type { Style } from './tool.js';
 
-export interface Spelled extends Sequence {
+export type Spelled = Sequence & {
   readonly alphabet: Alphabet;
   /** Whether k came from a word's largest symbol. */
   readonly inferred?: boolean | undefined;
-}
+};
 
 const MAX_SHOWN = 60;
 const DIGITS = 10;
@@ -38,10 +38,10 @@ export function noteOnLetters(word: Word, { inferred }: Spelled, style: Style): 
 }
 
 /** The fields that say which sequence an answer is about. */
-export type SequenceFields = Pick<Sequence, 'n' | 'k' | 'seed' | 'ring'> &
-  Partial<Pick<Sequence, 'order'>> & { readonly alphabet: string };
+export interface SequenceFields extends Board, Choices {
+  readonly alphabet: string;
+}
 
-export function sequenceFields({ n, k, order, seed, ring, alphabet }: Spelled): SequenceFields {
-  const name = ring === undefined ? { order } : { ring };
-  return { n, k, ...name, ...(seed !== undefined && { seed }), alphabet: formatAlphabet(alphabet) };
+export function sequenceFields(sequence: Spelled): SequenceFields {
+  return { n: sequence.n, k: sequence.k, ...choicesOf(sequence), alphabet: formatAlphabet(sequence.alphabet) };
 }

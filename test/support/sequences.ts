@@ -15,7 +15,6 @@ export function sequencesOf(order: Order, most: number): Sequence[] {
 export const ringOf = (length: number, n: number, k: number): Sequence => ({
   n,
   k,
-  order: 'prefer-max',
   ring: BigInt(length),
 });
 

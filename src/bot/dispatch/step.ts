@@ -5,7 +5,7 @@ import { isDefault } from '../../core/alphabet.js';
 import { formatAlphabet, parseStoredAlphabet } from '../../core/parse/alphabet.js';
 import { readSequence, type SequenceOptions } from '../../core/parse/options.js';
 import { MAX_WORD_LENGTH } from '../../core/parse/word.js';
-import { DEFAULT_ORDER } from '../../core/sequence.js';
+import { DEFAULT_ORDER, choicesOf } from '../../core/sequence.js';
 import { MAX_K } from '../../core/word.js';
 import { WAYS, readTag, unpack } from '../../discord/answers/steps.js';
 import { commandLine } from '../../discord/answers/style.js';
@@ -65,14 +65,13 @@ export async function showStep(call: Press, view: Message): Promise<void> {
 
 /** A step that takes a walk is a job, which has a message of its own. */
 export async function submitStep(call: Press, task: TaskOf<'shift' | 'at'>, values: Given): Promise<void> {
-  const { kind, k, order, seed, ring, alphabet } = task;
+  const { kind, k, order, alphabet } = task;
   const symbols = isDefault(alphabet) ? { k } : { alphabet: formatAlphabet(alphabet) };
   const line = commandLine(kind, {
     ...values,
     ...symbols,
+    ...choicesOf(task),
     order: order === DEFAULT_ORDER ? undefined : order,
-    seed,
-    ring,
   });
   // Once the file has been fetched, the interaction's own message is the old one.
   if (call.interaction.deferred)

@@ -24,9 +24,7 @@ export type Format = keyof typeof WRITERS;
 export const FORMATS = Object.keys(WRITERS) as [Format, ...Format[]];
 
 /** A slice of a sequence and how to write it. */
-export interface Output extends Slice {
-  readonly format: Format;
-}
+export type Output = Slice & { readonly format: Format };
 
 export type Range = Partial<Part>;
 export type { Piece };

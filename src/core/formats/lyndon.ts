@@ -12,7 +12,7 @@ export const lyndon: Writer = {
   check(slice) {
     if (hasBlocks(slice)) return;
     const orders = ORDERS.filter((order) => CONSTRUCTIONS[order].openBlocks !== undefined).join(', ');
-    const name = slice.ring === undefined ? slice.order : 'a ring';
+    const name = slice.order ?? 'this sequence';
     throw new InputError('format', `${name} is not made of Lyndon blocks. These are: ${orders}.`, {
       format: undefined,
     });

@@ -6,12 +6,12 @@ import { MAX_WALK, distanceTo, tooFar, type Direction, type Walk } from '../quer
 import type { Piece } from './spelling.js';
 
 /** The `length` symbols from offset `start`, to be written in one direction. */
-export interface Slice extends Sequence {
+export type Slice = Sequence & {
   readonly alphabet: Alphabet;
   readonly direction: Direction;
   readonly start: bigint;
   readonly length: bigint;
-}
+};
 
 /** The units to write in one go. Parts that meet give text that joins exactly. */
 export interface Part {

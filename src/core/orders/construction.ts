@@ -28,8 +28,12 @@ export interface Construction {
   /** What it is good for, in at most 80 characters. */
   readonly summary: string;
   readonly isSeeded?: boolean;
-  /** Throws an `InputError` for a board that it lacks. */
-  check?(board: Board): void;
+  /** What to call a cycle, where no `order` names the construction. */
+  nameOf?(cycle: Cycle): string;
+  /** The number of symbols round a cycle, if it is not kⁿ. */
+  lengthOf?(cycle: Cycle): bigint;
+  /** Throws an `InputError` for a cycle that it cannot make. */
+  check?(cycle: Cycle): void;
   /** About how many simple steps it takes before it gives anything: to build a table, say. */
   setupSteps?(cycle: Cycle): number;
   /** How many symbols it must pass to reach a span. */

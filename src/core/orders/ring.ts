@@ -81,6 +81,8 @@ function* open(span: Span, codes: Uint8Array, size: number): Work<Chunks> {
 
 export const ring: Construction = {
   summary: 'a cycle of any length with no word twice, for encoder wheels',
+  nameOf: (cycle) => `ring of ${cycle.ring}`,
+  lengthOf: (cycle) => cycle.ring!,
   // A whole page is made, whatever part of it is wanted.
   setupSteps: (cycle) => cycle.n * atMost(cycle.ring!, PAGE),
   distanceTo,

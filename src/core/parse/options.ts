@@ -2,7 +2,7 @@ import { defaultAlphabet, type Alphabet } from '../alphabet.js';
 import { InputError, checkChoice, checkRange } from '../errors.js';
 import { FORMATS, checkOutput, type Format, type Output } from '../formats/index.js';
 import type { Order } from '../orders/index.js';
-import { DEFAULT_ORDER, checkSequence, lengthOf, type Sequence } from '../sequence.js';
+import { checkSequence, lengthOf, sequenceOf, type Sequence } from '../sequence.js';
 import { DIRECTIONS, type Direction } from '../query/slice.js';
 import { MAX_K, leastN, wrap } from '../word.js';
 import { parseNumber, parseOffset } from './number.js';
@@ -37,23 +37,23 @@ export function readSequence(options: SequenceOptions, maxN?: number): Sequence 
   const alphabet = givenAlphabet(options) ?? defaultAlphabet(options.k ?? 2);
   const k = alphabet.length;
   checkRange('k', k, 2, MAX_K);
-  const seed = options.seed === undefined ? {} : { seed: readWhole(options.seed, 'seed') };
-  const ring = options.ring === undefined ? {} : { ring: readWhole(options.ring, 'ring') };
-  const n = options.n ?? (ring.ring === undefined ? undefined : leastN(ring.ring, k));
+  const seed = options.seed === undefined ? undefined : readWhole(options.seed, 'seed');
+  const ring = options.ring === undefined ? undefined : readWhole(options.ring, 'ring');
+  const n = options.n ?? (ring === undefined ? undefined : leastN(ring, k));
   if (n === undefined) throw new InputError('n', 'is needed: the length of the words. Only a ring can do without.');
-  const sequence = { n, k, order: options.order ?? DEFAULT_ORDER, ...seed, ...ring, alphabet };
+  const sequence = { ...sequenceOf({ ...options, n, k, seed, ring }), alphabet };
   checkSequence(sequence, maxN);
   return sequence;
 }
 
-/** Reads a place in a sequence or a ring; -1 is the last. */
+/** Reads a place in a cycle; -1 is the last. */
 export function readOffset(value: Whole, sequence: Sequence, option: string): bigint {
-  const { ring } = sequence;
-  if (ring === undefined) return parseOffset(value, sequence, option);
+  if (sequence.order) return parseOffset(value, sequence, option);
+  const length = lengthOf(sequence);
   const offset = readWhole(value, option);
-  if (offset >= -ring && offset < ring) return wrap(offset, ring);
-  const reason = `is outside the ring, whose offsets run from 0 to ${ring - 1n}.`;
-  throw new InputError(option, reason, { [option]: String(wrap(offset, ring)) });
+  if (offset >= -length && offset < length) return wrap(offset, length);
+  const reason = `is outside the cycle, whose offsets run from 0 to ${length - 1n}.`;
+  throw new InputError(option, reason, { [option]: String(wrap(offset, length)) });
 }
 
 export function readOutput(options: GenerateOptions): Output {

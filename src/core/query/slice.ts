@@ -8,7 +8,7 @@ import { reporting, type Work } from '../work.js';
 export { DIRECTIONS, type Direction } from '../orders/construction.js';
 
 /** A walk of `count` symbols round a sequence, beginning with the one at offset `first`. */
-export interface Walk extends Sequence, Span {}
+export type Walk = Sequence & Span;
 
 /** The most symbols that are passed to reach an offset or to find a word, where there is no faster way. */
 export const MAX_WALK = 2 ** 30;
@@ -17,7 +17,7 @@ export const distanceTo = (walk: Walk): bigint => constructionOf(walk).distanceT
 
 /** The refusal of something that lies more than `MAX_WALK` symbols away. */
 export function tooFar(sequence: Sequence, option: string, goal: string, fix?: Fix): InputError {
-  const name = sequence.ring === undefined ? sequence.order : 'a ring';
+  const name = sequence.order ?? 'a ring';
   const limit = `2^${Math.log2(MAX_WALK)} symbols`;
   return new InputError(option, `${name} has no fast way ${goal}, and a walk may pass at most ${limit}.`, fix);
 }

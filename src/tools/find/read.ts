@@ -10,14 +10,14 @@ import { MAX_N, type Word } from '../../core/word.js';
 import type { Spelled } from '../spelled.js';
 import { PATTERNS, isPattern, matchesOf, type Pattern } from './patterns.js';
 
-export interface Query extends Spelled {
+export type Query = Spelled & {
   /** As it was typed, which other sequences may read in another way. */
   readonly typed: string;
   readonly word: Word;
   readonly register?: Register | undefined;
   /** Whether the sequence was chosen because it is a debugger's pattern that holds the value. */
   readonly isLookup?: boolean | undefined;
-}
+};
 
 const HEX_VALUE = /\b0x[\da-f]{6}/i;
 
