@@ -1,5 +1,5 @@
 // The package's public API. Every name here is promised to keep working: see docs/library.md.
-import type { SequenceOptions } from './core/parse/options.js';
+import type { PatternOptions, SequenceOptions } from './core/parse/options.js';
 import { at as atTool } from './tools/at.js';
 import { draw as drawTool } from './tools/draw.js';
 import { InputError } from './core/errors.js';
@@ -20,7 +20,7 @@ export interface ShiftOptions extends Omit<SequenceOptions, 'n' | 'ring'> {
   readonly word: string;
 }
 
-export interface FindOptions extends SequenceOptions {
+export interface FindOptions extends PatternOptions {
   readonly word: string;
   /** The content of a file, as `verify` takes it. */
   readonly in?: FileInput | undefined;

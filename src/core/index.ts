@@ -12,6 +12,7 @@ export { parseNumber } from './parse/number.js';
 export { parseWord, type ParsedWord } from './parse/word.js';
 export type { Format } from './formats/index.js';
 export { next, offsetOf, previous, wordAt } from './query/navigate.js';
+export type { PatternName } from './patterns.js';
 export type { Order } from './orders/index.js';
 export { aliceResets, bobRaises } from './orders/fkm/rules.js';
 export type { Direction } from './query/slice.js';

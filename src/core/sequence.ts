@@ -1,5 +1,6 @@
 import { InputError, checkChoice, checkRange } from './errors.js';
 import type { Construction, Cycle } from './orders/construction.js';
+import { metasploit } from './orders/metasploit.js';
 import { CONSTRUCTIONS, ORDERS, type Order } from './orders/index.js';
 import { MAX_SEED } from './orders/tables/dice.js';
 import { ring as cutDown } from './orders/ring.js';
@@ -8,6 +9,7 @@ import { MAX_K, MAX_N, leastN, sizeOf, type Board } from './word.js';
 /** All that can be said to choose one of a board's cycles. */
 export interface Choices extends Omit<Cycle, keyof Board> {
   readonly order?: Order | undefined;
+  readonly pattern?: 'metasploit' | undefined;
 }
 
 /** A kind of sequence has its own choices, and none of the others. */
@@ -17,13 +19,16 @@ type Kind<Own extends Choices> = Board & Own & Partial<Record<Exclude<keyof Choi
 type Full = Kind<{ readonly order: Order; readonly seed?: bigint | undefined }>;
 /** A cycle of a given length with no word twice. */
 type Ring = Kind<{ readonly ring: bigint }>;
+/** The one debugger's pattern that is no De Bruijn sequence. */
+type Metasploit = Kind<{ readonly pattern: 'metasploit' }>;
 
-export type Sequence = Full | Ring;
+export type Sequence = Full | Ring | Metasploit;
 
 export const DEFAULT_ORDER: Order = 'prefer-max';
 
 /** The kind of sequence that the choices ask for. Those that do not go together are refused. */
-export function sequenceOf({ n, k, order = DEFAULT_ORDER, seed, ring }: Board & Choices): Sequence {
+export function sequenceOf({ n, k, order = DEFAULT_ORDER, seed, ring, pattern }: Board & Choices): Sequence {
+  if (pattern) return { n, k, pattern };
   checkChoice('order', order, ORDERS);
   if (ring === undefined) return { n, k, order, ...(seed !== undefined && { seed }) };
   if (order !== DEFAULT_ORDER) {
@@ -37,12 +42,13 @@ export function sequenceOf({ n, k, order = DEFAULT_ORDER, seed, ring }: Board & 
 }
 
 /** What `sequenceOf` takes to give this sequence again. */
-export function choicesOf({ order, seed, ring }: Sequence): Choices {
-  return Object.fromEntries(Object.entries({ order, seed, ring }).filter(([, value]) => value !== undefined));
+export function choicesOf({ order, seed, ring, pattern }: Sequence): Choices {
+  return Object.fromEntries(Object.entries({ order, seed, ring, pattern }).filter(([, value]) => value !== undefined));
 }
 
 export function constructionOf(sequence: Sequence): Construction {
-  return sequence.order ? CONSTRUCTIONS[sequence.order] : cutDown;
+  if (sequence.order) return CONSTRUCTIONS[sequence.order];
+  return sequence.pattern ? metasploit : cutDown;
 }
 
 /** The number of symbols round the cycle. */

@@ -22,6 +22,7 @@ const sequence = {
   order: z.enum(ORDERS).optional(),
   seed: bigNumber.optional(),
   ring: bigNumber.optional(),
+  pattern: z.literal('metasploit').optional(),
 };
 
 /** A stored task, with its choices read as one kind of sequence. */
@@ -94,8 +95,7 @@ export const taskSchema = z.discriminatedUnion('kind', [
       typed: z.string(),
       word,
       inferred,
-      register: z.object({ form: z.enum(BYTE_FORMS), leftOut: z.int() }).optional(),
-      isLookup: z.boolean().optional(),
+      register: z.object({ form: z.enum(BYTE_FORMS), leftOut: z.int(), name: z.string().optional() }).optional(),
     })
     .transform(withSequence),
   z.object({ kind: z.literal('find-in'), ...file, typed: z.string() }),

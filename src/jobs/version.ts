@@ -6,9 +6,9 @@ import { decodeRecord, encodeRecord } from '../infra/record.js';
 import type { Task } from './payload.js';
 
 interface Additions {
-  /** The names of fields that take any value of their type, parted by spaces. */
+  /** The names of fields that take any value of their type, parted by commas. */
   readonly fields: string;
-  /** For each field that takes one of a list, the values, parted by spaces. */
+  /** For each field that takes one of a list, the values, parted by commas. */
   readonly choices: Readonly<Record<string, string>>;
 }
 
@@ -18,20 +18,21 @@ interface Additions {
  */
 const RELEASED: readonly Additions[] = [
   {
-    fields: 'n k alphabet direction start length offset url name size play',
+    fields: 'n, k, alphabet, direction, start, length, offset, url, name, size, play',
     choices: {
-      kind: 'generate at draw verify review',
-      order: 'prefer-max prefer-min',
-      format: 'symbols linear words lyndon',
+      kind: 'generate, at, draw, verify, review',
+      order: 'prefer-max, prefer-min',
+      format: 'symbols, linear, words, lyndon',
     },
   },
   {
-    fields: 'seed ring word inferred typed register isLookup column partial',
+    fields: 'seed, ring, word, inferred, typed, register, leftOut, column, partial',
     choices: {
-      kind: 'shift find find-in',
-      order: 'grandmama pcr3 pcr4 ccr1 ccr2 ccr3 prefer-same prefer-opposite lfsr random',
-      format: 'hex lookup csv',
-      fileKind: 'text words rows table json list fasta integer',
+      kind: 'shift, find, find-in',
+      order: 'grandmama, pcr3, pcr4, ccr1, ccr2, ccr3, prefer-same, prefer-opposite, lfsr, random',
+      format: 'hex, lookup, csv',
+      form: 'hex integer, decimal integer, hex list, decimal list, memory dump',
+      fileKind: 'text, words, rows, table, json, list, fasta, integer',
     },
   },
 ];
@@ -40,7 +41,7 @@ const NEWEST = RELEASED.length + 1;
 
 /** The first version that lists `name`. */
 function versionWith(name: unknown, listOf: (version: Additions) => string | undefined): number {
-  const index = RELEASED.findIndex((version) => listOf(version)?.split(' ').includes(String(name)));
+  const index = RELEASED.findIndex((version) => listOf(version)?.split(', ').includes(String(name)));
   return index < 0 ? NEWEST : index + 1;
 }
 
@@ -53,7 +54,8 @@ function versionOf(field: string, value: unknown): number {
 export function encodeJob(record: { readonly task: Task }): string {
   // A ring has no order, but a worker of version 2 requires one.
   const task = 'ring' in record.task ? { order: DEFAULT_ORDER, ...record.task } : record.task;
-  const versions = Object.entries(task).map(([field, value]) => versionOf(field, value));
+  const fields = { ...task, ...('register' in task && task.register) };
+  const versions = Object.entries(fields).map(([field, value]) => versionOf(field, value));
   return encodeRecord({ v: Math.max(...versions), ...record, task });
 }
 

@@ -2,7 +2,7 @@ import { formatWord } from '../core/alphabet.js';
 import { readOffset, readSequence } from '../core/parse/options.js';
 import { symbolsAt } from '../core/query/search.js';
 import { required, text } from './options.js';
-import { placeAt, placeFields } from './place.js';
+import { placeAt, placeFields, type Place } from './place.js';
 import * as option from './sequence-options.js';
 import { describeSequence, type Spelled } from './spelled.js';
 import { defineTool, perform } from './tool.js';
@@ -35,5 +35,5 @@ export const at = defineTool({
     result: formatWord(word, sequence.alphabet),
     notes: [`In ${describeSequence(sequence, style)}.`],
   }),
-  fields: placeFields,
+  fields: (place: Place) => placeFields(place),
 });

@@ -17,7 +17,7 @@ export const generate = defineTool({
   name: 'generate',
   description: 'A sequence, as a file',
   options: {
-    n: option.n,
+    n: { ...option.n, isRequired: false },
     k: option.k,
     order: option.order,
     direction: oneOf('Which way to read it (default forward)', [
@@ -33,10 +33,11 @@ export const generate = defineTool({
     length: text('How many symbols, or lines of words (default: all)'),
     seed: option.seed,
     ring: option.ring,
+    pattern: option.pattern,
   },
   examples: [
     { n: 12, k: 2 },
-    { n: 4, alphabet: 'a-z', order: 'prefer-min', length: '200' },
+    { pattern: 'metasploit', length: '3000' },
     { n: 256, k: 4, start: '10^100', length: '1000' },
     { n: 2, k: 7, order: 'random', seed: '1' },
     { n: 9, ring: '360' },

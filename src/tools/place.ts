@@ -65,7 +65,7 @@ export function indexOf(sequence: Sequence, offset: bigint): bigint {
   return wrap(offset + BigInt(sequence.n - 1), lengthOf(sequence));
 }
 
-export function placeFields({ sequence, word, offset }: Place): PlaceFields {
+export function placeFields({ sequence, word, offset }: Omit<Place, 'before' | 'after'>): PlaceFields {
   return {
     word: formatWord(word, sequence.alphabet),
     offset,

@@ -1,6 +1,7 @@
 // The options that say which sequence is meant.
 import { NAMED_ALPHABETS } from '../core/alphabet.js';
 import { CONSTRUCTIONS, ORDERS } from '../core/orders/index.js';
+import { PATTERNS, PATTERN_NAMES } from '../core/patterns.js';
 import { MAX_K, MAX_N } from '../core/word.js';
 import { integer, oneOf, text, type Given } from './options.js';
 
@@ -20,6 +21,10 @@ export const alphabet = {
 };
 export const seed = text('Which random sequence: a whole number (default: one is drawn, and shown)');
 export const ring = text('A shorter cycle instead: exactly this many symbols, with no word twice');
+export const pattern = oneOf(
+  "A debugger's pattern, for crash offsets. It needs no n, alphabet or order",
+  PATTERN_NAMES.map((name) => ({ name, summary: `as made by ${PATTERNS[name].tools}` })),
+);
 
 /** What `readSequence` reads. */
 export const sequence = { n, k, order, alphabet, seed, ring };

@@ -72,7 +72,7 @@ describe('/find and /at', () => {
     ],
     [
       `/find word:0x61616162 ${pwn}`,
-      /`baaa`[^]*Offset\*\* `4`[^]*little-endian.*Big-endian it is `aaab`, at offset `1`/,
+      /`baaa`[^]*Offset\*\* `4`[^]*little-endian[^]*Big-endian it is `aaab`, at offset `1`/,
     ],
     ['/at offset:41 n:4 k:3', /Word\*\* `0121`/],
     ['/at offset:-4 n:4 k:3', /Word\*\* `0000`[^]*Offset\*\* `77`/],
@@ -167,7 +167,8 @@ describe('chat, shell and library agree', () => {
 
   it.each([
     ['shift', '/shift word:0121 k:3', { word: '0121', previous: '1012', next: '1210' }],
-    ['find', '/find word:0x6161616c', { word: 'laaa', offset: '44', index: '47' }],
+    ['find', '/find word:0121 k:3', { word: '0121', offset: '41', index: '44' }],
+    ['find', '/find word:EIP 386F4337', { offset: '2003' }],
     ['at', '/at offset:46 n:6 order:prefer-min', { word: '010101', offset: '46', index: '51' }],
   ] as const)('on %s', async (name, line, expected) => {
     const fields = asJson(await library[name]((await parseLine(line)).given));
@@ -176,6 +177,12 @@ describe('chat, shell and library agree', () => {
     const { content } = await one.say(line);
     for (const [field, value] of Object.entries(expected))
       expect(content).toMatch(new RegExp(`\\*\\*${field}\\*\\* \`${value}\``, 'i'));
+  });
+
+  it('on a pattern', async () => {
+    const line = '/generate length:12 pattern:metasploit';
+    expect((await shell(line)).stdout).toBe('Aa0Aa1Aa2Aa3\n');
+    expect(String(stage.filesOf(await one.ask(line))[0].data)).toBe('Aa0Aa1Aa2Aa3\n');
   });
 
   it('on generate', async () => {

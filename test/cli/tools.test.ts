@@ -14,13 +14,18 @@ const run = (line: string, env = CLEAN_ENV) => runCli(line.split(' '), { cwd: fo
 afterAll(folder.remove);
 
 it.each([
-  ['find 0x6161616c', '44\n', 0],
+  ['find 0121 --k 3', '41\n', 0],
   ['at -1 --n 3', '011\n', 0],
   ['at --n 4 --k=3 -2^2', '0000\n', 0],
   ['shift --word 0121 -k 3', 'previous  1012\nword      0121\nnext      1210\n', 0],
   ['find 111111 --ring 52', '', 1],
 ])('%s prints the answer alone, and its notes apart', (line, stdout, status) => {
   expect(run(line)).toMatchObject({ status, stdout, stderr: expect.stringMatching(/n=\d, k=\d/) });
+});
+
+it('prints one offset alone, and those of a dump by name', () => {
+  expect(run('find eip=6161616c')).toMatchObject({ status: 0, stdout: '44\n' });
+  expect(run('find ebp=6161616d,eip=6161616e')).toMatchObject({ status: 0, stdout: 'eip  52\nebp  48\n' });
 });
 
 it('shows the seed that it drew', () => {

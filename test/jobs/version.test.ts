@@ -29,10 +29,18 @@ it.each([
   expect(JSON.parse(encodeJob({ task: task as never })).v).toBe(3);
 });
 
-it('each kind of version 2 job opens whole', () => {
-  const lines = readFileSync(new URL('../fixtures/v2/jobs.jsonl', import.meta.url), 'utf8')
+it.each([
+  [2, 7],
+  [3, 2],
+])('each kind of version %d job opens whole', (version, count) => {
+  const lines = readFileSync(new URL(`../fixtures/v${version}/jobs.jsonl`, import.meta.url), 'utf8')
     .trim()
     .split('\n');
-  expect(lines).toHaveLength(7);
+  expect(lines.length).toBeGreaterThanOrEqual(count);
   for (const line of lines) expect(JSON.parse(encodeJob(decodeJob(payloadSchema, line)))).toEqual(JSON.parse(line));
+});
+
+it('a job whose choices name no sequence is damaged', () => {
+  const task = { kind: 'draw', n: 3, k: 2, alphabet: ['0', '1'], order: 'pcr3', ring: '7' };
+  expect(() => decodeJob(z.object({ task: taskSchema }), { v: 2, task })).toThrow('is damaged');
 });

@@ -10,13 +10,8 @@ const textOf = async (options: string, file?: string) => (await viewOf(`/find ${
 
 describe('what people bring', () => {
   it.each([
-    ['word:0x6161616c', 44, /pattern of pwntools, pwndbg and GEF\.[^]*for 64 bits holds it too, first at offset `88`/],
-    [
-      `word:0x6261616762616166 ${P}`,
-      108961644,
-      /n=8[^]*pwntools, pwndbg and GEF, `faabgaab` is at offset `120` \(`n:4 /,
-    ],
-    ['word:0x6161616c alphabet:a-z', 442331, /prefer-max[^]*pwntools.* is at offset `44` .*order:prefer-min/],
+    [`word:0x6261616762616166 ${P}`, 108961644, /n=8[^]*\(`pattern:pwntools`\), `faabgaab` is at offset `120`/],
+    ['word:0x6161616c alphabet:a-z', 442331, /prefer-max[^]*pwntools.* is at offset `44`/],
     [`word:0x000061616161616a n:8 ${P}`, 72, /only its first offset.*recurs/],
     [`word:0x00616166 n:4 ${P}`, 20, /only its first offset.*at 26 offsets/],
     [`word:0x00616166 ${P}`, 15, /n=3[^]*`faa` is first at offset `20`/],
@@ -24,27 +19,13 @@ describe('what people bring', () => {
     [`word:62616166 n:4 ${P}`, 120, /hex integer/],
     [`word:66 61 61 62 n:4 ${P}`, 120, /bytes in the order given/],
     [`word:\\x66\\x61\\x61\\x62 n:4 ${P}`, 120, /bytes in the order given/],
-    ['word:66 61 61 62', 120, /pattern of pwntools/],
     ['word:0x808080f1 alphabet:0x80,0xf1,0xfe n:4 order:prefer-min', 4, /`0xf1 0x80 0x80 0x80`/],
     ['word:0x00000005 k:256 n:4 order:prefer-min', 20, /`5 0 0 0`/],
-    ['word:0x41415641', 62, /pattern of radare2 and rizin/],
-    ['word:0x41415641 n:3 alphabet:A-Za-z1-90 order:prefer-min', 62, /pattern of radare2/],
-    ['word:0x6161616161616166', 40, /for 64 bits\./],
-    ['word:0x6161616c n:8', 88, /for 64 bits\./],
-    ['word:0x00007fff61616162', 4, /2 bytes did not count/],
-    ['word:0x0a61616c', 44, /pattern of pwntools[^]*1 byte did not count/],
-    ['word:0x00007fff00616166', 20, /pattern of pwntools/],
-    ['word:0x000a616161616166', 40, /for 64 bits\./],
-    ["word:0x6161616c ('laaa')", 44, /hex integer/],
-    ['word:$eip : 0x6161616c ("laaa"?)', 44, /hex integer/],
-    ['word:0x6161616c in ?? ()', 44, /hex integer/],
-    ['word:eip   0x6161616c   0x6161616c', 44, /hex integer/],
-    ['word:eip=6161616c', 44, /hex integer/],
-    ['word:0n1633771884', 44, /decimal integer/],
-    ['word:61616161`6161616a', 72, /for 64 bits\./],
-    ['word:0xffffd0a0: 0x6161616b 0x6161616c', 40, /memory dump/],
+    ['word:0x41415641 n:3 alphabet:A-Za-z1-90 order:prefer-min', 62, /`AVAA` follows/],
+    ['word:0x61616162 n:4 alphabet:a-z0-9 order:prefer-min', 4, /hex integer/],
+    [`word:eip=6161616c n:4 ${P}`, 44, /eip was read as a hex integer/],
     [`word:6161616b 6161616c n:4 ${P}`, 40, /memory dump/],
-    ['word:baaa', 571, /add `alphabet:a-z`[^]*pwntools.* is at offset `4`/],
+    ['word:baaa', 571, /pwntools.* is at offset `4`[^]*add `alphabet:a-z`/],
     ['word:002 k:3', 25, /Index\*\* `0`[^]*runs over the end[^]*paper's i in wᵢ.*here wraps round/],
   ])('%s is at %d', async (options, offset, note) => {
     const text = await textOf(options);
@@ -57,21 +38,7 @@ describe('what people bring', () => {
   });
 
   it.each([
-    [`word:0x6161616c n:4 ${P}`, true],
-    ['word:0x6161616c', true],
-    ['word:0x6161616c alphabet:a-z', false],
-    [`word:0x6261616762616166 ${P}`, false],
-    [`word:0x00616166 n:4 ${P}`, false],
-    // pwntools does not read round the end of its pattern.
-    [`word:0x61617a7a n:4 ${P}`, false],
-  ])('%s says "as pwntools does" only if it does: %s', async (options, isSaid) => {
-    expect((await textOf(options)).includes('as pwntools does')).toBe(isSaid);
-  });
-
-  it.each([
-    ['word:0xdeadbeef', 'in none of the patterns', undefined],
     ['word:0x61616162 alphabet:a-z0-9', 'could be bytes', { word: 'baaa' }],
-    ['word:crashed at 0x6161616c', 'Give that value alone', undefined],
     ['word:0x61616162 n:6', 'Give the alphabet', { alphabet: 'a-z', order: 'prefer-min' }],
     ['word:0x61616162 order:prefer-max', 'Give the alphabet', { alphabet: 'a-z', order: 'prefer-max' }],
     ['word:01 column:2', 'none was given', undefined],

@@ -5,8 +5,11 @@ import { toolCommand } from '../dispatch/tool-command.js';
 
 export const find = toolCommand(tool, {
   task(query, file) {
+    if ('matches' in query) return undefined;
     if (!('word' in query)) return { kind: 'find-in', ...query, ...file! };
-    return isQuickToSearch(query) ? undefined : { kind: 'find', ...query };
+    // A worker finds the hint again, so the job need not hold it.
+    const question = { ...query, hint: undefined };
+    return isQuickToSearch(query) ? undefined : { kind: 'find', ...question };
   },
   view: findView,
 });

@@ -1,7 +1,15 @@
 // Bytes, as debuggers and programs print them.
+import { valuesIn, type DumpValue } from './dump.js';
 import { BRACKETS, QUOTES, narrow, tidy, withoutEnds } from './text.js';
 
-export const BYTE_FORMS = ['hex integer', 'decimal integer', 'hex list', 'decimal list', 'memory dump'] as const;
+export const BYTE_FORMS = [
+  'hex integer',
+  'decimal integer',
+  'hex list',
+  'decimal list',
+  'memory dump',
+  'text',
+] as const;
 
 export interface Bytes {
   /** In the order that they have in memory. */
@@ -10,14 +18,14 @@ export interface Bytes {
   readonly form: (typeof BYTE_FORMS)[number];
   /** Whether a 0x, a \x or a debugger's own mark says that these are bytes. */
   readonly isMarked: boolean;
+  /** In a dump: `eip` for a register, `[esp]` for the memory that one points to, or else the value as printed. */
+  readonly name?: string | undefined;
 }
 
-/** `RIP `, `$eip : `, `eip=`, or the address at the head of a line of memory. */
-const LABEL = /^(?:[$*]?(?:[re][a-z]{2}|[rxw]\d\d?|pc|lr|sp|fp|ra)(?: ?[:=] ?| (?=0x))|0x[\da-f]+(?: <[^>]*>)?: )/i;
-/** pwndbg and GEF spell a value out after it, and gdb says where it has stopped. */
-const REMARK = /(?<=[\da-f]) (?:\(['"].{1,64}['"]\??\)|in \?\? \(\))$/i;
-/** gdb's `info registers` prints a value again, as the register's type has it. */
-const ECHO = /^(0x[\da-f]+) (?:\1|\d+)$/i;
+/** The address at the head of a line of memory. */
+const ADDRESS = /^0x[\da-f]+(?: <[^>]*>)?: /i;
+/** No dump has more registers, and each takes a search. */
+const MAX_VALUES = 256;
 const DIGIT_SEPARATORS = /(?<=[\da-f])[_`](?=[\da-f])/gi;
 const MARKED_INTEGER = /^0x([\da-f]{3,512})u?l{0,2}$/i;
 /** WinDbg puts a backtick in the middle of 64 bits, and 0n before a decimal. */
@@ -38,7 +46,7 @@ function unescape(text: string): number[] {
   return text.match(/\\x..|./gi)!.map((part) => (part.length > 1 ? parseInt(part.slice(2), 16) : part.charCodeAt(0)));
 }
 
-function asInteger(text: string, isLabelled: boolean): Bytes[] {
+function asInteger(text: string): Bytes[] {
   const digits = text.replace(DIGIT_SEPARATORS, '');
   const hex = (value: string, isMarked: boolean): Bytes => ({
     values: littleEndian(value),
@@ -56,7 +64,7 @@ function asInteger(text: string, isLabelled: boolean): Bytes[] {
   if (counted) return [decimal(counted, true)];
   const bare = BARE_INTEGER.exec(digits)?.[1];
   if (!bare) return [];
-  if (isLabelled || WINDBG_HEX.test(text)) return [hex(bare, true)];
+  if (WINDBG_HEX.test(text)) return [hex(bare, true)];
   return DECIMAL_INTEGER.test(digits) ? [hex(bare, false), decimal(digits, false)] : [hex(bare, false)];
 }
 
@@ -79,14 +87,47 @@ function asList(items: readonly string[]): Bytes[] {
   return readings;
 }
 
-/** Every way in which the text could be bytes: `0x62616166`, `62616166`, `1650549094`, `66 61 61 62`, `\x66\x61`. */
-export function bytesIn(typed: string): Bytes[] {
-  const line = narrow(tidy(typed, 'word')).replace(REMARK, '');
-  const isLabelled = LABEL.test(line);
-  const value = isLabelled ? line.replace(LABEL, '').replace(ECHO, '$1') : line;
-  const text = withoutEnds(value.replace(/^b(?=['"])/, ''), QUOTES + BRACKETS);
+const charactersOf = (text: string): number[] => Array.from(text, (char) => char.charCodeAt(0));
+
+/** A dump's value, and what it points to unless that only spells the value out, as in `0x6161616c ('laaa')`. */
+function fromDump({ name, value, text, target }: DumpValue): Bytes[] {
+  const values = littleEndian(value.replace(/^0x/i, ''));
+  const own: Bytes = { values, form: 'hex integer', isMarked: !!name || /^0x/i.test(value), name: name ?? value };
+  const memory = text ? charactersOf(text) : littleEndian(target ?? value.replace(/^0x/i, ''));
+  if (memory.every((byte, i) => byte === values[i])) return [own];
+  return [own, { ...own, values: memory, form: text ? 'text' : 'hex integer', name: `[${own.name}]` }];
+}
+
+function asWhole(line: string): Bytes[] {
+  const text = withoutEnds(line.replace(ADDRESS, '').replace(/^b(?=['"])/, ''), QUOTES + BRACKETS);
   if (ESCAPED.test(text))
     return [{ values: unescape(text.replace(/[ ,]+(?=\\x)/gi, '')), form: 'hex list', isMarked: true }];
   const items = text.split(/[ ,:]+/);
-  return items.length === 1 ? asInteger(text, isLabelled) : [...asList(items), ...asDump(items)];
+  return items.length === 1 ? asInteger(text) : [...asList(items), ...asDump(items)];
+}
+
+/**
+ * The registers that the text names. Else every way in which all of it could be bytes: `0x62616166`, `62616166`,
+ * `1650549094`, `66 61 61 62`, `\x66\x61`. Else the values in hex that stand among its words.
+ */
+export function bytesIn(typed: string): Bytes[] {
+  const line = narrow(tidy(typed, 'word'));
+  const entries = valuesIn(line.replace(DIGIT_SEPARATORS, ''));
+  const registers = entries.filter(({ name }) => name);
+  const whole = registers.length > 0 ? [] : asWhole(line);
+  if (whole.length > 0) return whole;
+  const all = (registers.length > 0 ? registers : entries).flatMap(fromDump);
+  // A debugger may print a register again, beside the stack.
+  return [...new Map(all.map((bytes) => [[bytes.name, bytes.values.slice(0, 4)].join(), bytes])).values()].slice(
+    0,
+    MAX_VALUES,
+  );
+}
+
+/** The characters themselves as bytes, unless they are all digits, which are taken to be a word or a number. */
+export function textAsBytes(typed: string): Bytes[] {
+  const text = withoutEnds(typed.trim().replace(/^b(?=['"])/, ''), QUOTES);
+  return /^[!-~]+$/.test(text) && /\D/.test(text)
+    ? [{ values: charactersOf(text), form: 'text', isMarked: false }]
+    : [];
 }

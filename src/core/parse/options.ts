@@ -2,6 +2,7 @@ import { defaultAlphabet, type Alphabet } from '../alphabet.js';
 import { InputError, checkChoice, checkRange } from '../errors.js';
 import { FORMATS, checkOutput, type Format, type Output } from '../formats/index.js';
 import type { Order } from '../orders/index.js';
+import { PATTERNS, PATTERN_NAMES, type Pattern, type PatternName } from '../patterns.js';
 import { checkSequence, lengthOf, sequenceOf, type Sequence } from '../sequence.js';
 import { DIRECTIONS, type Direction } from '../query/slice.js';
 import { MAX_K, leastN, wrap } from '../word.js';
@@ -19,8 +20,13 @@ export interface SequenceOptions extends Symbols {
   readonly ring?: Whole | undefined;
 }
 
+/** A debugger's pattern may be named in their place. */
+export interface PatternOptions extends SequenceOptions {
+  readonly pattern?: PatternName | undefined;
+}
+
 /** The options of `/generate` and `shiftbot generate`. */
-export interface GenerateOptions extends SequenceOptions {
+export interface GenerateOptions extends PatternOptions {
   readonly direction?: Direction | undefined;
   readonly format?: Format | undefined;
   readonly start?: Whole | undefined;
@@ -32,15 +38,37 @@ function readWhole(value: Whole, option: string): bigint {
   return parseNumber(String(value), option);
 }
 
+/** The first option that says something else than a pattern does. */
+export function clashWith(pattern: PatternName, options: SequenceOptions): string | undefined {
+  const { n, k, order, seed, ring } = options;
+  const own: SequenceOptions = PATTERNS[pattern].sequence;
+  const given = { n, k, alphabet: givenAlphabet(options), order, seed, ring };
+  return (Object.keys(given) as (keyof typeof given)[]).find(
+    (name) => given[name] !== undefined && String(given[name]) !== String(own[name]),
+  );
+}
+
+function readPattern(pattern: PatternName, options: SequenceOptions): Pattern['sequence'] {
+  checkChoice('pattern', pattern, PATTERN_NAMES);
+  const clash = clashWith(pattern, options);
+  if (!clash) return PATTERNS[pattern].sequence;
+  throw new InputError(clash, `the pattern ${pattern} is a fixed sequence, so leave this out.`, { [clash]: undefined });
+}
+
 /** Checks the options that name a sequence, and fills in k = 2 and prefer-max. Stepping allows a larger `maxN`. */
-export function readSequence(options: SequenceOptions, maxN?: number): Sequence & { readonly alphabet: Alphabet } {
+export function readSequence(
+  { pattern, ...options }: PatternOptions,
+  maxN?: number,
+): Sequence & { readonly alphabet: Alphabet } {
+  if (pattern !== undefined) return readPattern(pattern, options);
   const alphabet = givenAlphabet(options) ?? defaultAlphabet(options.k ?? 2);
   const k = alphabet.length;
   checkRange('k', k, 2, MAX_K);
   const seed = options.seed === undefined ? undefined : readWhole(options.seed, 'seed');
   const ring = options.ring === undefined ? undefined : readWhole(options.ring, 'ring');
   const n = options.n ?? (ring === undefined ? undefined : leastN(ring, k));
-  if (n === undefined) throw new InputError('n', 'is needed: the length of the words. Only a ring can do without.');
+  if (n === undefined)
+    throw new InputError('n', 'is needed: the length of the words. Only a ring or a pattern can do without.');
   const sequence = { ...sequenceOf({ ...options, n, k, seed, ring }), alphabet };
   checkSequence(sequence, maxN);
   return sequence;

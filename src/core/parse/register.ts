@@ -6,8 +6,7 @@ import { bytesIn, type Bytes } from './bytes.js';
 import { spellByte } from './ranges.js';
 import { givenAlphabet, parseWord, type ParsedWord, type Symbols } from './word.js';
 
-export interface Register {
-  readonly form: Bytes['form'];
+export interface Register extends Pick<Bytes, 'form' | 'name'> {
   /** How many high bytes were left out, because the pattern did not overwrite them. */
   readonly leftOut: number;
 }
@@ -48,7 +47,7 @@ export function wordOfBytes(bytes: Bytes, alphabet: Alphabet, n?: number): Typed
     n !== undefined && (stray >= n || (stray >= SHORTEST_ENDED && ENDINGS.includes(bytes.values[stray]!)));
   if (stray >= 0 && !(bytes.isMarked && isEnough)) return undefined;
   const word = stray < 0 ? symbols : symbols.slice(0, stray);
-  const register = { form: bytes.form, leftOut: symbols.length - word.length };
+  const register = { form: bytes.form, leftOut: symbols.length - word.length, ...(bytes.name && { name: bytes.name }) };
   return { word, k: alphabet.length, alphabet, inferred: false, register };
 }
 
@@ -60,7 +59,9 @@ function strayByte(bytes: Bytes, alphabet: Alphabet): InputError {
 
 function twoWays(first: Typed, second: Typed): InputError {
   const [one, other] = [first, second].map(({ word, alphabet, register }) =>
-    register ? `bytes (a ${register.form}: ${quote(formatWord(word, alphabet))})` : 'symbols of this alphabet',
+    register
+      ? `bytes (${register.name ?? `a ${register.form}`}: ${quote(formatWord(word, alphabet))})`
+      : 'symbols of this alphabet',
   );
   const advice = second.register
     ? 'Type the one that you mean as text.'
@@ -69,18 +70,26 @@ function twoWays(first: Typed, second: Typed): InputError {
   return new InputError('word', `could be ${one}, or ${other}. ${advice}`, fix);
 }
 
-/** Reads a word or, if it is none, bytes. Text that is marked as bytes and is a word as well is refused. */
-export function readTyped(text: string, symbols: Symbols, n?: number): Typed {
+/**
+ * Reads a word or, if it is none, bytes. Text that is marked as bytes and is a word as well is refused,
+ * unless n is given and the word has another length.
+ */
+export function readTyped(
+  text: string,
+  symbols: Symbols,
+  n?: number,
+  readings: readonly Bytes[] = bytesIn(text),
+): Typed {
   const { k = 0 } = symbols;
   const alphabet = givenAlphabet(symbols) ?? (k > MAX_LETTERED_K ? defaultAlphabet(k) : undefined);
   if (!alphabet) return parseWord(text, symbols);
-  const readings = bytesIn(text);
   const marked = readings.find(({ isMarked }) => isMarked);
   const [first, second] = readings.flatMap((bytes) => wordOfBytes(bytes, alphabet, n) ?? []);
   const plain = attempt(() => parseWord(text, symbols));
   if (!(plain instanceof InputError)) {
-    if (marked && first && String(first.word) !== String(plain.word)) throw twoWays(first, plain);
-    return plain;
+    if (!marked || !first || String(first.word) === String(plain.word)) return plain;
+    if (n === undefined || plain.word.length === n) throw twoWays(first, plain);
+    return first;
   }
   if (first && second) throw twoWays(first, second);
   if (first) return first;

@@ -1,12 +1,17 @@
 import type { Search } from '../../tools/verify/find.js';
+import { describeCrash } from '../../tools/find/crash-notes.js';
+import type { Crash } from '../../tools/find/crash.js';
 import { notesOnFile } from '../../tools/find/in-file.js';
 import { notesOn } from '../../tools/find/notes.js';
 import type { Found } from '../../tools/find/search.js';
 import { describeSequence, showWord } from '../../tools/spelled.js';
-import { code, lines } from '../markup.js';
+import { code, codeBlock, lines } from '../markup.js';
 import type { Message } from '../message.js';
 import { amongNeighbours, placeView } from './place.js';
 import { CHAT } from './style.js';
+
+/** As many registers as a processor has, which still fit a message. */
+const MAX_ROWS = 36;
 
 function inFileView(search: Search): Message {
   const { first, word, alphabet } = search;
@@ -20,7 +25,19 @@ function inFileView(search: Search): Message {
   return { content: lines(...heading, ...notesOnFile(search, CHAT)) };
 }
 
-export function findView(answer: Found | Search): Message {
+function crashView(crash: Crash): Message {
+  const { result = '', notes = [] } = describeCrash(crash, CHAT);
+  const { isDump, matches } = crash;
+  const offsets = [...new Set(matches.map(({ hits }) => code(String(hits[0].offset))))].join(' or ');
+  const table = result.split('\n');
+  const heading = isDump
+    ? lines('**Offsets**', codeBlock(table.slice(0, MAX_ROWS).join('\n')), table.length > MAX_ROWS && '…')
+    : `**Offset** ${offsets}`;
+  return { content: lines(heading, ...notes) };
+}
+
+export function findView(answer: Found | Crash | Search): Message {
+  if ('matches' in answer) return crashView(answer);
   if (!('query' in answer)) return inFileView(answer);
   const { query, location } = answer;
   const notes = notesOn(answer, CHAT);

@@ -24,7 +24,9 @@ const MAX_PRINTED_LINES = 17;
 const isSlice = (output: Output): boolean => output.start !== 0n || output.length !== lengthOf(output);
 
 /** The start of a file's name. A ring's length may have hundreds of digits. */
-export function sequenceName({ n, k, order, seed, ring }: Sequence): string {
+export function sequenceName(sequence: Sequence): string {
+  const { n, k, order, seed, ring, pattern } = sequence;
+  if (pattern) return pattern;
   const name = ring === undefined ? [order, seed] : ['ring', String(ring).slice(0, MAX_DIGITS)];
   return ['debruijn', `n${n}`, `k${k}`, ...name].filter((tag) => tag !== undefined).join('-');
 }
@@ -63,7 +65,7 @@ export function generateView(output: Output, { bytes, sha256, parts, text }: Mad
     counted(bytes, 'byte'),
   ];
   return lines(
-    `**De Bruijn sequence** · ${describeSequence(output, CHAT)}`,
+    `**${output.pattern ? 'Pattern' : 'De Bruijn sequence'}** · ${describeSequence(output, CHAT)}`,
     details.filter(Boolean).join(' · '),
     printed(text),
     note && escape(note),

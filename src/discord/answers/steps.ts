@@ -14,7 +14,7 @@ export type Way = (typeof WAYS)[number];
 
 /** `max`, `pcr3`, `random.7` or `ring.360`. */
 export function tagOf({ order, seed, ring }: Sequence): string {
-  if (ring !== undefined) return `ring.${ring}`;
+  if (!order) return `ring.${ring}`;
   return order.replace('prefer-', '') + (seed === undefined ? '' : `.${seed}`);
 }
 

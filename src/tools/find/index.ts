@@ -2,19 +2,29 @@ import { formatWord } from '../../core/alphabet.js';
 import { InputError } from '../../core/errors.js';
 import type { Search } from '../verify/find.js';
 import { formatAlphabet } from '../../core/parse/alphabet.js';
+import { PATTERNS, type PatternName } from '../../core/patterns.js';
 import { MAX_N } from '../../core/word.js';
 import { column, kind, readFileOptions } from '../file-options.js';
 import { file, integer, required, text, type Given } from '../options.js';
-import { indexOf } from '../place.js';
+import { indexOf, placeFields } from '../place.js';
 import * as option from '../sequence-options.js';
 import { describeSequence, sequenceFields, showWord, type SequenceFields } from '../spelled.js';
 import { defineTool, perform } from '../tool.js';
+import { describeCrash } from './crash-notes.js';
+import type { Crash, Match } from './crash.js';
 import { notesOnFile, type FileQuery } from './in-file.js';
 import { notesOn } from './notes.js';
 import { readQuery, type Query } from './read.js';
 import { search, type Found } from './search.js';
 
-export interface FindFields extends SequenceFields {
+interface Elsewhere {
+  readonly pattern: PatternName;
+  readonly tools: string;
+  readonly n: number;
+  readonly offset: bigint;
+}
+
+export interface FindFields extends Omit<SequenceFields, 'pattern'> {
   readonly word: string;
   /** Both are null if the word is not there. */
   readonly offset: bigint | null;
@@ -24,12 +34,35 @@ export interface FindFields extends SequenceFields {
   /** In a file: how often it occurs. */
   readonly count?: number;
   /** The other debuggers' patterns that hold it. */
-  readonly elsewhere?: readonly { readonly tools: string; readonly n: number; readonly offset: bigint }[];
+  readonly elsewhere?: readonly Elsewhere[];
+  /** The debugger's pattern in which it was looked up. */
+  readonly pattern?: PatternName | undefined;
+  /** Each register that holds a piece of that pattern, the instruction pointer first. */
+  readonly registers?: readonly { readonly name: string; readonly offset: bigint; readonly needsLowBits: boolean }[];
 }
 
 function refuseAny(values: Given, reason: string): void {
   const [name] = Object.entries(values).find(([, value]) => value !== undefined) ?? [];
   if (name) throw new InputError(name, reason);
+}
+
+function elsewhereOf({ pattern, hits }: Match): Elsewhere {
+  const { tools, sequence } = PATTERNS[pattern];
+  return { pattern, tools, n: sequence.n, offset: hits[0].offset };
+}
+
+function fieldsOfCrash({ matches: [{ pattern, hits }, ...others] }: Crash): FindFields {
+  const { sequence } = PATTERNS[pattern];
+  const [{ word, offset, register }] = hits;
+  return {
+    ...placeFields({ sequence, word, offset }),
+    pattern,
+    ...(word.length > sequence.n && { follows: true }),
+    ...(register.name && {
+      registers: hits.map(({ register, offset, needsLowBits }) => ({ name: register.name!, offset, needsLowBits })),
+    }),
+    ...(others.length > 0 && { elsewhere: others.map(elsewhereOf) }),
+  };
 }
 
 function fieldsOfFound({ query, location, elsewhere }: Found): FindFields {
@@ -40,9 +73,7 @@ function fieldsOfFound({ query, location, elsewhere }: Found): FindFields {
     index: offset === null ? null : indexOf(query, offset),
     ...sequenceFields(query),
     ...(location && query.word.length > query.n && { follows: location.differsAt < 0 }),
-    ...(elsewhere.length > 0 && {
-      elsewhere: elsewhere.map(({ pattern, offset }) => ({ tools: pattern.tools, n: pattern.sequence.n, offset })),
-    }),
+    ...(elsewhere && { elsewhere: [elsewhereOf(elsewhere)] }),
   };
 }
 
@@ -62,7 +93,8 @@ export const find = defineTool({
   name: 'find',
   description: 'The offset of a word',
   options: {
-    word: required(text('A word, or a register value such as 0x61616162')),
+    word: required(text("A word, a register value such as 0x61616162, or a debugger's dump")),
+    pattern: option.pattern,
     k: option.kOfWord,
     n: integer("The sequence's word length (default: this word's length)", 1, MAX_N),
     order: option.order,
@@ -78,14 +110,15 @@ export const find = defineTool({
   examples: [
     { word: '0121', k: 3 },
     { word: '0x6161616c' },
+    { word: 'EIP 386F4337', pattern: 'metasploit' },
     { word: 'baaacaaa', n: 4, alphabet: 'a-z', order: 'prefer-min' },
     { word: '10110', in: 'sequence.txt' },
   ],
-  read(values): Query | FileQuery {
-    const { word: typed, order, seed, ring, kind, column } = values;
+  read(values): Query | Crash | FileQuery {
+    const { word: typed, pattern, order, seed, ring, kind, column } = values;
     if (values.in) {
       refuseAny(
-        { order, seed, ring },
+        { pattern, order, seed, ring },
         'names a sequence of mine, and the file holds another. Leave out one of the two.',
       );
       return { ...readFileOptions(values), typed };
@@ -93,18 +126,23 @@ export const find = defineTool({
     refuseAny({ kind, column }, 'says how to read a file, and none was given to search in.');
     return readQuery(typed, values);
   },
-  async run(query, context): Promise<Found | Search> {
+  async run(query, context): Promise<Found | Crash | Search> {
+    if ('matches' in query) return query;
     if ('word' in query) return perform(search(query), context);
     const { typed, fileKind, ...options } = query;
     const { findInFile } = await import('../verify/find.js');
     return findInFile(await context.openFile(), typed, { ...options, kind: fileKind, onProgress: context.onProgress });
   },
   describe(answer, style) {
+    if ('matches' in answer) return describeCrash(answer, style);
     if (!('query' in answer))
       return { result: answer.first?.offset.toString(), notes: notesOnFile(answer, style), isNo: !answer.first };
     const { query, location } = answer;
     const heading = `${showWord(query.word.slice(0, query.n), query, style)} in ${describeSequence(query, style)}.`;
     return { result: location?.place.offset.toString(), notes: [heading, ...notesOn(answer, style)], isNo: !location };
   },
-  fields: (answer) => ('query' in answer ? fieldsOfFound(answer) : fieldsOfSearch(answer)),
+  fields(answer) {
+    if ('matches' in answer) return fieldsOfCrash(answer);
+    return 'query' in answer ? fieldsOfFound(answer) : fieldsOfSearch(answer);
+  },
 });

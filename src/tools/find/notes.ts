@@ -1,12 +1,12 @@
 // What there is to say about a search, besides its offset.
 import { amount, counted } from '../../core/formats/phrases.js';
-import { formatAlphabet } from '../../core/parse/alphabet.js';
-import { isInteger } from '../../core/parse/register.js';
+import type { Register } from '../../core/parse/register.js';
+import { PATTERNS } from '../../core/patterns.js';
 import { lengthOf } from '../../core/sequence.js';
 import { sizeOf, type Word } from '../../core/word.js';
 import { noteOnLetters, showText, showWord } from '../spelled.js';
 import { present, type Style } from '../tool.js';
-import { PATTERNS, PWNTOOLS, isPattern, type Match } from './patterns.js';
+import type { Match } from './crash.js';
 import type { Query } from './read.js';
 import type { Found, Location } from './search.js';
 
@@ -27,46 +27,38 @@ function onLength(query: Query, { place, differsAt }: Location, style: Style): s
   return `${style.stress('The rest does not follow it')}, so ${show(word)} as a whole is not in this sequence: at place ${differsAt + 1} it has ${typed}, where the sequence has ${actual}.`;
 }
 
-function onBytes({ query, location, bigEndian }: Found, style: Style): string | false {
-  const { register, word, n } = query;
-  if (!register) return false;
-  const isAsPwntools =
-    isPattern(PWNTOOLS, query) && word.length >= n && location !== undefined && !wraps(query, location);
-  const order = register.form.endsWith('list')
-    ? 'bytes in the order given'
-    : `little-endian bytes${isAsPwntools && isInteger(register) ? ', as pwntools does' : ''}`;
-  const other =
-    bigEndian?.offset === undefined
-      ? 'which is not in the sequence'
-      : `at offset ${showText(String(bigEndian.offset), style)}`;
+/** How typed text became `word`, unless it was those very characters. */
+export function onBytes({ form, leftOut, name }: Register, word: Word): string | false {
+  if (form === 'text') return false;
+  const order = form.endsWith('list') ? 'bytes in the order given' : 'little-endian bytes';
   return present(
-    `Read as a ${register.form}: ${order}.`,
-    register.leftOut > 0 &&
-      `Only the first ${word.length} are in the alphabet, so ${counted(register.leftOut, 'byte')} did not count.`,
-    bigEndian && `Big-endian it is ${showWord(word.toReversed(), query, style)}, ${other}.`,
+    `${name ?? 'It'} was read as a ${form}: ${order}.`,
+    leftOut > 0 && `Only the first ${word.length} are in the alphabet, so ${counted(leftOut, 'byte')} did not count.`,
   ).join(' ');
 }
 
-function onMatch(match: Match, query: Query, style: Style): string {
-  const { tools, sequence } = match.pattern;
-  const { n, order } = sequence;
-  const where = `${match.word.length < n ? 'first at' : 'at'} offset ${style.show(String(match.offset))}`;
-  const options = style.options({ n, alphabet: formatAlphabet(sequence.alphabet), order });
-  if (query.isLookup) return `The pattern of ${tools} holds it too, ${where} (${options}).`;
-  return `In the pattern of ${tools}, ${showWord(match.word, sequence, style)} is ${where} (${options}).`;
+function onBigEndian({ query, bigEndian }: Found, style: Style): string | undefined {
+  const offset = bigEndian?.offset;
+  const where = offset === undefined ? 'which is not in the sequence' : `at offset ${showText(String(offset), style)}`;
+  return bigEndian && `Big-endian it is ${showWord(query.word.toReversed(), query, style)}, ${where}.`;
+}
+
+export function onMatch({ pattern, hits: [{ register, word, offset }] }: Match, style: Style): string {
+  const { tools, sequence } = PATTERNS[pattern];
+  const subject = register.name ?? showWord(word, sequence, style);
+  const where = `${word.length < sequence.n ? 'first at' : 'at'} offset ${style.show(String(offset))}`;
+  return `In the pattern of ${tools} (${style.options({ pattern })}), ${subject} is ${where}.`;
 }
 
 export function notesOn(found: Found, style: Style): string[] {
   const { query, location, elsewhere } = found;
-  const own = query.register && PATTERNS.find((pattern) => isPattern(pattern, query));
+  const { word, n, register } = query;
   return present(
-    own && `This is the pattern of ${own.tools}.`,
-    location
-      ? onLength(query, location, style)
-      : `${showWord(query.word.slice(0, query.n), query, style)} is not in this ring.`,
+    elsewhere && onMatch(elsewhere, style),
+    location ? onLength(query, location, style) : `${showWord(word.slice(0, n), query, style)} is not in this ring.`,
     location && wraps(query, location) && 'It runs over the end of the cycle, and on from its start.',
-    onBytes(found, style),
-    noteOnLetters(query.word, query, style),
-    ...elsewhere.map((match) => onMatch(match, query, style)),
+    register && onBytes(register, word),
+    onBigEndian(found, style),
+    noteOnLetters(word, query, style),
   );
 }

@@ -11,6 +11,7 @@ import type { Task, TaskOf } from '../../jobs/payload.js';
 import { at } from '../../tools/at.js';
 import { draw } from '../../tools/draw.js';
 import { find } from '../../tools/find/index.js';
+import { withHint } from '../../tools/find/read.js';
 import { shift } from '../../tools/shift.js';
 import { describeSequence } from '../../tools/spelled.js';
 import { withoutFile, type Context } from '../../tools/tool.js';
@@ -48,7 +49,7 @@ export async function answerTo(
     case 'at':
       return placeView(await at.run(task, context));
     case 'find':
-      return findView(await find.run(task, context));
+      return findView(await find.run(withHint(task), context));
     case 'draw':
       return drawView(task, context);
     case 'verify':
