@@ -98,6 +98,13 @@ it.each([
   ]);
 });
 
+it('queues no job that a worker could not read', async () => {
+  const person = stage.stranger();
+  const send = () => interactions.command(person, '/verify', { name: 'a.txt', data: Buffer.from('0011') });
+  const { interaction } = sendChanged(send, () => [[['data', 'options', '0', 'value'], 0]]);
+  expect((await person.answerTo(interaction)).content).toContain('must be a file');
+});
+
 it('goes on with a game whose card has been given a thread and a reaction', async () => {
   const person = stage.stranger();
   const game = await person.say('/play');

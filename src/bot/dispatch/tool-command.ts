@@ -39,7 +39,8 @@ export function toolCommand<O extends Options, Input, Answer>(
       const values = withSeed(checked);
       const input = tool.read(values);
       check?.(input, context, values);
-      const file = fileOption && given[fileOption] ? checkAttachment(given[fileOption], fileOption) : undefined;
+      const hasFile = fileOption !== undefined && given[fileOption] !== undefined;
+      const file = hasFile ? checkAttachment(given[fileOption], fileOption) : undefined;
       return { input, job: task?.(input, file) };
     },
     run: async ({ input, job }, call) => (job ? submit(call, job) : call.reply(view(await tool.run(input, IN_BOT)))),
