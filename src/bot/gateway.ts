@@ -6,6 +6,7 @@ import {
   Options,
   SimpleShardingStrategy,
   Status,
+  type APIInteraction,
   type GatewayDispatchPayload,
   type Interaction,
   type WebSocketOptions,
@@ -18,9 +19,12 @@ import { botIdOf, type RoleSettings } from '../infra/settings.js';
 import { SharedIdentifyThrottler } from './identify.js';
 import { onceDiscordAnswers } from './startup.js';
 
+/** Has discord.js read a packet. It may throw, or skip a kind of interaction that it does not know. */
+export type Build = () => Interaction | undefined;
+
 interface Listeners {
-  /** Gets the packet as it came. `build` has discord.js read it, which may throw, or skip a kind that it does not know. */
-  readonly onInteraction: (packet: unknown, build: () => Interaction | undefined) => void;
+  /** The packet is as it came, and may lack any field. */
+  readonly onInteraction: (packet: APIInteraction, build: Build) => void;
   /** Discord has closed the gateway for good. */
   readonly onFatal: (error: StartError) => void;
 }

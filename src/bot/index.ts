@@ -1,4 +1,4 @@
-import { InteractionType, REST, type Interaction } from 'discord.js';
+import { InteractionType, REST, type APIInteraction } from 'discord.js';
 import { restOptions } from '../discord/rest.js';
 import { createLog } from '../infra/log.js';
 import { Connection, untilConnected } from '../infra/redis.js';
@@ -13,7 +13,7 @@ import { createRateLimit } from './dispatch/rate-limit.js';
 import { route } from './dispatch/router.js';
 import type { Services } from './dispatch/services.js';
 import { Store } from './games/store.js';
-import { Gateway } from './gateway.js';
+import { Gateway, type Build } from './gateway.js';
 import { QueuePlaces } from './jobs/queue-places.js';
 import { createMetrics } from './metrics.js';
 import { Receiver } from './receiver.js';
@@ -52,9 +52,9 @@ export async function startBot(
 
   const receiver = new Receiver(rest, answers, log);
   const warnOfCopies = (err: unknown): void => log.warn({ err }, 'Could not check for copies of the commands');
-  const onInteraction = (data: unknown, build: () => Interaction | undefined): void =>
-    receiver.receive(data, async (packet, scoped) => {
-      const handled = await route(packet, build, COMMANDS, services, scoped);
+  const onInteraction = (packet: APIInteraction, build: Build): void =>
+    receiver.receive(packet, async (scoped) => {
+      const handled = await route(packet, build, services, scoped);
       // A copy in a server that was not looked at shows itself when it is used.
       if (packet.type === InteractionType.ApplicationCommand && packet.data.guild_id)
         registration.checkCopiesIn(packet.data.guild_id).catch(warnOfCopies);
@@ -86,7 +86,7 @@ export async function startBot(
       stopRefreshing();
       // Answers that are under way need only their own tokens, so they can finish after the gateway has closed.
       await within(1000, gateway.close(), undefined);
-      await within(3000, receiver.finish(), undefined);
+      await within(3000, Promise.all(receiver.seen.values()), []);
       redis.disconnect();
     },
   };

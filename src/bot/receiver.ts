@@ -1,12 +1,5 @@
 // Takes each interaction from the gateway, once. Whatever is wrong with one, it is answered, logged and counted.
-import {
-  InteractionResponseType as Answer,
-  InteractionType,
-  MessageFlags,
-  Routes,
-  type APIInteraction,
-  type REST,
-} from 'discord.js';
+import { InteractionResponseType as Answer, InteractionType, MessageFlags, Routes, type REST } from 'discord.js';
 import type { Histogram } from 'prom-client';
 import { z } from 'zod';
 import type { Log } from '../infra/log.js';
@@ -17,18 +10,15 @@ import type { Handled } from './dispatch/router.js';
 const SEEN_MS = 10_000;
 
 /** All that an answer needs. */
-const addressSchema = z.object({ id: snowflake, token: z.string().min(1), type: z.number().catch(0) });
+const addressSchema = z.object({ id: snowflake, token: z.string().min(1), type: z.unknown().optional() });
 type Address = z.infer<typeof addressSchema>;
 
-function apologyFor({ id, type }: Address): object {
-  if (type === Number(InteractionType.ApplicationCommandAutocomplete))
-    return { type: Answer.ApplicationCommandAutocompleteResult, data: { choices: [] } };
-  const content = `I could not read what Discord sent me, so I did nothing (interaction ${id}).`;
-  return { type: Answer.ChannelMessageWithSource, data: { content, flags: MessageFlags.Ephemeral } };
-}
+/** Answers an interaction, and throws only if it cannot read it. */
+type Handle = (log: Log) => Promise<Handled>;
 
 export class Receiver {
-  private readonly seen = new Map<string, Promise<void>>();
+  /** The interactions of the last few seconds, each with its end. */
+  readonly seen = new Map<string, Promise<void>>();
 
   constructor(
     private readonly rest: REST,
@@ -36,37 +26,31 @@ export class Receiver {
     private readonly log: Log,
   ) {}
 
-  /** `handle` answers the interaction, and throws only if it cannot read it. */
-  receive(packet: unknown, handle: (packet: APIInteraction, log: Log) => Promise<Handled>): void {
+  receive(packet: unknown, handle: Handle): void {
     const address = addressSchema.safeParse(packet).data;
-    if (!address) return void this.run(undefined, () => Promise.reject(new Error('It has no id or no token')));
-    if (this.seen.has(address.id)) return;
-    const done = this.run(address, (log) => handle(packet as APIInteraction, log));
-    this.seen.set(address.id, done);
-    void done.then(() => setTimeout(() => this.seen.delete(address.id), SEEN_MS).unref());
+    if (!address) void this.run(undefined, () => Promise.reject(new Error('It has no id or no token')));
+    else if (!this.seen.has(address.id)) this.seen.set(address.id, this.run(address, handle));
   }
 
-  /** Waits for the answers that are under way. */
-  async finish(): Promise<void> {
-    await Promise.all(this.seen.values());
-  }
-
-  private async run(address: Address | undefined, work: (log: Log) => Promise<Handled>): Promise<void> {
+  private async run(address: Address | undefined, handle: Handle): Promise<void> {
     const log = this.log.child({ interactionId: address?.id });
     const stopTimer = this.answers.startTimer();
-    const handled = await work(log).catch(async (err: unknown): Promise<Handled> => {
+    const handled = await handle(log).catch(async (err: unknown): Promise<Handled> => {
       const isAnswered = address !== undefined && (await this.apologise(address).catch(() => false));
       log.error({ err, isAnswered }, 'Could not read a packet');
       return { name: 'unknown', outcome: 'unreadable' };
     });
     log.info({ ...handled, ms: Math.round(stopTimer(handled) * 1000) }, 'Interaction handled');
+    if (address) setTimeout((id) => this.seen.delete(id), SEEN_MS, address.id).unref();
   }
 
-  private async apologise(address: Address): Promise<true> {
-    await this.rest.post(Routes.interactionCallback(address.id, address.token), {
-      body: apologyFor(address),
-      auth: false,
-    });
+  private async apologise({ id, token, type }: Address): Promise<true> {
+    const content = `I could not read what Discord sent me, so I did nothing (interaction ${id}).`;
+    const body =
+      type === InteractionType.ApplicationCommandAutocomplete
+        ? { type: Answer.ApplicationCommandAutocompleteResult, data: { choices: [] } }
+        : { type: Answer.ChannelMessageWithSource, data: { content, flags: MessageFlags.Ephemeral } };
+    await this.rest.post(Routes.interactionCallback(id, token), { body, auth: false });
     return true;
   }
 }

@@ -8,7 +8,6 @@ import {
   type AutocompleteInteraction,
   type ButtonInteraction,
   type ChatInputCommandInteraction,
-  type Interaction,
   type MessageContextMenuCommandInteraction,
 } from 'discord.js';
 import { MENU_LABEL } from '../../discord/answers/menu.js';
@@ -16,6 +15,8 @@ import { commandLine } from '../../discord/answers/style.js';
 import type { Log } from '../../infra/log.js';
 import { VERSION } from '../../infra/record.js';
 import type { Given } from '../../tools/options.js';
+import { COMMANDS } from '../commands/index.js';
+import type { Build } from '../gateway.js';
 import { attempt, isLate, type Outcome } from './attempt.js';
 import { Call } from './call.js';
 import { labelOf, suggestible, type Command, type ReadContext } from './command.js';
@@ -38,14 +39,9 @@ function mended(command: Command, given: Given, context: ReadContext): string | 
   }
 }
 
-async function onCommand(
-  interaction: ChatInputCommandInteraction,
-  commands: readonly Command[],
-  services: Services,
-  log: Log,
-): Promise<Handled> {
+async function onCommand(interaction: ChatInputCommandInteraction, services: Services, log: Log): Promise<Handled> {
   const name = interaction.commandName;
-  const command = commands.find((candidate) => candidate.name === name);
+  const command = COMMANDS.find((candidate) => candidate.name === name);
   const given: Given = Object.fromEntries(
     interaction.options.data.map((option) => [option.name, option.attachment ?? option.user ?? option.value]),
   );
@@ -71,11 +67,10 @@ async function onCommand(
 async function onMenu(
   interaction: MessageContextMenuCommandInteraction,
   target: APIMessage,
-  commands: readonly Command[],
   services: Services,
   log: Log,
 ): Promise<Handled> {
-  const command = commands.find(({ menu }) => menu?.name === interaction.commandName);
+  const command = COMMANDS.find(({ menu }) => menu?.name === interaction.commandName);
   const isPrivate = Boolean((target.flags ?? 0) & MessageFlags.Ephemeral);
   const call = new Call(interaction, services, log, isPrivate, `${MENU_LABEL}${command?.menu?.name}`);
   const outcome = await attempt(
@@ -90,14 +85,9 @@ async function onMenu(
   return { name: `menu:${command?.name ?? 'unknown'}`, outcome };
 }
 
-async function onButton(
-  interaction: ButtonInteraction,
-  commands: readonly Command[],
-  services: Services,
-  log: Log,
-): Promise<Handled> {
+async function onButton(interaction: ButtonInteraction, services: Services, log: Log): Promise<Handled> {
   const [version, name = '', ...args] = interaction.customId.split(':');
-  const command = commands.find(({ buttons = {} }) => Object.hasOwn(buttons, name));
+  const command = COMMANDS.find(({ buttons = {} }) => Object.hasOwn(buttons, name));
   const call = new Call(interaction, services, log, interaction.message.flags.has(MessageFlags.Ephemeral), '');
   const outcome = await attempt(
     call,
@@ -111,13 +101,9 @@ async function onButton(
   return { name: `button:${command ? name : 'unknown'}`, outcome };
 }
 
-async function onAutocomplete(
-  interaction: AutocompleteInteraction,
-  commands: readonly Command[],
-  log: Log,
-): Promise<Handled> {
+async function onAutocomplete(interaction: AutocompleteInteraction, log: Log): Promise<Handled> {
   const { name, value } = interaction.options.getFocused(true);
-  const option = commands.find((command) => command.name === interaction.commandName)?.options[name];
+  const option = COMMANDS.find((command) => command.name === interaction.commandName)?.options[name];
   const offered = [...(option?.suggestions ?? [])].filter(([label]) =>
     label.toLowerCase().includes(value.trim().toLowerCase()),
   );
@@ -141,18 +127,12 @@ function takeTarget(packet: APIInteraction): APIMessage | undefined {
 }
 
 /** Throws if the interaction cannot be read. Any later error is dealt with here. */
-export async function route(
-  packet: APIInteraction,
-  build: () => Interaction | undefined,
-  commands: readonly Command[],
-  services: Services,
-  log: Log,
-): Promise<Handled> {
+export async function route(packet: APIInteraction, build: Build, services: Services, log: Log): Promise<Handled> {
   const target = takeTarget(packet);
   const interaction = build();
-  if (interaction?.isChatInputCommand()) return onCommand(interaction, commands, services, log);
-  if (interaction?.isMessageContextMenuCommand() && target) return onMenu(interaction, target, commands, services, log);
-  if (interaction?.isButton()) return onButton(interaction, commands, services, log);
-  if (interaction?.isAutocomplete()) return onAutocomplete(interaction, commands, log);
+  if (interaction?.isChatInputCommand()) return onCommand(interaction, services, log);
+  if (interaction?.isMessageContextMenuCommand() && target) return onMenu(interaction, target, services, log);
+  if (interaction?.isButton()) return onButton(interaction, services, log);
+  if (interaction?.isAutocomplete()) return onAutocomplete(interaction, log);
   throw new Error('The bot does not know this kind of interaction');
 }
