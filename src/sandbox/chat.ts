@@ -1,40 +1,15 @@
 // The messages and their files, and the limits on them that Discord's schemas do not express.
 import { EventEmitter } from 'node:events';
 import { MessageFlags } from 'discord-api-types/v10';
-import { checkComponents, textOf, withFiles, type Component } from './components.js';
+import { checkComponents, textOf, withFiles } from './components.js';
+import type { Attachment, ChatMessage } from './message.js';
 import { ApiError, invalidBody, newId, type Rules, type User } from './world.js';
+
+export type { ChatMessage };
 
 export interface Upload {
   readonly name: string;
   readonly data: Buffer;
-}
-
-export interface Attachment {
-  readonly id: string;
-  readonly filename: string;
-  readonly size: number;
-  readonly description?: string | undefined;
-}
-
-export interface ChatMessage {
-  readonly id: string;
-  readonly channelId: string;
-  /** The interaction that it answers. */
-  readonly origin?:
-    { readonly id: string; readonly type: number; readonly user: User; readonly text: string } | undefined;
-  /** The user who wrote it, unless it is the bot's. */
-  readonly author?: User;
-  readonly isEphemeral: boolean;
-  /** Who was notified. Only a new message notifies. */
-  pinged: string[];
-  /** The users whose names come with it. A reader has to know any others already. */
-  mentioned?: string[];
-  isLoading: boolean;
-  /** Whether it has the flag IS_COMPONENTS_V2, which no edit takes off. */
-  isCard?: boolean;
-  content: string;
-  components: Component[];
-  attachments: Attachment[];
 }
 
 /** A request's body, after its schema has passed it. */

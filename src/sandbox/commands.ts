@@ -2,13 +2,18 @@
 import { ApplicationCommandOptionType as Type, ApplicationCommandType as Kind } from 'discord-api-types/v10';
 import { BOT, USERS, invalidBody, type User } from './world.js';
 
+export interface Choice {
+  readonly name: string;
+  readonly value: string;
+}
+
 export interface CommandOption {
   readonly name: string;
   readonly type: Type;
   readonly description: string;
   readonly required?: boolean;
   readonly autocomplete?: boolean;
-  readonly choices?: readonly { name: string; value: string }[];
+  readonly choices?: readonly Choice[];
   readonly min_value?: number;
   readonly max_value?: number;
 }

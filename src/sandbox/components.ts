@@ -1,39 +1,7 @@
 // The components that the sandbox can draw, and the rules for them that Discord's schemas do not express.
 import { ComponentType as Type } from 'discord-api-types/v10';
+import type { Attachment, Button, ChatMessage, Component, GalleryItem } from './message.js';
 import { invalidBody } from './world.js';
-
-export interface Button {
-  readonly type: Type.Button;
-  readonly style: number;
-  readonly label: string;
-  readonly custom_id: string;
-  readonly disabled?: boolean;
-}
-
-export interface GalleryItem {
-  readonly media: { readonly url: string; readonly attachment_id?: string };
-  readonly description?: string | null;
-}
-
-export type Component =
-  | Button
-  | { readonly type: Type.ActionRow; readonly components: Component[] }
-  | { readonly type: Type.Container; readonly components: Component[]; readonly accent_color?: number | null }
-  | { readonly type: Type.TextDisplay; readonly content: string }
-  | { readonly type: Type.MediaGallery; readonly items: GalleryItem[] }
-  | { readonly type: Type.Separator; readonly divider?: boolean };
-
-interface Shown {
-  readonly content: string;
-  readonly components: readonly Component[];
-  /** Whether it has the flag IS_COMPONENTS_V2. */
-  readonly isCard?: boolean;
-}
-
-interface NamedFile {
-  readonly id: string;
-  readonly filename: string;
-}
 
 const DRAWN = [Type.Button, Type.ActionRow, Type.Container, Type.TextDisplay, Type.MediaGallery, Type.Separator];
 const MAX_CONTENT = 2000;
@@ -45,19 +13,20 @@ function flatten(components: readonly Component[]): Component[] {
   return components.flatMap((each) => ('components' in each ? [each, ...flatten(each.components)] : [each]));
 }
 
-const textsOf = ({ components }: Shown): string[] =>
+const textsOf = ({ components }: ChatMessage): string[] =>
   flatten(components).flatMap((each) => (each.type === Type.TextDisplay ? [each.content] : []));
 
-export const buttonsOf = ({ components }: Shown): Button[] =>
+export const buttonsOf = ({ components }: ChatMessage): Button[] =>
   flatten(components).filter((each) => each.type === Type.Button);
 
-export const picturesOf = ({ components }: Shown): GalleryItem[] =>
+export const picturesOf = ({ components }: ChatMessage): GalleryItem[] =>
   flatten(components).flatMap((each) => (each.type === Type.MediaGallery ? each.items : []));
 
 /** All that a message says, whether or not it is a card. */
-export const textOf = (message: Shown): string => (message.isCard ? textsOf(message).join('\n') : message.content);
+export const textOf = (message: ChatMessage): string =>
+  message.isCard ? textsOf(message).join('\n') : message.content;
 
-function checkCard(card: Shown): void {
+function checkCard(card: ChatMessage): void {
   if (card.content) throw invalidBody('content cannot be used with IS_COMPONENTS_V2');
   if (flatten(card.components).length > MAX_CARD_COMPONENTS)
     throw invalidBody(`more than ${MAX_CARD_COMPONENTS} components`);
@@ -65,14 +34,14 @@ function checkCard(card: Shown): void {
     throw invalidBody(`the components' text is over ${MAX_CARD_TEXT} characters`);
 }
 
-function checkClassic({ content, components }: Shown): void {
+function checkClassic({ content, components }: ChatMessage): void {
   if (content.length > MAX_CONTENT) throw invalidBody(`content is over ${MAX_CONTENT} characters`);
   if (components.some(({ type }) => type !== Type.ActionRow))
     throw invalidBody('only action rows can be used without IS_COMPONENTS_V2');
   if (components.length > MAX_ROWS) throw invalidBody(`more than ${MAX_ROWS} rows`);
 }
 
-export function checkComponents(message: Shown): void {
+export function checkComponents(message: ChatMessage): void {
   if (message.isCard) checkCard(message);
   else checkClassic(message);
   const unknown = flatten(message.components).find(({ type }) => !DRAWN.includes(type));
@@ -85,7 +54,7 @@ export function checkComponents(message: Shown): void {
 }
 
 /** Ties each picture to the file that it names, which has to be one of the message's own. */
-export function withFiles(components: readonly Component[], files: readonly NamedFile[]): Component[] {
+export function withFiles(components: readonly Component[], files: readonly Attachment[]): Component[] {
   const tied = (item: GalleryItem): GalleryItem => {
     const { url } = item.media;
     const file = files.find(({ filename }) => url === `attachment://${filename}`);

@@ -2,7 +2,8 @@
 import { existsSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
 import { z } from 'zod';
 import { UnreadableRecord, decodeRecord, encodeRecord } from '../infra/record.js';
-import type { Chat, ChatMessage } from './chat.js';
+import type { Chat } from './chat.js';
+import type { ChatMessage } from './message.js';
 
 const MAX_MESSAGES = 200;
 const MAX_FILE_BYTES = 256 * 1024;

@@ -7,7 +7,8 @@ import {
   InteractionType as Type,
   MessageFlags,
 } from 'discord-api-types/v10';
-import type { Chat, ChatMessage, MessageBody, Upload } from './chat.js';
+import type { Chat, MessageBody, Upload } from './chat.js';
+import type { ChatMessage } from './message.js';
 import { TypingError, findUser, isOnMessages, parseCommand, type Command, type OptionValue } from './commands.js';
 import { buttonsOf } from './components.js';
 import type { Gateway } from './gateway.js';
@@ -87,19 +88,8 @@ export class Interactions {
     const payload = { id, type, data, token, ...(message && { message }), ...contextPayload(actor, this.rules) };
     let settle!: (isInTime: boolean) => void;
     const answered = new Promise<boolean>((resolve) => (settle = resolve));
-    const state = { isAnswered: false, followUpIds: [], sourceId: source?.id, answered, settle };
-    const interaction = {
-      id,
-      type,
-      token,
-      text,
-      user,
-      place,
-      lacksExternalApps,
-      payload,
-      createdAt: Date.now(),
-      ...state,
-    };
+    const state = { isAnswered: false, followUpIds: [], sourceId: source?.id, createdAt: Date.now(), answered, settle };
+    const interaction = { id, type, token, text, user, place, lacksExternalApps, payload, ...state };
     this.byToken.set(token, interaction);
     setTimeout(settle, FIRST_ANSWER_MS, false).unref();
     this.gateway.dispatch(payload, place.guildId);

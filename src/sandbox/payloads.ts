@@ -1,6 +1,6 @@
 // The sandbox's records in the shapes that Discord sends.
 import { MessageFlags, PermissionFlagsBits as Permission } from 'discord-api-types/v10';
-import type { Attachment, ChatMessage } from './chat.js';
+import type { Attachment, ChatMessage } from './message.js';
 import { findUser } from './commands.js';
 import { picturesOf } from './components.js';
 import { BOT, timeOf, userPayload, type Place, type Rules, type User } from './world.js';

@@ -1,5 +1,6 @@
 // The routes of Discord's REST API that this bot uses.
-import type { Chat, ChatMessage, MessageBody } from './chat.js';
+import type { Chat, MessageBody } from './chat.js';
+import type { ChatMessage } from './message.js';
 import { hasOwnToken, type ApiRequest, type ApiResponse } from './http.js';
 import type { Interactions } from './interactions.js';
 import { messagePayload } from './payloads.js';

@@ -2,7 +2,8 @@
 import { readFile } from 'node:fs/promises';
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import { z } from 'zod';
-import type { Chat, ChatMessage } from './chat.js';
+import type { Chat } from './chat.js';
+import type { ChatMessage } from './message.js';
 import { TypingError } from './commands.js';
 import { readBody, sendJson } from './http.js';
 import type { Interaction, Interactions } from './interactions.js';

@@ -1,22 +1,15 @@
+import type { ChatMessage } from '../message.js';
+import type { User } from '../world.js';
 import { startComposer } from './composer.js';
 import { renderMessage } from './message.js';
-import {
-  MESSAGE_COMMAND,
-  byId,
-  commandsOf,
-  element,
-  type Message,
-  type Outcome,
-  type User,
-  type World,
-} from './model.js';
+import { MESSAGE_COMMAND, byId, commandsOf, element, type Outcome, type World } from './model.js';
 
 const user = byId<HTMLSelectElement>('user');
 const place = byId<HTMLSelectElement>('place');
 const scroller = byId('scroller');
 const list = byId('messages');
 const notice = byId('notice');
-const messages = new Map<string, Message>();
+const messages = new Map<string, ChatMessage>();
 let world: World = { bot: { id: '', username: '' }, users: [], places: [], commands: [], messages: [] };
 let followsEnd = true;
 
@@ -34,7 +27,7 @@ async function act(action: object, file?: File): Promise<Outcome> {
 }
 
 /** Discord's client can name the users that come with a message, and those that it has met. */
-function knownUsers({ mentioned = [], pinged }: Message): User[] {
+function knownUsers({ mentioned = [], pinged }: ChatMessage): User[] {
   const met = [...messages.values()]
     .filter(({ channelId, isEphemeral }) => channelId === place.value && !isEphemeral)
     .map(({ author, origin }) => (author ?? origin?.user)?.id);
@@ -42,7 +35,7 @@ function knownUsers({ mentioned = [], pinged }: Message): User[] {
   return [world.bot, ...world.users.filter(({ id }) => ids.has(id))];
 }
 
-function show(message: Message): void {
+function show(message: ChatMessage): void {
   const isOwn = message.origin?.user.id === user.value;
   if (message.channelId !== place.value || (message.isEphemeral && !isOwn)) return;
   const { bot, commands } = world;
@@ -88,11 +81,11 @@ on<World>('hello', (hello) => {
   notice.textContent = hello.commands.length === 0 ? 'Waiting for the bot…' : '';
   showAll();
 });
-on<Message>('change', (message) => {
+on<ChatMessage>('change', (message) => {
   messages.set(message.id, message);
   show(message);
 });
-on<Message>('delete', ({ id }) => {
+on<ChatMessage>('delete', ({ id }) => {
   messages.delete(id);
   document.getElementById(`m${id}`)?.remove();
 });

@@ -1,5 +1,7 @@
 // The part of Discord's markup that the bot uses. It builds nodes and never parses HTML, so text stays text.
-import { element, type Command, type User } from './model.js';
+import type { Command } from '../commands.js';
+import type { User } from '../world.js';
+import { element } from './model.js';
 
 /** What mentions can resolve to. */
 export interface Known {

@@ -1,5 +1,9 @@
+import type { ComponentType as Type } from 'discord-api-types/v10';
+import type { Command } from '../commands.js';
+import type { Attachment, ChatMessage, Component } from '../message.js';
+import type { User } from '../world.js';
 import { renderMarkup, type Known } from './markup.js';
-import { element, type Act, type Attachment, type Command, type Component, type Message, type User } from './model.js';
+import { element, type Act } from './model.js';
 
 /** Who is looking, and what they can do. */
 export interface Viewer extends Known {
@@ -19,29 +23,30 @@ function renderAttachment({ id, filename, size, description = '' }: Attachment):
   return element('a', { href, download: filename, className: 'file' }, filename, element('small', {}, bytes));
 }
 
-function renderComponent(component: Component, message: Message, viewer: Viewer): HTMLElement {
+function renderComponent(component: Component, message: ChatMessage, viewer: Viewer): HTMLElement {
   const children = 'components' in component ? component.components : [];
   const nodes = children.map((child) => renderComponent(child, message, viewer));
+  // The page is not bundled, so it can use Discord's enums only as types.
   switch (component.type) {
-    case 1:
+    case 1 as Type.ActionRow:
       return element('div', { className: 'row' }, ...nodes);
-    case 2: {
+    case 2 as Type.Button: {
       const { label, style, custom_id: customId, disabled = false } = component;
       const onclick = (): Promise<unknown> => viewer.act({ messageId: message.id, customId });
       return element('button', { className: `style${style}`, disabled, onclick }, label);
     }
-    case 10:
+    case 10 as Type.TextDisplay:
       return element('div', { className: 'content' }, ...renderMarkup(component.content, viewer));
-    case 12: {
+    case 12 as Type.MediaGallery: {
       const files = component.items.flatMap(({ media, description }) => {
         const file = message.attachments.find(({ id }) => id === media.attachment_id);
         return file ? [{ ...file, description: description ?? '' }] : [];
       });
       return element('div', {}, ...files.map(renderAttachment));
     }
-    case 14:
+    case 14 as Type.Separator:
       return element(component.divider === false ? 'div' : 'hr', {});
-    case 17: {
+    case 17 as Type.Container: {
       const card = element('div', { className: 'card' }, ...nodes);
       const accent = component.accent_color?.toString(16).padStart(6, '0');
       if (accent) card.style.borderLeft = `4px solid #${accent}`;
@@ -50,7 +55,7 @@ function renderComponent(component: Component, message: Message, viewer: Viewer)
   }
 }
 
-function renderApps({ id }: Message, { apps, act }: Viewer): HTMLElement {
+function renderApps({ id }: ChatMessage, { apps, act }: Viewer): HTMLElement {
   const menu = element('details', { className: 'apps' }, element('summary', {}, 'Apps'));
   for (const { name } of apps) {
     const onclick = (): Promise<unknown> => {
@@ -62,7 +67,7 @@ function renderApps({ id }: Message, { apps, act }: Viewer): HTMLElement {
   return menu;
 }
 
-function renderBody(message: Message, viewer: Viewer): HTMLElement[] {
+function renderBody(message: ChatMessage, viewer: Viewer): HTMLElement[] {
   const components = message.components.map((component) => renderComponent(component, message, viewer));
   if (message.isCard) return components;
   const text = message.isLoading ? ['Thinking…'] : renderMarkup(message.content, viewer);
@@ -73,7 +78,7 @@ function renderBody(message: Message, viewer: Viewer): HTMLElement[] {
   ];
 }
 
-export function renderMessage(message: Message, viewer: Viewer): HTMLElement {
+export function renderMessage(message: ChatMessage, viewer: Viewer): HTMLElement {
   const { id, origin, author, isEphemeral, pinged } = message;
   const article = element('article', { id: `m${id}` });
   article.classList.toggle('ephemeral', isEphemeral);

@@ -1,74 +1,21 @@
 // What the page reads of the server's events, and how it acts.
+import type { ApplicationCommandType as Type } from 'discord-api-types/v10';
+import type { Choice, Command } from '../commands.js';
+import type { ChatMessage } from '../message.js';
+import type { Place, User } from '../world.js';
 
-export interface User {
-  id: string;
-  username: string;
-}
-
-export interface Option {
-  name: string;
-  type: number;
-  description: string;
-  required?: boolean;
-  autocomplete?: boolean;
-  choices?: Choice[];
-}
-
-export interface Choice {
-  name: string;
-  value: string;
-}
-
-export interface Command {
-  id: string;
-  type: number;
-  name: string;
-  description?: string;
-  options?: Option[];
-}
-
-export const SLASH_COMMAND = 1;
-export const MESSAGE_COMMAND = 3;
-
-export type Component =
-  | { type: 1; components: Component[] }
-  | { type: 2; label: string; style: number; custom_id: string; disabled?: boolean }
-  | { type: 10; content: string }
-  | { type: 12; items: { media: { attachment_id: string }; description?: string | null }[] }
-  | { type: 14; divider?: boolean }
-  | { type: 17; components: Component[]; accent_color?: number | null };
-
-export interface Attachment {
-  id: string;
-  filename: string;
-  size: number;
-  description?: string;
-}
-
-export interface Message {
-  id: string;
-  channelId: string;
-  origin?: { type: number; user: User; text: string };
-  author?: User;
-  isEphemeral: boolean;
-  isCard?: boolean;
-  mentioned?: string[];
-  isLoading: boolean;
-  pinged: string[];
-  content: string;
-  components: Component[];
-  attachments: Attachment[];
-}
+export const SLASH_COMMAND: Type.ChatInput = 1;
+export const MESSAGE_COMMAND: Type.Message = 3;
 
 export interface World {
   bot: User;
   users: User[];
-  places: { channelId: string; name: string; userId?: string }[];
+  places: Place[];
   commands: Command[];
-  messages: Message[];
+  messages: ChatMessage[];
 }
 
-export const commandsOf = (world: World, type: number): Command[] =>
+export const commandsOf = (world: World, type: Type): Command[] =>
   world.commands.filter((command) => command.type === type);
 
 export interface Outcome {

@@ -1,4 +1,6 @@
-import { SLASH_COMMAND, commandsOf, type Act, type Choice, type Command, type Option, type World } from './model.js';
+import type { ApplicationCommandOptionType as Type } from 'discord-api-types/v10';
+import type { Choice, Command, CommandOption } from '../commands.js';
+import { SLASH_COMMAND, commandsOf, type Act, type World } from './model.js';
 
 export interface Suggestion {
   label: string;
@@ -7,16 +9,22 @@ export interface Suggestion {
   line: string;
 }
 
-const BOOLEAN = 5;
-const USER = 6;
-const FILE = 11;
+const BOOLEAN: Type.Boolean = 5;
+const USER: Type.User = 6;
+const FILE: Type.Attachment = 11;
 
-function valuesOf({ type }: Option, world: World): string[] {
+function valuesOf({ type }: CommandOption, world: World): string[] {
   if (type === BOOLEAN) return ['true', 'false'];
   return type === USER ? world.users.map(({ username }) => `@${username}`) : [];
 }
 
-async function choicesFor(command: string, option: Option, typed: string, world: World, act: Act): Promise<Choice[]> {
+async function choicesFor(
+  command: string,
+  option: CommandOption,
+  typed: string,
+  world: World,
+  act: Act,
+): Promise<readonly Choice[]> {
   if (option.autocomplete) return (await act({ command, option: option.name, typed })).choices ?? [];
   const choices = option.choices ?? valuesOf(option, world).map((value) => ({ name: value, value }));
   return choices.filter(({ name, value }) => name.includes(typed) || value.includes(typed));
