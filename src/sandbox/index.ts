@@ -31,14 +31,7 @@ export class Sandbox implements Service {
     handle: () => ApiResponse,
   ) => Promise<ApiResponse | undefined> | ApiResponse | undefined = (_, handle) => handle();
 
-  private readonly rest = createRest({
-    chat: this.chat,
-    interactions: this.interactions,
-    registry: this.registry,
-    rules: this.rules,
-    token: this.token,
-    origin: () => this.url,
-  });
+  private readonly rest = createRest(this);
   private readonly sockets = new WebSocketServer({ noServer: true, maxPayload: 4096 });
   private readonly server = createServer({ keepAliveTimeout: 60_000 }, (request, response) => {
     this.serve(request, response).catch((error: Error) => {

@@ -14,7 +14,8 @@ interface Parts {
   readonly registry: Registry;
   readonly rules: Rules;
   readonly token: string;
-  readonly origin: () => string;
+  /** Known only once the sandbox listens. */
+  readonly url: string;
 }
 
 type Route = [pattern: string, handle: (request: ApiRequest, ...params: string[]) => object | undefined];
@@ -27,15 +28,9 @@ function ownServer(guildId: string | undefined): string | undefined {
   return guildId;
 }
 
-export function createRest({
-  chat,
-  interactions,
-  registry,
-  rules,
-  token,
-  origin,
-}: Parts): (request: ApiRequest) => ApiResponse {
-  const show = (message: ChatMessage): object => messagePayload(message, origin());
+export function createRest(sandbox: Parts): (request: ApiRequest) => ApiResponse {
+  const { chat, interactions, registry, rules, token } = sandbox;
+  const show = (message: ChatMessage): object => messagePayload(message, sandbox.url);
   const nonces = new Map<string, { message: ChatMessage; time: number }>();
 
   const listCommands = (_: ApiRequest, guildId?: string): object => registry.list(ownServer(guildId));
@@ -82,7 +77,7 @@ export function createRest({
     [
       'GET /gateway/bot',
       () => ({
-        url: `${origin().replace('http', 'ws')}/gateway`,
+        url: `${sandbox.url.replace('http', 'ws')}/gateway`,
         shards: rules.advisedShards,
         session_start_limit: {
           total: 1000,

@@ -55,17 +55,8 @@ let sequence = 0n;
 export const newId = (): string => String((BigInt(Date.now() - DISCORD_EPOCH) << 22n) + (sequence++ % 2n ** 22n));
 export const timeOf = (id: string): number => Number(BigInt(id) >> 22n) + DISCORD_EPOCH;
 
-export function userPayload(user: User): object {
-  return {
-    discriminator: '0',
-    global_name: null,
-    avatar: null,
-    flags: 0,
-    public_flags: 0,
-    primary_guild: null,
-    ...user,
-  };
-}
+const NO_PROFILE = { discriminator: '0', global_name: null, avatar: null, primary_guild: null };
+export const userPayload = (user: User): object => ({ ...NO_PROFILE, flags: 0, public_flags: 0, ...user });
 
 const MIB = 2 ** 20;
 export const MAX_REQUEST_BYTES = 25 * MIB;
