@@ -22,10 +22,11 @@ export async function type(page: Page, line: string) {
 /** Presses buttons in turn, each once the press before has been answered. */
 export async function press(message: ReturnType<Page['locator']>, ...labels: string[]) {
   for (const label of labels) {
-    const before = await message.page().locator('#messages').innerText();
+    const before = await message.page().locator('#messages').textContent();
     const answered = message.page().waitForResponse('**/act');
     await message.getByRole('button', { name: label }).first().click();
     await answered;
-    while ((await message.page().locator('#messages').innerText()) === before) await message.page().waitForTimeout(10);
+    while ((await message.page().locator('#messages').textContent()) === before)
+      await message.page().waitForTimeout(10);
   }
 }
