@@ -80,15 +80,18 @@ function ringRows(ring: string, n: number, picked?: string): string {
   return codeBlock(lines(...rows));
 }
 
+function whyNot(ring: string, { n }: RingPuzzle, blank: string, symbol: string): string {
+  const repeat = repeatWith(ring, n, blank, symbol);
+  return `${blank}=${symbol} ${repeat ? `would repeat ${code(repeat)}` : 'leads to a dead end later on'}`;
+}
+
 function hintFor(ring: string, puzzle: RingPuzzle): string {
   const step = nextDeduction(ring, puzzle)!;
   const { blank, symbol } = step;
-  const repeats = symbolsOf(puzzle.k)
-    .filter((other) => other !== symbol)
-    .map((other) => `${blank}=${other} would repeat ${code(repeatWith(ring, puzzle.n, blank, other) ?? '')}`);
-  const reason =
-    step.by === 'placing' ? `The missing ${code(step.word)} fits only at ${code(step.window)}` : repeats.join(', ');
-  return `💡 ${reason}, so **${blank}=${symbol}**.`;
+  const answer = `so **${blank}=${symbol}**.`;
+  if (step.by === 'placing') return `💡 The missing ${code(step.word)} fits only at ${code(step.window)}, ${answer}`;
+  const others = symbolsOf(puzzle.k).filter((other) => other !== symbol);
+  return `💡 ${others.map((other) => whyNot(ring, puzzle, blank, other)).join(', ')}, ${answer}`;
 }
 
 function remark(ring: string, puzzle: RingPuzzle, { blank, symbol, isHint }: Press): string {
@@ -99,8 +102,7 @@ function remark(ring: string, puzzle: RingPuzzle, { blank, symbol, isHint }: Pre
     const windows = windowsOf(ring, puzzle.n).filter((window) => window.includes(blank));
     return `Which digit is **${blank}**? It is in ${windows.map(code).join(' ')}`;
   }
-  const repeat = repeatWith(ring, puzzle.n, blank, symbol);
-  return `❌ A miss: ${blank}=${symbol} ${repeat ? `would repeat ${code(repeat)}` : 'leads to a dead end later on'}.`;
+  return `❌ A miss: ${whyNot(ring, puzzle, blank, symbol)}.`;
 }
 
 function solvedView(puzzle: RingPuzzle, attempt: RingTry, streak: number): Card {
@@ -132,12 +134,12 @@ export function ringView(puzzle: RingPuzzle, attempt: RingTry, streak: number, p
     ...button(blank, buttonId('ring-pick', day, blank), blank === picked ? ButtonStyle.Primary : ButtonStyle.Secondary),
     disabled: !ring.includes(blank),
   });
-  const symbolButton = (blank: string, symbol: string): Button => ({
-    ...button(symbol, buttonId('ring-fill', day, blank, symbol), ButtonStyle.Success),
-    disabled: hasMissed(attempt, blank, symbol),
+  // The symbols are always there, or a double press on one would land on Hint.
+  const symbolButton = (symbol: string): Button => ({
+    ...button(symbol, buttonId('ring-fill', day, picked ?? '', symbol), ButtonStyle.Success),
+    disabled: !picked || hasMissed(attempt, picked, symbol),
   });
-  const hint = button('Hint', buttonId('ring-hint', day));
-  const rules = button('Rules', buttonId('ring-rules', day));
+  const help = [button('Hint', buttonId('ring-hint', day)), button('Rules', buttonId('ring-rules', day))];
   return {
     accent: ACCENT.playing,
     parts: [
@@ -150,7 +152,7 @@ export function ringView(puzzle: RingPuzzle, attempt: RingTry, streak: number, p
       ),
       remark(ring, puzzle, press),
       ...inRows(blanksOf(clues).map(blankButton), BUTTONS_PER_ROW),
-      picked ? [...symbolsOf(k).map((symbol) => symbolButton(picked, symbol)), hint] : [hint, rules],
+      ...inRows([...symbolsOf(k).map(symbolButton), ...help], BUTTONS_PER_ROW),
     ],
   };
 }
