@@ -72,7 +72,7 @@ const file = {
   column: z.string().optional(),
 };
 
-/** A tool's input, with the tool's name as its kind; or the picture of a finished game. */
+/** A tool's input, with the tool's name as its kind; or the picture of a finished game or a lesson. */
 export const taskSchema = z.discriminatedUnion('kind', [
   z
     .object({
@@ -101,7 +101,10 @@ export const taskSchema = z.discriminatedUnion('kind', [
   z.object({ kind: z.literal('find-in'), ...file, typed: z.string() }),
   z.object({ kind: z.literal('draw'), ...sequence }).transform(withSequence),
   z.object({ kind: z.literal('verify'), ...file, partial: z.boolean().optional() }),
-  z.object({ kind: z.literal('review'), play: playSchema }),
+  // A lesson's picture has no kind of its own: an older worker would answer one by writing over the lesson's card.
+  z
+    .object({ kind: z.literal('review'), play: playSchema.optional(), lesson: z.literal('loops').optional() })
+    .refine(({ play, lesson }) => play ?? lesson),
 ]);
 
 export type Task = z.infer<typeof taskSchema>;

@@ -90,11 +90,9 @@ export function drawPath(play: Play): Picture {
   }
   for (const stop of marked) {
     const isVisited = legs.some(({ from, to, slip }) =>
-      slip ? stop === from || stop === to : from >= stop && stop >= to,
+      slip ? [from, to].includes(stop) : from >= stop && stop >= to,
     );
-    shapes.push(
-      disc(pointAt(turnOf(stop)), 15, isVisited ? COLOUR.ink : COLOUR.paper, isVisited ? COLOUR.paper : COLOUR.faint),
-    );
+    shapes.push(disc(pointAt(turnOf(stop)), 15, isVisited ? COLOUR.ink : COLOUR.paper, COLOUR.faint));
   }
   for (const { from, to, slip } of legs.filter((leg) => leg.slip)) {
     const [start, end] = [pointAt(turnOf(from)), pointAt(turnOf(to))];

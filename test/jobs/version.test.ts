@@ -15,6 +15,7 @@ it.each([
   [2, { kind: 'generate', ...readOutput({ n: 3, format: 'hex' }) }],
   [2, { kind: 'verify', ...file, partial: true }],
   [2, { kind: 'find-in', ...file, typed: '01' }],
+  [3, { kind: 'review', lesson: 'loops' }],
 ] as const)('a job is version %d only if that holds all of it (%#)', (version, task) => {
   const stored = encodeJob({ task });
   expect(JSON.parse(stored).v).toBe(version);
@@ -43,4 +44,9 @@ it.each([
 it('a job whose choices name no sequence is damaged', () => {
   const task = { kind: 'draw', n: 3, k: 2, alphabet: ['0', '1'], order: 'pcr3', ring: '7' };
   expect(() => decodeJob(z.object({ task: taskSchema }), { v: 2, task })).toThrow('is damaged');
+});
+
+it("the job for a lesson's picture opens whole", () => {
+  const stored = readFileSync(new URL('../fixtures/v3/lesson-job.json', import.meta.url), 'utf8');
+  expect(JSON.parse(encodeJob(decodeJob(payloadSchema, stored)))).toEqual(JSON.parse(stored));
 });

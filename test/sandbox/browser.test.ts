@@ -48,6 +48,18 @@ describe.skipIf(!CHROMIUM)('plain shiftbot, in a browser', () => {
     expect(await game.innerText()).toContain('Alice wins');
   });
 
+  it("fits a first card and a duel's result on a phone", async () => {
+    const room = (await page.locator('main').boundingBox())!.height;
+    expect((await (await type(page, '/play')).locator('.card').boundingBox())!.height).toBeLessThan(room);
+    const duel = await type(page, '/play opponent:@player2');
+    await page.locator('#user').selectOption({ label: 'player2' });
+    await press(duel, 'Accept', 'Raise', 'Pass', 'Raise');
+    await page.locator('#user').selectOption({ label: 'player1' });
+    await press(duel, 'Reset');
+    await until(() => duel.locator('img').evaluate((image: HTMLImageElement) => image.naturalWidth === 1080));
+    expect((await duel.locator('.card').boundingBox())!.height).toBeLessThan(room);
+  });
+
   it('fits a turn on a phone', async () => {
     const room = (await page.locator('main').boundingBox())!.height;
     for (const line of ['/play', '/play n:6', '/play start:31023102310231']) {
@@ -71,7 +83,7 @@ describe.skipIf(!CHROMIUM)('plain shiftbot, in a browser', () => {
   it('runs a command that is clicked in /help', async () => {
     await (await type(page, '/help')).locator('.command', { hasText: '/train' }).first().click();
     await page.keyboard.press('Enter');
-    await page.getByText('Lesson 1 of 8').waitFor();
+    await page.getByText('Lesson 1 of 9').waitFor();
     await press(page.locator('article').last(), 'Start');
     expect(await page.locator('article').last().innerText()).toContain('Seen already');
   });

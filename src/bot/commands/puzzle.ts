@@ -8,7 +8,7 @@ import { defineCommand, onButton } from '../dispatch/command.js';
 import * as option from '../dispatch/options.js';
 import { Refusal } from '../dispatch/refusal.js';
 import { WHY_ONLY_PRIVATE, isForcedPrivate } from '../games/audience.js';
-import { ringSlot, saveName, setRingScore, statsSlot } from '../games/records.js';
+import { ringSlot, setRingScore, statsSlot } from '../games/records.js';
 import { blankSchema, isSolved, newTry, withHint, withSymbol, type RingTry } from '../games/ring.js';
 import { NO_STATS, marksSchema, streakOn, withMarks, withSolved, type Stats } from '../games/stats.js';
 import type { Store, Transaction } from '../games/store.js';
@@ -58,8 +58,7 @@ async function pressRing(
     if (attempt !== before && isSolved(attempt)) {
       stats = withSolved(stats, day);
       transaction.write(statsSlot(user.id), stats);
-      if (guildId) setRingScore(transaction, guildId, user.id, attempt);
-      if (guildId) saveName(transaction, user);
+      if (guildId) setRingScore(transaction, guildId, user, attempt);
     }
     return ringView(puzzle, attempt, streakOn(stats, day), press);
   });

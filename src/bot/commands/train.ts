@@ -1,11 +1,14 @@
+import type { ButtonInteraction } from 'discord.js';
 import { z } from 'zod';
+import { LESSONS } from '../../core/game/lessons.js';
 import { MOVES } from '../../core/game/play.js';
 import type { Card } from '../../discord/card.js';
 import type { Call } from '../dispatch/call.js';
 import { defineCommand, onButton } from '../dispatch/command.js';
-import { bestRuns, saveName, setBestRun, trainingSlot } from '../games/records.js';
+import { bestRuns, setBestRun, trainingSlot } from '../games/records.js';
 import { NO_TRAINING, STAGES, atStage, withAnswer, withQuestion, type Training } from '../games/training.js';
-import { trainingView } from '../games/views/training.js';
+import { LAST_LESSON, trainingView } from '../games/views/training.js';
+import { submitPicture } from '../jobs/submit.js';
 
 const step = z.coerce.number();
 
@@ -19,23 +22,31 @@ async function open(call: Call): Promise<void> {
   await call.reply(await cardOf(call, training), true);
 }
 
-/** Changes the presser's own training, if the button is from its latest card, and returns the card as it then is. */
-async function advance(call: Call, step: number, change: (training: Training) => Training | undefined): Promise<Card> {
-  const { userId, interaction } = call;
-  const slot = trainingSlot(userId);
-  const latest = await call.services.store.transact(async (transaction) => {
+/** Its one button answers with a new message, so the picture may come at any time. */
+async function showLastLesson(call: Call, show: (card: Card) => Promise<void>): Promise<void> {
+  await show(LAST_LESSON);
+  call.inBackground(submitPicture(call, { kind: 'review', lesson: 'loops' }), 'ask for the picture');
+}
+
+/** Changes the presser's own training, if the button is from its latest card, and shows it as it then is. */
+async function advance(
+  call: Call<ButtonInteraction>,
+  step: number,
+  change: (training: Training) => Training | undefined,
+): Promise<void> {
+  const { user, guildId } = call.interaction;
+  const slot = trainingSlot(user.id);
+  const [before, after] = await call.services.store.transact(async (transaction) => {
     const training = (await transaction.read(slot)) ?? NO_TRAINING;
     const changed = training.step === step && change(training);
-    if (!changed) return training;
+    if (!changed) return [training, training];
     const saved = { ...changed, step: step + 1 };
     transaction.write(slot, saved);
-    if (interaction.guildId && saved.stage === 'run' && saved.best > 0) {
-      setBestRun(transaction, interaction.guildId, userId, saved.best);
-      saveName(transaction, interaction.user);
-    }
-    return saved;
+    if (guildId && saved.stage === 'run' && saved.best > 0) setBestRun(transaction, guildId, user, saved.best);
+    return [training, saved];
   });
-  return cardOf(call, latest);
+  if (before.stage === LESSONS.at(-1) && after.stage === 'run') await showLastLesson(call, (card) => call.update(card));
+  else await call.update(await cardOf(call, after));
 }
 
 export const train = defineCommand({
@@ -51,16 +62,21 @@ export const train = defineCommand({
       await open(call);
     }),
 
-    'train-ask': onButton(z.tuple([step]), async (call, step) =>
-      call.update(await advance(call, step, (training) => withQuestion(training, call.services.random))),
+    'train-why': onButton(z.tuple([]), async (call) => {
+      await call.services.limitRate(call.userId);
+      await showLastLesson(call, (card) => call.reply(card, true));
+    }),
+
+    'train-ask': onButton(z.tuple([step]), (call, step) =>
+      advance(call, step, (training) => withQuestion(training, call.services.random)),
     ),
 
-    'train-move': onButton(z.tuple([step, z.enum(MOVES)]), async (call, step, move) =>
-      call.update(await advance(call, step, (training) => withAnswer(training, move, call.services.random))),
+    'train-move': onButton(z.tuple([step, z.enum(MOVES)]), (call, step, move) =>
+      advance(call, step, (training) => withAnswer(training, move, call.services.random)),
     ),
 
-    'train-go': onButton(z.tuple([step, z.enum(STAGES)]), async (call, step, stage) =>
-      call.update(await advance(call, step, (training) => atStage(training, stage))),
+    'train-go': onButton(z.tuple([step, z.enum(STAGES)]), (call, step, stage) =>
+      advance(call, step, (training) => atStage(training, stage)),
     ),
   },
 });

@@ -6,9 +6,9 @@ import { ifUnreadable } from '../../infra/record.js';
 import { matchSchema, type Match } from './match.js';
 import { awardsSchema, type Awards } from './points.js';
 import { ringTrySchema, scoreOf, type RingTry } from './ring.js';
-import { statsSchema, type Stats } from './stats.js';
+import { statsSchema } from './stats.js';
 import type { Slot, Store, Transaction } from './store.js';
-import { trainingSchema, type Training } from './training.js';
+import { trainingSchema } from './training.js';
 
 export const GAME_DAYS = 30;
 const GAME_MS = GAME_DAYS * 86_400_000;
@@ -19,39 +19,23 @@ export const gameSlot = (id: string): Slot<Match> => ({
   what: 'This game',
   lifeMs: GAME_MS,
 });
-export const statsSlot = (userId: string): Slot<Stats> => ({
-  key: `shiftbot:stats:${userId}`,
-  schema: statsSchema,
-  what: 'Your stats record',
-});
 
+/** A kind of record of which each user has one. */
+function userSlot<T>(kind: string, schema: z.ZodType<T>, what: string): (userId: string) => Slot<T> {
+  return (userId) => ({ key: `shiftbot:${kind}:${userId}`, schema, what });
+}
+
+export const statsSlot = userSlot('stats', statsSchema, 'Your stats record');
 // A release rewrites a record without the fields that it does not know, so these are not part of the stats.
-export const trainingSlot = (userId: string): Slot<Training> => ({
-  key: `shiftbot:training:${userId}`,
-  schema: trainingSchema,
-  what: 'Your training record',
-});
-export const ringSlot = (userId: string): Slot<RingTry> => ({
-  key: `shiftbot:ring:${userId}`,
-  schema: ringTrySchema,
-  what: 'Your try at the ring',
-});
-export const boardAwardsSlot = (userId: string): Slot<Awards> => ({
-  key: `shiftbot:awards:${userId}`,
-  schema: awardsSchema,
-  what: 'Your record of points',
-});
+export const trainingSlot = userSlot('training', trainingSchema, 'Your training record');
+export const ringSlot = userSlot('ring', ringTrySchema, 'Your try at the ring');
+export const boardAwardsSlot = userSlot('awards', awardsSchema, 'Your record of points');
+const nameSlot = userSlot('name', z.object({ name: z.string() }), 'Your name');
 /** It lasts until the day ends. */
 export const duelAwardsSlot = (userId: string, now: number): Slot<Awards> => ({
   ...boardAwardsSlot(userId),
   key: `shiftbot:duel-awards:${userId}`,
   lifeMs: startOfDay(dayOf(now) + 1) - now,
-});
-
-const nameSlot = (userId: string): Slot<{ name: string }> => ({
-  key: `shiftbot:name:${userId}`,
-  schema: z.object({ name: z.string() }),
-  what: 'Your name',
 });
 
 /** Tables show stored names. A mention would give each player a badge, and may add them to a private thread. */
@@ -92,17 +76,20 @@ export function addPoints(transaction: Transaction, guildId: string, userId: str
   transaction.also('SADD', POINTS_TABLE.serversKey(userId), guildId);
 }
 
-export function setBestRun(transaction: Transaction, guildId: string, userId: string, best: number): void {
-  transaction.also('ZADD', RUNS_TABLE.key(guildId), best, userId);
-  transaction.also('SADD', RUNS_TABLE.serversKey(userId), guildId);
+function setScore(transaction: Transaction, table: Table, guildId: string, user: User, score: number): void {
+  transaction.also('ZADD', table.key(guildId), score, user.id);
+  transaction.also('SADD', table.serversKey(user.id), guildId);
+  saveName(transaction, user);
 }
 
-export function setRingScore(transaction: Transaction, guildId: string, userId: string, attempt: RingTry): void {
-  const { key, serversKey } = ringTable(attempt.day);
-  transaction.also('ZADD', key(guildId), scoreOf(attempt), userId);
-  transaction.also('SADD', serversKey(userId), guildId);
-  for (const each of [key(guildId), serversKey(userId)])
-    transaction.also('PEXPIREAT', each, startOfDay(attempt.day + 1));
+export const setBestRun = (transaction: Transaction, guildId: string, user: User, best: number): void =>
+  setScore(transaction, RUNS_TABLE, guildId, user, best);
+
+export function setRingScore(transaction: Transaction, guildId: string, user: User, attempt: RingTry): void {
+  const table = ringTable(attempt.day);
+  setScore(transaction, table, guildId, user, scoreOf(attempt));
+  for (const key of [table.key(guildId), table.serversKey(user.id)])
+    transaction.also('PEXPIREAT', key, startOfDay(attempt.day + 1));
 }
 
 export interface Standing {

@@ -85,7 +85,7 @@ describe('a game against the bot', () => {
     expect(hint).toMatchObject({
       isEphemeral: true,
       content: expect.stringMatching(
-        /^Round 4, at `101`: Reset repeats `010`.*\nBest move: \*\*Keep[^]*`101` · \*\*`110` \(largest\)/,
+        /^Round 4, at `101`: Reset repeats `010`.*\nBest move: \*\*Keep[^]*`101` has a larger rotation, `110`/,
       ),
     });
     expect(textOf(await followHints(one, game))).toMatch(/Tie[^]*Hints were used by Alice/);
@@ -100,7 +100,7 @@ describe('a game against the bot', () => {
     const start = Array.from({ length: 256 }, (_, i) => (i * 97 + 100) % 256).join(' ');
     const game = await one.say(`/play as:${side} start:${start} level:easy`);
     expect(textOf(game)).toMatch(/ of about \d\.\d\d×10\^61\d/);
-    expect(textOf(await one.press(game, 'Hint'))).toContain('(largest)');
+    expect(textOf(await one.press(game, 'Hint'))).toMatch(/has (a|no) larger rotation/);
     await one.pressAll(game, `${side === 'bob' ? 'Raise' : 'Reset'} Resign`);
     await until(() => game.attachments.length > 0);
   });

@@ -1,10 +1,12 @@
 import { afterAll, beforeAll, expect, it } from 'vitest';
 import type { ChatMessage } from '../../../src/sandbox/chat.js';
+import { picturesOf } from '../../../src/sandbox/components.js';
 import { compare, rotations, word } from '../../support/oracle.js';
+import { until } from '../../support/processes.js';
 import { Stage, buttonsOf, labelsOf, textOf, type Person } from '../../support/stage.js';
 
 const stage = new Stage();
-beforeAll(() => stage.start('embedded', 'bot'));
+beforeAll(() => stage.start('embedded', 'bot', 'worker'));
 afterAll(() => stage.stop());
 
 /** The right move's label and the wrong one's, from what the card shows. */
@@ -26,15 +28,21 @@ async function answerRight(person: Person, card: ChatMessage, times: number) {
 const startRun = async (person: Person) =>
   person.press(await person.press(await person.say('/train'), 'Skip all'), 'Start');
 
-it('takes a user through eight private lessons to the run', async () => {
+it('takes a user through nine private lessons to the run', async () => {
   const person = stage.stranger();
   const card = await person.say('/train');
   expect(card.isEphemeral).toBe(true);
   for (let lesson = 1; lesson <= 8; lesson++) {
-    expect(textOf(card)).toContain(`Lesson ${lesson} of 8`);
+    expect(textOf(card)).toContain(`Lesson ${lesson} of 9`);
     await answerRight(person, await person.press(card, 'Start'), 4);
   }
-  expect(textOf(card)).toMatch(/last lesson[^]*## The run/);
+  expect(textOf(card)).toMatch(/Lesson 9 of 9[^]*its door/);
+  const run = await person.press(card, 'On to the run');
+  expect([run.id === card.id, textOf(run)]).toEqual([false, expect.stringContaining('## The run')]);
+  for (const lesson of [card, await person.press(run, 'Why it works')]) {
+    const picture = await until(() => picturesOf(lesson)[0]);
+    expect([lesson.isEphemeral, picture.description]).toEqual([true, expect.stringContaining('four loops')]);
+  }
 });
 
 it('explains a wrong answer, asks another position with no progress lost, and then the missed one', async () => {
@@ -45,7 +53,7 @@ it('explains a wrong answer, asks another position with no progress lost, and th
   await person.press(card, wrong);
   expect(textOf(card)).toMatch(new RegExp(`best move was \\*\\*${right.split(' ')[0]}[^]*the word {4}\\d+[^]*, so `));
   await person.press(card, 'Next');
-  expect(textOf(card)).toMatch(/Lesson 2 of 8\n.* 🟩⬜⬜⬜/);
+  expect(textOf(card)).toMatch(/Lesson 2 of 9\n.* 🟩⬜⬜⬜/);
   expect(labelsOf(card)).not.toEqual(missed);
   expect(labelsOf(await answerRight(person, card, 1))).toEqual(missed);
 });
@@ -95,5 +103,5 @@ it('is erased with the rest, even when its record is damaged', async () => {
   expect((await person.say('/train')).content).toContain('Your training record is damaged');
   await person.press(await person.press(await person.say('/stats'), 'Erase'), 'Yes');
   expect(await stage.dumpRedis()).not.toContain(person.user.id);
-  expect(textOf(await person.say('/train'))).toContain('Lesson 1 of 8');
+  expect(textOf(await person.say('/train'))).toContain('Lesson 1 of 9');
 });

@@ -68,6 +68,21 @@ describe('a lesson', () => {
   });
 });
 
+it.each([
+  [3, 2],
+  [4, 3],
+  [6, 2],
+])('as the last lesson says, play enters each loop just past its one door and leaves there, n=%d k=%d', (n, k) => {
+  const path = greedyCycle(n, k).reverse().slice(1);
+  const isDoor = (word: number[]) => word.at(-1) !== 0 && isLargest({ word, k, side: 'alice' });
+  const loopOf = (word: number[]) => String(rotations(word).sort(compare)[0]);
+  for (const loop of new Set(path.map(loopOf))) {
+    const words = path.filter((word) => loopOf(word) === loop);
+    const door = words.at(-1)!;
+    expect([words.filter(isDoor), words[0]]).toEqual([[door], rotations(door).at(-1)]);
+  }
+});
+
 it('a drill that cannot have the wanted answer fails, and does not hang', () =>
   expect(() => drawPosition({ side: 'alice', n: 2, k: 2, depth: 0 }, false, random)).toThrow('no position'));
 

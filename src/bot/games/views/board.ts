@@ -18,8 +18,6 @@ const MAX_IN_HEADING = 22;
 
 export const capital = (text: string): string => text[0]!.toUpperCase() + text.slice(1);
 
-export const quoted = (text: string): string => text.replace(/^/gm, '> ');
-
 export const inRows = <T>(items: readonly T[], width: number): T[][] =>
   Array.from({ length: Math.ceil(items.length / width) }, (_, row) => items.slice(row * width, (row + 1) * width));
 

@@ -11,15 +11,12 @@ import {
   type Move,
   type Play,
 } from '../../../core/game/play.js';
-import type { Position } from '../../../core/game/positions.js';
 import { costOf } from '../../../core/game/review.js';
-import { testedWord, triedWord } from '../../../core/game/rotation.js';
 import type { Card } from '../../../discord/card.js';
 import { amount, codeBlock, counted, lines } from '../../../discord/markup.js';
 import type { Message } from '../../../discord/message.js';
-import { listRotations } from '../../../discord/rotations.js';
-import { ACCENT, ROUND, TRAIN_BUTTON, capital, quoted, showWord } from './board.js';
-import { conclusion } from './reasons.js';
+import { ACCENT, ROUND, TRAIN_BUTTON, capital, showWord } from './board.js';
+import { reasonFor } from './reasons.js';
 
 export const RULES: Card = {
   accent: ACCENT.playing,
@@ -51,18 +48,6 @@ function consequence(play: Play, move: Move, after: Play): string {
   return `${name} skips words, and lets Alice finish ${cost} sooner.`;
 }
 
-function testSteps(position: Position): string {
-  const { word, k, side } = position;
-  const tried = triedWord(word, side);
-  const tested = testedWord(word, side);
-  return lines(
-    side === 'bob' && `Add 1 to the last symbol: ${showWord(tried, k)}`,
-    tried[0] === 0 && `Leading zeros to the end: ${showWord(tested, k)}`,
-    `Rotations: ${listRotations(tested, (each) => showWord(each, k))}`,
-    conclusion(position),
-  );
-}
-
 export function hintView(play: Play): Message {
   const side = turnOf(play);
   const best = bestMove(play);
@@ -75,7 +60,7 @@ export function hintView(play: Play): Message {
       // A hint stays in the chat after the game has moved on.
       `Round ${amount(roundsOf(play) + 1)}, at ${showWord(wordOf(play), play.k)}: ${consequence(play, other, after)}`,
       `Best move: **${capital(isQuicker ? other : best)}**`,
-      !isQuicker && quoted(testSteps({ word: wordOf(play), k: play.k, side })),
+      !isQuicker && `-# By the test in Train: ${reasonFor({ word: wordOf(play), k: play.k, side })}.`,
     ),
   };
 }

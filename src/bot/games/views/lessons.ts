@@ -29,7 +29,7 @@ export const TEXTS: Record<Lesson, Text> = {
   rotations: {
     title: 'Rotations',
     idea: lines(
-      'The word itself tells you the move. **Rotate** it: move its last symbol to the front, again and again.',
+      'One **test** tells you the move. **Rotate** the word: move its last symbol to the front, again and again.',
       'Read as numbers, is the word the largest? Then **Reset**. If not, **Keep**.',
     ),
     examples: EXAMPLES.rotations.map(workedTest),
@@ -52,7 +52,7 @@ export const TEXTS: Record<Lesson, Text> = {
     title: 'More symbols',
     idea: 'You need not try every rotation. Only those that **start with the biggest symbol** can be largest, so check just those.',
     examples: [
-      lines(block('the word      43142', 'from other 4  42431'), '`43142` has no larger rotation, so **Reset**.'),
+      lines(block('the word      43142', 'from other 4  42431'), 'None is larger, so **Reset**.'),
       lines(block('the word      32013', 'from other 3  33201 ← larger'), '`33201` is larger, so **Keep**.'),
     ],
     reminder: RULE.alice,

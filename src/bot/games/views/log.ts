@@ -2,11 +2,11 @@
 import { roundsOf, wordOf, type Play, type Side } from '../../../core/game/play.js';
 import { moveOf, turningPoint } from '../../../core/game/review.js';
 import { amount, lines } from '../../../discord/markup.js';
-import { capital, quoted, showPath, showWord } from './board.js';
+import { capital, showPath, showWord } from './board.js';
 
 /** More lines would push a card's top off a phone. */
 const MAX_LINES = 4;
-const MAX_PATH_SYMBOLS = 64;
+const MAX_MIDDLE_WORDS = 8;
 const MIN_FINAL_ROUNDS = 3;
 
 function choseIn(play: Play, round: number, side: Side): boolean {
@@ -24,19 +24,14 @@ function deedOf(play: Play, round: number, you: Side | undefined): string {
   return you === 'bob' ? `forced pass, ${answer}` : answer;
 }
 
-/** The rounds from `first` on, with only the words of the middle ones if they are many. `you` is the side that reads it, where only one does. */
+/** The rounds from `first` on. Of many, the middle ones give only their words. `you` is the side of a lone reader. */
 function roundLines(play: Play, first: number, you: Side | undefined, mistake?: number): string {
   const rounds = Array.from({ length: roundsOf(play) - first + 1 }, (_, i) => first + i);
   const tell = (round: number): string =>
-    `${round === mistake ? '❌' : ''}**${amount(round)}** ${capital(deedOf(play, round, you))} → ${showWord(wordOf(play, round), play.k)}`;
-  if (rounds.length <= MAX_LINES) return quoted(lines(...rounds.map(tell)));
-  const [middle, ending] = [rounds.slice(1, -2), rounds.slice(-2)];
-  const path = showPath(
-    middle.map((round) => wordOf(play, round)),
-    play.k,
-    Math.max(Math.floor(MAX_PATH_SYMBOLS / (play.n + 3)), 4),
-  );
-  return lines(quoted(tell(first)), `-# Then ${path}`, quoted(lines(...ending.map(tell))));
+    `> ${round === mistake ? '❌' : ''}**${amount(round)}** ${capital(deedOf(play, round, you))} → ${showWord(wordOf(play, round), play.k)}`;
+  if (rounds.length <= MAX_LINES) return lines(...rounds.map(tell));
+  const middle = rounds.slice(1, -2).map((round) => wordOf(play, round));
+  return lines(tell(first), `-# Then ${showPath(middle, play.k, MAX_MIDDLE_WORDS)}`, ...rounds.slice(-2).map(tell));
 }
 
 /** The rounds from `side`'s last choice on. */

@@ -7,15 +7,12 @@ import { capital, showWord, spell } from './board.js';
 
 export const bestOf = (position: Position): string => `**${capital(answerOf(position))}**`;
 
-/** How the test comes out, to follow the word that was tested. */
-function verdict({ word, k, side }: Position): string {
+/** The rotation that is larger than the tested word, if there is one. */
+function rivalOf({ word, k, side }: Position): string | false {
   const tested = testedWord(word, side);
   const by = largestRotation(tested);
-  return by > 0 ? `has a larger rotation, ${showWord(rotate(tested, by), k)}` : 'has no larger rotation';
+  return by > 0 && showWord(rotate(tested, by), k);
 }
-
-export const conclusion = (position: Position): string =>
-  `${showWord(testedWord(position.word, position.side), position.k)} ${verdict(position)}, so ${bestOf(position)}.`;
 
 /** Beyond this many, only the rotation that comes closest is worth reading. */
 const MAX_ROTATIONS = 5;
@@ -51,7 +48,7 @@ export function workedTest(position: Position): string {
     tried[0] === 0 && row('zeros last', tested),
     ...rotationRows(tested, k),
     '```',
-    conclusion(position),
+    `${rivalOf(position) || 'None'} is larger, so ${bestOf(position)}.`,
   );
 }
 
@@ -61,7 +58,8 @@ export function reasonFor(position: Position): string {
   const steps = [side === 'bob' && '1 added', triedWord(word, side)[0] === 0 && 'leading zeros last'].filter(Boolean);
   const tested =
     steps.length > 0 ? ` with ${steps.join(' and ')} is ${showWord(testedWord(word, side), k)}, which` : '';
-  return `${showWord(word, k)}${tested} ${verdict(position)}`;
+  const rival = rivalOf(position);
+  return `${showWord(word, k)}${tested} has ${rival ? `a larger rotation, ${rival}` : 'no larger rotation'}`;
 }
 
 /** What is said of an answer. */

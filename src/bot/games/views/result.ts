@@ -46,7 +46,7 @@ function why(match: Match): string {
   if (resigned) return `${capital(resigned)} resigned after ${counted(rounds, 'round')}.`;
   switch (outcomeOf(match)) {
     case 'alice':
-      return `Alice got ${word} ${counted(play.par - BigInt(rounds), 'round')} early.`;
+      return `Alice finished ${counted(play.par - BigInt(rounds), 'round')} early.`;
     case 'bob':
       if (earlier === undefined) return `No ${homeOf(play)} by round ${amount(rounds)}: time is up.`;
       return `${word} came twice: ${earlier === 0 ? 'at the start and in round' : `in rounds ${earlier} and`} ${rounds}.`;

@@ -18,7 +18,8 @@ const askButton = (label: string, { step }: Training): Button =>
 const goButton = (label: string, { step }: Training, stage: Stage): Button =>
   button(label, buttonId('train-go', step, stage));
 
-const numberOf = (lesson: Lesson): string => `Lesson ${LESSONS.indexOf(lesson) + 1} of ${LESSONS.length}`;
+const COUNT = LESSONS.length + 1;
+const numberOf = (lesson: Lesson): string => `Lesson ${LESSONS.indexOf(lesson) + 1} of ${COUNT}`;
 const wrongWord = (position: Position): Position['word'] => wordAfter(position.word, otherMove(answerOf(position)));
 
 function progress(lesson: Lesson, score: number): string {
@@ -59,14 +60,6 @@ function question({ step, stage }: Training, position: Position): Part[] {
   ];
 }
 
-/** A right answer with nothing asked after it has ended the lesson before this stage. */
-function lessonDone({ stage, last }: Training): string | false {
-  if (!last?.isRight) return false;
-  return stage === 'run'
-    ? '🎉 Right, and that was the last lesson.'
-    : `✅ Right. Lesson ${STAGES.indexOf(stage)} is done.`;
-}
-
 function lessonIntro(training: Training, lesson: Lesson): Card {
   const { title, idea, examples } = TEXTS[lesson];
   const earlier = LESSONS[LESSONS.indexOf(lesson) - 1];
@@ -74,8 +67,10 @@ function lessonIntro(training: Training, lesson: Lesson): Card {
   if (earlier) buttons.push(goButton('Back', training, earlier));
   buttons.push(goButton('Skip', training, STAGES[STAGES.indexOf(lesson) + 1]!));
   if (!earlier) buttons.push(goButton('Skip all lessons', training, 'run'));
+  // A right answer with nothing asked after it has ended the lesson before this one.
+  const done = training.last?.isRight && `✅ Right. Lesson ${LESSONS.indexOf(lesson)} is done.`;
   const heading = lines(`-# ${numberOf(lesson)}`, `### ${title}`, idea);
-  return { accent: ACCENT.playing, parts: [lessonDone(training), heading, ...examples, buttons] };
+  return { accent: ACCENT.playing, parts: [done, heading, ...examples, buttons] };
 }
 
 function lessonView(training: Training, lesson: Lesson): Card {
@@ -90,6 +85,22 @@ function lessonView(training: Training, lesson: Lesson): Card {
   return { accent: ACCENT.bad, parts: [progress(lesson, score), lessonFeedback(lesson, last), buttons] };
 }
 
+/** It asks nothing, so it is no stage of the stored training. */
+export const LAST_LESSON: Card = {
+  accent: ACCENT.good,
+  parts: [
+    lines(
+      `-# Lesson ${COUNT} of ${COUNT}`,
+      '### Why the test works',
+      'Rotating a word goes round a **loop**. Keep and Pass stay on it. Raise and Reset change loops.',
+    ),
+    'A loop has one largest rotation, so **the test picks one word of each loop: its door.**',
+    'Bob raises if adding 1 makes a door, and lands just past it. The door comes last, when the loop is used up, so there Alice resets. That is how every word comes just once.',
+    [button('On to the run', buttonId('train'), ButtonStyle.Success)],
+  ],
+};
+const WHY_BUTTON = button('Why it works', buttonId('train-why'));
+
 function runView(training: Training, standings: readonly Standing[]): Card {
   const { score, best, isRecord, asked, last } = training;
   if (asked) {
@@ -97,7 +108,7 @@ function runView(training: Training, standings: readonly Standing[]): Card {
     const said = last && feedback(last.position, true);
     return { accent: ACCENT.playing, parts: [heading, said, ...question(training, asked)] };
   }
-  const buttons = [askButton('Start', training), goButton('Lessons', training, STAGES[0])];
+  const buttons = [askButton('Start', training), goButton('Lessons', training, STAGES[0]), WHY_BUTTON];
   if (last && !last.isRight) {
     const heading = lines(`## Run over: ${score} in a row`, isRecord ? '🎉 Your best yet!' : `Your best is ${best}.`);
     const parts = [heading, feedback(last.position, false), runsTable(standings), buttons];
@@ -109,7 +120,7 @@ function runView(training: Training, standings: readonly Standing[]): Card {
   );
   const rules = lines(`**As Alice:** ${RULE.alice}`, `**As Bob:** ${RULE.bob}`);
   const game = `-# Or take on the perfect bot: ${code('/play as:bob n:3 k:3')}`;
-  const parts = [lessonDone(training), intro, rules, runsTable(standings), buttons, game];
+  const parts = [intro, rules, runsTable(standings), buttons, game];
   return { accent: ACCENT.playing, parts };
 }
 
