@@ -51,6 +51,8 @@ async function counted(labels = '') {
   return lines.filter((line) => line.includes(labels)).reduce((sum, line) => sum + Number(line.split(' ')[1]), 0);
 }
 
+/** The last line about a packet that has no id or no token. */
+const NAMELESS = /^(?!.*interactionId).*"outcome"/;
 const help = (person: Person) => () => interactions.command(person, '/help');
 const problemsOf = ({ id }: Interaction) => bot.lines(new RegExp(`"(warn|error)".*${id}`));
 
@@ -153,13 +155,14 @@ it('answers and counts every real interaction, whichever fields are dropped or c
     const person = stage.stranger();
     Object.assign(person, { place: placeOf(person.user.id) });
     const send = await prepare(person);
-    if (person.last) await bot.prints(new RegExp(`${person.last.id}.*Interaction handled`));
-    const handled = bot.lines(/Interaction handled/).length;
+    const nameless = bot.lines(NAMELESS).length;
     const { interaction, packet } = sendChanged(send, (real) => {
       const paths = pathsIn(real);
       return edits.map(([index, to]) => [paths[index % paths.length], to]);
     });
-    const line = await until(() => bot.lines(/Interaction handled/)[handled], 5000);
+    const line = await until(
+      () => bot.lines(new RegExp(`${interaction.id}.*"outcome"`))[0] ?? bot.lines(NAMELESS)[nameless],
+    );
     outcomes.add(JSON.parse(line).outcome);
     // The sandbox takes only the kind of answer that suits what it meant to send.
     const isSuggesting = (type: unknown) => type === InteractionType.ApplicationCommandAutocomplete;

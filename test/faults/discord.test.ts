@@ -216,9 +216,9 @@ describe.skipIf(!hasRedisServer)('when Discord misbehaves', () => {
     stage.sandbox.interactions.press(person, game, keep);
     await until(() => refusals().length === 1);
     stage.fault = (_, handle) => handle();
-    expect(textOf(game)).toContain('Round 4 ·');
-    expect(textOf(await person.press(game, 'Hint'))).toContain('Round 6 ·');
-    expect(textOf(await person.pressId(game, keep))).toContain('Round 6 ·');
+    expect(textOf(game)).toMatch(/Round 4\b/);
+    expect(textOf(await person.press(game, 'Hint'))).toMatch(/Round 6\b/);
+    expect(textOf(await person.pressId(game, keep))).toMatch(/Round 6\b/);
   });
 
   it('a first answer that lands but answers 5xx still runs its job', async () => {
