@@ -21,6 +21,18 @@ const OTHER_FLAGS = [
   '--n 22 --format csv',
 ];
 
+/** About ten million symbols each, from the shapes with the most vertices to those with the fewest. */
+const DESIGN_FLAGS = [
+  '--n 22 --times 3 --seed 1',
+  '--n 7 --k 10 --times 1 --seed 1',
+  '--n 2 --k 10 --times 100000 --seed 1',
+  '--n 23 --k 3 --alternating --seed 1',
+  '--n 3 --k 20 --alternating --times 1400 --seed 1',
+  '--ring 1e7 --balanced',
+  '--ring 1e7 --k 10 --balanced',
+  '--ring 1e7 --k 256 --balanced',
+];
+
 const PWNTOOLS = `
 import time
 from pwnlib.util.cyclic import cyclic, cyclic_find
@@ -41,6 +53,14 @@ function againstPwntools(): void {
   ]);
 }
 
+async function measure(title: string, commands: readonly string[]): Promise<void> {
+  const rows = [];
+  for (const flags of commands) {
+    rows.push({ flags, ms: round(await medianMs(generating(flags))), 'peak MB': peakOf(generating(flags)) });
+  }
+  report(title, rows);
+}
+
 export async function generate(): Promise<void> {
   const folder = temporaryFolder();
   try {
@@ -52,10 +72,8 @@ export async function generate(): Promise<void> {
   } finally {
     folder.remove();
   }
-  const rows = [];
-  for (const flags of OTHER_FLAGS) {
-    rows.push({ flags, ms: round(await medianMs(generating(flags))), 'peak MB': peakOf(generating(flags)) });
-  }
-  report('Other output, whole processes', rows);
+  await measure('Other output, whole processes', OTHER_FLAGS);
   againstPwntools();
 }
+
+export const designs = (): Promise<void> => measure('Designs and balanced rings, whole processes', DESIGN_FLAGS);

@@ -2,14 +2,24 @@
 import { cpus } from 'node:os';
 import { core } from './core.js';
 import { delivery } from './delivery.js';
-import { generate } from './generate.js';
+import { designs, generate } from './generate.js';
 import { growth } from './growth.js';
 import { load } from './load.js';
 import { rules } from './rules.js';
 import { text } from './text.js';
 import { verify } from './verify.js';
 
-const PARTS: Record<string, () => Promise<void>> = { generate, text, rules, growth, verify, core, delivery, load };
+const PARTS: Record<string, () => Promise<void>> = {
+  generate,
+  designs,
+  text,
+  rules,
+  growth,
+  verify,
+  core,
+  delivery,
+  load,
+};
 const names = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(PARTS);
 if (!names.every((name) => name in PARTS)) throw new Error(`The parts are ${Object.keys(PARTS).join(', ')}`);
 

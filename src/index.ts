@@ -16,7 +16,7 @@ export * from './core/index.js';
 export { verify, type Verification, type VerifyOptions } from './tools/verify/verify.js';
 export type { FindFields, Kind, PlaceFields, SequenceOptions, ShiftFields };
 
-export interface ShiftOptions extends Omit<SequenceOptions, 'n' | 'ring'> {
+export interface ShiftOptions extends Omit<SequenceOptions, 'n' | 'ring' | 'balanced'> {
   readonly word: string;
 }
 

@@ -22,6 +22,9 @@ const sequence = {
   order: z.enum(ORDERS).optional(),
   seed: bigNumber.optional(),
   ring: bigNumber.optional(),
+  balanced: z.boolean().optional(),
+  times: z.int().optional(),
+  alternating: z.boolean().optional(),
   pattern: z.literal('metasploit').optional(),
 };
 

@@ -1,6 +1,6 @@
 import { defaultAlphabet, separatorOf, type Alphabet } from '../core/alphabet.js';
 import { counted, shorten } from '../core/formats/phrases.js';
-import { nameOf, type Sequence } from '../core/sequence.js';
+import { nameOf, recurs, type Sequence } from '../core/sequence.js';
 import { layoutOf } from '../core/query/slice.js';
 import { graphShapes, hasGraph } from './graph.js';
 import {
@@ -82,8 +82,8 @@ function titleShapes(sequence: Sequence, isInCorners: boolean): string[] {
   return [text([120, SIZE - 40], board, 40), text([SIZE - 160, SIZE - 36], name, fitted(name, 36, 290))];
 }
 
-/** A frame round the symbols from `offset` on, and the word that they spell. */
-function windowShapes(word: string, offset: number, [from, to]: [number, number], width: number): string[] {
+/** A frame round some symbols, the word that they spell, and where that is. */
+function windowShapes(word: string, where: string, [from, to]: [number, number], width: number): string[] {
   const [outer, inner] = [OUTER + 6, OUTER - width - 6];
   const sides = [from, to].map((turn) => `M${polar(inner, turn).join()} L${polar(outer, turn).join()}`);
   const shown = shorten(word, MAX_WINDOW_LENGTH);
@@ -99,7 +99,7 @@ function windowShapes(word: string, offset: number, [from, to]: [number, number]
     stroke(`M${frame.join()} L${caption.join()}`, COLOUR.orange, 6),
     text([CENTRE, CENTRE - 135], 'this window reads', 44),
     text([CENTRE, CENTRE - 55], shown, fitted(shown, 92, 580), COLOUR.orange),
-    text([CENTRE, CENTRE + 25], `only at offset ${offset}`, 44),
+    text([CENTRE, CENTRE + 25], where, 44),
   ];
 }
 
@@ -111,7 +111,7 @@ const START = [
 
 /** The sequence as a wheel, with any Lyndon blocks tinted, and inside it the graph or else what one window reads. */
 export function drawWheel(sequence: Sequence & { readonly alphabet: Alphabet }): Wheel {
-  const { n, k, alphabet, ring } = sequence;
+  const { n, k, alphabet, order } = sequence;
   const { symbols, blockEnds } = layoutOf(sequence);
   const size = symbols.length;
   const isPrintable = alphabet.every(canPrint) && !separatorOf(alphabet);
@@ -119,14 +119,19 @@ export function drawWheel(sequence: Sequence & { readonly alphabet: Alphabet }):
   const labels = symbols.map((symbol) => shown[symbol]!);
   const hasLetters = size * shown[k - 1]!.length <= MAX_CHARACTERS;
   const width = hasLetters ? 76 : 170;
-  // A ring lacks some of the graph's words.
-  const showsGraph = ring === undefined && hasGraph(sequence);
+  // Only a De Bruijn sequence has each of the graph's words once.
+  const showsGraph = order !== undefined && hasGraph(sequence);
   const wordFrom = (offset: number): string[] => Array.from({ length: n }, (_, j) => labels[(offset + j) % size]!);
   const offset = Math.floor(size / 12);
   const word = wordFrom(offset).join(separatorOf(shown));
   const inside = showsGraph
     ? graphShapes([...labels.keys()].map(wordFrom), OUTER - width - 14)
-    : windowShapes(word, offset, [offset / size, (offset + Math.min(n, size)) / size], width);
+    : windowShapes(
+        word,
+        `${recurs(sequence) ? 'at' : 'only at'} offset ${offset}`,
+        [offset / size, (offset + Math.min(n, size)) / size],
+        width,
+      );
 
   const shapes = [
     ...blockShapes(blockEnds.length > 0 ? blockEnds : [size], size, width),
@@ -137,7 +142,7 @@ export function drawWheel(sequence: Sequence & { readonly alphabet: Alphabet }):
   ];
   return {
     svg: toSvg(shapes),
-    description: `A wheel of ${counted(size, 'symbol')} in which no word of ${n} repeats: ${nameOf(sequence)}, k=${k}.`,
+    description: `A wheel of ${counted(size, 'symbol')}${recurs(sequence) ? '' : ` in which no word of ${n} repeats`}: ${nameOf(sequence)}, k=${k}.`,
     blocks: blockEnds.length,
     hasGraph: showsGraph,
     labels: hasLetters ? shown : undefined,

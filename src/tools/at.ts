@@ -22,7 +22,7 @@ export const at = defineTool({
   options: { offset: required(text('Where the word starts, such as 41, 10^30 or -1')), ...option.sequence },
   argument: 'offset',
   examples: [
-    { offset: '10^30', n: 64, k: 4 },
+    { offset: '1e30', n: 64, k: 4 },
     { offset: '-1', n: 3 },
     { offset: '90', n: 9, ring: '360' },
   ],

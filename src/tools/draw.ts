@@ -21,10 +21,11 @@ export const draw = defineTool({
   ],
   read(values): Spelled {
     const sequence = readSequence(values);
-    const { n, k, ring } = sequence;
+    const { n, k, ring, order } = sequence;
     if (lengthOf(sequence) <= MAX_SYMBOLS) return sequence;
     const reason = `symbols are too many to draw. The limit is ${amount(MAX_SYMBOLS)}.`;
     if (ring !== undefined) throw new InputError('ring', `${amount(ring)} ${reason}`, { ring: String(MAX_SYMBOLS) });
+    if (!order) throw new InputError('n', `${amount(lengthOf(sequence))} ${reason}`);
     throw new InputError('n', `${k}^${n} ${reason}`, { n: largestN(MAX_SYMBOLS, k) });
   },
   run: (sequence) => ({ sequence, ...drawWheel(sequence) }),

@@ -1,9 +1,10 @@
 // The options that say which sequence is meant.
 import { NAMED_ALPHABETS } from '../core/alphabet.js';
+import { MAX_TIMES } from '../core/orders/design.js';
 import { CONSTRUCTIONS, ORDERS } from '../core/orders/index.js';
 import { PATTERNS, PATTERN_NAMES } from '../core/patterns.js';
 import { MAX_K, MAX_N } from '../core/word.js';
-import { integer, oneOf, text, type Given } from './options.js';
+import { flag, integer, oneOf, text, type Given } from './options.js';
 
 /** Chat always asks for it. Elsewhere a ring can do without, so it is `readSequence` that insists. */
 export const n = { ...integer('The length of the words', 1, MAX_N), isRequired: true };
@@ -21,20 +22,25 @@ export const alphabet = {
 };
 export const seed = text('Which random sequence: a whole number (default: one is drawn, and shown)');
 export const ring = text('A shorter cycle instead: exactly this many symbols, with no word twice');
+export const balanced = flag('With ring: words of every length occur as evenly as they can, so 52 has 26 of each of 2');
+export const times = integer('Each word occurs exactly this often (default 1)', 1, MAX_TIMES);
+export const alternating = flag('No symbol follows itself');
 export const pattern = oneOf(
   "A debugger's pattern, for crash offsets. It needs no n, alphabet or order",
   PATTERN_NAMES.map((name) => ({ name, summary: `as made by ${PATTERNS[name].tools}` })),
 );
 
 /** What `readSequence` reads. */
-export const sequence = { n, k, order, alphabet, seed, ring };
+export const sequence = { n, k, order, alphabet, seed, ring, balanced, times, alternating };
 
 /** Short enough to write down. */
 const DRAWN_SEEDS = 1e9;
 
-/** The values with a fresh seed, if their order needs one and none was given. */
+/** A tool's checked values with a fresh seed, if their sequence is drawn at random and none was given. */
 export function withSeed<Values extends Given>(given: Values): Values {
   const order = ORDERS.find((name) => name === given.order);
-  if (!order || !CONSTRUCTIONS[order].isSeeded || given.seed !== undefined) return given;
+  const isDrawn = given.times !== undefined || given.alternating === true || (order && CONSTRUCTIONS[order].isSeeded);
+  // `verify` takes times and alternating too, but has no seed.
+  if (!isDrawn || !('seed' in given) || given.seed !== undefined) return given;
   return { ...given, seed: String(Math.floor(Math.random() * DRAWN_SEEDS)) };
 }

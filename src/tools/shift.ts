@@ -1,5 +1,6 @@
 import { formatWord } from '../core/alphabet.js';
 import { InputError, attempt } from '../core/errors.js';
+import { counted } from '../core/formats/phrases.js';
 import { readSequence } from '../core/parse/options.js';
 import { MAX_WORD_LENGTH, parseWord } from '../core/parse/word.js';
 import { findPiece, isQuickToFind, neighboursOf, type Neighbours } from '../core/query/search.js';
@@ -34,22 +35,34 @@ export const shift = defineTool({
     order: option.order,
     alphabet: option.alphabet,
     seed: option.seed,
+    times: { ...option.times, description: 'Only 1 here: a word that recurs has several neighbours, which find shows' },
+    alternating: option.alternating,
   },
   argument: 'word',
   examples: [
     { word: '0121', k: 3 },
     { word: 'gattaca', alphabet: 'ACGT', order: 'prefer-min' },
   ],
-  read({ word: typed, order, seed, ...symbols }): ShiftInput {
-    const { word, alphabet, inferred } = parseWord(typed, symbols);
-    const sequence = attempt(() => readSequence({ n: word.length, alphabet, order, seed }, MAX_WORD_LENGTH));
+  read({ word: typed, k, alphabet: symbols, ...choices }): ShiftInput {
+    const { word, alphabet, inferred } = parseWord(typed, { k, alphabet: symbols });
+    if ((choices.times ?? 1) > 1) {
+      throw new InputError(
+        'times',
+        'a word that recurs has several next words. The tool find gives each of its offsets.',
+      );
+    }
+    if (choices.alternating && word.some((symbol, i) => symbol === word[i - 1])) {
+      throw new InputError('word', 'has a symbol twice in a row, so it is in no alternating sequence.');
+    }
+    const sequence = attempt(() => readSequence({ n: word.length, alphabet, ...choices }, MAX_WORD_LENGTH));
     if (!(sequence instanceof InputError)) return { ...sequence, inferred, word };
     if (sequence.option !== 'n') throw sequence;
+    if (!choices.order) throw new InputError('word', `has ${counted(word.length, 'symbol')}: ${sequence.reason}`);
     // Here n is the word's own length, so the way out is an order that steps by a rule.
     throw new InputError('word', `is too long: ${sequence.reason}`, { order: 'pcr3', seed: undefined });
   },
   async run({ word, ...sequence }, context): Promise<Shift> {
-    // Only a ring lacks words, and this tool takes none.
+    // `read` has refused any word that the sequence lacks.
     const neighbours = (await perform(neighboursOf(sequence, word), context))!;
     const hasOffset = sequence.n <= MAX_N && isQuickToFind(sequence, word);
     return {

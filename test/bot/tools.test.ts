@@ -78,15 +78,20 @@ describe('/find and /at', () => {
     ['/at offset:-4 n:4 k:3', /Word\*\* `0000`[^]*Offset\*\* `77`/],
   ])('%s', async (line, answer) => expect((await one.say(line)).content).toMatch(answer));
 
-  it.each(['n:4 k:3', 'n:6 ring:52', 'n:3 k:4 order:random seed:7', 'n:3 alphabet:a:- order:pcr4'])(
-    'steps through %s',
-    async (options) => {
-      const textAt = async (offset: number) => (await one.say(`/at offset:${offset} ${options}`)).content;
-      const message = await one.say(`/at offset:0 ${options}`);
-      expect((await one.press(message, 'Next')).content).toBe(await textAt(1));
-      expect((await one.pressAll(message, '← ←')).content).toBe(await textAt(-1));
-    },
-  );
+  it.each([
+    'n:4 k:3',
+    'n:6 ring:52',
+    'n:3 k:4 order:random seed:7',
+    'n:3 alphabet:a:- order:pcr4',
+    'n:6 ring:52 balanced:true',
+    'n:2 k:3 times:2 seed:7',
+    'n:3 k:3 alternating:true seed:7',
+  ])('steps through %s', async (options) => {
+    const textAt = async (offset: number) => (await one.say(`/at offset:${offset} ${options}`)).content;
+    const message = await one.say(`/at offset:0 ${options}`);
+    expect((await one.press(message, 'Next')).content).toBe(await textAt(1));
+    expect((await one.pressAll(message, '← ←')).content).toBe(await textAt(-1));
+  });
 
   it('steps from its file where an offset is too long for a button', async () => {
     const message = await one.ask('/at offset:10^150 n:256 k:4');
@@ -102,6 +107,12 @@ describe('/find and /at', () => {
     const stepped = await one.press(message, 'Next');
     await until(() => stepped.content.includes('**Offset** `3000001`'));
     expect((await one.say('/jobs')).content).toMatch(/at offset:3000001 n:22 k:2 order:ccr2[^]*find word/);
+  });
+
+  it('finds every offset in a long design on a worker', async () => {
+    const options = { word: '0123012', k: 4, times: 3, seed: '7' };
+    const { content } = await one.ask('/find word:0123012 k:4 times:3 seed:7');
+    expect(content).toContain(`**Offsets** \`${(await library.find(options)).offsets!.join(', ')}\``);
   });
 
   it('shows the seed that it drew', async () => {
@@ -222,8 +233,8 @@ describe('errors are private, name the cause and show a command that works', () 
     ['/draw n:3 seed:7', 'only with the order random', '/draw n:3 seed:7 order:random'],
     ['/at offset:0 n:3 ring:9', 'needs n=4', '/at offset:0 n:4 ring:9'],
     ['/at offset:1.000 n:12', 'ambiguous', '/at offset:1000 n:12'],
-    ['/at offset:1.000 n:3', 'ambiguous', '/at offset:10^30 n:64 k:4'],
-    ['/at offset:9^999999999 n:3', 'too large', '/at offset:10^30 n:64 k:4'],
+    ['/at offset:1.000 n:3', 'ambiguous', '/at offset:1e30 n:64 k:4'],
+    ['/at offset:9^999999999 n:3', 'too large', '/at offset:1e30 n:64 k:4'],
     ['/play n:13', '4,096 words', '/play n:12'],
     ['/play opponent:@player1', 'yourself', '/play'],
     ['/play opponent:@Shiftbot', 'is a bot', '/play'],

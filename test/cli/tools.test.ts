@@ -16,6 +16,8 @@ afterAll(folder.remove);
 it.each([
   ['find 0121 --k 3', '41\n', 0],
   ['at -1 --n 3', '011\n', 0],
+  ['at --alternating -1 --n 2 --k 3 --seed 1', '21\n', 0],
+  ['find AB --alphabet A-D --times 2 --seed 1', '12\n30\n', 0],
   ['at --n 4 --k=3 -2^2', '0000\n', 0],
   ['shift --word 0121 -k 3', 'previous  1012\nword      0121\nnext      1210\n', 0],
   ['find 111111 --ring 52', '', 1],
@@ -28,9 +30,9 @@ it('prints one offset alone, and those of a dump by name', () => {
   expect(run('find ebp=6161616d,eip=6161616e')).toMatchObject({ status: 0, stdout: 'eip  52\nebp  48\n' });
 });
 
-it('shows the seed that it drew', () => {
-  const { stdout, stderr } = run('generate --n 3 --k 4 --order random');
-  expect(run(`generate --n 3 --k 4 --order random ${/--seed \d+/.exec(stderr)![0]}`)).toMatchObject({
+it.each(['--order random', '--times 2', '--alternating'])('shows the seed that it drew for %s', (flags) => {
+  const { stdout, stderr } = run(`generate --n 3 --k 4 ${flags}`);
+  expect(run(`generate --n 3 --k 4 ${flags} ${/--seed \d+/.exec(stderr)![0]}`)).toMatchObject({
     stdout,
     stderr: '',
   });

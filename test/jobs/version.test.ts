@@ -32,7 +32,7 @@ it.each([
 
 it.each([
   [2, 7],
-  [3, 2],
+  [3, 6],
 ])('each kind of version %d job opens whole', (version, count) => {
   const lines = readFileSync(new URL(`../fixtures/v${version}/jobs.jsonl`, import.meta.url), 'utf8')
     .trim()

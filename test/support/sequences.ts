@@ -27,3 +27,15 @@ export function symbolsOf(
   const chunks = Array.from(walkSymbols({ ...sequence, first, count, direction }, 1 << 16), (chunk) => chunk.slice());
   return Array.from(Buffer.concat(chunks));
 }
+
+/** How often each word of n symbols occurs round a cycle. */
+export function wordCounts(symbols: readonly number[], n: number): Map<string, number> {
+  const text = symbols.map((symbol) => String.fromCharCode(symbol)).join('');
+  const unrolled = text.repeat(Math.ceil(n / text.length) + 1);
+  const counts = new Map<string, number>();
+  for (const at of symbols.keys()) {
+    const word = unrolled.slice(at, at + n);
+    counts.set(word, (counts.get(word) ?? 0) + 1);
+  }
+  return counts;
+}

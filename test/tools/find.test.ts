@@ -80,6 +80,32 @@ it('finds a piece of any length where a search of the text does, in every order 
   await fc.assert(check, { numRuns: 400 });
 });
 
+it('gives every offset of a piece where words recur, as a search of the text does', async () => {
+  const designs = fc.record({
+    times: fc.integer({ min: 2, max: 9 }),
+    alternating: fc.boolean(),
+    seed: fc.bigInt(0n, 99n),
+  });
+  const check = fc.asyncProperty(designs, fc.stringMatching(/^[012]{2,5}$/), async (design, word) => {
+    const options = { ...design, n: 2, k: 3 };
+    const cycle = String(Buffer.concat([...generate(options)])).trim();
+    const offsets = [...cycle].flatMap((_, i) => (cycle.repeat(2).startsWith(word, i) ? BigInt(i) : []));
+    expect(await find({ ...options, word })).toMatchObject({ offsets, offset: offsets[0] ?? null });
+  });
+  await fc.assert(check, { numRuns: 200 });
+});
+
+it('lists the most offsets that a word can have, in a file', async () => {
+  const { content, file } = await viewOf('/find word:00 times:100000 seed:1');
+  expect(content).toMatch(/\*\*Offsets\*\*[^]*full answer is in the file/);
+  expect(new Set(/^offsets: (.*)$/m.exec(String(file!.data))![1].split(', ')).size).toBe(100_000);
+});
+
+it.each([
+  ['/shift word:01 times:2 seed:1', 'times: a word that recurs has several next words'],
+  ['/shift word:011 k:3 alternating:true seed:1', 'word: has a symbol twice in a row'],
+])('refuses %s', (line, cause) => expect(runLine(line)).rejects.toThrow(cause));
+
 describe("in the user's own sequence", () => {
   const constant = '0b00000101111101010011011001000111';
 

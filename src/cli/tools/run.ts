@@ -28,14 +28,15 @@ function contextFor({ options }: Tool, given: Given, bar: ProgressBar): Context 
   };
 }
 
-async function answer(tool: Tool, typed: Given, bar: ProgressBar): Promise<void> {
-  const given = withSeed(typed);
+async function answer(tool: Tool, given: Given, bar: ProgressBar): Promise<void> {
+  const checked = checkValues(tool.options, given);
+  const values = withSeed(checked);
   const context = contextFor(tool, given, bar);
-  const answer = await tool.run(tool.read(checkValues(tool.options, given)), context);
+  const answer = await tool.run(tool.read(values), context);
   const write = await OUTPUTS[tool.name]?.load();
   // Said before a long write, so that one which is cut short can be made again.
-  if (given !== typed)
-    console.error(`Drew a seed. For the same sequence again, add ${shellFlags({ seed: given.seed })}`);
+  if (values !== checked)
+    console.error(`Drew a seed. For the same sequence again, add ${shellFlags({ seed: values.seed })}`);
   await write?.(answer as never, given.output as string | undefined, context);
   bar.clear();
 
@@ -51,7 +52,7 @@ function suggestionFor(tool: Tool, given: Given, { fix }: InputError): string {
   const mended = { ...given, ...fix };
   const line = shellLine(tool, mended);
   const works =
-    fix !== undefined && !(attempt(() => tool.read(checkValues(tool.options, withSeed(mended)))) instanceof InputError);
+    fix !== undefined && !(attempt(() => tool.read(withSeed(checkValues(tool.options, mended)))) instanceof InputError);
   return works && line.length <= MAX_SUGGESTION && !/\p{Cc}/u.test(line) ? line : `shiftbot ${tool.name} --help`;
 }
 

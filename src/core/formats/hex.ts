@@ -50,6 +50,7 @@ export const hex: Writer = {
     throw new InputError('format', `hex writes bits, so it needs k=2, not ${k}.`, { format: undefined });
   },
   unitSize: () => 1 / 4,
-  noteOn: bitScanNote,
+  // A bit scan needs the word of zeros, which an alternating sequence lacks.
+  noteOn: (slice) => (slice.alternating ? undefined : bitScanNote(slice)),
   write,
 };

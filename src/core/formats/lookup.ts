@@ -1,9 +1,9 @@
-// Line j is the offset of the word whose value in base k is j, or -1 if a ring lacks that word. The table describes
+// Line j is the offset of the word whose value in base k is j, or -1 if the cycle lacks that word. The table describes
 // the symbols as the other formats write them with the same start and direction, so that it pairs with `hex`.
 import { InputError } from '../errors.js';
 import { atMost } from '../orders/chunks.js';
 import { MAX_TABLE } from '../orders/tables/table.js';
-import { lengthOf } from '../sequence.js';
+import { lengthOf, recurs } from '../sequence.js';
 import { walkSymbols } from '../query/slice.js';
 import type { Piece } from './spelling.js';
 import { largestN, sizeOf } from '../word.js';
@@ -68,6 +68,11 @@ function* write(slice: Slice, part: Part): Iterable<Piece> {
 
 function check(slice: Slice): void {
   const { n, k, ring } = slice;
+  if (recurs(slice)) {
+    throw new InputError('format', 'lookup has one offset for each word, and with times a word has several.', {
+      format: 'csv',
+    });
+  }
   const most = largestN(MAX_TABLE, k);
   if (n > most) {
     const reason = `lookup has a line for each of ${k}^${n} words, and may have 2^${Math.log2(MAX_TABLE)}. With k=${k}, n can be at most ${most}.`;
@@ -85,7 +90,7 @@ function noteOn(slice: Slice): string | undefined {
   const isMoved = slice.start !== 0n || slice.direction === 'backward';
   const notes = [
     isMoved && 'Words and offsets are those of the symbols as written with this start and direction.',
-    slice.length < sizeOf(slice) && 'A word that is not in the ring has -1.',
+    slice.length < sizeOf(slice) && 'A word that is not in the cycle has -1.',
   ];
   return notes.filter(Boolean).join(' ') || undefined;
 }

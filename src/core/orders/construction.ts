@@ -7,10 +7,14 @@ export type Direction = (typeof DIRECTIONS)[number];
 
 /** What picks one of a construction's cycles. */
 export interface Cycle extends Board {
-  /** Which of the `random` sequences. */
+  /** Which one, where they are drawn at random. */
   readonly seed?: bigint | undefined;
   /** The length of a ring: a cycle of at most kⁿ symbols with no word twice. */
   readonly ring?: bigint | undefined;
+  /** How often each word occurs. */
+  readonly times?: number | undefined;
+  /** Whether the words are only those in which no symbol follows itself. */
+  readonly alternating?: boolean | undefined;
 }
 
 /** `count` symbols round a cycle, beginning with the one at offset `first`, which may be any whole number. */

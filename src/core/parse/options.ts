@@ -3,7 +3,7 @@ import { InputError, checkChoice, checkRange } from '../errors.js';
 import { FORMATS, checkOutput, type Format, type Output } from '../formats/index.js';
 import type { Order } from '../orders/index.js';
 import { PATTERNS, PATTERN_NAMES, type Pattern, type PatternName } from '../patterns.js';
-import { checkSequence, lengthOf, sequenceOf, type Sequence } from '../sequence.js';
+import { checkSequence, choicesOf, lengthOf, sequenceOf, type Sequence } from '../sequence.js';
 import { DIRECTIONS, type Direction } from '../query/slice.js';
 import { MAX_K, leastN, wrap } from '../word.js';
 import { parseNumber, parseOffset } from './number.js';
@@ -18,6 +18,9 @@ export interface SequenceOptions extends Symbols {
   readonly order?: Order | undefined;
   readonly seed?: Whole | undefined;
   readonly ring?: Whole | undefined;
+  readonly balanced?: boolean | undefined;
+  readonly times?: number | undefined;
+  readonly alternating?: boolean | undefined;
 }
 
 /** A debugger's pattern may be named in their place. */
@@ -40,12 +43,10 @@ function readWhole(value: Whole, option: string): bigint {
 
 /** The first option that says something else than a pattern does. */
 export function clashWith(pattern: PatternName, options: SequenceOptions): string | undefined {
-  const { n, k, order, seed, ring } = options;
-  const own: SequenceOptions = PATTERNS[pattern].sequence;
-  const given = { n, k, alphabet: givenAlphabet(options), order, seed, ring };
-  return (Object.keys(given) as (keyof typeof given)[]).find(
-    (name) => given[name] !== undefined && String(given[name]) !== String(own[name]),
-  );
+  const given = { n: options.n, k: options.k, alphabet: givenAlphabet(options)?.join(), ...choicesOf(options) };
+  const { sequence } = PATTERNS[pattern];
+  const own: Record<string, unknown> = { ...sequence, alphabet: sequence.alphabet.join() };
+  return Object.entries(given).find(([name, value]) => value !== undefined && value !== own[name])?.[0];
 }
 
 function readPattern(pattern: PatternName, options: SequenceOptions): Pattern['sequence'] {

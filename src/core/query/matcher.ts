@@ -8,7 +8,7 @@ export function fallbacksOf(piece: ArrayLike<number>): Int32Array {
   return fallbacks;
 }
 
-/** Gives where `piece` ends in a chunk, or -1. A match may begin in the chunk before. */
+/** Gives where `piece` next ends in a chunk, or -1. A match may begin in the chunk before, or within the last match. */
 export function matcher(piece: Uint8Array): (chunk: Uint8Array) => number {
   const fallbacks = fallbacksOf(piece);
   let carried = 0;
@@ -16,7 +16,9 @@ export function matcher(piece: Uint8Array): (chunk: Uint8Array) => number {
     let matched = carried;
     for (let i = 0; i < chunk.length; i++) {
       while (matched >= 0 && piece[matched] !== chunk[i]) matched = fallbacks[matched]!;
-      if (++matched === piece.length) return i + 1;
+      if (++matched < piece.length) continue;
+      carried = fallbacks[matched]!;
+      return i + 1;
     }
     carried = matched;
     return -1;

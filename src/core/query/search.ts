@@ -40,19 +40,27 @@ export function symbolsAt(sequence: Sequence, offset: bigint, count: number): Wo
   throw tooFar(sequence, 'offset', 'to an offset', fix);
 }
 
-function* scan(sequence: Sequence, piece: Word): Work<bigint | undefined> {
+/** The offsets of a piece, up to the `most` first, by reading the whole cycle. */
+export function* scan(sequence: Sequence, piece: Word, most: number): Work<bigint[]> {
   const count = Number(lengthOf(sequence)) + piece.length - 1;
   const setup = constructionOf(sequence).setupSteps?.(sequence) ?? 0;
   const setupShare = setup / (setup + count);
   const endIn = matcher(Uint8Array.from(piece));
+  const offsets: bigint[] = [];
   let passed = 0;
   for (const chunk of yield* stage(openWalk(walkOf(sequence, 0n, count), CHUNK), 0, setupShare)) {
-    const end = endIn(chunk);
-    if (end >= 0) return BigInt(passed + end - piece.length);
+    for (let at = 0, end = endIn(chunk); end >= 0; end = endIn(chunk.subarray(at))) {
+      at += end;
+      if (offsets.push(BigInt(passed + at - piece.length)) === most) return offsets;
+    }
     passed += chunk.length;
     yield (setup + passed) / (setup + count);
   }
-  return undefined;
+  return offsets;
+}
+
+function* scanForFirst(sequence: Sequence, piece: Word): Work<bigint | undefined> {
+  return (yield* scan(sequence, piece, 1))[0];
 }
 
 /** `offsetOf` as work, so that nothing is counted before it runs. */
@@ -68,7 +76,7 @@ function* confirm(sequence: Sequence, piece: Word, finding: Work<bigint>): Work<
   return actual.every((symbol, i) => symbol === piece[i]) ? offset : undefined;
 }
 
-/** The first offset of a word, or of a piece of any other length. A long piece may be absent, as may any in a ring. */
+/** The first offset of a word, or of a piece of any other length. A long piece may be absent, as may any where the sequence has no order. */
 export function findPiece(sequence: Sequence, piece: Word): Work<bigint | undefined> {
   checkSequence(sequence);
   checkWord(piece, sequence.k);
@@ -77,7 +85,7 @@ export function findPiece(sequence: Sequence, piece: Word): Work<bigint | undefi
   if (construction.offsetOf) return confirm(sequence, piece, countTo(sequence, head));
   const finding = head.length === sequence.n && construction.findWord?.(head, sequence);
   if (finding) return confirm(sequence, piece, finding);
-  if (lengthOf(sequence) <= MAX_WALK) return scan(sequence, piece);
+  if (lengthOf(sequence) <= MAX_WALK) return scanForFirst(sequence, piece);
   const goal =
     head.length < sequence.n ? `to find fewer than ${sequence.n} symbols` : `to find a word at n=${sequence.n}`;
   if (sequence.ring === undefined) throw tooFar(sequence, 'order', goal, { order: DEFAULT_ORDER });

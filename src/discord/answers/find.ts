@@ -41,6 +41,6 @@ export function findView(answer: Found | Crash | Search): Message {
   if (!('query' in answer)) return inFileView(answer);
   const { query, location } = answer;
   const notes = notesOn(answer, CHAT);
-  if (location) return placeView(location.place, notes);
+  if (location) return placeView(location.place, notes, answer.offsets);
   return { content: lines(`**Not found** · ${describeSequence(query, CHAT)}`, ...notes) };
 }

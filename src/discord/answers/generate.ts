@@ -25,10 +25,16 @@ const isSlice = (output: Output): boolean => output.start !== 0n || output.lengt
 
 /** The start of a file's name. A ring's length may have hundreds of digits. */
 export function sequenceName(sequence: Sequence): string {
-  const { n, k, order, seed, ring, pattern } = sequence;
-  if (pattern) return pattern;
-  const name = ring === undefined ? [order, seed] : ['ring', String(ring).slice(0, MAX_DIGITS)];
-  return ['debruijn', `n${n}`, `k${k}`, ...name].filter((tag) => tag !== undefined).join('-');
+  const { n, k, order, seed, ring, balanced, times, alternating, pattern } = sequence;
+  const tags = [
+    order,
+    balanced && 'balanced',
+    ring && `ring-${String(ring).slice(0, MAX_DIGITS)}`,
+    alternating && 'alternating',
+    times && `times${times}`,
+    seed,
+  ];
+  return pattern ?? ['debruijn', `n${n}`, `k${k}`, ...tags].filter((tag) => tag !== undefined).join('-');
 }
 
 /** A name with none of the user's text in it. Slices and alphabets are told apart by a short hash. */

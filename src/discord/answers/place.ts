@@ -34,20 +34,21 @@ function smallPrint({ sequence, offset }: Place, hasIndex: boolean): string {
 }
 
 /** It is headed by the word of at most n symbols that starts there. */
-export function placeView(place: Place, notes: readonly string[] = []): Message {
+export function placeView(place: Place, notes: readonly string[] = [], offsets: readonly bigint[] = []): Message {
   const { sequence, offset, word } = place;
-  const { n, k, ring, alphabet } = sequence;
-  const hasIndex = ring === undefined && word.length >= n;
+  const { n, k, order, alphabet } = sequence;
+  const hasIndex = order !== undefined && word.length >= n;
   const values = {
     word: formatWord(word.slice(0, n), alphabet),
     offset: String(offset),
+    ...(offsets.length > 1 && { offsets: offsets.join(', ') }),
     ...(hasIndex && { index: String(indexOf(sequence, offset)) }),
     sequence: tagOf(sequence),
   };
   const write = (shown: Record<string, string>): string =>
     lines(
       `**${word.length < n ? 'Piece' : 'Word'}** ${shown.word} · ${describeSequence(sequence, CHAT)}`,
-      `**Offset** ${shown.offset}`,
+      shown.offsets ? `**Offsets** ${shown.offsets}` : `**Offset** ${shown.offset}`,
       hasIndex && `**Index** ${shown.index}`,
       amongNeighbours(place, alphabet),
       ...notes,

@@ -1,5 +1,5 @@
 import { formatWord } from '../../core/alphabet.js';
-import { constructionOf } from '../../core/sequence.js';
+import { constructionOf, nameOf } from '../../core/sequence.js';
 import { indexOf } from '../../tools/place.js';
 import type { Shift } from '../../tools/shift.js';
 import { describeSequence, noteOnLetters } from '../../tools/spelled.js';
@@ -11,7 +11,7 @@ import { CHAT } from './style.js';
 
 export function shiftView(answer: Shift): Message {
   const { sequence, word, offset } = answer;
-  const { k, order, alphabet } = sequence;
+  const { k, alphabet } = sequence;
   const values = {
     word: formatWord(word, alphabet),
     previous: formatWord(answer.previous, alphabet),
@@ -28,7 +28,7 @@ export function shiftView(answer: Shift): Message {
       `**Next** ${shown.next}`,
       reasons?.next,
       noteOnLetters(word, sequence, CHAT),
-      `-# ${reasons?.rule ?? `${order}: ${escape(constructionOf(sequence).summary)}.`}`,
+      `-# ${reasons?.rule ?? `${nameOf(sequence)}: ${escape(constructionOf(sequence).summary)}.`}`,
     );
   const target = (way: 'previous' | 'next'): bigint => valueOf(answer[way], k);
   return withSteps('shift.txt', values, write, { action: 'step', sequence, target, fileArgs: [tagOf(sequence), k] });

@@ -12,15 +12,18 @@ import { MAX_BUTTON_ID, button, buttonId, withValues, type Message } from '../me
 export const WAYS = ['previous', 'next'] as const;
 export type Way = (typeof WAYS)[number];
 
-/** `max`, `pcr3`, `random.7` or `ring.360`. */
-export function tagOf({ order, seed, ring }: Sequence): string {
-  if (!order) return `ring.${ring}`;
-  return order.replace('prefer-', '') + (seed === undefined ? '' : `.${seed}`);
+/** `max`, `pcr3`, `random.7`, `ring.360`, `balanced.52`, or `times` or `alternating` with the seed and how often. */
+export function tagOf({ order, seed, ring, balanced, times, alternating }: Sequence): string {
+  if (ring !== undefined) return `${balanced ? 'balanced' : 'ring'}.${ring}`;
+  const name = order?.replace('prefer-', '') ?? (alternating ? 'alternating' : 'times');
+  return [name, seed, times].filter((part) => part !== undefined).join('.');
 }
 
 export function readTag(tag: string): SequenceOptions | undefined {
-  const [name, number] = tag.split('.');
-  if (name === 'ring') return { ring: number };
+  const [name, number, times] = tag.split('.');
+  if (name === 'ring' || name === 'balanced') return { ring: number, balanced: name === 'balanced' };
+  if (name === 'times' || name === 'alternating')
+    return { seed: number, times: Number(times), alternating: name !== 'times' };
   const order = ORDERS.find((each) => each.replace('prefer-', '') === name);
   return order && { order, seed: number };
 }

@@ -3,6 +3,7 @@ import { InputError } from '../../core/errors.js';
 import type { Search } from '../verify/find.js';
 import { formatAlphabet } from '../../core/parse/alphabet.js';
 import { PATTERNS, type PatternName } from '../../core/patterns.js';
+import { choicesOf } from '../../core/sequence.js';
 import { MAX_N } from '../../core/word.js';
 import { column, kind, readFileOptions } from '../file-options.js';
 import { file, integer, required, text, type Given } from '../options.js';
@@ -31,6 +32,8 @@ export interface FindFields extends Omit<SequenceFields, 'pattern'> {
   readonly index: bigint | null;
   /** For a piece longer than n: whether the rest follows its first n symbols. */
   readonly follows?: boolean;
+  /** With `times`: every offset. */
+  readonly offsets?: readonly bigint[];
   /** In a file: how often it occurs. */
   readonly count?: number;
   /** The other debuggers' patterns that hold it. */
@@ -65,13 +68,14 @@ function fieldsOfCrash({ matches: [{ pattern, hits }, ...others] }: Crash): Find
   };
 }
 
-function fieldsOfFound({ query, location, elsewhere }: Found): FindFields {
+function fieldsOfFound({ query, location, offsets, elsewhere }: Found): FindFields {
   const offset = location?.place.offset ?? null;
   return {
     word: formatWord(query.word, query.alphabet),
     offset,
     index: offset === null ? null : indexOf(query, offset),
     ...sequenceFields(query),
+    ...(offsets && { offsets }),
     ...(location && query.word.length > query.n && { follows: location.differsAt < 0 }),
     ...(elsewhere && { elsewhere: [elsewhereOf(elsewhere)] }),
   };
@@ -101,12 +105,15 @@ export const find = defineTool({
     alphabet: option.alphabet,
     seed: option.seed,
     ring: option.ring,
+    balanced: option.balanced,
+    times: option.times,
+    alternating: option.alternating,
     in: file('Search your own sequence, in any file that verify reads'),
     kind,
     column,
   },
   argument: 'word',
-  whenNo: 'a ring or a file lacks the word',
+  whenNo: 'the sequence or the file lacks the word',
   examples: [
     { word: '0121', k: 3 },
     { word: '0x6161616c' },
@@ -115,12 +122,9 @@ export const find = defineTool({
     { word: '10110', in: 'sequence.txt' },
   ],
   read(values): Query | Crash | FileQuery {
-    const { word: typed, pattern, order, seed, ring, kind, column } = values;
+    const { word: typed, kind, column } = values;
     if (values.in) {
-      refuseAny(
-        { pattern, order, seed, ring },
-        'names a sequence of mine, and the file holds another. Leave out one of the two.',
-      );
+      refuseAny(choicesOf(values), 'names a sequence of mine, and the file holds another. Leave out one of the two.');
       return { ...readFileOptions(values), typed };
     }
     refuseAny({ kind, column }, 'says how to read a file, and none was given to search in.');
@@ -137,9 +141,13 @@ export const find = defineTool({
     if ('matches' in answer) return describeCrash(answer, style);
     if (!('query' in answer))
       return { result: answer.first?.offset.toString(), notes: notesOnFile(answer, style), isNo: !answer.first };
-    const { query, location } = answer;
+    const { query, location, offsets } = answer;
     const heading = `${showWord(query.word.slice(0, query.n), query, style)} in ${describeSequence(query, style)}.`;
-    return { result: location?.place.offset.toString(), notes: [heading, ...notesOn(answer, style)], isNo: !location };
+    return {
+      result: location && (offsets ?? [location.place.offset]).join('\n'),
+      notes: [heading, ...notesOn(answer, style)],
+      isNo: !location,
+    };
   },
   fields(answer) {
     if ('matches' in answer) return fieldsOfCrash(answer);

@@ -2,7 +2,7 @@
 import { amount, counted } from '../../core/formats/phrases.js';
 import type { Register } from '../../core/parse/register.js';
 import { PATTERNS } from '../../core/patterns.js';
-import { lengthOf } from '../../core/sequence.js';
+import { lengthOf, recurs } from '../../core/sequence.js';
 import { sizeOf, type Word } from '../../core/word.js';
 import { noteOnLetters, showText, showWord } from '../spelled.js';
 import { present, type Style } from '../tool.js';
@@ -10,16 +10,15 @@ import type { Match } from './crash.js';
 import type { Query } from './read.js';
 import type { Found, Location } from './search.js';
 
-const wraps = ({ word, n }: Query, { place }: Location): boolean =>
-  place.offset + BigInt(Math.min(word.length, n)) > lengthOf(place.sequence);
+const wraps = (query: Query, offset: bigint): boolean =>
+  offset + BigInt(Math.min(query.word.length, query.n)) > lengthOf(query);
 
 function onLength(query: Query, { place, differsAt }: Location, style: Style): string | false {
-  const { word, n, k, ring } = query;
+  const { word, n, k, order } = query;
   const show = (symbols: Word): string => showWord(symbols, query, style);
   if (word.length === n) return false;
   if (word.length < n) {
-    const often =
-      ring === undefined ? `It recurs: it is at ${amount(sizeOf({ n: n - word.length, k }))} offsets` : 'It may recur';
+    const often = order ? `It recurs: it is at ${amount(sizeOf({ n: n - word.length, k }))} offsets` : 'It may recur';
     return `${show(word)} is shorter than n=${n}, so this is ${style.stress('only its first offset')}. ${often}.`;
   }
   if (differsAt < 0) return `The rest of ${show(word)} follows it in the sequence.`;
@@ -51,12 +50,16 @@ export function onMatch({ pattern, hits: [{ register, word, offset }] }: Match, 
 }
 
 export function notesOn(found: Found, style: Style): string[] {
-  const { query, location, elsewhere } = found;
+  const { query, location, offsets, elsewhere } = found;
   const { word, n, register } = query;
   return present(
     elsewhere && onMatch(elsewhere, style),
-    location ? onLength(query, location, style) : `${showWord(word.slice(0, n), query, style)} is not in this ring.`,
-    location && wraps(query, location) && 'It runs over the end of the cycle, and on from its start.',
+    location
+      ? onLength(query, location, style)
+      : `${showWord(recurs(query) ? word : word.slice(0, n), query, style)} is not in this ${query.ring ? 'ring' : 'sequence'}.`,
+    location &&
+      wraps(query, offsets?.at(-1) ?? location.place.offset) &&
+      `${offsets?.[1] ? 'The last' : 'It'} runs over the end of the cycle, and on from its start.`,
     register && onBytes(register, word),
     onBigEndian(found, style),
     noteOnLetters(word, query, style),

@@ -53,7 +53,8 @@ function lookUp(typed: string, readings: readonly Bytes[], options: PatternOptio
   const crash = crashOf(values, patterns);
   if (crash || !isMeant || (!pattern && alphabet !== undefined)) return crash;
   if (patterns.length > 0) throw notInPatterns(values, patterns);
-  const fix = options.ring === undefined ? { alphabet: 'a-z', order: options.order ?? 'prefer-min' } : undefined;
+  const hasOrder = options.ring === undefined && options.times === undefined && !options.alternating;
+  const fix = hasOrder ? { alphabet: 'a-z', order: options.order ?? 'prefer-min' } : undefined;
   throw new InputError('word', 'looks like bytes in hex. Give the alphabet that they are from.', fix);
 }
 

@@ -1,5 +1,6 @@
 import { isInteger } from '../../core/parse/register.js';
-import { findPiece, isQuickToFind, isQuickToRead } from '../../core/query/search.js';
+import { findPiece, isQuickToFind, isQuickToRead, scan } from '../../core/query/search.js';
+import { recurs } from '../../core/sequence.js';
 import type { Word } from '../../core/word.js';
 import { stage, type Work } from '../../core/work.js';
 import { NEIGHBOURS, hasRule, placeAt, type Place } from '../place.js';
@@ -15,8 +16,10 @@ export interface Location {
 
 export interface Found {
   readonly query: Query;
-  /** A ring may lack the word. */
+  /** A ring or an alternating sequence may lack the word. */
   readonly location: Location | undefined;
+  /** Every offset, where each word of n symbols recurs and the piece is no shorter. */
+  readonly offsets?: readonly bigint[] | undefined;
   /** Where an integer's bytes are in the opposite order, if it was one. */
   readonly bigEndian?: { readonly offset: bigint | undefined } | undefined;
   /** The query's hint, if that gives another offset. */
@@ -24,7 +27,8 @@ export interface Found {
 }
 
 function* locate(query: Query, piece: Word): Work<Location | undefined> {
-  const first = piece.slice(0, query.n);
+  // Where words recur, the rest of a piece decides which of them is meant.
+  const first = recurs(query) ? piece : piece.slice(0, query.n);
   const offset = yield* stage(findPiece(query, first), 0, 0.5);
   if (offset === undefined) return undefined;
   const known = first.length === query.n ? first : undefined;
@@ -35,8 +39,16 @@ function* locate(query: Query, piece: Word): Work<Location | undefined> {
 export function* search(query: Query): Work<Found> {
   const { word, register, hint } = query;
   const hasEnds = register !== undefined && isInteger(register) && register.leftOut === 0 && word.length > 1;
-  const location = yield* stage(locate(query, word), 0, hasEnds ? 0.5 : 1);
-  const found = { query, location, elsewhere: hint?.hits[0].offset === location?.place.offset ? undefined : hint };
+  const done = hasEnds ? 0.5 : 1;
+  const location = yield* stage(locate(query, word), 0, done);
+  const offsets =
+    recurs(query) && word.length >= query.n ? yield* stage(scan(query, word, Infinity), done, done) : undefined;
+  const found = {
+    query,
+    location,
+    offsets,
+    elsewhere: hint?.hits[0].offset === location?.place.offset ? undefined : hint,
+  };
   if (!hasEnds) return found;
   const reversed = yield* stage(locate(query, word.toReversed()), 0.5, 1);
   return { ...found, bigEndian: { offset: reversed?.differsAt === -1 ? reversed.place.offset : undefined } };

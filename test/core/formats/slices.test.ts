@@ -112,8 +112,8 @@ describe.each(FORMATS)('%s', (format) => {
 it.each([
   { order: 'pcr3', start: 3_000_000n },
   { order: 'random', seed: 1n, n: 19, start: 0n },
-  { order: 'prefer-max', ring: 500_000n, start: 400_000n },
-] as const)('yields empty pieces on its way to the start of $order', (options) => {
+  { ring: 500_000n, start: 400_000n },
+] as const)('yields empty pieces on its way to the start (%#)', (options) => {
   const output: Output = {
     n: 24,
     k: 2,

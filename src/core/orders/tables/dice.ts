@@ -29,10 +29,14 @@ function draw(state: Int32Array): number {
   return result;
 }
 
-/** Rolls a number below `sides`, which is at least 2. A draw's top bits are tried until they fit, so there is no bias. */
-export function dice(seed: bigint): (sides: number) => number {
+/** Gives a number below `sides`. */
+export type Roll = (sides: number) => number;
+
+/** A draw's top bits are tried until they fit, so there is no bias. A die of one side takes no draw. */
+export function dice(seed: bigint): Roll {
   const state = stateOf(seed);
   return (sides) => {
+    if (sides === 1) return 0;
     for (;;) {
       const roll = draw(state) >>> Math.clz32(sides - 1);
       if (roll < sides) return roll;

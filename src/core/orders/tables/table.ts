@@ -1,11 +1,12 @@
 // Orders that must remember where they have been. The whole sequence is built once, and then read like an array.
 import { InputError } from '../../errors.js';
-import { largestN, wrap } from '../../word.js';
+import { largestN, sizeOf, wrap } from '../../word.js';
 import type { Work } from '../../work.js';
 import type { Chunks, Construction, Cycle, Span } from '../construction.js';
 
-/** The most symbols in a table. Building one takes up to 2.5 bytes for each. */
+/** The most symbols in a table. Building one takes up to 4 bytes for each. */
 export const MAX_TABLE = 2 ** 24;
+export const TABLE_LIMIT = `this sequence needs a table of all its symbols, which may hold 2^${Math.log2(MAX_TABLE)}.`;
 
 /** Builders report after this many steps, each of which may miss the cache. */
 export const STEPS_PER_REPORT = 1 << 15;
@@ -19,7 +20,7 @@ type Builder = (cycle: Cycle) => Work<Uint8Array>;
 let latest: { build: Builder; key: string; table: Uint8Array } | undefined;
 
 function* tableOf(build: Builder, cycle: Cycle): Work<Uint8Array> {
-  const key = [cycle.n, cycle.k, cycle.seed].join();
+  const key = [cycle.n, cycle.k, cycle.seed, cycle.ring, cycle.times, cycle.alternating].join();
   if (latest?.build === build && latest.key === key) return latest.table;
   latest = undefined;
   const table = yield* build(cycle);
@@ -42,15 +43,15 @@ export function* readTable(table: Uint8Array, span: Span, codes: Uint8Array, siz
   }
 }
 
-export function byTable(build: Builder): Omit<Construction, 'summary'> {
+export function byTable(build: Builder, lengthOf: (cycle: Cycle) => bigint = sizeOf): Omit<Construction, 'summary'> {
   return {
     check({ n, k }) {
       const most = largestN(MAX_TABLE, k);
       if (n <= most) return;
-      const reason = `this order needs a table of all its symbols, which may hold 2^${Math.log2(MAX_TABLE)}. With k=${k}, n can be at most ${most}.`;
-      throw new InputError('n', reason, { n: most });
+      throw new InputError('n', `${TABLE_LIMIT} With k=${k}, n can be at most ${most}.`, { n: most });
     },
-    setupSteps: ({ n, k }) => STEPS_PER_SYMBOL * k ** n,
+    lengthOf,
+    setupSteps: (cycle) => STEPS_PER_SYMBOL * Number(lengthOf(cycle)),
     *open(span, codes, size) {
       return readTable(yield* tableOf(build, span), span, codes, size);
     },

@@ -1,0 +1,88 @@
+// A ring of L symbols in which, for every m, each word of m symbols occurs ⌊L/kᵐ⌋ or ⌈L/kᵐ⌉ times.
+//
+// The differences of a word are those between its neighbours, modulo k. Nellore and Ward build such a ring one base-k
+// digit d of L at a time: they take every word whose differences are in the last ring (Lempel's lift), and add the
+// constant words 11…1 to dd…d. Here that is done on the set of words alone, which is joined into a ring once, at the end.
+import { InputError } from '../errors.js';
+import { stage, type Work } from '../work.js';
+import { plainCodes } from './chunks.js';
+import type { Construction, Cycle } from './construction.js';
+import { MAX_TABLE, STEPS_PER_REPORT, TABLE_LIMIT, byTable } from './tables/table.js';
+
+// A vertex is a word with one symbol fewer than L has digits. It has a row of three bytes. If L's first digit is d, its
+// exits are the d symbols after BASE, and BASE itself if EXTRA is set. USED counts how many of the d have been taken.
+const [BASE, EXTRA, USED, WIDTH] = [0, 1, 2, 3];
+
+/** Makes the rows of the words that are one symbol longer. `shorter` has the present ones, without USED. */
+function* lift(shorter: Uint8Array, rows: Uint8Array, k: number, digit: number): Work<void> {
+  const size = shorter.length / 2;
+  for (let word = 0, differences = 0; word < size * k; word++) {
+    const last = word % k;
+    rows[word * WIDTH + BASE] = (shorter[2 * differences + BASE]! + last) % k;
+    rows[word * WIDTH + EXTRA] =
+      differences === 0 ? Number(last >= 1 && last <= digit) : shorter[2 * differences + EXTRA]!;
+    // The differences count in a Gray code: the next word adds 1 to just one of them, where its carry stops.
+    let place = 1;
+    while ((word + 1) % (place * k) === 0) place *= k;
+    if (place < size) differences += ((differences / place) | 0) % k === k - 1 ? place * (1 - k) : place;
+    if (word % STEPS_PER_REPORT === 0) yield word / (rows.length / WIDTH);
+  }
+}
+
+/**
+ * Hierholzer's method: walk on while there is an exit, and write the ring from its end while stepping back. The words may
+ * fall into separate parts. So before a step back it looks at the vertex that differs only by 1 in its first symbol. If
+ * that and its first exit are both unvisited, the two vertices swap an exit, which repeats no word and keeps all counts.
+ */
+function* join(rows: Uint8Array, symbols: Uint8Array, k: number, exits: number): Work<void> {
+  const vertices = rows.length / WIDTH;
+  const firstPlace = vertices / k;
+  const hasExit = (vertex: number): boolean =>
+    rows[vertex * WIDTH + USED]! < exits || rows[vertex * WIDTH + EXTRA] === 1;
+  const after = (vertex: number, step: number): number =>
+    (vertex % firstPlace) * k + ((rows[vertex * WIDTH + BASE]! + step) % k);
+  const isNew = (vertex: number): boolean => rows[vertex * WIDTH + USED] === 0;
+  // The first symbols of the vertices on the way are stacked at the front of `symbols`.
+  for (let vertex = 0, stacked = 0, end = symbols.length, steps = 0; end > 0; steps++) {
+    const from = hasExit(vertex) ? vertex : (vertex + firstPlace) % vertices;
+    if (from === vertex || (end < symbols.length && isNew(from) && isNew(after(from, 1)))) {
+      // After a swap, the step that was written last starts from the other vertex.
+      if (from !== vertex) symbols[end] = from / firstPlace;
+      symbols[stacked++] = vertex / firstPlace;
+      const isExtra = rows[from * WIDTH + USED] === exits;
+      if (isExtra) rows[from * WIDTH + EXTRA] = 0;
+      vertex = after(from, isExtra ? 0 : ++rows[from * WIDTH + USED]!);
+    } else {
+      symbols[--end] = symbols[--stacked]!;
+      vertex = symbols[end]! * firstPlace + ((vertex / k) | 0);
+    }
+    if (steps % STEPS_PER_REPORT === 0) yield steps / (2 * symbols.length);
+  }
+}
+
+function* build({ k, ring }: Cycle): Work<Uint8Array> {
+  const length = Number(ring);
+  if (length <= k) return plainCodes(length);
+  let vertices = k;
+  while (vertices * k <= length) vertices *= k;
+  const rows = new Uint8Array(vertices * WIDTH);
+  const symbols = new Uint8Array(length);
+  for (let size = 1; size < vertices; size *= k) {
+    // Until the ring is written, its room holds the shorter rows.
+    const shorter = symbols.subarray(0, 2 * size);
+    for (let i = 0; i < shorter.length; i++) shorter[i] = rows[(i >> 1) * WIDTH + (i & 1)]!;
+    yield* stage(lift(shorter, rows, k, Math.floor(length / (vertices / size / k)) % k), 0, 0.2);
+  }
+  yield* stage(join(rows, symbols, k, Math.floor(length / vertices)), 0.2, 1);
+  return symbols;
+}
+
+export const balanced: Construction = {
+  summary: 'a ring whose words of every length occur as evenly as they can',
+  nameOf: ({ ring }) => `balanced ring of ${ring}`,
+  ...byTable(build, ({ ring }) => ring!),
+  check({ ring }) {
+    if (ring! > MAX_TABLE)
+      throw new InputError('ring', `${TABLE_LIMIT} A plain ring may be longer.`, { balanced: undefined });
+  },
+};
