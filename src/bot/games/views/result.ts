@@ -28,7 +28,7 @@ const MAX_SPELLED = 256;
 
 /** A tie from 0…0 has been through every word, so the symbols that it moved are a De Bruijn sequence. */
 function tieFromHome(play: Play): string {
-  const { n, k, par } = play;
+  const { k, par } = play;
   if (par > MAX_SPELLED) return `All ${amount(par)} words came once each. That path is a De Bruijn cycle.`;
   const symbols = Array.from({ length: roundsOf(play) }, (_, round) => wordOf(play, round).at(-1)!).reverse();
   const firstWords = [0, 1, 2].map((round) => wordOf(play, round));
