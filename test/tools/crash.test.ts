@@ -61,6 +61,7 @@ it.each([
   ['Aa0A', 'metasploit 0, radare2 4939, peda 2653'],
   ['0x41414641', 'radare2 14, peda 44'],
   ['0x413b4141', 'peda 28'],
+  ['0x6141397a', 'metasploit 20278'],
   ['AA%A', 'peda 1'],
   ['0x6161616c', 'pwntools 44, pwntools64 88'],
   ['0x6161616161616166', 'pwntools64 40'],
@@ -143,10 +144,9 @@ it.each([
   ['word:0x6161616c n:8', /Offset\*\* `88`[^]*only its first offset/],
   ['word:0x0a61616c', /`44`[^]*1 byte did not count/],
   ['word:0x62616166', new RegExp(`big-endian machine it is at offset .${TEXTS.pwntools.indexOf('baaf')}.`)],
-  ['word:0x37436f38', /`2003`[^]*read as big-endian/],
   ['word:0x74736574 n:4', /`249520`[^]*a coincidence/],
   ['word:$pc : 0x6161616c61616168', /Offset\*\* `40`[^]*ARM and PowerPC.*fits only with them set/],
-  ['word:pc 0x62616164', /Offset\*\* `112`[^]*ARM and PowerPC.*may also be\*\* 116, 120, 124/],
+  ['word:pc 0x62616164', /Offset\*\* `112`[^]*ARM and PowerPC.*may be\*\* 112 or 116 or 120 or 124/],
   ['word:ebp=6161616d eip=6161616e alphabet:a-z n:4 order:prefer-min', /```\neip {2}52\nebp {2}48\n```/],
 ])('%s says %s', async (options, answer) => expect(await textOf(options)).toMatch(answer));
 
@@ -154,7 +154,7 @@ it('warns of low bits only for a pc', async () => expect(await textOf('word:eip 
 
 it.each([
   ['/find word:0xdeadbeef', 'in none of the patterns', undefined],
-  ['/find word:eax=00414148 eip=56555572', 'too large to be likely', { pattern: 'peda' }],
+  ['/find word:eax=00414148 eip=56555572', 'in none of the patterns', undefined],
   ['/find word:0x6867666564636261', 'too large to be likely', { pattern: 'pwntools64' }],
   ['/find word:0x386F4337 pattern:peda', 'that I tried: peda', { pattern: 'metasploit' }],
   ['/find word:0x6161616c pattern:pwntools n:5', 'n: the pattern pwntools is a fixed', { n: undefined }],

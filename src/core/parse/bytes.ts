@@ -118,10 +118,8 @@ export function bytesIn(typed: string): Bytes[] {
   if (whole.length > 0) return whole;
   const all = (registers.length > 0 ? registers : entries).flatMap(fromDump);
   // A debugger may print a register again, beside the stack.
-  return [...new Map(all.map((bytes) => [[bytes.name, bytes.values.slice(0, 4)].join(), bytes])).values()].slice(
-    0,
-    MAX_VALUES,
-  );
+  const distinct = new Map(all.map((bytes) => [[bytes.name, bytes.values.slice(0, 4)].join(), bytes]));
+  return [...distinct.values()].slice(0, MAX_VALUES);
 }
 
 /** The characters themselves as bytes, unless they are all digits, which are taken to be a word or a number. */

@@ -20,7 +20,11 @@ const ENDINGS = [0x00, 0x0a, 0x0d];
 const SHORTEST_ENDED = 2;
 const BYTE_SYMBOL = /^(?:0x|\\x)([\da-f]{2})$/i;
 
-export const isInteger = ({ form }: Pick<Bytes, 'form'>): boolean => form.endsWith('integer');
+const isInteger = ({ form }: Pick<Bytes, 'form'>): boolean => form.endsWith('integer');
+
+/** Whether a big-endian machine would have the word's symbols in the opposite order, and that is another word. */
+export const hasByteOrder = (register: Register, word: Word): boolean =>
+  isInteger(register) && register.leftOut === 0 && String(word) !== String(word.toReversed());
 
 /** The byte that each symbol stands for: its value where symbols are numbers or bytes, else its character's code. */
 function bytesOf(alphabet: Alphabet): number[] {

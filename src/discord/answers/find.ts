@@ -5,13 +5,13 @@ import { notesOnFile } from '../../tools/find/in-file.js';
 import { notesOn } from '../../tools/find/notes.js';
 import type { Found } from '../../tools/find/search.js';
 import { describeSequence, showWord } from '../../tools/spelled.js';
-import { code, codeBlock, lines } from '../markup.js';
+import { code, codeBlock, lines, shorten } from '../markup.js';
 import type { Message } from '../message.js';
 import { amongNeighbours, placeView } from './place.js';
 import { CHAT } from './style.js';
 
-/** As many registers as a processor has, which still fit a message. */
-const MAX_ROWS = 36;
+/** The table of a processor's 32 registers is half as long. */
+const MAX_TABLE = 800;
 
 function inFileView(search: Search): Message {
   const { first, word, alphabet } = search;
@@ -27,12 +27,8 @@ function inFileView(search: Search): Message {
 
 function crashView(crash: Crash): Message {
   const { result = '', notes = [] } = describeCrash(crash, CHAT);
-  const { isDump, matches } = crash;
-  const offsets = [...new Set(matches.map(({ hits }) => code(String(hits[0].offset))))].join(' or ');
-  const table = result.split('\n');
-  const heading = isDump
-    ? lines('**Offsets**', codeBlock(table.slice(0, MAX_ROWS).join('\n')), table.length > MAX_ROWS && '…')
-    : `**Offset** ${offsets}`;
+  const offsets = [...new Set(crash.matches.map(({ hits }) => code(String(hits[0].offset))))].join(' or ');
+  const heading = crash.isDump ? `**Offsets**\n${codeBlock(shorten(result, MAX_TABLE))}` : `**Offset** ${offsets}`;
   return { content: lines(heading, ...notes) };
 }
 

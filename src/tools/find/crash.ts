@@ -1,6 +1,6 @@
 // Which of the debuggers' patterns a crash left in the registers, and at what offsets.
 import type { Bytes } from '../../core/parse/bytes.js';
-import { isInteger, wordOfBytes, type Register } from '../../core/parse/register.js';
+import { hasByteOrder, wordOfBytes, type Register } from '../../core/parse/register.js';
 import { PATTERNS, type PatternName } from '../../core/patterns.js';
 import { findPiece } from '../../core/query/search.js';
 import { lengthOf } from '../../core/sequence.js';
@@ -29,9 +29,7 @@ export interface Crash {
   readonly matches: readonly [Match, ...Match[]];
   /** Whether the text had several values, so that each offset needs its name. */
   readonly isDump: boolean;
-  /** Whether the values fit only as big-endian bytes. */
-  readonly isBigEndian: boolean;
-  /** The first hit's offset with its bytes reversed, if it has one. */
+  /** The first hit's offset with its bytes reversed, if that is a usual one. */
   readonly reversedOffset: bigint | undefined;
 }
 
@@ -41,7 +39,6 @@ export const USUAL_LENGTH = lengthOf(PATTERNS.metasploit.sequence);
 const MAX_OFFSET = 2n ** 20n;
 /** A dump is full of addresses, and one such as 0x56555572 is far on in a pattern. */
 const MAX_OFFSET_IN_DUMP = 2n ** 16n;
-
 /** A register holds at most this many bytes, and a longer piece would be slow to look up. */
 const MAX_BYTES = 64;
 /** In a dump, small numbers and addresses often look like a few letters. */
@@ -49,9 +46,8 @@ const MIN_BYTES_IN_DUMP = 4;
 /** ARM has an `ip` that is no instruction pointer, so its `pc` comes before that. */
 const INSTRUCTION_POINTERS = ['rip', 'eip', 'pc', 'nip', 'epc', 'ip'];
 
-function rankOf({ name = '' }: Pick<Bytes, 'name'>): number {
-  return INSTRUCTION_POINTERS.includes(name) ? INSTRUCTION_POINTERS.indexOf(name) : INSTRUCTION_POINTERS.length;
-}
+/** Instruction pointers rank by their place in the list, and all else after them. */
+const rankOf = ({ name = '' }: Bytes): number => [...INSTRUCTION_POINTERS, name].indexOf(name);
 
 /** Whether these are several values, and not several readings of one. */
 export const isDump = (values: readonly Bytes[]): boolean =>
@@ -70,63 +66,47 @@ function formsOf(bytes: Bytes): Bytes[] {
   return [bytes, ...cleared.map((bits) => ({ ...bytes, values: [low + bits, ...rest] }))];
 }
 
-function hitOf(value: Bytes, pattern: PatternName, limit: bigint | undefined, isBigEndian: boolean): Hit[] {
+function hitOf(value: Bytes, pattern: PatternName, limit: bigint | undefined): Hit[] {
   const { sequence } = PATTERNS[pattern];
-  const fits = formsOf(value).flatMap((form) => {
-    const bytes = isBigEndian && isInteger(form) ? { ...form, values: form.values.toReversed() } : form;
+  const fits = formsOf(value).flatMap((bytes) => {
     const typed = bytes.values.length <= MAX_BYTES ? wordOfBytes(bytes, sequence.alphabet, sequence.n) : undefined;
     const offset = typed && finish(findPiece(sequence, typed.word));
-    // A debugger writes its pattern once through, so nothing runs over its end.
-    if (!typed || offset === undefined || offset + BigInt(typed.word.length) > lengthOf(sequence)) return [];
-    if (limit !== undefined && offset >= limit) return [];
-    return { register: typed.register!, word: typed.word, offset, needsLowBits: form !== value };
+    if (!typed || offset === undefined || (limit && offset >= limit)) return [];
+    // Only Metasploit writes on from the start, so in the others nothing runs over the end.
+    if (!sequence.pattern && offset + BigInt(typed.word.length) > lengthOf(sequence)) return [];
+    return { register: typed.register!, word: typed.word, offset, needsLowBits: bytes !== value };
   });
   const [first, ...others] = likeliest(fits, ({ offset }) => offset);
   return first ? [{ ...first, otherOffsets: others.map(({ offset }) => offset) }] : [];
 }
 
-function matchOf(
-  values: readonly Bytes[],
-  pattern: PatternName,
-  limit: bigint | undefined,
-  isBigEndian = false,
-): Match[] {
-  // A piece shorter than n is all over the pattern, and worth telling only of the instruction pointer.
-  const isTelling = ({ word, register }: Hit): boolean =>
-    word.length >= MIN_BYTES_IN_DUMP &&
-    (word.length >= PATTERNS[pattern].sequence.n || INSTRUCTION_POINTERS.includes(register.name!));
-  const all = values
-    .toSorted((a, b) => rankOf(a) - rankOf(b))
-    .flatMap((each) => hitOf(each, pattern, limit, isBigEndian));
-  const [first, ...others] = isDump(values) ? all.filter(isTelling) : all.slice(0, 1);
-  return first ? [{ pattern, hits: [first, ...others] }] : [];
+/** A piece shorter than n is all over the pattern, and worth telling only of the instruction pointer. */
+function isTelling({ word, register }: Hit, pattern: PatternName): boolean {
+  if (word.length < MIN_BYTES_IN_DUMP) return false;
+  return word.length >= PATTERNS[pattern].sequence.n || INSTRUCTION_POINTERS.includes(register.name!);
 }
 
 /** The patterns that account for the most bytes, in the order given. */
-export function matchesOf(
-  values: readonly Bytes[],
-  patterns: readonly PatternName[],
-  isBigEndian = false,
-): readonly Match[] {
-  const limit = patterns.length === 1 ? undefined : isDump(values) ? MAX_OFFSET_IN_DUMP : MAX_OFFSET;
-  const matches = patterns.flatMap((pattern) => matchOf(values, pattern, limit, isBigEndian));
+export function matchesOf(values: readonly Bytes[], patterns: readonly PatternName[]): readonly Match[] {
+  const limit = isDump(values) ? MAX_OFFSET_IN_DUMP : patterns.length > 1 ? MAX_OFFSET : undefined;
+  const matches = patterns.flatMap((pattern): Match[] => {
+    const all = values.toSorted((a, b) => rankOf(a) - rankOf(b)).flatMap((value) => hitOf(value, pattern, limit));
+    const [first, ...others] = isDump(values) ? all.filter((hit) => isTelling(hit, pattern)) : all.slice(0, 1);
+    return first ? [{ pattern, hits: [first, ...others] }] : [];
+  });
   const bytesIn = ({ hits }: Match): number => hits.reduce((sum, { word }) => sum + word.length, 0);
   const most = Math.max(...matches.map(bytesIn));
-  return likeliest(
-    matches.filter((match) => bytesIn(match) === most),
-    ({ hits }) => hits[0].offset,
-  );
+  const best = matches.filter((match) => bytesIn(match) === most);
+  return likeliest(best, ({ hits }) => hits[0].offset);
 }
 
-/** Nothing if no pattern holds any of the values, in either order of bytes. */
+/** Nothing if no pattern holds any of the values. */
 export function crashOf(values: readonly Bytes[], patterns: readonly PatternName[]): Crash | undefined {
-  const asLittleEndian = matchesOf(values, patterns);
-  const isBigEndian = asLittleEndian.length === 0;
-  const [first, ...others] = isBigEndian ? matchesOf(values, patterns, true) : asLittleEndian;
+  const [first, ...others] = matchesOf(values, patterns);
   if (!first) return undefined;
   const { register, word } = first.hits[0];
-  const hasEnds = !isBigEndian && isInteger(register) && register.leftOut === 0;
-  const reversed = hasEnds ? finish(findPiece(PATTERNS[first.pattern].sequence, word.toReversed())) : undefined;
+  const { sequence } = PATTERNS[first.pattern];
+  const reversed = hasByteOrder(register, word) ? finish(findPiece(sequence, word.toReversed())) : undefined;
   const reversedOffset = reversed !== undefined && reversed < USUAL_LENGTH ? reversed : undefined;
-  return { matches: [first, ...others], isDump: isDump(values), isBigEndian, reversedOffset };
+  return { matches: [first, ...others], isDump: isDump(values), reversedOffset };
 }

@@ -12,7 +12,7 @@ import * as option from '../sequence-options.js';
 import { describeSequence, sequenceFields, showWord, type SequenceFields } from '../spelled.js';
 import { defineTool, perform } from '../tool.js';
 import { describeCrash } from './crash-notes.js';
-import type { Crash, Match } from './crash.js';
+import type { Crash, Hit, Match } from './crash.js';
 import { notesOnFile, type FileQuery } from './in-file.js';
 import { notesOn } from './notes.js';
 import { readQuery, type Query } from './read.js';
@@ -41,7 +41,7 @@ export interface FindFields extends Omit<SequenceFields, 'pattern'> {
   /** The debugger's pattern in which it was looked up. */
   readonly pattern?: PatternName | undefined;
   /** Each register that holds a piece of that pattern, the instruction pointer first. */
-  readonly registers?: readonly { readonly name: string; readonly offset: bigint; readonly needsLowBits: boolean }[];
+  readonly registers?: readonly (Omit<Hit, 'register' | 'word'> & { readonly name: string })[];
 }
 
 function refuseAny(values: Given, reason: string): void {
@@ -62,7 +62,12 @@ function fieldsOfCrash({ matches: [{ pattern, hits }, ...others] }: Crash): Find
     pattern,
     ...(word.length > sequence.n && { follows: true }),
     ...(register.name && {
-      registers: hits.map(({ register, offset, needsLowBits }) => ({ name: register.name!, offset, needsLowBits })),
+      registers: hits.map(({ register, offset, needsLowBits, otherOffsets }) => ({
+        name: register.name!,
+        offset,
+        needsLowBits,
+        otherOffsets,
+      })),
     }),
     ...(others.length > 0 && { elsewhere: others.map(elsewhereOf) }),
   };

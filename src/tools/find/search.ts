@@ -1,4 +1,4 @@
-import { isInteger } from '../../core/parse/register.js';
+import { hasByteOrder } from '../../core/parse/register.js';
 import { findPiece, isQuickToFind, isQuickToRead, scan } from '../../core/query/search.js';
 import { recurs } from '../../core/sequence.js';
 import type { Word } from '../../core/word.js';
@@ -38,17 +38,13 @@ function* locate(query: Query, piece: Word): Work<Location | undefined> {
 
 export function* search(query: Query): Work<Found> {
   const { word, register, hint } = query;
-  const hasEnds = register !== undefined && isInteger(register) && register.leftOut === 0 && word.length > 1;
+  const hasEnds = register !== undefined && hasByteOrder(register, word);
   const done = hasEnds ? 0.5 : 1;
   const location = yield* stage(locate(query, word), 0, done);
   const offsets =
     recurs(query) && word.length >= query.n ? yield* stage(scan(query, word, Infinity), done, done) : undefined;
-  const found = {
-    query,
-    location,
-    offsets,
-    elsewhere: hint?.hits[0].offset === location?.place.offset ? undefined : hint,
-  };
+  const elsewhere = hint?.hits[0].offset === location?.place.offset ? undefined : hint;
+  const found = { query, location, offsets, elsewhere };
   if (!hasEnds) return found;
   const reversed = yield* stage(locate(query, word.toReversed()), 0.5, 1);
   return { ...found, bigEndian: { offset: reversed?.differsAt === -1 ? reversed.place.offset : undefined } };
