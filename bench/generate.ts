@@ -21,12 +21,14 @@ const OTHER_FLAGS = [
   '--n 22 --format csv',
 ];
 
-/** About ten million symbols each, from the shapes with the most vertices to those with the fewest. */
+/** From 8 to 13 million symbols each, from the shapes with the most vertices to those with the fewest. */
 const DESIGN_FLAGS = [
-  '--n 22 --times 3 --seed 1',
+  '--n 23 --times 1 --seed 1',
+  '--n 21 --times 5 --seed 1',
   '--n 7 --k 10 --times 1 --seed 1',
   '--n 2 --k 10 --times 100000 --seed 1',
   '--n 23 --k 3 --alternating --seed 1',
+  '--n 13 --k 4 --alternating --times 5 --seed 1',
   '--n 3 --k 20 --alternating --times 1400 --seed 1',
   '--ring 1e7 --balanced',
   '--ring 1e7 --k 10 --balanced',

@@ -7,7 +7,7 @@ import { InputError } from '../errors.js';
 import { stage, type Work } from '../work.js';
 import { plainCodes } from './chunks.js';
 import type { Construction, Cycle } from './construction.js';
-import { MAX_TABLE, STEPS_PER_REPORT, TABLE_LIMIT, byTable } from './tables/table.js';
+import { MAX_TABLE, STEPS_PER_REPORT, TABLE_LIMIT, byTable, prefetcher } from './tables/table.js';
 
 // A vertex is a word with one symbol fewer than L has digits. It has a row of three bytes. If L's first digit is d, its
 // exits are the d symbols after BASE, and BASE itself if EXTRA is set. USED counts how many of the d have been taken.
@@ -31,32 +31,41 @@ function* lift(shorter: Uint8Array, rows: Uint8Array, k: number, digit: number):
 
 /**
  * Hierholzer's method: walk on while there is an exit, and write the ring from its end while stepping back. The words may
- * fall into separate parts. So before a step back it looks at the vertex that differs only by 1 in its first symbol. If
- * that and its first exit are both unvisited, the two vertices swap an exit, which repeats no word and keeps all counts.
+ * fall into separate parts. So before a step back it looks at the vertex that BASE leads to, and at the twin whose first
+ * exit leads there too. If both are unvisited, vertex and twin swap an exit, which repeats no word and keeps all counts.
  */
 function* join(rows: Uint8Array, symbols: Uint8Array, k: number, exits: number): Work<void> {
   const vertices = rows.length / WIDTH;
   const firstPlace = vertices / k;
-  const hasExit = (vertex: number): boolean =>
-    rows[vertex * WIDTH + USED]! < exits || rows[vertex * WIDTH + EXTRA] === 1;
-  const after = (vertex: number, step: number): number =>
-    (vertex % firstPlace) * k + ((rows[vertex * WIDTH + BASE]! + step) % k);
+  // The twin differs only in its first symbol, each step of which adds 1 or k-1 to BASE. Its BASE is one less.
+  const toTwin = (k - rows[firstPlace * WIDTH + BASE]!) * firstPlace;
   const isNew = (vertex: number): boolean => rows[vertex * WIDTH + USED] === 0;
+  const prefetch = prefetcher(rows, WIDTH, k);
   // The first symbols of the vertices on the way are stacked at the front of `symbols`.
-  for (let vertex = 0, stacked = 0, end = symbols.length, steps = 0; end > 0; steps++) {
-    const from = hasExit(vertex) ? vertex : (vertex + firstPlace) % vertices;
-    if (from === vertex || (end < symbols.length && isNew(from) && isNew(after(from, 1)))) {
-      // After a swap, the step that was written last starts from the other vertex.
-      if (from !== vertex) symbols[end] = from / firstPlace;
-      symbols[stacked++] = vertex / firstPlace;
-      const isExtra = rows[from * WIDTH + USED] === exits;
-      if (isExtra) rows[from * WIDTH + EXTRA] = 0;
-      vertex = after(from, isExtra ? 0 : ++rows[from * WIDTH + USED]!);
+  for (let vertex = 0, stacked = 0, end = symbols.length, steps = 0; stacked < end; steps++) {
+    if (steps % STEPS_PER_REPORT === 0) yield steps / (2 * symbols.length);
+    const row = vertex * WIDTH;
+    const first = (vertex / firstPlace) | 0;
+    const rest = (vertex - first * firstPlace) * k;
+    const atBase = rest + rows[row + BASE]!;
+    if (rows[row + USED]! < exits) {
+      prefetch(vertex);
+      vertex = rest + ((rows[row + BASE]! + ++rows[row + USED]!) % k);
+    } else if (rows[row + EXTRA]) {
+      rows[row + EXTRA] = 0;
+      vertex = atBase;
+    } else if (end < symbols.length && isNew(atBase) && isNew((vertex + toTwin) % vertices)) {
+      const twin = (vertex + toTwin) % vertices;
+      rows[twin * WIDTH + USED] = 1;
+      // The step that was written last now starts from the twin.
+      symbols[end] = twin / firstPlace;
+      vertex = atBase;
     } else {
       symbols[--end] = symbols[--stacked]!;
       vertex = symbols[end]! * firstPlace + ((vertex / k) | 0);
+      continue;
     }
-    if (steps % STEPS_PER_REPORT === 0) yield steps / (2 * symbols.length);
+    symbols[stacked++] = first;
   }
 }
 

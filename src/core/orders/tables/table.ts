@@ -14,6 +14,22 @@ export const STEPS_PER_REPORT = 1 << 15;
 /** What one symbol of a table costs, in simple steps. */
 const STEPS_PER_SYMBOL = 16;
 
+/** One cache line. */
+const NEARBY_BYTES = 64;
+
+/**
+ * A walk from word to word waits for memory at every step. But the rows that it can reach in the next few steps lie side
+ * by side, so touching one of them fetches the right one early. That makes a large table up to twice as quick to build.
+ */
+export function prefetcher(rows: Uint8Array, width: number, exits: number): (vertex: number) => void {
+  const vertices = rows.length / width;
+  let reach = exits;
+  while (exits > 1 && reach * exits * width <= NEARBY_BYTES) reach *= exits;
+  return (vertex) => {
+    rows[((vertex * reach + (reach >> 1)) % vertices) * width]! |= 0;
+  };
+}
+
 type Builder = (cycle: Cycle) => Work<Uint8Array>;
 
 /** The latest table. One question often reads it twice: to find a word, and then for its neighbours. */

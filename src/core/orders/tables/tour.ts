@@ -5,7 +5,7 @@
 // The same seed gives the same sequence in every release, so the order of the rolls here can never change.
 import { stage, type Work } from '../../work.js';
 import type { Roll } from './dice.js';
-import { STEPS_PER_REPORT } from './table.js';
+import { STEPS_PER_REPORT, prefetcher } from './table.js';
 
 export interface Graph {
   readonly k: number;
@@ -61,11 +61,13 @@ function* shuffleExits({ rows, width, exits }: Plan, roll: Roll): Work<void> {
 }
 
 /** Leaves the root, and then each vertex that it meets, by the next exit not yet used. */
-function* follow({ rows, width, vertices, k, wordOf }: Plan, start: number): Work<Uint8Array> {
+function* follow({ rows, width, vertices, k, exits, wordOf }: Plan, start: number): Work<Uint8Array> {
   const symbols = new Uint8Array(vertices * (width - 1));
   // A row's first byte can count only 256 exits.
   const [used, stride] = width - 1 > 256 ? [new Int32Array(vertices), 1] : [rows, width];
+  const prefetch = prefetcher(rows, width, exits);
   for (let done = 0, at = start, vertex = 0; done < symbols.length; done++) {
+    prefetch(vertex);
     const word = wordOf(vertex, rows[vertex * width + 1 + used[vertex * stride]!++]!);
     symbols[at++] = word % k;
     if (at === symbols.length) at = 0;
