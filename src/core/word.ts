@@ -26,7 +26,7 @@ export function sizeOf({ n, k }: Board): bigint {
 export const largestN = (words: number, k: number): number => Math.floor(Math.log2(words) / Math.log2(k));
 
 /** The least n whose board has at least `words` words. */
-export function leastN(words: bigint, k: number): number {
+export function leastN(words: bigint | number, k: number): number {
   let n = 1;
   for (let size = BigInt(k); size < words; size *= BigInt(k)) n++;
   return n;

@@ -1,18 +1,12 @@
+// From bytes to text.
 import { InputError } from '../core/errors.js';
-import { pause } from '../core/work.js';
+import { blocksOf } from './blocks.js';
 
 /**
  * Opens a file's bytes. It is called once for each pass, so that no file has to fit in memory. A chunk need be valid
  * only until the next.
  */
-export interface ByteSource {
-  (): AsyncIterable<Uint8Array> | Iterable<Uint8Array>;
-  /** Fills `end` with the file's last bytes, if it has that many, and gives its size. This saves a pass. */
-  readonly readEnd?: (end: Uint8Array) => number;
-}
-
-/** Enough to see a file's encoding and layout, and little enough to work on between two turns of the event loop. */
-export const SAMPLE = 1 << 16;
+export type ByteSource = () => AsyncIterable<Uint8Array> | Iterable<Uint8Array>;
 
 const SIGNATURES: readonly [start: string, what: string][] = [
   ['\xff\xfe\0\0', 'UTF-32 text'],
@@ -40,43 +34,26 @@ function encodingOf(bytes: Uint8Array): string {
   return score('utf-16le') >= score('utf-16be') ? 'utf-16le' : 'utf-16be';
 }
 
-/** The bytes from one offset to another, at most `SAMPLE` at a time, with a turn for the event loop when it is due. */
-export async function* chunksOf(source: ByteSource, from = 0, to = Infinity): AsyncGenerator<Uint8Array> {
-  let offset = 0;
-  for await (const chunk of source()) {
-    const end = Math.min(chunk.length, to - offset);
-    for (let at = Math.max(from - offset, 0); at < end; at += SAMPLE)
-      yield chunk.subarray(at, Math.min(at + SAMPLE, end));
-    offset += chunk.length;
-    if (offset >= to) return;
-    await pause();
+/** A file in UTF-16, with or without a byte-order mark, as UTF-8. Any other is left as it is. */
+export async function withoutUtf16(source: ByteSource): Promise<ByteSource> {
+  let encoding = 'utf-8';
+  for await (const block of blocksOf(source)) {
+    encoding = encodingOf(block);
+    break;
   }
-}
-
-export async function* textOf(source: ByteSource, encoding = 'utf-8'): AsyncGenerator<string> {
-  const decoder = new TextDecoder(encoding);
-  for await (const chunk of chunksOf(source)) {
-    await pause();
-    yield decoder.decode(chunk, { stream: true });
-  }
-  yield decoder.decode();
-}
-
-export async function firstBytes(source: ByteSource, count: number): Promise<Uint8Array> {
-  const bytes = new Uint8Array(count);
-  let size = 0;
-  for await (const chunk of chunksOf(source, 0, count)) {
-    bytes.set(chunk, size);
-    size += chunk.length;
-  }
-  return bytes.subarray(0, size);
-}
-
-/** A file in UTF-8 or UTF-16, with or without a byte-order mark, as UTF-8. */
-export async function asUtf8(source: ByteSource): Promise<ByteSource> {
-  const encoding = encodingOf(await firstBytes(source, SAMPLE));
   if (encoding === 'utf-8') return source;
   return async function* () {
-    for await (const text of textOf(source, encoding)) yield new TextEncoder().encode(text);
+    const decoder = new TextDecoder(encoding);
+    for await (const block of blocksOf(source)) yield new TextEncoder().encode(decoder.decode(block, { stream: true }));
   };
+}
+
+/** UTF-8, or else the Windows code page in which Excel saves Western European text. */
+export function decode(bytes: Uint8Array): { text: string; isCodePage: boolean } {
+  const text = new TextDecoder().decode(bytes);
+  // UTF-8 with a damaged byte still has more good characters than bad ones.
+  const count = (pattern: RegExp): number => text.match(pattern)?.length ?? 0;
+  if (!text.includes('\ufffd') || count(/[^\p{ASCII}\ufffd]/gu) > count(/\ufffd/g)) return { text, isCodePage: false };
+  // Without `stream`, some versions of Node take this code page for Latin-1.
+  return { text: new TextDecoder('windows-1252').decode(bytes, { stream: true }), isCodePage: true };
 }

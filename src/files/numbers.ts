@@ -1,4 +1,4 @@
-// Numbers as programs and spreadsheets write them.
+// Numbers as programs and spreadsheets write them, and the ways in which they lose them.
 import { InputError, quote } from '../core/errors.js';
 
 /** What C, Java, R, Rust, Julia and JavaScript put after a number to give its type. */
@@ -20,7 +20,7 @@ export const isMissing = (text: string): boolean => MISSING.test(text.trim()) &&
 
 export const isNumber = (text: string): boolean => DECIMAL.test(text);
 
-export const valueOf = (number: string): number => Number(number.replace(',', '.'));
+const valueOf = (number: string): number => Number(number.replace(',', '.'));
 
 /** `1` for `1.0`, `1,00`, `1.`, `+1` and `1.000e+00`; any other text as it is. */
 export function plainNumber(text: string): string {
@@ -36,11 +36,16 @@ export function plainLiteral(text: string): string {
 }
 
 /** Refuses a string of digits that a spreadsheet has rounded to a form like 1.11101E+15. */
-export function refusalIfRounded(text: string): InputError | undefined {
-  if (!ROUNDED.test(text) || !/[.,+]/.test(text)) return undefined;
+export function refusalIfRounded(values: readonly string[]): InputError | undefined {
+  const text = values.find((value) => ROUNDED.test(value) && /[.,+]/.test(value));
+  if (text === undefined) return undefined;
   const advice = 'Its digits are lost: keep them as text, or one in each cell, and save the file again.';
   return new InputError(
     'file',
     `has ${quote(text)}, which looks like a string of digits rounded to a number. ${advice}`,
   );
+}
+
+export function abbreviated(): InputError {
+  return new InputError('file', 'has “...” in place of some symbols. Print or save the sequence in full.');
 }

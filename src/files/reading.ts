@@ -1,21 +1,53 @@
-// What a reader makes of a file.
+// What a reader is given, and what it makes of a file.
 import type { Alphabet } from '../core/alphabet.js';
 import type { InputError } from '../core/errors.js';
-import type { Direction } from '../core/query/slice.js';
+import type { Series } from '../core/series.js';
 import type { TextFile } from './file.js';
+import type { Kind } from './kinds.js';
 
-/** Gives the byte that stands for a symbol as it is written. */
-export type Encode = (spelling: string) => number;
+/** What the user said of the file. */
+export interface Hints {
+  readonly n?: number | undefined;
+  readonly k?: number | undefined;
+  readonly alphabet?: Alphabet | undefined;
+  readonly partial?: boolean | undefined;
+  readonly kind?: Kind | undefined;
+  /** The name of a column or a field, or its number counted from 1. */
+  readonly column?: string | undefined;
+}
 
-/** One sequence of a file. */
-export interface Written {
+/** Symbols in rows: the lines of a text, the cells of a column, the arrays in an array. */
+export interface Rows {
+  /** One row after another. */
+  readonly all: Series;
+  readonly count: number;
+  /** Of each row, unless there are more than a file may have sequences. */
+  readonly lengths: readonly number[];
+  /** Rows with labels are sequences of their own. */
+  readonly labels?: readonly (string | undefined)[] | undefined;
+  /** Set if the rows are blocks of one experiment, which are meant as one sequence if they make one. */
+  readonly areBlocks?: boolean;
+  /** Set if the symbols stand apart, so that they could be read down the columns. It has their names, if any. */
+  readonly columns?: readonly string[] | undefined;
+  /** Set if the symbols stand in groups of this length, several to a row. */
+  readonly groupLength?: number | undefined;
+}
+
+/** A column, a variable or a field of an object. Plain text is one field. */
+export interface Field {
   readonly name?: string | undefined;
-  /** One pass over its symbols. Each chunk is valid until the next. */
-  open(encode: Encode): AsyncIterable<Uint8Array>;
-  /** Set for a list of words, which `open` gives as the linear form of their sequence. */
-  readonly words?: { readonly n: number; readonly direction: Direction };
-  /** For long text: the symbols at both its ends, and about how many times more there are. */
-  readonly preview?: { readonly ends: Written; readonly scale: number } | undefined;
+  /** The names of the objects that it is in. */
+  readonly within?: readonly string[];
+  /** Its symbols, or why it cannot be read. */
+  readonly rows: Rows | InputError;
+  /** Why its symbols cannot be judged, if it is selected: one is missing, say. */
+  readonly fault?: InputError | undefined;
+  /** Set for measurements, dates and the labels of rows, which are symbols only if the user says so. */
+  readonly isAside?: boolean;
+  /** Set if each value is a row of symbols, and not one symbol. */
+  readonly areRows?: boolean;
+  /** What was done to get the symbols, as a sentence. */
+  readonly note?: string | undefined;
 }
 
 /** Something in a file that was not taken for symbols. */
@@ -24,44 +56,16 @@ export interface Omission {
   readonly text: string;
 }
 
-/** One way to read a file. */
-export interface Reading {
-  readonly sequences: readonly Written[];
-  readonly leftOut: readonly Omission[];
-  /** The column or field that holds the symbols. */
-  readonly column?: string | undefined;
-  /** Others that could hold symbols too. */
-  readonly otherColumns?: readonly string[] | undefined;
-  /** What was done to get the symbols, in the reader's own words. */
-  readonly note?: string | undefined;
+export interface Contents {
+  readonly fields: readonly Field[];
+  /** Titles, comments and the like. A long file gives its first few, and how many more there are. */
+  readonly leftOut: readonly string[];
+  readonly moreLeftOut?: number;
   /** The alphabet, where the kind of file implies it. */
   readonly alphabet?: Alphabet | undefined;
   /** Numbers that were left out as the sequence's n, k or length, and so must be those. */
   readonly sizes?: readonly number[] | undefined;
-  /** Set if it is to be passed over unless it is valid. */
-  readonly isUnlikely?: boolean;
-  /** Set if this is a guess that only a valid sequence would bear out: what to say otherwise. */
-  readonly doubt?: InputError | undefined;
 }
 
-/** What the person said. `isForced` is set if they named this kind. */
-export interface Hints {
-  readonly n?: number | undefined;
-  readonly k?: number | undefined;
-  readonly alphabet?: Alphabet | undefined;
-  readonly column?: string | undefined;
-  readonly partial?: boolean | undefined;
-  readonly isForced?: boolean;
-}
-
-/**
- * Gives the ways to read a file, the likeliest first, or says why it is not of this kind. It throws an `InputError`
- * for a file that is of this kind and cannot be read.
- */
-export type Reader = (
-  file: TextFile,
-  hints: Hints,
-) => Promise<readonly Reading[] | string> | readonly Reading[] | string;
-
-export const omitted = (texts: readonly string[], what: Omission['what'] = 'text'): Omission[] =>
-  texts.map((text) => ({ what, text: text.trim() })).filter(({ text }) => text !== '' || what !== 'text');
+/** It throws an `InputError` that says why, if it cannot read the file. */
+export type Reader = (file: TextFile, hints: Hints) => Promise<Contents>;

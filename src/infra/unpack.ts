@@ -1,7 +1,7 @@
 import { InputError } from '../core/errors.js';
 import type { ByteSource } from '../files/decode.js';
 
-export async function isGzip(source: ByteSource): Promise<boolean> {
+async function isGzip(source: ByteSource): Promise<boolean> {
   for await (const chunk of source()) return chunk[0] === 0x1f && chunk[1] === 0x8b;
   return false;
 }

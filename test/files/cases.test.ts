@@ -39,11 +39,11 @@ it('probes.fasta is four records that together hold each word of 3 once', async 
 });
 
 it.each([
-  ['deck52-good.txt', {}, 'all 52 windows of 6 differ'],
+  ['deck52-good.txt', {}, '52 words of 6, which all differ'],
   ['deck52-bad.txt', {}, 'First repeats: RBRBRR at 1 and 20'],
   ['deck52-bad.txt', { partial: true }, 'the word RBRBRR repeats, at offsets 1 and 20.'],
   ['m-sequence.txt', {}, 'only 00000 is missing'],
-  ['m-sequence.txt', {}, 'all 31 windows of 5 differ'],
+  ['m-sequence.txt', {}, '31 words of 5, which all differ'],
   ['pattern-piece.txt', {}, 'First repeats: baa at 3 and 15'],
   ['repeated-cycle.txt', {}, 'a valid De Bruijn cycle (n=4, k=2), repeated'],
   ['repeated-cycle.txt', { n: 6 }, 'a valid De Bruijn cycle (n=4, k=2), repeated'],
@@ -55,6 +55,57 @@ it.each([
   expect(text).toMatch(/^Not valid/);
   expect(text).toContain(fact);
 });
+
+it.each([
+  ['answers-column.csv', {}, { valid: false, column: 'condition', length: 8 }],
+  ['answers-column.csv', { alphabet: 'AB' }, { valid: false, column: 'condition' }],
+  ['answers-column.csv', { alphabet: '01' }, { valid: true, column: 'correct' }],
+  [
+    'two-arrays.py',
+    {},
+    {
+      valid: false,
+      sequences: [
+        { name: 'a', valid: true },
+        { name: 'b', valid: false },
+      ],
+    },
+  ],
+  [
+    'two-subjects.csv',
+    {},
+    {
+      valid: false,
+      sequences: [
+        { name: 's1', valid: false },
+        { name: 's2', valid: false },
+      ],
+    },
+  ],
+  ['wrapped-digits.txt', {}, { valid: false, kind: 'text', length: 37, n: 2, k: 6 }],
+  ['wrapped-array.c', {}, { valid: false, kind: 'list', length: 17, k: 3 }],
+  ['hash-dot.txt', {}, { kind: 'text', length: 256, leftOutCount: 0 }],
+  ['m-literal.txt', {}, { valid: false, kind: 'integer', length: 15, traits: [{ kind: 'lacks-one' }] }],
+  ['m-literal.txt', { partial: true }, { valid: true, length: 15 }],
+  ['blank-index.csv', {}, { valid: true, kind: 'table', n: 2, k: 3 }],
+  ['cp1252.csv', {}, { valid: true, n: 2, k: 3, alphabet: ['médium', 'grave', 'aigu'] }],
+  ['probes.fastq', {}, { kind: 'fasta', sequenceCount: 8, together: { n: 4, count: 256, missing: '0' } }],
+  ['decimal-short.txt', { kind: 'integer' }, { valid: true, n: 4, k: 2 }],
+  ['torus.txt', {}, { kind: 'text', form: 'cyclic', length: 16 }],
+  ['pulses.sub', {}, { length: 38, alphabet: ['-1500', '-500', '500', '1500'] }],
+] as const)('%s with %j is %j', async (name, options, facts) =>
+  expect(await check(name, options)).toMatchObject(facts),
+);
+
+it('suggests the kind integer for decimal-short.txt', () =>
+  expect(check('decimal-short.txt')).rejects.toMatchObject({ fix: { kind: 'integer' } }));
+
+it.each([
+  ['.#.#.#..', 'hash-dot.txt', 210],
+  ['0x41384141', 'peda-pattern.txt', 112],
+])('finds %s in %s at %i', async (typed, name, offset) =>
+  expect((await findInFile(read(name), typed)).first?.offset).toBe(offset),
+);
 
 it('finds 10110 in binary-literal.txt at 19', async () =>
   expect(await findInFile(read('binary-literal.txt'), '10110')).toMatchObject({

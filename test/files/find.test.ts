@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
-import { describeReading } from '../../src/tools/verify/describe.js';
+import { describeReading } from '../../src/tools/verify/describe-reading.js';
 import { findInFile } from '../../src/tools/verify/find.js';
 import { greedyText, range, word } from '../support/oracle.js';
 
@@ -34,6 +34,9 @@ it('counts a word of the linear form once', async () =>
     next: [{ offset: 1 }],
   }));
 
+it('gives the index on the ring, and not on the linear form', async () =>
+  expect((await findInFile('0001011100', '100')).first).toMatchObject({ offset: 7, index: 1 }));
+
 it('reads a register against a pattern', async () =>
   expect(await findInFile('aaaabaaacaaadaaaeaaafaaagaaa', '0x61616164')).toMatchObject({
     isBytes: true,
@@ -45,7 +48,7 @@ it('takes a 0b prefix for bits', async () => expect((await findInFile('0x077CB53
 it('names the record that holds the word', async () => {
   const search = await findInFile('>one\nAACAGATCC\n>two\nCGCTGGTTA\n', 'ggt');
   expect(search.first).toMatchObject({ offset: 4, sequence: { number: 2, name: 'two' } });
-  expect(describeReading(search)).toContain('Read 18 symbols in 2 sequences from FASTA');
+  expect(describeReading(search)[0]).toContain('Read 18 symbols in 2 sequences from named records');
 });
 
 it('gives an absent word as a value, and refuses one in another alphabet', async () => {

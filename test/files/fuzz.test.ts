@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
-import { describeVerification, spellWords } from '../../src/tools/verify/describe.js';
+import { describeVerification } from '../../src/tools/verify/describe.js';
+import { spellWords } from '../../src/tools/verify/fields.js';
 import { KINDS } from '../../src/files/kinds.js';
 import { InputError, verify, type VerifyOptions } from '../../src/index.js';
 import { greedySequence } from '../support/oracle.js';
@@ -27,6 +28,9 @@ it('calls saved symbols valid only if counting their windows does', async () => 
     for (const [at, removed, added] of changes)
       symbols.splice(at % symbols.length, removed, ...(added === null ? [] : [added % k]));
     const result = await outcomeOf(save(symbols));
+    if (changes.length === 0) expect(result?.valid, save(symbols)).toBe(true);
+    // Each symbol of these boards occurs three times or more, so one edit leaves a file that can be judged.
+    if (changes.length === 1) expect(result, save(symbols)).toBeDefined();
     if (!result?.valid) return;
     const lengths = (result.sequences ?? [result]).map(({ length }) => length);
     expect(result.length, save(symbols)).toBe(symbols.length);

@@ -4,7 +4,6 @@ import { verify } from '../../src/index.js';
 it.each([
   ['0x077CB531', 5],
   ['0X77cb531;', 5],
-  ['0x00000000077CB531', 5],
   ['0x077C B531', 5],
   ['0x077C_B531u32', 5],
   ["0x077C'B531", 5],
@@ -32,6 +31,7 @@ it.each([
 it.each([
   ['0x077CB532', {}],
   ['0x77CB532', {}],
+  ['125613362', {}],
   ['125613362', { n: 5, k: 2 }],
   ['125613362', { kind: 'integer' }],
 ] as const)('%s with %j is a spoilt constant', async (text, options) =>
@@ -45,6 +45,12 @@ it.each([
 it('takes a short decimal for bits only when asked', async () => {
   await expect(verify('2479')).rejects.toThrow('does not look like a sequence');
   expect(await verify('2479', { n: 4 })).toMatchObject({ valid: true, kinship: { order: 'prefer-min' } });
+});
+
+it('asks whether the zeros of a wide register belong to the sequence', async () => {
+  await expect(verify('0x00000000077CB531')).rejects.toMatchObject({ fix: { n: 5 } });
+  expect(await verify('0x00000000077CB531', { n: 5 })).toMatchObject({ valid: true, length: 32 });
+  expect(await verify('0x00000000077CB531', { n: 6 })).toMatchObject({ valid: false, length: 64 });
 });
 
 it('reads digits in base k, and spells them in the alphabet', async () => {

@@ -1,7 +1,7 @@
 // Files that are longer than the readers' view of them, and the fast paths that they take.
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
-import { SPACE, asciiTranslator } from '../../src/files/text/ascii.js';
+import { LINE_END, OTHER, SPACE, asciiTranslator } from '../../src/files/text/ascii.js';
 import { generate, verify } from '../../src/index.js';
 import { rowsOf } from './savings.js';
 
@@ -50,40 +50,52 @@ it.each([
   expect(await verify(text)).toMatchObject({ valid: false, n: 11, flaw }),
 );
 
+it.each([100, 100_000, digits.length - 100])('leaves out a comment and a title at offset %i', async (at) => {
+  const [before, after] = [digits.slice(0, at), digits.slice(at)];
+  for (const text of [`${before} # a remark\nPart two\n${after}`, `${before}\n// 12\nPart two\n${after}`])
+    expect(await verify(sourceOf(text))).toMatchObject({ valid: true, n: 11, leftOutCount: 2 });
+});
+
+it('finds the kind of a file under more comments than its sample holds', async () => {
+  const text = `${'# a long header\n'.repeat(9000)}i,symbol\n0,0\n1,0\n2,1\n3,1\n`;
+  expect(await verify(text)).toMatchObject({ valid: true, kind: 'table', leftOutCount: 9001 });
+});
+
+it('reads a long line of items or of joined emoji, wherever its blocks end', async () => {
+  for (const alphabet of [
+    ['10', '-1', 'up'],
+    ['👩‍👩‍👧', '🇳🇱', '1️⃣'],
+    ['🇳🇱', '🇱🇻', '🇻🇳'],
+  ]) {
+    const text = Buffer.concat([...generate({ n: 10, alphabet })]);
+    expect(await verify(text, { alphabet })).toMatchObject({ valid: true, n: 10 });
+  }
+});
+
 it('reports progress that never falls', async () => {
   const fractions: number[] = [];
-  await verify(sourceOf(`${digits}0`), { onProgress: (fraction) => fractions.push(fraction) });
+  await verify(sourceOf(`${digits.repeat(7)}0`), { onProgress: (fraction) => fractions.push(fraction) });
   expect(fractions).toEqual(fractions.toSorted((a, b) => a - b));
   expect(fractions.at(-1)).toBeGreaterThan(0.5);
   expect(fractions.at(-1)).toBeLessThanOrEqual(1);
 });
 
 it('translates ASCII as a loop over its characters does, for two files at once', () => {
-  const chunks = fc.array(fc.string({ unit: fc.constantFrom(...'0001112a \n'), minLength: 1, maxLength: 60 }));
+  const blocks = fc.array(fc.string({ unit: fc.constantFrom(...'0001112a0001112a \n\nx'), maxLength: 60 }));
   fc.assert(
-    fc.property(chunks, (texts) => {
+    fc.property(blocks, (texts) => {
       const tables = ['012a', 'a210'].map((symbols) => {
-        const codeOf = (character: string) => (symbols.includes(character) ? symbols.indexOf(character) : SPACE);
+        const codeOf = (one: string) => ({ ' ': SPACE, '\n': LINE_END, x: OTHER })[one] ?? symbols.indexOf(one);
         return { codeOf, translate: asciiTranslator(codeOf) };
       });
       for (const text of texts) {
+        const lines = text.replaceAll(' ', '').split('\n');
         for (const { codeOf, translate } of [...tables, tables[1]]) {
-          const expected = [...`1${text.slice(0, -1)}`].map(codeOf).filter((code) => code !== SPACE);
-          expect([...translate(0x31, Buffer.from(text))!]).toEqual(expected);
+          const codes = Uint8Array.from(lines.join(''), codeOf);
+          const lineEnds = lines.slice(1).map((_, i) => lines.slice(0, i + 1).join('').length);
+          expect(translate(Buffer.from(text))).toEqual(text.includes('x') ? undefined : { codes, lineEnds });
         }
       }
     }),
   );
-});
-
-it('makes no pass to a file’s end if its source can give that', async () => {
-  const bytes = Buffer.from(`${wrapped}\nDone.\n`);
-  let whole = 0;
-  function* open() {
-    for (let at = 0; at < bytes.length; at += 10_000) yield bytes.subarray(at, at + 10_000);
-    whole++;
-  }
-  const readEnd = (end: Uint8Array) => bytes.copy(end, 0, bytes.length - end.length) && bytes.length;
-  expect(await verify(Object.assign(open, { readEnd }), { kind: 'text' })).toMatchObject({ valid: true, n: 11 });
-  expect(whole).toBe(0);
 });

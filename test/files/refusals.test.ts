@@ -10,15 +10,16 @@ it.each([
   ['Good morning, everyone', {}, 'does not look like a sequence'],
   ['The quick brown fox jumps over the lazy dog.\nThen it goes home.', {}, 'does not look like a sequence'],
   ['condition\nleft\nleft\nright\nright\nLeft\n', {}, 'does not look like a sequence'],
-  ['left\nleft\nright\nrigth\n', {}, 'does not look like a sequence'],
-  ['125613360', {}, 'could be symbols or a decimal number'],
+  ['left\nleft\nright\nrigth\n', {}, 'its symbols hardly recur'],
+  ['condition\nmedium\neasy\neasy\nhard\nhard\n', {}, 'its symbols hardly recur'],
+  ['[0,0,11]', {}, 'its symbols hardly recur'],
   ['1.11101E+15', {}, 'rounded to a number'],
   ['seq\n1,11101E+15\n', {}, 'rounded to a number'],
   ['id,sequence\n1,1.11101E+15\n2,1.00110E+11\n', {}, 'rounded to a number'],
   ['array([0, 0, 0, ..., 1, 1, 1])', {}, 'in place of some symbols'],
   ['0    0\n1    0\n2    1\n    ..\n62   1\n63   1\nLength: 64, dtype: int64', {}, 'in place of some symbols'],
   ['[0, 0, 0, 1, 0, 1', {}, 'never closed'],
-  ['{"n": 4}', {}, 'no array or string of symbols'],
+  ['{"n": 4, "k": 2}', {}, 'no column that looks like a sequence of symbols, among “n”, “k”'],
   ['s = [0,0,0,1,0,1,1,1] * 2', {}, 'builds its list'],
   ['s = [0]*3 + [1,0,1,1,1]', {}, 'builds its list'],
   ['hello world', { partial: true }, 'does not look like a sequence'],
@@ -26,11 +27,11 @@ it.each([
   [[...GOOD].map((bit, i) => `4'd${i}: q = 1'b${bit};`).join('\n'), {}, 'does not look like a sequence'],
   ["99999999'h1", {}, 'nearly all of them leading zeros'],
   [`i,s\n${'7,0\n'.repeat(270_000)}`, { kind: 'table' }, 'may have 270,000 rows'],
-  ['[]', {}, 'no array or string of symbols'],
+  ['[]', {}, 'no column that looks like a sequence'],
   ['name,age\nann,3\nbob,5\ncy,9\n', {}, 'no column that looks like a sequence'],
   [table('i,s', '00001 0110101111'), {}, 'no symbol in row 6 of the column “s”'],
   [`${table('i,s', GOOD)}`.replace('5,0', '5,0,x'), {}, 'with 3 cells where most have 2'],
-  [table('i,x,y', '0110100110010110', '0010001011101110'), {}, 'several columns that could hold the symbols: “x”, “y”'],
+  [table('i,x,y', 'ABABABABABABABAB', GOOD), {}, '“x” is not valid; “y” is valid for n=4, k=2. Give the column option'],
   [table('i,s', GOOD), { column: 'q' }, 'no column “q”. It has “i”, “s”'],
   ['>a\nACGT\n>b\n>c\nACGT', {}, 'no symbols in its record “b”'],
   [GOOD, { kind: 'json' }, 'cannot be read as the kind json'],
@@ -45,7 +46,13 @@ it.each([
 
 it('takes the column that is named or numbered', async () => {
   const text = table('i,Left,right', GOOD, '0010001011101110');
-  expect(await verify(text)).toMatchObject({ valid: true, column: 'Left', otherColumns: ['right'] });
+  expect(await verify(text)).toMatchObject({
+    valid: false,
+    sequences: [
+      { name: 'Left', valid: true },
+      { name: 'right', valid: false },
+    ],
+  });
   expect(await verify(text, { column: 'RIGHT' })).toMatchObject({ valid: false, column: 'right' });
   expect(await verify(text, { column: '2' })).toMatchObject({ valid: true, column: 'Left' });
   expect(await verify(JSON.stringify({ a: GOOD, b: '0001' }), { column: 'b' })).toMatchObject({ valid: false, n: 2 });
@@ -55,32 +62,28 @@ it('judges a column called symbol even where another is valid', async () =>
   expect(await verify(table('i,other,symbol', GOOD, '0000100110101110'))).toMatchObject({
     valid: false,
     column: 'symbol',
-    otherColumns: ['other'],
+    leftOut: ['i', 'other'].map((text) => ({ what: 'column', text })),
   }));
 
+const hard = [...GOOD].map((bit) => (bit === '0' ? 'easy' : 'hard')).join('\n');
+
 it.each([
-  'a = [0,0,0,1,0,1,1,1]\nb = [0,0,0,1,0,1,1,0]',
-  `${GOOD}\nand then 0000100110101110`,
-  '[0,0,1,1]\n0101',
-  '00102030\n41121314\n22324334\n',
-  'condition\nleft\nleft\nright\nright\nLeft\n',
-  'condition\nmedium\neasy\neasy\nhard\nhard\n',
-  `medium\n${[...GOOD].map((bit) => (bit === '0' ? 'easy' : 'hard')).join('\n')}`,
-  `G\n${[...GOOD].map((bit) => 'AC'[Number(bit)]).join('\n')}`,
-  `symbol\nNaN\n${[...GOOD].join('\n')}`,
-  "15'b000100110101111",
-  "31'h077CB531",
-  '0b000010111',
-  '[0,0,11]',
-  '0,0,0,1,0,1,11',
-  'BRBRBRRRBBRRRBRRBBBR\nBRBRBRRRBBRRRBRRBBBB',
-])('does not call %j valid by dropping or splitting some of it', async (text) =>
-  expect(
-    await verify(text).then(
-      ({ valid }) => valid,
-      () => false,
-    ),
-  ).toBe(false),
+  ['a = [0,0,0,1,0,1,1,1]\nb = [0,0,0,1,0,1,1,0]', 16, 'repeat'],
+  ['a = [0,0,0,1,0,1,1,1]\nb = [0,0,0,0,0,0,0,0]', 16, 'repeat'],
+  [`a = [${[...GOOD]}]\nb = [${[...GOOD.slice(1)]},2]`, 32, 'stray'],
+  [`${GOOD}\nand then 0000100110101110`, 32, 'repeat'],
+  ['[0,0,1,1]\n0101', 8, 'repeat'],
+  ['00102030\n41121314\n22324334\n', 24, 'length'],
+  [`medium\n${hard}`, 17, 'stray'],
+  [`G\n${[...GOOD].map((bit) => 'AC'[Number(bit)]).join('\n')}`, 17, 'stray'],
+  [`symbol\nNaN\n${[...GOOD].join('\n')}`, 17, 'stray'],
+  ["15'b000100110101111", 15, 'length'],
+  ["31'h077CB531", 31, 'length'],
+  ['0b000010111', 9, 'length'],
+  ['0,0,0,1,0,1,11', 7, 'length'],
+  ['BRBRBRRRBBRRRBRRBBBR\nBRBRBRRRBBRRRBRRBBBB', 40, 'length'],
+])('drops and splits nothing of %j to make it valid', async (text, length, kind) =>
+  expect(await verify(text)).toMatchObject({ valid: false, length, flaw: { kind } }),
 );
 
 it('names what it leaves out', async () =>

@@ -35,6 +35,16 @@ export const TEXT: Record<string, Saving> = {
     `# Created by Octave 8.4.0\n# name: s\n# type: matrix\n# rows: 1\n# columns: ${s.length}\n ${s.join(' ')}\n\n\n`,
   'Julia vector': (s) => `julia> seq\n${s.length}-element Vector{Int64}:\n${lines(s, (symbol) => ` ${symbol}`)}`,
   'Julia row': (s) => `1×${s.length} Matrix{Int64}:\n ${s.join('  ')}\n`,
+  'in groups': (s) => `Trial order\n${wrap(s.map(letter), 5, '', ' ')}`,
+  'plus and minus one': (s) => s.map((symbol) => 2 * symbol - 1).join(' '),
+  'names after a label': (s) => `Order: ${s.map(colour).join(', ')}`,
+  'signs, wrapped': (s) =>
+    wrap(
+      s.map((symbol) => '#.*+%=~^&@!?'[symbol]),
+      7,
+      '',
+      '\n',
+    ),
   arrows: (s) => s.map(letter).join(' -> '),
   'over its length': (s) => `sequence\n${s.join(' ')}\nLength: ${s.length}\n`,
   YAML: (s) => `sequence:\n${lines(s, (symbol) => `  - ${symbol}`)}`,

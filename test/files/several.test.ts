@@ -1,5 +1,6 @@
 import { expect, it } from 'vitest';
 import { verify } from '../../src/index.js';
+import { describeVerification } from '../../src/tools/verify/describe.js';
 
 const GOOD = '00010111';
 const BAD = '00011100';
@@ -56,11 +57,21 @@ it('gives each sequence its own n and k', async () =>
     { valid: true, n: 2, k: 3 },
   ]));
 
-it('joins rows that are one sequence, unless told not to', async () => {
+it('asks whether two full lines are one sequence, if only that would be valid', async () => {
   const text = '00001001\n10101111\n';
-  expect(await verify(text)).toMatchObject({ valid: true, n: 4, sequenceCount: 1 });
+  await expect(verify(text)).rejects.toThrow(
+    'As 2 sequences, one in each row (the kind rows), it is not valid. As one sequence of 16 symbols (the kind text), it is valid',
+  );
+  expect(await verify(text, { kind: 'text' })).toMatchObject({ valid: true, n: 4, sequenceCount: 1 });
   expect(await verify(text, { kind: 'rows' })).toMatchObject({ valid: false, sequenceCount: 2 });
   expect(await verify('[[0,0,0,0],[1,0,0,1],[1,0,1,0],[1,1,1,1]]')).toMatchObject({ valid: true, n: 4 });
+});
+
+it('takes a column that is valid beyond chance, and names it in the verdict', async () => {
+  const log = (cues: string) => `trial,left,right\n${[...cues].map((cue, i) => `${i},${i % 2},${cue}\n`).join('')}`;
+  expect(describeVerification(await verify(log('AABACADBBCBDCCDD')))).toMatch(/^Valid.*the column right, and not left/);
+  await expect(verify(log('AABACBBCC'))).rejects.toMatchObject({ fix: { column: 'right' } });
+  expect(await verify(log('AABACBBCB'))).toMatchObject({ valid: false, otherColumns: [expect.any(String)] });
 });
 
 it('says what pieces lack together, and where they first repeat', async () => {

@@ -134,7 +134,7 @@ it.each([
       .map((w) => w.join(''))
       .join('\n'),
     {},
-    'word 6 of the list is not the word before it shifted by one symbol.\nRead 6 words',
+    'word 6 of the list is not the word before it shifted by one symbol.\nRead a list of 16 words',
   ],
   [
     `NaN,${String(file({ n: 2, alphabet: '0-11' }))
@@ -150,12 +150,12 @@ it.each([
 
 it.each([
   ['', 'holds no symbols'],
-  ['None\n', 'n=1'],
-  ['n=3 k=2\n', 'file: '],
+  ['None\n', 'its symbols hardly recur'],
+  ['n=3 k=2\n', 'it is mostly text such as “n=3 k=2”'],
   ['0000100110101111\0\n', 'U+0000'],
-  ['symbol\n', 'could only be a sequence for n=1'],
+  ['symbol\n', 'its symbols hardly recur'],
   [Buffer.from('PK\x03\x04abc'), 'ZIP archive'],
-  [Buffer.from('01\xe910', 'latin1'), 'not text in UTF-8 or UTF-16'],
+  [Buffer.from('♠♥♠♠♥♥').with(4, 0xff), 'is not plain text'],
   [
     range(300)
       .map((i) => String.fromCodePoint(0x4e00 + i))

@@ -1,7 +1,7 @@
-import { closeSync, createReadStream, fstatSync, openSync, readSync, statSync } from 'node:fs';
+import { closeSync, createReadStream, openSync, readSync, statSync } from 'node:fs';
 import { buffer } from 'node:stream/consumers';
 import type { ByteSource } from '../../files/decode.js';
-import { isGzip, unpacked } from '../../infra/unpack.js';
+import { unpacked } from '../../infra/unpack.js';
 
 const CHUNK = 1 << 18;
 
@@ -16,26 +16,9 @@ function* chunksOf(path: string): Generator<Uint8Array> {
   }
 }
 
-/** A file that is not gzip can be read at its end, which saves a pass. */
-async function openOnDisk(path: string): Promise<ByteSource> {
-  const open = (): Generator<Uint8Array> => chunksOf(path);
-  if (await isGzip(open)) return unpacked(open);
-  const readEnd = (end: Uint8Array): number => {
-    const fd = openSync(path, 'r');
-    try {
-      const { size } = fstatSync(fd);
-      readSync(fd, end, 0, end.length, Math.max(size - end.length, 0));
-      return size;
-    } finally {
-      closeSync(fd);
-    }
-  };
-  return Object.assign(open, { readEnd });
-}
-
 /** `-` is standard input. */
 export async function openFile(path: string): Promise<ByteSource> {
-  if (path !== '-' && statSync(path).isFile()) return openOnDisk(path);
+  if (path !== '-' && statSync(path).isFile()) return unpacked(() => chunksOf(path));
   // A pipe can be read only once, and a file may take several passes.
   const bytes = await buffer(path === '-' ? process.stdin : createReadStream(path));
   return unpacked(() => [bytes]);

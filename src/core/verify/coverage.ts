@@ -30,7 +30,12 @@ export interface Coverage {
   readonly firstMissing: readonly Word[];
 }
 
-type Tally = Pick<Coverage, 'count' | 'distinct' | 'repeats'> & {
+/** That of every De Bruijn sequence. */
+export function fullCoverage({ n, k }: Board): Coverage {
+  return { count: k ** n, distinct: k ** n, repeats: [], missing: '0', firstMissing: [] };
+}
+
+type Counted = Pick<Coverage, 'count' | 'distinct' | 'repeats'> & {
   /** One bit for each word, or at least for as many of the smallest as it takes to find those that are missing. */
   readonly seen: Uint8Array;
 };
@@ -61,7 +66,7 @@ function mark(seen: Uint8Array, values: Uint32Array, offset: number, repeated: M
   return fresh;
 }
 
-async function tallyByBits(stream: SymbolStream, board: Board): Promise<Tally> {
+async function tallyByBits(stream: SymbolStream, board: Board): Promise<Counted> {
   const seen = new Uint8Array(Math.ceil(board.k ** board.n / 8));
   const repeated = new Map<number, number>();
   let count = 0;
@@ -77,7 +82,7 @@ async function tallyByBits(stream: SymbolStream, board: Board): Promise<Tally> {
   return { count, distinct, repeats, seen };
 }
 
-async function tallyByNames(symbols: Uint8Array, hasGaps: boolean, { n, k }: Board): Promise<Tally> {
+async function tallyByNames(symbols: Uint8Array, hasGaps: boolean, { n, k }: Board): Promise<Counted> {
   const limit = symbols.length + EXAMPLES;
   const seen = new Uint8Array(Math.ceil(limit / 8));
   const repeated = new Map<number, number>();

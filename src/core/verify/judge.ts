@@ -1,122 +1,121 @@
-// Symbols in, report out.
+// The verdict on one series.
+import { symbolFinder, type Alphabet } from '../alphabet.js';
 import { InputError } from '../errors.js';
-import type { Board, Word } from '../word.js';
-import { coverageOf, type Coverage, type Repeat } from './coverage.js';
-import { kinshipOf, type Kinship } from './kinship.js';
-import { isFullLength, isLinearLength, likelyN, roomyN } from './length.js';
-import { leastN } from './window-ids.js';
-import { MAX_HELD, closes, hold, unrolled, type SymbolStream } from './symbols.js';
-import { doubleStranded, lacksOne, repetitionOf, type Trait } from './traits.js';
+import { isFullLength, isLinearLength, likelyN } from '../length.js';
+import type { Series } from '../series.js';
+import { leastN, type Board, type Word } from '../word.js';
+import { coverageOf, fullCoverage, type Coverage, type Repeat } from './coverage.js';
+import type { Kinship } from './kinship.js';
+import { prove } from './prove.js';
+import { MAX_HELD, closes, hold, streamOf, unrolled, type SymbolStream } from './symbols.js';
+import { repetitionOf } from './traits.js';
 import { MAX_WORDS } from './windows.js';
+import { readWordList } from './words.js';
 
-export interface Question extends Board {
+/** What is asked of a series. */
+export interface Question {
+  readonly n?: number | undefined;
   /** Whether a ring shorter than kⁿ will do. */
-  readonly partial: boolean;
-  /** Set if the symbols spell out a list of words. The first `lead` of them do not count as part of a rotation. */
-  readonly list?: { readonly lead: number } | undefined;
-  /** Whether a valid sequence is to be compared with our constructions. */
-  readonly isNamed: boolean;
-  /** For DNA, the symbol that pairs with each. */
-  readonly complements?: readonly number[] | undefined;
+  readonly partial?: boolean | undefined;
 }
 
-export type WindowFlaw = ({ readonly kind: 'repeat'; readonly missing: Word } & Repeat) | { readonly kind: 'length' };
+export type Flaw =
+  | ({ readonly kind: 'repeat'; readonly missing: Word } & Repeat)
+  | { readonly kind: 'length' }
+  | { readonly kind: 'stray'; readonly symbol: string; readonly offset: number }
+  /** In a list of words, the one (counted from 1) that does not overlap the one before. */
+  | { readonly kind: 'broken-list'; readonly line: number };
 
-export interface Report {
-  /** The windows of the ring, or the straight ones where `form` is not cyclic. Unset past the limits. */
-  readonly windows?: Coverage | undefined;
-  /** The windows that do not run over the end, for a cyclic form that is not kⁿ long. */
-  readonly straight?: Coverage | undefined;
-  /** The least n at which all windows differ. A ring that goes round a shorter one several times has none. */
-  readonly leastN?: { readonly ring: number | null; readonly straight: number } | undefined;
-  readonly traits: readonly Trait[];
+/** What a series was taken for. */
+export interface Shape extends Board {
+  readonly alphabet: Alphabet;
+  readonly form: 'cyclic' | 'linear' | 'words';
+  /** Symbols, or words in a list of them. */
+  readonly length: number;
 }
 
-export type Verdict =
-  | { readonly valid: true; readonly kinship: Kinship | undefined }
-  | { readonly valid: false; readonly flaw: WindowFlaw };
+export type Verdict = Shape &
+  ({ readonly valid: true; readonly kinship: Kinship | undefined } | { readonly valid: false; readonly flaw: Flaw });
 
-export type Form = 'cyclic' | 'linear' | 'words';
-
-export interface Judgement {
-  readonly form: Form;
+/** A verdict, with what it took to reach it. */
+export interface Judged {
   readonly verdict: Verdict;
-  readonly windows: Coverage | undefined;
+  readonly series: Series;
+  readonly stream: SymbolStream;
+  /** The windows of the ring, or the straight ones where the form is not cyclic. Unset past the limits. */
+  readonly windows?: Coverage | undefined;
 }
 
-/** What can be said of every De Bruijn sequence. */
-export function fullReport({ n, k }: Board): Report {
-  const windows = { count: k ** n, distinct: k ** n, repeats: [], missing: '0', firstMissing: [] };
-  return { windows, leastN: { ring: n, straight: n }, traits: [] };
-}
-
-export async function inferN(stream: SymbolStream, k: number, partial: boolean): Promise<number> {
+async function inferN(stream: SymbolStream, k: number, partial: boolean): Promise<number> {
   const { length } = stream;
   const n = likelyN(length, k);
   if (partial) {
     const isLinear = isLinearLength(length, { n, k }) && (await coverageOf(stream, { n, k }))?.missing === '0';
-    if (!isLinear) return roomyN(length, k);
+    if (!isLinear) return leastN(length, k);
   }
-  if (isFullLength(length, { n, k }) || stream.hasGaps) return n;
+  if (isFullLength(length, k, n) || stream.hasGaps) return n;
   const held = await hold(stream);
   return (held && (await repetitionOf(held, k)))?.n ?? n;
 }
 
-/** The ring that a stream stands for: without the n-1 symbols that a linear form or a list of words says twice. */
-export async function ringOf(stream: SymbolStream, form: Form, n: number): Promise<SymbolStream> {
+/** The ring that a series stands for: without the n-1 symbols that a linear form or a list of words says twice. */
+export async function ringOf(stream: SymbolStream, { form, n }: Shape): Promise<SymbolStream> {
   return form !== 'cyclic' && (await closes(stream, n)) ? { ...stream, length: stream.length - n + 1 } : stream;
 }
 
-export async function judge(stream: SymbolStream, question: Question): Promise<Judgement> {
-  const { n, k, partial, list } = question;
+function strayIn({ symbols }: Series, alphabet: Alphabet): Flaw | undefined {
+  const find = symbolFinder(alphabet);
+  const stray = symbols.find(({ spelling }) => find(spelling) === undefined);
+  return stray && { kind: 'stray', symbol: stray.spelling, offset: stray.first };
+}
+
+/** `isNamed` says whether a valid sequence is to be compared with our constructions. */
+export async function judge(series: Series, alphabet: Alphabet, question: Question, isNamed = true): Promise<Judged> {
+  const { partial = false } = question;
+  const { wordLength } = series;
+  const k = alphabet.length;
+  const written = streamOf(series, alphabet);
+  const n = question.n ?? wordLength ?? (await inferN(written, k, partial));
+  if (wordLength && wordLength !== n)
+    throw new InputError('n', `is ${n}, but the file's words have ${wordLength} symbols.`);
+  const list = wordLength ? await readWordList(written, n) : undefined;
+  const stream = list?.stream ?? written;
+  const form = list ? 'words' : isLinearLength(stream.length, { n, k }) ? 'linear' : 'cyclic';
+  const shape: Shape = { n, k, alphabet, form, length: Math.ceil(series.length / (wordLength ?? 1)) };
+  const invalid = (flaw: Flaw, windows?: Coverage): Judged => {
+    return { series, stream, windows, verdict: { ...shape, valid: false, flaw } };
+  };
+  const valid = (windows: Coverage, kinship?: Kinship, as = shape): Judged => {
+    return { series, stream, windows, verdict: { ...as, valid: true, kinship } };
+  };
+  if (list?.brokenAt) return invalid({ kind: 'broken-list', line: list.brokenAt });
+
+  const stray = strayIn(series, alphabet);
   const size = k ** n;
-  const form = list ? 'words' : isLinearLength(stream.length, question) ? 'linear' : 'cyclic';
   const count = form === 'cyclic' ? stream.length : stream.length - n + 1;
   if (count === size && size > MAX_WORDS)
     throw new InputError('file', `has more than 2^${Math.log2(MAX_WORDS)} words.`);
-  const windows = await coverageOf(form === 'cyclic' ? unrolled(stream, n) : stream, question);
+  // Line i of a list ends in symbol i, so its first word starts n-1 symbols early.
+  const lead = list?.direction === 'forward' ? n - 1 : 0;
+  const proof = count === size && isNamed && !stray && (await prove(stream, shape, lead));
+  if (proof) return valid(fullCoverage(shape), proof.kinship);
+
+  const windows = await coverageOf(form === 'cyclic' ? unrolled(stream, n) : stream, shape);
   if (!windows && partial) {
     const reason = `has more than 2^${Math.log2(MAX_HELD)} symbols, and so long a ring can be checked only for a smaller n.`;
     throw new InputError('file', reason);
   }
-
+  if (stray) return invalid(stray, windows);
   const mayBeValid = count === size || (partial && count < size && (!list || (await closes(stream, n))));
-  if (mayBeValid && windows?.distinct === count) {
-    const kinship = count === size && question.isNamed ? await kinshipOf(stream, question, list?.lead ?? 0) : undefined;
-    return { form, windows, verdict: { valid: true, kinship } };
-  }
+  if (mayBeValid && windows?.distinct === count) return valid(windows);
   // A ring that needs this n may be in linear form too.
   if (partial && form === 'cyclic' && n > 1 && count - n + 1 > size / k && (await closes(stream, n))) {
-    const straight = await coverageOf(stream, question);
-    if (straight?.distinct === count - n + 1)
-      return { form: 'linear', windows: straight, verdict: { valid: true, kinship: undefined } };
+    const straight = await coverageOf(stream, shape);
+    if (straight?.distinct === count - n + 1) return valid(straight, undefined, { ...shape, form: 'linear' });
   }
-  const repeat = mayBeValid ? windows?.repeats[0] : undefined;
-  const flaw: WindowFlaw = repeat
-    ? { kind: 'repeat', ...repeat, missing: windows!.firstMissing[0]! }
-    : { kind: 'length' };
-  return { form, windows, verdict: { valid: false, flaw } };
-}
-
-/** Says what a sequence is, beyond its verdict. */
-export async function study(stream: SymbolStream, question: Question, { form, windows }: Judgement): Promise<Report> {
-  const { n, k, complements } = question;
-  if (stream.hasGaps) return { windows, traits: [] };
-  if (windows?.missing === '0' && windows.count === k ** n) return fullReport(question);
-
-  const held = await hold(stream);
-  const isCyclic = form === 'cyclic';
-  const straight = held && isCyclic && stream.length !== k ** n ? await coverageOf(stream, question) : undefined;
-  const ring = await ringOf(stream, form, n);
-  const least = held && {
-    ring: (await leastN(held.subarray(0, ring.length), true)) ?? null,
-    straight: (await leastN(held, false))!,
-  };
-  const traits = [
-    held && (await repetitionOf(held, k)),
-    (windows && lacksOne(windows, isCyclic)) ?? (straight && lacksOne(straight, false)),
-    complements &&
-      ((await doubleStranded(stream, n, complements, false)) ?? (await doubleStranded(stream, n, complements, true))),
-  ];
-  return { windows, straight, leastN: least, traits: traits.filter((trait) => trait !== undefined) };
+  const repeat = mayBeValid && windows?.repeats[0];
+  return invalid(
+    repeat ? { kind: 'repeat', ...repeat, missing: windows.firstMissing[0]! } : { kind: 'length' },
+    windows,
+  );
 }

@@ -6,14 +6,14 @@ import { checkSequence } from '../sequence.js';
 import { MAX_WALK, walkSymbols } from '../query/slice.js';
 import { sizeOf, wrap, type Board } from '../word.js';
 import { finish, pause } from '../work.js';
-import { CHUNK, readRing, sourceOf, type SymbolSource, type SymbolStream } from './symbols.js';
-import { ZerosWatch, type Surroundings } from './zeros.js';
+import { CHUNK, sourceOf, type SymbolSource } from './symbols.js';
+import type { Surroundings } from './zeros.js';
 
 /** The orders in which a word's offset is known at once. They come first where a sequence is several of ours. */
 const INDEXED: readonly Order[] = ['prefer-max', 'prefer-min'];
 
 /** How many words' worth of another order's start must be found before all of it is compared. */
-const OPENING_WORDS = 8;
+export const OPENING_WORDS = 8;
 
 /** How a sequence relates to one of our constructions. */
 export interface Kinship {
@@ -99,9 +99,6 @@ export async function indexedKinship(subject: Subject, opening: Uint8Array): Pro
   return firstMatch(subject, candidates);
 }
 
-/** Watches for as much round 0…0 as `walkedKinship` needs. */
-export const watchZeros = (n: number): ZerosWatch => new ZerosWatch(n, (OPENING_WORDS + 1) * n);
-
 /** Compares a sequence with each other order whose first symbols, or their reversal, stand round its 0…0. */
 export async function walkedKinship(subject: Subject, { offset, symbols }: Surroundings): Promise<Kinship | undefined> {
   const { n, k } = subject;
@@ -121,18 +118,4 @@ export async function walkedKinship(subject: Subject, { offset, symbols }: Surro
     }),
   );
   return firstMatch(subject, candidates);
-}
-
-export async function kinshipOf(stream: SymbolStream, board: Board, lead: number): Promise<Kinship | undefined> {
-  const { n, k } = board;
-  const subject = { n, k, open: stream.open, lead };
-  const indexed = await indexedKinship(subject, await readRing(stream, 0, Math.min(OPENING_WORDS * n, stream.length)));
-  if (indexed) return indexed;
-  const zeros = watchZeros(n);
-  for await (const chunk of stream.open()) {
-    zeros.see(chunk);
-    if (zeros.found) break;
-  }
-  if (!zeros.found) zeros.see(await readRing({ ...stream, length: k ** n }, stream.length, zeros.overlap));
-  return walkedKinship(subject, zeros.found!);
 }

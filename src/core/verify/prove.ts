@@ -1,47 +1,35 @@
 import type { Board } from '../word.js';
-import { indexedKinship, walkedKinship, watchZeros, type Kinship } from './kinship.js';
-import { isFullLength } from './length.js';
+import { OPENING_WORDS, indexedKinship, walkedKinship, type Kinship } from './kinship.js';
 import { startMarks } from './marks.js';
-import { readRing, type SymbolSource } from './symbols.js';
-
-export interface Proof {
-  readonly length: number;
-  readonly kinship: Kinship | undefined;
-}
+import { readRing, type SymbolStream } from './symbols.js';
+import { ZerosWatch } from './zeros.js';
 
 /**
- * Shows in one pass that a long sequence, whose length need not be known, is a De Bruijn sequence; if it is none,
- * `judge` says why. It has at least `atLeast` symbols, which is many words' worth.
+ * Shows in one pass that a sequence of full length holds every word, and names it if it is one of ours. It gives nothing
+ * for one that does not. The first `lead` symbols do not count as part of a rotation.
  */
-export async function prove(source: SymbolSource, atLeast: number, board: Board): Promise<Proof | undefined> {
-  const { n, k } = board;
-  let length = 0;
-  async function* open(): AsyncGenerator<Uint8Array> {
-    length = 0;
-    for await (const chunk of source()) {
-      length += chunk.length;
-      yield chunk;
-    }
-  }
-  const subject = { n, k, open, lead: 0 };
-  const zeros = watchZeros(n);
-  const opening = await readRing({ open, length: atLeast, hasGaps: false }, 0, zeros.overlap + n);
-
+export async function prove(
+  stream: SymbolStream,
+  { n, k }: Board,
+  lead = 0,
+): Promise<{ kinship: Kinship | undefined } | undefined> {
+  const subject = { n, k, open: stream.open, lead };
+  const opening = await readRing(stream, 0, Math.min(OPENING_WORDS * n, stream.length));
   // What equals one of ours needs no other check.
   const kinship = await indexedKinship(subject, opening);
-  if (kinship) return isFullLength(length, board) ? { length, kinship } : undefined;
+  if (kinship) return { kinship };
 
-  const marks = startMarks(board, opening.subarray(0, n));
-  for await (const chunk of open()) {
-    marks.add(chunk.subarray(Math.max(n - (length - chunk.length), 0)));
+  const zeros = new ZerosWatch(n, (OPENING_WORDS + 1) * n);
+  const marks = startMarks({ n, k }, opening.subarray(0, n));
+  let skip = n;
+  for await (const chunk of stream.open()) {
+    marks.add(chunk.subarray(skip));
+    skip = Math.max(skip - chunk.length, 0);
     zeros.see(chunk);
   }
-  if (!isFullLength(length, board)) return undefined;
   // The linear form has gone on into the first symbols already.
-  const again = opening.subarray(length - k ** n);
-  if (length === k ** n) marks.add(again.subarray(0, n - 1));
+  if (stream.length === k ** n) marks.add(opening.subarray(0, n - 1));
   if (!marks.areAll()) return undefined;
-  zeros.see(again);
-  // `length` is read first: a comparison that fails starts the count again.
-  return { length, kinship: await walkedKinship(subject, zeros.found!) };
+  zeros.see(await readRing({ ...stream, length: k ** n }, stream.length, zeros.overlap));
+  return { kinship: await walkedKinship(subject, zeros.found!) };
 }

@@ -1,3 +1,5 @@
+import { symbolFinder, type Alphabet } from '../alphabet.js';
+import type { Series } from '../series.js';
 import { pause } from '../work.js';
 
 /** The most symbols in a chunk. */
@@ -17,6 +19,13 @@ export interface SymbolStream {
   readonly length: number;
   /** Whether `GAP` occurs as such. When k is 256 it is a symbol. */
   readonly hasGaps: boolean;
+}
+
+/** A series' symbols as their places in the alphabet, with a gap for each stray. */
+export function streamOf({ open, length, symbols }: Series, alphabet: Alphabet): SymbolStream {
+  const find = symbolFinder(alphabet);
+  const hasGaps = alphabet.length <= GAP && symbols.some(({ spelling }) => find(spelling) === undefined);
+  return { open: () => open((spelling) => find(spelling) ?? GAP), length, hasGaps };
 }
 
 export function sourceOf(symbols: Uint8Array): SymbolSource {

@@ -1,7 +1,7 @@
 // What several sequences cover between them.
 import type { Board } from '../word.js';
 import { coverageOf, type Coverage } from './coverage.js';
-import { nearestN } from './length.js';
+import { nearestN } from '../length.js';
 import { GAP, unrolled, withGaps, type SymbolStream } from './symbols.js';
 
 /** Sequences are pieces of one design if their windows reach this share of what they could. Chance gives two thirds. */
@@ -36,11 +36,11 @@ export async function coverageTogether(
   return { n, k, areRings, ...coverage, repeats };
 }
 
-/** The n for which the straight windows of pieces of these lengths are nearest to kⁿ in number. */
-export function jointN(lengths: readonly number[], k: number): number {
-  const total = lengths.reduce((sum, length) => sum + length, 0);
+/** The n for which the straight windows of these pieces are nearest to kⁿ in number. */
+export function jointN(pieces: readonly SymbolStream[], k: number): number {
+  const total = pieces.reduce((sum, { length }) => sum + length, 0);
   const miss = (n: number): number => {
-    const count = lengths.reduce((sum, length) => sum + Math.max(length - n + 1, 0), 0);
+    const count = pieces.reduce((sum, { length }) => sum + Math.max(length - n + 1, 0), 0);
     return Math.abs(Math.log(count / k ** n));
   };
   let n = nearestN(total, k);

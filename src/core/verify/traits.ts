@@ -1,10 +1,12 @@
 // Sequences that are not De Bruijn sequences, and yet are what their makers meant.
-import type { Word } from '../word.js';
+import type { Alphabet } from '../alphabet.js';
+import { leastN, type Word } from '../word.js';
 import { coverageOf, type Coverage } from './coverage.js';
-import { roomyN } from './length.js';
 import { fallbacksOf } from '../query/matcher.js';
 import { sourceOf, unrolled, type SymbolStream } from './symbols.js';
 import { windowsOf } from './windows.js';
+
+const PARTNERS: Readonly<Record<string, string>> = { A: 'TU', C: 'G', G: 'C', T: 'A', U: 'A' };
 
 /** It goes more than once round a ring of `period` symbols in which no word of n repeats. */
 export interface Repeated {
@@ -22,7 +24,7 @@ export type Trait =
 
 export async function repetitionOf(symbols: Uint8Array, k: number): Promise<Repeated | undefined> {
   const period = symbols.length - fallbacksOf(symbols)[symbols.length]!;
-  const n = roomyN(period, k);
+  const n = leastN(period, k);
   // Any short sequence may end as it starts, so a ring that is not full must be seen twice.
   if (period < k || symbols.length < (period === k ** n && n > 1 ? period + n : 2 * period)) return undefined;
   const ring = { open: sourceOf(symbols.subarray(0, period)), length: period, hasGaps: false };
@@ -36,13 +38,15 @@ export function lacksOne({ count, distinct, missing, firstMissing }: Coverage, i
   return { kind: 'lacks-one', word: word!, isRing };
 }
 
-/** `complements` has the partner of each of four symbols. */
 export async function doubleStranded(
   sequence: SymbolStream,
   n: number,
-  complements: readonly number[],
+  alphabet: Alphabet,
   isRing: boolean,
 ): Promise<Trait | undefined> {
+  const bases = alphabet.map((symbol) => symbol.toUpperCase());
+  if (!/^ACG[TU]$/.test(bases.toSorted().join(''))) return undefined;
+  const complements = bases.map((base) => bases.findIndex((other) => PARTNERS[base]!.includes(other)));
   const size = 4 ** n;
   // At even n, some words are their own reverse complements.
   const pairs = (size + (n % 2 === 0 ? 2 ** n : 0)) / 2;

@@ -53,7 +53,7 @@ export async function namesOf(symbols: Uint8Array, hasGaps: boolean, n: number):
 const allDiffer = (names: Int32Array): boolean => names.every((name, offset) => name === offset || name === NO_NAME);
 
 /** The least n at which all windows differ. A ring that goes round a shorter one several times has none. */
-export async function leastN(symbols: Uint8Array, isRing: boolean): Promise<number | undefined> {
+export async function leastDistinctN(symbols: Uint8Array, isRing: boolean): Promise<number | undefined> {
   let names = namesOfSymbols(symbols, false);
   if (allDiffer(names)) return 1;
   // Some window of `width` symbols repeats. The step doubles while that stays so, then halves down to one.

@@ -1,35 +1,12 @@
-// Rows of cells, from a table or from nested arrays. The symbols run down some columns, or along the rows.
-import { InputError, quote } from '../../core/errors.js';
+// Rows of cells, from a table or from nested arrays. Each column is a field, but columns that are alike make one.
+import { InputError } from '../../core/errors.js';
 import { amount } from '../../core/formats/phrases.js';
-import {
-  choose,
-  indexOfName,
-  isSymbolName,
-  listNames,
-  noSuchColumn,
-  stemOf,
-  takingOnly,
-  type Choice,
-  type Part,
-} from './choice.js';
-import { writtenAs } from './cells.js';
-import { NEAR, fitness } from './fitness.js';
-import { isNumber, valueOf } from '../numbers.js';
-import { omitted, type Hints } from '../reading.js';
-import { readRowsOf, readSeries } from './series.js';
 import { pause } from '../../core/work.js';
-
-/** What keeps a process under 300 MB. */
-const MAX_ROWS = 270_000;
-export const MAX_CELLS = 1_100_000;
-/** A wider grid is read along its rows only. */
-const MAX_COLUMNS = 1024;
-/** A column of longer numbers that happen to rise holds strings of symbols. */
-const LONGEST_INDEX = 8;
-/** A column whose values stand in runs is taken only for want of another: this scales its fitness. */
-const GROUPED = 0.1;
-/** A column with fewer cells may look like an index, or like a sequence, by chance. */
-const TELLING_ROWS = 8;
+import { namesBlocks, namesPeople, stemOf } from '../names.js';
+import { isNumber } from '../numbers.js';
+import type { Field, Hints } from '../reading.js';
+import { MAX_CELLS, MAX_ROWS, MAX_SEQUENCES } from '../thresholds.js';
+import { areOffsets, areSymbols, fieldOf, rowsOf } from './column.js';
 
 export type Row = readonly string[];
 
@@ -43,119 +20,77 @@ export function checkGridSize(rows: number, cells: number): void {
   const limit = `${amount(MAX_ROWS)} rows and ${amount(MAX_CELLS)} cells`;
   throw new InputError(
     'file',
-    `looks like a table, which may have ${limit} at most. Save the symbols alone, as plain text of any size.`,
+    `is a table, which may have ${limit} at most. Save the symbols alone, as plain text of any size.`,
   );
 }
 
-const widthOf = (rows: readonly Row[]): number => rows.reduce((most, { length }) => Math.max(most, length), 0);
-
 export const columnOf = (rows: readonly Row[], index: number): string[] => rows.map((row) => row[index] ?? '');
 
-/** Numbers that only rise or only fall, such as offsets, trial numbers and times. A few must do so in even steps. */
-export function isIndex(cells: Row): boolean {
-  if (cells.length < 2 || !cells.every(isNumber)) return false;
-  const stepTo = (i: number): number => valueOf(cells[i]!) - valueOf(cells[i - 1]!);
-  const first = stepTo(1);
-  const fits = (step: number): boolean => (cells.length < TELLING_ROWS ? step === first : step * first > 0);
-  return first !== 0 && cells.every((_, i) => i === 0 || fits(stepTo(i)));
+/** Whether a column names or counts the rows: its cells all differ, and half of them do not recur in any other column. */
+export function isKey(rows: readonly Row[], index: number): boolean {
+  const counts = new Map(columnOf(rows, index).map((cell) => [cell, 0]));
+  if (counts.size < rows.length) return false;
+  for (const row of rows) for (const cell of row) if (counts.has(cell)) counts.set(cell, counts.get(cell)! + 1);
+  const recurring = [...counts.values()].filter((count) => count > 2).length;
+  // Of two rows, one may begin with a stray.
+  return recurring * 2 <= (rows.length > 2 ? rows.length : 0);
 }
 
-/** Whether each value stands in one run, as the number of a block or a session does. */
-function isGrouped(cells: Row): boolean {
-  const starts = cells.filter((cell, i) => cell !== cells[i - 1]);
-  return starts.length * 3 <= cells.length && new Set(starts).size === starts.length;
+/** Whether some columns hold numbers and others hold words. */
+export function isMixed(rows: readonly Row[]): boolean {
+  const columns = rows[0]!.map((_, i) => columnOf(rows, i).filter(Boolean)).filter(({ length }) => length > 0);
+  const areNumbers = columns.map((cells) => cells.every(isNumber));
+  const areWords = columns.map((cells) => !cells.some(isNumber));
+  return areNumbers.includes(true) && areWords.includes(true) && areNumbers.every((is, i) => is || areWords[i]);
 }
 
-/** Whether the first cell of each row names or numbers it. */
-function hasLabels(rows: readonly Row[]): boolean {
-  const first = columnOf(rows, 0);
-  if (rows.length > 2 && isIndex(first)) return true;
-  const others = new Set(rows.flatMap((row) => row.slice(1)));
-  return new Set(first).size === first.length && !first.some((cell) => others.has(cell));
+/** Where the columns begin that are alike: `t1, t2, t3` under a header, or else all but a key. */
+function alikeFrom({ header, rows }: Grid, width: number): number {
+  if (header && header.length < width) return width;
+  if (header) return header.findLastIndex((name) => stemOf(name) !== stemOf(header.at(-1)!) || name === '') + 1;
+  const from = isKey(rows, 0) ? 1 : 0;
+  const rest = rows.map((row) => row.slice(from));
+  if (rows.length < width) return from;
+  // Beside a key, the columns of a tall table may hold different things.
+  const valuesIn = (i: number): string => [...new Set(columnOf(rest, i))].sort().join();
+  const differ =
+    from > 0 ? rest[0]!.some((_, i) => valuesIn(i) !== valuesIn(0)) : rest[0]!.some((_, i) => isKey(rest, i));
+  return differ || isMixed(rest) ? width : from;
 }
 
-function along({ header, rows }: Grid, hints: Hints): Choice {
-  const isLabelled =
-    hasLabels(rows) || (header !== undefined && stemOf(header[0]!) !== stemOf(header.at(-1)!)) || header?.[0] === '';
-  const cells = rows.map((row) => row.slice(Number(isLabelled), row.findLastIndex((cell) => cell !== '') + 1));
-  const choice = readRowsOf(cells, hints, isLabelled ? columnOf(rows, 0) : []);
+async function matrixOf({ header, rows }: Grid, from: number, hints: Hints): Promise<Field | undefined> {
+  const cells = rows.map((row) => row.slice(from, row.findLastIndex((cell) => cell !== '') + 1));
   const gap = cells.findIndex((row) => row.includes(''));
+  // Columns of different heights are read one by one.
+  if ((gap >= 0 && header && rows.length > header.length) || !areSymbols(cells.flat().filter(Boolean), hints))
+    return undefined;
+  const keys = from > 0 ? columnOf(rows, 0) : undefined;
+  const labels = keys && !areOffsets(keys, cells[0]!.length) ? keys : undefined;
   const fault = gap < 0 ? undefined : new InputError('file', `has an empty cell in row ${gap + 1} of its table.`);
-  const labels = omitted(isLabelled ? [header?.[0] || '1'] : [], 'column');
-  return { ...choice, fault, leftOut: [...omitted([header?.join(' ') ?? '']), ...labels] };
+  return { fault, rows: await rowsOf(cells, hints, { labels, columns: header?.slice(from) ?? [] }) };
 }
 
-/** A long table may hold a sequence for each subject or session, one below the other. */
-function inGroups({ rows }: Grid, down: Choice, names: readonly string[], hints: Hints): Choice | undefined {
-  const index = names.indexOf(down.column ?? '');
-  if (index < 0 || down.fit === 1 || down.sequences.length > 1 || down.sequences[0]!.words) return undefined;
-  const symbols = columnOf(rows, index);
-  for (const [by, name] of names.entries()) {
-    const keys = columnOf(rows, by);
-    if (by === index || !isGrouped(keys)) continue;
-    const starts = [...keys.keys()].filter((i) => keys[i] !== keys[i - 1]);
-    const groups = starts.map((start, i) => symbols.slice(start, starts[i + 1]));
-    if (groups.length < 2 || !groups.some((group) => fitness(group, hints) === 1 && group.length >= TELLING_ROWS))
-      continue;
-    const sequences = groups.map((group, i) => writtenAs(group, keys[starts[i]!]));
-    const leftOut = down.leftOut.filter(({ text }) => text !== name);
-    return {
-      ...down,
-      sequences,
-      leftOut,
-      fault: symbols.includes('') ? down.fault : undefined,
-      note: 'Rows that go together were read as a sequence.',
-    };
-  }
-  return undefined;
-}
-
-function isBetterAlong(across: Choice, down: Choice, { header, rows }: Grid, hasIndex: boolean): boolean {
-  if (across.sequences[0]!.words) return true;
-  // With nothing to tell columns apart, it takes a long one to show that the others are not symbols too.
-  const dropsColumns = !header && !hasIndex && down.leftOut.length > 0;
-  if (dropsColumns && (across.fit >= NEAR || rows.length < TELLING_ROWS)) return true;
-  return across.fit >= Math.max(down.fit, NEAR) || (across.fit > down.fit && down.fault !== undefined);
-}
-
-export async function readGrid(grid: Grid, hints: Hints): Promise<Choice> {
+export async function fieldsOfGrid(grid: Grid, hints: Hints): Promise<Field[]> {
   const { header, rows } = grid;
-  const width = Math.max(widthOf(rows), header?.length ?? 0);
-  checkGridSize(rows.length, rows.length * Math.min(width, MAX_COLUMNS));
-  const names = Array.from({ length: Math.min(width, MAX_COLUMNS) }, (_, i) => header?.[i] || String(i + 1));
-  const read = (index: number, cells = columnOf(rows, index)): Choice => {
-    const where = (row: number): string => `row ${row + 1} of the column ${quote(names[index]!)}`;
-    return readSeries(cells, hints, where, index > 0 ? columnOf(rows, 0) : undefined);
-  };
-  const only = (index: number): Choice => takingOnly(names, index, read(index), 'column');
-  if (hints.column !== undefined) {
-    const index = indexOfName(names, hints.column);
-    if (index === undefined) throw noSuchColumn(names, hints.column);
-    return only(index);
-  }
-  if (width === 1) return only(0);
+  const width = rows.reduce((widest, { length }) => Math.max(widest, length), header?.length ?? 0);
+  checkGridSize(rows.length, rows.length * width);
+  const from = hints.column === undefined ? alikeFrom(grid, width) : width;
+  const matrix = width - from > 1 ? await matrixOf(grid, from, hints) : undefined;
+  const names = Array.from(
+    { length: Math.min(matrix ? from : width, MAX_SEQUENCES) },
+    (_, i) => header?.[i] || String(i + 1),
+  );
 
-  const parts: Part[] = [];
-  let lastIndex = -1;
-  for (const [index, name] of width > MAX_COLUMNS ? [] : names.entries()) {
+  const people = names.findIndex(namesPeople);
+  const parting = [people, names.findIndex(namesBlocks)].find((i) => i >= 0 && new Set(columnOf(rows, i)).size > 1);
+  const groups = parting === undefined ? undefined : { keys: columnOf(rows, parting), areBlocks: parting !== people };
+  const fields: Field[] = [];
+  for (const [i, name] of names.entries()) {
     await pause();
-    const cells = columnOf(rows, index);
-    const counts = isIndex(cells) && !isSymbolName(name) && cells[0]!.length < LONGEST_INDEX;
-    if (counts && rows.length > 3) lastIndex = index;
-    const choice = counts ? undefined : read(index, cells);
-    parts.push({ name, choice: choice && isGrouped(cells) ? { ...choice, fit: choice.fit * GROUPED } : choice });
+    const isLabel = namesPeople(name) || namesBlocks(name) || (i === 0 && width > 1 && isKey(rows, 0) && !header);
+    const labels = i > 0 ? columnOf(rows, 0) : undefined;
+    const field = await fieldOf({ name, values: columnOf(rows, i), labels, groups }, hints);
+    fields.push(isLabel ? { ...field, isAside: true } : field);
   }
-  const down = choose(parts, 'column');
-  // Columns with names of their own hold different things, so that a row of them is no sequence.
-  const areAlike =
-    (lastIndex < 0 || (lastIndex === 0 && width > 2)) &&
-    (!header || (width > 2 && new Set(header.slice(1).map(stemOf)).size === 1));
-  const across = areAlike ? along(grid, hints) : undefined;
-  if (across && (!down || isBetterAlong(across, down, grid, lastIndex === 0))) return across;
-  if (down) return inGroups(grid, down, names, hints) ?? down;
-
-  const named = names.findIndex(isSymbolName);
-  if (named >= 0) return only(named);
-  const reason = `has no column that looks like a sequence of symbols, among ${listNames(names)}. Give the column option to check one anyway.`;
-  throw new InputError('file', reason);
+  return matrix ? [...fields, matrix] : fields;
 }

@@ -1,103 +1,74 @@
-// Finds the symbols in nested arrays and objects, whether they came from JSON or from source code.
+// The fields of nested arrays and objects, whether they came from JSON or from source code.
 import { InputError } from '../../core/errors.js';
-import { choose, indexOfName, noSuchColumn, takingOnly, type Choice, type Part } from './choice.js';
-import { checkGridSize, readGrid, type Row } from './grid.js';
-import type { Hints } from '../reading.js';
-import { readSeries } from './series.js';
+import type { Field, Hints } from '../reading.js';
+import { MAX_SEQUENCES } from '../thresholds.js';
+import { fieldOf } from './column.js';
+import { checkGridSize, fieldsOfGrid, type Row } from './grid.js';
 
-export type Value = string | number | boolean | null | readonly Value[] | Fields;
-export interface Fields {
-  readonly [name: string]: Value;
-}
+type Scalar = string | number | boolean | null;
+export type Value = Scalar | readonly Value[] | { readonly [name: string]: Value };
 
-export const MAX_DEPTH = 16;
-/** An object with more fields is a table of records, each under its own key. */
-const MAX_FIELDS = 1000;
-/** Records with more different keys than this make no table. */
-const MAX_KEYS = 64;
+/** Brackets may be nested this deep. */
+const MAX_DEPTH = 16;
 
 const isArray = (value: Value): value is readonly Value[] => Array.isArray(value);
-const isScalar = (value: Value): value is string | number | boolean | null =>
-  typeof value !== 'object' || value === null;
+const isScalar = (value: Value): value is Scalar => typeof value !== 'object' || value === null;
+
+export function checkDepth(depth: number): void {
+  if (depth > MAX_DEPTH) throw new InputError('file', `has brackets more than ${MAX_DEPTH} deep.`);
+}
 
 /** An array inside a cell is its items with spaces between them. */
-function textOf(value: Value, depth: number): string {
+function textOf(value: Value, depth = 0): string {
+  checkDepth(depth);
   if (isScalar(value)) return String(value).trim();
-  return depth > MAX_DEPTH
-    ? ''
-    : Object.values(value)
-        .map((item) => textOf(item, depth + 1))
-        .join(' ');
+  return Object.values(value)
+    .map((item) => textOf(item, depth + 1))
+    .join(' ');
 }
 
-function readArray(
-  items: readonly Value[],
-  hints: Hints,
-  depth: number,
-): Promise<Choice | undefined> | Choice | undefined {
-  const cellsOf = (values: readonly Value[]): Row => values.map((value) => textOf(value, depth));
-  if (items.length === 0) return undefined;
-  if (items.length === 1 && !isScalar(items[0]!)) return readValue(items[0]!, hints, depth + 1);
-  if (items.every((item) => isScalar(item) || (isArray(item) && item.length === 1 && isScalar(item[0]!)))) {
-    if (hints.column !== undefined) throw noSuchColumn([], hints.column);
-    return readSeries(cellsOf(items), hints, (index) => `item ${index + 1} of its list`);
-  }
+const cellsOf = (values: readonly Value[]): Row => values.map((value) => textOf(value));
+
+async function fieldsOfArray(items: readonly Value[], hints: Hints): Promise<Field[]> {
+  if (items.every((item) => isScalar(item) || (isArray(item) && item.length === 1 && isScalar(item[0]!))))
+    return [await fieldOf({ values: cellsOf(items) }, hints)];
   if (items.every(isArray)) {
-    const rows = items.map((row) => (row.every(isArray) ? textOf(row, depth).split(' ') : cellsOf(row)));
-    const isHeader =
-      rows.length > 2 &&
-      items[0]!.every(
-        (cell) =>
-          typeof cell === 'string' && /^\p{L}{2}/u.test(cell) && !items.slice(1).some((row) => row.includes(cell)),
-      );
-    return readGrid(isHeader ? { header: rows[0], rows: rows.slice(1) } : { rows }, hints);
+    const rows = items.map((row) => (row.every(isArray) ? textOf(row).split(' ') : cellsOf(row)));
+    const isName = (cell: string): boolean =>
+      /^\p{L}{2}/u.test(cell) && !rows.some((row, i) => i > 0 && row.includes(cell));
+    const hasHeader = rows.length > 2 && rows[0]!.every(isName);
+    return fieldsOfGrid(hasHeader ? { header: rows[0], rows: rows.slice(1) } : { rows }, hints);
   }
-  if (items.some((item) => isScalar(item) || isArray(item))) {
-    throw new InputError('file', 'has a list whose items are of several kinds. Make them all symbols, or all lists.');
-  }
-  const records = items as readonly Fields[];
-  const header = [...new Set(records.flatMap((record) => Object.keys(record)))];
-  if (header.length > MAX_KEYS) return undefined;
+  if (items.some((item) => isScalar(item) || isArray(item)))
+    return [
+      {
+        rows: new InputError(
+          'file',
+          'has a list whose items are of several kinds. Make them all symbols, or all lists.',
+        ),
+      },
+    ];
+  const records = items.map((record) => new Map(Object.entries(record as object) as [string, Value][]));
+  const header = [...new Set(records.flatMap((record) => [...record.keys()]))];
   checkGridSize(records.length, records.length * header.length);
-  const rows = records.map((record) =>
-    cellsOf(header.map((name) => (Object.hasOwn(record, name) ? record[name]! : ''))),
-  );
-  return readGrid({ header, rows }, hints);
+  const rows = records.map((record) => cellsOf(header.map((name) => (record.has(name) ? record.get(name)! : ''))));
+  return fieldsOfGrid({ header, rows }, hints);
 }
 
-async function readFields(fields: Fields, hints: Hints, depth: number): Promise<Choice | undefined> {
-  const names = Object.keys(fields);
+export async function fieldsOfValue(value: Value, hints: Hints, depth = 0): Promise<Field[]> {
+  checkDepth(depth);
+  if (isScalar(value)) return fieldsOfArray([value], hints);
   // pandas writes a column as an object whose keys count its rows.
-  if (names.length > MAX_FIELDS || names.every((name) => /^\d+$/.test(name))) {
-    return readArray(Object.values(fields), hints, depth);
-  }
-  const { column } = hints;
-  const index = column === undefined ? undefined : indexOfName(names, column);
-  if (index !== undefined) {
-    const choice = await readValue(fields[names[index]!]!, { ...hints, column: undefined }, depth + 1);
-    return choice && takingOnly(names, index, choice, 'field');
-  }
+  const isList = isArray(value) || Object.keys(value).every((name) => /^\d+$/.test(name));
+  const items = Object.values(value);
+  if (items.length === 0) return [];
+  if (isList && items.length === 1) return fieldsOfValue(items[0]!, hints, depth + 1);
+  if (isList || items.length > MAX_SEQUENCES) return fieldsOfArray(items, hints);
 
-  const parts: Part[] = [];
-  let refusal: InputError | undefined;
-  for (const name of names) {
-    try {
-      parts.push({ name, choice: await readValue(fields[name]!, hints, depth + 1) });
-    } catch (error) {
-      if (!(error instanceof InputError)) throw error;
-      refusal ??= error;
-      parts.push({ name, choice: undefined });
-    }
+  const fields: Field[] = [];
+  for (const [name, inner] of Object.entries(value)) {
+    for (const field of await fieldsOfValue(inner, hints, depth + 1))
+      fields.push({ ...field, name: field.name ?? name, within: [name, ...(field.within ?? [])] });
   }
-  const choice = choose(parts, 'field');
-  if (!choice && column !== undefined) throw noSuchColumn(names, column);
-  if (!choice && refusal) throw refusal;
-  return choice;
-}
-
-/** Gives nothing if the value cannot hold symbols. */
-export async function readValue(value: Value, hints: Hints, depth = 0): Promise<Choice | undefined> {
-  if (depth > MAX_DEPTH) return undefined;
-  if (isScalar(value)) return readArray([value], hints, depth);
-  return isArray(value) ? readArray(value, hints, depth) : readFields(value, hints, depth);
+  return fields;
 }

@@ -1,6 +1,8 @@
 // Finds the integer constants in a piece of source code.
 import { COMMENTS } from './literal.js';
 import { TYPE_SUFFIX } from '../numbers.js';
+import { isRun } from '../spacing.js';
+import { FEWEST_SYMBOLS } from '../thresholds.js';
 
 export interface Integer {
   readonly radix: number;
@@ -42,9 +44,6 @@ const GROUPED = /^0[xb][\da-f]{4,}\s+(?!0b[01]+\b)[\da-f\s]+$/i;
 const NAME = /(\w+)\s*(?::[^=]{0,60})?[=:]|#define\s+(\w+)/;
 /** One word, or the end of a declaration. */
 const ALONE = /(?:^|[=:]\s*|#define \w+ +)\S{1,20}$/;
-/** A number with fewer digits is a symbol, such as a byte, unless it stands alone. */
-const FEWEST_DIGITS = 4;
-const SHORTEST_RUN = 8;
 
 const bare = (digits: string): string => digits.replace(/[_',]/g, '').toLowerCase();
 
@@ -62,7 +61,7 @@ function markedIn(line: string): Integer[] {
 function holdsSymbols(text: string): boolean {
   const pieces = text.match(/[\p{L}\d]+/gu) ?? [];
   const runs = pieces.map((piece) => (piece.length === 1 ? piece : ` ${piece} `)).join('');
-  return runs.split(' ').some((run) => run.length >= SHORTEST_RUN && new Set(run).size * 2 <= run.length);
+  return runs.split(' ').some(isRun);
 }
 
 /** The constants, and the text round them. A file that is mostly something else has none. */
@@ -82,7 +81,10 @@ export function integersIn(source: string): { integers: Integer[]; rest: string[
   if (!MARKED.some(({ pattern }) => code.search(pattern) >= 0)) return { integers: [], rest: [] };
   const lines = code.split('\n').map((line) => ({ line, found: markedIn(line) }));
   const all = lines.flatMap(({ found }) => found);
-  const integers = all.filter(({ digits }) => digits.length >= FEWEST_DIGITS || (all.length === 1 && ALONE.test(code)));
+  // A number with few digits is a symbol, such as a byte, unless it stands alone.
+  const integers = all.filter(
+    ({ digits }) => digits.length >= FEWEST_SYMBOLS || (all.length === 1 && ALONE.test(code)),
+  );
   const rest = lines.map(({ line, found }) =>
     found.length > 0 ? MARKED.reduce((text, { pattern }) => text.replace(pattern, '…'), line) : line,
   );

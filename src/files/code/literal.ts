@@ -1,7 +1,7 @@
 // A forgiving parser for arrays in source code. It knows brackets, strings, comments and `name = value`, and no language.
-import { InputError } from '../../core/errors.js';
 import { plainLiteral } from '../numbers.js';
-import { MAX_DEPTH, type Value } from '../cells/values.js';
+import { checkDepth, type Value } from '../cells/values.js';
+import { FEWEST_SYMBOLS } from '../thresholds.js';
 
 /** As C, Mathematica, Python, MATLAB and Haskell write them. */
 export const COMMENTS = String.raw`/\*[^]*?(?:\*/|$)|\(\*[^]*?(?:\*\)|$)|(?://|#|%|-- )[^\n]*`;
@@ -18,9 +18,6 @@ const TOKEN = new RegExp(
   'g',
 );
 
-/** Anything with fewer symbols is a size, a type or an argument. */
-export const FEWEST_SYMBOLS = 4;
-
 export interface Found {
   readonly name: string | undefined;
   readonly value: Value;
@@ -29,6 +26,8 @@ export interface Found {
 export interface Literals {
   /** Each named value at any depth, and each array outside all brackets. */
   readonly found: readonly Found[];
+  /** False if a bracket is still open at the end. */
+  readonly isClosed: boolean;
   readonly comments: readonly string[];
   /** The source without its comments and without what was found. */
   readonly outside: string;
@@ -98,6 +97,8 @@ export function literalsIn(source: string): Literals {
       const content = string.slice(1, -1).replace(/\\[nr]/g, '');
       if (/^\s*(?::|=>)/.test(source.slice(end, end + 4))) level.word = content;
       else if (isAfterString && typeof level.value === 'string') level.value += content;
+      else if (isAfterString && source[level.start] === '(' && level.items.length > 0)
+        level.items.push(`${level.items.pop() as string}${content}`);
       else if (levels.length > 1 || level.name !== undefined) add(content);
       if (levels.length === 1 && level.name !== undefined) cut(index, end, '…');
     } else if (word !== undefined && word !== '+') {
@@ -107,7 +108,7 @@ export function literalsIn(source: string): Literals {
     } else if (mark === undefined) {
       continue;
     } else if ('[{('.includes(mark)) {
-      if (levels.length > MAX_DEPTH) throw new InputError('file', `has brackets more than ${MAX_DEPTH} deep.`);
+      checkDepth(levels.length);
       // A word before a bracket is a function, a type, or an array that is being declared.
       if (wordEnd !== index) endWord();
       else if (level.name !== undefined || levels.length > 1) level.word = undefined;
@@ -136,11 +137,12 @@ export function literalsIn(source: string): Literals {
     }
     isAfterString = string !== undefined;
   }
-  if (levels.length > 1) throw new InputError('file', 'has a bracket that is never closed. Was it cut short?');
+  const isClosed = levels.length === 1;
   endValue();
-  cut(source.length, source.length);
+  cut(levels[1]?.start ?? source.length, source.length);
   return {
-    found: [...found, ...level.items.map((value) => ({ name: undefined, value }))],
+    found: [...found, ...(isClosed ? level.items : [level.items]).map((value) => ({ name: undefined, value }))],
+    isClosed,
     comments,
     outside: outside.join(''),
   };

@@ -1,12 +1,11 @@
 // An array as a programming language writes it, with its declaration and comments, or as R or MATLAB prints one.
 import { InputError } from '../../core/errors.js';
-import type { Choice } from '../cells/choice.js';
-import type { TextFile } from '../file.js';
-import { FEWEST_SYMBOLS, literalsIn, sizeOf, type Found } from '../code/literal.js';
-import { omitted, type Hints, type Reading } from '../reading.js';
-import { readValue, type Value } from '../cells/values.js';
-import { LIMIT, isLongAndFlat } from './json.js';
-import { abbreviated } from './text.js';
+import { fieldsOfValue, type Value } from '../cells/values.js';
+import { literalsIn, sizeOf, type Found } from '../code/literal.js';
+import { abbreviated } from '../numbers.js';
+import type { Reader } from '../reading.js';
+import { isRun } from '../spacing.js';
+import { FEWEST_SYMBOLS } from '../thresholds.js';
 
 /** R begins each line of a vector with the place of its first item, as `[1]`, and each vector of a list with `[[1]]`. */
 const R_LINE = /^ *\[(\d+)\] +(?=[^\s=:])(.*)/;
@@ -21,12 +20,13 @@ const DIRECTIVE =
 const OPERATION = /…[\])}]\s*[+*]|[\w\])}]\s*[+*]\s*\[…/;
 const R_OMISSION = 'reached getOption';
 const ELLIPSIS = /^(?:\.\.\.|[…⋯⋮])$/;
-/** Brackets with something in them, or a string that is given a name. */
-const MAY_BE_CODE = /[[{(]|(?:=|<-)\s*b?["'`]/;
+/** A bracket and then a separator, or a string that is given a name. */
+const CODE = /[[{(][^]{0,200}?[\s,;]\S|[[{(][\d;]+[)\]}]|(?:=|<-)\s*b?["'`]/;
 
 interface Parsed {
   readonly value: Value;
   readonly leftOut: readonly string[];
+  readonly isOpen?: boolean;
 }
 
 const itemsOf = (line: string): string[] => line.match(/[^\s"]+/g) ?? [];
@@ -89,41 +89,35 @@ function gather(found: readonly Found[]): Map<string, Value> {
 }
 
 function parseCode(text: string): Parsed | undefined {
-  const { found, comments, outside } = literalsIn(text);
+  const { found, comments, outside, isClosed } = literalsIn(text);
   const fields = gather(found);
   const [only] = fields.values();
   if (only === undefined) return undefined;
   const lines = outside.split('\n').filter((line) => /[\p{L}\d+*]/u.test(line));
-  return { value: fields.size === 1 ? only : Object.fromEntries(fields), leftOut: [...comments, ...lines] };
+  return {
+    value: fields.size === 1 ? only : Object.fromEntries(fields),
+    leftOut: [...comments, ...lines],
+    isOpen: !isClosed,
+  };
 }
 
-/** Whether a line that would be left out is all digits or all symbols. */
-function holdsData({ leftOut }: Parsed, { vocabulary }: Choice): boolean {
-  const symbols = new Set(vocabulary.replaceAll(' ', ''));
-  return leftOut.some((line) => {
-    const characters = Array.from(line.replace(/[\s,;]/g, ''));
-    return characters.length > 0 && characters.every((character) => symbols.has(character) || /\d/.test(character));
-  });
+const parsePrintout = (text: string): Parsed | undefined => parseR(text) ?? parseMatlab(text) ?? parseAssembly(text);
+
+/** Whether text has arrays, and no line of data outside them. */
+export function isList(head: string): boolean {
+  if (parsePrintout(head)) return true;
+  const isData = (line: string): boolean => /^[\s|│[…\]]*\d[^\p{L}]*$|^\s*\d+[,;\t]/u.test(line) || isRun(line.trim());
+  const parsed = CODE.test(head) && /[ ,;"'`]/.test(head) && !/^\S*[$%]\S*$/m.test(head) && parseCode(head);
+  return parsed ? !parsed.leftOut.some(isData) : false;
 }
 
-export async function readList(file: TextFile, hints: Hints): Promise<Reading[] | string> {
-  const isPrinted =
-    MATLAB_HEADING.test(file.head) ||
-    DIRECTIVE.test(file.head) ||
-    file.head.split('\n').some((line) => R_LINE.test(line));
-  if (!isPrinted && !MAY_BE_CODE.test(file.head)) return 'it has no brackets.';
-  if (!isPrinted && !hints.isForced && (isLongAndFlat(file) || (file.size > LIMIT && !/^[^\n]*[[{]/.test(file.head))))
-    return 'it is too large.';
-  const text = await file.whole(LIMIT, 'a list');
-  const parsed = parseR(text) ?? parseMatlab(text) ?? parseAssembly(text) ?? parseCode(text);
-  if (!parsed) return 'it has no list of symbols.';
+export const readList: Reader = async (file, hints) => {
+  const text = await file.whole('list');
+  const parsed = parsePrintout(text) ?? parseCode(text);
+  if (!parsed) throw new InputError('file', 'cannot be read as the kind list: it has no array of symbols.');
+  if (parsed.isOpen) throw new InputError('file', 'has a bracket that is never closed. Was it cut short?');
   if (isAbbreviated(parsed.value) || text.includes(R_OMISSION)) throw abbreviated();
-  if (parsed.leftOut.some((line) => OPERATION.test(line))) {
+  if (parsed.leftOut.some((line) => OPERATION.test(line)))
     throw new InputError('file', 'builds its list with “+” or “*”. Print the list, and save what is printed.');
-  }
-  const choice = await readValue(parsed.value, hints);
-  if (!choice || (choice.fit === 0 && !hints.isForced)) return 'it has no list of symbols.';
-  if (holdsData(parsed, choice)) return 'it has symbols outside its lists.';
-  if (choice.fault) throw choice.fault;
-  return [{ ...choice, leftOut: [...omitted(parsed.leftOut), ...choice.leftOut] }];
-}
+  return { fields: await fieldsOfValue(parsed.value, hints), leftOut: parsed.leftOut };
+};

@@ -1,75 +1,103 @@
-// One sequence as plain text, of any size.
+// Plain text, of any size: lines of symbols, among titles, labels and comments.
 import { InputError, quote } from '../../core/errors.js';
-import type { TextFile } from '../file.js';
-import { bodyOf, isComment, type Body } from '../text/margins.js';
-import { refusalIfRounded } from '../numbers.js';
-import { omitted, type Hints, type Reading, type Written } from '../reading.js';
-import { scan, splitter, type Spacing } from '../text/scan.js';
-import { isProse, readSentences } from '../text/sentence.js';
-import { spacingsOf } from '../text/spacing.js';
+import { isHeading } from '../names.js';
+import { abbreviated, isMissing } from '../numbers.js';
+import type { Reader } from '../reading.js';
+import { most, splitter } from '../spacing.js';
+import { CAPITALISED, RULE, WORD, isPhrase, isSetting, partsOf, runsIn, withoutComment } from '../text/line.js';
+import { readLines, symbolsIn, type Grammar, type Piece } from '../text/scan.js';
+import { styleOf, type TextStyle } from '../text/style.js';
+import { FEWEST_SYMBOLS, LONGEST_WORD, MOST_TITLES } from '../thresholds.js';
 
-/** Programs often print n and k, or the length, on a line of their own. */
-const SIZES = /^[1-9]\d{0,9}(?: \d{1,3})?\n+(?=.{8})/;
-const MOST_MARGINS = 6;
-const ELLIPSIS = /\d[\s,]+(?:\.{2,3}|…|⋯|⋮)[\s,]+\d/;
+const ELLIPSIS = /\d[\s,]+(?:\.{2,3}|…|⋯|⋮)[\s,]+\d|^(?:\.{2,3}|…|⋮)$/;
 
-export function abbreviated(): InputError {
-  return new InputError('file', 'has “...” in place of some symbols. Print or save the sequence in full.');
+function notASequence(why: string): InputError {
+  return new InputError('file', `does not look like a sequence: ${why}`);
 }
 
-function doubtOf(text: string, { tokens, separators }: Spacing, { alphabet }: Hints): InputError | undefined {
-  if (ELLIPSIS.test(text) && !alphabet?.join('').includes('.')) return abbreviated();
-  const prose = tokens || alphabet ? undefined : text.split('\n').find((line) => isProse(line, separators));
-  if (prose === undefined) return undefined;
-  const advice = 'Take it out or, if its letters are symbols, give the alphabet option.';
-  return new InputError('file', `does not look like a sequence: it has the text ${quote(prose.trim())}. ${advice}`);
+function grammarOf(style: TextStyle): Grammar {
+  const { symbols, areItems } = style;
+  const symbolsOf = symbolsIn(style);
+  const itemsOf = splitter(style.separators);
+  const known = [...symbols].join(' ');
+  const areNames = areItems && WORD.test(known);
+  let isAtTop = true;
+
+  function isSpelt(text: string): boolean {
+    for (const symbol of symbolsOf(text)) if (!symbols.has(symbol)) return false;
+    return true;
+  }
+  const isForeign = (text: string): boolean => !most([...symbolsOf(text)], (symbol) => symbols.has(symbol));
+
+  function isTitle(text: string): boolean {
+    const items = itemsOf(text);
+    const hasWord = WORD.test(text) || (isAtTop && /^\W*\p{L}\W*$/u.test(text) && !/\p{L}/u.test(known));
+    if (!hasWord || isMissing(text)) return RULE.test(text);
+    if (items.some((item) => item.length > LONGEST_WORD && /^[\p{L}\d]+$/u.test(item))) return false;
+    const isCapitalised = CAPITALISED.test(text) && !(/\p{Lu}/u.test(known) && /\p{Ll}/u.test(known));
+    // Among names, one more may be a slip: `rigth` and `Left` are strays, and `Colour` is a title.
+    if (areNames && items.length === 1)
+      return isHeading(items[0]!) || (isCapitalised && !symbols.has(items[0]!.toLowerCase()));
+    return isForeign(text) || (isCapitalised && !areNames);
+  }
+
+  function piecesOf(label: string, value: string): Piece[] {
+    const isData = isSpelt(value);
+    const runs = isData || areItems || !WORD.test(value) ? [] : runsIn(value).filter(isSpelt);
+    if (runs.length > 0) {
+      const comment = runs.reduce((rest, run) => rest.replace(run, '…'), label + value);
+      return [...runs.map((data) => ({ label: '', data })), { comment }];
+    }
+    if (label) {
+      const isSymbols = symbolsOf(value).length >= FEWEST_SYMBOLS && !isSetting(label) && !isForeign(value);
+      if (symbolsOf(value).length === 0 || (isSymbols && (isData || !isTitle(value)))) return [{ label, data: value }];
+      return [{ title: label + value }];
+    }
+    if (!isData && isTitle(value)) return [{ title: value }];
+    if (!isData && ELLIPSIS.test(value)) throw abbreviated();
+    if (!isData && !areItems && isPhrase(value))
+      throw notASequence(
+        `it has the text ${quote(value)}. Take it out or, if it is symbols, give the alphabet option.`,
+      );
+    return [{ data: value }];
+  }
+
+  return (line, goesOn) => {
+    if (isAtTop && line.trim() === style.sizes) return [{ comment: line }];
+    // Above letters that each stand alone, `cue` is a heading even if c, u and e are among them.
+    if (isAtTop && style.areSingle && /^\W*\p{L}{2,}\W*$/u.test(line) && !isMissing(line)) return [{ title: line }];
+    let pieces: Piece[] = [{ data: line }];
+    if (!isSpelt(line)) {
+      const { label, value, comment } = goesOn ? withoutComment(line) : partsOf(line);
+      pieces = [...(goesOn ? [{ data: value }] : piecesOf(label, value)), ...(comment ? [{ comment }] : [])];
+    }
+    isAtTop &&= !pieces.some(({ data }) => data && symbolsOf(data).length > 0);
+    return pieces;
+  };
 }
 
-/** A file with more margin than data, comments aside, was not understood. */
-function mostlyLeftOut({ head, leftOut }: Body): InputError | undefined {
-  const margins = leftOut.filter(({ text }) => !isComment(text));
-  if (margins.length <= Math.max(MOST_MARGINS, head.split('\n').length)) return undefined;
-  const reason = `does not look like a sequence: most of its lines are like ${quote(margins.at(-1)!.text)}. Save the symbols alone.`;
-  return new InputError('file', reason);
-}
+export const readText: Reader = async (file, hints) => {
+  const style = styleOf(file.head, hints);
+  const { all, outline } = await readLines(file, style, () => grammarOf(style), hints.alphabet);
+  const { lineCount, lineLengths, titleCount, lastTitle, margins } = outline;
+  if (titleCount > (lineCount && Math.max(MOST_TITLES, lineCount)))
+    throw notASequence(`it is mostly text such as ${quote(lastTitle)}. Save the symbols alone.`);
 
-function writtenIn(file: TextFile, { head, tail }: Body, spacing: Spacing): Written {
-  const source = file.edited(head, tail);
-  const open: Written['open'] = (encode) => scan(source, spacing, file.plain, encode);
-  if (file.tail === undefined || head === '') return { open };
-  const bytes = new TextEncoder().encode(head + tail);
-  const ends: Written = { open: (encode) => scan(() => [bytes], spacing, file.plain, encode) };
-  return { open, preview: spacing.tokens ? undefined : { ends, scale: file.size / bytes.length } };
-}
-
-/** The parts of a file that could hold its symbols: what the margins leave, all of it, and all but a line of sizes. */
-export function bodiesOf(file: TextFile): Body[] {
-  const body = bodyOf(file);
-  const all = body.leftOut.length > 0 ? [{ head: file.head, tail: file.tail ?? '', leftOut: [] }] : [];
-  const sizes = SIZES.exec(body.head)?.[0];
-  if (!sizes) return [body, ...all];
-  return [
-    body,
-    ...all,
-    {
-      ...body,
-      head: body.head.slice(sizes.length),
-      leftOut: [...omitted([sizes]), ...body.leftOut],
-      sizes: sizes.trim().split(' ').map(Number),
-    },
-  ];
-}
-
-export function readText(file: TextFile, hints: Hints): Reading[] {
-  const rounded = splitter(`;"'`)(file.head.slice(0, 200)).map(refusalIfRounded).find(Boolean);
-  const readings = bodiesOf(file).flatMap((body) =>
-    spacingsOf(body.head, hints).map((spacing) => ({
-      sequences: [writtenIn(file, body, spacing)],
-      leftOut: body.leftOut,
-      sizes: body.sizes,
-      doubt: rounded ?? mostlyLeftOut(body) ?? doubtOf(body.head, spacing, hints),
-    })),
-  );
-  const sentences = readSentences(file.head);
-  return sentences ? [sentences, ...readings] : readings;
-}
+  const parts = outline.labelled(all);
+  const filled = [...parts.lengths.keys()].filter((i) => parts.lengths[i]! > 0);
+  const labels = filled.map((i) => parts.labels![i]?.replace(/[\s:=]+$/, ''));
+  // A label that is the same on each line, such as `RAW_Data:`, names no sequence of its own.
+  const areNamed = labels.length > 1 && !labels.includes(undefined) && (new Set(labels).size > 1 || labels[0] === '');
+  const rows = areNamed
+    ? { all, count: filled.length, lengths: filled.map((i) => parts.lengths[i]!), labels }
+    : {
+        all,
+        count: lineCount,
+        lengths: lineLengths,
+        groupLength: style.groupLength,
+        columns: style.areApart ? [] : undefined,
+      };
+  const unused = parts.labels!.filter((_, i) => !areNamed || parts.lengths[i] === 0);
+  const leftOut = [...margins.leftOut, ...new Set(unused)].filter((text) => text !== undefined);
+  return { fields: [{ rows }], ...margins, leftOut, sizes: style.sizes?.split(' ').map(Number) };
+};

@@ -2,12 +2,13 @@
 //
 // The buffers belong to the module, because V8 then takes them for constants and the loop runs twice as fast. Every
 // call is synchronous and copies its result, so that several files can be read at once.
-import { SAMPLE } from '../decode.js';
+import { SAMPLE } from '../thresholds.js';
 
-/** The code of a character that is not a symbol. */
+/** The codes of characters that are not symbols: one that is passed over, a line's end, and any other. */
 export const SPACE = -2;
+export const LINE_END = -3;
+export const OTHER = -4;
 const UNSEEN = -1;
-const ASCII = 128;
 
 const input = new Uint8Array(SAMPLE + 4);
 const output = new Uint8Array(SAMPLE + 4);
@@ -36,33 +37,38 @@ function learnPair(at: number, singles: Int16Array): void {
   if ((low | high) >= 0) pairs[inputView.getUint16(at, true)] = low | (high << 8);
 }
 
-/** Translates the byte `before` and all of `bytes` but the last, or gives nothing if any of them is not ASCII. */
-export type Translate = (before: number, bytes: Uint8Array) => Uint8Array | undefined;
+/** The codes of a block's symbols, and after how many of them each line ends. */
+export interface Translated {
+  readonly codes: Uint8Array;
+  readonly lineEnds: readonly number[];
+}
 
-export function asciiTranslator(codeOf: (character: string) => number): Translate {
-  const singles = new Int16Array(256).fill(UNSEEN);
+/** The translator gives nothing for a block with a character whose code is `OTHER`, or that is not ASCII. */
+export function asciiTranslator(codeOf: (character: string) => number): (block: Uint8Array) => Translated | undefined {
+  const singles = new Int16Array(256).fill(UNSEEN, 0, 128).fill(OTHER, 128);
   const codes = new Uint8Array(SAMPLE);
-  return (before, bytes) => {
-    if (bytes.at(-1)! >= ASCII) return undefined;
+  return (block) => {
     if (learntFrom !== singles) pairs.fill(UNSEEN);
     learntFrom = singles;
-    input[0] = before;
-    input.set(bytes, 1);
+    input.set(block);
+    const lineEnds: number[] = [];
     let size = 0;
-    for (let at = 0; at < bytes.length; at++) {
-      const done = translatePairs(at, bytes.length, size);
+    for (let at = 0; at < block.length; at++) {
+      const done = translatePairs(at, block.length, size);
       at += done;
       size += done;
-      if (at === bytes.length) break;
+      if (at === block.length) break;
       const byte = input[at]!;
-      if (byte >= ASCII) return undefined;
       if (singles[byte] === UNSEEN) singles[byte] = codeOf(String.fromCharCode(byte));
-      if (singles[byte] === SPACE) continue;
-      output[size++] = singles[byte]!;
+      const code = singles[byte]!;
+      if (code === OTHER) return undefined;
+      if (code === LINE_END) lineEnds.push(size);
+      if (code < 0) continue;
+      output[size++] = code;
       learnPair(at, singles);
       learnPair(at + 2, singles);
     }
     codes.set(output.subarray(0, size));
-    return codes.subarray(0, size);
+    return { codes: codes.subarray(0, size), lineEnds };
   };
 }

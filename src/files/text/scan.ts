@@ -1,75 +1,138 @@
-// Turns a stream of text into one byte for each symbol.
-import { graphemes } from '../../core/alphabet.js';
-import { InputError, quote } from '../../core/errors.js';
-import { pause } from '../../core/work.js';
-import { SPACE, asciiTranslator } from './ascii.js';
-import { chunksOf, type ByteSource } from '../decode.js';
-import type { Encode } from '../reading.js';
+// One pass over a file of lines, of any size. A grammar says what each line is, and this turns its symbols into bytes.
+import type { Alphabet } from '../../core/alphabet.js';
+import type { Encode } from '../../core/series.js';
+import type { TextFile } from '../file.js';
+import type { Contents, Rows } from '../reading.js';
+import { charactersOf, splitter, type Symbols } from '../spacing.js';
+import { survey } from '../survey.js';
+import { MAX_SEQUENCES } from '../thresholds.js';
+import { LINE_END, OTHER, SPACE, asciiTranslator } from './ascii.js';
 
-const MAX_TOKEN = 64;
+/** How many of the things that are left out are named, and how much of each. */
+export const LEFT_OUT = { count: 20, length: 200 };
 
-export interface Spacing {
-  /** What stands between symbols, besides white space. */
+/** How a file writes its symbols. */
+export interface Style {
   readonly separators: string;
-  /** Whether a symbol is all that stands between two separators, or one character. */
-  readonly tokens: boolean;
+  /** Whether a symbol is a whole item, or one character. */
+  readonly areItems: boolean;
+  /** The symbols at its start. A line that has nothing else is data. */
+  readonly symbols: ReadonlySet<string>;
 }
 
-/** Cuts text at white space and separators. */
-export function splitter(separators: string): (text: string) => string[] {
-  const piece = new RegExp(`[^\\s\\u0085\\u001a${separators.replace(/[\\\]^-]/g, '\\$&')}]+`, 'g');
-  return (text) => text.match(piece) ?? [];
+/** A line, or a part of one. */
+export interface Piece {
+  /** It begins a sequence of this name. */
+  readonly label?: string;
+  readonly data?: string;
+  /** A title is left out, as a comment is, but a file cannot be mostly titles. */
+  readonly title?: string;
+  readonly comment?: string | undefined;
 }
 
-/** Remembers each spelling's code. */
-export function cached(encode: Encode): Encode {
-  const codes = new Map<string, number>();
-  return (spelling) => {
-    let code = codes.get(spelling);
-    if (code === undefined) codes.set(spelling, (code = encode(spelling)));
-    return code;
-  };
+/** Says what each line is, in turn. `goesOn` is set for the rest of a long line of data. */
+export type Grammar = (line: string, goesOn: boolean) => Piece[];
+
+export function symbolsIn({ separators, areItems }: Omit<Style, 'symbols'>): (text: string) => Symbols {
+  const itemsOf = splitter(separators);
+  return areItems ? itemsOf : (text) => charactersOf(itemsOf(text).join(''));
 }
 
-function encodeAll(spellings: readonly string[], codeOf: Encode): Uint8Array {
-  const codes = new Uint8Array(spellings.length);
-  let size = 0;
-  for (const spelling of spellings) {
-    const code = codeOf(spelling);
-    if (code !== SPACE) codes[size++] = code;
+/** Where the lines and the labels of a file are, and what is left out of it. */
+export class Outline {
+  lineCount = 0;
+  titleCount = 0;
+  lastTitle = '';
+  readonly lineLengths: number[] = [];
+  readonly labels: { readonly text: string; readonly offset: number }[] = [];
+  private readonly leftOut: string[] = [];
+  private moreLeftOut = 0;
+  private lineStart = 0;
+
+  endLine(offset: number): void {
+    if (offset > this.lineStart && this.lineCount++ < MAX_SEQUENCES) this.lineLengths.push(offset - this.lineStart);
+    this.lineStart = offset;
   }
-  return codes.subarray(0, size);
+
+  note({ label, title, comment }: Piece, offset: number): void {
+    // A copy, as a slice would keep its whole block in memory.
+    const short = (text: string): string => [...text.trim().slice(0, LEFT_OUT.length)].join('');
+    if (label !== undefined && this.labels.length <= MAX_SEQUENCES) this.labels.push({ text: short(label), offset });
+    if (title) [this.titleCount, this.lastTitle] = [this.titleCount + 1, title];
+    for (const text of [title, comment].filter((text) => text?.trim())) {
+      if (this.leftOut.length < LEFT_OUT.count) this.leftOut.push(short(text!));
+      else this.moreLeftOut++;
+    }
+  }
+
+  get margins(): Pick<Contents, 'leftOut' | 'moreLeftOut'> {
+    return { leftOut: this.leftOut, moreLeftOut: this.moreLeftOut };
+  }
+
+  /** The symbols from each label to the next. */
+  labelled(all: Rows['all']): Rows {
+    const parts = this.labels[0]?.offset === 0 ? this.labels : [{ text: undefined, offset: 0 }, ...this.labels];
+    const lengths = parts.map(({ offset }, i) => (parts[i + 1]?.offset ?? all.length) - offset);
+    return { all, count: parts.length, lengths, labels: parts.map(({ text }) => text) };
+  }
 }
 
-/** One pass over a text. `plain` is the file's own. The last symbol of a chunk may go on in the next, and is held back. */
-export async function* scan(
-  source: ByteSource,
-  { separators, tokens }: Spacing,
-  plain: (text: string) => string,
+async function* scan(
+  file: TextFile,
+  style: Style,
+  grammar: Grammar,
   encode: Encode,
+  outline?: Outline,
 ): AsyncGenerator<Uint8Array> {
-  const piecesOf = splitter(separators);
-  const codeOf = cached((spelling) => (piecesOf(spelling)[0] === spelling ? encode(spelling) : SPACE));
-  const split = tokens ? piecesOf : graphemes;
-  const decoder = new TextDecoder();
-  let translate = tokens ? undefined : asciiTranslator(codeOf);
-  let held = ' ';
-  for await (const bytes of chunksOf(source)) {
-    await pause();
-    const codes = translate?.(held.charCodeAt(0), bytes);
-    if (codes) {
-      held = String.fromCharCode(bytes.at(-1)!);
-      yield codes;
+  const symbolsOf = symbolsIn(style);
+  const translate = asciiTranslator((character) => {
+    if (/[\r\n]/.test(character)) return LINE_END;
+    if (style.symbols.has(character)) return encode(character);
+    return symbolsOf(character).length === 0 ? SPACE : OTHER;
+  });
+  let offset = 0;
+  /** What the last block ended in the middle of. */
+  let unfinished: 'data' | 'margin' | undefined;
+  for await (const block of file.blocks()) {
+    const endsLine = block.at(-1) === 0x0a || block.at(-1) === 0x0d;
+    const translated = offset > 0 && !style.areItems && unfinished !== 'margin' ? translate(block) : undefined;
+    if (translated) {
+      if (outline) for (const end of translated.lineEnds) outline.endLine(offset + end);
+      offset += translated.codes.length;
+      unfinished = endsLine ? undefined : 'data';
+      yield translated.codes;
       continue;
     }
-    translate = undefined;
-    const text = held + decoder.decode(bytes, { stream: true });
-    const visible = plain(text);
-    const spellings = split(visible);
-    held = visible.endsWith(spellings.at(-1) ?? '') ? (spellings.pop() ?? '') : '';
-    if (text.endsWith('\u200d')) held += '\u200d';
-    if (held.length > MAX_TOKEN) throw new InputError('file', `has ${quote(held)} where one symbol should be.`);
-    yield encodeAll(spellings, codeOf);
+    const codes = new Uint8Array(block.length);
+    let size = 0;
+    for (const [i, line] of file.decode(block).split('\n').entries()) {
+      if (i > 0) outline?.endLine(offset + size);
+      const rest = i === 0 ? unfinished : undefined;
+      const pieces = rest === 'margin' || line === '' ? [] : grammar(line, rest === 'data');
+      for (const piece of pieces) {
+        outline?.note(piece, offset + size);
+        for (const symbol of symbolsOf(piece.data ?? '')) codes[size++] = encode(symbol);
+      }
+      unfinished = pieces.at(-1)?.data === undefined ? 'margin' : 'data';
+    }
+    if (endsLine) unfinished = undefined;
+    offset += size;
+    yield codes.subarray(0, size);
   }
-  yield encodeAll(split(plain(held + decoder.decode())), codeOf);
+  outline?.endLine(offset);
+}
+
+/** `grammar` makes a fresh one for each pass. */
+export async function readLines(
+  file: TextFile,
+  style: Style,
+  grammar: () => Grammar,
+  alphabet: Alphabet | undefined,
+): Promise<{ all: Rows['all']; outline: Outline }> {
+  const outline = new Outline();
+  const all = await survey(
+    (encode, isFirst) => scan(file, style, grammar(), encode, isFirst ? outline : undefined),
+    alphabet,
+  );
+  return { all, outline };
 }

@@ -86,11 +86,11 @@ function fieldsOfFound({ query, location, offsets, elsewhere }: Found): FindFiel
   };
 }
 
-function fieldsOfSearch({ word, first, n, k, alphabet, length, count }: Search): FindFields {
+function fieldsOfSearch({ word, first, n, k, alphabet, count }: Search): FindFields {
   return {
     word: formatWord(word, alphabet),
     offset: first ? BigInt(first.offset) : null,
-    index: first ? BigInt((first.offset + n - 1) % length) : null,
+    index: first ? BigInt(first.index) : null,
     n,
     k,
     alphabet: formatAlphabet(alphabet),

@@ -1,38 +1,193 @@
 // A verification in sentences, for chat and for the shell alike.
-import { formatWord, type Alphabet } from '../../core/alphabet.js';
-import { type Word } from '../../core/word.js';
-import { fitted, readingLines, type Show } from './report/phrases.js';
-import type { Source, Verification } from './result.js';
-import { reportLines, verdictLine } from './report/one.js';
-import { severalLines } from './report/several.js';
+import type { Alphabet } from '../../core/alphabet.js';
+import { amount, counted } from '../../core/formats/phrases.js';
+import { isFullLength } from '../../core/length.js';
+import type { Coverage } from '../../core/verify/coverage.js';
+import type { Flaw, Shape } from '../../core/verify/judge.js';
+import type { Kinship } from '../../core/verify/kinship.js';
+import type { Together } from '../../core/verify/together.js';
+import type { Trait } from '../../core/verify/traits.js';
+import { sizeOf } from '../../core/word.js';
+import { present } from '../tool.js';
+import { describeInferred, describeReading } from './describe-reading.js';
+import type { Member, Verification } from './verify.js';
+import { EXAMPLES, listOf, showText, showWord, type Show } from './wording.js';
 
-/** A verification in sentences that fit a chat message. The first starts with `Valid` or `Not valid`. */
-export function describeVerification(result: Verification, show: Show = String): string {
-  return fitted(show, (pen) => [
-    ...(result.sequences
-      ? severalLines(result, result.sequences, pen)
-      : [verdictLine(result, pen), ...reportLines(result, pen)]),
-    ...readingLines(result, pen),
-  ]);
+export interface Report {
+  /** One sentence, which starts with `Valid` or `Not valid`. */
+  readonly verdict: string;
+  /** What else the sequence is, and what may change what the user does next. */
+  readonly findings: readonly string[];
+  /** What was read, and what was left out. */
+  readonly reading: readonly string[];
+  /** The counts behind the verdict. */
+  readonly details: readonly string[];
 }
 
-/** What a file was taken for. */
-export function describeReading(source: Source, show: Show = String): string {
-  return fitted(show, (pen) => readingLines(source, pen));
+const boardOf = ({ n, k }: Shape): string => `n=${n}, k=${k}`;
+const wayOf = (isRing: boolean): string => (isRing ? 'as a ring' : 'straight through');
+const isFull = ({ n, k, form, length }: Shape): boolean => length === k ** n + (form === 'linear' ? n - 1 : 0);
+const ringLength = ({ n, form, length }: Shape): number => length - (form === 'linear' ? n - 1 : 0);
+
+function nameOf({ order, reversed, rotation }: Kinship): string {
+  const base = `${reversed ? 'the reversal of ' : ''}${order}`;
+  return rotation === 0 ? base : `a rotation of ${base}, starting at its offset ${rotation}`;
 }
 
-const WORD_FIELDS = ['word', 'missing'];
-
-/** A verification with each word as text, for people who read its JSON. */
-export function spellWords(result: Verification): Record<string, unknown> {
-  function spell(value: unknown, key: string, alphabet: Alphabet): unknown {
-    if (typeof value !== 'object' || value === null) return value;
-    if (!Array.isArray(value)) {
-      const own = 'alphabet' in value ? (value.alphabet as Alphabet) : alphabet;
-      return Object.fromEntries(Object.entries(value).map(([name, field]) => [name, spell(field, name, own)]));
+function describeFlaw(flaw: Flaw, shape: Shape, show: Show): string {
+  const { n, alphabet, form, length } = shape;
+  switch (flaw.kind) {
+    case 'repeat': {
+      const [first, second] = flaw.offsets;
+      const lines = form === 'words' ? ` (words ${first + 1} and ${second + 1} of the list)` : '';
+      const missing = isFull(shape) ? `, and ${showWord(flaw.missing, alphabet, show)} is missing` : '';
+      return `the word ${showWord(flaw.word, alphabet, show)} repeats, at offsets ${first} and ${second}${lines}${missing}.`;
     }
-    if (WORD_FIELDS.includes(key)) return formatWord(value as Word, alphabet);
-    return value.map((item) => spell(item, key === 'firstMissing' ? 'word' : '', alphabet));
+    case 'stray':
+      return `${showText(flaw.symbol, show)} at offset ${flaw.offset} is not in the alphabet.`;
+    case 'broken-list':
+      return `word ${flaw.line} of the list is not the word before it shifted by one symbol.`;
+    case 'length': {
+      const size = sizeOf(shape);
+      const linear = form === 'words' || n === 1 ? '' : ` (or ${amount(size + BigInt(n - 1))} in linear form)`;
+      return `the length is ${amount(length)}, and ${amount(size)}${linear} was expected.`;
+    }
   }
-  return spell(result, '', result.alphabet) as Record<string, unknown>;
+}
+
+function verdictOn(result: Verification, show: Show): string {
+  const members = result.sequences;
+  if (members) {
+    const board = members.every((member) => boardOf(member) === boardOf(result)) && boardOf(result);
+    const valid = members.filter((member) => member.valid).length;
+    const what = members.every(isFull) ? 'De Bruijn sequences' : 'rings in which no word repeats';
+    if (result.valid) return `Valid: ${amount(members.length)} sequences, all ${what}${board ? ` with ${board}` : ''}.`;
+    const howMany = `${valid === 0 ? 'none' : amount(valid)} of the ${amount(members.length)} sequences`;
+    return `Not valid${board ? ` for ${board}` : ''}: ${howMany} ${valid > 1 ? 'are valid by themselves' : 'is valid by itself'}.`;
+  }
+  if (!result.valid) return `Not valid for ${boardOf(result)}: ${describeFlaw(result.flaw, result, show)}`;
+  if (!isFull(result))
+    return `Valid: a ring of ${counted(ringLength(result), 'symbol')} with ${boardOf(result)}, in which no word repeats.`;
+  const other = 'another sequence: none of the orders that can be named, nor a rotation or reversal of one';
+  return `Valid: a De Bruijn sequence with ${boardOf(result)}. It is ${result.kinship ? nameOf(result.kinship) : other}.`;
+}
+
+function describeTrait(trait: Trait, { n, k, alphabet }: Shape, show: Show): string {
+  switch (trait.kind) {
+    case 'repeated': {
+      if (trait.n === 1) return `It is the same ${trait.period} symbols over and over.`;
+      const what = trait.period === k ** trait.n ? 'a valid De Bruijn cycle' : 'a ring in which no word repeats';
+      return `It is ${what} (n=${trait.n}, k=${k}), repeated: it starts again every ${amount(trait.period)} symbols.`;
+    }
+    case 'lacks-one': {
+      const mend = `One more ${showWord(trait.word.slice(-1), alphabet, show)} in the longest run of them makes it a De Bruijn sequence.`;
+      return `Read ${wayOf(trait.isRing)}, only ${showWord(trait.word, alphabet, show)} is missing, as in an m-sequence. ${mend}`;
+    }
+    case 'double-stranded':
+      return `Read ${wayOf(trait.isRing)}, each word of ${n} or its reverse complement occurs${trait.isOnce ? ' exactly once' : ''}: both strands together hold every word.`;
+  }
+}
+
+function describeMissing(
+  { missing, firstMissing }: Omit<Coverage, 'repeats'>,
+  alphabet: Alphabet,
+  show: Show,
+): string | false {
+  const words = listOf(
+    firstMissing.map((word) => showWord(word, alphabet, show)),
+    BigInt(missing),
+  );
+  return missing !== '0' && `${counted(BigInt(missing), 'word')} ${missing === '1' ? 'is' : 'are'} missing: ${words}.`;
+}
+
+function describeCount({ count, distinct }: Coverage, n: number, isRing: boolean): string {
+  const differ = distinct === count ? 'which all differ' : `of which only ${amount(distinct)} are different`;
+  return `Read ${wayOf(isRing)}, it has ${counted(count, 'word')} of ${n}, ${differ}.`;
+}
+
+function detailsOf(result: Verification, show: Show): string[] {
+  const { n, alphabet, form, windows, straight, leastN } = result;
+  if (!windows || (result.valid && isFull(result))) return [];
+  const repeats = windows.repeats
+    .slice(0, EXAMPLES)
+    .map(({ word, offsets }) => `${showWord(word, alphabet, show)} at ${offsets.join(' and ')}`);
+  const asRing = leastN?.ring ? `n=${leastN.ring} as a ring` : 'none as a ring';
+  return present(
+    describeCount(windows, n, form === 'cyclic'),
+    straight !== undefined && straight.count > 0 && describeCount(straight, n, false),
+    repeats.length > 0 && `First repeats: ${repeats.join('; ')}.`,
+    describeMissing(windows, alphabet, show),
+    leastN && `The least n at which no word repeats is ${asRing}, and n=${leastN.straight} straight through.`,
+  );
+}
+
+function describeTogether(together: Together, alphabet: Alphabet, show: Show): string[] {
+  const { n, count, distinct, missing, areRings, repeats } = together;
+  const start = `Together, read ${areRings ? 'as rings' : 'straight through'}, they hold`;
+  if (missing === '0' && count === distinct) return [`${start} each word of ${n} exactly once: all ${amount(count)}.`];
+  if (missing === '0') return [`${start} all ${amount(distinct)} words of ${n}, some more than once.`];
+  const places = repeats[0]?.places.map(({ sequence, offset }) => `offset ${offset} of sequence ${sequence}`);
+  return present(
+    `${start} ${amount(distinct)} of the ${amount(sizeOf(together))} words of ${n}.`,
+    places && `The first repeat is ${showWord(repeats[0]!.word, alphabet, show)}, at ${places.join(' and ')}.`,
+    describeMissing(together, alphabet, show),
+  );
+}
+
+/** Those that are not valid come first, if there is no room for all. */
+function describeMembers(members: readonly Member[], show: Show): string[] {
+  const shown = [...members.entries()].sort(([, a], [, b]) => Number(a.valid) - Number(b.valid)).slice(0, EXAMPLES);
+  const lines = shown
+    .sort(([a], [b]) => a - b)
+    .map(([i, member]) => {
+      const name = `Sequence ${i + 1}${member.name ? ` (${showText(member.name, show)})` : ''}`;
+      if (!member.valid)
+        return `${name} is not valid for ${boardOf(member)}: ${describeFlaw(member.flaw, member, show)}`;
+      return `${name} is valid for ${boardOf(member)}${member.kinship ? `: ${nameOf(member.kinship)}` : ''}.`;
+    });
+  return present(...lines, members.length > EXAMPLES && `… and ${amount(members.length - EXAMPLES)} more.`);
+}
+
+/** What tells a sound ring from a broken one, where both are too short. */
+function describeRing(result: Verification, show: Show): string | false {
+  const { windows, length, n, k, form, alphabet, traits } = result;
+  if (result.valid || result.flaw.kind !== 'length' || !windows?.count || length > k ** n || isFullLength(length, k, n))
+    return false;
+  const [repeat] = windows.repeats;
+  if (!repeat) return form === 'cyclic' && 'No word repeats in it, and the partial option accepts such a ring.';
+  return (
+    traits.length === 0 &&
+    `The word ${showWord(repeat.word, alphabet, show)} repeats in it, at offsets ${repeat.offsets.join(' and ')}.`
+  );
+}
+
+export function reportOn(result: Verification, show: Show = String): Report {
+  const { valid, sequences, together, alphabet, column, otherColumns = [], isOnlyValid } = result;
+  const others = listOf(otherColumns.map((name) => showText(name, show)));
+  const taken =
+    column === undefined ? 'Some other columns were left out' : `That is the column ${showText(column, show)}`;
+  const isDesign = together && !valid && sequences!.every((member) => !member.valid);
+  const joint = together ? describeTogether(together, alphabet, show) : [];
+  const members = sequences ? describeMembers(sequences, show) : [];
+  return {
+    verdict: verdictOn(result, show) + (isOnlyValid ? ` ${taken}, and not ${others}.` : ''),
+    findings: present(
+      ...(isDesign ? joint : []),
+      ...(valid ? [] : members),
+      ...(sequences
+        ? []
+        : [...result.traits.map((trait) => describeTrait(trait, result, show)), describeRing(result, show)]),
+      others !== '' && !isOnlyValid && `The verdict is the same for ${others}. The column option picks one.`,
+    ),
+    reading: describeReading(result, show),
+    details: present(
+      ...(sequences ? [...(valid ? members : []), ...(isDesign ? [] : joint)] : detailsOf(result, show)),
+      describeInferred(result),
+    ),
+  };
+}
+
+export function describeVerification(result: Verification, show: Show = String): string {
+  const { verdict, findings, reading, details } = reportOn(result, show);
+  return [verdict, ...findings, ...reading, ...details].join('\n');
 }

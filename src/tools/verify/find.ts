@@ -2,21 +2,17 @@ import { isDefault, type Alphabet } from '../../core/alphabet.js';
 import { InputError, attempt } from '../../core/errors.js';
 import { readTyped, type Register, type Typed } from '../../core/parse/register.js';
 import { parseWord } from '../../core/parse/word.js';
-import { ringOf } from '../../core/verify/judge.js';
+import { ringOf, type Judged } from '../../core/verify/judge.js';
 import { searchRing } from '../../core/verify/search.js';
-import { readRing, type SymbolStream } from '../../core/verify/symbols.js';
+import { readRing, streamOf, type SymbolStream } from '../../core/verify/symbols.js';
+import { readWordList } from '../../core/verify/words.js';
 import type { Word } from '../../core/word.js';
-import type { Assessed } from './assess/one.js';
 import type { FileInput } from '../../files/file.js';
-import { interpret, sourceOf, type ReadOptions } from './interpret.js';
-import type { Source } from './result.js';
-import { streamOf } from './assess/survey.js';
+import { choose, judgeFile, sourceOf, type Source, type VerifyOptions } from './choose.js';
 
 /** How many later occurrences are listed, and how many symbols on either side of the first. */
 const MAX_NEXT = 5;
 const CONTEXT = 8;
-
-export type FindOptions = ReadOptions;
 
 export interface Occurrence {
   readonly offset: number;
@@ -31,16 +27,26 @@ export interface Search extends Source {
   readonly register?: Register | undefined;
   readonly count: number;
   /** Unset if the word does not occur. `wraps` says that it runs over the end and on from the start. */
-  readonly first?: Occurrence & { readonly wraps: boolean; readonly before: Word; readonly after: Word };
+  readonly first?: Occurrence & {
+    readonly index: number;
+    readonly wraps: boolean;
+    readonly before: Word;
+    readonly after: Word;
+  };
   /** The next few. */
   readonly next: readonly Occurrence[];
 }
 
 /** Every symbol that the file has: a search has no reason to call a rare one a stray. */
-function alphabetOf(sequences: readonly Assessed[], options: FindOptions): Alphabet {
-  const alphabets = sequences.map(({ shape }) => shape.alphabet).sort((a, b) => b.length - a.length);
+function alphabetOf(sequences: readonly Judged[], options: VerifyOptions): Alphabet {
+  const alphabets = sequences.map(({ verdict }) => verdict.alphabet).sort((a, b) => b.length - a.length);
   if (options.alphabet ?? options.k) return alphabets[0]!;
-  return [...new Set([...alphabets.flat(), ...sequences.flatMap(({ survey }) => survey.spellings)])];
+  return [
+    ...new Set([
+      ...alphabets.flat(),
+      ...sequences.flatMap(({ series }) => series.symbols.map(({ spelling }) => spelling)),
+    ]),
+  ];
 }
 
 function readAgainst(typed: string, alphabet: Alphabet, n: number | undefined): Typed {
@@ -67,32 +73,35 @@ async function surroundingsOf(
 }
 
 /** Looks for a typed word in a file, which is read as `verify` reads it. Each sequence is a ring. */
-export async function findInFile(file: FileInput, typedWord: string, options: FindOptions = {}): Promise<Search> {
-  const interpretation = await interpret(file, options);
-  const { sequences } = interpretation.result;
+export async function findInFile(file: FileInput, typedWord: string, options: VerifyOptions = {}): Promise<Search> {
+  const meanings = await judgeFile(file, options);
+  const chosen = choose(meanings, true);
+  const { sequences } = chosen;
   const alphabet = alphabetOf(sequences, options);
   const { word, register } = readAgainst(typedWord, alphabet, options.n);
 
   const occurrences: Occurrence[] = [];
   let first: Search['first'];
   let count = 0;
-  for (const [i, { survey, shape }] of sequences.entries()) {
-    if (survey.brokenAt) {
+  for (const [i, { series, verdict }] of sequences.entries()) {
+    const symbols = streamOf(series, alphabet);
+    const list = series.wordLength ? await readWordList(symbols, series.wordLength) : undefined;
+    if (list?.brokenAt)
       throw new InputError(
         'file',
-        `is a list of words, and word ${survey.brokenAt} is not the one before it shifted by one symbol.`,
+        `is a list of words, and word ${list.brokenAt} is not the one before it shifted by one symbol.`,
       );
-    }
-    const ring = await ringOf(streamOf(survey, alphabet), shape.form, shape.n);
-    const sequence = sequences.length > 1 ? { number: i + 1, name: survey.written.name } : undefined;
+    const ring = await ringOf(list?.stream ?? symbols, verdict);
+    const sequence = sequences.length > 1 ? { number: i + 1, name: series.name } : undefined;
     await searchRing(ring, word, (offset) => {
       if (count++ <= MAX_NEXT) occurrences.push({ offset, sequence });
     });
-    if (occurrences[0])
-      first ??= { ...occurrences[0], ...(await surroundingsOf(ring, occurrences[0].offset, word.length)) };
+    if (first || !occurrences[0]) continue;
+    const { offset } = occurrences[0];
+    const index = (offset + verdict.n - 1) % ring.length;
+    first = { ...occurrences[0], index, ...(await surroundingsOf(ring, offset, word.length)) };
   }
-  const shapes = sequences.map(({ shape }) => shape);
-  const shown = { ...shapes[(first?.sequence?.number ?? 1) - 1]!, alphabet, k: alphabet.length };
-  const source = sourceOf(interpretation, shapes, shown, options);
+  const { n, form, length } = sequences[(first?.sequence?.number ?? 1) - 1]!.verdict;
+  const source = sourceOf(chosen, meanings, { n, k: alphabet.length, alphabet, form, length }, options);
   return { ...source, word, isBytes: register !== undefined, register, count, first, next: occurrences.slice(1) };
 }

@@ -1,4 +1,5 @@
-import { describeVerification, spellWords } from './describe.js';
+import { describeVerification } from './describe.js';
+import { spellWords } from './fields.js';
 import { MAX_VERIFY_N } from '../../files/kinds.js';
 import { MAX_K } from '../../core/word.js';
 import { column, kind, readFileOptions, type FileReading } from '../file-options.js';

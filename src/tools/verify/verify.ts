@@ -1,39 +1,71 @@
-import { fullReport, study } from '../../core/verify/judge.js';
-import type { Assessed } from './assess/one.js';
+import { InputError, quote } from '../../core/errors.js';
+import { isFullLength } from '../../core/length.js';
+import { isSign } from '../../core/series.js';
+import { isNatural } from '../../core/verify/alphabet.js';
+import type { Judged, Verdict } from '../../core/verify/judge.js';
+import { study, type Study } from '../../core/verify/study.js';
+import type { Together } from '../../core/verify/together.js';
 import type { FileInput } from '../../files/file.js';
-import { interpret, sourceOf, type ReadOptions } from './interpret.js';
-import type { Member, Verification } from './result.js';
-import { shortcut } from './assess/shortcut.js';
+import type { Reading } from '../../files/index.js';
+import { choose, judgeFile, sourceOf, type Source, type VerifyOptions } from './choose.js';
 
-export type { Flaw, Verification } from './result.js';
+export type { VerifyOptions };
 
-export interface VerifyOptions extends ReadOptions {
-  /** Also accept a ring shorter than kⁿ in which no word repeats. */
-  readonly partial?: boolean | undefined;
-}
+/** One of several sequences. `distinct` is how many different words it holds. */
+export type Member = Verdict & { readonly name?: string | undefined; readonly distinct: number | undefined };
 
-function memberOf({ survey, shape, outcome, judgement }: Assessed): Member {
-  return { name: survey.written.name, ...shape, ...outcome, distinct: judgement.windows?.distinct };
+/** Plain data, which JSON can hold. Several sequences are valid if each is; the first that is not gives the flaw. */
+export type Verification = Verdict &
+  Source &
+  Study & { readonly sequences?: readonly Member[] | undefined; readonly together?: Together | undefined };
+
+/** Refuses symbols that may not be the ones that were meant, since a verdict on them would say more than is known. */
+function checkPlausible({ verdict, series }: Judged, reading: Reading, options: VerifyOptions): void {
+  const { n, k, alphabet, length } = verdict;
+  const { kind, leftOutCount, column } = reading.origin;
+  if (reading.sizes?.some((size) => ![n, k, k ** n, length].includes(size)))
+    throw new InputError('file', 'begins with a number that is not its n, k or length.');
+  if (reading.alphabet) return;
+
+  const isAlone = leftOutCount === 0 || column !== undefined;
+  const isShort = n === 1 ? !options.n : !options.k && series.length < 2 * k;
+  if (isShort && !(isNatural(alphabet) && (isAlone || series.length > k))) {
+    const isNumber = kind === 'text' && alphabet.every((symbol) => /^\d$/.test(symbol));
+    const advice = isNumber ? 'the kind integer if it is one number' : 'n, and the alphabet, to check it anyway';
+    const reason = `does not look like a sequence: its symbols hardly recur. Give ${advice}.`;
+    throw new InputError('file', reason, isNumber ? { kind: 'integer' } : undefined);
+  }
+  // A separator that was taken for a symbol is twice as common as the others, or half as common.
+  const counts = series.symbols.map(({ count }) => count);
+  const isEven = Math.max(...counts) < 2 * Math.min(...counts);
+  const signs = alphabet.filter(isSign);
+  if (
+    signs.length === 0 ||
+    signs.length === k ||
+    isEven ||
+    options.k ||
+    options.partial ||
+    isFullLength(series.length, k)
+  )
+    return;
+  const advice = 'Give the alphabet option to say what the symbols are, or the kind option to say what the file is.';
+  const some = signs.slice(0, 3).map(quote).join(' and ');
+  throw new InputError('file', `has ${some} among letters or digits, which may or may not be symbols. ${advice}`);
 }
 
 /** Says whether a file holds a De Bruijn sequence and, if not, what it holds. */
 export async function verify(file: FileInput, options: VerifyOptions = {}): Promise<Verification> {
-  const interpretation = await interpret(file, options, shortcut);
-  const { result } = interpretation;
-  if ('valid' in result)
-    return { ...result, ...sourceOf(interpretation, [result], result, options), ...fullReport(result) };
-
-  const { sequences, together } = result;
-  const { shape, outcome, stream, question, judgement, survey } =
-    sequences.find((one) => !one.outcome.valid) ?? sequences[0]!;
-  const source = sourceOf(
-    interpretation,
-    sequences.map((one) => one.shape),
-    shape,
-    options,
-  );
-  const report = survey.brokenAt ? { traits: [] } : await study(stream, question, judgement);
-  if (sequences.length === 1) return { ...outcome, ...source, ...report };
-  const overall = outcome.valid ? { ...outcome, kinship: undefined } : outcome;
-  return { ...overall, ...source, ...report, sequences: sequences.map(memberOf), together };
+  const meanings = await judgeFile(file, options);
+  const chosen = choose(meanings);
+  const { sequences, together, reading } = chosen;
+  for (const judged of sequences) checkPlausible(judged, reading, options);
+  const shown = sequences.find(({ verdict }) => !verdict.valid) ?? sequences[0]!;
+  const result = { ...shown.verdict, ...sourceOf(chosen, meanings, shown.verdict, options), ...(await study(shown)) };
+  if (sequences.length === 1) return result;
+  const members = sequences.map(({ series, verdict, windows }) => ({
+    name: series.name,
+    ...verdict,
+    distinct: windows?.distinct,
+  }));
+  return { ...result, ...(result.valid && { kinship: undefined }), sequences: members, together };
 }

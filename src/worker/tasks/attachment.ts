@@ -1,4 +1,5 @@
-import { SAMPLE, type ByteSource } from '../../files/decode.js';
+import type { ByteSource } from '../../files/decode.js';
+import { SAMPLE } from '../../files/thresholds.js';
 import { download } from '../../discord/download.js';
 import { unpacked } from '../../infra/unpack.js';
 import { MAX_FILE_BYTES, MAX_UNPACKED_BYTES, laneOf } from '../../jobs/limits.js';

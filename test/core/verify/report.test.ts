@@ -3,7 +3,7 @@ import { expect, it } from 'vitest';
 import { generate, verify } from '../../../src/index.js';
 import { coverageOf } from '../../../src/core/verify/coverage.js';
 import { startMarks } from '../../../src/core/verify/marks.js';
-import { leastN } from '../../../src/core/verify/window-ids.js';
+import { leastDistinctN } from '../../../src/core/verify/window-ids.js';
 import { prove } from '../../../src/core/verify/prove.js';
 import { GAP, unrolled } from '../../../src/core/verify/symbols.js';
 import { greedySequence, greedyText, range } from '../../support/oracle.js';
@@ -53,7 +53,7 @@ it('finds the least n that trying each does', async () => {
     async (unit, more, end, isRing) => {
       const symbols = [...range(more + 1).flatMap(() => unit), ...end];
       const least = range(symbols.length).find((i) => countWindows(symbols, i + 1, 9999, isRing).repeats.length === 0);
-      expect(await leastN(Uint8Array.from(symbols), isRing)).toBe(least === undefined ? undefined : least + 1);
+      expect(await leastDistinctN(Uint8Array.from(symbols), isRing)).toBe(least === undefined ? undefined : least + 1);
     },
   );
   await fc.assert(check, { numRuns: 300 });
@@ -64,16 +64,16 @@ it('proves in one pass just what counting windows does', async () => {
   const check = fc.asyncProperty(
     fc.nat(242),
     edit,
-    fc.nat(5),
+    fc.constantFrom(0, 4),
     fc.boolean(),
     fc.nat(99),
     async (turn, swap, extra, isOurs, size) => {
       const base = greedySequence(5, 3).map((symbol) => (isOurs ? symbol : [1, 0, 2][symbol]));
       const symbols = range(243 + extra).map((i) => base[(i + turn) % 243]);
       if (swap) symbols[swap[0] % symbols.length] = symbols[swap[1] % symbols.length];
-      const isValid = [0, 4].includes(extra) && countWindows(symbols, 5, 3, extra === 0).distinct === 243;
-      const proof = await prove(streamOf(symbols, size + 1).open, 200, { n: 5, k: 3 });
-      expect(proof?.length).toBe(isValid ? symbols.length : undefined);
+      const isValid = countWindows(symbols, 5, 3, extra === 0).distinct === 243;
+      const proof = await prove(streamOf(symbols, size + 1), { n: 5, k: 3 });
+      expect(proof !== undefined).toBe(isValid);
     },
   );
   await fc.assert(check, { numRuns: 300 });

@@ -1,0 +1,69 @@
+// The verdicts on the series of one file.
+import type { Alphabet } from '../alphabet.js';
+import { InputError } from '../errors.js';
+import { isFullLength } from '../length.js';
+import { kOf, type Series, type Tally } from '../series.js';
+import { MAX_K } from '../word.js';
+import { inferAlphabet } from './alphabet.js';
+import { judge, type Judged, type Question } from './judge.js';
+import { streamOf } from './symbols.js';
+import { areOneDesign, coverageTogether, jointN, type Together } from './together.js';
+
+/** How many of a file's sequences are compared with our constructions. */
+const MOST_NAMED = 100;
+
+export interface Symbols {
+  readonly k?: number | undefined;
+  readonly alphabet?: Alphabet | undefined;
+}
+
+export interface Judgement {
+  readonly sequences: readonly Judged[];
+  readonly together?: Together | undefined;
+}
+
+function sharedAlphabet(all: readonly Series[], k: number | undefined): Alphabet {
+  const totals = new Map<string, Tally>();
+  for (const one of all.flatMap(({ symbols }) => symbols))
+    totals.set(one.spelling, { ...one, count: one.count + (totals.get(one.spelling)?.count ?? 0) });
+  if (totals.size > MAX_K) throw new InputError('file', `has more than ${MAX_K} different symbols.`);
+  return inferAlphabet([...totals.values()], k);
+}
+
+/** One of several series has a smaller alphabet of its own if it is full in that, and not in the shared one. */
+function alphabetFor({ symbols, length }: Series, shared: Alphabet): Alphabet {
+  const k = kOf(symbols);
+  const hasOwn = k <= symbols.length && k < shared.length && isFullLength(length, k);
+  return hasOwn && !isFullLength(length, shared.length) ? inferAlphabet(symbols) : shared;
+}
+
+export async function judgeAll(all: readonly Series[], question: Question & Symbols): Promise<Judgement> {
+  const shared = question.alphabet ?? sharedAlphabet(all, question.k);
+  const k = shared.length;
+  if (all.length === 1) return { sequences: [await judge(all[0]!, shared, question)] };
+
+  async function judgeEach(n: number | undefined, isShared: boolean): Promise<Judged[]> {
+    const judged = [];
+    for (const series of all) {
+      const alphabet = isShared ? shared : alphabetFor(series, shared);
+      judged.push(await judge(series, alphabet, { ...question, n }, judged.length < MOST_NAMED));
+    }
+    return judged;
+  }
+  const sequences = await judgeEach(question.n, (question.alphabet ?? question.k) !== undefined);
+  const verdicts = sequences.map(({ verdict }) => verdict);
+
+  if (verdicts.every(({ valid, form }) => !valid && form !== 'words')) {
+    const pieces = all.map((series) => streamOf(series, shared));
+    const n = question.n ?? jointN(pieces, k);
+    const together = await coverageTogether(pieces, { n, k }, false);
+    if (together && areOneDesign(together))
+      return { sequences: question.n ? sequences : await judgeEach(n, true), together };
+  }
+  const { n } = verdicts[0]!;
+  if (verdicts.some((verdict) => verdict.n !== n || verdict.alphabet !== shared)) return { sequences };
+  const areRings =
+    verdicts.every(({ form }) => form === 'cyclic') && verdicts.some(({ valid, length }) => valid || length === k ** n);
+  const streams = sequences.map(({ stream }) => stream);
+  return { sequences, together: await coverageTogether(streams, { n, k }, areRings) };
+}

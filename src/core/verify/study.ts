@@ -1,0 +1,72 @@
+// What a series is, beyond its verdict.
+import { formatWord } from '../alphabet.js';
+import { coverageOf, type Coverage } from './coverage.js';
+import { ringOf, type Judged } from './judge.js';
+import { hold, readRing } from './symbols.js';
+import { doubleStranded, lacksOne, repetitionOf, type Trait } from './traits.js';
+import { leastDistinctN } from './window-ids.js';
+
+/** How many symbols are shown on either side of a flaw. */
+const CONTEXT = 8;
+
+/** The first stray symbol or the first word to occur again, with its offset and the symbols round it. */
+export interface Excerpt {
+  readonly offset: number;
+  readonly before: string;
+  readonly flaw: string;
+  readonly after: string;
+}
+
+export interface Study {
+  /** The windows of the ring, or the straight ones where the form is not cyclic. Unset past the limits. */
+  readonly windows?: Coverage | undefined;
+  /** The windows that do not run over the end, for a cyclic form that is not kⁿ long. */
+  readonly straight?: Coverage | undefined;
+  /** The least n at which all windows differ. A ring that goes round a shorter one several times has none. */
+  readonly leastN?: { readonly ring: number | null; readonly straight: number } | undefined;
+  readonly traits: readonly Trait[];
+  readonly excerpt?: Excerpt | undefined;
+}
+
+async function excerptOf({ verdict, stream, windows }: Judged): Promise<Excerpt | undefined> {
+  const stray = !verdict.valid && verdict.flaw.kind === 'stray' ? verdict.flaw : undefined;
+  const offset = stray ? stray.offset : windows?.repeats[0]?.offsets[1];
+  if (offset === undefined || (stray && verdict.form === 'words')) return undefined;
+  const width = stray ? 1 : verdict.n;
+  const before = Math.min(CONTEXT, offset);
+  const after = Math.min(CONTEXT, Math.max(stream.length - offset - width, 0));
+  const symbols = await readRing(stream, offset - before, before + width + after);
+  // Any other stray is shown as a question mark.
+  const spell = (from: number, to?: number): string =>
+    formatWord(
+      Array.from(symbols.subarray(from, to), (symbol) => Math.min(symbol, verdict.k)),
+      [...verdict.alphabet, '?'],
+    );
+  const flaw = stray?.symbol ?? spell(before, before + width);
+  return { offset, before: spell(0, before), flaw, after: spell(before + width) };
+}
+
+export async function study(judged: Judged): Promise<Study> {
+  const { verdict, stream, windows } = judged;
+  const { n, k, alphabet, form } = verdict;
+  if (!verdict.valid && verdict.flaw.kind === 'broken-list') return { traits: [] };
+  const excerpt = await excerptOf(judged);
+  if (stream.hasGaps) return { windows, traits: [], excerpt };
+  if (windows?.missing === '0' && windows.count === k ** n)
+    return { windows, leastN: { ring: n, straight: n }, traits: [] };
+
+  const held = await hold(stream);
+  const isCyclic = form === 'cyclic';
+  const straight = held && isCyclic && stream.length !== k ** n ? await coverageOf(stream, verdict) : undefined;
+  const ring = await ringOf(stream, verdict);
+  const leastN = held && {
+    ring: (await leastDistinctN(held.subarray(0, ring.length), true)) ?? null,
+    straight: (await leastDistinctN(held, false))!,
+  };
+  const traits = [
+    held && (await repetitionOf(held, k)),
+    (windows && lacksOne(windows, isCyclic)) ?? (straight && lacksOne(straight, false)),
+    (await doubleStranded(stream, n, alphabet, false)) ?? (await doubleStranded(stream, n, alphabet, true)),
+  ];
+  return { windows, straight, leastN, traits: traits.filter((trait) => trait !== undefined), excerpt };
+}

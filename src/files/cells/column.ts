@@ -1,0 +1,122 @@
+// A run of values, such as a column or an array. Each value is one symbol, or else each is a row of symbols.
+import { InputError, quote } from '../../core/errors.js';
+import { isFullLength } from '../../core/length.js';
+import { BRACKETS, QUOTES } from '../../core/parse/text.js';
+import type { Encode } from '../../core/series.js';
+import { pause } from '../../core/work.js';
+import { refusalIfRounded } from '../numbers.js';
+import type { Field, Hints, Rows } from '../reading.js';
+import { areItemsSymbols, charactersOf, isRun, most, recur, splitter, type Symbols } from '../spacing.js';
+import { survey } from '../survey.js';
+import { MAX_SEQUENCES, SAMPLE } from '../thresholds.js';
+
+const HEX_BYTE = /^0x[\da-f]{2}$/i;
+
+const itemsOf = splitter(`,;${QUOTES}${BRACKETS}`);
+
+/** Rows in memory. It gives the refusal of those that have too many different symbols. */
+export async function rowsOf(
+  rows: readonly Symbols[],
+  { alphabet }: Hints,
+  about: Partial<Rows> = {},
+): Promise<Rows | InputError> {
+  async function* pass(encode: Encode): AsyncGenerator<Uint8Array> {
+    const codes = new Uint8Array(SAMPLE);
+    let size = 0;
+    for (const row of rows) {
+      for (const symbol of row) {
+        codes[size++] = encode(symbol);
+        if (size < SAMPLE) continue;
+        yield codes;
+        size = 0;
+        await pause();
+      }
+    }
+    yield codes.subarray(0, size);
+  }
+  try {
+    const lengths = rows.slice(0, MAX_SEQUENCES).map(({ length }) => length);
+    return { all: await survey(pass, alphabet), count: rows.length, lengths, ...about };
+  } catch (error) {
+    if (error instanceof InputError) return error;
+    throw error;
+  }
+}
+
+/** Values that recur are symbols, as are those that a list has for its items. */
+export function areSymbols(values: readonly string[], hints: Hints): boolean {
+  if (values.every((value) => charactersOf(value).length === 1)) return true;
+  if (hints.alphabet && most(values, (value) => hints.alphabet!.includes(value))) return true;
+  if (most(values, (value) => isRun(value.replace(/[\s,[\]]/g, '')))) return false;
+  return (
+    recur(values) || (values.every((value) => itemsOf(value).length === 1) && areItemsSymbols(values, true, hints))
+  );
+}
+
+/** Bytes such as `0x07, 0x7C` are bits, eight to a byte, if their number suits that and does not suit them as symbols. */
+function arePacked(values: readonly string[], { k, alphabet }: Hints): boolean {
+  const { length } = values;
+  const areBits = (alphabet?.length ?? k ?? 2) === 2 && Number.isInteger(Math.log2(length));
+  return (
+    areBits && values.every((value) => HEX_BYTE.test(value)) && !isFullLength(length, Math.max(new Set(values).size, 2))
+  );
+}
+
+export interface Column {
+  readonly name?: string | undefined;
+  readonly values: readonly string[];
+  /** The name of each value, for values that are rows. */
+  readonly labels?: readonly string[] | undefined;
+  /** The sequence that each value belongs to, for values that are symbols. */
+  readonly groups?: { readonly keys: readonly string[]; readonly areBlocks: boolean } | undefined;
+}
+
+function grouped(
+  values: readonly string[],
+  { keys, areBlocks }: NonNullable<Column['groups']>,
+  hints: Hints,
+): ReturnType<typeof rowsOf> {
+  const byKey = new Map<string, string[]>();
+  values.forEach((value, i) => byKey.get(keys[i]!)?.push(value) ?? byKey.set(keys[i]!, [value]));
+  return rowsOf([...byKey.values()], hints, { labels: [...byKey.keys()], areBlocks });
+}
+
+/** Labels such as 0, 8, 16 on rows of 8 are offsets in one sequence, and name no sequences. */
+export const areOffsets = (labels: readonly string[], width: number): boolean =>
+  labels.every((label, i) => parseInt(label) - parseInt(labels[0]!) === i * width);
+
+export async function fieldOf({ name, values: all, labels, groups }: Column, hints: Hints): Promise<Field> {
+  const values = all.filter((value) => value !== '');
+  const empty = all.indexOf('');
+  const where = name === undefined ? `item ${empty + 1} of its list` : `row ${empty + 1} of the column ${quote(name)}`;
+  const fault =
+    empty >= 0 && empty < values.length
+      ? new InputError('file', `has no symbol in ${where}.`)
+      : refusalIfRounded(values);
+  if (arePacked(values, hints)) {
+    const bits = values.map((value) => Number(value).toString(2).padStart(8, '0')).join('');
+    const note = 'The symbols are the bits of its bytes, the highest first.';
+    return { name, fault, note, rows: await rowsOf([bits], hints) };
+  }
+  if (areSymbols(values, hints)) {
+    const rows = await (groups ? grouped(values, groups, hints) : rowsOf([values], hints));
+    return { name, fault, rows };
+  }
+
+  const items = values.slice(0, MAX_SEQUENCES).flatMap(itemsOf);
+  const areItems = items.length > values.length && areItemsSymbols(items, true, hints);
+  const spell = (value: string): Symbols => {
+    const own = itemsOf(value);
+    return own.length < 2 ? charactersOf(value) : areItems ? own : charactersOf(own.join(''));
+  };
+  const rows = values.map(spell);
+  const areNamed = labels && !areOffsets(labels, rows[0]!.length);
+  const isAside = most(values, (value) => /\d[-.:/]\d/.test(value));
+  return {
+    name,
+    fault,
+    isAside,
+    areRows: true,
+    rows: await rowsOf(rows, hints, { labels: areNamed ? labels : undefined }),
+  };
+}

@@ -1,0 +1,110 @@
+// A file goes one way, once: decode, detect its kind, parse it into fields, select among those, and lay out their rows.
+// No step looks at the order of the symbols, so none can be swayed by whether they would be valid.
+import type { Alphabet } from '../core/alphabet.js';
+import { InputError, checkChoice } from '../core/errors.js';
+import type { Series } from '../core/series.js';
+import { READERS, detect } from './detect.js';
+import { TextFile, type FileInput } from './file.js';
+import { KINDS, type Kind } from './kinds.js';
+import { layoutsOf, sequencesOf, type Layout } from './layout.js';
+import type { Field, Hints, Omission, Rows } from './reading.js';
+import { select } from './select.js';
+import { LEFT_OUT } from './text/scan.js';
+
+const HAVE_NO_COLUMNS: readonly Kind[] = ['text', 'fasta', 'integer'];
+
+/** How a file was read. */
+export interface Origin {
+  readonly kind: Kind;
+  /** The column or field that was read. */
+  readonly column?: string | undefined;
+  /** The first few things that were not taken for symbols, and how many there are. */
+  readonly leftOut: readonly Omission[];
+  readonly leftOutCount: number;
+  /** What was done to get the symbols, as sentences. */
+  readonly note?: string | undefined;
+}
+
+/** One thing that a file may mean. */
+export interface Reading {
+  readonly origin: Origin;
+  readonly sequences: readonly Series[];
+  /** The names of its columns or fields. */
+  readonly names: readonly string[];
+  readonly alphabet: Alphabet | undefined;
+  /** Numbers that were left out as the sequence's n, k or length, and so must be those. */
+  readonly sizes: readonly number[] | undefined;
+  /** The usual layout of its rows, and any others that their lengths allow. */
+  readonly layout: Layout['kind'];
+  readonly others: readonly { readonly layout: Layout['kind']; readonly sequences: () => Promise<Series[]> }[];
+}
+
+function rowsOf({ rows, fault }: Field): Rows {
+  if (fault) throw fault;
+  if (rows instanceof InputError) throw rows;
+  if (rows.all.length === 0) throw new InputError('file', 'holds no symbols.');
+  return rows;
+}
+
+/** Gives one reading, or one for each of several columns that could be meant. */
+export async function readFile(
+  input: FileInput,
+  hints: Hints,
+  onProgress?: (fraction: number) => void,
+): Promise<Reading[]> {
+  if (hints.kind !== undefined) checkChoice('kind', hints.kind, KINDS);
+  if (hints.kind && hints.column !== undefined && HAVE_NO_COLUMNS.includes(hints.kind))
+    throw new InputError('column', 'goes only with the kinds json, list and table.');
+  // A given alphabet says for itself whether full-width characters are symbols.
+  const file = await TextFile.open(input, hints.alphabet !== undefined, onProgress);
+  const syntax = await detect(file, hints);
+  const { fields, leftOut, moreLeftOut = 0, alphabet = hints.alphabet, sizes } = await READERS[syntax](file, hints);
+
+  async function readingOf(taken: readonly Field[]): Promise<Reading> {
+    const sequences: Series[] = [];
+    for (const field of taken) {
+      const rows = rowsOf(field);
+      const own = await sequencesOf(rows, layoutsOf(rows, hints)[0]!);
+      for (const one of own)
+        sequences.push(taken.length > 1 ? { ...one, name: [field.name, one.name].join(' ').trim() } : one);
+    }
+    const rows = rowsOf(taken[0]!);
+    const [usual, ...others] = layoutsOf(rows, hints);
+    const what = syntax === 'table' ? 'column' : 'field';
+    const omissions: Omission[] = [
+      ...leftOut.map((text) => ({ what: 'text', text: text.trim() }) as const).filter(({ text }) => text !== ''),
+      ...fields.flatMap((field) => (taken.includes(field) || !field.name ? [] : ({ what, text: field.name } as const))),
+    ];
+    const notes = [
+      taken.length > 1 ? `Each ${what} was read as a sequence.` : taken[0]!.note,
+      usual!.kind === 'text' &&
+        rows.count > 1 &&
+        (syntax !== 'text' || others.length > 0) &&
+        `Its ${rows.count} rows were joined into one sequence.`,
+      file.usesCodePage && 'It is not Unicode, and was read as Windows-1252.',
+    ];
+    return {
+      origin: {
+        kind: syntax === 'text' ? usual!.kind : syntax,
+        column: taken.length === 1 ? taken[0]!.name : undefined,
+        leftOut: omissions
+          .slice(0, LEFT_OUT.count)
+          .map((one) => ({ ...one, text: one.text.slice(0, LEFT_OUT.length) })),
+        leftOutCount: omissions.length + moreLeftOut,
+        note: notes.filter(Boolean).join(' ') || undefined,
+      },
+      sequences,
+      names: taken.flatMap(({ name }) => name ?? []),
+      alphabet: hints.alphabet ?? alphabet,
+      sizes,
+      layout: usual!.kind,
+      others:
+        taken.length > 1
+          ? []
+          : others.map((layout) => ({ layout: layout.kind, sequences: () => sequencesOf(rows, layout) })),
+    };
+  }
+  const readings = [];
+  for (const group of select(fields, hints)) readings.push(await readingOf(group));
+  return readings;
+}

@@ -1,0 +1,90 @@
+// Which of a file's columns or fields hold the symbols. It goes by their names and their shape.
+import { InputError, quote } from '../core/errors.js';
+import { kOf } from '../core/series.js';
+import { layoutsOf } from './layout.js';
+import { isUsualName, stemOf } from './names.js';
+import type { Field, Hints, Rows } from './reading.js';
+import { SHORTEST_RUN } from './thresholds.js';
+
+const NAMES_LISTED = 6;
+
+type Readable = Field & { readonly rows: Rows };
+
+function listNames(fields: readonly Field[]): string {
+  const names = fields.flatMap(({ name }) => name ?? []);
+  return names.slice(0, NAMES_LISTED).map(quote).join(', ') + (names.length > NAMES_LISTED ? ', …' : '');
+}
+
+/** The fields that `column` names, or the one that it numbers from 1. */
+function named(fields: readonly Field[], column: string): Field[] {
+  const wanted = column.trim();
+  const matches = [
+    fields.filter(({ name }) => name === wanted),
+    fields.filter(({ name, within = [] }) =>
+      [name, ...within].some((one) => one?.toLowerCase() === wanted.toLowerCase()),
+    ),
+    fields.filter(({ name }, i) => name !== undefined && String(i + 1) === wanted),
+  ].find(({ length }) => length > 0);
+  if (matches) return matches;
+  if (!listNames(fields))
+    throw new InputError('column', 'was given, but the file has no columns.', { column: undefined });
+  throw new InputError('column', `the file has no column ${quote(column)}. It has ${listNames(fields)}.`);
+}
+
+/** Its symbols, less any strays. */
+function symbolsOf({ rows: { all } }: Readable): string[] {
+  const commonest = all.symbols.toSorted((a, b) => b.count - a.count).slice(0, kOf(all.symbols));
+  return commonest.map(({ spelling }) => spelling).sort();
+}
+
+/** Fields stay together if they have the same symbols, or names such as `p1` and `p2`. */
+function inGroups(fields: readonly Readable[]): Readable[][] {
+  const groups = new Map<string, Readable[]>();
+  for (const field of fields) {
+    const keys = [JSON.stringify(symbolsOf(field)), stemOf(field.name ?? '')].filter(Boolean);
+    const group = keys.map((key) => groups.get(key)).find(Boolean) ?? [];
+    group.push(field);
+    for (const key of keys) if (!groups.has(key)) groups.set(key, group);
+  }
+  return [...new Set(groups.values())];
+}
+
+/** An array of one symbol over and over is a spoilt twin of one as long. A constant column is only a setting. */
+const isFlatTwin = (field: Readable, other: Readable): boolean =>
+  field.within?.at(-1) === field.name &&
+  field.rows.all.length === other.rows.all.length &&
+  field.rows.all.symbols.length === 1 &&
+  symbolsOf(other).includes(symbolsOf(field)[0]!);
+
+/** Those that pass a test, or all if none does. */
+const preferring = <T>(all: readonly T[], test: (one: T) => boolean): readonly T[] =>
+  all.some(test) ? all.filter(test) : all;
+
+/** Each group is one thing that the user may mean. Those of a full length come first. */
+export function select(all: readonly Field[], hints: Hints): (readonly Field[])[] {
+  const { column, alphabet = [] } = hints;
+  const fields = column === undefined ? all : named(all, column);
+  if (fields.length === 1) return [fields];
+
+  const isUsual = ({ name = '' }: Field): boolean => isUsualName(name);
+  const isFull = ({ rows }: Readable): boolean => layoutsOf(rows, hints)[0]!.isFull;
+  const fitsAlphabet = (field: Readable): boolean => symbolsOf(field).every((symbol) => alphabet.includes(symbol));
+  function recurs(field: Readable): boolean {
+    const { all, lengths } = field.rows;
+    // Values such as 345 and 512 are not rows of digits, unless their lengths or their name say so.
+    const areNumbers = field.areRows && lengths[0]! < SHORTEST_RUN && !isUsual(field) && !isFull(field);
+    return !field.isAside && !areNumbers && all.symbols.length > 1 && all.length >= 2 * all.symbols.length;
+  }
+  const readable = fields.filter((field): field is Readable => !(field.rows instanceof InputError));
+  const likely = preferring(preferring(readable.filter(recurs), fitsAlphabet), isUsual);
+  const groups = preferring(inGroups(likely), (group) => group.some((field) => !field.areRows || isFull(field)));
+  if (groups.length > 0)
+    return groups
+      .toSorted((a, b) => Number(b.some(isFull)) - Number(a.some(isFull)))
+      .map((group) => readable.filter((field) => group.includes(field) || isFlatTwin(field, group[0]!)));
+
+  const usual = fields.find(isUsual) ?? fields.find(({ fault }) => fault);
+  if (usual) return [[usual]];
+  const among = fields.length > 0 ? `, among ${listNames(fields)}. Give the column option to check one anyway` : '';
+  throw new InputError('file', `has no column that looks like a sequence of symbols${among}.`);
+}

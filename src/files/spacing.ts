@@ -1,0 +1,73 @@
+// What one symbol is: a character, as in `0110`, or a whole item, as in `red red blue` and `0, 11, 10`.
+import { graphemes, separatorOf } from '../core/alphabet.js';
+import { BRACKETS, QUOTES } from '../core/parse/text.js';
+import { isNumber } from './numbers.js';
+import type { Hints } from './reading.js';
+import { LONGEST_WORD, SHORTEST_RUN } from './thresholds.js';
+
+/** ASCII text will do for a list of its characters. */
+export type Symbols = string | readonly string[];
+
+export const charactersOf = (text: string): Symbols => (/\P{ASCII}/u.test(text) ? graphemes(text) : text);
+
+/** Whether each value occurs twice on average. */
+export const recur = (values: Symbols): boolean => new Set(values).size * 2 <= values.length;
+
+export const most = <T>(values: readonly T[], test: (value: T) => boolean): boolean =>
+  values.filter(test).length * 2 > values.length;
+
+/** Symbols side by side, such as `00010111`: letters and digits alone, or signs alone, which recur. */
+export const isRun = (text: string): boolean =>
+  text.length >= SHORTEST_RUN && /^(?:[\p{L}\d]+|[^\p{L}\d\s]+)$/u.test(text) && recur(text);
+
+/** The characters that part the items of a text, besides white space. */
+export function separatorsOf(text: string, { alphabet }: Hints): string {
+  const punctuation = `;${QUOTES}${BRACKETS}`;
+  // Brackets and quotes are symbols in unbroken lines of signs, and among letters and other signs, as in a crash pattern.
+  const areSymbols = !/[\p{L}\d,; ]|^(["'`])[^"'`\n]+\1$/u.test(text) || /[a-z][$%&*!?@^~][a-z]/i.test(text);
+  // A mark such as the dash of `0-1-1` joins if it always stands between short items. That of `1 -1` does not.
+  const joins = (mark: string): boolean => {
+    const items = text.split(mark);
+    const isShort = text.length < items.length * LONGEST_WORD && items.length > 2;
+    const standsBetween = (after: string, i: number): boolean =>
+      (after.startsWith(' ') ? /[\da-z] $/i : /[\da-z]$/i).test(items[i]!.slice(-2));
+    return isShort && items.slice(1).every(standsBetween);
+  };
+  const joiners = ['-', '|', '_', '/', ':', '->', '=>', '→'].filter(joins);
+  const used = alphabet?.join('') ?? '';
+  return [...`,，${areSymbols && !alphabet ? '' : punctuation}${joiners.join('')}`]
+    .filter((mark) => !used.includes(mark))
+    .join('');
+}
+
+/** Cuts text into items at white space and separators. */
+export function splitter(separators: string): (text: string) => string[] {
+  const item = new RegExp(`[^\\s\\u001a${separators.replace(/[\\\]^-]/g, '\\$&')}]+`, 'g');
+  return (text) => text.match(item) ?? [];
+}
+
+/** Whether all items but the last, which may be shorter, have one length. */
+export const areEven = (lengths: readonly number[]): boolean =>
+  lengths.every((length, i) => length === lengths[0] || (i === lengths.length - 1 && length < lengths[0]!));
+
+/** Groups such as `ACG TTA` have one length, and the same characters begin and end them. `easy hard` and `10 20` differ. */
+function areGroups(items: readonly string[]): boolean {
+  const whole = items.filter(({ length }) => length === items[0]!.length);
+  const at = (place: number): string => [...new Set(whole.map((item) => item.at(place)))].sort().join('');
+  const areDigits = items.some((item) => /^0\d+$/.test(item));
+  return areDigits || (areEven(items.map(({ length }) => length)) && (new Set(whole).size < 2 || at(0) === at(-1)));
+}
+
+/** Whether each item is one symbol. `isListed` says that items stand side by side, and not one to a line. */
+export function areItemsSymbols(items: readonly string[], isListed: boolean, { alphabet }: Hints): boolean {
+  if (alphabet && separatorOf(alphabet)) return true;
+  if (items.length < 2 || items.every((item) => charactersOf(item).length === 1)) return false;
+  // In `0,1,12` the 12 is one item: to read it as two symbols could make a spoilt list valid.
+  if (isListed && most(items, ({ length }) => length === 1) && !items.some((item) => /^0\d/.test(item))) return true;
+  if (alphabet && !most(items, (item) => item.includes('.') && isNumber(item))) return false;
+  if (items.some((item) => item.length > LONGEST_WORD && !item.includes('.')) || areGroups(items)) return false;
+  const different = new Set(items);
+  const areNames = different.size < items.length && items.every((item) => /^\p{L}{2,}$/u.test(item));
+  const areCounted = [0, 1].some((from) => items.every((_, i) => different.has(String(from + i))));
+  return recur(items) || (areNames && !areEven(items.map(({ length }) => length))) || areCounted;
+}

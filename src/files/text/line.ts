@@ -1,0 +1,60 @@
+// The syntax of one line of plain text:
+//
+//   line = [bullet] [label] [value] [comment]
+//
+// A value is data, a title, or a sentence with runs of symbols in it. Which of those depends on the file's style.
+import { areEven, isRun } from '../spacing.js';
+import { SHORTEST_RUN } from '../thresholds.js';
+
+/** A marker at the start of a line, or with a space on either side, and then a letter or a digit. */
+const COMMENT =
+  /^\s*(?:(?:#|\/[/*]).{0,80}?[\p{L}\d]|(?:[>;%]|--).{0,80}?\p{L}|>>|```).*|(?:^|\s)(?:#|\/\/|%)\s.{0,80}?[\p{L}\d].*/u;
+/** As a list in YAML or Markdown has, or a numbered one. */
+const BULLET = /^(?:-|\d+[):])\s+/;
+/** `seq = `, `B(2, 4): `, `{"n": 4, "seq": `, and what Python prints before a list or bytes. */
+const LABEL = /^(?:(?=[^:=]{0,60}\p{L}).{1,120}[:=](?!>))?\s*(?:b(?=['"])|(?:np\.)?array(?=\())?/u;
+const SETTING = /\b(?:n|k|length|len|size|count|seed|date|id)\W*$/i;
+/** Digits, each perhaps on its own, or letters of one case. */
+const RUN = new RegExp(
+  String.raw`(?<![\p{L}\d=.])(?:\d{N,}|(?:\d(?:,? |,)(?=\d)){M,}\d|[A-Z]{N,}|[a-z]{N,})(?![\p{L}\d])`
+    .replaceAll('N', String(SHORTEST_RUN))
+    .replace('M', String(SHORTEST_RUN - 1)),
+  'gu',
+);
+
+/** Two letters together, or the name B(k, n). */
+export const WORD = /\p{L}{2}|B\(/u;
+export const CAPITALISED = /^\P{L}*\p{Lu}\p{Ll}{2}/u;
+/** An underline, or the dash that stands for no unit. */
+export const RULE = /^[-=_*]+$/;
+
+export interface Parts {
+  readonly label: string;
+  readonly value: string;
+  readonly comment?: string | undefined;
+}
+
+export function withoutComment(line: string): Parts {
+  const match = COMMENT.exec(line);
+  return { label: '', value: line.slice(0, match?.index).trim(), comment: match?.[0] };
+}
+
+export function partsOf(line: string): Parts {
+  const { value: text, comment } = withoutComment(line);
+  const item = text.replace(BULLET, '');
+  // A label has a space or a quote in it or beside it, or else is all of the line's words: `a=b=a` is no label.
+  const label = LABEL.exec(item)![0];
+  const isLabel = /[\s'"]/.test(item.slice(0, label.length + 1)) || /^\w+[:=][^:=]*$|^[\w.]+\(/.test(item);
+  return isLabel ? { label, value: item.slice(label.length), comment } : { label: '', value: item, comment };
+}
+
+/** Whether a label names a size or the like, whose value is never the symbols. */
+export const isSetting = (label: string): boolean => SETTING.test(label);
+
+/** Words of uneven lengths. Symbols in groups have one length, though the last group may be shorter. */
+export const isPhrase = (text: string): boolean =>
+  WORD.test(text) && !areEven(text.split(/\s+/).map(({ length }) => length));
+
+/** The runs of symbols in a sentence such as “is 00010111 a De Bruijn sequence?” */
+export const runsIn = (text: string): string[] =>
+  (text.match(RUN) ?? []).filter((run) => isRun(run.replace(/[, ]/g, '')));

@@ -1,0 +1,96 @@
+// How plain text writes its symbols, learnt from the lines at its start that can be nothing but data.
+import { symbolFinder } from '../../core/alphabet.js';
+import { isMissing, refusalIfRounded } from '../numbers.js';
+import type { Hints } from '../reading.js';
+import { areItemsSymbols, most, recur, separatorsOf, splitter } from '../spacing.js';
+import { FEWEST_SYMBOLS, SHORTEST_RUN } from '../thresholds.js';
+import { CAPITALISED, RULE, WORD, isPhrase, isSetting, partsOf, runsIn } from './line.js';
+import { symbolsIn, type Style } from './scan.js';
+
+/** Programs often print n and k, or the length, on a line of their own before the symbols. */
+const SIZES = /^[1-9]\d{0,6}(?: \d{1,3})?$/;
+
+export interface TextStyle extends Style {
+  /** Whether separators stand between the symbols of a line. */
+  readonly areApart: boolean;
+  /** The length of its groups, if it has several to a line. */
+  readonly groupLength: number | undefined;
+  /** Whether each symbol is one character that stands alone. */
+  readonly areSingle: boolean;
+  /** The first line, if it gives sizes. */
+  readonly sizes: string | undefined;
+}
+
+const itemsOf = splitter(`,;'"[](){}|`);
+
+function groupBy<T>(values: readonly string[], keyOf: (value: string) => T): Map<T, string[]> {
+  const groups = new Map<T, string[]>();
+  for (const value of values) groups.get(keyOf(value))?.push(value) ?? groups.set(keyOf(value), [value]);
+  return groups;
+}
+
+/** Lines with no word in them, lines of items that recur, and lines of one width whose characters recur. */
+function surelyData(lines: readonly string[]): string[] {
+  const items = groupBy(lines.flatMap(itemsOf), String);
+  const plain = lines.filter((line) => !isPhrase(line) && !CAPITALISED.test(line));
+  const byWidth = [...groupBy(plain, ({ length }) => length).values()];
+  const even = new Set(byWidth.filter((group) => recur(itemsOf(group.join(' ')).join(''))).flat());
+  const sure = lines.filter(
+    (line) =>
+      !WORD.test(line) ||
+      isMissing(line) ||
+      even.has(line) ||
+      most(itemsOf(line), (item) => items.get(item)!.length > 1),
+  );
+  const unruled = sure.filter((line) => !RULE.test(line));
+  return unruled.some((line) => /[\p{L}\d]/u.test(line)) ? unruled : sure;
+}
+
+function dataIn(head: string, { alphabet }: Hints): string[] {
+  const find = alphabet && symbolFinder(alphabet);
+  const isSpelt = (line: string): boolean => [...line].every((one) => /\s/.test(one) || find?.(one) !== undefined);
+  const lines = head.split('\n').map((line) => (isSpelt(line) ? { label: '', value: line.trim() } : partsOf(line)));
+  const filled = lines.filter(({ value }) => value !== '' && value !== '""');
+  const plain = filled.filter(({ label }) => !label).map(({ value }) => value);
+  const sure = surelyData(plain);
+  // One letter above digits is their heading.
+  if (/^\W*\p{L}\W*$/u.test(sure[0] ?? '') && sure.length > 1 && !/\p{L}/u.test(sure.slice(1).join(''))) sure.shift();
+  const labelled = filled.filter(({ label }) => label && !isSetting(label)).map(({ value }) => value);
+  const [longest = ''] = surelyData(labelled).sort((a, b) => b.length - a.length);
+  if (longest.length >= Math.max(FEWEST_SYMBOLS, sure.join('').length)) return [longest, ...sure];
+  const fallbacks = [sure, filled.flatMap(({ value }) => runsIn(value)), plain.filter((line) => !isPhrase(line))];
+  return fallbacks.find(({ length }) => length > 0) ?? labelled.filter((value) => !isPhrase(value));
+}
+
+/** A short first line of numbers that is not written as the long line after it is. */
+function sizesIn([first = '', ...rest]: readonly string[]): string | undefined {
+  if (!SIZES.test(first) || first.length >= SHORTEST_RUN || (rest[0] ?? '').length < SHORTEST_RUN) return undefined;
+  const others = rest.join('');
+  return [...first].some((character) => !others.includes(character)) ? first : undefined;
+}
+
+export function styleOf(head: string, hints: Hints): TextStyle {
+  const data = dataIn(head, hints);
+  const sizes = sizesIn(data);
+  const lines = data.slice(sizes ? 1 : 0);
+  const text = lines.join('\n');
+  const rounded = refusalIfRounded(splitter(`;"'`)(text));
+  if (rounded) throw rounded;
+
+  const separators = separatorsOf(text, hints);
+  const items = splitter(separators)(text);
+  const isListed = items.length > lines.length;
+  const areItems = areItemsSymbols(items, isListed, hints);
+  const symbols = new Set([...symbolsIn({ separators, areItems })(text), ...(hints.alphabet ?? [])]);
+  const groupLength = isListed && !areItems ? symbolsIn({ separators, areItems })(items[0]!).length : undefined;
+  const areSingle = items.length > 1 && items.every(({ length }) => length === 1);
+  return {
+    separators,
+    areItems,
+    symbols,
+    sizes,
+    groupLength,
+    areSingle,
+    areApart: isListed && (areItems || groupLength === 1),
+  };
+}

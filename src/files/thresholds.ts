@@ -1,0 +1,25 @@
+// Every number that bears on how a file is read. docs/files.md states each.
+
+/** The bytes at the start of a file, comments aside, that show its kind and how its symbols are written. */
+export const SAMPLE = 1 << 16;
+/** A labelled value or an array with fewer symbols is a setting, such as `n = 4`. */
+export const FEWEST_SYMBOLS = 4;
+/** Fewer symbols in a row, in a sentence or a cell, may be a word or a number. */
+export const SHORTEST_RUN = 8;
+/** More letters in a row are symbols, and not a word. */
+export const LONGEST_WORD = 20;
+/** Lines that are full both apart and together are one wrapped sequence if there are this many. */
+export const FEWEST_WRAPPED = 4;
+/** A file with more titles than this, and more titles than lines of symbols, was not understood. */
+export const MOST_TITLES = 6;
+/** Bare digits are taken for one number only if it has this many bits. */
+export const FEWEST_BITS = 32;
+
+export const MIB = 2 ** 20;
+/** What is read whole has a limit, which keeps a worker under 300 MB. */
+export const MAX_BYTES = { json: 2 * MIB, list: 2 * MIB, integer: 4 * MIB, table: 16 * MIB };
+export const MAX_ROWS = 270_000;
+export const MAX_CELLS = 1_100_000;
+/** How many sequences a file may have, and how many symbols they may have between them. */
+export const MAX_SEQUENCES = 20_000;
+export const MAX_PARTED = 2 ** 24;

@@ -1,0 +1,117 @@
+// Judges all that a file may mean, and settles which verdict is the answer. If they disagree, the user is asked.
+import { InputError, checkRange, quote } from '../../core/errors.js';
+import { amount, counted } from '../../core/formats/phrases.js';
+import { givenAlphabet, type Symbols } from '../../core/parse/word.js';
+import type { Series } from '../../core/series.js';
+import type { Question, Shape } from '../../core/verify/judge.js';
+import { judgeAll, type Judgement } from '../../core/verify/several.js';
+import type { FileInput } from '../../files/file.js';
+import { readFile, type Origin, type Reading } from '../../files/index.js';
+import { MAX_VERIFY_N, type Kind } from '../../files/kinds.js';
+
+/** A valid column is taken beside one that is not, if chance would make it valid less often than this. */
+const TELLING = 1 / 1000;
+const MEANINGS_LISTED = 5;
+
+export interface VerifyOptions extends Symbols, Question {
+  readonly kind?: Kind | undefined;
+  /** The name of a column or a field, or its number counted from 1. */
+  readonly column?: string | undefined;
+  /** Is told how far the reading has come, from 0 towards 1. */
+  readonly onProgress?: ((fraction: number) => void) | undefined;
+}
+
+/** What a file was taken for. With several sequences, `length` is that of all, and the rest that of the one reported. */
+export interface Source extends Shape, Origin {
+  readonly inferred: readonly ('n' | 'k' | 'alphabet')[];
+  /** Whether a title, comment, label or the like round the symbols was passed over. */
+  readonly hasMargins: boolean;
+  readonly sequenceCount: number;
+  /** Other columns that could hold symbols. They have the same verdict, unless `isOnlyValid` is set. */
+  readonly otherColumns?: readonly string[] | undefined;
+  readonly isOnlyValid?: true | undefined;
+}
+
+export interface Meaning extends Judgement {
+  readonly reading: Reading;
+}
+
+const isValid = ({ sequences }: Judgement): boolean => sequences.every(({ verdict }) => verdict.valid);
+
+/** About how often random symbols would be valid. Of the k^(kⁿ) strings of full length, k!^(kⁿ⁻¹) are. */
+function chanceOf({ sequences }: Judgement): number {
+  return sequences.reduce((chance, { verdict: { n, k, length } }) => {
+    const perSymbol = Array.from({ length: k }, (_, i) => Math.log((i + 1) / k)).reduce((a, b) => a + b) / k;
+    return chance * Math.exp(perSymbol * length * Math.min(length / k ** n, 1));
+  }, 1);
+}
+
+function verdictOn(judgement: Judgement): string {
+  const { n, k } = judgement.sequences[0]!.verdict;
+  return isValid(judgement) ? `valid for n=${n}, k=${k}` : 'not valid';
+}
+
+function layoutOf(layout: Reading['layout'], judgement: Judgement): string {
+  const { sequences } = judgement;
+  const { length } = sequences[0]!.verdict;
+  const what = {
+    text: `one sequence of ${amount(length)} symbols`,
+    words: `a list of ${amount(length)} words`,
+    rows: `${counted(sequences.length, 'sequence')}, one in each row`,
+    table: `${counted(sequences.length, 'sequence')}, one in each column`,
+  };
+  return `As ${what[layout]} (the kind ${layout}), it is ${verdictOn(judgement)}.`;
+}
+
+export async function judgeFile(file: FileInput, options: VerifyOptions): Promise<Meaning[]> {
+  if (options.n !== undefined) checkRange('n', options.n, 1, MAX_VERIFY_N);
+  const hints = { ...options, alphabet: givenAlphabet(options), column: options.column?.toString() };
+  const meanings: Meaning[] = [];
+  for (const reading of await readFile(file, hints, options.onProgress)) {
+    const judge = (sequences: readonly Series[]): Promise<Judgement> =>
+      judgeAll(sequences, { ...hints, alphabet: reading.alphabet });
+    const usual = await judge(reading.sequences);
+    for (const { layout, sequences } of isValid(usual) ? [] : reading.others) {
+      const other = await judge(await sequences());
+      if (!isValid(other)) continue;
+      const meant = `${layoutOf(reading.layout, usual)} ${layoutOf(layout, other)}`;
+      throw new InputError('file', `can be read in two ways. ${meant} Give the kind option to say which.`, {
+        kind: layout,
+      });
+    }
+    meanings.push({ ...usual, reading });
+  }
+  return meanings;
+}
+
+/** The meaning whose verdict holds whichever was meant, or the one that is valid beyond chance. */
+export function choose(meanings: readonly Meaning[], mustBeOne = false): Meaning {
+  const valid = meanings.filter(isValid);
+  const agree = valid.length === 0 || valid.length === meanings.length;
+  if (meanings.length === 1 || (agree && !mustBeOne)) return meanings[0]!;
+  const telling = valid.filter((meaning) => chanceOf(meaning) < TELLING);
+  if (telling.length > 0 && (telling.length === 1 || !mustBeOne)) return telling[0]!;
+  const listed = meanings
+    .slice(0, MEANINGS_LISTED)
+    .map((meaning) => `${quote(meaning.reading.names.join(', '))} is ${verdictOn(meaning)}`);
+  const reason = `has several columns that could hold the symbols: ${listed.join('; ')}. Give the column option to say which.`;
+  throw new InputError('file', reason, { column: (valid[0] ?? meanings[0]!).reading.names[0] });
+}
+
+/** What is said of how a file was read. `shown` is the sequence that is reported. */
+export function sourceOf(chosen: Meaning, meanings: readonly Meaning[], shown: Shape, options: VerifyOptions): Source {
+  const { origin, sequences } = chosen.reading;
+  const others = meanings.filter((other) => other !== chosen);
+  return {
+    ...shown,
+    ...origin,
+    length: chosen.sequences.reduce((sum, { verdict }) => sum + verdict.length, 0),
+    inferred: (['n', 'k', 'alphabet'] as const).filter((name) => !options[name] && (name === 'n' || !options.alphabet)),
+    hasMargins:
+      origin.leftOutCount > 0 || origin.column !== undefined || sequences.some(({ name }) => name !== undefined),
+    sequenceCount: sequences.length,
+    otherColumns:
+      origin.column === undefined && others.length === 0 ? undefined : others.flatMap(({ reading }) => reading.names),
+    isOnlyValid: others.some((other) => isValid(other) !== isValid(chosen)) || undefined,
+  };
+}
