@@ -21,6 +21,8 @@ const importRules = Object.entries(MAY_IMPORT).map(([folder, allowed]) => {
   const others = [...Object.keys(MAY_IMPORT), 'cli'].filter((other) => other !== folder && !allowed.includes(other));
   const patterns = [{ regex: `^(\\.\\./)+(${others.join('|')})/`, message: 'See docs/architecture.md.' }];
   if (['core', 'files'].includes(folder)) patterns.push({ regex: '^(?!\\.|papaparse$)', message: 'It does no I/O.' });
+  if (folder === 'files')
+    patterns.push({ regex: 'core/verify/', message: 'What is read must not depend on whether it would be valid.' });
   if (['worker', 'jobs', 'discord'].includes(folder))
     patterns.push({ regex: '^discord\\.js$', message: 'Workers load the REST client alone.' });
   return { files: [`src/${folder}/**`], rules: { 'no-restricted-imports': ['error', { patterns }] } };

@@ -1,5 +1,6 @@
 // The options that say how to read a file.
 import type { Alphabet } from '../core/alphabet.js';
+import { InputError } from '../core/errors.js';
 import { KINDS, KIND_DESCRIPTIONS, type Kind } from '../files/kinds.js';
 import { givenAlphabet } from '../core/parse/word.js';
 import { oneOf, text } from './options.js';
@@ -23,4 +24,13 @@ type Values = Omit<FileReading, 'alphabet' | 'fileKind'> & { alphabet: string | 
 
 export function readFileOptions({ n, k, alphabet, kind, column }: Values): FileReading {
   return { n, k, alphabet: givenAlphabet({ k, alphabet }), fileKind: kind, column };
+}
+
+/** The readers call their input `file`. This gives a refusal the name of the option that it came by. */
+export function blaming<T>(option: string, reading: Promise<T>): Promise<T> {
+  return reading.catch((error: unknown) => {
+    throw error instanceof InputError && error.option === 'file'
+      ? new InputError(option, error.reason, error.fix)
+      : error;
+  });
 }

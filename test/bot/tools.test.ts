@@ -140,6 +140,11 @@ describe('/find and /at', () => {
   });
 });
 
+it('verifies typed text at once', async () => {
+  expect((await one.say('/verify text:0 0 0 1 0 1 1 1')).content).toMatch(/^Valid.*n=3/);
+  expect((await one.say('/verify n:3')).content).toContain('is needed, or else the sequence itself as text');
+});
+
 describe('Verify in the Apps menu', () => {
   it.each([
     ['00010111', /^Valid.*n=3/],

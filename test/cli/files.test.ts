@@ -78,8 +78,22 @@ describe('shiftbot verify', () => {
   });
 
   it.each(['missing.txt', '.'])('exits 2 on %s', (name) =>
-    expect(run(`verify ${name}`)).toMatchObject({ status: 2, stderr: expect.stringMatching(/^shiftbot: .*\n$/) }),
+    expect(run(`verify ${name}`)).toMatchObject({
+      status: 2,
+      stderr: expect.stringMatching(/^shiftbot: .*(missing.txt|directory)/),
+    }),
   );
+
+  it('takes text in place of a file, and suggests that for a name that is no file', () => {
+    expect(run('verify --text 00010111')).toMatchObject({ status: 0, stdout: expect.stringMatching(/^Valid.*n=3/) });
+    expect(run('verify 00010111').stderr).toContain('Try: shiftbot verify --text 00010111');
+    expect(run('verify missing.txt').stderr).not.toContain('--text');
+    expect(run('verify - --text 0011', '0011').stderr).toContain('text: stands in place of a file');
+    expect(run('verify --text hello').stderr).toMatch(/^shiftbot: text: does not look like a sequence/);
+  });
+
+  it('names the option of find that a file came by', () =>
+    expect(run('find 01 --in -', '').stderr).toMatch(/^shiftbot: in: holds no symbols/));
 
   it('reads standard input', () => expect(run('verify - --k 2', '0011').status).toBe(0));
 });

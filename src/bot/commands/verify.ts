@@ -33,13 +33,8 @@ function candidatesIn(texts: readonly string[]): { candidates: string[]; place: 
 }
 
 /** A message is too short to need a worker. */
-async function verdictOn(text: string): Promise<string | undefined> {
-  const source = async function* (): AsyncGenerator<Uint8Array> {
-    await IN_BOT.reportProgress();
-    yield Buffer.from(text);
-  };
-  return tool.describe(await tool.run({}, { ...IN_BOT, openFile: () => Promise.resolve(source) }), CHAT).result;
-}
+const verdictOn = async (text: string): Promise<string | undefined> =>
+  tool.describe(await tool.run({ text }, IN_BOT), CHAT).result;
 
 /** Judges the one text that reads as a sequence. Whether it is valid plays no part in the choice. */
 async function verifyTexts(texts: readonly string[]): Promise<Message> {
@@ -60,7 +55,7 @@ async function verifyTexts(texts: readonly string[]): Promise<Message> {
 }
 
 export const verify = toolCommand(tool, {
-  task: (input, file) => ({ kind: 'verify', ...input, ...file! }),
+  task: (input, file) => file && { kind: 'verify', ...input, ...file },
   menu: {
     name: 'Verify',
     async run(call, message) {

@@ -1,5 +1,6 @@
-import { closeSync, createReadStream, openSync, readSync, statSync } from 'node:fs';
+import { closeSync, createReadStream, existsSync, openSync, readSync, statSync } from 'node:fs';
 import { buffer } from 'node:stream/consumers';
+import { InputError, quote } from '../../core/errors.js';
 import type { ByteSource } from '../../files/decode.js';
 import { unpacked } from '../../infra/unpack.js';
 
@@ -17,7 +18,12 @@ function* chunksOf(path: string): Generator<Uint8Array> {
 }
 
 /** `-` is standard input. */
-export async function openFile(path: string): Promise<ByteSource> {
+export async function openFile(option: string, path: string): Promise<ByteSource> {
+  if (path !== '-' && !existsSync(path)) {
+    // A name with no folder and no extension may be the sequence itself.
+    const fix = option === 'file' && !/[/\\]|\.[a-z]\w*$/i.test(path) ? { file: undefined, text: path } : undefined;
+    throw new InputError(option, `there is no file called ${quote(path)}.`, fix);
+  }
   if (path !== '-' && statSync(path).isFile()) return unpacked(() => chunksOf(path));
   // A pipe can be read only once, and a file may take several passes.
   const bytes = await buffer(path === '-' ? process.stdin : createReadStream(path));

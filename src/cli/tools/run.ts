@@ -22,7 +22,7 @@ const toJson = (fields: object): string =>
 function contextFor({ options }: Tool, given: Given, bar: ProgressBar): Context {
   const fileOption = fileOptionOf(options) ?? '';
   return {
-    openFile: async () => (await import('./read-file.js')).openFile(given[fileOption] as string),
+    openFile: async () => (await import('./read-file.js')).openFile(fileOption, given[fileOption] as string),
     onProgress: (fraction) => bar.reach(fraction),
     reportProgress: (fraction) => Promise.resolve(bar.reach(fraction)),
   };

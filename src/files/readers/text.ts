@@ -81,7 +81,9 @@ export const readText: Reader = async (file, hints) => {
   const { all, outline } = await readLines(file, style, () => grammarOf(style), hints.alphabet);
   const { lineCount, lineLengths, titleCount, lastTitle, margins } = outline;
   if (titleCount > (lineCount && Math.max(MOST_TITLES, lineCount)))
-    throw notASequence(`it is mostly text such as ${quote(lastTitle)}. Save the symbols alone.`);
+    throw notASequence(
+      `it is mostly text such as ${quote(lastTitle)}. Save the symbols alone. If that is symbols, give the alphabet option.`,
+    );
 
   const parts = outline.labelled(all);
   const filled = [...parts.lengths.keys()].filter((i) => parts.lengths[i]! > 0);

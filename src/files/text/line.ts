@@ -8,7 +8,7 @@ import { SHORTEST_RUN } from '../thresholds.js';
 
 /** A marker at the start of a line, or with a space on either side, and then a letter or a digit. */
 const COMMENT =
-  /^\s*(?:(?:#|\/[/*]).{0,80}?[\p{L}\d]|(?:[>;%]|--).{0,80}?\p{L}|>>|```).*|(?:^|\s)(?:#|\/\/|%)\s.{0,80}?[\p{L}\d].*/u;
+  /^\s*(?:(?:#|\/[/*]).{0,80}?[\p{L}\d]|(?:[>;%]|--).{0,80}?\p{L}|>>|```\w*$).*|(?:^|\s)(?:#|\/\/|%)\s.{0,80}?[\p{L}\d].*/u;
 /** As a list in YAML or Markdown has, or a numbered one. */
 const BULLET = /^(?:-|\d+[):])\s+/;
 /** `seq = `, `B(2, 4): `, `{"n": 4, "seq": `, and what Python prints before a list or bytes. */

@@ -5,7 +5,7 @@ import { formatAlphabet } from '../../core/parse/alphabet.js';
 import { PATTERNS, type PatternName } from '../../core/patterns.js';
 import { choicesOf } from '../../core/sequence.js';
 import { MAX_N } from '../../core/word.js';
-import { column, kind, readFileOptions } from '../file-options.js';
+import { blaming, column, kind, readFileOptions } from '../file-options.js';
 import { file, integer, required, text, type Given } from '../options.js';
 import { indexOf, placeFields } from '../place.js';
 import * as option from '../sequence-options.js';
@@ -140,7 +140,8 @@ export const find = defineTool({
     if ('word' in query) return perform(search(query), context);
     const { typed, fileKind, ...options } = query;
     const { findInFile } = await import('../verify/find.js');
-    return findInFile(await context.openFile(), typed, { ...options, kind: fileKind, onProgress: context.onProgress });
+    const hints = { ...options, kind: fileKind, onProgress: context.onProgress };
+    return blaming('in', findInFile(await context.openFile(), typed, hints));
   },
   describe(answer, style) {
     if ('matches' in answer) return describeCrash(answer, style);

@@ -1,13 +1,15 @@
-import { describeVerification } from './describe.js';
-import { spellWords } from './fields.js';
-import { MAX_VERIFY_N } from '../../files/kinds.js';
+import { InputError } from '../../core/errors.js';
 import { MAX_K } from '../../core/word.js';
-import { column, kind, readFileOptions, type FileReading } from '../file-options.js';
-import { file, flag, integer, required } from '../options.js';
+import { MAX_VERIFY_N } from '../../files/kinds.js';
+import { blaming, column, kind, readFileOptions, type FileReading } from '../file-options.js';
+import { file, flag, integer, text } from '../options.js';
 import { alphabet } from '../sequence-options.js';
 import { defineTool } from '../tool.js';
+import { describeVerification } from './describe.js';
+import { spellWords } from './fields.js';
 
 export interface VerifyInput extends FileReading {
+  readonly text?: string | undefined;
   readonly partial?: boolean | undefined;
 }
 
@@ -15,7 +17,8 @@ export const verify = defineTool({
   name: 'verify',
   description: 'Is it a De Bruijn sequence?',
   options: {
-    file: required(file('Text, a table, a list, JSON, FASTA or a constant; it may be gzip')),
+    file: file('Text, a table, a list, JSON, FASTA or source code; it may be gzip'),
+    text: text('The sequence itself, in place of a file'),
     n: integer('The length of the words (default: inferred)', 1, MAX_VERIFY_N),
     k: integer('How many different symbols there are (default: inferred)', 2, MAX_K),
     alphabet,
@@ -27,13 +30,21 @@ export const verify = defineTool({
   whenNo: 'it is not valid',
   examples: [
     { file: 'sequence.txt' },
+    { text: '00010111' },
     { file: 'trials.csv', column: 'condition' },
     { file: 'deck.txt', n: 6, partial: true },
   ],
-  read: (values): VerifyInput => ({ ...readFileOptions(values), partial: values.partial }),
-  async run({ fileKind, ...options }, { openFile, onProgress }) {
+  read(values): VerifyInput {
+    const { file, text, partial } = values;
+    if (file && text !== undefined) throw new InputError('text', 'stands in place of a file. Give one of the two.');
+    if (!file && text === undefined)
+      throw new InputError('file', 'is needed, or else the sequence itself as text.', { text: '00010111' });
+    return { ...readFileOptions(values), text, partial };
+  },
+  async run({ text, fileKind, ...options }, { openFile, onProgress }) {
     const { verify } = await import('./verify.js');
-    return verify(await openFile(), { ...options, kind: fileKind, onProgress });
+    const verifying = verify(text ?? (await openFile()), { ...options, kind: fileKind, onProgress });
+    return text === undefined ? verifying : blaming('text', verifying);
   },
   describe: (report, { show }) => ({ result: describeVerification(report, show), isNo: !report.valid }),
   fields: spellWords,
