@@ -4,20 +4,39 @@ import { leastN, type Board } from './word.js';
 /** A sequence may be too long by this share, or by one symbol, and still be taken for a spoilt full one. */
 const SURPLUS = 0.05;
 
-export const isLinearLength = (length: number, { n, k }: Board): boolean => n > 1 && length === k ** n + n - 1;
+/** What a trial order asks of its words. A De Bruijn sequence asks neither. */
+export interface Design {
+  /** Each word occurs exactly this often. */
+  readonly times?: number | undefined;
+  /** No symbol follows itself, so that only the words without equal neighbours occur. */
+  readonly alternating?: boolean | undefined;
+}
+
+export const isDesign = ({ times = 1, alternating }: Design): boolean => times > 1 || alternating === true;
+
+/** How many symbols go round a full cycle. It is exact below 2⁵³. */
+export function cycleLength({ n, k, times = 1, alternating }: Board & Design): number {
+  return times * k * (alternating ? k - 1 : k) ** (n - 1);
+}
+
+export const isLinearLength = (length: number, board: Board & Design): boolean =>
+  board.n > 1 && length === cycleLength(board) + board.n - 1;
 
 /** The n whose cyclic or linear length is nearest to `length`. */
-export function nearestN(length: number, k: number): number {
+export function nearestN(length: number, k: number, design: Design = {}): number {
   const miss = (n: number): number =>
-    Math.min(...[k ** n, k ** n + n - 1].map((size) => Math.abs(Math.log(size / length))));
-  let n = 1;
-  while (miss(n + 1) < miss(n)) n++;
+    Math.min(...[0, n - 1].map((more) => Math.abs(Math.log((cycleLength({ ...design, n, k }) + more) / length))));
+  let n = design.alternating ? 2 : 1;
+  // Two symbols can alternate in one way only, whatever n is.
+  while (miss(n + 1) < miss(n) && !(design.alternating && k === 2)) n++;
   return n;
 }
 
 /** Whether a sequence could be this long, in cyclic or linear form. Any n above 1 will do, unless one is given. */
-export function isFullLength(length: number, k: number, n = Math.max(nearestN(length, k), 2)): boolean {
-  return length === k ** n || isLinearLength(length, { n, k });
+export function isFullLength(length: number, k: number, design: Design & { n?: number | undefined } = {}): boolean {
+  const { times, alternating, n = Math.max(nearestN(length, k, design), 2) } = design;
+  const board = { n, k, times, alternating };
+  return length === cycleLength(board) || isLinearLength(length, board);
 }
 
 /** The nearest n for a sequence that is full or a little too long, and otherwise the least with room for it. */

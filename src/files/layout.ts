@@ -21,7 +21,7 @@ export function layoutsOf(rows: Rows, hints: Hints): Layout[] {
   const { all, count, lengths, labels, columns, groupLength } = rows;
   const { n, partial = false } = hints;
   const k = hints.alphabet?.length ?? hints.k ?? kOf(all.symbols);
-  const isFull = (length: number, size = k): boolean => isFullLength(length, size, n);
+  const isFull = (length: number, size = k): boolean => isFullLength(length, size, hints);
   const width = Math.round(all.length / count);
   const isGrid = count > 1 && all.length === width * count && lengths.every((length) => length === width);
   const hasColumns = isGrid && columns !== undefined && width > 1;

@@ -1,12 +1,13 @@
 // What a reader is given, and what it makes of a file.
 import type { Alphabet } from '../core/alphabet.js';
 import type { InputError } from '../core/errors.js';
+import type { Design } from '../core/length.js';
 import type { Series } from '../core/series.js';
 import type { TextFile } from './file.js';
 import type { Kind } from './kinds.js';
 
 /** What the user said of the file. */
-export interface Hints {
+export interface Hints extends Design {
   readonly n?: number | undefined;
   readonly k?: number | undefined;
   readonly alphabet?: Alphabet | undefined;

@@ -103,7 +103,13 @@ export const taskSchema = z.discriminatedUnion('kind', [
     .transform(withSequence),
   z.object({ kind: z.literal('find-in'), ...file, typed: z.string() }),
   z.object({ kind: z.literal('draw'), ...sequence }).transform(withSequence),
-  z.object({ kind: z.literal('verify'), ...file, partial: z.boolean().optional() }),
+  z.object({
+    kind: z.literal('verify'),
+    ...file,
+    partial: z.boolean().optional(),
+    times: z.int().min(1).optional(),
+    alternating: z.boolean().optional(),
+  }),
   // A lesson's picture has no kind of its own: an older worker would answer one by writing over the lesson's card.
   z
     .object({ kind: z.literal('review'), play: playSchema.optional(), lesson: z.literal('loops').optional() })

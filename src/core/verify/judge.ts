@@ -1,10 +1,11 @@
 // The verdict on one series.
 import { symbolFinder, type Alphabet } from '../alphabet.js';
 import { InputError } from '../errors.js';
-import { isFullLength, isLinearLength, likelyN } from '../length.js';
+import { cycleLength, isDesign, isFullLength, isLinearLength, likelyN, nearestN, type Design } from '../length.js';
 import type { Series } from '../series.js';
 import { leastN, type Board, type Word } from '../word.js';
 import { coverageOf, fullCoverage, type Coverage, type Repeat } from './coverage.js';
+import { designFlaw, type DesignFlaw } from './design.js';
 import type { Kinship } from './kinship.js';
 import { prove } from './prove.js';
 import { MAX_HELD, closes, hold, streamOf, unrolled, type SymbolStream } from './symbols.js';
@@ -13,7 +14,7 @@ import { MAX_WORDS } from './windows.js';
 import { readWordList } from './words.js';
 
 /** What is asked of a series. */
-export interface Question {
+export interface Question extends Design {
   readonly n?: number | undefined;
   /** Whether a ring shorter than kⁿ will do. */
   readonly partial?: boolean | undefined;
@@ -22,12 +23,13 @@ export interface Question {
 export type Flaw =
   | ({ readonly kind: 'repeat'; readonly missing: Word } & Repeat)
   | { readonly kind: 'length' }
+  | DesignFlaw
   | { readonly kind: 'stray'; readonly symbol: string; readonly offset: number }
   /** In a list of words, the one (counted from 1) that does not overlap the one before. */
   | { readonly kind: 'broken-list'; readonly line: number };
 
 /** What a series was taken for. */
-export interface Shape extends Board {
+export interface Shape extends Board, Design {
   readonly alphabet: Alphabet;
   readonly form: 'cyclic' | 'linear' | 'words';
   /** Symbols, or words in a list of them. */
@@ -46,14 +48,15 @@ export interface Judged {
   readonly windows?: Coverage | undefined;
 }
 
-async function inferN(stream: SymbolStream, k: number, partial: boolean): Promise<number> {
+async function inferN(stream: SymbolStream, k: number, question: Question): Promise<number> {
   const { length } = stream;
+  if (isDesign(question)) return nearestN(length, k, question);
   const n = likelyN(length, k);
-  if (partial) {
+  if (question.partial) {
     const isLinear = isLinearLength(length, { n, k }) && (await coverageOf(stream, { n, k }))?.missing === '0';
     if (!isLinear) return leastN(length, k);
   }
-  if (isFullLength(length, k, n) || stream.hasGaps) return n;
+  if (isFullLength(length, k, { n }) || stream.hasGaps) return n;
   const held = await hold(stream);
   return (held && (await repetitionOf(held, k)))?.n ?? n;
 }
@@ -71,28 +74,33 @@ function strayIn({ symbols }: Series, alphabet: Alphabet): Flaw | undefined {
 
 /** `isNamed` says whether a valid sequence is to be compared with our constructions. */
 export async function judge(series: Series, alphabet: Alphabet, question: Question, isNamed = true): Promise<Judged> {
-  const { partial = false } = question;
+  const { partial = false, times, alternating } = question;
   const { wordLength } = series;
   const k = alphabet.length;
   const written = streamOf(series, alphabet);
-  const n = question.n ?? wordLength ?? (await inferN(written, k, partial));
+  const n = question.n ?? wordLength ?? (await inferN(written, k, question));
   if (wordLength && wordLength !== n)
     throw new InputError('n', `is ${n}, but the file's words have ${wordLength} symbols.`);
   const list = wordLength ? await readWordList(written, n) : undefined;
   const stream = list?.stream ?? written;
-  const form = list ? 'words' : isLinearLength(stream.length, { n, k }) ? 'linear' : 'cyclic';
-  const shape: Shape = { n, k, alphabet, form, length: Math.ceil(series.length / (wordLength ?? 1)) };
+  const board = { n, k, ...(isDesign(question) && { times: times ?? 1, alternating: alternating ?? false }) };
+  const form = list ? 'words' : isLinearLength(stream.length, board) ? 'linear' : 'cyclic';
+  const shape: Shape = { ...board, alphabet, form, length: Math.ceil(series.length / (wordLength ?? 1)) };
   const invalid = (flaw: Flaw, windows?: Coverage): Judged => {
     return { series, stream, windows, verdict: { ...shape, valid: false, flaw } };
   };
-  const valid = (windows: Coverage, kinship?: Kinship, as = shape): Judged => {
+  const valid = (windows?: Coverage, kinship?: Kinship, as = shape): Judged => {
     return { series, stream, windows, verdict: { ...as, valid: true, kinship } };
   };
   if (list?.brokenAt) return invalid({ kind: 'broken-list', line: list.brokenAt });
 
   const stray = strayIn(series, alphabet);
-  const size = k ** n;
+  const size = cycleLength(board);
   const count = form === 'cyclic' ? stream.length : stream.length - n + 1;
+  if (isDesign(board)) {
+    const flaw = stray ?? (count === size ? await designFlaw(stream, board, form === 'cyclic') : { kind: 'length' });
+    return flaw ? invalid(flaw) : valid();
+  }
   if (count === size && size > MAX_WORDS)
     throw new InputError('file', `has more than 2^${Math.log2(MAX_WORDS)} words.`);
   // Line i of a list ends in symbol i, so its first word starts n-1 symbols early.

@@ -1,7 +1,7 @@
 // The verdicts on the series of one file.
 import type { Alphabet } from '../alphabet.js';
 import { InputError } from '../errors.js';
-import { isFullLength } from '../length.js';
+import { isDesign, isFullLength } from '../length.js';
 import { kOf, type Series, type Tally } from '../series.js';
 import { MAX_K } from '../word.js';
 import { inferAlphabet } from './alphabet.js';
@@ -50,7 +50,8 @@ export async function judgeAll(all: readonly Series[], question: Question & Symb
     }
     return judged;
   }
-  const sequences = await judgeEach(question.n, (question.alphabet ?? question.k) !== undefined);
+  const sequences = await judgeEach(question.n, isDesign(question) || (question.alphabet ?? question.k) !== undefined);
+  if (isDesign(question)) return { sequences };
   const verdicts = sequences.map(({ verdict }) => verdict);
 
   if (verdicts.every(({ valid, form }) => !valid && form !== 'words')) {

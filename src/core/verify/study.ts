@@ -1,6 +1,8 @@
 // What a series is, beyond its verdict.
 import { formatWord } from '../alphabet.js';
+import { isDesign } from '../length.js';
 import { coverageOf, type Coverage } from './coverage.js';
+import { designOf, isBalanced } from './design.js';
 import { ringOf, type Judged } from './judge.js';
 import { hold, readRing } from './symbols.js';
 import { doubleStranded, lacksOne, repetitionOf, type Trait } from './traits.js';
@@ -30,9 +32,13 @@ export interface Study {
 
 async function excerptOf({ verdict, stream, windows }: Judged): Promise<Excerpt | undefined> {
   const stray = !verdict.valid && verdict.flaw.kind === 'stray' ? verdict.flaw : undefined;
-  const offset = stray ? stray.offset : windows?.repeats[0]?.offsets[1];
+  const repeat = windows?.repeats[0];
+  const { offset, word } =
+    !verdict.valid && 'offset' in verdict.flaw
+      ? { word: [0], ...verdict.flaw }
+      : { ...repeat, offset: repeat?.offsets[1] };
   if (offset === undefined || (stray && verdict.form === 'words')) return undefined;
-  const width = stray ? 1 : verdict.n;
+  const width = word!.length;
   const before = Math.min(CONTEXT, offset);
   const after = Math.min(CONTEXT, Math.max(stream.length - offset - width, 0));
   const symbols = await readRing(stream, offset - before, before + width + after);
@@ -51,7 +57,7 @@ export async function study(judged: Judged): Promise<Study> {
   const { n, k, alphabet, form } = verdict;
   if (!verdict.valid && verdict.flaw.kind === 'broken-list') return { traits: [] };
   const excerpt = await excerptOf(judged);
-  if (stream.hasGaps) return { windows, traits: [], excerpt };
+  if (stream.hasGaps || isDesign(verdict)) return { windows, traits: [], excerpt };
   if (windows?.missing === '0' && windows.count === k ** n)
     return { windows, leastN: { ring: n, straight: n }, traits: [] };
 
@@ -63,9 +69,15 @@ export async function study(judged: Judged): Promise<Study> {
     ring: (await leastDistinctN(held.subarray(0, ring.length), true)) ?? null,
     straight: (await leastDistinctN(held, false))!,
   };
-  const traits = [
-    held && (await repetitionOf(held, k)),
-    (windows && lacksOne(windows, isCyclic)) ?? (straight && lacksOne(straight, false)),
+  const repetition = held && (await repetitionOf(held, k));
+  const lack = (windows && lacksOne(windows, isCyclic)) ?? (straight && lacksOne(straight, false));
+  const isPlain = held && !repetition && !lack && ring.length > k;
+  const design = isPlain && !verdict.valid ? await designOf(stream, k) : undefined;
+  const traits: (Trait | undefined)[] = [
+    repetition,
+    lack,
+    design,
+    isPlain && !design && (await isBalanced(held.subarray(0, ring.length), k)) ? { kind: 'balanced' } : undefined,
     (await doubleStranded(stream, n, alphabet, false)) ?? (await doubleStranded(stream, n, alphabet, true)),
   ];
   return { windows, straight, leastN, traits: traits.filter((trait) => trait !== undefined), excerpt };

@@ -2,6 +2,7 @@
 import type { Alphabet } from '../alphabet.js';
 import { leastN, type Word } from '../word.js';
 import { coverageOf, type Coverage } from './coverage.js';
+import type { DesignTrait } from './design.js';
 import { fallbacksOf } from '../query/matcher.js';
 import { sourceOf, unrolled, type SymbolStream } from './symbols.js';
 import { windowsOf } from './windows.js';
@@ -17,6 +18,9 @@ export interface Repeated {
 
 export type Trait =
   | Repeated
+  | DesignTrait
+  /** A ring in which the words of every length occur as evenly as they can. */
+  | { readonly kind: 'balanced' }
   /** Every word occurs once but one of n equal symbols, as in the output of a maximal shift register. */
   | { readonly kind: 'lacks-one'; readonly word: Word; readonly isRing: boolean }
   /** Every word or its reverse complement occurs. */

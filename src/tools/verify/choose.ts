@@ -1,6 +1,8 @@
 // Judges all that a file may mean, and settles which verdict is the answer. If they disagree, the user is asked.
 import { InputError, checkRange, quote } from '../../core/errors.js';
 import { amount, counted } from '../../core/formats/phrases.js';
+import { cycleLength, isDesign } from '../../core/length.js';
+import { MAX_TIMES } from '../../core/orders/design.js';
 import { givenAlphabet, type Symbols } from '../../core/parse/word.js';
 import type { Series } from '../../core/series.js';
 import type { Question, Shape } from '../../core/verify/judge.js';
@@ -40,9 +42,10 @@ const isValid = ({ sequences }: Judgement): boolean => sequences.every(({ verdic
 
 /** About how often random symbols would be valid. Of the k^(kⁿ) strings of full length, k!^(kⁿ⁻¹) are. */
 function chanceOf({ sequences }: Judgement): number {
-  return sequences.reduce((chance, { verdict: { n, k, length } }) => {
+  return sequences.reduce((chance, { verdict }) => {
+    const { k, length } = verdict;
     const perSymbol = Array.from({ length: k }, (_, i) => Math.log((i + 1) / k)).reduce((a, b) => a + b) / k;
-    return chance * Math.exp(perSymbol * length * Math.min(length / k ** n, 1));
+    return chance * Math.exp(perSymbol * length * Math.min(length / cycleLength(verdict), 1));
   }, 1);
 }
 
@@ -65,6 +68,13 @@ function layoutOf(layout: Reading['layout'], judgement: Judgement): string {
 
 export async function judgeFile(file: FileInput, options: VerifyOptions): Promise<Meaning[]> {
   if (options.n !== undefined) checkRange('n', options.n, 1, MAX_VERIFY_N);
+  if (options.times !== undefined) checkRange('times', options.times, 1, MAX_TIMES);
+  if (options.partial && isDesign(options))
+    throw new InputError('partial', 'does not go with times or alternating, which fix the length.', {
+      partial: undefined,
+    });
+  if (options.alternating && options.n === 1)
+    throw new InputError('n', 'alternating is about pairs, so n must be at least 2.', { n: 2 });
   const hints = { ...options, alphabet: givenAlphabet(options), column: options.column?.toString() };
   const meanings: Meaning[] = [];
   for (const reading of await readFile(file, hints, options.onProgress)) {

@@ -1,7 +1,7 @@
 // A verification in sentences, for chat and for the shell alike.
 import type { Alphabet } from '../../core/alphabet.js';
 import { amount, counted } from '../../core/formats/phrases.js';
-import { isFullLength } from '../../core/length.js';
+import { cycleLength, isDesign, isFullLength, type Design } from '../../core/length.js';
 import type { Coverage } from '../../core/verify/coverage.js';
 import type { Flaw, Shape } from '../../core/verify/judge.js';
 import type { Kinship } from '../../core/verify/kinship.js';
@@ -26,8 +26,15 @@ export interface Report {
 
 const boardOf = ({ n, k }: Shape): string => `n=${n}, k=${k}`;
 const wayOf = (isRing: boolean): string => (isRing ? 'as a ring' : 'straight through');
-const isFull = ({ n, k, form, length }: Shape): boolean => length === k ** n + (form === 'linear' ? n - 1 : 0);
 const ringLength = ({ n, form, length }: Shape): number => length - (form === 'linear' ? n - 1 : 0);
+
+const isFull = (shape: Shape): boolean => ringLength(shape) === cycleLength(shape);
+const howOften = (times: number): string => ['once', 'twice'][times - 1] ?? `${amount(times)} times`;
+
+function designOf({ n, times = 1, alternating }: Design & { n: number }): string {
+  const often = `word of ${n} occurs exactly ${howOften(times)}`;
+  return alternating ? `no symbol follows itself, and each other ${often}` : `each ${often}`;
+}
 
 function nameOf({ order, reversed, rotation }: Kinship): string {
   const base = `${reversed ? 'the reversal of ' : ''}${order}`;
@@ -47,8 +54,12 @@ function describeFlaw(flaw: Flaw, shape: Shape, show: Show): string {
       return `${showText(flaw.symbol, show)} at offset ${flaw.offset} is not in the alphabet.`;
     case 'broken-list':
       return `word ${flaw.line} of the list is not the word before it shifted by one symbol.`;
+    case 'neighbours':
+      return `${showWord(flaw.word.slice(1), alphabet, show)} at offset ${flaw.offset} is followed by itself.`;
+    case 'too-often':
+      return `the word ${showWord(flaw.word, alphabet, show)} occurs more than ${howOften(shape.times!)}; the one too many is at offset ${flaw.offset}.`;
     case 'length': {
-      const size = sizeOf(shape);
+      const size = isDesign(shape) ? BigInt(cycleLength(shape)) : sizeOf(shape);
       const linear = form === 'words' || n === 1 ? '' : ` (or ${amount(size + BigInt(n - 1))} in linear form)`;
       return `the length is ${amount(length)}, and ${amount(size)}${linear} was expected.`;
     }
@@ -60,12 +71,14 @@ function verdictOn(result: Verification, show: Show): string {
   if (members) {
     const board = members.every((member) => boardOf(member) === boardOf(result)) && boardOf(result);
     const valid = members.filter((member) => member.valid).length;
-    const what = members.every(isFull) ? 'De Bruijn sequences' : 'rings in which no word repeats';
+    const full = isDesign(result) ? `trial orders in which ${designOf(result)},` : 'De Bruijn sequences';
+    const what = members.every(isFull) ? full : 'rings in which no word repeats';
     if (result.valid) return `Valid: ${amount(members.length)} sequences, all ${what}${board ? ` with ${board}` : ''}.`;
     const howMany = `${valid === 0 ? 'none' : amount(valid)} of the ${amount(members.length)} sequences`;
     return `Not valid${board ? ` for ${board}` : ''}: ${howMany} ${valid > 1 ? 'are valid by themselves' : 'is valid by itself'}.`;
   }
   if (!result.valid) return `Not valid for ${boardOf(result)}: ${describeFlaw(result.flaw, result, show)}`;
+  if (isDesign(result)) return `Valid: a trial order with ${boardOf(result)}, in which ${designOf(result)}.`;
   if (!isFull(result))
     return `Valid: a ring of ${counted(ringLength(result), 'symbol')} with ${boardOf(result)}, in which no word repeats.`;
   const other = 'another sequence: none of the orders that can be named, nor a rotation or reversal of one';
@@ -74,6 +87,14 @@ function verdictOn(result: Verification, show: Show): string {
 
 function describeTrait(trait: Trait, { n, k, alphabet }: Shape, show: Show): string {
   switch (trait.kind) {
+    case 'design': {
+      const options = present(trait.times! > 1 && `times ${trait.times}`, trait.alternating && 'alternating');
+      const accept =
+        options.length > 1 ? `The options ${options.join(' and ')} accept` : `The option ${options[0]} accepts`;
+      return `It is a trial order: read ${wayOf(trait.isRing)}, ${designOf(trait)}. ${accept} it.`;
+    }
+    case 'balanced':
+      return 'It is a balanced ring: the words of every length occur as evenly as they can.';
     case 'repeated': {
       if (trait.n === 1) return `It is the same ${trait.period} symbols over and over.`;
       const what = trait.period === k ** trait.n ? 'a valid De Bruijn cycle' : 'a ring in which no word repeats';
@@ -151,9 +172,16 @@ function describeMembers(members: readonly Member[], show: Show): string[] {
 /** What tells a sound ring from a broken one, where both are too short. */
 function describeRing(result: Verification, show: Show): string | false {
   const { windows, length, n, k, form, alphabet, traits } = result;
-  if (result.valid || result.flaw.kind !== 'length' || !windows?.count || length > k ** n || isFullLength(length, k, n))
+  if (
+    result.valid ||
+    result.flaw.kind !== 'length' ||
+    !windows?.count ||
+    length > k ** n ||
+    isFullLength(length, k, { n })
+  )
     return false;
   const [repeat] = windows.repeats;
+  if (traits.some(({ kind }) => kind === 'design')) return false;
   if (!repeat) return form === 'cyclic' && 'No word repeats in it, and the partial option accepts such a ring.';
   return (
     traits.length === 0 &&

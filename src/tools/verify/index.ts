@@ -1,14 +1,15 @@
 import { InputError } from '../../core/errors.js';
+import type { Design } from '../../core/length.js';
 import { MAX_K } from '../../core/word.js';
 import { MAX_VERIFY_N } from '../../files/kinds.js';
 import { blaming, column, kind, readFileOptions, type FileReading } from '../file-options.js';
 import { file, flag, integer, text } from '../options.js';
-import { alphabet } from '../sequence-options.js';
+import { alphabet, alternating, times } from '../sequence-options.js';
 import { defineTool } from '../tool.js';
 import { describeVerification } from './describe.js';
 import { spellWords } from './fields.js';
 
-export interface VerifyInput extends FileReading {
+export interface VerifyInput extends FileReading, Design {
   readonly text?: string | undefined;
   readonly partial?: boolean | undefined;
 }
@@ -23,6 +24,8 @@ export const verify = defineTool({
     k: integer('How many different symbols there are (default: inferred)', 2, MAX_K),
     alphabet,
     partial: flag('Also accept a shorter ring in which no word repeats'),
+    times,
+    alternating,
     kind,
     column,
   },
@@ -32,14 +35,15 @@ export const verify = defineTool({
     { file: 'sequence.txt' },
     { text: '00010111' },
     { file: 'trials.csv', column: 'condition' },
+    { file: 'trials.csv', times: 2, alternating: true },
     { file: 'deck.txt', n: 6, partial: true },
   ],
   read(values): VerifyInput {
-    const { file, text, partial } = values;
+    const { file, text, partial, times, alternating } = values;
     if (file && text !== undefined) throw new InputError('text', 'stands in place of a file. Give one of the two.');
     if (!file && text === undefined)
       throw new InputError('file', 'is needed, or else the sequence itself as text.', { text: '00010111' });
-    return { ...readFileOptions(values), text, partial };
+    return { ...readFileOptions(values), text, partial, times, alternating };
   },
   async run({ text, fileKind, ...options }, { openFile, onProgress }) {
     const { verify } = await import('./verify.js');

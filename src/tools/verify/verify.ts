@@ -28,7 +28,7 @@ function checkPlausible({ verdict, series }: Judged, reading: Reading, options: 
   if (reading.alphabet) return;
 
   const isAlone = leftOutCount === 0 || column !== undefined;
-  const isShort = n === 1 ? !options.n : !options.k && series.length < 2 * k;
+  const isShort = !verdict.times && (n === 1 ? !options.n : !options.k && series.length < 2 * k);
   if (isShort && !(isNatural(alphabet) && (isAlone || series.length > k))) {
     const isNumber = kind === 'text' && alphabet.every((symbol) => /^\d$/.test(symbol));
     const advice = isNumber ? 'the kind integer if it is one number' : 'n, and the alphabet, to check it anyway';
@@ -45,7 +45,7 @@ function checkPlausible({ verdict, series }: Judged, reading: Reading, options: 
     isEven ||
     options.k ||
     options.partial ||
-    isFullLength(series.length, k)
+    isFullLength(series.length, k, verdict)
   )
     return;
   const advice = 'Give the alphabet option to say what the symbols are, or the kind option to say what the file is.';

@@ -1,0 +1,83 @@
+// Trial orders and balanced rings, which are checked by counting how often each word occurs.
+import { InputError } from '../errors.js';
+import { cycleLength, isDesign, type Design } from '../length.js';
+import { leastN, type Board, type Word } from '../word.js';
+import { pause } from '../work.js';
+import { readRing, unrolled, type SymbolStream } from './symbols.js';
+
+/** Each word has a counter of four bytes. */
+const MAX_COUNTED = 2 ** 24;
+
+export type DesignFlaw =
+  /** The symbol at this offset is followed by itself. */
+  | { readonly kind: 'neighbours'; readonly word: Word; readonly offset: number }
+  /** The word occurs here for once more than it may. */
+  | { readonly kind: 'too-often'; readonly word: Word; readonly offset: number };
+
+/** A sequence that is valid with these options. */
+export interface DesignTrait extends Design {
+  readonly kind: 'design';
+  readonly n: number;
+  readonly isRing: boolean;
+}
+
+/** The first flaw of a sequence of the right length. If no word occurs too often, none can occur too seldom. */
+export async function designFlaw(
+  sequence: SymbolStream,
+  board: Board & Design,
+  isRing: boolean,
+): Promise<DesignFlaw | undefined> {
+  const { n, k, times = 1, alternating } = board;
+  const words = cycleLength(board) / times;
+  if (words > MAX_COUNTED)
+    throw new InputError(
+      'file',
+      `has more than 2^${Math.log2(MAX_COUNTED)} different words, which is too many to count.`,
+    );
+  const counts = new Uint32Array(words);
+  // A word is numbered by its last symbol and by the n-1 steps from one symbol to the next, modulo k.
+  const choices = alternating ? k - 1 : k;
+  let steps = 0;
+  let last = -1;
+  let read = 0;
+  for await (const chunk of (isRing ? unrolled(sequence, n) : sequence).open()) {
+    for (const symbol of chunk) {
+      if (alternating && symbol === last) return { kind: 'neighbours', word: [last, last], offset: read - 1 };
+      if (read++ > 0) steps = (steps * choices + ((symbol - last - 1 + k) % k)) % (words / k);
+      last = symbol;
+      if (read >= n && ++counts[steps * k + symbol]! > times)
+        return { kind: 'too-often', word: [...(await readRing(sequence, read - n, n))], offset: read - n };
+    }
+  }
+  return undefined;
+}
+
+/** The trial order with the longest words that a sequence is, if it is one. */
+export async function designOf(sequence: SymbolStream, k: number): Promise<DesignTrait | undefined> {
+  const { length } = sequence;
+  for (let n = leastN(length, 2); n > 1; n--) {
+    for (const alternating of k > 2 ? [true, false] : [false]) {
+      for (const isRing of [true, false]) {
+        const times = (length - (isRing ? 0 : n - 1)) / cycleLength({ n, k, alternating });
+        const design = { n, times, alternating };
+        if (!Number.isInteger(times) || times < 1 || !isDesign(design)) continue;
+        if (!(await designFlaw(sequence, { ...design, k }, isRing))) return { kind: 'design', ...design, isRing };
+      }
+    }
+  }
+  return undefined;
+}
+
+/** Whether the words of every length occur as evenly as they can: no count is two above another. */
+export async function isBalanced(ring: Uint8Array, k: number): Promise<boolean> {
+  const { length } = ring;
+  const values = new Uint32Array(length);
+  for (let m = 1; m <= leastN(length, k) && k ** m <= MAX_COUNTED; m++) {
+    await pause();
+    const counts = new Uint32Array(k ** m);
+    values.forEach((value, i) => counts[(values[i] = value * k + ring[(i + m - 1) % length]!)]!++);
+    const least = Math.floor(length / k ** m);
+    if (counts.some((count) => count < least || count > Math.ceil(length / k ** m))) return false;
+  }
+  return k ** leastN(length, k) <= MAX_COUNTED;
+}
