@@ -17,6 +17,8 @@ export async function startEmbeddedRedis(folder: string, warn: (text: string) =>
   const child = fork(ENTRY, [join(folder, 'redis.snapshot')], {
     stdio: ['ignore', 'ignore', 'ignore', 'ipc'],
     execArgv: [],
+    // Otherwise Windows ends the child together with a killed parent, before it can save.
+    detached: true,
   });
   const exited = new Promise((resolve) => child.once('exit', resolve));
   const url = await new Promise<string>((resolve, reject) => {

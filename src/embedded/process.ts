@@ -10,7 +10,7 @@ const SNAPSHOT_MS = 2000;
 const path = process.argv[2]!;
 const report = (message: Report): void => void process.send!(message, () => undefined);
 
-// Ctrl-C reaches the whole process group, but the bot and the worker need Redis until they have stopped.
+// A service manager may signal every process of the service, but the bot and the worker need Redis until they have stopped.
 for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) process.on(signal, () => undefined);
 
 try {
