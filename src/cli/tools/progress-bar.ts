@@ -1,4 +1,3 @@
-import { writeSync } from 'node:fs';
 import { isatty } from 'node:tty';
 import { formatTime } from './units.js';
 
@@ -23,13 +22,12 @@ export class ProgressBar {
     const filled = Math.floor(Math.min(fraction, 1) * WIDTH);
     const seconds = (((this.drawnAt - this.startedAt) / 1000) * (1 - fraction)) / fraction;
     const left = fraction > 0 ? `  ${formatTime(seconds)} left` : '';
-    writeSync(
-      STDERR,
+    process.stderr.write(
       `${CLEAR_LINE}${'█'.repeat(filled)}${'░'.repeat(WIDTH - filled)} ${Math.floor(fraction * 100)}%${left}`,
     );
   }
 
   clear(): void {
-    if (this.drawnAt > this.startedAt) writeSync(STDERR, CLEAR_LINE);
+    if (this.drawnAt > this.startedAt) process.stderr.write(CLEAR_LINE);
   }
 }

@@ -1,6 +1,7 @@
 // Where a sequence's bytes go: standard output or a file, plain or as gzip.
 import { once } from 'node:events';
 import { closeSync, openSync, writeSync } from 'node:fs';
+import { isatty } from 'node:tty';
 
 export interface Sink {
   /** The bytes may be reused once this has settled. */
@@ -44,8 +45,13 @@ async function gzipSink(fd: number): Promise<Sink> {
   };
 }
 
+/** A Windows console reads a descriptor's bytes in its own code page. Node's stream converts them from UTF-8. */
+const writeToTerminal = (bytes: Uint8Array): Promise<void> =>
+  new Promise((resolve) => process.stdout.write(bytes, () => resolve()));
+
 export async function openSink(path: string | undefined): Promise<Sink> {
-  if (path === undefined) return { write: (bytes) => writeAll(STDOUT, bytes), close: () => undefined };
+  if (path === undefined)
+    return { write: isatty(STDOUT) ? writeToTerminal : (bytes) => writeAll(STDOUT, bytes), close: () => undefined };
   const fd = openSync(path, 'w');
   return isGzip(path) ? gzipSink(fd) : { write: (bytes) => writeAll(fd, bytes), close: () => closeSync(fd) };
 }
