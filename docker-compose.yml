@@ -9,7 +9,8 @@ x-shiftbot: &shiftbot
     redis:
       condition: service_healthy
   healthcheck:
-    test: ['CMD', 'wget', '-q', '-O', '-', 'http://127.0.0.1:9464/health']
+    # The image has neither curl nor wget.
+    test: ['CMD', 'node', '-e', 'fetch("http://127.0.0.1:9464/health").then(({ ok }) => process.exit(ok ? 0 : 1))']
     interval: 15s
     timeout: 5s
     start_period: 30s

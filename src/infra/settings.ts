@@ -27,7 +27,9 @@ export const SETTINGS = z.object({
     .string()
     .regex(/^(global|\d{17,20})$/, "must be global, or a server's id")
     .optional(),
-  SHIFTBOT_SANDBOX_PORT: whole(0, 65_535).default(4121),
+  SHIFTBOT_SANDBOX_PORT: z
+    .union([z.literal('off'), whole(0, 65_535)], 'must be off, or a whole number from 0 to 65535')
+    .default(4121),
   SHIFTBOT_DATA_DIR: z.string().default('shiftbot-data'),
   SHIFTBOT_RATE_LIMIT: whole(0, 1e9).default(30),
   SHIFTBOT_MAX_OUTPUT_MIB: whole(1, 4096).default(64),

@@ -55,6 +55,11 @@ async function supply(settings: Settings, program: Program): Promise<RoleSetting
     REDIS_URL = redis.url;
   }
   if (settings.DISCORD_TOKEN) return { ...settings, DISCORD_TOKEN: settings.DISCORD_TOKEN, REDIS_URL };
+  if (settings.SHIFTBOT_SANDBOX_PORT === 'off') {
+    throw new StartError(
+      'DISCORD_TOKEN is needed, because the sandbox is off (SHIFTBOT_SANDBOX_PORT=off, as in the Docker image).',
+    );
+  }
 
   const [{ Sandbox }, { keepHistory }] = await Promise.all([
     import('../../sandbox/index.js'),
