@@ -11,7 +11,7 @@ import { bestMove, makeMove, resultOf, startPlay, wordOf } from '../src/core/ind
 import * as library from '../src/index.js';
 import { SETTINGS } from '../src/infra/settings.js';
 import { parseCommand, type CommandOption } from '../src/sandbox/commands.js';
-import { BIN, CLEAN_ENV, ROOT, runCli, temporaryFolder } from './support/processes.js';
+import { BIN, CLEAN_ENV, IS_WINDOWS, ROOT, runCli, temporaryFolder } from './support/processes.js';
 
 const read = (path: string) => readFileSync(join(ROOT, path), 'utf8');
 const PAGES = [
@@ -45,7 +45,7 @@ it.each(PAGES)('%s can be read as plain text', (page) => {
   ).toEqual([]);
 });
 
-it.skipIf(process.platform === 'win32').each(everywhere(/^## (.*)\n[^#`]*(?:`[^`]+`[^#`]*)*```console\n([^]*?)```/gm))(
+it.skipIf(IS_WINDOWS).each(everywhere(/^## (.*)\n[^#`]*(?:`[^`]+`[^#`]*)*```console\n([^]*?)```/gm))(
   'recipe: %s',
   (_, session) => {
     const lines = session.trimEnd().split('\n');
@@ -64,7 +64,7 @@ it("docs/architecture.md's new tool works in the shell and in chat", async () =>
   onTestFinished(folder.remove);
   const source = /```ts\n([^]*?)```/.exec(read('docs/architecture.md'))![1];
   const path = join(folder.path, 'size.ts');
-  writeFileSync(path, source.replaceAll("from '.", `from '${join(ROOT, 'src/tools')}/.`));
+  writeFileSync(path, source.replaceAll("from '.", `from '${join(ROOT, 'src/tools').replaceAll('\\', '/')}/.`));
   const { size } = await import(path);
 
   const log = vi.spyOn(console, 'log').mockImplementation(() => undefined);

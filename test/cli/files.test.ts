@@ -7,7 +7,7 @@ import { text } from 'node:stream/consumers';
 import { gunzipSync, gzipSync } from 'node:zlib';
 import { afterAll, describe, expect, it } from 'vitest';
 import { SHA256_N12_K2 } from '../support/oracle.js';
-import { BIN, runCli, shiftbot, temporaryFolder, until } from '../support/processes.js';
+import { BIN, IS_WINDOWS, runCli, shiftbot, temporaryFolder, until } from '../support/processes.js';
 
 const folder = temporaryFolder();
 const path = join(folder.path, 'sequence.txt');
@@ -31,17 +31,14 @@ describe('shiftbot generate', () => {
     expect(run('verify sequence.txt.gz').stdout).toMatch(/^Valid.*n=21/);
   });
 
-  it.skipIf(process.platform === 'win32')(
-    'says on Ctrl-C that the file is partial, and leaves it readable',
-    async () => {
-      const partial = join(folder.path, 'partial.gz');
-      const child = shiftbot(['generate', '--n', '32', '-o', partial], folder.path);
-      await until(() => statSync(partial, { throwIfNoEntry: false })?.size);
-      expect(await child.kill('SIGINT')).toBe(130);
-      expect(child.output).toMatch(/partial.gz is partial: it has [\d.]+ [kM]B of about 4.29 GB/);
-      expect(String(gunzipSync(readFileSync(partial)).subarray(0, 33))).toBe(`${'1'.repeat(32)}0`);
-    },
-  );
+  it.skipIf(IS_WINDOWS)('says on Ctrl-C that the file is partial, and leaves it readable', async () => {
+    const partial = join(folder.path, 'partial.gz');
+    const child = shiftbot(['generate', '--n', '32', '-o', partial], folder.path);
+    await until(() => statSync(partial, { throwIfNoEntry: false })?.size);
+    expect(await child.kill('SIGINT')).toBe(130);
+    expect(child.output).toMatch(/partial.gz is partial: it has [\d.]+ [kM]B of about 4.29 GB/);
+    expect(String(gunzipSync(readFileSync(partial)).subarray(0, 33))).toBe(`${'1'.repeat(32)}0`);
+  });
 
   it('is quiet on a closed pipe', async () => {
     const child = spawn(process.execPath, [BIN, 'generate', '--n', '200']);

@@ -5,7 +5,7 @@ import { afterEach, beforeEach, describe, expect, it } from 'vitest';
 import { startEmbeddedRedis } from '../../src/embedded/index.js';
 import { Sandbox } from '../../src/sandbox/index.js';
 import { SERVER, USERS } from '../../src/sandbox/world.js';
-import { BIN, Process, shiftbot, temporaryFolder, until } from '../support/processes.js';
+import { BIN, IS_WINDOWS, Process, STOPPED, shiftbot, temporaryFolder, until } from '../support/processes.js';
 import { Person, textOf } from '../support/stage.js';
 
 let folder: ReturnType<typeof temporaryFolder>;
@@ -17,6 +17,14 @@ const savedAt = () => statSync(snapshot(), { throwIfNoEntry: false })?.mtimeMs ?
 function start(env = {}, ...args: string[]) {
   running.push(shiftbot(args, folder.path, { DISCORD_TOKEN: sandbox.token, DISCORD_API_URL: sandbox.apiUrl, ...env }));
   return running.at(-1)!;
+}
+
+/** Ends a Shiftbot, and waits for the last snapshot, which its Redis writes afterwards if it was killed. */
+async function end(process: Process, signal: NodeJS.Signals) {
+  const before = savedAt();
+  const code = await process.kill(signal);
+  await until(() => savedAt() > before);
+  return code;
 }
 
 async function expectOneLine(process: Process, cause: string) {
@@ -41,22 +49,20 @@ describe('shiftbot, with a token and the embedded Redis', () => {
     const game = await person.say('/play');
     expect((await person.ask('/generate n:3')).attachments).toHaveLength(1);
     await expectOneLine(start(), 'Another Shiftbot');
-    expect(await first.kill('SIGTERM')).toBe(0);
-    expect(statSync(snapshot()).mode & 0o077).toBe(0);
+    expect(await end(first, 'SIGTERM')).toBe(STOPPED);
+    if (!IS_WINDOWS) expect(statSync(snapshot()).mode & 0o077).toBe(0);
 
     const second = start();
     await second.prints(/is running/);
     await person.press(game, 'Keep');
-    const killedAt = Date.now();
-    await second.kill();
-    await until(() => savedAt() >= killedAt - 5);
+    await end(second, 'SIGKILL');
 
     const third = start();
     await third.prints(/is running/);
     const movedAt = Date.now();
     expect(textOf(await person.press(game, 'Reset'))).toContain('Round 7');
     await until(() => savedAt() > movedAt);
-    await third.kill('SIGINT');
+    await end(third, 'SIGINT');
     truncateSync(snapshot(), 100);
 
     await start().prints(/last good one was loaded[^]*is running/);
@@ -64,7 +70,7 @@ describe('shiftbot, with a token and the embedded Redis', () => {
     expect(readdirSync(join(folder.path, 'shiftbot-data')).filter((name) => name.includes('torn'))).toHaveLength(1);
   });
 
-  it.skipIf(process.platform === 'win32')("stops when npm's shell is killed in its place", async () => {
+  it.skipIf(IS_WINDOWS)("stops when npm's shell is killed in its place", async () => {
     const env = { DISCORD_TOKEN: sandbox.token, DISCORD_API_URL: sandbox.apiUrl, npm_lifecycle_event: 'start' };
     const shell = new Process('sh', ['-c', '"$0" "$1"; true', process.execPath, BIN], folder.path, env);
     await shell.prints(/is running/);
@@ -81,6 +87,8 @@ describe('shiftbot, with a token and the embedded Redis', () => {
   it.each([
     [[], { DISCORD_TOKEN: 'wrong' }, 'Discord refused DISCORD_TOKEN'],
     [['worker'], { DISCORD_TOKEN: 'wrong', REDIS_URL: 'redis://127.0.0.1:1' }, 'Discord refused DISCORD_TOKEN'],
+    [[], { DISCORD_TOKEN: '', SHIFTBOT_SANDBOX_PORT: 'off' }, 'DISCORD_TOKEN is needed'],
+    [[], { SHIFTBOT_SANDBOX_PORT: '70000' }, 'SHIFTBOT_SANDBOX_PORT must be'],
     [['bot'], {}, 'needs REDIS_URL'],
     [[], { REDIS_URL: 'localhost' }, 'REDIS_URL must be a redis:// or rediss:// URL'],
     [[], { SHIFTBOT_SHARDS: '2', SHIFTBOT_SHARD_COUNT: '2' }, 'SHIFTBOT_SHARD_COUNT'],

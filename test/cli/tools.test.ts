@@ -1,13 +1,14 @@
 import { execFileSync } from 'node:child_process';
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
 import fc from 'fast-check';
 import { afterAll, describe, expect, it } from 'vitest';
 import { formatSize, formatTime } from '../../src/cli/tools/units.js';
 import { loadTools } from '../../src/tools/index.js';
 import { checkValues } from '../../src/tools/options.js';
 import { shellFlags } from '../../src/tools/shell-line.js';
-import { CLEAN_ENV, runCli, temporaryFolder } from '../support/processes.js';
+import { CLEAN_ENV, IS_WINDOWS, runCli, temporaryFolder } from '../support/processes.js';
 
 const folder = temporaryFolder();
 const run = (line: string, env = CLEAN_ENV) => runCli(line.split(' '), { cwd: folder.path, env });
@@ -53,13 +54,22 @@ it.each([
   expect(run(line)).toMatchObject({ status: 2, stdout: '', stderr: expect.stringContaining(advice) });
 });
 
-it.skipIf(process.platform === 'win32')("a suggestion keeps users' text as text", () => {
-  const texts = fc.sample(fc.string({ unit: fc.constantFrom(...'a\'"$`\\ ;*~#!=(♠') }), 100);
+it.skipIf(IS_WINDOWS)("a suggestion keeps users' text as text", () => {
+  const texts = fc.sample(fc.string({ unit: fc.constantFrom(...'a\'"$`\\ ;*~#!=(♠^%,&') }), 100);
   const printed = execFileSync('sh', [
     '-c',
     `printf '%s\\n' ${texts.map((text) => shellFlags({ a: text })).join(' ')}`,
   ]);
   expect(String(printed)).toBe(texts.map((text) => `--a\n${text}\n`).join(''));
+});
+
+it.each([
+  ['2^20', '"2^20"'],
+  ['red,green', '"red,green"'],
+  ['a & b', '"a & b"'],
+  ['1e6', '1e6'],
+])('a suggestion writes %s as sh, cmd.exe and PowerShell all keep it', (text, written) => {
+  expect(shellFlags({ a: text })).toBe(`--a ${written}`);
 });
 
 it('no tool loads discord.js or Redis, and --help shows examples and what each choice means', () => {
@@ -68,7 +78,7 @@ it('no tool loads discord.js or Redis, and --help shows examples and what each c
     hook,
     'export const resolve = (name, context, next) => { if (/discord|redis|bullmq|zod/.test(name)) throw new Error(name); return next(name, context); };',
   );
-  const register = `data:text/javascript,${encodeURIComponent(`import { register } from 'node:module'; register('file://${hook}');`)}`;
+  const register = `data:text/javascript,${encodeURIComponent(`import { register } from 'node:module'; register('${pathToFileURL(hook)}');`)}`;
   const env = { ...CLEAN_ENV, NODE_OPTIONS: `--import=${register}` };
   expect(run('help generate', env).stdout).toMatch(/ lookup +line j is[^]*Examples:\n +shiftbot generate --n 12/);
   expect(run('draw --n 2 -o wheel.png', env).status).toBe(0);

@@ -4,32 +4,28 @@ import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { afterAll, expect, it } from 'vitest';
 import { launchBrowser, type } from '../support/browser.js';
-import { CLEAN_ENV, Process, ROOT, temporaryFolder, until } from '../support/processes.js';
+import { Process, ROOT, STOPPED, npm, temporaryFolder, until } from '../support/processes.js';
 
 const folder = temporaryFolder();
 afterAll(folder.remove);
 
-// npm hands its own project's settings down through the environment.
-const env = Object.fromEntries(
-  Object.entries(CLEAN_ENV).filter(([name]) => !/^npm_(package|lifecycle|config_local_prefix)/.test(name)),
-);
-const run = (cwd: string, command: string, ...args: string[]) =>
-  execFileSync(command, args, { cwd, env, encoding: 'utf8', stdio: 'pipe' });
+const node = (cwd: string, ...args: string[]) => execFileSync(process.execPath, args, { cwd, encoding: 'utf8' });
 
 const SOURCES = {
-  'npm pack': () => join(folder.path, run(ROOT, 'npm', 'pack', '--silent', '--pack-destination', folder.path).trim()),
-  'a git URL': () => `git+${pathToFileURL(ROOT)}`,
+  'npm pack': () => [join(folder.path, npm(ROOT, 'pack', '--silent', '--pack-destination', folder.path).trim())],
+  'a git URL': () => ['--allow-git=all', `git+${pathToFileURL(ROOT)}`],
 };
 
 it.each(Object.entries(SOURCES))('works when installed from %s', async (name, source) => {
   const app = join(folder.path, name);
   mkdirSync(app);
   writeFileSync(join(app, 'package.json'), '{ "type": "module", "private": true }');
-  run(app, 'npm', 'install', '--no-audit', '--no-fund', '--prefer-offline', source());
-  const bin = join(app, 'node_modules/.bin/shiftbot');
-  expect(run(app, bin, 'generate', '--n', '3')).toBe('11101000\n');
+  npm(app, 'install', ...source());
+  expect(npm(app, 'exec', '--offline', '--', 'shiftbot', 'generate', '--n', '3')).toBe('11101000\n');
 
-  const [program, browser] = [new Process(bin, [], app, { SHIFTBOT_SANDBOX_PORT: 0 }), await launchBrowser()];
+  const browser = await launchBrowser();
+  const bin = 'node_modules/shiftbot/dist/cli/main.js';
+  const program = new Process(process.execPath, [bin], app, { SHIFTBOT_SANDBOX_PORT: 0 });
   try {
     const page = await browser.newPage();
     await page.goto((await program.prints(/http:\/\/127\S+/))[0]);
@@ -38,7 +34,7 @@ it.each(Object.entries(SOURCES))('works when installed from %s', async (name, so
     await until(() => picture.evaluate((image: HTMLImageElement) => image.naturalWidth === 1080));
   } finally {
     await browser.close();
-    expect(await program.kill('SIGTERM')).toBe(0);
+    expect(await program.kill('SIGTERM')).toBe(STOPPED);
   }
 
   // With these gone, the library can only work if it never loads them.
@@ -47,9 +43,8 @@ it.each(Object.entries(SOURCES))('works when installed from %s', async (name, so
   const code =
     "import { offsetOf, type Word } from 'shiftbot';\nconst word: Word = [0, 1, 2, 1];\nconst offset: bigint = offsetOf(word, 3);\nconsole.log(String(offset));";
   writeFileSync(join(app, 'use.ts'), code);
-  run(
+  node(
     app,
-    process.execPath,
     join(ROOT, 'node_modules/typescript/bin/tsc'),
     '--strict',
     '--module',
@@ -58,5 +53,5 @@ it.each(Object.entries(SOURCES))('works when installed from %s', async (name, so
     'es2022',
     'use.ts',
   );
-  expect(run(app, process.execPath, 'use.js')).toBe('41\n');
+  expect(node(app, 'use.js')).toBe('41\n');
 });

@@ -4,7 +4,7 @@ import type { Browser, Page } from 'playwright-core';
 import { afterAll, beforeAll, describe, expect, it } from 'vitest';
 import { CHROMIUM, launchBrowser, press, type } from '../support/browser.js';
 import { SHA256_N12_K2 } from '../support/oracle.js';
-import { freePort, shiftbot, temporaryFolder, until, type Process } from '../support/processes.js';
+import { STOPPED, freePort, shiftbot, temporaryFolder, until, type Process } from '../support/processes.js';
 
 describe.skipIf(!CHROMIUM)('plain shiftbot, in a browser', () => {
   const folder = temporaryFolder();
@@ -141,7 +141,7 @@ describe.skipIf(!CHROMIUM)('plain shiftbot, in a browser', () => {
   it('goes on with a game after a restart', async () => {
     await page.locator('#user').selectOption({ label: 'player1' });
     await press(await type(page, '/play'), 'Keep');
-    expect(await program.kill('SIGINT')).toBe(0);
+    expect(await program.kill('SIGINT')).toBe(STOPPED);
     await start();
     const game = page.locator('article').last();
     await press(game, 'Reset', 'Reset', 'Reset');

@@ -1,4 +1,4 @@
-import { spawn, spawnSync, type ChildProcess, type SpawnSyncOptions } from 'node:child_process';
+import { execSync, spawn, spawnSync, type ChildProcess, type SpawnSyncOptions } from 'node:child_process';
 import { once } from 'node:events';
 import { existsSync, mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
@@ -16,6 +16,21 @@ export const CLEAN_ENV = Object.fromEntries(
   Object.entries(process.env).filter(([name]) => !/^(DISCORD|REDIS|SHIFTBOT)_/.test(name)),
 );
 
+/** Windows has no `sh`, no file modes and no signals: there `kill` ends a process at once, with no exit code. */
+export const IS_WINDOWS = process.platform === 'win32';
+/** The exit code of a Shiftbot that was told to stop. */
+export const STOPPED = IS_WINDOWS ? null : 0;
+
+/** Runs npm through a shell, since on Windows it is a batch file. */
+export function npm(cwd: string, ...args: string[]) {
+  // npm hands its own project's settings down through the environment.
+  const env = Object.fromEntries(
+    Object.entries(CLEAN_ENV).filter(([name]) => !/^npm_(package|lifecycle|config_local_prefix)/.test(name)),
+  );
+  const line = `npm --no-audit --no-fund --prefer-offline ${args.map((arg) => `"${arg}"`).join(' ')}`;
+  return execSync(line, { cwd, env, encoding: 'utf8', stdio: 'pipe' });
+}
+
 /** Waits until `check` gives something, and returns it. */
 export async function until<T>(check: () => T | Promise<T>, ms = 40_000) {
   for (const deadline = Date.now() + ms; Date.now() < deadline; await sleep(15)) {
@@ -27,7 +42,7 @@ export async function until<T>(check: () => T | Promise<T>, ms = 40_000) {
 
 export function temporaryFolder() {
   const path = mkdtempSync(join(tmpdir(), 'shiftbot-'));
-  return { path, remove: () => rmSync(path, { recursive: true, force: true, maxRetries: 5 }) };
+  return { path, remove: () => rmSync(path, { recursive: true, force: true, maxRetries: 10 }) };
 }
 
 /** A program on the PATH. Tests that need it are skipped without it, except in CI. */
