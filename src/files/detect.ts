@@ -1,6 +1,8 @@
 // Which reader a file goes to. The first case that holds decides, and there is no second try.
+import { isSign } from '../core/series.js';
 import type { TextFile } from './file.js';
-import type { Kind } from './kinds.js';
+import { KINDS, type Kind } from './kinds.js';
+import { hasScans, readScans } from './readers/bit-scan.js';
 import { isFasta, readFasta } from './readers/fasta.js';
 import { isInteger, readInteger } from './readers/integer.js';
 import { isJson, readJson } from './readers/json.js';
@@ -10,52 +12,42 @@ import { readText } from './readers/text.js';
 import type { Hints, Reader } from './reading.js';
 import { MAX_BYTES } from './thresholds.js';
 
-/** The kinds `rows` and `words` are not here: they say how rows are taken, whatever syntax they are written in. */
-export const READERS = {
-  text: readText,
-  table: readTable,
-  json: readJson,
-  list: readList,
-  fasta: readFasta,
-  integer: readInteger,
-} as const satisfies Partial<Record<Kind, Reader>>;
-
-export type Syntax = keyof typeof READERS;
-
-interface Case {
-  readonly name: string;
+export interface Case {
+  readonly kind: Kind;
   readonly holds: (file: TextFile, hints: Hints) => boolean | Promise<boolean>;
-  readonly syntax: Syntax;
+  readonly read: Reader;
 }
 
+/** It is all in the given alphabet, whose brackets or other signs are then no syntax. */
+function isSpelt({ head }: TextFile, { alphabet = [] }: Hints): boolean {
+  const characters = new Set(alphabet.join(''));
+  return alphabet.some(isSign) && [...head].every((one) => characters.has(one) || /\s/.test(one));
+}
+
+/** One array with nothing nested in it, too long to read whole. */
+const isLongArray = async (file: TextFile): Promise<boolean> =>
+  /^[^[{]*(?:\[\w*\][^[{]*)?[[{][^[{]*$/.test(file.head) && file.isLarger(MAX_BYTES.list);
+
 const CASES: readonly Case[] = [
-  {
-    name: 'it is all in the given alphabet, even if that has brackets or other signs',
-    holds: ({ head }, { alphabet = [] }) => {
-      const characters = new Set(alphabet.join(''));
-      return /[^\p{L}\d]/u.test(alphabet.join('')) && [...head].every((one) => characters.has(one) || /\s/.test(one));
-    },
-    syntax: 'text',
-  },
-  { name: 'it has records of letters', holds: ({ head }) => isFasta(head), syntax: 'fasta' },
-  {
-    name: 'it is one flat array, too long to read whole',
-    holds: async (file) =>
-      /^[^[{]*(?:\[\w*\][^[{]*)?[[{][^[{]*$/.test(file.head) && (await file.isLarger(MAX_BYTES.list)),
-    syntax: 'text',
-  },
-  { name: 'it is JSON', holds: isJson, syntax: 'json' },
-  { name: 'it has constants', holds: ({ head }, hints) => !hints.column && isInteger(head, hints), syntax: 'integer' },
-  { name: 'it has arrays', holds: ({ head }) => isList(head), syntax: 'list' },
-  { name: 'it has columns', holds: ({ head }, { column }) => column !== undefined || isTable(head), syntax: 'table' },
+  { kind: 'text', holds: isSpelt, read: readText },
+  { kind: 'fasta', holds: ({ head }) => isFasta(head), read: readFasta },
+  { kind: 'integer', holds: (file, { column, alphabet }) => !column && !alphabet && hasScans(file), read: readScans },
+  { kind: 'text', holds: isLongArray, read: readText },
+  { kind: 'json', holds: isJson, read: readJson },
+  { kind: 'integer', holds: ({ head }, hints) => !hints.column && isInteger(head, hints), read: readInteger },
+  { kind: 'list', holds: ({ head }) => isList(head), read: readList },
+  { kind: 'table', holds: ({ head }, { column }) => column !== undefined || isTable(head), read: readTable },
+  { kind: 'text', holds: () => true, read: readText },
 ];
 
-export async function detect(file: TextFile, hints: Hints): Promise<Syntax> {
-  const { kind } = hints;
-  const saysHowRowsAreTaken = kind === 'rows' || kind === 'words';
-  if (kind && !saysHowRowsAreTaken && kind !== 'table') return kind;
-  for (const { holds, syntax } of CASES) {
-    if (await holds(file, hints)) return kind === 'table' && syntax !== 'json' && syntax !== 'list' ? kind : syntax;
-  }
-  return kind === 'table' ? kind : 'text';
+/** The kinds that a given one leaves open. `rows`, `words` and `table` also say how to lay out the rows of an array. */
+function kindsFor(given: Kind | undefined): readonly Kind[] {
+  if (given === undefined || given === 'rows' || given === 'words') return KINDS;
+  return given === 'table' ? ['json', 'list', given] : [given];
+}
+
+export async function detect(file: TextFile, hints: Hints): Promise<Case> {
+  const cases = CASES.filter(({ kind }) => kindsFor(hints.kind).includes(kind));
+  for (const one of cases.slice(0, -1)) if (await one.holds(file, hints)) return one;
+  return cases.at(-1)!;
 }

@@ -1,13 +1,12 @@
 // A file goes one way, once: decode, detect its kind, parse it into fields, select among those, and lay out their rows.
 // No step looks at the order of the symbols, so none can be swayed by whether they would be valid.
-import type { Alphabet } from '../core/alphabet.js';
 import { InputError, checkChoice } from '../core/errors.js';
 import type { Series } from '../core/series.js';
-import { READERS, detect } from './detect.js';
+import { detect } from './detect.js';
 import { TextFile, type FileInput } from './file.js';
 import { KINDS, type Kind } from './kinds.js';
 import { layoutsOf, sequencesOf, type Layout } from './layout.js';
-import type { Field, Hints, Omission, Rows } from './reading.js';
+import type { Contents, Field, Hints, Omission, Rows } from './reading.js';
 import { select } from './select.js';
 import { LEFT_OUT } from './text/scan.js';
 
@@ -26,14 +25,11 @@ export interface Origin {
 }
 
 /** One thing that a file may mean. */
-export interface Reading {
+export interface Reading extends Pick<Contents, 'alphabet' | 'sizes' | 'scans'> {
   readonly origin: Origin;
   readonly sequences: readonly Series[];
   /** The names of its columns or fields. */
   readonly names: readonly string[];
-  readonly alphabet: Alphabet | undefined;
-  /** Numbers that were left out as the sequence's n, k or length, and so must be those. */
-  readonly sizes: readonly number[] | undefined;
   /** The usual layout of its rows, and any others that their lengths allow. */
   readonly layout: Layout['kind'];
   readonly others: readonly { readonly layout: Layout['kind']; readonly sequences: () => Promise<Series[]> }[];
@@ -57,8 +53,8 @@ export async function readFile(
     throw new InputError('column', 'goes only with the kinds json, list and table.');
   // A given alphabet says for itself whether full-width characters are symbols.
   const file = await TextFile.open(input, hints.alphabet !== undefined, onProgress);
-  const syntax = await detect(file, hints);
-  const { fields, leftOut, moreLeftOut = 0, alphabet = hints.alphabet, sizes } = await READERS[syntax](file, hints);
+  const { kind: syntax, read } = await detect(file, hints);
+  const { fields, leftOut, moreLeftOut = 0, ...contents } = await read(file, hints);
 
   async function readingOf(taken: readonly Field[]): Promise<Reading> {
     const sequences: Series[] = [];
@@ -95,8 +91,8 @@ export async function readFile(
       },
       sequences,
       names: taken.flatMap(({ name }) => name ?? []),
-      alphabet: hints.alphabet ?? alphabet,
-      sizes,
+      ...contents,
+      alphabet: hints.alphabet ?? contents.alphabet,
       layout: usual!.kind,
       others:
         taken.length > 1

@@ -1,5 +1,6 @@
 // What a reader is given, and what it makes of a file.
 import type { Alphabet } from '../core/alphabet.js';
+import type { Scan } from '../core/bit-scan.js';
 import type { InputError } from '../core/errors.js';
 import type { Design } from '../core/length.js';
 import type { Series } from '../core/series.js';
@@ -64,6 +65,8 @@ export interface Contents {
   readonly moreLeftOut?: number;
   /** The alphabet, where the kind of file implies it. */
   readonly alphabet?: Alphabet | undefined;
+  /** The constants that may serve in a bit scan. */
+  readonly scans?: readonly Scan[] | undefined;
   /** Numbers that were left out as the sequence's n, k or length, and so must be those. */
   readonly sizes?: readonly number[] | undefined;
 }

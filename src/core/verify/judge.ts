@@ -24,6 +24,8 @@ export type Flaw =
   | ({ readonly kind: 'repeat'; readonly missing: Word } & Repeat)
   | { readonly kind: 'length' }
   | DesignFlaw
+  /** The symbols are valid, and the bit scan that uses them is not. */
+  | { readonly kind: 'bit-scan' }
   | { readonly kind: 'stray'; readonly symbol: string; readonly offset: number }
   /** In a list of words, the one (counted from 1) that does not overlap the one before. */
   | { readonly kind: 'broken-list'; readonly line: number };

@@ -4,7 +4,7 @@ import { checkDepth, type Value } from '../cells/values.js';
 import { FEWEST_SYMBOLS } from '../thresholds.js';
 
 /** As C, Mathematica, Python, MATLAB and Haskell write them. */
-export const COMMENTS = String.raw`/\*[^]*?(?:\*/|$)|\(\*[^]*?(?:\*\)|$)|(?://|#|%|-- )[^\n]*`;
+export const COMMENTS = String.raw`/\*[^]*?(?:\*/|$)|\(\*\s[^]*?(?:\*\)|$)|(?://|#|%|-- )[^\n]*`;
 
 const TOKEN = new RegExp(
   [
@@ -36,6 +36,8 @@ export interface Literals {
 /** An open bracket, or the file itself. */
 interface Level {
   readonly start: number;
+  /** Set for the body of a function and for an expression, which are no arrays. */
+  isCode?: boolean;
   /** The rows that a semicolon has ended, and the items since. */
   readonly rows: Value[][];
   items: Value[];
@@ -64,6 +66,8 @@ export function literalsIn(source: string): Literals {
   let copied = 0;
   let wordEnd = -1;
   let isAfterString = false;
+  /** The value of the last bracket. */
+  let closed: Value = [];
 
   function cut(from: number, to: number, mark = ''): void {
     outside.push(source.slice(copied, from), mark);
@@ -103,6 +107,7 @@ export function literalsIn(source: string): Literals {
       if (levels.length === 1 && level.name !== undefined) cut(index, end, '…');
     } else if (word !== undefined && word !== '+') {
       endWord();
+      level.isCode ||= source[level.start] === '(' && /^(?:[*^&|]|>>)/.test(word);
       level.word = word;
       wordEnd = end;
     } else if (mark === undefined) {
@@ -112,13 +117,16 @@ export function literalsIn(source: string): Literals {
       // A word before a bracket is a function, a type, or an array that is being declared.
       if (wordEnd !== index) endWord();
       else if (level.name !== undefined || levels.length > 1) level.word = undefined;
-      levels.push((level = { start: index, rows: [], items: [] }));
+      const isBody = mark === '{' && /\)[^(){}=;,\n]*\s*$/.test(source.slice(Math.max(index - 40, 0), index));
+      // What stood before a body was its parameters.
+      if (isBody) level.items = level.items.filter((item) => item !== closed);
+      levels.push((level = { start: index, rows: [], items: [], isCode: isBody }));
     } else if (']})'.includes(mark)) {
       if (levels.length === 1) continue;
       endValue();
       const inner = levels.pop()!;
       level = levels.at(-1)!;
-      const value = valueOf(inner);
+      const value = (closed = inner.isCode ? [] : valueOf(inner));
       if (levels.length === 1) cut(inner.start, end, `${source[inner.start]}…${mark}`);
       if (sizeOf(value) > 0) add(value);
     } else if (/^(?:[:=]|<-|->)/.test(mark)) {

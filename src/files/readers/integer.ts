@@ -1,5 +1,6 @@
 // Numbers, as source code writes them, whose digits in base k are the symbols: their bits, unless k is given.
 import { MAX_LETTERED_K, defaultAlphabet } from '../../core/alphabet.js';
+import { SCAN_WIDTHS } from '../../core/bit-scan.js';
 import { InputError } from '../../core/errors.js';
 import { leastN } from '../../core/word.js';
 import { rowsOf } from '../cells/column.js';
@@ -92,5 +93,7 @@ export const readInteger: Reader = async (file, hints) => {
     ? all.map((digits) => Array.from(digits, (digit) => alphabet[parseInt(digit, k)]!))
     : all;
   const rows = await rowsOf(spelled, hints, { labels: integers.map(({ name }) => name) });
-  return { fields: [{ rows, note: noteOn(first, all[0]!, k) }], leftOut: rest, alphabet };
+  const words = k === 2 ? all.filter(({ length }) => SCAN_WIDTHS.includes(length)) : [];
+  const scans = words.map((bits) => ({ constant: BigInt(`0b${bits}`), bits: bits.length }));
+  return { fields: [{ rows, note: noteOn(first, all[0]!, k) }], leftOut: rest, alphabet, scans };
 };

@@ -103,9 +103,11 @@ function parseCode(text: string): Parsed | undefined {
 
 const parsePrintout = (text: string): Parsed | undefined => parseR(text) ?? parseMatlab(text) ?? parseAssembly(text);
 
-/** Whether text has arrays, and no line of data outside them. */
+const hasFunctions = (text: string): boolean => /\w\([^()\n]*\)\s*\{\s/.test(text);
+
+/** Whether text is source code, or has arrays and no line of data outside them. */
 export function isList(head: string): boolean {
-  if (parsePrintout(head)) return true;
+  if (parsePrintout(head) || hasFunctions(head)) return true;
   const isData = (line: string): boolean => /^[\s|│[…\]]*\d[^\p{L}]*$|^\s*\d+[,;\t]/u.test(line) || isRun(line.trim());
   const parsed = CODE.test(head) && /[ ,;"'`]/.test(head) && !/^\S*[$%]\S*$/m.test(head) && parseCode(head);
   return parsed ? !parsed.leftOut.some(isData) : false;
@@ -114,6 +116,8 @@ export function isList(head: string): boolean {
 export const readList: Reader = async (file, hints) => {
   const text = await file.whole('list');
   const parsed = parsePrintout(text) ?? parseCode(text);
+  if ((!parsed || parsed.isOpen) && hasFunctions(text))
+    throw new InputError('file', 'is source code with no bit scan that I can find. To check an array, save it alone.');
   if (!parsed) throw new InputError('file', 'cannot be read as the kind list: it has no array of symbols.');
   if (parsed.isOpen) throw new InputError('file', 'has a bracket that is never closed. Was it cut short?');
   if (isAbbreviated(parsed.value) || text.includes(R_OMISSION)) throw abbreviated();

@@ -109,7 +109,12 @@ export function choose(meanings: readonly Meaning[], mustBeOne = false): Meaning
 }
 
 /** What is said of how a file was read. `shown` is the sequence that is reported. */
-export function sourceOf(chosen: Meaning, meanings: readonly Meaning[], shown: Shape, options: VerifyOptions): Source {
+export function sourceOf<T extends Shape>(
+  chosen: Meaning,
+  meanings: readonly Meaning[],
+  shown: T,
+  options: VerifyOptions,
+): T & Source {
   const { origin, sequences } = chosen.reading;
   const others = meanings.filter((other) => other !== chosen);
   return {

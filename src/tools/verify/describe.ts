@@ -1,5 +1,6 @@
 // A verification in sentences, for chat and for the shell alike.
 import type { Alphabet } from '../../core/alphabet.js';
+import { scanWorks } from '../../core/bit-scan.js';
 import { amount, counted } from '../../core/formats/phrases.js';
 import { cycleLength, isDesign, isFullLength, type Design } from '../../core/length.js';
 import type { Coverage } from '../../core/verify/coverage.js';
@@ -9,9 +10,12 @@ import type { Together } from '../../core/verify/together.js';
 import type { Trait } from '../../core/verify/traits.js';
 import { sizeOf } from '../../core/word.js';
 import { present } from '../tool.js';
+import { describeScan, describeTables } from './describe-scan.js';
 import { describeInferred, describeReading } from './describe-reading.js';
 import type { Member, Verification } from './verify.js';
 import { EXAMPLES, listOf, showText, showWord, type Show } from './wording.js';
+
+const SCANS_SHOWN = 4;
 
 export interface Report {
   /** One sentence, which starts with `Valid` or `Not valid`. */
@@ -54,6 +58,8 @@ function describeFlaw(flaw: Flaw, shape: Shape, show: Show): string {
       return `${showText(flaw.symbol, show)} at offset ${flaw.offset} is not in the alphabet.`;
     case 'broken-list':
       return `word ${flaw.line} of the list is not the word before it shifted by one symbol.`;
+    case 'bit-scan':
+      return 'the constant is a De Bruijn sequence, but the bit scan that uses it gives wrong answers.';
     case 'neighbours':
       return `${showWord(flaw.word.slice(1), alphabet, show)} at offset ${flaw.offset} is followed by itself.`;
     case 'too-often':
@@ -68,7 +74,7 @@ function describeFlaw(flaw: Flaw, shape: Shape, show: Show): string {
 
 function verdictOn(result: Verification, show: Show): string {
   const members = result.sequences;
-  if (members) {
+  if (members && (result.valid || result.flaw.kind !== 'bit-scan')) {
     const board = members.every((member) => boardOf(member) === boardOf(result)) && boardOf(result);
     const valid = members.filter((member) => member.valid).length;
     const full = isDesign(result) ? `trial orders in which ${designOf(result)},` : 'De Bruijn sequences';
@@ -128,7 +134,7 @@ function describeCount({ count, distinct }: Coverage, n: number, isRing: boolean
 
 function detailsOf(result: Verification, show: Show): string[] {
   const { n, alphabet, form, windows, straight, leastN } = result;
-  if (!windows || (result.valid && isFull(result))) return [];
+  if (!windows || (isFull(result) && windows.missing === '0')) return [];
   const repeats = windows.repeats
     .slice(0, EXAMPLES)
     .map(({ word, offsets }) => `${showWord(word, alphabet, show)} at ${offsets.join(' and ')}`);
@@ -194,14 +200,20 @@ export function reportOn(result: Verification, show: Show = String): Report {
   const others = listOf(otherColumns.map((name) => showText(name, show)));
   const taken =
     column === undefined ? 'Some other columns were left out' : `That is the column ${showText(column, show)}`;
-  const isDesign = together && !valid && sequences!.every((member) => !member.valid);
+  // Those that fail come first. A spoilt constant alone suits no scan, which need not be said.
+  const scans = (result.scans ?? [])
+    .filter(({ form }) => valid || form)
+    .sort((a, b) => Number(scanWorks(a)) - Number(scanWorks(b)));
+  const arePieces = together && !valid && sequences!.every((member) => !member.valid);
   const joint = together ? describeTogether(together, alphabet, show) : [];
   const members = sequences ? describeMembers(sequences, show) : [];
   return {
     verdict: verdictOn(result, show) + (isOnlyValid ? ` ${taken}, and not ${others}.` : ''),
     findings: present(
-      ...(isDesign ? joint : []),
-      ...(valid ? [] : members),
+      ...scans.slice(0, SCANS_SHOWN).map((scan) => describeScan(scan, show)),
+      scans.length > SCANS_SHOWN && `… and ${counted(scans.length - SCANS_SHOWN, 'more scan')}.`,
+      ...(arePieces ? joint : []),
+      ...(sequences?.every((member) => member.valid) ? [] : members),
       ...(sequences
         ? []
         : [...result.traits.map((trait) => describeTrait(trait, result, show)), describeRing(result, show)]),
@@ -209,7 +221,8 @@ export function reportOn(result: Verification, show: Show = String): Report {
     ),
     reading: describeReading(result, show),
     details: present(
-      ...(sequences ? [...(valid ? members : []), ...(isDesign ? [] : joint)] : detailsOf(result, show)),
+      ...(scans.length === 1 ? describeTables(scans[0]!) : []),
+      ...(sequences ? [...(valid ? members : []), ...(arePieces ? [] : joint)] : detailsOf(result, show)),
       describeInferred(result),
     ),
   };

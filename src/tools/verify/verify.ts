@@ -1,3 +1,4 @@
+import { checkScan, scanWorks, type ScanCheck } from '../../core/bit-scan.js';
 import { InputError, quote } from '../../core/errors.js';
 import { isFullLength } from '../../core/length.js';
 import { isSign } from '../../core/series.js';
@@ -17,7 +18,11 @@ export type Member = Verdict & { readonly name?: string | undefined; readonly di
 /** Plain data, which JSON can hold. Several sequences are valid if each is; the first that is not gives the flaw. */
 export type Verification = Verdict &
   Source &
-  Study & { readonly sequences?: readonly Member[] | undefined; readonly together?: Together | undefined };
+  Study & {
+    readonly sequences?: readonly Member[] | undefined;
+    readonly together?: Together | undefined;
+    readonly scans?: readonly ScanCheck[] | undefined;
+  };
 
 /** Refuses symbols that may not be the ones that were meant, since a verdict on them would say more than is known. */
 function checkPlausible({ verdict, series }: Judged, reading: Reading, options: VerifyOptions): void {
@@ -60,12 +65,20 @@ export async function verify(file: FileInput, options: VerifyOptions = {}): Prom
   const { sequences, together, reading } = chosen;
   for (const judged of sequences) checkPlausible(judged, reading, options);
   const shown = sequences.find(({ verdict }) => !verdict.valid) ?? sequences[0]!;
-  const result = { ...shown.verdict, ...sourceOf(chosen, meanings, shown.verdict, options), ...(await study(shown)) };
-  if (sequences.length === 1) return result;
+  // Code may use one constant and its table in several places.
+  const scans = [...new Map(reading.scans?.map(checkScan).map((check) => [JSON.stringify(check), check])).values()];
+  let verdict = shown.verdict;
+  if (verdict.valid && sequences.length > 1) verdict = { ...verdict, kinship: undefined };
+  if (verdict.valid && !scans.every(scanWorks)) verdict = { ...verdict, valid: false, flaw: { kind: 'bit-scan' } };
   const members = sequences.map(({ series, verdict, windows }) => ({
     name: series.name,
     ...verdict,
     distinct: windows?.distinct,
   }));
-  return { ...result, ...(result.valid && { kinship: undefined }), sequences: members, together };
+  return {
+    ...sourceOf(chosen, meanings, verdict, options),
+    ...(await study(shown)),
+    ...(members.length > 1 && { sequences: members, together }),
+    ...(scans.length > 0 && { scans }),
+  };
 }
