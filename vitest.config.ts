@@ -13,12 +13,14 @@ export default defineConfig({
     projects: [
       {
         extends: true,
-        test: { name: 'main', include: ['test/**/*.test.ts'], exclude: ['test/package/**', 'test/faults/**'] },
+        test: { name: 'main', include: ['test/**/*.test.ts'], exclude: ['test/{faults,package,platforms}/**'] },
       },
       // These kill, freeze and restart real processes, and mostly wait.
       { extends: true, test: { name: 'faults', include: ['test/faults/*.test.ts'] } },
       // These install from the registry, which `npm test` must not need.
       { extends: true, test: { name: 'package', include: ['test/package/*.test.ts'], testTimeout: 900_000 } },
+      // These need Wine or Buildah as well, and take minutes to set up.
+      { extends: true, test: { name: 'platforms', include: ['test/platforms/*.test.ts'], hookTimeout: 1_800_000 } },
     ],
   },
 });
