@@ -1,4 +1,4 @@
-// The first release, built from the history, runs until today's code takes over its Redis and its messages.
+// Each earlier release, built from the history, runs until today's code takes over its Redis and its messages.
 import { execFileSync, spawnSync } from 'node:child_process';
 import { symlinkSync } from 'node:fs';
 import { join } from 'node:path';
@@ -8,15 +8,24 @@ import { JOB, expectWhole, hasRedisServer, onUploads, queueIsEmpty, withStage } 
 import { greedyText } from '../support/oracle.js';
 import { Process, ROOT, until } from '../support/processes.js';
 import { buttonsOf, textOf, type Stage } from '../support/stage.js';
+import { answerRight, startRun } from '../support/training.js';
 
-const RELEASE = '3d7dba6';
-const hasHistory = spawnSync('git', ['cat-file', '-e', `${RELEASE}^{commit}`], { cwd: ROOT }).status === 0;
+const RELEASES = [
+  { commit: '3d7dba6', hasTraining: false },
+  { commit: '4380687', hasTraining: true },
+];
+const hasHistory = RELEASES.every(
+  ({ commit }) => spawnSync('git', ['cat-file', '-e', commit], { cwd: ROOT }).status === 0,
+);
 if (!hasHistory) console.warn('Skipped: the upgrade test, which needs the git history.');
 
 /** Returns a function that starts one of the release's roles. */
-function buildRelease(stage: Stage) {
+function buildRelease(stage: Stage, commit: string) {
   const cwd = stage.folder.path;
-  const input = execFileSync('git', ['archive', RELEASE, 'src', 'package.json', 'tsconfig.json'], { cwd: ROOT });
+  const input = execFileSync('git', ['archive', commit, 'src', 'package.json', 'tsconfig.json'], {
+    cwd: ROOT,
+    maxBuffer: 2 ** 26,
+  });
   execFileSync('tar', ['-x'], { cwd, input });
   symlinkSync(join(ROOT, 'node_modules'), join(cwd, 'node_modules'));
   execFileSync(process.execPath, ['node_modules/typescript/bin/tsc', '--noCheck'], { cwd });
@@ -42,34 +51,41 @@ async function halfDeliver(stage: Stage, worker: Process) {
   return first;
 }
 
-describe.skipIf(!hasRedisServer || !hasHistory)('after an upgrade from the first release', () => {
-  it('a game, a puzzle, a waiting job and a half-delivered one all go on', { timeout: 180_000 }, () =>
-    withStage([], async (stage) => {
-      const launchOld = buildRelease(stage);
-      const [oldBot, oldWorker] = await Promise.all([launchOld('bot'), launchOld('worker')]);
-      const reference = await halfDeliver(stage, oldWorker);
-      const secondWorker = await launchOld('worker');
-      const expected = await expectWhole(stage, reference);
+describe.skipIf(!hasRedisServer || !hasHistory).each(RELEASES)(
+  'after an upgrade from $commit',
+  ({ commit, hasTraining }) => {
+    it('a game, a puzzle, a training run, a waiting job and a half-delivered one all go on', { timeout: 180_000 }, () =>
+      withStage([], async (stage) => {
+        const launchOld = buildRelease(stage, commit);
+        const [oldBot, oldWorker] = await Promise.all([launchOld('bot'), launchOld('worker')]);
+        const reference = await halfDeliver(stage, oldWorker);
+        const secondWorker = await launchOld('worker');
+        const expected = await expectWhole(stage, reference);
 
-      const person = stage.stranger();
-      const game = await person.press(await person.say('/play'), 'Keep');
-      const puzzle = await person.say('/puzzle');
-      const answer = () => person.pressId(puzzle, buttonsOf(puzzle)[0].custom_id);
-      await answer();
-      const half = await halfDeliver(stage, secondWorker);
-      const waiting = await person.say('/generate n:12 k:2');
-      expect(await oldBot.kill('SIGTERM')).toBe(0);
+        const person = stage.stranger();
+        const game = await person.press(await person.say('/play'), 'Keep');
+        const puzzle = await person.say('/puzzle');
+        const answer = () => person.pressId(puzzle, buttonsOf(puzzle)[0].custom_id);
+        await answer();
+        const run = hasTraining && (await answerRight(person, await startRun(person), 3));
+        const half = await halfDeliver(stage, secondWorker);
+        const waiting = await person.say('/generate n:12 k:2');
 
-      await Promise.all([stage.launch('bot'), stage.launch('worker')]);
-      await queueIsEmpty(stage);
-      const ownFiles = stage.filesOf(...stage.since(half).filter((message) => message !== waiting));
-      expect(ownFiles).toEqual(expected);
-      expect(String(stage.filesOf(waiting)[0].data)).toBe(`${greedyText(12, 2)}\n`);
+        // In the order that docs/operations.md gives.
+        await stage.launch('worker');
+        expect(await oldBot.kill('SIGTERM')).toBe(0);
+        await stage.launch('bot');
+        await queueIsEmpty(stage);
+        const ownFiles = stage.filesOf(...stage.since(half).filter((message) => message !== waiting));
+        expect(ownFiles).toEqual(expected);
+        expect(String(stage.filesOf(waiting)[0].data)).toBe(`${greedyText(12, 2)}\n`);
 
-      stage.sandbox.rules.uploadLimit = new Rules().uploadLimit;
-      expect(textOf(await person.pressAll(game, 'Reset Reset Reset'))).toContain('Tie');
-      await until(() => game.attachments.length === 1);
-      expect(textOf(await answer())).toMatch(/^[✅❌]{2}⬜[^]*Choice 3 of/mu);
-    }),
-  );
-});
+        stage.sandbox.rules.uploadLimit = new Rules().uploadLimit;
+        expect(textOf(await person.pressAll(game, 'Reset Reset Reset'))).toContain('Tie');
+        await until(() => game.attachments.length === 1);
+        expect(textOf(await answer())).toMatch(/^[✅❌]{2}⬜[^]*Choice 3 of/mu);
+        if (run) expect(textOf(await answerRight(person, run, 2))).toContain('**Run: 5** in a row');
+      }),
+    );
+  },
+);

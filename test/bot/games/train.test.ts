@@ -1,32 +1,12 @@
 import { afterAll, beforeAll, expect, it } from 'vitest';
-import type { ChatMessage } from '../../../src/sandbox/chat.js';
 import { picturesOf } from '../../../src/sandbox/components.js';
-import { compare, rotations, word } from '../../support/oracle.js';
 import { until } from '../../support/processes.js';
-import { Stage, buttonsOf, labelsOf, textOf, type Person } from '../../support/stage.js';
+import { Stage, buttonsOf, labelsOf, textOf } from '../../support/stage.js';
+import { answerRight, movesOn, startRun } from '../../support/training.js';
 
 const stage = new Stage();
 beforeAll(() => stage.start('embedded', 'bot', 'worker'));
 afterAll(() => stage.stop());
-
-/** The right move's label and the wrong one's, from what the card shows. */
-function movesOn(card: ChatMessage) {
-  const [, start, last] = /^# `(\d*)\[(\d)\]`/m.exec(textOf(card))!;
-  const isBob = labelsOf(card)[0].startsWith('Raise');
-  const tried = [...word(start), Number(last) + Number(isBob)];
-  const tested = rotations(tried)[tried.findIndex(Boolean)];
-  const [active, passive] = labelsOf(card);
-  const isLargest = rotations(tested).every((other) => compare(other, tested) <= 0);
-  return isLargest ? { right: active, wrong: passive } : { right: passive, wrong: active };
-}
-
-async function answerRight(person: Person, card: ChatMessage, times: number) {
-  for (let i = 0; i < times; i++) await person.press(card, movesOn(card).right);
-  return card;
-}
-
-const startRun = async (person: Person) =>
-  person.press(await person.press(await person.say('/train'), 'Skip all'), 'Start');
 
 it('takes a user through nine private lessons to the run', async () => {
   const person = stage.stranger();
