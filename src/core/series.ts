@@ -9,6 +9,7 @@ export type Encode = (spelling: string) => number;
 
 export interface Tally {
   readonly spelling: string;
+  /** How often it occurs. Where every symbol occurs thousands of times, only the sum of the counts is exact. */
   readonly count: number;
   /** The offset at which it first occurs. */
   readonly first: number;

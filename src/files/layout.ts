@@ -7,7 +7,7 @@ import { kOf, type Series } from '../core/series.js';
 import type { Hints, Rows } from './reading.js';
 import { areEven, most } from './spacing.js';
 import { joined, seriesOf } from './survey.js';
-import { FEWEST_WRAPPED, MAX_PARTED, MAX_SEQUENCES } from './thresholds.js';
+import { FEWEST_WRAPPED, MAX_KEPT, MAX_SEQUENCES } from './thresholds.js';
 
 export interface Layout {
   /** The value of the `kind` option that asks for it. `text` is joined, and `table` is down the columns. */
@@ -70,8 +70,8 @@ export async function sequencesOf(rows: Rows, { kind, wordLength }: Layout): Pro
   const { all, count, lengths, labels, columns } = rows;
   if (kind === 'text' || kind === 'words' || count === 1) return [{ ...all, wordLength }];
   const width = lengths[0]!;
-  if ((kind === 'rows' ? count : width) > MAX_SEQUENCES || all.length > MAX_PARTED) {
-    const limit = `${amount(MAX_SEQUENCES)} sequences, with ${amount(MAX_PARTED)} symbols between them`;
+  if ((kind === 'rows' ? count : width) > MAX_SEQUENCES || all.length > MAX_KEPT) {
+    const limit = `${amount(MAX_SEQUENCES)} sequences, with ${amount(MAX_KEPT)} symbols between them`;
     throw new InputError('file', `has several sequences, and may have ${limit}. Split it.`);
   }
   const spellings = all.symbols.map(({ spelling }) => spelling);

@@ -5,10 +5,10 @@ import type { Encode, Series } from '../core/series.js';
 import { MAX_K } from '../core/word.js';
 import { pause } from '../core/work.js';
 import { plainNumber } from './numbers.js';
-import { SAMPLE } from './thresholds.js';
+import { MAX_KEPT, SAMPLE } from './thresholds.js';
 
-/** A series up to this long stays in memory. A longer one is read from its file for each pass. */
-const MAX_KEPT = 1 << 20;
+/** Counting is the slowest part of a pass, and stops once each symbol has occurred this often. */
+const PLENTY = 10_000;
 
 /** One pass over some written symbols. Each chunk is valid until the next. */
 export type Pass = (encode: Encode) => AsyncIterable<Uint8Array> | Iterable<Uint8Array>;
@@ -36,12 +36,15 @@ class Counter {
 
   constructor(private readonly spellings: readonly string[]) {}
 
-  add(ids: Uint8Array): void {
+  add(ids: Uint8Array): this {
     const { counts, firsts } = this;
-    for (let i = 0; i < ids.length; i++) counts[ids[i]!]!++;
+    const { length: k } = this.spellings;
+    if (this.spellings.some((_, id) => counts[id]! < PLENTY)) for (let i = 0; i < ids.length; i++) counts[ids[i]!]!++;
+    else for (let id = 0; id < k; id++) counts[id]! += Math.floor((ids.length + id) / k);
     for (const id of this.spellings.keys())
       if (counts[id]! > 0 && !firsts.has(id)) firsts.set(id, this.length + ids.indexOf(id));
     this.length += ids.length;
+    return this;
   }
 
   get symbols(): Series['symbols'] {
@@ -52,14 +55,19 @@ class Counter {
 }
 
 /** A series in memory. Each id is a place in `spellings`. */
-export function seriesOf(ids: Uint8Array, spellings: readonly string[], name?: string): Series {
-  const counter = new Counter(spellings);
-  counter.add(ids);
+export function seriesOf(
+  ids: Uint8Array,
+  spellings: readonly string[],
+  name?: string,
+  counter = new Counter(spellings).add(ids),
+): Series {
   async function* open(encode: Encode): AsyncGenerator<Uint8Array> {
-    const codes = spellings.map(encode);
+    const codes = Uint8Array.from(spellings, (spelling) => encode(spelling));
     for (let at = 0; at < ids.length; at += SAMPLE) {
       await pause();
-      yield ids.subarray(at, at + SAMPLE).map((id) => codes[id]!);
+      const chunk = ids.slice(at, at + SAMPLE);
+      for (let i = 0; i < chunk.length; i++) chunk[i] = codes[chunk[i]!]!;
+      yield chunk;
     }
   }
   return { name, length: ids.length, symbols: counter.symbols, open };
@@ -81,8 +89,9 @@ export async function survey(
   for await (const ids of pass(bySpelling(idOf, alphabet), true)) {
     counter.add(ids);
     if (counter.length <= MAX_KEPT) kept.push(ids.slice());
+    else kept.length = 0;
   }
-  if (counter.length <= MAX_KEPT) return seriesOf(await joined(kept, counter.length), spellings);
+  if (counter.length <= MAX_KEPT) return seriesOf(await joined(kept, counter.length), spellings, undefined, counter);
   async function* open(encode: Encode): AsyncGenerator<Uint8Array> {
     yield* pass(bySpelling(encode, alphabet), false);
   }

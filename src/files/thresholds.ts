@@ -20,6 +20,6 @@ export const MIB = 2 ** 20;
 export const MAX_BYTES = { json: 2 * MIB, list: 2 * MIB, integer: 4 * MIB, table: 16 * MIB };
 export const MAX_ROWS = 270_000;
 export const MAX_CELLS = 1_100_000;
-/** How many sequences a file may have, and how many symbols they may have between them. */
 export const MAX_SEQUENCES = 20_000;
-export const MAX_PARTED = 2 ** 24;
+/** This many symbols are kept in memory. More are read from the file for each pass, and must be one sequence. */
+export const MAX_KEPT = 2 ** 24;

@@ -1,19 +1,25 @@
-import { closeSync, createReadStream, existsSync, openSync, readSync, statSync } from 'node:fs';
+import { createReadStream, existsSync, statSync } from 'node:fs';
+import { open } from 'node:fs/promises';
 import { buffer } from 'node:stream/consumers';
 import { InputError, quote } from '../../core/errors.js';
 import type { ByteSource } from '../../files/decode.js';
 import { unpacked } from '../../infra/unpack.js';
 
-const CHUNK = 1 << 18;
+const CHUNK = 1 << 20;
 
-/** One buffer serves a whole pass, as a stream's fresh ones would cost more than the reading. */
-function* chunksOf(path: string): Generator<Uint8Array> {
-  const chunk = new Uint8Array(CHUNK);
-  const fd = openSync(path, 'r');
+/** Two buffers take turns, so that another core reads the next chunk while this one is worked on. */
+async function* chunksOf(path: string): AsyncGenerator<Uint8Array> {
+  const buffers = [new Uint8Array(CHUNK), new Uint8Array(CHUNK)];
+  const file = await open(path);
   try {
-    for (let size = readSync(fd, chunk); size > 0; size = readSync(fd, chunk)) yield chunk.subarray(0, size);
+    for (let turn = 0, next = file.read(buffers[0]!); ;) {
+      const { buffer, bytesRead } = await next;
+      if (bytesRead === 0) return;
+      next = file.read(buffers[++turn % 2]!);
+      yield buffer.subarray(0, bytesRead);
+    }
   } finally {
-    closeSync(fd);
+    await file.close();
   }
 }
 

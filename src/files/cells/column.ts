@@ -3,6 +3,7 @@ import { InputError, quote } from '../../core/errors.js';
 import { isFullLength } from '../../core/length.js';
 import { BRACKETS, QUOTES } from '../../core/parse/text.js';
 import type { Encode } from '../../core/series.js';
+import { MAX_K } from '../../core/word.js';
 import { pause } from '../../core/work.js';
 import { refusalIfRounded } from '../numbers.js';
 import type { Field, Hints, Rows } from '../reading.js';
@@ -44,7 +45,8 @@ export async function rowsOf(
 }
 
 /** Values that recur are symbols, as are those that a list has for its items. */
-export function areSymbols(values: readonly string[], hints: Hints): boolean {
+export function areSymbols(all: readonly string[], hints: Hints): boolean {
+  const values = all.slice(0, MAX_SEQUENCES);
   if (values.every((value) => charactersOf(value).length === 1)) return true;
   if (hints.alphabet && most(values, (value) => hints.alphabet!.includes(value))) return true;
   if (most(values, (value) => isRun(value.replace(/[\s,[\]]/g, '')))) return false;
@@ -92,7 +94,7 @@ export async function fieldOf({ name, values: all, labels, groups }: Column, hin
   const fault =
     empty >= 0 && empty < values.length
       ? new InputError('file', `has no symbol in ${where}.`)
-      : refusalIfRounded(values);
+      : refusalIfRounded(values.filter(({ length }) => length > 3));
   if (arePacked(values, hints)) {
     const bits = values.map((value) => Number(value).toString(2).padStart(8, '0')).join('');
     const note = 'The symbols are the bits of its bytes, the highest first.';
@@ -103,15 +105,19 @@ export async function fieldOf({ name, values: all, labels, groups }: Column, hin
     return { name, fault, rows };
   }
 
-  const items = values.slice(0, MAX_SEQUENCES).flatMap(itemsOf);
-  const areItems = items.length > values.length && areItemsSymbols(items, true, hints);
+  const sample = values.slice(0, MAX_SEQUENCES);
+  // So many rows can only be a list of words, and these are counters or times.
+  if (values.length > sample.length && !most(sample, ({ length }) => length === values[0]!.length))
+    return { name, rows: new InputError('file', `has more than ${MAX_K} different symbols.`) };
+  const items = sample.flatMap(itemsOf);
+  const areItems = items.length > sample.length && areItemsSymbols(items, true, hints);
   const spell = (value: string): Symbols => {
     const own = itemsOf(value);
     return own.length < 2 ? charactersOf(value) : areItems ? own : charactersOf(own.join(''));
   };
   const rows = values.map(spell);
   const areNamed = labels && !areOffsets(labels, rows[0]!.length);
-  const isAside = most(values, (value) => /\d[-.:/]\d/.test(value));
+  const isAside = most(sample, (value) => /\d[-.:/]\d/.test(value));
   return {
     name,
     fault,

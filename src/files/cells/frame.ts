@@ -50,5 +50,10 @@ export function frameOf(all: readonly Row[], sample: readonly Row[], width: numb
   const isRow = (row: Row): boolean => !isHeader(row) && (first < 0 || isData(row));
   // pandas and R print no name above the index.
   const header = found && found.length < width && !recur(columnOf(sample, 0)) ? ['', ...found] : found;
-  return { header, rows: all.filter(isRow), margins: all.filter((row) => row !== found && !isRow(row)) };
+  const areRows = all.map(isRow);
+  return {
+    header,
+    rows: all.filter((_, i) => areRows[i]),
+    margins: all.filter((row, i) => row !== found && !areRows[i]),
+  };
 }

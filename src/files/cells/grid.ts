@@ -84,12 +84,12 @@ export async function fieldsOfGrid(grid: Grid, hints: Hints): Promise<Field[]> {
   const people = names.findIndex(namesPeople);
   const parting = [people, names.findIndex(namesBlocks)].find((i) => i >= 0 && new Set(columnOf(rows, i)).size > 1);
   const groups = parting === undefined ? undefined : { keys: columnOf(rows, parting), areBlocks: parting !== people };
+  const labels = columnOf(rows, 0);
   const fields: Field[] = [];
   for (const [i, name] of names.entries()) {
     await pause();
-    const isLabel = namesPeople(name) || namesBlocks(name) || (i === 0 && width > 1 && isKey(rows, 0) && !header);
-    const labels = i > 0 ? columnOf(rows, 0) : undefined;
-    const field = await fieldOf({ name, values: columnOf(rows, i), labels, groups }, hints);
+    const isLabel = namesPeople(name) || namesBlocks(name) || (i === 0 && width > 1 && !header && isKey(rows, 0));
+    const field = await fieldOf({ name, values: columnOf(rows, i), labels: i > 0 ? labels : undefined, groups }, hints);
     fields.push(isLabel ? { ...field, isAside: true } : field);
   }
   return matrix ? [...fields, matrix] : fields;

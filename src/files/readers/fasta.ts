@@ -59,8 +59,8 @@ export const readFasta: Reader = async (file, hints) => {
   const { grammar, separators } = format;
   const sample = grammar();
   const data = file.head.split('\n').flatMap((line) => (line ? sample(line, false) : []).map(({ data }) => data));
-  const style = { separators, areItems: false };
-  const symbols = new Set(symbolsIn(style)(data.join('')));
+  const symbolsOf = symbolsIn(separators, false);
+  const symbols = new Set(symbolsOf(data.join('')));
 
   // DNA is four bases, perhaps with the N that stands for an unknown one. Lower case only marks repeats or doubt.
   const letters = [...symbols].join('');
@@ -70,7 +70,12 @@ export const readFasta: Reader = async (file, hints) => {
       [...set].every((base) => letters.toUpperCase().includes(base)),
   );
   const dna = bases && hints.k === undefined ? [...(/[A-Z]/.test(letters) ? bases : bases.toLowerCase())] : undefined;
-  const { all, outline } = await readLines(file, { ...style, symbols }, grammar, hints.alphabet ?? dna);
+  const { all, outline } = await readLines(
+    file,
+    { symbolsOf, symbols, areItems: false },
+    grammar,
+    hints.alphabet ?? dna,
+  );
   const rows = outline.labelled(all);
   const empty = rows.lengths.indexOf(0);
   if (empty >= 0) throw new InputError('file', `has no symbols in its record ${quote(rows.labels![empty] ?? '')}.`);

@@ -5,7 +5,7 @@ import { abbreviated, isMissing } from '../numbers.js';
 import type { Reader } from '../reading.js';
 import { most, splitter } from '../spacing.js';
 import { CAPITALISED, RULE, WORD, isPhrase, isSetting, partsOf, runsIn, withoutComment } from '../text/line.js';
-import { readLines, symbolsIn, type Grammar, type Piece } from '../text/scan.js';
+import { readLines, type Grammar, type Piece } from '../text/scan.js';
 import { styleOf, type TextStyle } from '../text/style.js';
 import { FEWEST_SYMBOLS, LONGEST_WORD, MOST_TITLES } from '../thresholds.js';
 
@@ -16,8 +16,7 @@ function notASequence(why: string): InputError {
 }
 
 function grammarOf(style: TextStyle): Grammar {
-  const { symbols, areItems } = style;
-  const symbolsOf = symbolsIn(style);
+  const { symbols, symbolsOf, areItems } = style;
   const itemsOf = splitter(style.separators);
   const known = [...symbols].join(' ');
   const areNames = areItems && WORD.test(known);

@@ -13,7 +13,7 @@ export const LEFT_OUT = { count: 20, length: 200 };
 
 /** How a file writes its symbols. */
 export interface Style {
-  readonly separators: string;
+  readonly symbolsOf: (text: string) => Symbols;
   /** Whether a symbol is a whole item, or one character. */
   readonly areItems: boolean;
   /** The symbols at its start. A line that has nothing else is data. */
@@ -33,9 +33,14 @@ export interface Piece {
 /** Says what each line is, in turn. `goesOn` is set for the rest of a long line of data. */
 export type Grammar = (line: string, goesOn: boolean) => Piece[];
 
-export function symbolsIn({ separators, areItems }: Omit<Style, 'symbols'>): (text: string) => Symbols {
+export function symbolsIn(separators: string, areItems: boolean): Style['symbolsOf'] {
   const itemsOf = splitter(separators);
-  return areItems ? itemsOf : (text) => charactersOf(itemsOf(text).join(''));
+  // A line is cut up to see what it is, and then again for its symbols.
+  let last: { text: string; symbols: Symbols } | undefined;
+  return (text) => {
+    if (last?.text !== text) last = { text, symbols: areItems ? itemsOf(text) : charactersOf(itemsOf(text).join('')) };
+    return last.symbols;
+  };
 }
 
 /** Where the lines and the labels of a file are, and what is left out of it. */
@@ -84,7 +89,7 @@ async function* scan(
   encode: Encode,
   outline?: Outline,
 ): AsyncGenerator<Uint8Array> {
-  const symbolsOf = symbolsIn(style);
+  const { symbolsOf } = style;
   const translate = asciiTranslator((character) => {
     if (/[\r\n]/.test(character)) return LINE_END;
     if (style.symbols.has(character)) return encode(character);

@@ -11,6 +11,7 @@ import { symbolsIn, type Style } from './scan.js';
 const SIZES = /^[1-9]\d{0,6}(?: \d{1,3})?$/;
 
 export interface TextStyle extends Style {
+  readonly separators: string;
   /** Whether separators stand between the symbols of a line. */
   readonly areApart: boolean;
   /** The length of its groups, if it has several to a line. */
@@ -81,11 +82,13 @@ export function styleOf(head: string, hints: Hints): TextStyle {
   const items = splitter(separators)(text);
   const isListed = items.length > lines.length;
   const areItems = areItemsSymbols(items, isListed, hints);
-  const symbols = new Set([...symbolsIn({ separators, areItems })(text), ...(hints.alphabet ?? [])]);
-  const groupLength = isListed && !areItems ? symbolsIn({ separators, areItems })(items[0]!).length : undefined;
+  const symbolsOf = symbolsIn(separators, areItems);
+  const symbols = new Set([...symbolsOf(text), ...(hints.alphabet ?? [])]);
+  const groupLength = isListed && !areItems ? symbolsOf(items[0]!).length : undefined;
   const areSingle = items.length > 1 && items.every(({ length }) => length === 1);
   return {
     separators,
+    symbolsOf,
     areItems,
     symbols,
     sizes,
