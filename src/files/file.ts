@@ -3,7 +3,7 @@ import { InputError } from '../core/errors.js';
 import { narrow, withoutInvisible } from '../core/parse/text.js';
 import { blocksOf } from './blocks.js';
 import { decode, withoutUtf16, type ByteSource } from './decode.js';
-import { MAX_BYTES, MIB, SAMPLE } from './thresholds.js';
+import { MAX_BYTES, MAX_KEPT, MIB, SAMPLE } from './thresholds.js';
 
 /** Text, bytes, or a way to read the bytes afresh for each pass. */
 export type FileInput = ByteSource | Uint8Array | string;
@@ -11,8 +11,8 @@ export type FileInput = ByteSource | Uint8Array | string;
 /** A line that is a comment in every kind of file. */
 export const COMMENT_LINE = /^[ \t]*(?:#+|\/\/|%+)[ \t].{0,80}?[\p{L}\d].*/gmu;
 const ODD_LINE_END = /\r\n?|[\u0085\u2028\u2029]/g;
-/** The first pass finds the size. The second stands for this share of the work, and each later one for it of the rest. */
-const PASS_SHARE = 0.8;
+/** Each pass stands for this share of the work that is left. Until the first has found the size, its end is a guess. */
+const PASS_SHARE = 0.6;
 
 export class TextFile {
   /** The start of the text, with its lines of comment made blank. */
@@ -20,7 +20,7 @@ export class TextFile {
   /** Whether some of it has been found not to be Unicode. */
   usesCodePage = false;
   private size: number | undefined;
-  private passes = 0;
+  private read = 0;
 
   private constructor(
     private readonly source: ByteSource,
@@ -42,16 +42,19 @@ export class TextFile {
 
   /** One pass over the bytes. A block ends with a line, unless that line is long. */
   async *blocks(): AsyncGenerator<Uint8Array> {
-    let size = 0;
+    const start = this.read;
     for await (const block of blocksOf(this.source)) {
-      size += block.length;
-      if (this.size) {
-        this.passes += block.length / this.size;
-        this.onProgress?.(1 - (1 - PASS_SHARE) ** Math.floor(this.passes) * (1 - PASS_SHARE * (this.passes % 1)));
-      }
+      this.read += block.length;
+      this.report();
       yield block;
     }
-    this.size = size;
+    this.size ??= this.read - start;
+    this.report();
+  }
+
+  private report(): void {
+    const passes = this.read / (this.size ?? this.read + MAX_KEPT) || 0;
+    this.onProgress?.(1 - (1 - PASS_SHARE) ** Math.floor(passes) * (1 - PASS_SHARE * (passes % 1)));
   }
 
   /** The text of a block, without invisible characters. Its lines end in `\n`. */

@@ -74,7 +74,7 @@ it('reads a long line of items or of joined emoji, wherever its blocks end', asy
 
 it('reports progress that never falls', async () => {
   const fractions: number[] = [];
-  await verify(sourceOf(`${digits.repeat(7)}0`), { onProgress: (fraction) => fractions.push(fraction) });
+  await verify(sourceOf(`${digits}0`), { onProgress: (fraction) => fractions.push(fraction) });
   expect(fractions).toEqual(fractions.toSorted((a, b) => a - b));
   expect(fractions.at(-1)).toBeGreaterThan(0.5);
   expect(fractions.at(-1)).toBeLessThanOrEqual(1);
