@@ -17,7 +17,7 @@ it('takes a user through nine private lessons to the run', async () => {
     await answerRight(person, await person.press(card, 'Start'), 4);
   }
   expect(textOf(card)).toMatch(/Lesson 9 of 9[^]*its door/);
-  const run = await person.press(card, 'On to the run');
+  const run = await person.press(card, 'Practise');
   expect([run.id === card.id, textOf(run)]).toEqual([false, expect.stringContaining('## The run')]);
   for (const lesson of [card, await person.press(run, 'Why it works')]) {
     const picture = await until(() => picturesOf(lesson)[0]);

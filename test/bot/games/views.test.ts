@@ -102,7 +102,12 @@ describe('a turn', () => {
 });
 
 it.each([
-  ['000', 2, 'raise pass raise keep raise', 'Keep repeats `111`, and Bob wins.\nBest move: **Reset**\n-# By the test'],
+  [
+    '000',
+    2,
+    'raise pass raise keep raise',
+    'Keep repeats `111`, and Bob wins.\nBest move: **Reset**\n-# Reset only if',
+  ],
   ['000', 2, '', 'Pass reaches `000` early, and Alice wins.\nBest move: **Raise**'],
   ['000', 2, 'raise', 'Raise skips words, and lets Alice finish 2 rounds sooner.\nBest move: **Pass**'],
   ['011', 2, '', 'Keep goes to `101`, which sets you back 4 rounds.\nBest move: **Reset**'],

@@ -72,7 +72,7 @@ export function moveRows(
 }
 
 export const ROUND =
-  "Each round, the word's last symbol moves to the front. Bob may **raise** it by 1. If he **passes**, Alice may **reset** it to 0, or **keep** it.";
+  "Each round, the word's last symbol, in [ ], moves to the front. Bob may **raise** it by 1. If he **passes**, Alice may **reset** it to 0, or **keep** it.";
 
 /** The whole of a side's perfect strategy. */
 export const RULE: Record<Side, string> = {

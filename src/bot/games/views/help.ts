@@ -16,7 +16,7 @@ import type { Card } from '../../../discord/card.js';
 import { amount, codeBlock, counted, lines } from '../../../discord/markup.js';
 import type { Message } from '../../../discord/message.js';
 import { ACCENT, ROUND, TRAIN_BUTTON, capital, showWord } from './board.js';
-import { reasonFor } from './reasons.js';
+import { explain } from './reasons.js';
 
 export const RULES: Card = {
   accent: ACCENT.playing,
@@ -28,7 +28,7 @@ export const RULES: Card = {
       'The card says how many rounds best play takes to reach all zeros.',
       '- **Alice wins** if it takes fewer.',
       '- Exactly that many is a **tie**.',
-      '- **Bob wins** if it takes more, or if any other word repeats.',
+      '- **Bob wins** if it takes more, or if any word but all zeros repeats.',
     ),
     '-# There is a way never to lose. Look for it, or let Train teach it.',
     [TRAIN_BUTTON],
@@ -60,7 +60,7 @@ export function hintView(play: Play): Message {
       // A hint stays in the chat after the game has moved on.
       `Round ${amount(roundsOf(play) + 1)}, at ${showWord(wordOf(play), play.k)}: ${consequence(play, other, after)}`,
       `Best move: **${capital(isQuicker ? other : best)}**`,
-      !isQuicker && `-# By the test in Train: ${reasonFor({ word: wordOf(play), k: play.k, side })}.`,
+      !isQuicker && `-# ${explain({ word: wordOf(play), k: play.k, side })}`,
     ),
   };
 }

@@ -52,8 +52,8 @@ export const TEXTS: Record<Lesson, Text> = {
     title: 'More symbols',
     idea: 'You need not try every rotation. Only those that **start with the biggest symbol** can be largest, so check just those.',
     examples: [
-      lines(block('the word      43142', 'from other 4  42431'), 'None is larger, so **Reset**.'),
-      lines(block('the word      32013', 'from other 3  33201 ← larger'), '`33201` is larger, so **Keep**.'),
+      lines(block('the word      43142', 'at other 4    42431'), 'None is larger, so **Reset**.'),
+      lines(block('the word      32013', 'at other 3    33201 ← larger'), '`33201` is larger, so **Keep**.'),
     ],
     reminder: RULE.alice,
   },
@@ -61,7 +61,7 @@ export const TEXTS: Record<Lesson, Text> = {
     title: 'Bob looks ahead',
     idea: lines(
       'As Bob you go first, and want a long game. **Raise** the moving symbol by 1, which skips Alice, or **Pass** it to her.',
-      'In your head, **add 1 to the last symbol**. Is that word the largest? Then **Raise**. If not, **Pass**.',
+      'In your head, **add 1 to the last symbol**. Is that the largest of its rotations? Then **Raise**. If not, **Pass**.',
     ),
     examples: EXAMPLES.bob.map(workedTest),
     reminder:
@@ -78,7 +78,7 @@ export const TEXTS: Record<Lesson, Text> = {
     idea: 'You are Alice again. You win by reaching all zeros **in fewer rounds than best play takes**, so you need Bob to slip. Here he skips two words:',
     examples: [
       block('best 100 010 101 110 111 011', 'slip 100 ──────→ 110 111 011'),
-      "At `011`, Keep makes `101`. That is new, but it goes back to a skipped word, and the saved rounds are lost. **Use Alice's usual test**, which says Reset.",
+      "At `011`, Keep makes `101`. That is no repeat, but it sends you back to a word that Bob skipped, and wastes his slip. **Use Alice's usual test**, which says Reset.",
     ],
     reminder: RULE.alice,
   },

@@ -48,6 +48,6 @@ export function finalLog(play: Play, you: Side | undefined): string | false {
   if (roundsOf(play) === 0) return false;
   const mistake = turningPoint(play)?.round;
   const first = Math.max(1, Math.min(mistake ?? Infinity, roundsOf(play) - MIN_FINAL_ROUNDS + 1));
-  const caption = `-# The last rounds, from ${showWord(wordOf(play, first - 1), play.k)}:`;
+  const caption = `-# From ${showWord(wordOf(play, first - 1), play.k)}, round by round:`;
   return lines(caption, roundLines(play, first, you, mistake));
 }

@@ -67,3 +67,10 @@ export function feedback(position: Position, isRight: boolean): string {
   if (isRight) return `✅ ${bestOf(position)} was right: ${reasonFor(position)}.`;
   return lines(`❌ The best move was ${bestOf(position)}.`, workedTest(position));
 }
+
+/** The test for someone who may not have had the lessons. */
+export function explain(position: Position): string {
+  const move = position.side === 'bob' ? 'Raise' : 'Reset';
+  const rule = `${move} only if no rotation (moving digits from back to front) is larger`;
+  return `${rule}. Here ${reasonFor(position)}. Train shows why.`;
+}

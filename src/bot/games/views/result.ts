@@ -21,7 +21,7 @@ import { fateOf, outcomeOf, retryPoint, soloSide, type Match } from '../match.js
 import { ACCENT, TRAIN_BUTTON, capital, showPath, showWord } from './board.js';
 import { duellists, homeOf, title } from './heading.js';
 import { finalLog } from './log.js';
-import { reasonFor } from './reasons.js';
+import { explain } from './reasons.js';
 
 /** A few lines of a phone. */
 const MAX_SPELLED = 256;
@@ -34,7 +34,7 @@ function tieFromHome(play: Play): string {
   const firstWords = [0, 1, 2].map((round) => wordOf(play, round));
   return lines(
     `The moves wrote ${code(formatWord(symbols, defaultAlphabet(k)))}, a **De Bruijn sequence**: read as a ring, it holds each of the ${par} words once.`,
-    `-# Each round adds at the front, so the game ran through it from right to left: ${showPath(firstWords, k, 3)}, as in the picture.`,
+    `-# The picture goes in the order of play: ${showPath(firstWords, k, 3)}. Each round adds a digit on the left, so the sequence grew from right to left.`,
   );
 }
 
@@ -80,7 +80,7 @@ function describeSlip(match: Match, slip: Slip): string {
   const rest = play.slips.length > 1 ? ` Other mistakes: ${play.slips.length - 1}.` : '';
   return lines(
     `❌ ${whose} **${capital(otherMove(best))}** in round ${slip.round} ${harm}.`,
-    `-# **${capital(best)}** was right, by the test in Train: ${reasonFor({ word, k: play.k, side: slip.by })}.${rest}`,
+    `-# **${capital(best)}** was right. ${explain({ word, k: play.k, side: slip.by })}${rest}`,
   );
 }
 

@@ -53,7 +53,7 @@ function rulesOf({ n, k }: RingPuzzle): string[] {
       '- **Rule out** a digit that would repeat a word.',
       '- **Place** a missing word that fits in only one spot.',
     ),
-    "-# A wrong digit is a miss, and counts as two hints. The fewest lead the day's table, and time breaks ties.",
+    "-# A hint costs 1, and a wrong digit (a miss) costs 2. The lowest total leads the day's table, and time breaks ties.",
   ];
 }
 
@@ -145,7 +145,7 @@ export function ringView(puzzle: RingPuzzle, attempt: RingTry, streak: number, p
     parts: [
       lines(
         `-# ${titleOf(day)} · ${faultsOf(attempt)}`,
-        '-# Read row by row. ( ) shows what is next.',
+        '-# Read row by row. ( ) copies the next row’s start.',
         ringRows(ring, n, picked),
         '-# Missing words. Each must come once:',
         codeBlock(missingWords(ring, puzzle).join(' ')),

@@ -94,9 +94,9 @@ export const LAST_LESSON: Card = {
       '### Why the test works',
       'Rotating a word goes round a **loop**. Keep and Pass stay on it. Raise and Reset change loops.',
     ),
-    'A loop has one largest rotation, so **the test picks one word of each loop: its door.**',
-    'Bob raises if adding 1 makes a door, and lands just past it. The door comes last, when the loop is used up, so there Alice resets. That is how every word comes just once.',
-    [button('On to the run', buttonId('train'), ButtonStyle.Success)],
+    '**Just one word of a loop passes the test: its door.** With its zeros last, `011` is `110`, the largest.',
+    'Bob enters a loop just after its door, and Alice leaves only by the door. So all its words come up, and none twice. A detour to another loop comes back where it left off.',
+    [button('Practise', buttonId('train'), ButtonStyle.Success)],
   ],
 };
 const WHY_BUTTON = button('Why it works', buttonId('train-why'));
@@ -116,7 +116,7 @@ function runView(training: Training, standings: readonly Standing[]): Card {
   }
   const intro = lines(
     '## The run',
-    `The words get harder until your first mistake.${best > 0 ? ` Your best is ${best}.` : ''}`,
+    `How many can you get right in a row? The words get harder until your first mistake.${best > 0 ? ` Your best is ${best}.` : ''}`,
   );
   const rules = lines(`**As Alice:** ${RULE.alice}`, `**As Bob:** ${RULE.bob}`);
   const game = `-# Or take on the perfect bot: ${code('/play as:bob n:3 k:3')}`;
