@@ -72,12 +72,15 @@ export async function study(judged: Judged): Promise<Study> {
   const repetition = held && (await repetitionOf(held, k));
   const lack = (windows && lacksOne(windows, isCyclic)) ?? (straight && lacksOne(straight, false));
   const isPlain = held && !repetition && !lack && ring.length > k;
+  const isEven = isPlain && (await isBalanced(held.subarray(0, ring.length), k));
   const design = isPlain && !verdict.valid ? await designOf(stream, k) : undefined;
+  // Any balanced ring of 52 has each pair 13 times. That is worth saying only of the longest words that can recur.
+  const isTelling = design && (!isEven || design.alternating || design.times! < k * k);
   const traits: (Trait | undefined)[] = [
     repetition,
     lack,
-    design,
-    isPlain && !design && (await isBalanced(held.subarray(0, ring.length), k)) ? { kind: 'balanced' } : undefined,
+    isTelling ? design : undefined,
+    isEven ? { kind: 'balanced' } : undefined,
     (await doubleStranded(stream, n, alphabet, false)) ?? (await doubleStranded(stream, n, alphabet, true)),
   ];
   return { windows, straight, leastN, traits: traits.filter((trait) => trait !== undefined), excerpt };

@@ -187,7 +187,7 @@ function describeRing(result: Verification, show: Show): string | false {
   )
     return false;
   const [repeat] = windows.repeats;
-  if (traits.some(({ kind }) => kind === 'design')) return false;
+  if (traits.length === 1 && traits[0]!.kind === 'design') return false;
   if (!repeat) return form === 'cyclic' && 'No word repeats in it, and the partial option accepts such a ring.';
   return (
     traits.length === 0 &&

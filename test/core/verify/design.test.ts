@@ -87,5 +87,11 @@ it('calls a ring balanced just when counting its words does', async () => {
   await fc.assert(check);
 });
 
+it('calls a balanced deck a balanced ring, and says which option accepts it', async () => {
+  const text = describeVerification(await verify(textOf({ ring: 52n, balanced: true })));
+  expect(text).toMatch(/It is a balanced ring[^]*the partial option accepts/);
+  expect(text).not.toContain('trial order');
+});
+
 it('refuses partial with times', () =>
   expect(verify('00110011', { times: 2, partial: true })).rejects.toThrow('partial: does not go with times'));
