@@ -48,7 +48,10 @@ export function layoutsOf(rows: Rows, hints: Hints): Layout[] {
   const cases: [layout: Layout, holds: boolean][] = [
     [down, down.isFull && hasColumnNames],
     [words, areWords && wordLength === width && (words.isFull || !(one.isFull || hasColumnNames))],
-    [each, each.isFull && (hasLabels || (count < FEWEST_WRAPPED && isGrid && !rows.areBlocks))],
+    [
+      each,
+      each.isFull && (hasLabels || (count < FEWEST_WRAPPED && isGrid && !rows.areBlocks && (groupLength ?? 1) === 1)),
+    ],
     [down, down.isFull && (hasLabels || width < FEWEST_WRAPPED)],
     [one, (one.isFull || partial) && !hasLabels && !hasColumnNames],
     [each, each.isFull || (partial && canPart && (isGrid || hasLabels) && !(hasColumnNames && count > width))],

@@ -67,6 +67,9 @@ it('asks whether two full lines are one sequence, if only that would be valid', 
   expect(await verify('[[0,0,0,0],[1,0,0,1],[1,0,1,0],[1,1,1,1]]')).toMatchObject({ valid: true, n: 4 });
 });
 
+it('takes two full lines in groups for one wrapped sequence', async () =>
+  expect(await verify('0000 1001\n1010 1111\n')).toMatchObject({ valid: true, n: 4, sequenceCount: 1 }));
+
 it('takes a column that is valid beyond chance, and names it in the verdict', async () => {
   const log = (cues: string) => `trial,left,right\n${[...cues].map((cue, i) => `${i},${i % 2},${cue}\n`).join('')}`;
   expect(describeVerification(await verify(log('AABACADBBCBDCCDD')))).toMatch(/^Valid.*the column right, and not left/);

@@ -1,6 +1,7 @@
 // Finds the bit scans in a whole file of C, C++, Go, Rust, Java or C#. A scan is a constant that is multiplied, with the
 // product shifted down to its top bits: by 27 for 32 bits, or by 58 for 64.
 import { SCAN_WIDTHS, type Scan, type ScanForm } from '../../core/bit-scan.js';
+import { InputError } from '../../core/errors.js';
 import { TYPE_SUFFIX } from '../numbers.js';
 
 const COMMENT_OR_STRING = /\/\*[^]*?(?:\*\/|$)|\/\/.*|"(?:[^"\\\n]|\\.)*"/g;
@@ -15,7 +16,10 @@ const TABLE = /[[{(]\s*((?:-?\w+\s*,\s*){7,256}(?:-?\w+\s*)?)[\]})]/g;
 const TABLE_NAME = /(\w+)\s*(?:\[\w*\]\s*)?(?::(?!:)[^=]{0,40})?=[^=]*$|(\w+)\s*(?:\[\w*\]\s*)?$/;
 /** The rest of a statement's line from a multiplication's first factor, up to the shift. */
 const PRODUCT =
-  /(?:[\w']+\s*\*(?!\s*\/)|\)\s*\*|\*=|mul\()[^;{}*]{1,80}?(?:;[^;{}*]{1,60}?)?>>>?=?\s*(?:\(\w+\))?\(*(\d+)(?:\s*-\s*(\d+))?/g;
+  /(?:(?<![\w'])[\w']+\s*\*(?!\s*\/)|\)\s*\*|\*=|mul\()[^;{}*]{1,80}?(?:;[^;{}*]{1,60}?)?>>>?=?\s*(?:\(\w+\))?\(*(\d+)(?:\s*-\s*(\d+))?/g;
+
+/** Each is compared with every table and constant of its file. */
+const MAX_PRODUCTS = 500;
 
 /** A name that is indexed or passed on, and not declared. */
 const LOOKUP = /\w+(?=\s*[[)](?![^;\n]*[^=!<>]=[^=]))/g;
@@ -76,7 +80,10 @@ export function scansIn(source: string): (Scan & { name?: string | undefined })[
   const fits = (constant: bigint, bits: number): boolean =>
     constant >> BigInt(bits) === 0n && constant >> BigInt(bits / 2) > 0n;
 
-  const scans = Array.from(code.matchAll(PRODUCT)).flatMap(({ 0: product, 1: shift, 2: less = 0, index: at }) => {
+  const products = Array.from(code.matchAll(PRODUCT));
+  if (products.length > MAX_PRODUCTS)
+    throw new InputError('file', `has more than ${MAX_PRODUCTS} shifted products, which is too many to check.`);
+  const scans = products.flatMap(({ 0: product, 1: shift, 2: less = 0, index: at }) => {
     const bits = SCAN_WIDTHS.find((width) => width - Math.log2(width) === Number(shift) - Number(less)) ?? 0;
     const factors = (product.split('>>')[0]!.match(/[\w']+/g) ?? []).map((word) =>
       new RegExp(`^${NUMBER}$`, 'i').test(word)

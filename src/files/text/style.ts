@@ -26,7 +26,8 @@ const itemsOf = splitter(`,;'"[](){}|`);
 
 function groupBy<T>(values: readonly string[], keyOf: (value: string) => T): Map<T, string[]> {
   const groups = new Map<T, string[]>();
-  for (const value of values) groups.get(keyOf(value))?.push(value) ?? groups.set(keyOf(value), [value]);
+  for (const value of values) groups.set(keyOf(value), []);
+  for (const value of values) groups.get(keyOf(value))!.push(value);
   return groups;
 }
 
