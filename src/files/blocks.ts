@@ -11,7 +11,8 @@ const REACH = 256;
 const CUTS = [/^.*[\r\n]/s, /^.*[^ \t#/%](?=[ \t,;])/s, /^.*\w(?=[-|/:])/s, /^.*\p{ASCII}(?=\p{ASCII})/su];
 
 function cutIn(block: Uint8Array): number {
-  const end = String.fromCharCode(...block.subarray(-REACH));
+  // Spreading the bytes would take several times as long.
+  const end = Reflect.apply(String.fromCharCode, undefined, block.subarray(-REACH)) as string;
   for (const cut of CUTS) {
     const before = cut.exec(end)?.[0];
     if (before) return block.length - REACH + before.length;

@@ -10,8 +10,8 @@ import { MAX_KEPT, SAMPLE } from './thresholds.js';
 /** Counting is the slowest part of a pass, and stops once each symbol has occurred this often. */
 const PLENTY = 10_000;
 
-/** One pass over some written symbols. Each chunk is valid until the next. */
-export type Pass = (encode: Encode) => AsyncIterable<Uint8Array> | Iterable<Uint8Array>;
+/** More symbols are not kept if they are quick to read: filling fresh memory takes longer. */
+const FEW = 1 << 20;
 
 /** Encodes every way of writing a symbol as its one spelling: the alphabet's own, or else a number's plainest. */
 function bySpelling(encode: Encode, alphabet: Alphabet | undefined): Encode {
@@ -28,6 +28,10 @@ function bySpelling(encode: Encode, alphabet: Alphabet | undefined): Encode {
   };
 }
 
+function countInto(counts: Float64Array, ids: Uint8Array): void {
+  for (let i = 0; i < ids.length; i++) counts[ids[i]!]!++;
+}
+
 /** Counts ids, which are places in a list of spellings. */
 class Counter {
   length = 0;
@@ -39,7 +43,7 @@ class Counter {
   add(ids: Uint8Array): this {
     const { counts, firsts } = this;
     const { length: k } = this.spellings;
-    if (this.spellings.some((_, id) => counts[id]! < PLENTY)) for (let i = 0; i < ids.length; i++) counts[ids[i]!]!++;
+    if (this.spellings.some((_, id) => counts[id]! < PLENTY)) countInto(counts, ids);
     else for (let id = 0; id < k; id++) counts[id]! += Math.floor((ids.length + id) / k);
     for (const id of this.spellings.keys())
       if (counts[id]! > 0 && !firsts.has(id)) firsts.set(id, this.length + ids.indexOf(id));
@@ -73,10 +77,14 @@ export function seriesOf(
   return { name, length: ids.length, symbols: counter.symbols, open };
 }
 
-/** `pass` is told whether it is the first, in which a reader notes what it meets. */
+/**
+ * `pass` is told whether it is the first, in which a reader notes what it meets. `isQuick` says whether the symbols so
+ * far were quick to read.
+ */
 export async function survey(
-  pass: (encode: Encode, isFirst: boolean) => ReturnType<Pass>,
+  pass: (encode: Encode, isFirst: boolean) => AsyncIterable<Uint8Array>,
   alphabet: Alphabet | undefined,
+  isQuick = (): boolean => false,
 ): Promise<Series> {
   const spellings: string[] = [];
   const idOf = (spelling: string): number => {
@@ -85,20 +93,21 @@ export async function survey(
     return spellings.indexOf(spelling);
   };
   const counter = new Counter(spellings);
-  const kept: Uint8Array[] = [];
+  let kept: Uint8Array[] | undefined = [];
   for await (const ids of pass(bySpelling(idOf, alphabet), true)) {
     counter.add(ids);
-    if (counter.length <= MAX_KEPT) kept.push(ids.slice());
-    else kept.length = 0;
+    if (counter.length > (isQuick() ? FEW : MAX_KEPT)) kept = undefined;
+    kept?.push(ids.slice());
   }
-  if (counter.length <= MAX_KEPT) return seriesOf(await joined(kept, counter.length), spellings, undefined, counter);
-  async function* open(encode: Encode): AsyncGenerator<Uint8Array> {
-    yield* pass(bySpelling(encode, alphabet), false);
-  }
+  if (kept) return seriesOf(await joined(kept, counter.length), spellings, undefined, counter);
+  const open = (encode: Encode): AsyncIterable<Uint8Array> => pass(bySpelling(encode, alphabet), false);
   return { length: counter.length, symbols: counter.symbols, open };
 }
 
-export async function joined(chunks: ReturnType<Pass>, length: number): Promise<Uint8Array> {
+export async function joined(
+  chunks: AsyncIterable<Uint8Array> | Iterable<Uint8Array>,
+  length: number,
+): Promise<Uint8Array> {
   const all = new Uint8Array(length);
   let size = 0;
   for await (const chunk of chunks) {

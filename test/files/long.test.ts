@@ -92,7 +92,7 @@ it('translates ASCII as a loop over its characters does, for two files at once',
         const lines = text.replaceAll(' ', '').split('\n');
         for (const { codeOf, translate } of [...tables, tables[1]]) {
           const codes = Uint8Array.from(lines.join(''), codeOf);
-          const lineEnds = lines.slice(1).map((_, i) => lines.slice(0, i + 1).join('').length);
+          const lineEnds = Int32Array.from(lines.slice(1), (_, i) => lines.slice(0, i + 1).join('').length);
           expect(translate(Buffer.from(text))).toEqual(text.includes('x') ? undefined : { codes, lineEnds });
         }
       }

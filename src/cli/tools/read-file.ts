@@ -1,25 +1,19 @@
-import { createReadStream, existsSync, statSync } from 'node:fs';
-import { open } from 'node:fs/promises';
+import { closeSync, createReadStream, existsSync, openSync, readSync, statSync } from 'node:fs';
 import { buffer } from 'node:stream/consumers';
 import { InputError, quote } from '../../core/errors.js';
 import type { ByteSource } from '../../files/decode.js';
 import { unpacked } from '../../infra/unpack.js';
 
-const CHUNK = 1 << 20;
+/** A chunk this small is still in the processor's cache when it is worked on. */
+const CHUNK = 1 << 18;
 
-/** Two buffers take turns, so that another core reads the next chunk while this one is worked on. */
-async function* chunksOf(path: string): AsyncGenerator<Uint8Array> {
-  const buffers = [new Uint8Array(CHUNK), new Uint8Array(CHUNK)];
-  const file = await open(path);
+function* chunksOf(path: string): Generator<Uint8Array> {
+  const chunk = new Uint8Array(CHUNK);
+  const file = openSync(path, 'r');
   try {
-    for (let turn = 0, next = file.read(buffers[0]!); ;) {
-      const { buffer, bytesRead } = await next;
-      if (bytesRead === 0) return;
-      next = file.read(buffers[++turn % 2]!);
-      yield buffer.subarray(0, bytesRead);
-    }
+    for (let size; (size = readSync(file, chunk)) > 0;) yield chunk.subarray(0, size);
   } finally {
-    await file.close();
+    closeSync(file);
   }
 }
 

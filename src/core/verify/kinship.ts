@@ -1,4 +1,5 @@
 import { InputError, attempt } from '../errors.js';
+import { viewOf } from '../formats/spelling.js';
 import { offsetOf } from '../query/navigate.js';
 import { CONSTRUCTIONS, ORDERS, type Order } from '../orders/index.js';
 import { symbolsAt } from '../query/search.js';
@@ -36,14 +37,16 @@ interface Candidate {
   readonly first: bigint;
 }
 
-/** Four symbols at a time. */
-function areEqual(one: Uint8Array, other: Uint8Array): boolean {
-  const a = new DataView(one.buffer, one.byteOffset);
-  const b = new DataView(other.buffer, other.byteOffset);
-  const { length } = one;
+/** Doubles compare eight symbols at a time. With larger symbols than these they could be NaN, or -0, which equals 0. */
+const MAX_K_IN_DOUBLES = 127;
+
+function areEqual(one: Uint8Array, other: Uint8Array, k: number): boolean {
+  const a = viewOf(one);
+  const b = viewOf(other);
+  const last = k <= MAX_K_IN_DOUBLES ? one.length - 8 : -1;
   let i = 0;
-  for (; i + 4 <= length; i += 4) if (a.getInt32(i, true) !== b.getInt32(i, true)) return false;
-  for (; i < length; i++) if (one[i] !== other[i]) return false;
+  for (; i <= last; i = (i + 8) | 0) if (a.getFloat64(i, true) !== b.getFloat64(i, true)) return false;
+  for (; i < one.length; i++) if (one[i] !== other[i]) return false;
   return true;
 }
 
@@ -61,7 +64,7 @@ async function matches({ n, k, open }: Subject, { order, reversed, first }: Cand
         model = next.value;
       }
       const size = Math.min(chunk.length, model.length);
-      if (!areEqual(chunk.subarray(0, size), model)) return false;
+      if (!areEqual(chunk.subarray(0, size), model, k)) return false;
       chunk = chunk.subarray(size);
       model = model.subarray(size);
     }

@@ -45,6 +45,8 @@ export function symbolsIn(separators: string, areItems: boolean): Style['symbols
 
 /** Where the lines and the labels of a file are, and what is left out of it. */
 export class Outline {
+  /** Whether every block after the first symbols has taken the fast path. */
+  isPlain = true;
   lineCount = 0;
   titleCount = 0;
   lastTitle = '';
@@ -57,6 +59,10 @@ export class Outline {
   endLine(offset: number): void {
     if (offset > this.lineStart && this.lineCount++ < MAX_SEQUENCES) this.lineLengths.push(offset - this.lineStart);
     this.lineStart = offset;
+  }
+
+  endLines(offset: number, ends: Int32Array): void {
+    for (let i = 0; i < ends.length; i++) this.endLine(offset + ends[i]!);
   }
 
   note({ label, title, comment }: Piece, offset: number): void {
@@ -82,13 +88,20 @@ export class Outline {
   }
 }
 
-async function* scan(
+/** Gives where the codes end. The loop is apart from its caller so that V8 has little to compile again for each pass. */
+function encodeInto(codes: Uint8Array, at: number, symbols: Symbols, encode: Encode): number {
+  for (let i = 0; i < symbols.length; i++) codes[at + i] = encode(symbols[i]!);
+  return at + symbols.length;
+}
+
+/** Gives the function that turns each block in turn into the codes of its symbols. */
+function blockReader(
   file: TextFile,
   style: Style,
   grammar: Grammar,
   encode: Encode,
   outline?: Outline,
-): AsyncGenerator<Uint8Array> {
+): (block: Uint8Array) => Uint8Array {
   const { symbolsOf } = style;
   const translate = asciiTranslator((character) => {
     if (/[\r\n]/.test(character)) return LINE_END;
@@ -98,16 +111,8 @@ async function* scan(
   let offset = 0;
   /** What the last block ended in the middle of. */
   let unfinished: 'data' | 'margin' | undefined;
-  for await (const block of file.blocks()) {
-    const endsLine = block.at(-1) === 0x0a || block.at(-1) === 0x0d;
-    const translated = offset > 0 && !style.areItems && unfinished !== 'margin' ? translate(block) : undefined;
-    if (translated) {
-      if (outline) for (const end of translated.lineEnds) outline.endLine(offset + end);
-      offset += translated.codes.length;
-      unfinished = endsLine ? undefined : 'data';
-      yield translated.codes;
-      continue;
-    }
+
+  function parse(block: Uint8Array): Uint8Array {
     const codes = new Uint8Array(block.length);
     let size = 0;
     for (const [i, line] of file.decode(block).split('\n').entries()) {
@@ -116,15 +121,23 @@ async function* scan(
       const pieces = rest === 'margin' || line === '' ? [] : grammar(line, rest === 'data');
       for (const piece of pieces) {
         outline?.note(piece, offset + size);
-        for (const symbol of symbolsOf(piece.data ?? '')) codes[size++] = encode(symbol);
+        size = encodeInto(codes, size, symbolsOf(piece.data ?? ''), encode);
       }
       unfinished = pieces.at(-1)?.data === undefined ? 'margin' : 'data';
     }
-    if (endsLine) unfinished = undefined;
-    offset += size;
-    yield codes.subarray(0, size);
+    if (outline && offset > 0) outline.isPlain = false;
+    return codes.subarray(0, size);
   }
-  outline?.endLine(offset);
+
+  return (block) => {
+    const translated = offset > 0 && !style.areItems && unfinished !== 'margin' ? translate(block) : undefined;
+    if (translated) unfinished = 'data';
+    if (translated) outline?.endLines(offset, translated.lineEnds);
+    const codes = translated?.codes ?? parse(block);
+    if (block.at(-1) === 0x0a || block.at(-1) === 0x0d) unfinished = undefined;
+    offset += codes.length;
+    return codes;
+  };
 }
 
 /** `grammar` makes a fresh one for each pass. */
@@ -135,9 +148,11 @@ export async function readLines(
   alphabet: Alphabet | undefined,
 ): Promise<{ all: Rows['all']; outline: Outline }> {
   const outline = new Outline();
-  const all = await survey(
-    (encode, isFirst) => scan(file, style, grammar(), encode, isFirst ? outline : undefined),
-    alphabet,
-  );
+  async function* pass(encode: Encode, isFirst: boolean): AsyncGenerator<Uint8Array> {
+    const read = blockReader(file, style, grammar(), encode, isFirst ? outline : undefined);
+    for await (const block of file.blocks()) yield read(block);
+  }
+  const all = await survey(pass, alphabet, () => outline.isPlain);
+  outline.endLine(all.length);
   return { all, outline };
 }
