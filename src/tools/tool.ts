@@ -1,6 +1,7 @@
 // A tool declares its options once, and is a function from them to an answer. Chat, shell and library follow from it.
 import type { Fix } from '../core/errors.js';
 import type { FileInput } from '../files/file.js';
+import type { StartMarks } from '../core/verify/marks.js';
 import type { Work } from '../core/work.js';
 import type { Options, ValuesOf } from './options.js';
 
@@ -10,6 +11,8 @@ export interface Context {
   readonly openFile: () => Promise<FileInput>;
   /** Told how far the reading of that file has come. */
   readonly onProgress?: (fraction: number) => void;
+  /** Marks the words of that file on more threads than one. */
+  readonly startMarks?: StartMarks;
   /** To be awaited every few milliseconds of work. It throws if the work has to stop. */
   readonly reportProgress: (fraction?: number) => Promise<void>;
 }

@@ -92,5 +92,14 @@ describe('shiftbot verify', () => {
   it('names the option of find that a file came by', () =>
     expect(run('find 01 --in -', '').stderr).toMatch(/^shiftbot: in: holds no symbols/));
 
+  it('shares the words of a long file between two threads, and misses no repeat', () => {
+    run('generate --n 24 --order lfsr --output sequence.txt');
+    expect(run('verify sequence.txt').stdout).toMatch(/^Valid.*n=24.*lfsr/s);
+    const bits = readFileSync(path);
+    bits[300_000] ^= 1;
+    writeFileSync(path, bits);
+    expect(run('verify sequence.txt')).toMatchObject({ status: 1, stdout: expect.stringMatching(/^Not valid/) });
+  });
+
   it('reads standard input', () => expect(run('verify - --k 2', '0011').status).toBe(0));
 });

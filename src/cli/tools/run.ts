@@ -23,6 +23,7 @@ function contextFor({ options }: Tool, given: Given, bar: ProgressBar): Context 
   const fileOption = fileOptionOf(options) ?? '';
   return {
     openFile: async () => (await import('./read-file.js')).openFile(fileOption, given[fileOption] as string),
+    startMarks: async (board) => (await import('./marks-thread.js')).startSharedMarks(board),
     onProgress: (fraction) => bar.reach(fraction),
     reportProgress: (fraction) => Promise.resolve(bar.reach(fraction)),
   };

@@ -7,6 +7,7 @@ import { leastN, type Board, type Word } from '../word.js';
 import { coverageOf, fullCoverage, type Coverage, type Repeat } from './coverage.js';
 import { designFlaw, type DesignFlaw } from './design.js';
 import type { Kinship } from './kinship.js';
+import type { StartMarks } from './marks.js';
 import { prove } from './prove.js';
 import { MAX_HELD, closes, hold, streamOf, unrolled, type SymbolStream } from './symbols.js';
 import { repetitionOf } from './traits.js';
@@ -18,6 +19,8 @@ export interface Question extends Design {
   readonly n?: number | undefined;
   /** Whether a ring shorter than kⁿ will do. */
   readonly partial?: boolean | undefined;
+  /** For the shell, which has a second thread. It never changes the answer. */
+  readonly startMarks?: StartMarks | undefined;
 }
 
 export type Flaw =
@@ -107,7 +110,7 @@ export async function judge(series: Series, alphabet: Alphabet, question: Questi
     throw new InputError('file', `has more than 2^${Math.log2(MAX_WORDS)} words.`);
   // Line i of a list ends in symbol i, so its first word starts n-1 symbols early.
   const lead = list?.direction === 'forward' ? n - 1 : 0;
-  const proof = count === size && isNamed && !stray && (await prove(stream, shape, lead));
+  const proof = count === size && isNamed && !stray && (await prove(stream, shape, lead, question.startMarks));
   if (proof) return valid(fullCoverage(shape), proof.kinship);
 
   const windows = await coverageOf(form === 'cyclic' ? unrolled(stream, n) : stream, shape);

@@ -15,14 +15,17 @@ const BATCH = 1 << 13;
 const LINE = 16;
 
 export interface Marks {
-  /** Takes the next symbols. */
-  add(symbols: Uint8Array): void;
-  /** Whether every word has been a window. */
-  areAll(): boolean;
+  /** Marks each word that lies wholly within these symbols. */
+  readonly add: (symbols: Uint8Array) => void;
+  /** Gives the table, in which the bit of each word that was marked is set. */
+  readonly finish: () => Int32Array | Promise<Int32Array>;
 }
 
-/** `opening` is the n symbols before those that will be added. The hot loops are closures so that V8 takes the arrays for constants. */
-export function startMarks({ n, k }: Board, opening: Uint8Array): Marks {
+/** A program that has threads can hand in its own, which shares the work among them. */
+export type StartMarks = (board: Board) => Marks | Promise<Marks>;
+
+/** The hot loops are closures so that V8 takes the arrays for constants. */
+export function startMarks({ n, k }: Board): Marks {
   const size = k ** n;
   const dropped = size | 0;
   const shift = Math.max(REGION_BITS, Math.ceil(Math.log2(size)) - PILE_BITS);
@@ -76,26 +79,28 @@ export function startMarks({ n, k }: Board, opening: Uint8Array): Marks {
     ends[region] = region * room;
   }
 
-  let value = opening.reduce((sum, symbol) => sum * k + symbol, 0) | 0;
-  recent.set(opening);
-  seen[value >>> 5]! |= 1 << value;
-  // The bits past the last word.
-  if (size % 32 > 0) seen[seen.length - 1]! |= -1 << (size % 32);
-
   return {
     add(symbols) {
-      for (let at = 0; at < symbols.length; at += BATCH) {
-        const count = Math.min(BATCH, symbols.length - at);
-        recent.set(symbols.subarray(at, at + count), n);
-        value = sort(count, value);
-        recent.copyWithin(0, count, count + n);
+      if (symbols.length < n) return;
+      let value = symbols.subarray(0, n).reduce((sum, symbol) => sum * k + symbol, 0) | 0;
+      seen[value >>> 5]! |= 1 << value;
+      for (let at = 0; at + n < symbols.length; at += BATCH) {
+        const batch = symbols.subarray(at, at + n + BATCH);
+        recent.set(batch);
+        value = sort(batch.length - n, value);
         for (let region = 0; region < regions; region++) if (ends[region]! - region * room > PILE) empty(region);
       }
     },
-    areAll() {
+    finish() {
       for (let region = 0; region < regions; region++) empty(region);
-      for (let i = 0; i < seen.length; i++) if (seen[i] !== -1) return false;
-      return true;
+      return seen;
     },
   };
+}
+
+/** Whether a table has the bits of all `size` words. */
+export function isFull(seen: Int32Array, size: number): boolean {
+  const whole = Math.floor(size / 32);
+  for (let i = 0; i < whole; i++) if (seen[i] !== -1) return false;
+  return size % 32 === 0 || seen[whole] === ~(-1 << (size % 32));
 }

@@ -1,8 +1,23 @@
 import type { Board } from '../word.js';
 import { OPENING_WORDS, indexedKinship, walkedKinship, type Kinship } from './kinship.js';
-import { startMarks } from './marks.js';
+import { isFull, startMarks, type StartMarks } from './marks.js';
 import { readRing, type SymbolStream } from './symbols.js';
-import { ZerosWatch } from './zeros.js';
+import { findZeros, type Surroundings } from './zeros.js';
+
+/** Takes chunks in turn, and shows `see` each one and each seam, so that it sees any `width` neighbours together. */
+function withSeams(width: number, see: (stretch: Uint8Array, offset: number) => void): (chunk: Uint8Array) => void {
+  let recent = new Uint8Array();
+  let offset = 0;
+  return (chunk) => {
+    const seam = new Uint8Array(recent.length + Math.min(chunk.length, width));
+    seam.set(recent);
+    seam.set(chunk.subarray(0, width), recent.length);
+    see(seam, offset - recent.length);
+    see(chunk, offset);
+    recent = (chunk.length > width ? chunk : seam).slice(-width);
+    offset += chunk.length;
+  };
+}
 
 /**
  * Shows in one pass that a sequence of full length holds every word, and names it if it is one of ours. It gives nothing
@@ -12,6 +27,7 @@ export async function prove(
   stream: SymbolStream,
   { n, k }: Board,
   lead = 0,
+  start: StartMarks = startMarks,
 ): Promise<{ kinship: Kinship | undefined } | undefined> {
   const subject = { n, k, open: stream.open, lead };
   const opening = await readRing(stream, 0, Math.min(OPENING_WORDS * n, stream.length));
@@ -19,17 +35,19 @@ export async function prove(
   const kinship = await indexedKinship(subject, opening);
   if (kinship) return { kinship };
 
-  const zeros = new ZerosWatch(n, (OPENING_WORDS + 1) * n);
-  const marks = startMarks({ n, k }, opening.subarray(0, n));
-  let skip = n;
+  const marks = await start({ n, k });
+  const mark = withSeams(n, marks.add);
+  const reach = (OPENING_WORDS + 1) * n;
+  const width = n + 2 * reach;
+  let zeros: Surroundings | undefined;
+  const watch = withSeams(width, (stretch, offset) => (zeros ??= findZeros(stretch, offset, n, reach)));
   for await (const chunk of stream.open()) {
-    marks.add(chunk.subarray(skip));
-    skip = Math.max(skip - chunk.length, 0);
-    zeros.see(chunk);
+    mark(chunk);
+    if (!zeros) watch(chunk);
   }
   // The linear form has gone on into the first symbols already.
-  if (stream.length === k ** n) marks.add(opening.subarray(0, n - 1));
-  if (!marks.areAll()) return undefined;
-  zeros.see(await readRing({ ...stream, length: k ** n }, stream.length, zeros.overlap));
-  return { kinship: await walkedKinship(subject, zeros.found!) };
+  if (stream.length === k ** n) mark(opening.subarray(0, n - 1));
+  if (!isFull(await marks.finish(), k ** n)) return undefined;
+  if (!zeros) watch(await readRing({ ...stream, length: k ** n }, stream.length, width));
+  return { kinship: await walkedKinship(subject, zeros!) };
 }

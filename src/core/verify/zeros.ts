@@ -23,34 +23,8 @@ function indexOfZeros(symbols: Uint8Array, n: number): number {
   return -1;
 }
 
-/** Is shown a ring's chunks while they pass for another purpose, and then its first `overlap` symbols again. */
-export class ZerosWatch {
-  found: Surroundings | undefined;
-  readonly overlap: number;
-  /** The last symbols that were seen, and where they start. */
-  private recent = new Uint8Array();
-  private offset = 0;
-
-  constructor(
-    private readonly n: number,
-    private readonly reach: number,
-  ) {
-    this.overlap = n + 2 * reach;
-  }
-
-  see(chunk: Uint8Array): void {
-    if (this.found) return;
-    const seam = new Uint8Array(this.recent.length + Math.min(chunk.length, this.overlap));
-    seam.set(this.recent);
-    seam.set(chunk.subarray(0, this.overlap), this.recent.length);
-    const start = this.offset + this.recent.length;
-    this.found = this.findIn(seam, this.offset) ?? this.findIn(chunk, start);
-    this.recent = (chunk.length > this.overlap ? chunk : seam).slice(-this.overlap);
-    this.offset = start + chunk.length - this.recent.length;
-  }
-
-  private findIn(symbols: Uint8Array, offset: number): Surroundings | undefined {
-    const at = indexOfZeros(symbols.subarray(this.reach, -this.reach), this.n);
-    return at < 0 ? undefined : { offset: offset + at, symbols: symbols.slice(at, at + this.overlap) };
-  }
+/** The first 0…0 that has `reach` symbols on either side, in a stretch of a ring that starts at `offset`. */
+export function findZeros(stretch: Uint8Array, offset: number, n: number, reach: number): Surroundings | undefined {
+  const at = indexOfZeros(stretch.subarray(reach, -reach), n);
+  return at < 0 ? undefined : { offset: offset + at, symbols: stretch.slice(at, at + n + 2 * reach) };
 }

@@ -45,9 +45,9 @@ export const verify = defineTool({
       throw new InputError('file', 'is needed, or else the sequence itself as text.', { text: '00010111' });
     return { ...readFileOptions(values), text, partial, times, alternating };
   },
-  async run({ text, fileKind, ...options }, { openFile, onProgress }) {
+  async run({ text, fileKind, ...options }, { openFile, onProgress, startMarks }) {
     const { verify } = await import('./verify.js');
-    const verifying = verify(text ?? (await openFile()), { ...options, kind: fileKind, onProgress });
+    const verifying = verify(text ?? (await openFile()), { ...options, kind: fileKind, onProgress, startMarks });
     return text === undefined ? verifying : blaming('text', verifying);
   },
   describe: (report, { show }) => ({ result: describeVerification(report, show), isNo: !report.valid }),

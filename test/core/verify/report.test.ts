@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { generate, verify } from '../../../src/index.js';
 import { coverageOf } from '../../../src/core/verify/coverage.js';
-import { startMarks } from '../../../src/core/verify/marks.js';
+import { isFull, startMarks } from '../../../src/core/verify/marks.js';
 import { leastDistinctN } from '../../../src/core/verify/window-ids.js';
 import { prove } from '../../../src/core/verify/prove.js';
 import { GAP, unrolled } from '../../../src/core/verify/symbols.js';
@@ -79,15 +79,15 @@ it('proves in one pass just what counting windows does', async () => {
   await fc.assert(check, { numRuns: 300 });
 });
 
-it('marks a table of several regions', () => {
+it('marks a table of several regions', async () => {
   const board = { n: 7, k: 9 };
   const symbols = Buffer.concat([...generate({ ...board, format: 'linear' })])
     .subarray(0, -1)
     .map((digit) => digit - 0x30);
   for (const cut of [0, 1]) {
-    const marks = startMarks(board, symbols.subarray(0, 7));
-    marks.add(symbols.subarray(7, symbols.length - cut));
-    expect(marks.areAll()).toBe(cut === 0);
+    const marks = startMarks(board);
+    marks.add(symbols.subarray(0, symbols.length - cut));
+    expect(isFull(await marks.finish(), 9 ** 7)).toBe(cut === 0);
   }
 });
 
