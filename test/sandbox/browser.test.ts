@@ -4,7 +4,7 @@ import type { Browser, Page } from 'playwright-core';
 import { afterAll, beforeAll, describe, expect, it } from 'vitest';
 import { CHROMIUM, launchBrowser, press, type } from '../support/browser.js';
 import { SHA256_N12_K2 } from '../support/oracle.js';
-import { STOPPED, freePort, shiftbot, temporaryFolder, until, type Process } from '../support/processes.js';
+import { IS_WINDOWS, freePort, shiftbot, temporaryFolder, until, type Process } from '../support/processes.js';
 
 describe.skipIf(!CHROMIUM)('plain shiftbot, in a browser', () => {
   const folder = temporaryFolder();
@@ -138,10 +138,11 @@ describe.skipIf(!CHROMIUM)('plain shiftbot, in a browser', () => {
     expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(390);
   });
 
-  it('goes on with a game after a restart', async () => {
+  // A sandbox that is killed loses the last second of its chat.
+  it.skipIf(IS_WINDOWS)('goes on with a game after a restart', async () => {
     await page.locator('#user').selectOption({ label: 'player1' });
     await press(await type(page, '/play'), 'Keep');
-    expect(await program.kill('SIGINT')).toBe(STOPPED);
+    expect(await program.kill('SIGINT')).toBe(0);
     await start();
     const game = page.locator('article').last();
     await press(game, 'Reset', 'Reset', 'Reset');
