@@ -19,7 +19,7 @@ export function checkOffset(input: AtInput): AtInput {
 export const at = defineTool({
   name: 'at',
   description: 'The word at any offset',
-  options: { offset: required(text('Where the word starts, such as 41, 10^30 or -1')), ...option.sequence },
+  options: { offset: required(text('Where the word starts, such as 41, 1e30 or -1')), ...option.sequence },
   argument: 'offset',
   examples: [
     { offset: '1e30', n: 64, k: 4 },

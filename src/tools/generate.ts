@@ -29,7 +29,7 @@ export const generate = defineTool({
       FORMATS.map((name) => ({ name, summary: WRITERS[name].summary })),
     ),
     alphabet: option.alphabet,
-    start: text("The offset to start at, such as 1000, 10^100 or -1. For words, the paper's index"),
+    start: text("The offset to start at, such as 1000, 1e100 or -1. For words, the paper's index"),
     length: text('How many symbols, or lines of words (default: all)'),
     seed: option.seed,
     ring: option.ring,

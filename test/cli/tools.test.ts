@@ -72,6 +72,11 @@ it.each([
   expect(shellFlags({ a: text })).toBe(`--a ${written}`);
 });
 
+it('no help shows a power with ^, which cmd.exe would drop', async () => {
+  const helps = (await loadTools()).map(({ options, examples }) => JSON.stringify([options, examples]));
+  expect(helps.join('\n')).not.toMatch(/\d\^\d/);
+});
+
 it('no tool loads discord.js or Redis, and --help shows examples and what each choice means', () => {
   const hook = join(folder.path, 'hook.mjs');
   writeFileSync(

@@ -73,6 +73,10 @@ it('cmd.exe gives a suggested power its value', () => {
   expect(cmd(shiftbot(`at ${shellFlags({ offset: '2^20', n: 24 })}`))).toContain(stdout);
 });
 
+it('suggests no command that would need single quotes', () => {
+  expect(cmd(shiftbot('draw --n 4 -o "a$&b.jpg"'))).toContain('Try: shiftbot draw --help');
+});
+
 it('the embedded Redis saves its last change when its parent is killed', async () => {
   const start = `
     import { Redis } from 'ioredis';

@@ -15,6 +15,8 @@ export const BAD_INPUT = 2;
 
 const SHELL: Style = { show: (text) => `“${text.replace(/\p{Cc}/gu, '?')}”`, stress: String, options: shellFlags };
 const MAX_SUGGESTION = 2000;
+/** Single quotes protect nothing in cmd.exe. */
+const UNSAFE_TO_PASTE = process.platform === 'win32' ? /[\p{Cc}']/u : /\p{Cc}/u;
 
 const toJson = (fields: object): string =>
   JSON.stringify(fields, (_, value: unknown) => (typeof value === 'bigint' ? String(value) : value));
@@ -54,7 +56,7 @@ function suggestionFor(tool: Tool, given: Given, { fix }: InputError): string {
   const line = shellLine(tool, mended);
   const works =
     fix !== undefined && !(attempt(() => tool.read(withSeed(checkValues(tool.options, mended)))) instanceof InputError);
-  return works && line.length <= MAX_SUGGESTION && !/\p{Cc}/u.test(line) ? line : `shiftbot ${tool.name} --help`;
+  return works && line.length <= MAX_SUGGESTION && !UNSAFE_TO_PASTE.test(line) ? line : `shiftbot ${tool.name} --help`;
 }
 
 export async function runTool(tool: Tool, given: Given): Promise<void> {

@@ -38,7 +38,7 @@ function magnitude(text: string, isNegative: boolean, refuse: (reason: string, f
     const thousands = `${isNegative ? '-' : ''}${text.replace('.', '')}`;
     refuse('is ambiguous: the dot could mark thousands or decimals. Write it without one.', thousands);
   }
-  return refuse('is not a whole number. These all work: 1000000, 1,000,000, 1e6, 10^6, 2**20, 0x100000.');
+  return refuse('is not a whole number. These all work: 1000000, 1,000,000, 1e6, 2**20, 0x100000.');
 }
 
 /** Reads a whole number such as `1,000,000`, `1e6`, `10^6`, `2**20-1` or `0x100000`. */
