@@ -13,7 +13,7 @@ const node = (cwd: string, ...args: string[]) => execFileSync(process.execPath, 
 
 const SOURCES = {
   'npm pack': () => [join(folder.path, npm(ROOT, 'pack', '--silent', '--pack-destination', folder.path).trim())],
-  'a git URL': () => ['--allow-git=all', `git+${pathToFileURL(ROOT)}`],
+  'a git URL': () => ['--allow-git=root', `git+${pathToFileURL(ROOT)}`],
 };
 
 it.each(Object.entries(SOURCES))('works when installed from %s', async (name, source) => {
