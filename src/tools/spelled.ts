@@ -2,6 +2,7 @@
 import { MAX_LETTERED_K, formatWord, isDefault, type Alphabet } from '../core/alphabet.js';
 import { shorten } from '../core/formats/phrases.js';
 import { formatAlphabet } from '../core/parse/alphabet.js';
+import { digitsMeant } from '../core/parse/word.js';
 import { choicesOf, nameOf, type Choices, type Sequence } from '../core/sequence.js';
 import type { Board, Word } from '../core/word.js';
 import type { Style } from './tool.js';
@@ -28,8 +29,11 @@ export function describeSequence(sequence: Spelled, style: Style): string {
   return `n=${n}, k=${k}${inferred ? ' (taken from the largest symbol)' : ''}, ${shorten(nameOf(sequence), MAX_SHOWN)}${symbols}`;
 }
 
-/** Someone who types only letters seldom means the digits to be symbols too. */
+/** Someone who types O121 seldom means a letter, and someone who types only letters seldom means digits too. */
 export function noteOnLetters(word: Word, { inferred }: Spelled, style: Style): string | false {
+  const meant = inferred && word.length <= MAX_SHOWN && digitsMeant(word);
+  if (meant)
+    return `The word ${style.stress('has a letter that looks like a digit')}. Did you mean ${style.options({ word: meant.join('') })}?`;
   return (
     inferred === true &&
     word.every((symbol) => symbol >= DIGITS && symbol < MAX_LETTERED_K) &&

@@ -81,6 +81,18 @@ function areGroups(tokens: readonly string[], isList: boolean, k: number | undef
   throw new InputError(option, reason, { k: Math.max(...tokens.map(Number)) + 1 });
 }
 
+/** The letters o, l and i as symbols, and the digits that they are mistaken for. */
+const LOOK_ALIKES = new Map(
+  Object.entries({ o: 0, l: 1, i: 1 }).map(([letter, digit]) => [parseInt(letter, 36), digit]),
+);
+
+/** The digits that were probably meant, if a word has digits and its only letters look like digits, as O121 has. */
+export function digitsMeant(word: Word): Word | undefined {
+  const meant = word.map((symbol) => LOOK_ALIKES.get(symbol) ?? symbol);
+  const isMixed = word.some((symbol) => symbol < 10) && word.some((symbol) => LOOK_ALIKES.has(symbol));
+  return isMixed && meant.every((symbol) => symbol < 10) ? meant : undefined;
+}
+
 function readDefault(parts: readonly string[], k: number | undefined, option: string): Word {
   const word = parts.map((part) =>
     /^\d+$/.test(part) || BYTE.test(part) ? Number(part) : /^[a-z]$/i.test(part) ? parseInt(part, 36) : NaN,
@@ -92,6 +104,11 @@ function readDefault(parts: readonly string[], k: number | undefined, option: st
     throw new InputError(option, `${where}. Groups of symbols must be of equal size; only the last may be shorter.`, {
       [option]: parts.join(''),
     });
+  }
+  const meant = /^[a-z]$/i.test(parts[place]!) && digitsMeant(word);
+  if (meant && meant.every((symbol) => symbol < k!)) {
+    const reason = `${where}: it is a letter. Did you mean the digit ${meant[place]}?`;
+    throw new InputError(option, reason, { [option]: meant.join('') });
   }
   const needed = Math.max(...word) + 1;
   if (needed <= MAX_K)
