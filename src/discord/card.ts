@@ -7,6 +7,9 @@ import {
 } from 'discord-api-types/v10';
 import type { Button, File, Mentions } from './message.js';
 
+/** The colour of a card's bar. */
+export const ACCENT = { playing: 0x5865f2, good: 0x2d9d57, bad: 0xda373c, over: 0x80848e };
+
 export const DIVIDER = Symbol('divider');
 
 /** Text in Discord's markup, a row of buttons, or a line across. What is false, missing or empty is left out. */

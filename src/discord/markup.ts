@@ -23,3 +23,7 @@ export const relativeTime = (time: number): string => `<t:${Math.ceil(time / 100
 /** Joins the lines that are there. */
 export const lines = (...all: (string | false | undefined)[]): string =>
   all.filter((line) => typeof line === 'string').join('\n');
+
+export const paragraphs = (...all: (string | false | undefined)[]): string => all.filter(Boolean).join('\n\n');
+
+export const small = (line: string): string => `-# ${line}`;

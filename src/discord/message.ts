@@ -5,7 +5,6 @@ import {
   type APIButtonComponentWithCustomId,
 } from 'discord-api-types/v10';
 import { VERSION } from '../infra/record.js';
-import { code, shorten } from './markup.js';
 
 export type Button = APIButtonComponentWithCustomId;
 
@@ -31,7 +30,6 @@ export interface Message extends Mentions {
   readonly file?: File;
 }
 
-const MAX_CONTENT = 2000;
 export const MAX_BUTTON_ID = 100;
 
 /** A button's id: the format's version, the name of its handler, and the handler's arguments. */
@@ -62,27 +60,4 @@ export function bodyOf({ content, buttons = [], ...mentions }: Message): Body {
       .map((row) => ({ type: ComponentType.ActionRow, components: [...row] })),
     allowed_mentions: allowedMentionsOf(mentions),
   };
-}
-
-/**
- * An answer made of values that may be long. `write` gets them as code spans. If that would not fit in a message, or
- * `needsFile` is set, they also go whole into a text file, as `name: value` lines.
- */
-export function withValues<Name extends string>(
-  fileName: string,
-  values: Record<Name, string>,
-  write: (shown: Record<Name, string>) => string,
-  needsFile = false,
-): Message {
-  const entries = Object.entries<string>(values);
-  const show = (most: number): string =>
-    write(
-      Object.fromEntries(entries.map(([name, value]) => [name, code(shorten(value, most))])) as Record<Name, string>,
-    );
-  const whole = show(Infinity);
-  // The margin is for a mention, which a late delivery adds.
-  const fits = whole.length <= MAX_CONTENT - 50;
-  if (fits && !needsFile) return { content: whole };
-  const data = Buffer.from(entries.map(([name, value]) => `${name}: ${value}\n`).join(''));
-  return { content: fits ? whole : `${show(60)}\nThe full answer is in the file.`, file: { name: fileName, data } };
 }

@@ -34,6 +34,7 @@ export async function startWorker(settings: RoleSettings): Promise<Role> {
   const prefix = queuePrefix(settings);
   const services = {
     settings,
+    redis,
     ledger: new Ledger(redis),
     queues: new Queues(redis, prefix),
     rest,

@@ -1,6 +1,7 @@
 // One run of an accepted job on this worker: from taking it to knowing its fate.
 import { setImmediate as nextTurn, setTimeout as sleep } from 'node:timers/promises';
 import type { Job } from 'bullmq';
+import type { Redis } from 'ioredis';
 import { InputError } from '../core/errors.js';
 import { MENU_LABEL, describeMenuError } from '../discord/answers/menu.js';
 import { escape } from '../discord/markup.js';
@@ -28,6 +29,7 @@ const GLANCE_MS = 100;
 export interface Turn extends Connection {
   readonly job: Job<unknown>;
   readonly id: string;
+  readonly redis: Redis;
   readonly ledger: Ledger;
   readonly queues: Queues;
   readonly log: Log;
@@ -78,7 +80,7 @@ export class Run {
   }
 
   private async work(): Promise<Message> {
-    const { job, settings, stopping } = this.turn;
+    const { job, redis, settings, stopping } = this.turn;
     stopping.throwIfAborted();
     if (job.stalledCounter >= MAX_CRASHES) throw new Error('The job has been lost with too many workers');
     const onProgress = (fraction: number): void => this.progress.reach(fraction);
@@ -93,6 +95,7 @@ export class Run {
     const apiUrl = settings.DISCORD_API_URL;
     return runTask(task, {
       delivery: this.delivery,
+      redis,
       target,
       apiUrl,
       signal: this.halt.signal,

@@ -5,34 +5,35 @@ import { afterAll, beforeAll, describe, expect, it } from 'vitest';
 import { COMMANDS } from '../../src/bot/commands/index.js';
 import { next, previous, wordAt } from '../../src/index.js';
 import * as library from '../../src/index.js';
+import type { ChatMessage } from '../../src/sandbox/chat.js';
 import { OTHER_SERVER, USERS, dmOf } from '../../src/sandbox/world.js';
 import { range } from '../support/oracle.js';
 import { runCli, until } from '../support/processes.js';
 import { parseLine } from '../support/tools.js';
-import { Stage, labelsOf } from '../support/stage.js';
+import { Stage, labelsOf, textOf } from '../support/stage.js';
 
 const stage = new Stage();
 const [one, two] = [stage.player(0), stage.player(1)];
 beforeAll(() => stage.start('embedded', 'bot', 'worker'));
 afterAll(() => stage.stop());
 
+const say = async (line: string) => textOf(await one.say(line));
+const whyOf = async (message: ChatMessage) => textOf(await two.press(message, 'Why'));
+
 describe('/shift', () => {
-  it('gives both neighbours, the offset and the reasons, and steps either way', async () => {
+  it('is a card with both neighbours, and steps either way', async () => {
     const message = await one.say('/shift word:0121 k:3');
-    expect(message.content).toMatch(
-      /Word\*\* `0121` · n=4, k=3.*\nOffset `41` · index `44`\n\*\*Previous\*\* `1012`\n.*\(keep\)\.\n.*rotations.*\n\*\*Next\*\* `1210`/,
-    );
-    expect((await one.press(message, 'Next')).content).toContain('Word** `1210`');
-    expect((await one.pressAll(message, '← ←')).content).toContain('Word** `1012`');
+    expect(message.isCard).toBe(true);
+    expect(textOf(message)).toMatch(/^## Previous `1012`\n## Next `1210`/);
+    expect(textOf(await one.press(message, 'Next'))).toContain('after `1210`');
+    expect(textOf(await one.pressAll(message, '← ←'))).toContain('after `1012`');
   });
 
   it('gives anyone else a private copy to step through', async () => {
     const message = await one.say('/shift word:0121 k:3');
-    expect(await two.press(message, 'Next')).toMatchObject({
-      isEphemeral: true,
-      content: expect.stringContaining('Word** `1210`'),
-    });
-    expect(message.content).toContain('Word** `0121`');
+    const copy = await two.press(message, 'Next');
+    expect([copy.isEphemeral, textOf(copy)]).toEqual([true, expect.stringContaining('after `1210`')]);
+    expect(textOf(message)).toContain('after `0121`');
   });
 
   it('puts a word of 4,000 symbols in a file, and still steps', async () => {
@@ -47,9 +48,9 @@ describe('/shift', () => {
 
   it("keeps users' symbols as text, and pings nobody", async () => {
     const message = await one.say(`/shift word:@everyone <@1> \` * : alphabet:@everyone,<@1>,\`,*,:`);
-    expect(message.content).toContain('\\@everyone \\<\\@1\\> \\` \\* :');
+    expect(textOf(message)).toContain('\\@everyone \\<\\@1\\> \\` \\* :');
     expect(message.pinged).toEqual([]);
-    expect((await one.pressAll(message, 'Next ←')).content).toContain('Word** \\@everyone \\<\\@1\\> \\` \\* :');
+    expect(textOf(await one.pressAll(message, 'Next ←'))).toContain('after \\@everyone \\<\\@1\\> \\` \\* :');
   });
 
   it.each([dmOf(USERS[0].id), OTHER_SERVER])('works in $name, and privately', async (place) => {
@@ -64,19 +65,16 @@ describe('/find and /at', () => {
   const pwn = 'n:4 alphabet:a-z order:prefer-min';
 
   it.each([
-    ['/find word:shiftbot alphabet:a-z order:prefer-min', /Offset\*\* `80685604117`\n\*\*Index\*\* `80685604124`/],
-    [`/find word:baaacaaa ${pwn}`, /Offset\*\* `4`[^]*The rest of `baaacaaa` follows it/],
+    ['/find word:shiftbot alphabet:a-z order:prefer-min', /^## Offset `80685604117`/],
+    [`/find word:baaacaaa ${pwn}`, /^## Offset `4`[^]*All 8 symbols of `baaacaaa` match/],
     [
       `/find word:baaadaaa ${pwn}`,
-      /Offset\*\* `4`[^]*does not follow it.*place 5 it has `d`, where the sequence has `c`/,
+      /^## ⚠️ Partly at offset `4`[^]*first 4 symbols.*has `d`, where the sequence has `c`/,
     ],
-    [
-      `/find word:0x61616162 ${pwn}`,
-      /`baaa`[^]*Offset\*\* `4`[^]*little-endian[^]*Big-endian it is `aaab`, at offset `1`/,
-    ],
-    ['/at offset:41 n:4 k:3', /Word\*\* `0121`/],
-    ['/at offset:-4 n:4 k:3', /Word\*\* `0000`[^]*Offset\*\* `77`/],
-  ])('%s', async (line, answer) => expect((await one.say(line)).content).toMatch(answer));
+    [`/find word:0x61616162 ${pwn}`, /^## Offset `4`\n`baaa`/],
+    ['/at offset:41 n:4 k:3', /^## Word `0121`/],
+    ['/at offset:-4 n:4 k:3', /^## Word `0000`\nAt offset `77`/],
+  ])('%s', async (line, answer) => expect(await say(line)).toMatch(answer));
 
   it.each([
     'n:4 k:3',
@@ -87,10 +85,10 @@ describe('/find and /at', () => {
     'n:2 k:3 times:2 seed:7',
     'n:3 k:3 alternating:true seed:7',
   ])('steps through %s', async (options) => {
-    const textAt = async (offset: number) => (await one.say(`/at offset:${offset} ${options}`)).content;
+    const textAt = async (offset: number) => say(`/at offset:${offset} ${options}`);
     const message = await one.say(`/at offset:0 ${options}`);
-    expect((await one.press(message, 'Next')).content).toBe(await textAt(1));
-    expect((await one.pressAll(message, '← ←')).content).toBe(await textAt(-1));
+    expect(textOf(await one.press(message, 'Next'))).toBe(await textAt(1));
+    expect(textOf(await one.pressAll(message, '← ←'))).toBe(await textAt(-1));
   });
 
   it('steps from its file where an offset is too long for a button', async () => {
@@ -100,31 +98,36 @@ describe('/find and /at', () => {
     expect(message.content).toContain(wordAt(10n ** 150n + 1n, 256, 4).join(''));
   });
 
+  it('answers in a new message where a step from a card needs a file', async () => {
+    const card = await one.say(`/at offset:1 n:64 alphabet:${[...'abcd'].map((letter) => letter.repeat(15)).join()}`);
+    const back = await one.press(card, '←');
+    expect([back.id === card.id, back.isCard, back.attachments.length]).toEqual([false, false, 1]);
+    expect(textOf(card)).toContain('At offset `1`');
+  });
+
   it('walks on a worker where no quick way is known, also for a step', async () => {
     const word = wordAt(3_000_000n, 22, 2, 'ccr2').join('');
     const message = await one.ask(`/find word:${word} k:2 order:ccr2`);
-    expect(message.content).toContain('**Offset** `3000000`');
+    expect(message.content).toContain('## Offset `3000000`');
     const stepped = await one.press(message, 'Next');
-    await until(() => stepped.content.includes('**Offset** `3000001`'));
+    await until(() => stepped.content.includes('At offset `3000001`'));
     expect((await one.say('/jobs')).content).toMatch(/at offset:3000001 n:22 k:2 order:ccr2[^]*find word/);
   });
 
   it('finds every offset in a long design on a worker', async () => {
     const options = { word: '0123012', k: 4, times: 3, seed: '7' };
     const { content } = await one.ask('/find word:0123012 k:4 times:3 seed:7');
-    expect(content).toContain(`**Offsets** \`${(await library.find(options)).offsets!.join(', ')}\``);
+    expect(content).toContain(`## Offsets \`${(await library.find(options)).offsets!.join(', ')}\``);
   });
 
   it('shows the seed that it drew', async () => {
-    const { content } = await one.say('/at offset:5 n:3 k:4 order:random');
-    expect((await one.say(`/at offset:5 n:3 k:4 order:random seed:${/seed (\d+)/.exec(content)![1]}`)).content).toBe(
-      content,
-    );
+    const content = await say('/at offset:5 n:3 k:4 order:random');
+    expect(await say(`/at offset:5 n:3 k:4 order:random seed:${/seed (\d+)/.exec(content)![1]}`)).toBe(content);
   });
 
   it("searches the user's own file on a worker", async () => {
     const message = await one.ask('/find word:101 in:ring.txt', { name: 'ring.txt', data: Buffer.from('00010111') });
-    expect(message.content).toMatch(/Offset\*\* `3`[^]*File: `ring.txt`/);
+    expect(message.content).toMatch(/Offset `3`[^]*File: `ring.txt`/);
   });
 
   it('hands the longest words to a worker', async () => {
@@ -140,23 +143,59 @@ describe('/find and /at', () => {
   });
 });
 
+describe('Why', () => {
+  const savedKeys = () => stage.redis.keys('shiftbot:why:*');
+
+  it.each([
+    ['/shift word:0121 k:3', /`1211` is no door/],
+    ['/shift word:gattaca alphabet:ACGT', /Next `ATTACAC`/],
+    ['/find word:002 k:3', /prefer-max[^]*Offset\*\* `25`.*Index\*\* `0`.*counting on round the cycle/],
+    ['/at offset:2 n:6 ring:52', /52 symbols.*no word of n=6 symbols occurs twice/],
+  ])('of %s is private, and needs nothing saved', async (line, why) => {
+    const before = await savedKeys();
+    const answer = await two.press(await one.say(line), 'Why');
+    expect([answer.isEphemeral, textOf(answer)]).toEqual([true, expect.stringMatching(why)]);
+    expect(await savedKeys()).toHaveLength(before.length);
+  });
+
+  it.each([
+    ['/find word:0x6161616c', /padding[^]*spells `laaa`[^]*big-endian.*`41`/],
+    ['/find word:0x61616162 n:4 alphabet:a-z order:prefer-min', /little-endian[^]*`aaab`, at offset `1`/],
+    ['/find word:111111 ring:52', /does not hold every word/],
+    [`/shift word:${'012'.repeat(300)} k:3`, /is no door/],
+    ['/verify text:00010111', /De Bruijn sequence[^]*smallest symbol/],
+    ['/generate n:3 format:lyndon', /Lyndon block[^]*sha256sum debruijn-n3-k2-prefer-max-lyndon.txt/],
+    ['/draw n:4', /Lyndon block/],
+  ])('is saved for answer %#', async (line, why) => expect(await whyOf(await one.ask(line))).toMatch(why));
+
+  it('is saved with a version and for a week, and then says what to do', async () => {
+    await stage.redis.del(...(await savedKeys()), 'none');
+    const message = await one.say('/verify text:0011');
+    const [key] = await until(async () => (await savedKeys()).length > 0 && savedKeys());
+    expect(JSON.parse((await stage.redis.get(key))!)).toEqual({ v: 1, text: expect.stringContaining('n=2') });
+    expect(Math.ceil((await stage.redis.ttl(key)) / 86_400)).toBe(7);
+    await stage.redis.del(key);
+    expect(await whyOf(message)).toContain('Run the command again');
+  });
+});
+
 it('verifies typed text at once', async () => {
-  expect((await one.say('/verify text:0 0 0 1 0 1 1 1')).content).toMatch(/^Valid.*n=3/);
+  expect(await say('/verify text:0 0 0 1 0 1 1 1')).toMatch(/^## ✅ Valid\n.*n=3/);
   expect((await one.say('/verify n:3')).content).toContain('is needed, or else the sequence itself as text');
 });
 
 describe('Verify in the Apps menu', () => {
   it.each([
-    ['00010111', /^Valid.*n=3/],
-    ['is `00010110` right for `n=3`?', /^Not valid[^]*longest of the message's 2 pieces/],
-    ['Mine:\n```python\nseq = [0, 0, 1, 1]\n```', /^Valid.*n=2/],
+    ['00010111', /✅ Valid\n.*n=3/],
+    ['is `00010110` right for `n=3`?', /❌ Not valid[^]*longest of the message's 2 pieces/],
+    ['Mine:\n```python\nseq = [0, 0, 1, 1]\n```', /✅ Valid\n.*n=2/],
   ])('judges the text %j', async (text, verdict) =>
-    expect((await two.useApp('Verify', one.post(text))).content).toMatch(verdict),
+    expect(textOf(await two.useApp('Verify', one.post(text)))).toMatch(verdict),
   );
 
   it('judges a file on a worker', async () => {
     const answer = await two.useApp('Verify', one.post('look', { name: 'a.txt', data: Buffer.from('0011') }));
-    await until(() => answer.content.startsWith('Valid'));
+    await until(() => answer.content.startsWith('## ✅ Valid'));
     expect(answer.content).toContain('`a.txt`');
   });
 
@@ -166,7 +205,7 @@ describe('Verify in the Apps menu', () => {
       isEphemeral: true,
       content: expect.stringContaining('2 files'),
     });
-    expect((await two.useApp('Verify', one.post('Good morning, everyone'))).content).not.toMatch(/^(Not v|V)alid/);
+    expect(textOf(await two.useApp('Verify', one.post('Good morning, everyone')))).not.toMatch(/✅|❌/);
   });
 });
 
@@ -190,9 +229,10 @@ describe('chat, shell and library agree', () => {
     const fields = asJson(await library[name]((await parseLine(line)).given));
     expect(fields).toMatchObject(expected);
     expect(JSON.parse((await shell(line, '--json')).stdout)).toEqual(fields);
-    const { content } = await one.say(line);
+    const message = await one.say(line);
+    const shown = `${textOf(message)}\n${await whyOf(message)}`;
     for (const [field, value] of Object.entries(expected))
-      expect(content).toMatch(new RegExp(`\\*\\*${field}\\*\\* \`${value}\``, 'i'));
+      expect(shown).toMatch(new RegExp(`${field === 'word' ? '' : `${field}\\W* `}\`${value}\``, 'i'));
   });
 
   it('on a pattern', async () => {
@@ -214,7 +254,13 @@ describe('chat, shell and library agree', () => {
     const { stdout } = await shell('/verify file:a.txt');
     const { valid, n, k } = await library.verify(data);
     expect(JSON.parse((await shell('/verify file:a.txt', '--json')).stdout)).toMatchObject({ valid, n, k });
-    expect((await one.ask('/verify', { name: 'a.txt', data })).content).toContain(stdout.trim().replace(/[“”]/g, '`'));
+    const message = await one.ask('/verify', { name: 'a.txt', data });
+    const shown = `${message.content}\n${await whyOf(message)}`;
+    for (const line of stdout
+      .replace(/^.*?: /, '')
+      .trim()
+      .split('\n'))
+      expect(shown).toContain(line.replace(/[“”]/g, '`'));
   });
 
   it('on draw', async () => {
@@ -232,6 +278,7 @@ describe('chat, shell and library agree', () => {
 describe('errors are private, name the cause and show a command that works', () => {
   it.each([
     ['/shift word:0131 k:3', '“3” at place 3', '/shift word:0131 k:4'],
+    ['/shift word:O121 k:3', 'Did you mean the digit 0?', '/shift word:0121 k:3'],
     ['/shift word:01 k:3 alphabet:01', 'the alphabet has 2 symbols', '/shift word:01 alphabet:01'],
     ['/shift word:0?1', '“?” at place 2', '/shift word:0121 k:3'],
     ['/find word:0x61616162 n:6', 'bytes in hex', '/find word:0x61616162 n:6 alphabet:a-z order:prefer-min'],

@@ -16,7 +16,7 @@ afterAll(() => stage.stop());
 
 const { attachment, card, container, embed, field, file, forward, poll, referring, section, text } = shape;
 const SEQUENCE = '00010111';
-const VALID = /^Valid.*n=3/;
+const VALID = /^## ✅ Valid\n.*n=3/;
 
 function urlOf(content: string) {
   const { id } = stage.sandbox.chat.store({ name: 'a.txt', data: Buffer.from(content) });
@@ -31,7 +31,7 @@ async function verify(fields: object, isNew = false) {
   // Discord's docs give a forward's reference the type 1, which the OpenAPI file lacks.
   if (!isNew) expect(issues.filter(({ path }) => path.join() !== 'message_reference,type')).toEqual([]);
   await until(() => !labelsOf(answer).includes('Cancel'));
-  return answer;
+  return { ...answer, content: textOf(answer) };
 }
 
 it.each([
@@ -73,7 +73,7 @@ it('reads the sequence on the card of a game that was tied', async () => {
   const game = await one.pressAll(await one.say('/play'), 'Keep Reset Reset Reset');
   await until(() => game.attachments.length > 0);
   expect(textOf(game)).toContain('11101000');
-  expect((await two.useApp('Verify', game)).content).toMatch(/^Valid.*n=3[^]*From `11101000`/);
+  expect(textOf(await two.useApp('Verify', game))).toMatch(/✅ Valid\n.*n=3[^]*From `11101000`/);
 });
 
 it.each([

@@ -26,7 +26,7 @@ describe.skipIf(!hasRedisServer)('when Discord misbehaves', () => {
     const person = stage.stranger();
     expect(textOf(await person.pressAll(await person.say('/play'), 'Keep Reset Reset Reset'))).toContain('Tie');
     expect(textOf(await person.press(await person.say('/play as:bob'), 'Pass'))).toContain('Alice wins');
-    expect((await person.say('/shift word:0121 k:3')).content).toMatch(/`1012`[^]*`1210`/);
+    expect(textOf(await person.say('/shift word:0121 k:3'))).toMatch(/`1012`[^]*`1210`/);
     const [file] = stage.filesOf(await person.ask('/generate n:12 k:2'));
     expect(createHash('sha256').update(file.data).digest('hex')).toBe(SHA256_N12_K2);
     // The review pictures must not meet the next test's faults.
@@ -94,7 +94,7 @@ describe.skipIf(!hasRedisServer)('when Discord misbehaves', () => {
     await expectWhole(stage, first);
     expect(await person.press(first, 'Cancel')).toMatchObject({
       content: expect.stringContaining('SHA-256'),
-      components: [],
+      components: [{ components: [{ label: 'Why' }] }],
     });
     expect(first.attachments).toHaveLength(3);
   });
@@ -190,7 +190,7 @@ describe.skipIf(!hasRedisServer)('when Discord misbehaves', () => {
 
   it('a dropped gateway resumes, and loses no interaction', async () => {
     gateway.drop();
-    expect((await stage.stranger().say('/shift word:01')).content).toContain('Next');
+    expect(textOf(await stage.stranger().say('/shift word:01'))).toContain('Next');
     await stage.processes[0].prints(/gateway is gone[^]*gateway is back/);
   });
 

@@ -111,7 +111,9 @@ describe.skipIf(!hasRedisServer)("a job's messages come out right", () => {
       path.startsWith('/webhooks') && Date.now() - since < 2500 ? UNKNOWN_WEBHOOK : handle();
     const first = await stage.stranger().say('/generate n:4');
     await queueIsEmpty(stage);
-    expect(stage.since(first)).toMatchObject([{ content: expect.stringContaining('SHA-256'), components: [] }]);
+    expect(stage.since(first)).toMatchObject([
+      { content: expect.stringContaining('SHA-256'), components: [{ components: [{ label: 'Why' }] }] },
+    ]);
   });
 
   it('when a message that has parts is refused another as too large', async () => {

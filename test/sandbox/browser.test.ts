@@ -109,7 +109,7 @@ describe.skipIf(!CHROMIUM)('plain shiftbot, in a browser', () => {
     ).toBe(SHA256_N12_K2);
     await page.locator('#file').setInputFiles(await download.path());
     await page.keyboard.press('Enter');
-    await page.getByText('Valid: a De Bruijn sequence with n=12, k=2').waitFor();
+    await page.getByText('A De Bruijn sequence with n=12, k=2').waitFor();
   });
 
   it('suggests commands, options and values, and explains a typing mistake', async () => {

@@ -1,7 +1,7 @@
 // Tools and their views, called directly with the options of a slash command.
 import { findView } from '../../src/discord/answers/find.js';
 import { placeView } from '../../src/discord/answers/place.js';
-import { shiftView } from '../../src/discord/answers/shift.js';
+import { shiftView, whyShift } from '../../src/discord/answers/shift.js';
 import { TOOLS } from '../../src/tools/index.js';
 import { checkValues } from '../../src/tools/options.js';
 
@@ -26,3 +26,5 @@ export async function viewOf(line: string, file?: string) {
   const { tool, answer } = await runLine(line, file);
   return VIEWS[tool.name as keyof typeof VIEWS](answer as never);
 }
+
+export const whyOfShift = async (options: string) => whyShift((await runLine(`/shift ${options}`)).answer as never);

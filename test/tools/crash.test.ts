@@ -32,7 +32,11 @@ const TEXTS: Record<PatternName, string> = {
   peda: leastSequence('A%sB$nC-(D;)Ea0Fb1Gc2Hd3Ie4Jf5Kg6Lh7Mi8Nj9OkPlQmRoSpTqUrVtWuXvYwZxyz', 3, LENGTH),
 };
 
-const textOf = async (options: string) => (await viewOf(`/find ${options}`)).content;
+async function textOf(options: string) {
+  const { content, why } = await viewOf(`/find ${options}`);
+  return `${content}
+${why}`;
+}
 const made = (pattern: PatternName, length: number) =>
   String(Buffer.concat([...generate({ pattern, length: BigInt(length) })]));
 
@@ -137,16 +141,17 @@ it('lets the registers together settle which pattern it was', async () => {
 it.each([
   [
     'word:0x41414641',
-    /^\*\*Offset\*\* `14` or `44`\n2 patterns fit.*\n.*`pattern:radare2`.*`14`.\n.*`pattern:peda`.*`44`/,
+    /^## Offset `14` or `44`\n.*depends on which pattern.*\n.*`pattern:radare2`.*`14`.\n.*`pattern:peda`.*`44`/,
   ],
-  ['word:0x41414641 pattern:peda', /^\*\*Offset\*\* `44`\n`AFAA` is in the pattern of PEDA\./],
-  ['word:faab pattern:pwntools', /Offset\*\* `120`/],
-  ['word:0x6161616c n:8', /Offset\*\* `88`[^]*only its first offset/],
+  ['word:0x41414641 pattern:peda', /^## Offset `44`\n`AFAA` starts that many bytes into the pattern of PEDA\./],
+  ['word:0x6161616c', /^## Offset `44`\n.*\nIf you sent `pattern:pwntools64`, `laaa` is first at offset `88`/],
+  ['word:faab pattern:pwntools', /Offset `120`/],
+  ['word:0x6161616c n:8', /Offset `88`[^]*only its first offset/],
   ['word:0x0a61616c', /`44`[^]*1 byte did not count/],
   ['word:0x62616166', new RegExp(`big-endian machine it is at offset .${TEXTS.pwntools.indexOf('baaf')}.`)],
   ['word:0x74736574 n:4', /`249520`[^]*a coincidence/],
-  ['word:$pc : 0x6161616c61616168', /Offset\*\* `40`[^]*ARM and PowerPC.*fits only with them set/],
-  ['word:pc 0x62616164', /Offset\*\* `112`[^]*ARM and PowerPC.*may be\*\* 112 or 116 or 120 or 124/],
+  ['word:$pc : 0x6161616c61616168', /Offset `40`[^]*ARM and PowerPC.*fits only with them set/],
+  ['word:pc 0x62616164', /Offset `112`[^]*ARM and PowerPC.*may be\*\* 112 or 116 or 120 or 124/],
   ['word:ebp=6161616d eip=6161616e alphabet:a-z n:4 order:prefer-min', /```\neip {2}52\nebp {2}48\n```/],
 ])('%s says %s', async (options, answer) => expect(await textOf(options)).toMatch(answer));
 
@@ -172,6 +177,6 @@ it('keeps a dump of many registers within a message', async () => {
         .reverse()
         .toString('hex')}`,
   );
-  expect((await textOf(`word:${dump.join(' ')}`)).length).toBeLessThan(1950);
+  expect((await viewOf(`/find word:${dump.join(' ')}`)).content.length).toBeLessThan(1950);
   expect((await find({ word: dump.join(' ') })).registers).toHaveLength(99);
 });

@@ -6,35 +6,39 @@ import { ORDERS } from '../../src/core/orders/index.js';
 import { runLine, viewOf } from '../support/tools.js';
 
 const P = 'alphabet:a-z order:prefer-min';
-const textOf = async (options: string, file?: string) => (await viewOf(`/find ${options}`, file)).content;
+/** The answer, and under it any Why that is saved. */
+async function textOf(options: string, file?: string) {
+  const { content, why = '' } = await viewOf(`/find ${options}`, file);
+  return `${content}\n${why}`;
+}
 
 describe('what people bring', () => {
   it.each([
-    [`word:0x6261616762616166 ${P}`, 108961644, /n=8[^]*\(`pattern:pwntools`\), `faabgaab` is at offset `120`/],
-    ['word:0x6161616c alphabet:a-z', 442331, /prefer-max[^]*pwntools.* is at offset `44`/],
-    [`word:0x000061616161616a n:8 ${P}`, 72, /only its first offset.*recurs/],
-    [`word:0x00616166 n:4 ${P}`, 20, /only its first offset.*at 26 offsets/],
-    [`word:0x00616166 ${P}`, 15, /n=3[^]*`faa` is first at offset `20`/],
+    [`word:0x6261616762616166 ${P}`, 108961644, /`pattern:pwntools`, `faabgaab` is at offset `120`[^]*n=8/],
+    ['word:0x6161616c alphabet:a-z', 442331, /pwntools.* is at offset `44`[^]*prefer-max/],
+    [`word:0x000061616161616a n:8 ${P}`, 72, /only the first of its 676 offsets/],
+    [`word:0x00616166 n:4 ${P}`, 20, /only the first of its 26 offsets/],
+    [`word:0x00616166 ${P}`, 15, /`faa` is first at offset `20`[^]*n=3/],
     [`word:1650549094 n:4 ${P}`, 120, /decimal integer/],
     [`word:62616166 n:4 ${P}`, 120, /hex integer/],
     [`word:66 61 61 62 n:4 ${P}`, 120, /bytes in the order given/],
     [`word:\\x66\\x61\\x61\\x62 n:4 ${P}`, 120, /bytes in the order given/],
     ['word:0x808080f1 alphabet:0x80,0xf1,0xfe n:4 order:prefer-min', 4, /`0xf1 0x80 0x80 0x80`/],
     ['word:0x00000005 k:256 n:4 order:prefer-min', 20, /`5 0 0 0`/],
-    ['word:0x41415641 n:3 alphabet:A-Za-z1-90 order:prefer-min', 62, /`AVAA` follows/],
+    ['word:0x41415641 n:3 alphabet:A-Za-z1-90 order:prefer-min', 62, /All 4 symbols of `AVAA` match/],
     ['word:0x61616162 n:4 alphabet:a-z0-9 order:prefer-min', 4, /hex integer/],
     [`word:eip=6161616c n:4 ${P}`, 44, /eip was read as a hex integer/],
     [`word:6161616b 6161616c n:4 ${P}`, 40, /memory dump/],
     ['word:baaa', 571, /pwntools.* is at offset `4`[^]*add `alphabet:a-z`/],
-    ['word:002 k:3', 25, /Index\*\* `0`[^]*runs over the end[^]*paper's i in wᵢ.*here wraps round/],
+    ['word:002 k:3', 25, /runs over the end/],
   ])('%s is at %d', async (options, offset, note) => {
     const text = await textOf(options);
-    expect(text).toContain(`**Offset** \`${offset}\``);
+    expect(text).toContain(`## Offset \`${offset}\``);
     expect(text).toMatch(note);
   });
 
   it('a word of digits that is a register value too gets both answers', async () => {
-    expect(await textOf('word:62616166')).toMatch(/n=8, k=7[^]*pwntools.*`faab` is at offset `120`/);
+    expect(await textOf('word:62616166')).toMatch(/pwntools.*`faab` is at offset `120`[^]*n=8, k=7/);
   });
 
   it.each([
@@ -110,10 +114,10 @@ describe("in the user's own sequence", () => {
   const constant = '0b00000101111101010011011001000111';
 
   it('reads the file as verify does', async () =>
-    expect(await textOf('word:10110 in:file', constant)).toMatch(/Offset\*\* `19`[^]*occurs once/));
+    expect(await textOf('word:10110 in:file', constant)).toMatch(/Offset `19`[^]*occurs once/));
 
   it('says where else a word is, and when it is nowhere', async () => {
-    expect(await textOf('word:01 in:file', '00010111')).toMatch(/Offset\*\* `2`[^]*2 times, also at 4\./);
+    expect(await textOf('word:01 in:file', '00010111')).toMatch(/Offset `2`[^]*2 times, also at 4\./);
     expect(await find({ word: '0000', in: '00010111' })).toMatchObject({ offset: null, count: 0 });
   });
 });

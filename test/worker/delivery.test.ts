@@ -30,7 +30,7 @@ describe('/generate', () => {
     expect(files.map(({ name, data }) => [name, sha256(data)])).toEqual([
       ['debruijn-n12-k2-prefer-max.txt', SHA256_N12_K2],
     ]);
-    expect(summary).toMatchObject({ content: expect.stringContaining(SHA256_N12_K2), components: [] });
+    expect([summary.content, labelsOf(summary)]).toEqual([expect.stringContaining(SHA256_N12_K2), ['Why']]);
     expect(stage.requests.filter(({ status }) => status === 404)).toEqual([]);
   });
 
@@ -154,26 +154,26 @@ describe('/verify', () => {
   const verify = (data: Buffer | string, options = '', name = 'sequence.txt') =>
     stage.stranger().ask(`/verify ${options}`, { name, data: Buffer.from(data) });
 
-  it('says Valid, with what it inferred', async () => {
+  it('says Valid, with what it read', async () => {
     expect((await verify(gzipSync(greedyText(5, 3)))).content).toMatch(
-      /^Valid: .*n=5, k=3. It is prefer-max.[^]*Inferred from the file: n, k, alphabet/,
+      /^## ✅ Valid\n.*n=5, k=3. It is prefer-max.[^]*Read 243 symbols/,
     );
   });
 
   it('says Not valid, with the repeated word', async () => {
     expect((await verify('aaababba', 'alphabet:ab')).content).toMatch(
-      /^Not valid.*`aaa` repeats, at offsets 0 and 7, and `bbb` is missing/,
+      /^## ❌ Not valid\n.*`aaa` repeats, at offsets 0 and 7, and `bbb` is missing/,
     );
   });
 
   it('accepts a gzip part that holds a whole sequence', async () => {
     rules.uploadLimit = 100_000;
     const [part] = stage.filesOf(await stage.stranger().ask('/generate n:18 format:lyndon'));
-    expect((await verify(part.data, '', part.name)).content).toMatch(/^Valid: .*n=18/);
+    expect((await verify(part.data, '', part.name)).content).toMatch(/^## ✅ Valid\n.*n=18/);
   });
 
   it('moves a small file that unpacks to a large one out of the way of small jobs', async () => {
-    expect((await verify(gzipSync(cli('n:21')))).content).toMatch(/^Valid: .*n=21/);
+    expect((await verify(gzipSync(cli('n:21')))).content).toMatch(/^## ✅ Valid\n.*n=21/);
     await stage.processes[1].prints(/"kind":"verify","outcome":"moved"/);
   });
 

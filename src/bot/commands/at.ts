@@ -6,13 +6,14 @@ import { parseWord } from '../../core/parse/word.js';
 import { isQuickToRead } from '../../core/query/search.js';
 import { lengthOf } from '../../core/sequence.js';
 import { wrap } from '../../core/word.js';
-import { placeView } from '../../discord/answers/place.js';
+import { placeView, whyPlace } from '../../discord/answers/place.js';
 import type { TaskOf } from '../../jobs/payload.js';
 import { at as tool, checkOffset, type AtInput } from '../../tools/at.js';
 import { NEIGHBOURS, hasRule, placeAt } from '../../tools/place.js';
 import { perform } from '../../tools/tool.js';
 import type { Call } from '../dispatch/call.js';
 import { onButton } from '../dispatch/command.js';
+import { showWhy } from '../dispatch/reply.js';
 import * as step from '../dispatch/step.js';
 import { IN_BOT, toolCommand } from '../dispatch/tool-command.js';
 
@@ -35,6 +36,8 @@ export const at = toolCommand(tool, {
     place: step.onStep((call, sequence, offset) =>
       stepTo(call, { ...sequence, offset: wrap(offset, lengthOf(sequence)) }),
     ),
+
+    'place-why': step.onStep((call, sequence, offset) => showWhy(call, whyPlace(sequence, offset))),
 
     'place-file': onButton(z.tuple([step.way, step.k, step.n]), async (call, way, k, n) => {
       const valueOf = await step.readValues(call);

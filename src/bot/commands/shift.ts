@@ -4,12 +4,14 @@ import { formatWord } from '../../core/alphabet.js';
 import { parseStoredAlphabet } from '../../core/parse/alphabet.js';
 import { parseWord } from '../../core/parse/word.js';
 import { isQuickToStep } from '../../core/query/search.js';
-import { shiftView } from '../../discord/answers/shift.js';
+import { shiftView, whyShift } from '../../discord/answers/shift.js';
 import { wordOfValue } from '../../discord/answers/steps.js';
+import { aboutSequence } from '../../discord/answers/terms.js';
 import type { TaskOf } from '../../jobs/payload.js';
 import { shift as tool, type ShiftInput } from '../../tools/shift.js';
 import type { Call } from '../dispatch/call.js';
 import { onButton } from '../dispatch/command.js';
+import { showWhy } from '../dispatch/reply.js';
 import * as step from '../dispatch/step.js';
 import { IN_BOT, toolCommand } from '../dispatch/tool-command.js';
 
@@ -29,6 +31,11 @@ export const shift = toolCommand(tool, {
     step: step.onStep((call, sequence, value) =>
       stepTo(call, { ...sequence, word: wordOfValue(value, sequence.n, sequence.k) }),
     ),
+
+    'step-why': step.onStep(async (call, sequence, value) => {
+      const input = { ...sequence, word: wordOfValue(value, sequence.n, sequence.k) };
+      await showWhy(call, task(input) ? aboutSequence(sequence) : whyShift(await tool.run(input, IN_BOT)));
+    }),
 
     'step-file': onButton(z.tuple([step.way, step.tag, step.k]), async (call, way, options, k) => {
       const valueOf = await step.readValues(call);

@@ -1,12 +1,13 @@
 import { InputError } from '../../core/errors.js';
 import { describeMenuError } from '../../discord/answers/menu.js';
-import { CHAT, textView } from '../../discord/answers/style.js';
+import { verifyView } from '../../discord/answers/verify.js';
 import { code, shorten } from '../../discord/markup.js';
-import type { Message } from '../../discord/message.js';
 import { postedIn } from '../../discord/posted.js';
+import type { Reply } from '../../discord/why.js';
 import { checkAttachment } from '../../jobs/limits.js';
 import { verify as tool } from '../../tools/verify/index.js';
 import { Refusal } from '../dispatch/refusal.js';
+import { onWhy, showReply } from '../dispatch/reply.js';
 import { IN_BOT, toolCommand } from '../dispatch/tool-command.js';
 import { submit } from '../jobs/submit.js';
 
@@ -33,13 +34,12 @@ function candidatesIn(texts: readonly string[]): { candidates: string[]; place: 
 }
 
 /** A message is too short to need a worker. */
-const verdictOn = async (text: string): Promise<string | undefined> =>
-  tool.describe(await tool.run({ text }, IN_BOT), CHAT).result;
+const verdictOn = async (text: string): Promise<Reply> => verifyView(await tool.run({ text }, IN_BOT));
 
 /** Judges the one text that reads as a sequence. Whether it is valid plays no part in the choice. */
-async function verifyTexts(texts: readonly string[]): Promise<Message> {
+async function verifyTexts(texts: readonly string[]): Promise<Reply> {
   const { candidates, place } = candidatesIn(texts);
-  let judged: { text: string; result: string | undefined } | undefined;
+  let judged: { text: string; result: Reply } | undefined;
   let refusal: unknown;
   for (const text of candidates) {
     const result = await verdictOn(text).catch((error: unknown) => {
@@ -51,11 +51,14 @@ async function verifyTexts(texts: readonly string[]): Promise<Message> {
     judged = { text, result };
   }
   if (!judged) throw refusal;
-  return textView({ result: judged.result, notes: [`-# From ${quoted(judged.text)}, ${place}.`] });
+  return { ...judged.result, content: `${judged.result.content}\n-# From ${quoted(judged.text)}, ${place}.` };
 }
 
 export const verify = toolCommand(tool, {
   task: (input, file) => file && { kind: 'verify', ...input, ...file },
+  view: verifyView,
+  // Any tool's answer may have this button.
+  buttons: { why: onWhy },
   menu: {
     name: 'Verify',
     async run(call, message) {
@@ -65,7 +68,7 @@ export const verify = toolCommand(tool, {
         throw new Refusal('That message has no text or file to verify. I cannot read pictures or sound.');
       try {
         if (files[0]) await submit(call, { kind: 'verify', ...checkAttachment(files[0], 'file') });
-        else await call.reply(await verifyTexts(texts));
+        else await showReply(call, await verifyTexts(texts));
       } catch (error) {
         throw error instanceof InputError ? new Refusal(describeMenuError(error, files[0] ? 'file' : 'text')) : error;
       }

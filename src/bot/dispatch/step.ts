@@ -1,5 +1,5 @@
 // What the handlers of Previous and Next share. discord/answers/steps.ts writes their ids.
-import type { ButtonInteraction } from 'discord.js';
+import { MessageFlags, type ButtonInteraction } from 'discord.js';
 import { z } from 'zod';
 import { isDefault } from '../../core/alphabet.js';
 import { formatAlphabet, parseStoredAlphabet } from '../../core/parse/alphabet.js';
@@ -10,7 +10,7 @@ import { MAX_K } from '../../core/word.js';
 import { WAYS, readTag, unpack } from '../../discord/answers/steps.js';
 import { commandLine } from '../../discord/answers/style.js';
 import { download } from '../../discord/download.js';
-import type { Message } from '../../discord/message.js';
+import type { Reply } from '../../discord/why.js';
 import { MIB } from '../../jobs/limits.js';
 import type { TaskOf } from '../../jobs/payload.js';
 import type { Given } from '../../tools/options.js';
@@ -19,6 +19,7 @@ import { submit } from '../jobs/submit.js';
 import type { Call } from './call.js';
 import { labelOf, onButton, suggestible, type ButtonHandler } from './command.js';
 import { Refusal } from './refusal.js';
+import { asCard, keepWhy, showReply } from './reply.js';
 
 type Press = Call<ButtonInteraction>;
 
@@ -54,13 +55,17 @@ export async function readValues(call: Press): Promise<(name: string) => string 
   return (name) => new RegExp(`^${name}: (.*)$`, 'm').exec(file)?.[1];
 }
 
-export async function showStep(call: Press, view: Message): Promise<void> {
-  const { interaction } = call;
-  if (interaction.deferred) return call.edit(view);
-  if (!isAsker(call)) return call.reply(view, true);
-  if (!view.file && interaction.message.attachments.size === 0) return call.update(view);
-  await call.deferUpdate();
-  return call.edit(view);
+/** A plain message stays one, as a worker may yet edit it. A card cannot become one, so a file takes a new message. */
+export async function showStep(call: Press, reply: Reply): Promise<void> {
+  const { deferred, message } = call.interaction;
+  const isCard = message.flags.has(MessageFlags.IsComponentsV2);
+  if (!deferred && !isAsker(call)) return showReply(call, reply, true);
+  if (isCard && reply.file) return showReply(call, reply);
+  keepWhy(call, reply);
+  if (isCard) return call.update(asCard(reply));
+  if (!deferred && !reply.file && message.attachments.size === 0) return call.update(reply);
+  if (!deferred) await call.deferUpdate();
+  return call.edit(reply);
 }
 
 /** A step that takes a walk is a job, which has a message of its own. */

@@ -1,7 +1,7 @@
 // Makes a slash command of a tool.
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { CHAT, commandLine, textView } from '../../discord/answers/style.js';
-import type { Message } from '../../discord/message.js';
+import type { Reply } from '../../discord/why.js';
 import { checkAttachment } from '../../jobs/limits.js';
 import { type Attachment, type Task } from '../../jobs/payload.js';
 import { fileOptionOf, type Options, type ValuesOf } from '../../tools/options.js';
@@ -9,6 +9,7 @@ import { withSeed } from '../../tools/sequence-options.js';
 import { withoutFile, type Tool } from '../../tools/tool.js';
 import { submit } from '../jobs/submit.js';
 import { defineCommand, type Command, type ReadContext } from './command.js';
+import { showReply } from './reply.js';
 
 interface Chat<O extends Options, Input, Answer> extends Pick<Command, 'buttons' | 'menu'> {
   /** Refuses what only chat cannot do. */
@@ -16,7 +17,7 @@ interface Chat<O extends Options, Input, Answer> extends Pick<Command, 'buttons'
   /** The job for a worker, unless the bot can answer at once. */
   readonly task?: (input: Input, file: Attachment | undefined) => Task | undefined;
   /** By default, the tool's own words. */
-  readonly view?: (answer: Answer) => Message;
+  readonly view?: (answer: Answer) => Reply;
 }
 
 /** Long work gives way to other users' interactions. Files are opened by workers only. */
@@ -27,7 +28,7 @@ export function toolCommand<O extends Options, Input, Answer>(
   chat: Chat<O, Input, Answer> = {},
 ): Command {
   const { name, description, options, examples } = tool;
-  const { check, task, view = (answer): Message => textView(tool.describe(answer, CHAT)), ...rest } = chat;
+  const { check, task, view = (answer): Reply => textView(tool.describe(answer, CHAT)), ...rest } = chat;
   const fileOption = fileOptionOf(options);
   return defineCommand({
     ...rest,
@@ -43,6 +44,7 @@ export function toolCommand<O extends Options, Input, Answer>(
       const file = hasFile ? checkAttachment(given[fileOption], fileOption) : undefined;
       return { input, job: task?.(input, file) };
     },
-    run: async ({ input, job }, call) => (job ? submit(call, job) : call.reply(view(await tool.run(input, IN_BOT)))),
+    run: async ({ input, job }, call) =>
+      job ? submit(call, job) : showReply(call, view(await tool.run(input, IN_BOT))),
   });
 }

@@ -2,9 +2,10 @@ import { createHash } from 'node:crypto';
 import { isDefault } from '../../core/alphabet.js';
 import { WRITERS, noteOn, unitsOf, type Output } from '../../core/formats/index.js';
 import { lengthOf, type Sequence } from '../../core/sequence.js';
-import { describeSequence } from '../../tools/spelled.js';
-import { code, codeBlock, counted, escape, lines, shorten } from '../markup.js';
-import { CHAT } from './style.js';
+import { code, codeBlock, counted, escape, lines, paragraphs, shorten } from '../markup.js';
+import { explained, type Reply } from '../why.js';
+import { sequenceLine } from './style.js';
+import { LYNDON_BLOCKS, aboutSequence } from './terms.js';
 
 /** What was made of an output. */
 interface Made {
@@ -58,28 +59,35 @@ function printed(file: Buffer | undefined): string | false {
   return block.length <= MAX_PRINTED && text.split('\n').length <= MAX_PRINTED_LINES && block;
 }
 
-export function generateView(output: Output, { bytes, sha256, parts, text }: Made): string {
+export function generateView(output: Output, { bytes, sha256, parts, text }: Made): Reply {
   const { format, direction, start } = output;
   const { noun, extension } = WRITERS[format];
   const name = baseName(output);
   const note = noteOn(output);
   const details = [
-    counted(unitsOf(output), noun) +
-      (isSlice(output) ? ` from ${format === 'words' ? 'index' : 'offset'} ${code(shorten(String(start), 40))}` : ''),
+    sequenceLine(output),
+    isSlice(output) && `from ${format === 'words' ? 'index' : 'offset'} ${code(shorten(String(start), 40))}`,
     format !== 'symbols' && `format ${format}`,
     direction === 'backward' && direction,
     counted(bytes, 'byte'),
   ];
-  return lines(
-    `**${output.pattern ? 'Pattern' : 'De Bruijn sequence'}** · ${describeSequence(output, CHAT)}`,
-    details.filter(Boolean).join(' · '),
+  const content = lines(
+    `## ${output.pattern ? 'Pattern' : 'Sequence'} of ${counted(unitsOf(output), noun)}`,
     printed(text),
-    note && escape(note),
-    isSlice(output) &&
-      format === 'words' &&
-      `-# For words, start is the paper's index i: where a word ends, not its offset.`,
-    `-# SHA-256 ${code(sha256)}`,
     parts > 0 &&
       `In ${counted(parts, 'gzip part')}. Join with ${code(`gzip -dc ${name}.*.${extension}.gz > ${name}.${extension}`)}`,
+    note && escape(note),
+    details.filter(Boolean).join(' · '),
+    `-# SHA-256 ${code(sha256)}`,
   );
+  const why = paragraphs(
+    aboutSequence(output),
+    format === 'lyndon' && LYNDON_BLOCKS,
+    isSlice(output) &&
+      (format === 'words'
+        ? "The list starts at an **index**, which is the paper's number for a word: where it ends."
+        : 'The file has a slice of it. Its **offset** is how many symbols come before the slice.'),
+    `**SHA-256** is a checksum. If ${code(`sha256sum ${name}.${extension}`)} prints the same, your file is whole.`,
+  );
+  return explained(content, why);
 }

@@ -1,59 +1,66 @@
 // The answer of /find and /at.
 import { formatWord, type Alphabet } from '../../core/alphabet.js';
-import { lengthOf } from '../../core/sequence.js';
+import { lengthOf, type Sequence } from '../../core/sequence.js';
 import { wrap, type Word } from '../../core/word.js';
 import { indexOf, type Place } from '../../tools/place.js';
-import { describeSequence } from '../../tools/spelled.js';
-import { code, counted, lines, shorten } from '../markup.js';
-import type { Message } from '../message.js';
-import { tagOf, withSteps, type Way } from './steps.js';
-import { CHAT } from './style.js';
+import { lines, paragraphs } from '../markup.js';
+import type { Reply } from '../why.js';
+import { tagOf, withSteps } from './steps.js';
+import { headline, marked, sequenceLine } from './style.js';
+import { aboutOffset, aboutSequence } from './terms.js';
 
-const MAX_SHOWN = 40;
+/** What /find adds to a place. */
+interface Finding {
+  readonly notes: readonly string[];
+  /** Goes behind Why. */
+  readonly working: readonly string[];
+  readonly offsets: readonly bigint[];
+  /** Whether only the start of what was sought is there. */
+  readonly isPartial: boolean;
+}
 
-/** The word in bold, between the symbols on either side of it. */
 export function amongNeighbours(
   { before, word, after }: Pick<Place, 'before' | 'word' | 'after'>,
   alphabet: Alphabet,
 ): string {
-  const show = (symbols: Word): string => code(shorten(formatWord(symbols, alphabet), MAX_SHOWN));
-  const parts = [
-    before.length > 0 && `… ${show(before)}`,
-    `**▸${show(word)}◂**`,
-    after.length > 0 && `${show(after)} …`,
-  ];
-  return parts.filter(Boolean).join(' ');
+  const spell = (symbols: Word): string => formatWord(symbols, alphabet);
+  return marked(spell(before), spell(word), spell(after));
 }
 
-function smallPrint({ sequence, offset }: Place, hasIndex: boolean): string {
-  const start = `-# The offset is where it starts, counted from 0, in a cycle of ${counted(lengthOf(sequence), 'symbol')}.`;
-  if (!hasIndex) return start;
-  const wraps =
-    indexOf(sequence, offset) < offset ? ', which here wraps round past the end' : ', wrapping round at the end';
-  return `${start} The index is the paper's i in wᵢ: where the word ends${wraps}.`;
-}
+export const whyPlace = (sequence: Sequence, offset: bigint, isWhole?: boolean): string =>
+  paragraphs(
+    aboutSequence(sequence),
+    aboutOffset(sequence, offset, isWhole),
+    'The marks ▸ ◂ show the word among the symbols on either side. **Next** moves them one symbol on.',
+  );
 
-/** It is headed by the word of at most n symbols that starts there. */
-export function placeView(place: Place, notes: readonly string[] = [], offsets: readonly bigint[] = []): Message {
+/** It is headed by the offset if that was sought, or else by the word of at most n symbols that starts there. */
+export function placeView(place: Place, finding?: Finding): Reply {
   const { sequence, offset, word } = place;
   const { n, k, order, alphabet } = sequence;
-  const hasIndex = order !== undefined && word.length >= n;
+  const { notes = [], working = [], offsets = [], isPartial } = finding ?? {};
+  const label = isPartial ? '⚠️ Partly at offset' : offsets.length > 1 ? 'Offsets' : 'Offset';
   const values = {
     word: formatWord(word.slice(0, n), alphabet),
     offset: String(offset),
     ...(offsets.length > 1 && { offsets: offsets.join(', ') }),
-    ...(hasIndex && { index: String(indexOf(sequence, offset)) }),
+    ...(order && word.length >= n && { index: String(indexOf(sequence, offset)) }),
     sequence: tagOf(sequence),
   };
   const write = (shown: Record<string, string>): string =>
     lines(
-      `**${word.length < n ? 'Piece' : 'Word'}** ${shown.word} · ${describeSequence(sequence, CHAT)}`,
-      shown.offsets ? `**Offsets** ${shown.offsets}` : `**Offset** ${shown.offset}`,
-      hasIndex && `**Index** ${shown.index}`,
-      amongNeighbours(place, alphabet),
+      finding ? headline(label, shown.offsets ?? shown.offset!) : headline('Word', shown.word!),
+      `${finding ? `${shown.word} starts there` : `At offset ${shown.offset}`}, counting from 0.`,
       ...notes,
-      smallPrint(place, hasIndex),
+      amongNeighbours(place, alphabet),
+      sequenceLine(sequence),
     );
-  const target = (way: Way): bigint => wrap(offset + (way === 'next' ? 1n : -1n), lengthOf(sequence));
-  return withSteps('place.txt', values, write, { action: 'place', sequence, target, fileArgs: [k, n] });
+  return withSteps('place.txt', values, write, {
+    action: 'place',
+    sequence,
+    target: (way) => (way ? wrap(offset + (way === 'next' ? 1n : -1n), lengthOf(sequence)) : offset),
+    fileArgs: [k, n],
+    why: paragraphs(...working, whyPlace(sequence, offset, word.length >= n)),
+    mustSaveWhy: working.length > 0 || word.length < n,
+  });
 }

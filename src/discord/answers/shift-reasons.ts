@@ -1,31 +1,40 @@
 // Why a word of the paper's two sequences has the neighbours that it has. All is worked out on its prefer-max twin.
 import { formatWord } from '../../core/alphabet.js';
+import { largestRotation, rotate } from '../../core/game/rotation.js';
 import { zerosLast } from '../../core/orders/fkm/rules.js';
 import { mirror, type Word } from '../../core/word.js';
 import type { Shift } from '../../tools/shift.js';
-import { code, lines, shorten } from '../markup.js';
-import { listRotations } from '../rotations.js';
-
-export interface Reasons {
-  readonly previous: string;
-  readonly next: string;
-  readonly rule: string;
-}
+import { code, shorten } from '../markup.js';
 
 interface Wording {
   readonly show: (word: Word) => string;
   readonly zero: string;
   readonly higher: string;
   readonly lower: string;
-  readonly largest: string;
+  readonly larger: string;
 }
 
 const MAX_SHOWN = 17;
 
-/** A sentence, and under it the rotations of the word whose test decides. */
-function withTest(sentence: string, tested: Word, { show, largest }: Wording): string {
-  const moved = tested[0] === 0 ? `With its leading ${show([0])} moved to its end, its` : 'Its';
-  return lines(sentence, `-# ${moved} rotations are ${listRotations(zerosLast(tested), show, largest)}`);
+/** The word, and the test that tells whether it is a door. It must not end in 0. */
+function tested(word: Word, { show, zero, larger }: Wording): string {
+  const moved = zerosLast(word);
+  const by = largestRotation(moved);
+  const subject = word[0] === 0 ? `with leading ${zero}s last it is ${show(moved)}, which` : 'it';
+  return by > 0
+    ? `${show(word)} is no door: ${subject} has a ${larger} rotation, ${show(rotate(moved, by))}.`
+    : `${show(word)} is a door: ${subject} has no ${larger} rotation.`;
+}
+
+/** `back` is the symbol that the next word ends with. */
+function whyNext(word: Word, back: number, wording: Wording): string {
+  const { show, zero, higher, lower } = wording;
+  const first = word[0]!;
+  const test = tested([...word.slice(1), Math.max(first, back, 1)], wording);
+  if (back < first) return `The rotation ${test} The loop is used up, so the last symbol goes one ${lower}.`;
+  if (first > 0) return `The rotation ${test} So it comes next.`;
+  const offer = `The rotation is ${show(rotate(word, 1))}. A last ${zero} goes ${higher} if that makes a door.`;
+  return `${offer} ${test} ${back > 0 ? `No ${higher} symbol makes one.` : `So the ${zero} stays.`}`;
 }
 
 /** `front` is the symbol that the previous word starts with. */
@@ -33,44 +42,30 @@ function whyPrevious(word: Word, front: number, wording: Wording): string {
   const { show, zero, higher } = wording;
   const last = word.at(-1)!;
   const isRaised = front > last || last === 0;
-  const tested = isRaised ? word.with(-1, last + 1) : word;
-  const subject = isRaised ? `With its last symbol one ${higher}, ${show(tested)}` : show(tested);
-  const say = (rest: string): string => withTest(`${subject} ${rest}`, tested, wording);
-  if (front > last) return say(`passes the rotation test, so ${show([front])} goes to the front (raise).`);
-  if (front < last)
-    return say(
-      `passes the rotation test, and would with no ${higher} last symbol, so ${zero} goes to the front (reset).`,
-    );
-  return say(`fails the rotation test, so the ${show([last])} goes to the front as it is (keep).`);
+  const test = isRaised
+    ? `With the last symbol one ${higher}, ${tested(word.with(-1, last + 1), wording)}`
+    : tested(word, wording);
+  if (front > last) return `${test} That loop has just ended, so ${show([front])} goes to the front.`;
+  if (front < last) return `${test} No ${higher} last symbol makes one, so a ${zero} goes to the front instead.`;
+  return `${test} So just rotate back.`;
 }
 
-/** `back` is the symbol that the next word ends with. */
-function whyNext(word: Word, back: number, wording: Wording): string {
-  const { show, zero, higher, lower } = wording;
-  const first = word[0]!;
-  const tried = Math.max(first, back, 1);
-  const tested = [...word.slice(1), tried];
-  const change = first === 0 ? `${zero} dropped and ${show([tried])} added` : 'first symbol moved to the end';
-  const say = (rest: string): string => withTest(`With its ${change}, ${show(tested)} ${rest}`, tested, wording);
-  if (back < first) return say(`passes, so that symbol goes one ${lower}.`);
-  if (back > first) return say(`passes, and no ${higher} symbol would.`);
-  return say(`fails, so the ${show([first])} goes to the end as it is.`);
-}
-
-/** Nothing for the other orders. */
-export function reasonsFor({ sequence, word, previous, next }: Shift): Reasons | undefined {
+/** Paragraphs, and none for the other orders. */
+export function reasonsFor({ sequence, word, previous, next }: Shift): string[] {
   const { k, order, alphabet } = sequence;
-  if (order !== 'prefer-max' && order !== 'prefer-min') return undefined;
+  if (order !== 'prefer-max' && order !== 'prefer-min') return [];
   const twin = (symbols: Word): Word => mirror(symbols, k, order);
-  const show = (symbols: Word): string => code(shorten(formatWord(twin(symbols), alphabet), MAX_SHOWN));
+  const spell = (symbols: Word): string => code(shorten(formatWord(symbols, alphabet), MAX_SHOWN));
+  const show = (symbols: Word): string => spell(twin(symbols));
+  const zero = show([0]);
   const words =
     order === 'prefer-max'
-      ? { higher: 'higher', lower: 'lower', largest: 'largest' }
-      : { higher: 'lower', lower: 'higher', largest: 'smallest' };
-  const wording = { show, zero: show([0]), ...words };
-  return {
-    previous: whyPrevious(twin(word), twin(previous)[0]!, wording),
-    next: whyNext(twin(word), twin(next).at(-1)!, wording),
-    rule: `The rotation test: with any leading ${wording.zero} moved to its end, is a word the ${words.largest} of its rotations?`,
-  };
+      ? { higher: 'higher', lower: 'lower', larger: 'larger' }
+      : { higher: 'lower', lower: 'higher', larger: 'smaller' };
+  const wording = { show, zero, ...words };
+  return [
+    `Most steps are a **rotation**: the first symbol moves to the end. Rotations go round a loop, which is entered by its **door**: the word that does not end in ${zero} and, with leading ${zero}s put last, has no ${words.larger} rotation.`,
+    `**Next ${spell(next)}:** ${whyNext(twin(word), twin(next).at(-1)!, wording)}`,
+    `**Previous ${spell(previous)}:** ${whyPrevious(twin(word), twin(previous)[0]!, wording)}`,
+  ];
 }

@@ -1,15 +1,23 @@
 import { formatWord } from '../../core/alphabet.js';
-import { constructionOf, nameOf } from '../../core/sequence.js';
 import { indexOf } from '../../tools/place.js';
 import type { Shift } from '../../tools/shift.js';
-import { describeSequence, noteOnLetters } from '../../tools/spelled.js';
-import { escape, lines } from '../markup.js';
-import type { Message } from '../message.js';
+import { noteOnLetters } from '../../tools/spelled.js';
+import { present } from '../../tools/tool.js';
+import { lines, paragraphs, small } from '../markup.js';
+import type { Reply } from '../why.js';
 import { reasonsFor } from './shift-reasons.js';
 import { tagOf, valueOf, withSteps } from './steps.js';
-import { CHAT } from './style.js';
+import { CHAT, headline, sequenceLine } from './style.js';
+import { aboutOffset, aboutSequence } from './terms.js';
 
-export function shiftView(answer: Shift): Message {
+export function whyShift(answer: Shift): string {
+  const { sequence, offset } = answer;
+  const reasons = reasonsFor(answer);
+  const terms = present(aboutSequence(sequence), offset !== undefined && aboutOffset(sequence, offset)).join(' ');
+  return paragraphs(...reasons, reasons.length > 0 ? small(terms) : terms);
+}
+
+export function shiftView(answer: Shift): Reply {
   const { sequence, word, offset } = answer;
   const { k, alphabet } = sequence;
   const values = {
@@ -18,18 +26,19 @@ export function shiftView(answer: Shift): Message {
     next: formatWord(answer.next, alphabet),
     ...(offset !== undefined && { offset: String(offset), index: String(indexOf(sequence, offset)) }),
   };
-  const reasons = reasonsFor(answer);
   const write = (shown: Record<string, string>): string =>
     lines(
-      `**Word** ${shown.word} · ${describeSequence(sequence, CHAT)}`,
-      shown.offset && `Offset ${shown.offset} · index ${shown.index}`,
-      `**Previous** ${shown.previous}`,
-      reasons?.previous,
-      `**Next** ${shown.next}`,
-      reasons?.next,
+      headline('Previous', shown.previous!),
+      headline('Next', shown.next!),
+      `Just before and after ${shown.word}.`,
       noteOnLetters(word, sequence, CHAT),
-      `-# ${reasons?.rule ?? `${nameOf(sequence)}: ${escape(constructionOf(sequence).summary)}.`}`,
+      sequenceLine(sequence),
     );
-  const target = (way: 'previous' | 'next'): bigint => valueOf(answer[way], k);
-  return withSteps('shift.txt', values, write, { action: 'step', sequence, target, fileArgs: [tagOf(sequence), k] });
+  return withSteps('shift.txt', values, write, {
+    action: 'step',
+    sequence,
+    target: (way) => valueOf(answer[way ?? 'word'], k),
+    fileArgs: [tagOf(sequence), k],
+    why: whyShift(answer),
+  });
 }

@@ -1,5 +1,5 @@
-// The Previous and Next buttons. They need no storage: each carries the word or the offset that it leads to if that
-// fits its id. Otherwise the message has a file, and they read it from there.
+// The buttons Previous, Next and Why. Each carries the word or the offset that it is about, if that fits its id.
+// Otherwise the message has a file, which Previous and Next read, and the text of Why is saved.
 import { isDefault } from '../../core/alphabet.js';
 import { ORDERS } from '../../core/orders/index.js';
 import { formatAlphabet } from '../../core/parse/alphabet.js';
@@ -7,7 +7,9 @@ import type { SequenceOptions } from '../../core/parse/options.js';
 import type { Sequence } from '../../core/sequence.js';
 import type { Word } from '../../core/word.js';
 import type { Spelled } from '../../tools/spelled.js';
-import { MAX_BUTTON_ID, button, buttonId, withValues, type Message } from '../message.js';
+import { code, shorten } from '../markup.js';
+import { MAX_BUTTON_ID, button, buttonId } from '../message.js';
+import { whyButton, type Reply } from '../why.js';
 
 export const WAYS = ['previous', 'next'] as const;
 export type Way = (typeof WAYS)[number];
@@ -46,34 +48,55 @@ export function wordOfValue(value: bigint, n: number, k: number): Word {
 }
 
 export interface Steps {
-  /** The handler of buttons that carry where they lead. The other has `-file` after this name. */
+  /** The handler of buttons that carry where they lead. The others have `-file` or `-why` after this name. */
   readonly action: string;
   readonly sequence: Spelled;
-  readonly target: (way: Way) => bigint;
+  /** Where a step leads or, without a way, where the answer is. */
+  readonly target: (way?: Way) => bigint;
   /** What a button says besides its way, if the rest is in the file. */
   readonly fileArgs: readonly (string | number)[];
+  readonly why: string;
+  /** Whether `why` says more than follows from the sequence and the target. */
+  readonly mustSaveWhy?: boolean;
 }
 
 const BITS_PER_CHARACTER = 6;
+/** Discord's 2,000, less a margin for the mention that a late delivery adds. */
+const MAX_CONTENT = 1950;
 
-/** `withValues`, with the two buttons. */
+/**
+ * An answer made of values that may be long. `write` gets them as code spans. If they do not fit the message or its
+ * buttons, they also go whole into a text file, as `name: value` lines.
+ */
 export function withSteps(
   fileName: string,
   values: Record<string, string>,
   write: (shown: Record<string, string>) => string,
-  { action, sequence, target, fileArgs }: Steps,
-): Message {
+  { action, sequence, target, fileArgs, why, mustSaveWhy }: Steps,
+): Reply {
   const { n, k, alphabet } = sequence;
   const custom = isDefault(alphabet) ? '' : formatAlphabet(alphabet);
   const mayFit = n * Math.log2(k) < BITS_PER_CHARACTER * MAX_BUTTON_ID;
-  // The alphabet comes last, as it may have colons in it.
-  const carried = mayFit
-    ? WAYS.map((way) => buttonId(action, way[0]!, tagOf(sequence), k, n, pack(target(way)), custom))
-    : [];
-  const isCarried = mayFit && carried.every((id) => id.length <= MAX_BUTTON_ID);
+  const carrying = (name: string, way?: Way): string | undefined => {
+    // The alphabet comes last, as it may have colons in it.
+    const id = mayFit && buttonId(name, way?.[0] ?? '', tagOf(sequence), k, n, pack(target(way)), custom);
+    return id && id.length <= MAX_BUTTON_ID ? id : undefined;
+  };
+  const carried = WAYS.map((way) => carrying(action, way));
+  const isCarried = carried.every(Boolean);
   const [previous, next] = isCarried ? carried : WAYS.map((way) => buttonId(`${action}-file`, way, ...fileArgs));
+  const whyId = !mustSaveWhy && carrying(`${action}-why`);
+  const entries = Object.entries({ ...values, ...(custom && { alphabet: custom }) });
+  const show = (most: number): string =>
+    write(Object.fromEntries(entries.map(([name, value]) => [name, code(shorten(value, most))])));
+  const fits = show(Infinity).length <= MAX_CONTENT;
+  const text = entries.map(([name, value]) => `${name}: ${value}\n`).join('');
   return {
-    ...withValues(fileName, { ...values, ...(custom && { alphabet: custom }) }, write, !isCarried),
-    buttons: [[button('← Previous', previous!), button('Next →', next!)]],
+    content: fits ? show(Infinity) : `${show(60)}\nThe full answer is in the file.`,
+    ...(!(fits && isCarried) && { file: { name: fileName, data: Buffer.from(text) } }),
+    ...(!whyId && { why }),
+    buttons: [
+      [button('← Previous', previous!), button('Next →', next!), whyId ? button('Why', whyId) : whyButton(why)],
+    ],
   };
 }

@@ -1,10 +1,14 @@
 import type { Given } from '../../tools/options.js';
+import { describeSequence, type Spelled } from '../../tools/spelled.js';
 import type { Style, Text } from '../../tools/tool.js';
 import { code, escape, lines, shorten } from '../markup.js';
 import type { Message } from '../message.js';
 
 const MAX_SHOWN = 200;
 const MAX_ERROR = 1100;
+/** About two lines of a heading on a phone. */
+const MAX_LARGE = 36;
+const MAX_MARKED = 40;
 
 function spell(value: unknown): string {
   if (typeof value !== 'object') return `${value as string}`.replace(/[\s\p{Cc}\p{Bidi_Control}]+/gu, ' ').trim();
@@ -33,5 +37,18 @@ export function describeError({ message }: Error): string {
 
 /** A tool's own words, as they are. */
 export const textView = ({ result, notes = [] }: Text): Message => ({ content: lines(result, ...notes) });
+
+/** The answer itself, large unless it is long. */
+export const headline = (label: string, shown: string): string =>
+  shown.length <= MAX_LARGE ? `## ${label} ${shown}` : `**${label}** ${shown}`;
+
+export const sequenceLine = (sequence: Spelled): string => `-# Sequence: ${describeSequence(sequence, CHAT)}`;
+
+/** A word in bold, between the symbols on either side of it. Dots show that more come before and after those. */
+export function marked(before: string, word: string, after: string, hasMore = [before !== '', after !== '']): string {
+  const [start, end] = hasMore.map((isCut) => (isCut ? '…' : ''));
+  const show = (text: string): string => text && code(shorten(text, MAX_MARKED));
+  return `${start} ${show(before)} **▸${show(word)}◂** ${show(after)} ${end}`.trim();
+}
 
 export const fileLine = (name: string): string => `-# File: ${CHAT.show(name.replace(/[\p{Cc}\p{Cf}]/gu, ''))}`;

@@ -2,20 +2,29 @@
 import { amount } from '../../core/formats/phrases.js';
 import { PATTERNS } from '../../core/patterns.js';
 import { showWord } from '../spelled.js';
-import { present, type Style, type Text } from '../tool.js';
-import { USUAL_LENGTH, type Crash, type Hit } from './crash.js';
-import { onBytes, onMatch } from './notes.js';
+import { present, type Style } from '../tool.js';
+import { USUAL_LENGTH, type Crash, type Hit, type Match } from './crash.js';
+import { onBytes, onLeftOut, onMatch } from './notes.js';
 
-function onPatterns({ matches, isDump }: Crash, style: Style): string[] {
-  const doubt = `${matches.length} patterns fit, so ${style.stress('the offset depends on which you sent')}.`;
-  if (matches.length > 1) return [doubt, ...matches.map((match) => onMatch(match, style))];
-  const [{ pattern, hits }] = matches;
-  const { tools, sequence } = PATTERNS[pattern];
-  const piece = showWord(hits[0].word, sequence, style);
+const isWhole = ({ pattern, hits }: Match): boolean => hits[0].word.length >= PATTERNS[pattern].sequence.n;
+
+/** The other patterns that fit as well as the first. Half a word of a 64-bit pattern fits less well than a whole word. */
+export const rivalsOf = ({ matches: [first, ...others] }: Crash): Match[] =>
+  others.filter((other) => isWhole(other) || !isWhole(first));
+
+function onPatterns(crash: Crash, style: Style): string[] {
+  const { matches, isDump } = crash;
+  const lineOn = (match: Match): string => onMatch(match, style);
+  if (rivalsOf(crash).length > 0)
+    return [style.stress('It depends on which pattern you sent.'), ...matches.map(lineOn)];
+  const [first, ...others] = matches;
+  const { tools, sequence } = PATTERNS[first.pattern];
+  const piece = showWord(first.hits[0].word, sequence, style);
   return present(
-    `${isDump ? 'These are pieces of' : `${piece} is in`} the pattern of ${tools}.`,
-    hits[0].word.length < sequence.n &&
+    `${isDump ? 'Each value' : piece} starts that many bytes into the pattern of ${tools}.`,
+    !isWhole(first) &&
       `${piece} is shorter than ${sequence.n} bytes, so it recurs, and this is ${style.stress('only its first offset')}.`,
+    ...others.map(lineOn),
   );
 }
 
@@ -26,8 +35,8 @@ function onLowBits({ register, offset, needsLowBits, otherOffsets }: Hit, style:
   return otherOffsets.length > 0 && `${cause}, so on them ${style.stress('its offset may be')} ${offsets}.`;
 }
 
-export function describeCrash(crash: Crash, style: Style): Text {
-  const { matches, isDump, reversedOffset } = crash;
+export function describeCrash(crash: Crash, style: Style): { result: string; notes: string[] } {
+  const { matches, isDump } = crash;
   const [{ hits }] = matches;
   const [{ register, word, offset }] = hits;
   const names = hits.map((hit) => hit.register.name ?? '');
@@ -41,9 +50,20 @@ export function describeCrash(crash: Crash, style: Style): Text {
       offset >= USUAL_LENGTH &&
         `Few people send more than ${amount(USUAL_LENGTH)} bytes. If you did not, ${style.stress('this is a coincidence')}.`,
       pointer && `${style.show(pointer)} is the memory that ${pointer.slice(1, -1)} points to.`,
-      !isDump && onBytes(register, word),
-      reversedOffset !== undefined &&
-        `On a big-endian machine ${isDump ? register.name : 'it'} is at offset ${style.show(String(reversedOffset))}.`,
+      !isDump && onLeftOut(register, word),
     ),
   };
+}
+
+/** How the first value was read. */
+export function workingOfCrash(
+  { matches: [{ pattern, hits }], isDump, reversedOffset }: Crash,
+  style: Style,
+): string[] {
+  const [{ register, word }] = hits;
+  return present(
+    onBytes(register, showWord(word, PATTERNS[pattern].sequence, style)),
+    reversedOffset !== undefined &&
+      `On a big-endian machine ${isDump ? register.name : 'it'} is at offset ${style.show(String(reversedOffset))}.`,
+  );
 }

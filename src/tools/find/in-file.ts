@@ -1,5 +1,4 @@
 // A search in the user's own sequence.
-import { describeReading } from '../verify/describe-reading.js';
 import type { Occurrence, Search } from '../verify/find.js';
 import { amount } from '../../core/formats/phrases.js';
 import type { FileReading } from '../file-options.js';
@@ -28,6 +27,5 @@ export function notesOnFile(search: Search, style: Style): string[] {
     count === 1 && 'It occurs once.',
     count > 1 && `It occurs ${amount(count)} times, also at ${others.join(', ')}${more}`,
     isBytes && `The value was read as the bytes ${showWord(word, search, style)}.`,
-    ...describeReading(search, style.show),
   );
 }

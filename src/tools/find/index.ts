@@ -1,5 +1,6 @@
 import { formatWord } from '../../core/alphabet.js';
 import { InputError } from '../../core/errors.js';
+import { describeReading } from '../verify/describe-reading.js';
 import type { Search } from '../verify/find.js';
 import { formatAlphabet } from '../../core/parse/alphabet.js';
 import { PATTERNS, type PatternName } from '../../core/patterns.js';
@@ -9,12 +10,12 @@ import { blaming, column, kind, readFileOptions } from '../file-options.js';
 import { file, integer, required, text, type Given } from '../options.js';
 import { indexOf, placeFields } from '../place.js';
 import * as option from '../sequence-options.js';
-import { describeSequence, sequenceFields, showWord, type SequenceFields } from '../spelled.js';
+import { describeSequence, sequenceFields, type SequenceFields } from '../spelled.js';
 import { defineTool, perform } from '../tool.js';
-import { describeCrash } from './crash-notes.js';
+import { describeCrash, workingOfCrash } from './crash-notes.js';
 import type { Crash, Hit, Match } from './crash.js';
 import { notesOnFile, type FileQuery } from './in-file.js';
-import { notesOn } from './notes.js';
+import { notesOn, workingOf } from './notes.js';
 import { readQuery, type Query } from './read.js';
 import { search, type Found } from './search.js';
 
@@ -144,14 +145,18 @@ export const find = defineTool({
     return blaming('in', findInFile(await context.openFile(), typed, hints));
   },
   describe(answer, style) {
-    if ('matches' in answer) return describeCrash(answer, style);
-    if (!('query' in answer))
-      return { result: answer.first?.offset.toString(), notes: notesOnFile(answer, style), isNo: !answer.first };
+    if ('matches' in answer) {
+      const { result, notes } = describeCrash(answer, style);
+      return { result, notes: [...notes, ...workingOfCrash(answer, style)] };
+    }
+    if (!('query' in answer)) {
+      const notes = [...notesOnFile(answer, style), ...describeReading(answer, style.show)];
+      return { result: answer.first?.offset.toString(), notes, isNo: !answer.first };
+    }
     const { query, location, offsets } = answer;
-    const heading = `${showWord(query.word.slice(0, query.n), query, style)} in ${describeSequence(query, style)}.`;
     return {
       result: location && (offsets ?? [location.place.offset]).join('\n'),
-      notes: [heading, ...notesOn(answer, style)],
+      notes: [...notesOn(answer, style), `In ${describeSequence(query, style)}.`, ...workingOf(answer, style)],
       isNo: !location,
     };
   },

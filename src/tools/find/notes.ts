@@ -18,50 +18,55 @@ function onLength(query: Query, { place, differsAt }: Location, style: Style): s
   const show = (symbols: Word): string => showWord(symbols, query, style);
   if (word.length === n) return false;
   if (word.length < n) {
-    const often = order ? `It recurs: it is at ${amount(sizeOf({ n: n - word.length, k }))} offsets` : 'It may recur';
-    return `${show(word)} is shorter than n=${n}, so this is ${style.stress('only its first offset')}. ${often}.`;
+    const first = order ? `the first of its ${amount(sizeOf({ n: n - word.length, k }))} offsets` : 'its first offset';
+    return `${show(word)} is shorter than n=${n}, so this is ${style.stress(`only ${first}`)}.`;
   }
-  if (differsAt < 0) return `The rest of ${show(word)} follows it in the sequence.`;
+  if (differsAt < 0) return `All ${word.length} symbols of ${show(word)} match there.`;
   const [typed, actual] = [word, place.word].map((symbols) => show([symbols[differsAt]!]));
-  return `${style.stress('The rest does not follow it')}, so ${show(word)} as a whole is not in this sequence: at place ${differsAt + 1} it has ${typed}, where the sequence has ${actual}.`;
+  return `${show(word)} ${style.stress('as a whole is not in this sequence')}. Only its first ${differsAt} symbols match: next it has ${typed}, where the sequence has ${actual}.`;
 }
 
 /** How typed text became `word`, unless it was those very characters. */
-export function onBytes({ form, leftOut, name }: Register, word: Word): string | false {
-  if (form === 'text') return false;
-  const order = form.endsWith('list') ? 'bytes in the order given' : 'little-endian bytes';
-  return present(
-    `${name ?? 'It'} was read as a ${form}: ${order}.`,
-    leftOut > 0 && `Only the first ${word.length} are in the alphabet, so ${counted(leftOut, 'byte')} did not count.`,
-  ).join(' ');
+export function onBytes({ form, name }: Register, shown: string): string | false {
+  const order = form.endsWith('list') ? 'bytes in the order given' : 'little-endian bytes, the lowest first';
+  return form !== 'text' && `${name ?? 'The value'} was read as a ${form}. As ${order}, it spells ${shown}.`;
 }
+
+export const onLeftOut = ({ leftOut }: Register, word: Word): string | false =>
+  leftOut > 0 &&
+  `Only the first ${word.length} bytes are in the alphabet, so ${counted(leftOut, 'byte')} did not count.`;
 
 function onBigEndian({ query, bigEndian }: Found, style: Style): string | undefined {
   const offset = bigEndian?.offset;
   const where = offset === undefined ? 'which is not in the sequence' : `at offset ${showText(String(offset), style)}`;
-  return bigEndian && `Big-endian it is ${showWord(query.word.toReversed(), query, style)}, ${where}.`;
+  return bigEndian && `On a big-endian machine it is ${showWord(query.word.toReversed(), query, style)}, ${where}.`;
 }
 
 export function onMatch({ pattern, hits: [{ register, word, offset }] }: Match, style: Style): string {
-  const { tools, sequence } = PATTERNS[pattern];
+  const { sequence } = PATTERNS[pattern];
   const subject = register.name ?? showWord(word, sequence, style);
   const where = `${word.length < sequence.n ? 'first at' : 'at'} offset ${style.show(String(offset))}`;
-  return `In the pattern of ${tools} (${style.options({ pattern })}), ${subject} is ${where}.`;
+  return `If you sent ${style.options({ pattern })}, ${subject} is ${where}.`;
 }
 
 export function notesOn(found: Found, style: Style): string[] {
   const { query, location, offsets, elsewhere } = found;
   const { word, n, register } = query;
   return present(
-    elsewhere && onMatch(elsewhere, style),
     location
       ? onLength(query, location, style)
       : `${showWord(recurs(query) ? word : word.slice(0, n), query, style)} is not in this ${query.ring ? 'ring' : 'sequence'}.`,
     location &&
       wraps(query, offsets?.at(-1) ?? location.place.offset) &&
       `${offsets?.[1] ? 'The last' : 'It'} runs over the end of the cycle, and on from its start.`,
-    register && onBytes(register, word),
-    onBigEndian(found, style),
+    register && onLeftOut(register, word),
+    elsewhere && onMatch(elsewhere, style),
     noteOnLetters(word, query, style),
   );
+}
+
+/** How a register's value was read. */
+export function workingOf(found: Found, style: Style): string[] {
+  const { word, register } = found.query;
+  return present(register && onBytes(register, showWord(word, found.query, style)), onBigEndian(found, style));
 }

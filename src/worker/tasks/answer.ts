@@ -4,44 +4,41 @@ import { findView } from '../../discord/answers/find.js';
 import { sequenceName } from '../../discord/answers/generate.js';
 import { placeView } from '../../discord/answers/place.js';
 import { shiftView } from '../../discord/answers/shift.js';
-import { CHAT, describeError, fileLine, textView } from '../../discord/answers/style.js';
-import { code, lines } from '../../discord/markup.js';
-import type { Message } from '../../discord/message.js';
+import { CHAT, describeError, fileLine, sequenceLine } from '../../discord/answers/style.js';
+import { LYNDON_BLOCKS, aboutSequence } from '../../discord/answers/terms.js';
+import { verifyView } from '../../discord/answers/verify.js';
+import { code, lines, paragraphs } from '../../discord/markup.js';
+import { explained, type Reply } from '../../discord/why.js';
 import type { Task, TaskOf } from '../../jobs/payload.js';
 import { at } from '../../tools/at.js';
 import { draw } from '../../tools/draw.js';
 import { find } from '../../tools/find/index.js';
 import { withHint } from '../../tools/find/read.js';
 import { shift } from '../../tools/shift.js';
-import { describeSequence } from '../../tools/spelled.js';
 import { withoutFile, type Context } from '../../tools/tool.js';
 import { verify } from '../../tools/verify/index.js';
 import { openAttachment } from './attachment.js';
 import type { TaskContext } from './context.js';
 import { pngFile } from './picture.js';
 
-async function drawView(task: TaskOf<'draw'>, context: Context): Promise<Message> {
+async function drawView(task: TaskOf<'draw'>, context: Context): Promise<Reply> {
   const wheel = await draw.run(task, context);
-  const heading = `**De Bruijn wheel** · ${describeSequence(task, CHAT)}`;
-  return {
-    ...textView({ ...draw.describe(wheel, CHAT), result: heading }),
-    file: pngFile(`${sequenceName(task)}.png`, wheel),
-  };
+  const content = lines('## De Bruijn wheel', ...draw.describe(wheel, CHAT).notes!, sequenceLine(task));
+  const why = paragraphs(aboutSequence(task), wheel.blocks > 0 && LYNDON_BLOCKS);
+  return { ...explained(content, why), file: pngFile(`${sequenceName(task)}.png`, wheel) };
 }
 
-async function answerOnFile(task: TaskOf<'verify' | 'find-in'>, context: TaskContext): Promise<Message> {
+async function answerOnFile(task: TaskOf<'verify' | 'find-in'>, context: TaskContext): Promise<Reply> {
   const withFile = { ...context, openFile: () => openAttachment(task, context) };
-  const { content } =
-    task.kind === 'verify'
-      ? textView(verify.describe(await verify.run(task, withFile), CHAT))
-      : findView(await find.run(task, withFile));
-  return { content: lines(content, fileLine(task.name)) };
+  const reply =
+    task.kind === 'verify' ? verifyView(await verify.run(task, withFile)) : findView(await find.run(task, withFile));
+  return { ...reply, content: lines(reply.content, fileLine(task.name)) };
 }
 
 export async function answerTo(
   task: Exclude<Task, { kind: 'generate' | 'review' }>,
   taskContext: TaskContext,
-): Promise<Message> {
+): Promise<Reply> {
   const context = withoutFile(taskContext.reportProgress);
   switch (task.kind) {
     case 'shift':

@@ -1,9 +1,11 @@
+import type { Redis } from 'ioredis';
 import type { Target } from '../../jobs/payload.js';
 import type { Delivery } from '../delivery/delivery.js';
 
 /** What a task works with. */
 export interface TaskContext {
   readonly delivery: Delivery;
+  readonly redis: Redis;
   readonly target: Target;
   readonly apiUrl: string;
   /** Aborted when the job is cancelled, or has to move to another worker. */

@@ -1,6 +1,7 @@
 import { createHash } from 'node:crypto';
 import { WRITERS, render, unitsOf, type Output, type Piece, type Range } from '../../core/formats/index.js';
-import type { File, Message } from '../../discord/message.js';
+import type { File } from '../../discord/message.js';
+import type { Reply } from '../../discord/why.js';
 import { baseName, generateView } from '../../discord/answers/generate.js';
 import { partLimit, plainLimit } from '../../jobs/limits.js';
 import { planOf } from '../delivery/checkpoint.js';
@@ -57,13 +58,13 @@ class Meter {
     this.bytes += bytes.length;
   }
 
-  summary(parts: number, text?: Buffer): string {
+  summary(parts: number, text?: Buffer): Reply {
     return generateView(this.output, { bytes: this.bytes, sha256: this.hash.digest('hex'), parts, text });
   }
 }
 
 /** The output as one text file, if it fits. */
-async function asPlain(output: Output, context: TaskContext): Promise<Message | undefined> {
+async function asPlain(output: Output, context: TaskContext): Promise<Reply | undefined> {
   const { delivery, target } = context;
   const limit = Math.min(plainLimit(target), delivery.checkpoint.maxBytes ?? Infinity);
   if (unitsOf(output) >= limit) return undefined;
@@ -75,7 +76,7 @@ async function asPlain(output: Output, context: TaskContext): Promise<Message | 
   }
   const data = Buffer.concat(chunks.splice(0));
   return {
-    content: meter.summary(0, data),
+    ...meter.summary(0, data),
     file: { name: `${baseName(output)}.${WRITERS[output.format].extension}`, data },
   };
 }
@@ -105,7 +106,7 @@ async function* partsOf(
 }
 
 /** Delivers every part but the last, which goes with the summary. Returns nothing if parts have to be made anew. */
-async function asParts(output: Output, context: TaskContext): Promise<Message | undefined> {
+async function asParts(output: Output, context: TaskContext): Promise<Reply | undefined> {
   const { delivery } = context;
   const meter = new Meter(output, context);
   // One part uploads while the next is made.
@@ -113,17 +114,17 @@ async function asParts(output: Output, context: TaskContext): Promise<Message | 
   try {
     for await (const { file, end, count } of partsOf(output, meter, context)) {
       if (!(await upload)) return undefined;
-      if (end === unitsOf(output)) return { content: meter.summary(count), file };
+      if (end === unitsOf(output)) return { ...meter.summary(count), file };
       upload = delivery.attach(file, end);
       upload.catch(() => undefined);
     }
-    return (await upload) ? { content: meter.summary(planOf(delivery.checkpoint).cut.files) } : undefined;
+    return (await upload) ? meter.summary(planOf(delivery.checkpoint).cut.files) : undefined;
   } finally {
     await upload.catch(() => undefined);
   }
 }
 
-export async function runGenerate(output: Output, context: TaskContext): Promise<Message | undefined> {
-  const message = (await asPlain(output, context)) ?? (await asParts(output, context));
-  return message && (await context.delivery.finish(message, unitsOf(output))) ? message : undefined;
+/** Returns the last message, which is yet to be sent, or nothing if parts have to be made anew. */
+export async function runGenerate(output: Output, context: TaskContext): Promise<Reply | undefined> {
+  return (await asPlain(output, context)) ?? asParts(output, context);
 }

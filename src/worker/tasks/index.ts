@@ -1,4 +1,6 @@
+import { unitsOf } from '../../core/formats/index.js';
 import type { Message } from '../../discord/message.js';
+import { saveWhy } from '../../discord/why.js';
 import type { Task } from '../../jobs/payload.js';
 import { answerTo } from './answer.js';
 import type { TaskContext } from './context.js';
@@ -8,9 +10,12 @@ export type UserTask = Exclude<Task, { kind: 'review' }>;
 
 /** Returns the last message, or nothing if files were lost or refused and have to be made anew. */
 async function attempt(task: UserTask, context: TaskContext): Promise<Message | undefined> {
-  if (task.kind === 'generate') return runGenerate(task, context);
-  const message = await answerTo(task, context);
-  return (await context.delivery.finish(message)) ? message : undefined;
+  const reply = await (task.kind === 'generate' ? runGenerate(task, context) : answerTo(task, context));
+  if (!reply) return undefined;
+  // The answer matters more than its explanation.
+  await saveWhy(context.redis, reply).catch(() => undefined);
+  const end = task.kind === 'generate' ? unitsOf(task) : undefined;
+  return (await context.delivery.finish(reply, end)) ? reply : undefined;
 }
 
 /** Does a task and delivers it. Returns its last message. */

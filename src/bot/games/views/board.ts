@@ -7,8 +7,7 @@ import type { Board, Word } from '../../../core/word.js';
 import { code, shorten } from '../../../discord/markup.js';
 import { button, buttonId, type Button } from '../../../discord/message.js';
 
-/** The colour of a card's bar. */
-export const ACCENT = { playing: 0x5865f2, good: 0x2d9d57, bad: 0xda373c, over: 0x80848e };
+export { ACCENT } from '../../../discord/card.js';
 
 const MAX_IN_TEXT = 25;
 const MAX_IN_LABEL = 21;

@@ -1,0 +1,41 @@
+// What the terms in an answer mean, for someone who has not read the paper.
+import { CONSTRUCTIONS, type Order } from '../../core/orders/index.js';
+import { lengthOf, type Sequence } from '../../core/sequence.js';
+import { indexOf } from '../../tools/place.js';
+import { amount, code, counted, escape, shorten } from '../markup.js';
+
+export const LYNDON_BLOCKS =
+  'A **Lyndon block** is a piece that is smaller than each of its rotations (larger, in prefer-max). This sequence is such pieces laid end to end.';
+
+export function aboutOrder(order: Order): string {
+  if (order !== 'prefer-max' && order !== 'prefer-min')
+    return `Of many such cycles, this one is called **${order}**: ${escape(CONSTRUCTIONS[order].summary)}.`;
+  const which = order === 'prefer-max' ? 'largest' : 'smallest';
+  return `Of many such cycles, **${order}** always adds the ${which} symbol that gives a new word.`;
+}
+
+function ruleOf({ n, order, ring, times, alternating, pattern }: Sequence): string {
+  const word = `word of n=${n} symbols`;
+  if (pattern) return 'a capital, a small letter and a digit take turns';
+  if (ring !== undefined) return `no ${word} occurs twice`;
+  const often = order || times === 1 ? 'once' : `${amount(times)} times`;
+  return `${alternating ? 'no symbol follows itself, and each other' : 'each'} ${word} occurs ${often}`;
+}
+
+export function aboutSequence(sequence: Sequence): string {
+  const { k, order, seed } = sequence;
+  const cycle = `**The sequence** is a cycle of ${counted(lengthOf(sequence), 'symbol')}, of k=${k} kinds, in which ${ruleOf(sequence)}.`;
+  if (seed !== undefined) return `${cycle} It was drawn at random, and the same **seed** draws it again.`;
+  return order ? `${cycle} ${aboutOrder(order)}` : cycle;
+}
+
+const showNumber = (value: bigint): string => code(shorten(String(value), 60));
+
+/** Only a whole word of n symbols has an index. */
+export function aboutOffset(sequence: Sequence, offset: bigint, isWhole = true): string {
+  const start = `**Offset** ${showNumber(offset)} is how many symbols come before the word.`;
+  if (!sequence.order || !isWhole) return start;
+  const index = indexOf(sequence, offset);
+  const wraps = index < offset ? ', counting on round the cycle' : '';
+  return `${start} **Index** ${showNumber(index)}, the paper's number for it, is where it ends${wraps}.`;
+}

@@ -1,0 +1,42 @@
+import { reportOn } from '../../tools/verify/describe.js';
+import type { Verification } from '../../tools/verify/verify.js';
+import { ACCENT } from '../card.js';
+import { lines, paragraphs, small } from '../markup.js';
+import { explained, type Reply } from '../why.js';
+import { CHAT, marked } from './style.js';
+import { aboutOrder } from './terms.js';
+
+function flawInPlace(result: Verification): string | false {
+  if (result.valid || !result.excerpt) return false;
+  const { excerpt, sequences, form, n, length } = result;
+  const { offset, before, flaw, after } = excerpt;
+  const { kind } = result.flaw;
+  const where = sequences ? ` of sequence ${sequences.findIndex((member) => !member.valid) + 1}` : '';
+  const wraps = form === 'cyclic' && kind !== 'stray' && kind !== 'neighbours' && offset + n > length;
+  return lines(
+    marked(before, flaw, after, [offset > before.length, offset + flaw.length + after.length < length]),
+    `-# ${kind === 'length' ? 'The first repeat' : 'The flaw'} is marked, at offset ${offset}${where}.${wraps ? ' It runs over the end, and on from the start.' : ''}`,
+  );
+}
+
+export function verifyView(result: Verification): Reply {
+  const { valid, n, k } = result;
+  const kinship = valid ? result.kinship : undefined;
+  const { verdict, findings, reading, details } = reportOn(result, CHAT.show);
+  const cause = verdict.replace(/^(?:Valid|Not valid):? (.)/, (_, first: string) => first.toUpperCase());
+  const content = lines(
+    valid ? '## ✅ Valid' : '## ❌ Not valid',
+    cause,
+    flawInPlace(result),
+    ...findings,
+    ...reading.map(small),
+  );
+  const why = paragraphs(
+    `A **De Bruijn sequence** is a cycle in which every word occurs exactly once. Here a **word** is n=${n} symbols in a row, and there are k=${k} kinds of symbol. The last words run over the end, and on from the start.`,
+    'An **offset** is how many symbols come before a word.',
+    kinship && aboutOrder(kinship.order),
+    !!kinship?.rotation && 'A **rotation** is the same cycle, begun elsewhere.',
+    lines(...details),
+  );
+  return { ...explained(content, why), accent: valid ? ACCENT.good : ACCENT.bad };
+}
