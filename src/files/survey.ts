@@ -63,7 +63,7 @@ export function seriesOf(
   ids: Uint8Array,
   spellings: readonly string[],
   name?: string,
-  counter = new Counter(spellings).add(ids),
+  symbols = new Counter(spellings).add(ids).symbols,
 ): Series {
   async function* open(encode: Encode): AsyncGenerator<Uint8Array> {
     const codes = Uint8Array.from(spellings, (spelling) => encode(spelling));
@@ -74,7 +74,7 @@ export function seriesOf(
       yield chunk;
     }
   }
-  return { name, length: ids.length, symbols: counter.symbols, open };
+  return { name, length: ids.length, symbols, open };
 }
 
 /**
@@ -99,7 +99,7 @@ export async function survey(
     if (counter.length > (isQuick() ? FEW : MAX_KEPT)) kept = undefined;
     kept?.push(ids.slice());
   }
-  if (kept) return seriesOf(await joined(kept, counter.length), spellings, undefined, counter);
+  if (kept) return seriesOf(await joined(kept, counter.length), spellings, undefined, counter.symbols);
   const open = (encode: Encode): AsyncIterable<Uint8Array> => pass(bySpelling(encode, alphabet), false);
   return { length: counter.length, symbols: counter.symbols, open };
 }

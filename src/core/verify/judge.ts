@@ -1,5 +1,5 @@
 // The verdict on one series.
-import { symbolFinder, type Alphabet } from '../alphabet.js';
+import type { Alphabet } from '../alphabet.js';
 import { InputError } from '../errors.js';
 import { cycleLength, isDesign, isFullLength, isLinearLength, likelyN, nearestN, type Design } from '../length.js';
 import type { Series } from '../series.js';
@@ -9,7 +9,7 @@ import { designFlaw, type DesignFlaw } from './design.js';
 import type { Kinship } from './kinship.js';
 import type { StartMarks } from './marks.js';
 import { prove } from './prove.js';
-import { MAX_HELD, closes, hold, streamOf, unrolled, type SymbolStream } from './symbols.js';
+import { MAX_HELD, closes, hold, placeOf, streamOf, unrolled, type SymbolStream } from './symbols.js';
 import { repetitionOf } from './traits.js';
 import { MAX_WORDS } from './windows.js';
 import { readWordList } from './words.js';
@@ -72,8 +72,7 @@ export async function ringOf(stream: SymbolStream, { form, n }: Shape): Promise<
 }
 
 function strayIn({ symbols }: Series, alphabet: Alphabet): Flaw | undefined {
-  const find = symbolFinder(alphabet);
-  const stray = symbols.find(({ spelling }) => find(spelling) === undefined);
+  const stray = symbols.find(({ spelling }) => placeOf(spelling, alphabet) === undefined);
   return stray && { kind: 'stray', symbol: stray.spelling, offset: stray.first };
 }
 

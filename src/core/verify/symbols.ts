@@ -21,11 +21,14 @@ export interface SymbolStream {
   readonly hasGaps: boolean;
 }
 
+/** Nearly every symbol is spelt as its alphabet has it, and a file may have thousands of series. */
+export const placeOf = (spelling: string, alphabet: Alphabet): number | undefined =>
+  alphabet.includes(spelling) ? alphabet.indexOf(spelling) : symbolFinder(alphabet)(spelling);
+
 /** A series' symbols as their places in the alphabet, with a gap for each stray. */
 export function streamOf({ open, length, symbols }: Series, alphabet: Alphabet): SymbolStream {
-  const find = symbolFinder(alphabet);
-  const hasGaps = alphabet.length <= GAP && symbols.some(({ spelling }) => find(spelling) === undefined);
-  return { open: () => open((spelling) => find(spelling) ?? GAP), length, hasGaps };
+  const hasGaps = alphabet.length <= GAP && symbols.some(({ spelling }) => placeOf(spelling, alphabet) === undefined);
+  return { open: () => open((spelling) => placeOf(spelling, alphabet) ?? GAP), length, hasGaps };
 }
 
 export function sourceOf(symbols: Uint8Array): SymbolSource {

@@ -22,7 +22,12 @@ export async function rowsOf(
   about: Partial<Rows> = {},
 ): Promise<Rows | InputError> {
   async function* pass(encode: Encode): AsyncGenerator<Uint8Array> {
-    const codes = new Uint8Array(SAMPLE);
+    const codes = new Uint8Array(
+      Math.min(
+        SAMPLE,
+        rows.reduce((sum, { length }) => sum + length, 1),
+      ),
+    );
     let size = 0;
     for (const row of rows) {
       for (const symbol of row) {
