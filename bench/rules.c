@@ -39,7 +39,7 @@ static int last_zeros(const char *a) {
   return j;
 }
 
-/* Each rule gives the digit after the word a[0..n). It may write to a[n]. All but pcr3k are binary. */
+/* Each rule gives the digit after the word a[0..n). It may write to a[n], and borrow the n places before a. Those whose names do not end in k are binary. */
 static char pcr3(char *a) {
   a[n] = '1';
   return a[0] ^ necklace(a + 1, n);
@@ -66,6 +66,34 @@ static char grandmama(char *a) {
   word[j] = '1';
   memcpy(word + j + 1, a + 1, n - 1 - j);
   return a[0] ^ necklace(word, n);
+}
+
+/* Whether the first symbol, replaced by c, starts a necklace. */
+static int leads(char *a, char c) {
+  const char first = a[0];
+  a[0] = c;
+  const int is = necklace(a, n);
+  a[0] = first;
+  return is;
+}
+
+/* Nearly every symbol takes one test here too. A second is made only where the first shows that it changes. */
+static char pcr4k(char *a) {
+  if (!leads(a, a[0] - (a[0] > '0'))) return a[0];
+  return a[0] == '0' || (a[0] < '0' + k - 1 && leads(a, a[0])) ? a[0] + 1 : '0';
+}
+
+static char grandmamak(char *a) {
+  const int j = last_zeros(a);
+  char *w = a - j, saved[64];
+  for (int i = 0; i < j; i++) saved[i] = w[i], w[i] = '0';
+  const char first = a[0];
+  char next = first;
+  a[0] = first + (first == '0');
+  if (necklace(w, n)) next = first == '0' || (a[0]++ < '0' + k - 1 && necklace(w, n)) ? first + 1 : '0';
+  a[0] = first;
+  for (int i = 0; i < j; i++) w[i] = saved[i];
+  return next;
 }
 
 static char ccr1(char *a) {
@@ -99,7 +127,8 @@ static char lfsr(char *a) {
 
 /* Inlined for each rule, so that no call is made for a symbol. */
 static inline __attribute__((always_inline)) int run(char (*rule)(char *)) {
-  static char out[BUFFER + 128];
+  static char room[BUFFER + 128];
+  char *out = room + 64;
   long long left = 1;
   for (int i = 0; i < n; i++) left *= k;
   memset(out, '0', n);
@@ -120,9 +149,9 @@ int main(int argc, char **argv) {
   if (n < 2 || n > 40 || k < 2 || k > 10) return 2;
   for (int i = 4; i < argc; i++) lag[taps++] = atoi(argv[i]);
   if (!strcmp(argv[1], "pcr3")) return k == 2 ? run(pcr3) : run(pcr3k);
+  if (!strcmp(argv[1], "pcr4")) return k == 2 ? run(pcr4) : run(pcr4k);
+  if (!strcmp(argv[1], "grandmama")) return k == 2 ? run(grandmama) : run(grandmamak);
   if (k != 2) return 2;
-  if (!strcmp(argv[1], "pcr4")) return run(pcr4);
-  if (!strcmp(argv[1], "grandmama")) return run(grandmama);
   if (!strcmp(argv[1], "ccr1")) return run(ccr1);
   if (!strcmp(argv[1], "ccr2")) return run(ccr2);
   if (!strcmp(argv[1], "ccr3")) return run(ccr3);

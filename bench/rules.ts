@@ -3,7 +3,7 @@ import { registerOf } from '../src/core/orders/algebra/polynomial.js';
 import { temporaryFolder } from '../test/support/processes.js';
 import { compile, race, type Command } from './race.js';
 
-/** All but the first are smaller, as C takes up to 12 s for each run at n=28. */
+/** The boards are small enough that C takes a few seconds at most. */
 const BOARDS = [
   ['pcr3', 28, 2],
   ['grandmama', 26, 2],
@@ -13,6 +13,11 @@ const BOARDS = [
   ['ccr3', 26, 2],
   ['lfsr', 26, 2],
   ['pcr3', 13, 4],
+  ['pcr3', 8, 10],
+  ['pcr4', 13, 4],
+  ['pcr4', 8, 10],
+  ['grandmama', 13, 4],
+  ['grandmama', 8, 10],
 ] as const;
 
 export async function rules(): Promise<void> {

@@ -7,6 +7,7 @@ import type { Chunks, Construction, Span } from './construction.js';
 import { necklaceTest } from './shift/bit-necklaces.js';
 import { bitAt, byLeaps, leapsBy, zerosAtEnd } from './shift/bits.js';
 import { overlapping, plainCodes } from './chunks.js';
+import { packedRun } from './shift/packed.js';
 import { isLeast, leadFinder, trailingZeros, turn } from './shift/pcr.js';
 import { byRule, chunkSizeFor, type Rule } from './shift/rule.js';
 
@@ -23,6 +24,7 @@ export const grandmamaRule: Rule = {
     const isNecklace = necklaceTest(n);
     return leapsBy((tail) => isNecklace(((bitAt(0) | (tail >>> 1)) >>> zerosAtEnd(tail, n)) | 0), n);
   }),
+  forwardRun: (board) => packedRun(board, 'zeros'),
 };
 
 const order = byRule(grandmamaRule);

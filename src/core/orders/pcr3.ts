@@ -1,6 +1,7 @@
 import type { Construction } from './construction.js';
 import { necklaceTest } from './shift/bit-necklaces.js';
 import { bitAt, byLeaps, leapsBy } from './shift/bits.js';
+import { packedRun } from './shift/packed.js';
 import { leastPeriod, turn } from './shift/pcr.js';
 import { byRule, type Rule } from './shift/rule.js';
 
@@ -22,6 +23,7 @@ export const pcr3Rule: Rule = {
     const last = bitAt(n - 1);
     return leapsBy((tail) => isNecklace(tail | last), n);
   }),
+  forwardRun: (board) => packedRun(board, 'tail'),
 };
 
 export const pcr3: Construction = {

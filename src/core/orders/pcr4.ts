@@ -1,6 +1,7 @@
 import type { Construction } from './construction.js';
 import { necklaceTest } from './shift/bit-necklaces.js';
 import { byLeaps, leapsBy } from './shift/bits.js';
+import { packedRun } from './shift/packed.js';
 import { leadFinder, turn } from './shift/pcr.js';
 import { byRule, type Rule } from './shift/rule.js';
 
@@ -14,6 +15,7 @@ export const pcr4Rule: Rule = {
     const isNecklace = necklaceTest(n);
     return leapsBy((tail) => isNecklace(tail >>> 1), n);
   }),
+  forwardRun: (board) => packedRun(board, 'symbol'),
 };
 
 export const pcr4: Construction = {

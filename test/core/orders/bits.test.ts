@@ -37,3 +37,37 @@ it.each(Object.entries(RULES))('the integer path of %s equals the plain one', (_
   });
   fc.assert(check, { numRuns: 150 });
 });
+
+it.each(Object.entries({ grandmamaRule, pcr3Rule, pcr4Rule }))(
+  'the packed path of %s equals the plain one',
+  (_, rule) => {
+    const compare = (word: number[], k: number, size: number, count: number) => {
+      const board = { n: word.length, k };
+      const codes = Uint8Array.from(range(k), (symbol) => 255 - 9 * symbol);
+      const made = (run: Run) => Buffer.from(fill(new Uint8Array(count), run(word, 'forward', codes, size)));
+      expect(made(rule.forwardRun!(board)!).equals(made(plainRun(rule, board)))).toBe(true);
+    };
+    for (const [n, k] of [
+      [9, 3],
+      [8, 4],
+      [6, 7],
+      [5, 10],
+      [4, 16],
+    ])
+      compare(range(n).fill(0), k, 5000, k ** n + n);
+
+    const pattern = fc.array(fc.oneof(fc.nat(1), fc.nat(15)), { minLength: 1, maxLength: 16, size: 'max' });
+    const k = fc.integer({ min: 3, max: 16 });
+    const size = fc.integer({ min: 1, max: 300 });
+    const check = fc.property(pattern, k, fc.nat(4), size, (pattern, k, shorter, size) => {
+      const n = Math.floor(32 / Math.ceil(Math.log2(k))) - shorter;
+      compare(
+        range(n).map((i) => pattern[i % pattern.length] % k),
+        k,
+        size,
+        3000,
+      );
+    });
+    fc.assert(check, { numRuns: 200 });
+  },
+);

@@ -18,6 +18,8 @@ export interface Rule {
   shift(board: Board, direction: Direction): Shift;
   /** A faster way to the same symbols, on the boards that have one. */
   fastRun?(board: Board): Run | undefined;
+  /** Another, which only goes forward. */
+  forwardRun?(board: Board): Run | undefined;
 }
 
 /** A chunk has about this many symbols times n, the most that one of them can cost. */
@@ -56,7 +58,11 @@ export function plainRun(rule: Rule, board: Board): Run {
   };
 }
 
-export const runOf = (rule: Rule, board: Board): Run => rule.fastRun?.(board) ?? plainRun(rule, board);
+export function runOf(rule: Rule, board: Board): Run {
+  const any = rule.fastRun?.(board) ?? plainRun(rule, board);
+  const forward = rule.forwardRun?.(board) ?? any;
+  return (word, direction, codes, size) => (direction === 'forward' ? forward : any)(word, direction, codes, size);
+}
 
 export function stepBy(rule: Rule, word: Word, k: number, direction: Direction): Word {
   const shift = rule.shift({ n: word.length, k }, direction);
