@@ -1,9 +1,6 @@
-import type { Chunks, Span } from './construction.js';
+import type { Chunks } from './construction.js';
 
 type Cells = Uint8Array | Uint16Array;
-
-/** Going backward, this many symbols at a time are made forward and turned round. */
-export const WINDOW = 1 << 22;
 
 export function atMost(count: bigint, limit: number): number {
   return count < limit ? Number(count) : limit;
@@ -49,19 +46,6 @@ export function fill<T extends Cells>(target: T, chunks: Iterable<T>): T {
     filled += piece.length;
   }
   return target;
-}
-
-/** A backward span of a cycle that can only be made forward, a `buffer` at a time. */
-export function* backward<T extends Cells>(
-  span: Span,
-  forwardFrom: (first: bigint) => Iterable<T>,
-  buffer: T,
-): Iterable<T> {
-  for (let done = 0n; done < span.count;) {
-    const window = buffer.subarray(0, atMost(span.count - done, buffer.length)) as T;
-    done += BigInt(window.length);
-    yield fill(window, forwardFrom(span.first - done + 1n)).reverse() as T;
-  }
 }
 
 /** The same symbols, up to `size` new ones at a time, each time after the `overlap` that came before them. */

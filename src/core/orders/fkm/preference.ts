@@ -7,24 +7,37 @@ import { Stream, overshootOf } from './stream.js';
 import { mirror, type Board, type Preference, type Word } from '../../word.js';
 import { ready } from '../../work.js';
 import type { Chunks, Construction, Span } from '../construction.js';
-import { WINDOW, atMost, backward, drop, plainCodes } from '../chunks.js';
+import { atMost, drop, fill, plainCodes } from '../chunks.js';
+
+/** Going backward, this many symbols at a time are made forward. */
+const WINDOW = 1 << 22;
+
+/** Where each window of a backward span begins, read forward. */
+function* windowsOf({ first, count }: Span, window: number): Iterable<bigint> {
+  for (let done = 0n; done < count; done += BigInt(window)) yield first - done - BigInt(window - 1);
+}
 
 function* textFrom(first: bigint, board: Board, spelling: Spelling, size: number): Iterable<Piece> {
-  const { necklace, skip } = locate(first, board);
-  const stream = new Stream(necklace, skip, spelling, size);
+  const stream = new Stream(board.n, spelling, size);
+  stream.seek(locate(first, board));
   for (;;) yield stream.read();
 }
 
 /** The prefer-max sequence along `span`, in a spelling of one byte a symbol. */
-function symbolsAlong(span: Span, spelling: Spelling, size: number): Chunks {
-  function* forwardFrom(first: bigint): Chunks {
-    for (const { bytes } of textFrom(first, span, spelling, Math.max(size >> 1, 1))) yield bytes;
+function* symbolsAlong(span: Span, spelling: Spelling, size: number): Chunks {
+  if (span.direction === 'forward') {
+    for (const { bytes } of textFrom(span.first, span, spelling, Math.max(size >> 1, 1))) yield bytes;
+    return;
   }
-  if (span.direction === 'forward') return forwardFrom(span.first);
-  return backward(span, forwardFrom, new Uint8Array(atMost(span.count, WINDOW)));
+  const window = atMost(span.count, WINDOW);
+  const stream = new Stream(span.n, spelling, window, true);
+  for (const first of windowsOf(span, window)) {
+    stream.seek(locate(first, span));
+    yield stream.read().bytes.subarray(-window);
+  }
 }
 
-function blocksAlong(span: Span, codes: Word, size: number): Iterable<Uint16Array> {
+function* blocksAlong(span: Span, codes: Word, size: number): Iterable<Uint16Array> {
   const isForward = span.direction === 'forward';
   function* cellsFrom(necklace: Word): Generator<Uint16Array> {
     const chunk = new Uint16Array(size + span.n);
@@ -42,8 +55,12 @@ function blocksAlong(span: Span, codes: Word, size: number): Iterable<Uint16Arra
     const { necklace, skip } = locate(first, span);
     return drop(cellsFrom(necklace), skip);
   };
-  if (isForward) return forwardFrom(span.first);
-  return backward(span, forwardFrom, new Uint16Array(atMost(span.count, WINDOW)));
+  if (isForward) {
+    yield* forwardFrom(span.first);
+    return;
+  }
+  const window = new Uint16Array(atMost(span.count, WINDOW));
+  for (const first of windowsOf(span, window.length)) yield fill(window, forwardFrom(first)).reverse();
 }
 
 /**

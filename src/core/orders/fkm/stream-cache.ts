@@ -51,7 +51,13 @@ function fillUneven(rows: Uint8Array, at: number, starts: Int32Array, count: num
 }
 
 /** Gives the rows the prefix of `word`. False if one of the first `fixed` symbols differs, or any does in width. */
-export function rewrite(table: Table, word: Uint8Array, fixed: number, spelling: Spelling): boolean {
+export function rewrite(
+  table: Table,
+  word: Uint8Array,
+  fixed: number,
+  spelling: Spelling,
+  isReversed: boolean,
+): boolean {
   const { prefix, rows, count, starts } = table;
   const { widths, bytes, stride } = spelling;
   if (!table.isFilled) return false;
@@ -63,9 +69,10 @@ export function rewrite(table: Table, word: Uint8Array, fixed: number, spelling:
       prefix[column] = symbol;
       for (let from = symbol * stride; at < end && count > 0; at++, from++) {
         const code = bytes.getUint8(from);
-        if (code === rows[at]) continue;
+        const place = isReversed ? word.length - 1 - at : at;
+        if (code === rows[place]) continue;
         if (starts) fillUneven(rows, at, starts, count, code);
-        else fillColumn(rows, at, (rows.length / count) | 0, code);
+        else fillColumn(rows, place, (rows.length / count) | 0, code);
       }
     }
     at = end;

@@ -29,29 +29,36 @@ export class Stream {
   private readonly ending: number;
   private readonly tables: (Table | undefined)[];
   /** The next blocks are those under the first `depth` symbols of `word`, which have this period. */
-  private depth: number;
-  private period: number;
+  private depth = 0;
+  private period = 0;
+  private skip = 0;
   private readonly chunk: Uint8Array;
   private readonly text: DataView;
   /** How many bytes and symbols the chunk holds. */
   private at = 0;
   private units = 0;
 
-  /** It begins `skip` symbols into the block of `necklace`. Each piece has at least `size` bytes. */
+  /** Each piece has at least `size` bytes. A reversed one is written from its end, and needs one byte a symbol. */
   constructor(
-    necklace: Word,
-    private skip: number,
+    n: number,
     private readonly spelling: Spelling,
     private readonly size: number,
+    private readonly isReversed = false,
   ) {
-    const board = { n: necklace.length, k: spelling.k };
-    this.word = Uint8Array.from(necklace);
+    const board = { n, k: spelling.k };
+    this.word = new Uint8Array(n);
     this.ending = endingFor(board, spelling.widest);
     this.tables = new Array<Table | undefined>(this.ending * board.n);
-    this.depth = board.n;
-    this.period = periodOf(necklace);
     this.chunk = new Uint8Array(size + overshootOf(board, spelling.widest) + SLACK);
     this.text = viewOf(this.chunk);
+  }
+
+  /** Makes the next piece begin `skip` symbols into the block of `necklace`. The tables stay. */
+  seek({ necklace, skip }: { necklace: Word; skip: number }): void {
+    this.word.set(necklace);
+    this.depth = necklace.length;
+    this.period = periodOf(necklace);
+    this.skip = skip;
   }
 
   /** The next piece, whose units are symbols. */
@@ -65,14 +72,23 @@ export class Stream {
       this.period = descend(this.word, this.spelling.k, this.depth);
       this.depth = 2 * this.period > n ? Math.max(this.period, n - this.ending) : n;
     }
-    return { bytes: this.chunk.subarray(0, this.at), units: this.units };
+    return { bytes: this.writtenSince(0), units: this.units };
+  }
+
+  private writtenSince(from: number): Uint8Array {
+    const { chunk, at } = this;
+    return this.isReversed ? chunk.subarray(chunk.length - at, chunk.length - from) : chunk.subarray(from, at);
   }
 
   private writeBlock(length: number): void {
     const { word, spelling, text } = this;
     let { at } = this;
-    for (let i = this.skip; i < length - 1; i++) at = put(word[i]!, spelling, text, at);
-    this.at = put(word[length - 1]! + LINE_END, spelling, text, at);
+    for (let i = this.skip; i < length; i++) {
+      const cell = i < length - 1 ? word[i]! : word[i]! + LINE_END;
+      if (this.isReversed) this.chunk[this.chunk.length - ++at] = spelling.bytes.getUint8(cell * spelling.stride);
+      else at = put(cell, spelling, text, at);
+    }
+    this.at = at;
     this.units += length - this.skip;
     this.skip = 0;
   }
@@ -86,8 +102,8 @@ export class Stream {
       spelling.k ** (n - depth),
       spelling,
     ));
-    if (!rewrite(table, word, n - period, spelling)) return this.build(table, depth, period);
-    this.chunk.set(table.rows, this.at);
+    if (!rewrite(table, word, n - period, spelling, this.isReversed)) return this.build(table, depth, period);
+    this.chunk.set(table.rows, this.isReversed ? this.chunk.length - this.at - table.rows.length : this.at);
     this.at += table.rows.length;
     this.units += table.count * n;
     return table;
@@ -110,7 +126,7 @@ export class Stream {
         this.writeBlock(word.length);
       }
     }
-    keep(table, word, this.chunk.subarray(from, this.at));
+    keep(table, word, this.writtenSince(from));
     return table;
   }
 }

@@ -15,7 +15,7 @@ const SPELLINGS = [
   (symbol: number) => Buffer.from(`${symbol ** 2} `),
 ];
 
-it('the fast generator equals the plain one, from anywhere on any board, in any spelling', () => {
+it('the fast generator equals the plain one, from anywhere on any board, in any spelling, and reversed', () => {
   const k = fc.oneof(fc.integer({ min: 2, max: 5 }), fc.integer({ min: 2, max: 256 }));
   const n = fc.oneof(fc.integer({ min: 1, max: 40 }), fc.integer({ min: 1, max: 256 }));
   const offset = fc.oneof(
@@ -25,11 +25,17 @@ it('the fast generator equals the plain one, from anywhere on any board, in any 
       .map((parts) => parts.reduce((sum, part) => (sum << 64n) + part)),
   );
   const spelling = fc.tuple(fc.constantFrom(...SPELLINGS), fc.constantFrom('', '\n'));
-  const check = fc.property(n, k, offset, spelling, (n, k, offset, [spell, lineEnd]) => {
+  const check = fc.property(n, k, offset, spelling, fc.boolean(), (n, k, offset, [spell, lineEnd], wantsReversed) => {
     const within = range(k).map(spell);
     const last = within.map((text) => Buffer.concat([text, Buffer.from(lineEnd)]));
     const { necklace, skip } = locate(offset, { n, k });
-    const { bytes, units } = new Stream(necklace, skip, spellingOf(within, last), SIZE).read();
+    const isReversed = wantsReversed && last[k - 1].length === 1;
+    const stream = new Stream(n, spellingOf(within, last), SIZE, isReversed);
+    // Tables that were left further on must not show.
+    stream.seek({ necklace, skip });
+    stream.read();
+    stream.seek({ necklace, skip });
+    const { bytes, units } = stream.read();
 
     const plain: number[] = [];
     let count = 0;
@@ -41,7 +47,7 @@ it('the fast generator equals the plain one, from anywhere on any board, in any 
       if (count - skip >= units) break;
     }
     expect(count - skip).toBe(units);
-    expect(Buffer.from(plain).equals(bytes)).toBe(true);
+    expect(Buffer.from(isReversed ? plain.reverse() : plain).equals(bytes)).toBe(true);
     expect(bytes.length).toBeLessThanOrEqual(SIZE + overshootOf({ n, k }, last[k - 1].length));
   });
   fc.assert(check, { numRuns: 200 });
