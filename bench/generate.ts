@@ -1,7 +1,7 @@
 import { spawnSync } from 'node:child_process';
 import { temporaryFolder } from '../test/support/processes.js';
 import { report, round } from './measure.js';
-import { compile, generating, medianMs, peakOf, race } from './race.js';
+import { byTurns, compile, generating, peakOf, race } from './race.js';
 
 const BOARDS = [
   ['32', '2'],
@@ -56,10 +56,8 @@ function againstPwntools(): void {
 }
 
 async function measure(title: string, commands: readonly string[]): Promise<void> {
-  const rows = [];
-  for (const flags of commands) {
-    rows.push({ flags, ms: round(await medianMs(generating(flags))), 'peak MB': peakOf(generating(flags)) });
-  }
+  const all = await byTurns(...commands.map(generating));
+  const rows = commands.map((flags, i) => ({ flags, ms: round(all[i]!), 'peak MB': peakOf(generating(flags)) }));
   report(title, rows);
 }
 

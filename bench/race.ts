@@ -9,12 +9,7 @@ const RUNS = 3;
 /** A program and its arguments. */
 export type Command = readonly [string, ...string[]];
 
-export const generating = (flags: string, bin = BIN): Command => [
-  process.execPath,
-  bin,
-  'generate',
-  ...flags.split(' '),
-];
+export const generating = (flags: string): Command => [process.execPath, BIN, 'generate', ...flags.split(' ')];
 
 /** Builds a C file of this folder into `folder`. */
 export function compile(name: string, folder: string): string {
@@ -23,8 +18,13 @@ export function compile(name: string, folder: string): string {
   return program;
 }
 
-export async function medianMs([program, ...args]: Command): Promise<number> {
-  return median(await times(RUNS, () => execute(program, args)));
+/** The median time of each command. They take turns, so that a slow spell of the machine falls on all alike. */
+export async function byTurns(...commands: Command[]): Promise<number[]> {
+  const all = commands.map((): number[] => []);
+  for (let run = 0; run < RUNS; run++)
+    for (const [i, [program, ...args]] of commands.entries())
+      all[i]!.push(...(await times(1, () => execute(program, args))));
+  return all.map(median);
 }
 
 /** The most memory that a Node process takes, in MB. */
@@ -33,7 +33,8 @@ export function peakOf([node, ...args]: Command): number {
   return Math.round((Number(String(stderr).trim().split('\n').at(-1)) * 1024) / 1e6);
 }
 
-const checksumOf = (command: Command): string =>
+/** As `cksum` gives it: the checksum, a space and the number of bytes. */
+export const checksumOf = (command: Command): string =>
   execFileSync('bash', ['-c', 'set -o pipefail; "$@" | cksum', 'bash', ...command], { encoding: 'utf8' });
 
 /** Times `generate` with each of these flags against its yardstick. */
@@ -46,8 +47,7 @@ export async function race(
     const ours = generating(flags);
     const checksum = checksumOf(ours);
     if (checksum !== checksumOf(yardstick)) throw new Error(`The yardstick writes other bytes for ${flags}`);
-    const theirMs = await medianMs(yardstick);
-    const ms = await medianMs(ours);
+    const [theirMs, ms] = (await byTurns(yardstick, ours)) as [number, number];
     const bytes = Number(checksum.split(' ')[1]);
     rows.push({
       flags,

@@ -2,15 +2,14 @@ import { execFileSync, spawnSync } from 'node:child_process';
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { BIN, temporaryFolder } from '../test/support/processes.js';
-import { PEAK_PROBE, execute, median, report, round, times } from './measure.js';
-import { compile } from './race.js';
+import { PEAK_PROBE, execute, report, round } from './measure.js';
+import { byTurns, compile } from './race.js';
 
 const BOARDS = [
   [8, 10],
   [13, 4],
   [27, 2],
 ] as const;
-const RUNS = 3;
 const ZERO = 0x30;
 
 /** The complement of a maximal shift register's output, with one more 1. */
@@ -56,10 +55,13 @@ async function againstC(folder: string): Promise<void> {
     writeFileSync(path, k === 2 ? binaryDigits(n) : scrambledDigits(n, k));
     const { mb, answer } = measure(path);
     if (!answer.includes('another sequence')) throw new Error(`n=${n}, k=${k} is one of ours: ${answer}`);
-    const cMs = median(await times(RUNS, () => execute(c, [n, k, path])));
-    const ms = median(await times(RUNS, () => execute(process.execPath, [BIN, 'verify', path])));
-    execute(process.execPath, [BIN, 'generate', '--n', n, '--k', k, '--output', path]);
-    const own = measure(path).ms;
+    const own = join(folder, 'own.txt');
+    execute(process.execPath, [BIN, 'generate', '--n', n, '--k', k, '--output', own]);
+    const [cMs, ms, ownMs] = (await byTurns(
+      [c, String(n), String(k), path],
+      [process.execPath, BIN, 'verify', path],
+      [process.execPath, BIN, 'verify', own],
+    )) as [number, number, number];
     rows.push({
       n,
       k,
@@ -67,7 +69,7 @@ async function againstC(folder: string): Promise<void> {
       'shiftbot ms': round(ms),
       'x C': round(cMs / ms),
       'peak MB': mb,
-      'prefer-max ms': own,
+      'prefer-max ms': round(ownMs),
     });
   }
   const mean = rows.reduce((product, row) => product * row['x C'], 1) ** (1 / rows.length);
