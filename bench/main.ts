@@ -3,6 +3,7 @@ import { cpus } from 'node:os';
 import { core } from './core.js';
 import { delivery } from './delivery.js';
 import { designs, generate } from './generate.js';
+import { files } from './files.js';
 import { growth } from './growth.js';
 import { load } from './load.js';
 import { rules } from './rules.js';
@@ -16,6 +17,7 @@ const PARTS: Record<string, () => Promise<void>> = {
   rules,
   growth,
   verify,
+  files,
   core,
   delivery,
   load,

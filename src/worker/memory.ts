@@ -3,6 +3,8 @@ import { runInNewContext } from 'node:vm';
 
 const COLLECT_AFTER_BYTES = 16 * 2 ** 20;
 
+// V8 would let the heap grow to four times what is in use before it collects again.
+setFlagsFromString('--heap-growing-percent=20');
 setFlagsFromString('--expose-gc');
 const collect = runInNewContext('gc') as () => void;
 let garbage = 0;

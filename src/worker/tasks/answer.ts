@@ -17,7 +17,7 @@ import { withHint } from '../../tools/find/read.js';
 import { shift } from '../../tools/shift.js';
 import { withoutFile, type Context } from '../../tools/tool.js';
 import { verify } from '../../tools/verify/index.js';
-import { openAttachment } from './attachment.js';
+import { readAttachment } from './attachment.js';
 import type { TaskContext } from './context.js';
 import { pngFile } from './picture.js';
 
@@ -29,9 +29,12 @@ async function drawView(task: TaskOf<'draw'>, context: Context): Promise<Reply> 
 }
 
 async function answerOnFile(task: TaskOf<'verify' | 'find-in'>, context: TaskContext): Promise<Reply> {
-  const withFile = { ...context, openFile: () => openAttachment(task, context) };
-  const reply =
-    task.kind === 'verify' ? verifyView(await verify.run(task, withFile)) : findView(await find.run(task, withFile));
+  const reply = await readAttachment(task, context, async (file) => {
+    const withFile = { ...context, openFile: () => Promise.resolve(file) };
+    return task.kind === 'verify'
+      ? verifyView(await verify.run(task, withFile))
+      : findView(await find.run(task, withFile));
+  });
   return { ...reply, content: lines(reply.content, fileLine(task.name)) };
 }
 

@@ -2,16 +2,22 @@ import type { ByteSource } from '../../files/decode.js';
 import { SAMPLE } from '../../files/thresholds.js';
 import { download } from '../../discord/download.js';
 import { unpacked } from '../../infra/unpack.js';
-import { MAX_FILE_BYTES, MAX_UNPACKED_BYTES, laneOf } from '../../jobs/limits.js';
+import { MAX_FILE_BYTES, MAX_UNPACKED_BYTES, laneOf, type Lane } from '../../jobs/limits.js';
 import type { Task } from '../../jobs/payload.js';
 import { Stop } from '../fate.js';
+import { released } from '../memory.js';
 import type { TaskContext } from './context.js';
 
+type FileTask = Extract<Task, { url: string }>;
+
+/** About how much memory a file's reading leaves behind. */
+const GARBAGE_PER_BYTE = 100;
+
+/** For each lane, the end of the last reading that has asked for its turn. */
+const turns = new Map<Lane, Promise<unknown>>();
+
 /** Downloads a task's file. Reading it unpacks gzip, lets other work run, and stops when the job does. */
-export async function openAttachment(
-  task: Extract<Task, { url: string }>,
-  { apiUrl, signal, reportProgress }: TaskContext,
-): Promise<ByteSource> {
+async function openAttachment(task: FileTask, { apiUrl, signal, reportProgress }: TaskContext): Promise<ByteSource> {
   const file = await download(task.url, apiUrl, MAX_FILE_BYTES, signal);
   const text = unpacked(function* () {
     for (let at = 0; at < file.length; at += SAMPLE) yield file.subarray(at, at + SAMPLE);
@@ -27,4 +33,23 @@ export async function openAttachment(
       yield chunk;
     }
   };
+}
+
+/**
+ * Downloads a task's file, and has `read` work on it when the lane's earlier files are done. Reading even a small file
+ * can take 100 MB, and on one thread several at once would be no quicker.
+ */
+export async function readAttachment<T>(
+  task: FileTask,
+  context: TaskContext,
+  read: (file: ByteSource) => Promise<T>,
+): Promise<T> {
+  const file = await openAttachment(task, context);
+  const lane = laneOf(task);
+  const reading = Promise.resolve(turns.get(lane)).then(() => read(file));
+  turns.set(
+    lane,
+    reading.catch(() => undefined).then(() => released(GARBAGE_PER_BYTE * task.size)),
+  );
+  return reading;
 }
