@@ -45,3 +45,10 @@ export function likelyN(length: number, k: number): number {
   const surplus = length - (k ** n + n - 1);
   return surplus <= Math.max(1, SURPLUS * k ** n) ? n : leastN(length, k);
 }
+
+/** About how often so many random symbols would be valid. Of the k^(kⁿ) strings of full length, k!^(kⁿ⁻¹) are. */
+export function chanceOfValid(length: number, board: Board & Design): number {
+  const { k } = board;
+  const perSymbol = Array.from({ length: k }, (_, i) => Math.log((i + 1) / k)).reduce((a, b) => a + b) / k;
+  return Math.exp(perSymbol * length * Math.min(length / cycleLength(board), 1));
+}

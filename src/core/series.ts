@@ -1,11 +1,18 @@
 // A series is what passes from the readers of files to the checker: symbols as they are written, in their order.
-import { isFullLength } from './length.js';
+import { isFullLength, type Design } from './length.js';
 
 /** A symbol that occurs more often than this is never taken for a slip. */
 const MOST_STRAYS = 2;
 
 /** Gives the byte that stands for a symbol. */
 export type Encode = (spelling: string) => number;
+
+/** What is asked of a series. */
+export interface Question extends Design {
+  readonly n?: number | undefined;
+  /** Whether a ring shorter than kⁿ will do. */
+  readonly partial?: boolean | undefined;
+}
 
 export interface Tally {
   readonly spelling: string;
@@ -32,15 +39,17 @@ export const isSign = (symbol: string): boolean => !/[\p{L}\p{N}]/u.test(symbol)
 const total = (symbols: readonly Tally[]): number => symbols.reduce((sum, { count }) => sum + count, 0);
 
 /**
- * How many symbols a series is meant to have. Rare ones are strays if the series is full without them, or if they are
- * of another sort than the rest: a sign among letters, or a letter among numbers.
+ * How many symbols a series is meant to have. Rare ones are strays if its length suits the others alone, or if they are
+ * of another sort than the rest: a sign among letters, or a letter among numbers. A rare name is always a slip.
  */
-export function kOf(symbols: readonly Tally[]): number {
+export function kOf(symbols: readonly Tally[], { n, partial, ...design }: Question = {}): number {
   const length = total(symbols);
   const all = Math.max(symbols.length, 2);
   const common = symbols.filter(({ count }) => count > MOST_STRAYS || count * 4 * symbols.length > length);
   const k = common.length;
-  if (k > 1 && (isFullLength(length, k) || isFullLength(total(common), k))) return k;
+  const suits = (size: number): boolean => isFullLength(size, k, design) || (partial === true && size <= k ** (n ?? 0));
+  const areNames = symbols.every(({ spelling }) => /^\p{L}{2}/u.test(spelling));
+  if (k > 1 && (areNames || suits(length) || suits(total(common)))) return k;
 
   const notNumbers = symbols.filter(({ spelling }) => Number.isNaN(Number(spelling)));
   const odd = total(notNumbers) <= MOST_STRAYS ? notNumbers : symbols.filter(({ spelling }) => isSign(spelling));

@@ -7,7 +7,7 @@ import { kOf, type Series } from '../core/series.js';
 import type { Hints, Rows } from './reading.js';
 import { areEven, most } from './spacing.js';
 import { joined, seriesOf } from './survey.js';
-import { FEWEST_WRAPPED, MAX_KEPT, MAX_SEQUENCES } from './thresholds.js';
+import { FEWEST_WRAPPED, MAX_KEPT, MAX_SEQUENCES, SHORTEST_RUN } from './thresholds.js';
 
 export interface Layout {
   /** The value of the `kind` option that asks for it. `text` is joined, and `table` is down the columns. */
@@ -20,7 +20,7 @@ export interface Layout {
 export function layoutsOf(rows: Rows, hints: Hints): Layout[] {
   const { all, count, lengths, labels, columns, groupLength } = rows;
   const { n, partial = false } = hints;
-  const k = hints.alphabet?.length ?? hints.k ?? kOf(all.symbols);
+  const k = hints.alphabet?.length ?? hints.k ?? kOf(all.symbols, hints);
   const isFull = (length: number, size = k): boolean => isFullLength(length, size, hints);
   const width = Math.round(all.length / count);
   const isGrid = count > 1 && all.length === width * count && lengths.every((length) => length === width);
@@ -54,7 +54,11 @@ export function layoutsOf(rows: Rows, hints: Hints): Layout[] {
     ],
     [down, down.isFull && (hasLabels || width < FEWEST_WRAPPED)],
     [one, (one.isFull || partial) && !hasLabels && !hasColumnNames],
-    [each, each.isFull || (partial && canPart && (isGrid || hasLabels) && !(hasColumnNames && count > width))],
+    [
+      each,
+      each.isFull ||
+        (partial && canPart && (hasLabels || (isGrid && width >= SHORTEST_RUN)) && !(hasColumnNames && count > width)),
+    ],
     [down, down.isFull],
     [words, areWords && words.isFull],
   ];

@@ -2,17 +2,14 @@
 import type { Alphabet } from '../core/alphabet.js';
 import type { Scan } from '../core/bit-scan.js';
 import type { InputError } from '../core/errors.js';
-import type { Design } from '../core/length.js';
-import type { Series } from '../core/series.js';
+import type { Question, Series } from '../core/series.js';
 import type { TextFile } from './file.js';
 import type { Kind } from './kinds.js';
 
 /** What the user said of the file. */
-export interface Hints extends Design {
-  readonly n?: number | undefined;
+export interface Hints extends Question {
   readonly k?: number | undefined;
   readonly alphabet?: Alphabet | undefined;
-  readonly partial?: boolean | undefined;
   readonly kind?: Kind | undefined;
   /** The name of a column or a field, or its number counted from 1. */
   readonly column?: string | undefined;

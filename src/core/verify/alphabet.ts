@@ -2,7 +2,7 @@
 import { NAMED_ALPHABETS, defaultAlphabet, separatorOf, symbolFinder, type Alphabet } from '../alphabet.js';
 import { InputError } from '../errors.js';
 import { parseAlphabet } from '../parse/alphabet.js';
-import { kOf, type Tally } from '../series.js';
+import { kOf, type Question, type Tally } from '../series.js';
 
 function namedAlphabet(spellings: readonly string[]): Alphabet | undefined {
   const named = [...NAMED_ALPHABETS.values()].map(parseAlphabet);
@@ -33,8 +33,11 @@ function inOrder(spellings: readonly string[]): Alphabet {
 }
 
 /** The `k` commonest symbols. */
-export function inferAlphabet(symbols: readonly Tally[], k?: number): Alphabet {
-  const size = k ?? kOf(symbols);
+export function inferAlphabet(
+  symbols: readonly Tally[],
+  { k, ...question }: Question & { k?: number | undefined } = {},
+): Alphabet {
+  const size = k ?? kOf(symbols, question);
   const find = symbolFinder(defaultAlphabet(size));
   const fitsDefault = symbols.every(({ spelling }) => find(spelling) !== undefined);
   if (fitsDefault && (k !== undefined || symbols.length < 2)) return defaultAlphabet(size);

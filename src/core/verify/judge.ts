@@ -2,7 +2,7 @@
 import type { Alphabet } from '../alphabet.js';
 import { InputError } from '../errors.js';
 import { cycleLength, isDesign, isFullLength, isLinearLength, likelyN, nearestN, type Design } from '../length.js';
-import type { Series } from '../series.js';
+import type { Question, Series } from '../series.js';
 import { leastN, type Board, type Word } from '../word.js';
 import { coverageOf, fullCoverage, type Coverage, type Repeat } from './coverage.js';
 import { designFlaw, type DesignFlaw } from './design.js';
@@ -14,11 +14,7 @@ import { repetitionOf } from './traits.js';
 import { MAX_WORDS } from './windows.js';
 import { readWordList } from './words.js';
 
-/** What is asked of a series. */
-export interface Question extends Design {
-  readonly n?: number | undefined;
-  /** Whether a ring shorter than kⁿ will do. */
-  readonly partial?: boolean | undefined;
+export interface JudgeOptions extends Question {
   /** For the shell, which has a second thread. It never changes the answer. */
   readonly startMarks?: StartMarks | undefined;
 }
@@ -77,7 +73,12 @@ function strayIn({ symbols }: Series, alphabet: Alphabet): Flaw | undefined {
 }
 
 /** `isNamed` says whether a valid sequence is to be compared with our constructions. */
-export async function judge(series: Series, alphabet: Alphabet, question: Question, isNamed = true): Promise<Judged> {
+export async function judge(
+  series: Series,
+  alphabet: Alphabet,
+  question: JudgeOptions,
+  isNamed = true,
+): Promise<Judged> {
   const { partial = false, times, alternating } = question;
   const { wordLength } = series;
   const k = alphabet.length;

@@ -5,14 +5,14 @@ import { isDesign, isFullLength } from '../length.js';
 import { kOf, type Series, type Tally } from '../series.js';
 import { MAX_K } from '../word.js';
 import { inferAlphabet } from './alphabet.js';
-import { judge, type Judged, type Question } from './judge.js';
+import { judge, type JudgeOptions, type Judged } from './judge.js';
 import { streamOf } from './symbols.js';
 import { areOneDesign, coverageTogether, jointN, type Together } from './together.js';
 
 /** How many of a file's sequences are compared with our constructions. */
 const MOST_NAMED = 100;
 
-export interface Symbols {
+interface Options extends JudgeOptions {
   readonly k?: number | undefined;
   readonly alphabet?: Alphabet | undefined;
 }
@@ -22,12 +22,12 @@ export interface Judgement {
   readonly together?: Together | undefined;
 }
 
-function sharedAlphabet(all: readonly Series[], k: number | undefined): Alphabet {
+function sharedAlphabet(all: readonly Series[], options: Options): Alphabet {
   const totals = new Map<string, Tally>();
   for (const one of all.flatMap(({ symbols }) => symbols))
     totals.set(one.spelling, { ...one, count: one.count + (totals.get(one.spelling)?.count ?? 0) });
   if (totals.size > MAX_K) throw new InputError('file', `has more than ${MAX_K} different symbols.`);
-  return inferAlphabet([...totals.values()], k);
+  return inferAlphabet([...totals.values()], options);
 }
 
 /** One of several series has a smaller alphabet of its own if it is full in that, and not in the shared one. */
@@ -37,8 +37,8 @@ function alphabetFor({ symbols, length }: Series, shared: Alphabet): Alphabet {
   return hasOwn && !isFullLength(length, shared.length) ? inferAlphabet(symbols) : shared;
 }
 
-export async function judgeAll(all: readonly Series[], question: Question & Symbols): Promise<Judgement> {
-  const shared = question.alphabet ?? sharedAlphabet(all, question.k);
+export async function judgeAll(all: readonly Series[], question: Options): Promise<Judgement> {
+  const shared = question.alphabet ?? sharedAlphabet(all, question);
   const k = shared.length;
   if (all.length === 1) return { sequences: [await judge(all[0]!, shared, question)] };
 

@@ -3,6 +3,7 @@
 //   line = [bullet] [label] [value] [comment]
 //
 // A value is data, a title, or a sentence with runs of symbols in it. Which of those depends on the file's style.
+import { isMissing } from '../numbers.js';
 import { areEven, isRun } from '../spacing.js';
 import { SHORTEST_RUN } from '../thresholds.js';
 
@@ -35,7 +36,8 @@ export interface Parts {
 }
 
 export function withoutComment(line: string): Parts {
-  const match = COMMENT.exec(line);
+  // A spreadsheet's `#DIV/0!` is a cell gone wrong, and no comment.
+  const match = isMissing(line.split(/[,;\t]/, 1)[0]!) ? null : COMMENT.exec(line);
   return { label: '', value: line.slice(0, match?.index).trim(), comment: match?.[0] };
 }
 

@@ -1,11 +1,11 @@
 // Judges all that a file may mean, and settles which verdict is the answer. If they disagree, the user is asked.
 import { InputError, checkRange, quote } from '../../core/errors.js';
 import { amount, counted } from '../../core/formats/phrases.js';
-import { cycleLength, isDesign } from '../../core/length.js';
+import { chanceOfValid, isDesign } from '../../core/length.js';
 import { MAX_TIMES } from '../../core/orders/design.js';
 import { givenAlphabet, type Symbols } from '../../core/parse/word.js';
 import type { Series } from '../../core/series.js';
-import type { Question, Shape } from '../../core/verify/judge.js';
+import type { JudgeOptions, Shape } from '../../core/verify/judge.js';
 import { judgeAll, type Judgement } from '../../core/verify/several.js';
 import type { FileInput } from '../../files/file.js';
 import { readFile, type Origin, type Reading } from '../../files/index.js';
@@ -15,7 +15,7 @@ import { MAX_VERIFY_N, type Kind } from '../../files/kinds.js';
 const TELLING = 1 / 1000;
 const MEANINGS_LISTED = 5;
 
-export interface VerifyOptions extends Symbols, Question {
+export interface VerifyOptions extends Symbols, JudgeOptions {
   readonly kind?: Kind | undefined;
   /** The name of a column or a field, or its number counted from 1. */
   readonly column?: string | undefined;
@@ -40,14 +40,8 @@ export interface Meaning extends Judgement {
 
 const isValid = ({ sequences }: Judgement): boolean => sequences.every(({ verdict }) => verdict.valid);
 
-/** About how often random symbols would be valid. Of the k^(kⁿ) strings of full length, k!^(kⁿ⁻¹) are. */
-function chanceOf({ sequences }: Judgement): number {
-  return sequences.reduce((chance, { verdict }) => {
-    const { k, length } = verdict;
-    const perSymbol = Array.from({ length: k }, (_, i) => Math.log((i + 1) / k)).reduce((a, b) => a + b) / k;
-    return chance * Math.exp(perSymbol * length * Math.min(length / cycleLength(verdict), 1));
-  }, 1);
-}
+const chanceOf = ({ sequences }: Judgement): number =>
+  sequences.reduce((chance, { verdict }) => chance * chanceOfValid(verdict.length, verdict), 1);
 
 function verdictOn(judgement: Judgement): string {
   const { n, k } = judgement.sequences[0]!.verdict;

@@ -2,7 +2,7 @@
 import type { Alphabet } from '../../core/alphabet.js';
 import { scanWorks } from '../../core/bit-scan.js';
 import { amount, counted } from '../../core/formats/phrases.js';
-import { cycleLength, isDesign, isFullLength, type Design } from '../../core/length.js';
+import { chanceOfValid, cycleLength, isDesign, isFullLength, type Design } from '../../core/length.js';
 import type { Coverage } from '../../core/verify/coverage.js';
 import type { Flaw, Shape } from '../../core/verify/judge.js';
 import type { Kinship } from '../../core/verify/kinship.js';
@@ -195,6 +195,18 @@ function describeRing(result: Verification, show: Show): string | false {
   );
 }
 
+/** Why a valid sequence may still not be what its maker needs. */
+function cautionOn(result: Verification): string | false {
+  const { valid, n, k, form, length, sequenceCount } = result;
+  if (valid && isDesign(result) && form === 'cyclic' && n > 1)
+    return `That counts round the ring, from the last trial to the first. To be run once through, it needs its first ${counted(n - 1, 'trial')} again at its end.`;
+  const isTrivial = valid && sequenceCount === 1 && !isFull(result) && chanceOfValid(length, result) > 0.5;
+  return (
+    isTrivial &&
+    `That says little: with n=${n} and ${k} symbols, most strings so short repeat no word. Check the alphabet.`
+  );
+}
+
 export function reportOn(result: Verification, show: Show = String): Report {
   const { valid, sequences, together, alphabet, column, otherColumns = [], isOnlyValid } = result;
   const others = listOf(otherColumns.map((name) => showText(name, show)));
@@ -210,6 +222,7 @@ export function reportOn(result: Verification, show: Show = String): Report {
   return {
     verdict: verdictOn(result, show) + (isOnlyValid ? ` ${taken}, and not ${others}.` : ''),
     findings: present(
+      cautionOn(result),
       ...scans.slice(0, SCANS_SHOWN).map((scan) => describeScan(scan, show)),
       scans.length > SCANS_SHOWN && `… and ${counted(scans.length - SCANS_SHOWN, 'more scan')}.`,
       ...(arePieces ? joint : []),

@@ -93,5 +93,25 @@ it('calls a balanced deck a balanced ring, and says which option accepts it', as
   expect(text).not.toContain('trial order');
 });
 
+it('blames a misspelt name, and not the length', async () => {
+  const design = { times: 4, alternating: true };
+  const text = textOf({ ...design, n: 2, alphabet: 'easy,medium,hard', seed: 1n }).replace('medium', 'meduim');
+  expect(await verify(text, design)).toMatchObject({ k: 3, flaw: { kind: 'stray', symbol: 'meduim' } });
+});
+
+it('says that an order in cyclic form was counted round the ring', async () =>
+  expect(describeVerification(await verify('012021', { alternating: true }))).toContain(
+    'needs its first 1 trial again',
+  ));
+
+it('lets no typo and no column of single symbols pass for a ring', async () => {
+  const deck = [...textOf({ ring: 52n, balanced: true, alphabet: 'RB' })];
+  const options = { n: 6, partial: true };
+  expect(await verify(deck.with(51, 'X').join(''), options)).toMatchObject({ flaw: { kind: 'stray', offset: 51 } });
+  expect(await verify(deck.with(5, 'R').join('\n'), options)).toMatchObject({ flaw: { kind: 'repeat' } });
+  const cards = [...'CSDH'].flatMap((suit) => [...'A23456789TJQK'].map((rank) => rank + suit)).join('\n');
+  expect(describeVerification(await verify(cards, options))).toContain('That says little');
+});
+
 it('refuses partial with times', () =>
   expect(verify('00110011', { times: 2, partial: true })).rejects.toThrow('partial: does not go with times'));
