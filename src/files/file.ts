@@ -70,8 +70,8 @@ export class TextFile {
     return false;
   }
 
-  /** All the text, if it is within the limit of its kind. */
-  async whole(kind: keyof typeof MAX_BYTES): Promise<string> {
+  /** The text of each block, if the file is within the limit of its kind. */
+  async *texts(kind: keyof typeof MAX_BYTES): AsyncGenerator<string> {
     if (await this.isLarger(MAX_BYTES[kind])) {
       const advice = 'Save the symbols alone, as plain text of any size.';
       throw new InputError(
@@ -79,8 +79,12 @@ export class TextFile {
         `is of the kind ${kind}, which may have ${MAX_BYTES[kind] / MIB} MiB at most. ${advice}`,
       );
     }
+    for await (const block of this.blocks()) yield this.decode(block);
+  }
+
+  async whole(kind: keyof typeof MAX_BYTES): Promise<string> {
     let text = '';
-    for await (const block of this.blocks()) text += this.decode(block);
+    for await (const part of this.texts(kind)) text += part;
     return text;
   }
 }

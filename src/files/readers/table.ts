@@ -1,14 +1,13 @@
 // A table: CSV and its kin, or columns as a terminal, Markdown, pandas or R shows them.
 import { InputError, quote } from '../../core/errors.js';
-import { pause } from '../../core/work.js';
 import { frameOf, type Frame } from '../cells/frame.js';
 import { checkGridSize, fieldsOfGrid, isKey, isMixed, type Row } from '../cells/grid.js';
-import { COMMENT_LINE } from '../file.js';
+import { COMMENT_LINE, type TextFile } from '../file.js';
 import { isUsualName, stemOf } from '../names.js';
 import { abbreviated } from '../numbers.js';
 import type { Reader } from '../reading.js';
 import { areEven } from '../spacing.js';
-import { FEWEST_SYMBOLS, MAX_CELLS, MIB, SAMPLE } from '../thresholds.js';
+import { FEWEST_SYMBOLS, MAX_CELLS, MIB } from '../thresholds.js';
 
 /** The first rows show the delimiter, and what each column holds. */
 const ROWS_SAMPLED = 400;
@@ -95,42 +94,45 @@ export async function isTable(head: string): Promise<boolean> {
   );
 }
 
-/** Parses a block of lines at a time, each of which ends outside quotes. */
-async function rowsIn(text: string, delimiter: string): Promise<Row[]> {
-  const rows: Row[] = [];
+/** Parses a block at a time, or several if a line or a quoted cell goes on into the next. */
+async function rowsIn(file: TextFile, delimiter: string): Promise<{ all: Row[]; comments: string[] }> {
+  const all: Row[] = [];
+  const comments: string[] = [];
   let cells = 0;
-  for (let from = 0; from < text.length;) {
-    await pause();
-    let to = from + SAMPLE;
-    let block;
-    do {
-      to = text.indexOf('\n', from + 2 * (to - from)) + 1 || text.length;
-      block = text.slice(from, to);
-    } while (to < text.length && block.length < MIB && block.replace(/[^"]+/g, '').length % 2 === 1);
+  let text = '';
+  let quotes = 0;
+  async function add(): Promise<void> {
     // A single line may hold too many cells, and must be refused before it is parsed.
-    checkGridSize(0, block.length > MAX_CELLS ? block.split(delimiter, MAX_CELLS + 1).length : 0);
-    for (const row of await parse(block, delimiter)) {
-      rows.push(row);
+    checkGridSize(0, text.length > MAX_CELLS ? text.split(delimiter, MAX_CELLS + 1).length : 0);
+    comments.push(...(text.match(COMMENT_LINE) ?? []));
+    for (const row of await parse(contentOf(text), delimiter)) {
+      all.push(row);
       cells += row.length;
     }
-    checkGridSize(rows.length, cells);
-    from = to;
+    checkGridSize(all.length, cells);
+    [text, quotes] = ['', 0];
   }
-  return rows;
+  for await (const block of file.texts('table')) {
+    text += block;
+    quotes += block.split('"').length - 1;
+    if (block.endsWith('\n') && (quotes % 2 === 0 || text.length > MIB)) await add();
+  }
+  await add();
+  return { all, comments };
 }
 
 export const readTable: Reader = async (file, hints) => {
   const shape = await shapeOf(file.head);
-  const text = await file.whole('table');
-  const frame = frameFor(await rowsIn(contentOf(text), shape.delimiter), shape);
+  const { all, comments } = await rowsIn(file, shape.delimiter);
+  const frame = frameFor(all, shape);
   const { rows, margins } = frame;
-  if ([...rows, ...margins].some(([first]) => ELLIPSIS.test(first!))) throw abbreviated();
+  if (all.some(([first]) => ELLIPSIS.test(first!))) throw abbreviated();
   const wide = rows.find((row) => row.slice(shape.width).some(Boolean));
   if (wide && (frame.header || isKey(rows, 0)))
     throw new InputError(
       'file',
       `has the row ${quote(wide.join(' '))}, with ${wide.length} cells where most have ${shape.width}.`,
     );
-  const leftOut = [...(text.match(COMMENT_LINE) ?? []), ...margins.map((row) => row.join(' '))];
+  const leftOut = [...comments, ...margins.map((row) => row.join(' '))];
   return { fields: rows.length > 0 ? await fieldsOfGrid(frame, hints) : [], leftOut };
 };
