@@ -19,7 +19,7 @@ export interface Reply extends Message {
 const hashOf = (why: string): string => createHash('sha256').update(why).digest('base64url').slice(0, 22);
 const keyOf = (hash: string): string => `shiftbot:why:${hash}`;
 
-export const whyButton = (why: string): Button => button('Why', buttonId('why', hashOf(why)));
+export const whyButton = (why: string, id = buttonId('why', hashOf(why))): Button => button('Why', id);
 export const explained = (content: string, why: string): Reply => ({ content, why, buttons: [[whyButton(why)]] });
 
 export async function saveWhy(redis: Redis, { why }: Reply): Promise<void> {

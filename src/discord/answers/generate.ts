@@ -69,13 +69,12 @@ export function generateView(output: Output, { bytes, sha256, parts, text }: Mad
     isSlice(output) && `from ${format === 'words' ? 'index' : 'offset'} ${code(shorten(String(start), 40))}`,
     format !== 'symbols' && `format ${format}`,
     direction === 'backward' && direction,
-    counted(bytes, 'byte'),
   ];
   const content = lines(
     `## ${output.pattern ? 'Pattern' : 'Sequence'} of ${counted(unitsOf(output), noun)}`,
     printed(text),
     parts > 0 &&
-      `In ${counted(parts, 'gzip part')}. Join with ${code(`gzip -dc ${name}.*.${extension}.gz > ${name}.${extension}`)}`,
+      `${counted(bytes, 'byte')} in ${counted(parts, 'gzip part')}. Join with ${code(`gzip -dc ${name}.*.${extension}.gz > ${name}.${extension}`)}`,
     note && escape(note),
     details.filter(Boolean).join(' · '),
     `-# SHA-256 ${code(sha256)}`,

@@ -19,12 +19,9 @@ interface Finding {
   readonly isPartial: boolean;
 }
 
-export function amongNeighbours(
-  { before, word, after }: Pick<Place, 'before' | 'word' | 'after'>,
-  alphabet: Alphabet,
-): string {
+export function amongNeighbours(place: Pick<Place, 'before' | 'word' | 'after'>, alphabet: Alphabet): string {
   const spell = (symbols: Word): string => formatWord(symbols, alphabet);
-  return marked(spell(before), spell(word), spell(after));
+  return marked(spell(place.before), spell(place.word), spell(place.after));
 }
 
 export const whyPlace = (sequence: Sequence, offset: bigint, isWhole?: boolean): string =>

@@ -33,7 +33,7 @@ function whyNext(word: Word, back: number, wording: Wording): string {
   const test = tested([...word.slice(1), Math.max(first, back, 1)], wording);
   if (back < first) return `The rotation ${test} The loop is used up, so the last symbol goes one ${lower}.`;
   if (first > 0) return `The rotation ${test} So it comes next.`;
-  const offer = `The rotation is ${show(rotate(word, 1))}. A last ${zero} goes ${higher} if that makes a door.`;
+  const offer = `${show(word)} rotates to ${show(rotate(word, 1))}. A last ${zero} goes ${higher} if that makes a door.`;
   return `${offer} ${test} ${back > 0 ? `No ${higher} symbol makes one.` : `So the ${zero} stays.`}`;
 }
 

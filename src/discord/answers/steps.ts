@@ -85,18 +85,17 @@ export function withSteps(
   const carried = WAYS.map((way) => carrying(action, way));
   const isCarried = carried.every(Boolean);
   const [previous, next] = isCarried ? carried : WAYS.map((way) => buttonId(`${action}-file`, way, ...fileArgs));
-  const whyId = !mustSaveWhy && carrying(`${action}-why`);
+  const whyId = mustSaveWhy ? undefined : carrying(`${action}-why`);
   const entries = Object.entries({ ...values, ...(custom && { alphabet: custom }) });
   const show = (most: number): string =>
     write(Object.fromEntries(entries.map(([name, value]) => [name, code(shorten(value, most))])));
-  const fits = show(Infinity).length <= MAX_CONTENT;
+  const whole = show(Infinity);
+  const fits = whole.length <= MAX_CONTENT;
   const text = entries.map(([name, value]) => `${name}: ${value}\n`).join('');
   return {
-    content: fits ? show(Infinity) : `${show(60)}\nThe full answer is in the file.`,
+    content: fits ? whole : `${show(60)}\nThe full answer is in the file.`,
     ...(!(fits && isCarried) && { file: { name: fileName, data: Buffer.from(text) } }),
     ...(!whyId && { why }),
-    buttons: [
-      [button('← Previous', previous!), button('Next →', next!), whyId ? button('Why', whyId) : whyButton(why)],
-    ],
+    buttons: [[button('← Previous', previous!), button('Next →', next!), whyButton(why, whyId)]],
   };
 }

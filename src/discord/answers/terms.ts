@@ -5,7 +5,7 @@ import { indexOf } from '../../tools/place.js';
 import { amount, code, counted, escape, shorten } from '../markup.js';
 
 export const LYNDON_BLOCKS =
-  'A **Lyndon block** is a piece that is smaller than each of its rotations (larger, in prefer-max). This sequence is such pieces laid end to end.';
+  'A **Lyndon block** is a piece that gets larger if any start of it is moved to its end, as 001 does. In prefer-max it gets smaller, as 110 does. This sequence is such pieces laid end to end.';
 
 export function aboutOrder(order: Order): string {
   if (order !== 'prefer-max' && order !== 'prefer-min')

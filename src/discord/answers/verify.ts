@@ -33,7 +33,7 @@ export function verifyView(result: Verification): Reply {
   );
   const why = paragraphs(
     `A **De Bruijn sequence** is a cycle in which every word occurs exactly once. Here a **word** is n=${n} symbols in a row, and there are k=${k} kinds of symbol. The last words run over the end, and on from the start.`,
-    'An **offset** is how many symbols come before a word.',
+    (!valid || !!kinship?.rotation) && 'An **offset** is how many symbols come before a word.',
     kinship && aboutOrder(kinship.order),
     !!kinship?.rotation && 'A **rotation** is the same cycle, begun elsewhere.',
     lines(...details),
