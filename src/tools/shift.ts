@@ -77,8 +77,8 @@ export const shift = defineTool({
     return {
       result: `previous  ${previous}\nword      ${word}\nnext      ${next}`,
       notes: present(
-        `In ${describeSequence(answer.sequence, style)}.`,
         noteOnLetters(answer.word, answer.sequence, style),
+        `In ${describeSequence(answer.sequence, style)}.`,
       ),
     };
   },

@@ -33,7 +33,7 @@ export function describeSequence(sequence: Spelled, style: Style): string {
 export function noteOnLetters(word: Word, { inferred }: Spelled, style: Style): string | false {
   const meant = inferred && word.length <= MAX_SHOWN && digitsMeant(word);
   if (meant)
-    return `The word ${style.stress('has a letter that looks like a digit')}. Did you mean ${style.options({ word: meant.join('') })}?`;
+    return `The word ${style.stress('has a letter that looks like a digit')}. Did you mean ${style.show(meant.join(''))}?`;
   return (
     inferred === true &&
     word.every((symbol) => symbol >= DIGITS && symbol < MAX_LETTERED_K) &&

@@ -40,7 +40,7 @@ describe('a shift', () => {
   it.each([
     ['word:0121', /k=3 \(taken from the largest symbol\)/],
     ['word:gattaca alphabet:ACGT', /`GATTACA`[^]*n=7, k=4, prefer-max, alphabet `ACGT`/],
-    ['word:O12l', /looks like a digit.*`word:0121`/],
+    ['word:O12l', /looks like a digit.*`0121`/],
   ])('%s', async (options, answer) => expect((await viewOf(`/shift ${options}`)).content).toMatch(answer));
 
   it.each(['word:O121 k:25', 'word:oil', 'word:O1a1'])('%s has no mistyped digit', async (options) =>
