@@ -94,7 +94,7 @@ describe.skipIf(!hasRedisServer)('when Discord misbehaves', () => {
     await expectWhole(stage, first);
     expect(await person.press(first, 'Cancel')).toMatchObject({
       content: expect.stringContaining('SHA-256'),
-      components: [{ components: [{ label: 'Why' }] }],
+      components: [],
     });
     expect(first.attachments).toHaveLength(3);
   });

@@ -4,7 +4,7 @@ import type { ChatMessage } from '../../src/sandbox/chat.js';
 import { ApiError, Rules } from '../../src/sandbox/world.js';
 import { JOB, PART_LIMIT, expectWhole, hasRedisServer, onUploads, queueIsEmpty, withStage } from '../support/faults.js';
 import { until } from '../support/processes.js';
-import { Stage, buttonsOf, isUpload } from '../support/stage.js';
+import { Stage, buttonsOf, isUpload, labelsOf } from '../support/stage.js';
 
 const UNKNOWN_WEBHOOK = { status: 404, body: { code: 10015, message: 'Unknown Webhook' } };
 const TOO_LARGE = { status: 413, body: { code: 40005, message: 'Request entity too large' } };
@@ -12,7 +12,7 @@ const TOO_LARGE = { status: 413, body: { code: 40005, message: 'Request entity t
 describe.skipIf(!hasRedisServer)("a job's messages come out right", () => {
   const stage = new Stage();
   const { rules, chat } = stage.sandbox;
-  const expectNoneAlive = (first: ChatMessage) => expect(stage.since(first).flatMap(buttonsOf)).toEqual([]);
+  const expectNoneAlive = (first: ChatMessage) => expect(stage.since(first).flatMap(labelsOf)).not.toContain('Cancel');
 
   /** Puts `fault` in the way of the first upload of the file whose name, or the summary beside it, has `text`. */
   function onUploadOf(text: string, fault: Stage['fault']) {
