@@ -3,6 +3,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { describe, it } from 'vitest';
 import { JOB, expectWhole, hasRedisServer, onUploads, withStage } from '../support/faults.js';
 import { until } from '../support/processes.js';
+import { labelsOf } from '../support/stage.js';
 
 describe.skipIf(!hasRedisServer).concurrent('when Discord is slow or away', () => {
   it('an upload of 21 s is sent once, and the user is mentioned at the end', ({ expect }) =>
@@ -36,7 +37,7 @@ describe.skipIf(!hasRedisServer).concurrent('when Discord is slow or away', () =
       await person.press(ahead, 'Cancel');
       await until(() => hasLanded);
       await expectWhole(stage, first);
-      expect(stage.since(first).filter(({ components }) => components.length > 0)).toEqual([]);
+      expect(stage.since(first).flatMap(labelsOf)).toEqual(['Why']);
     }));
 
   it('an outage is waited out with few requests, by the worker and by a bot that starts in it', ({ expect }) =>

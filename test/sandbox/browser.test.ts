@@ -131,7 +131,7 @@ describe.skipIf(!CHROMIUM)('plain shiftbot, in a browser', () => {
 
   it("shows users' text as text, and private answers to their user only", async () => {
     const message = await type(page, '/shift word:<b> ** ` <img> alphabet:<b>,**,`,<img> private:true');
-    expect(await message.locator('.content').innerText()).toContain('Word <b> ** ` <img>');
+    expect(await message.locator('.content').innerText()).toContain('after <b> ** ` <img>');
     expect(await message.locator('img, b').count()).toBe(0);
     await page.locator('#user').selectOption({ label: 'player2' });
     expect(await page.locator('#messages').innerText()).not.toContain('<img>');
