@@ -2,6 +2,7 @@ import fc from 'fast-check';
 import { readFileSync } from 'node:fs';
 import { expect, it } from 'vitest';
 import { checkScan } from '../../src/core/bit-scan.js';
+import { verifyView } from '../../src/discord/answers/verify.js';
 import { verify } from '../../src/index.js';
 import { describeVerification } from '../../src/tools/verify/describe.js';
 import { range } from '../support/oracle.js';
@@ -99,6 +100,14 @@ it('finds that 256 of the 2,048 constants with five leading zeros suit the highe
   })('00000');
   const suited = rings.map((ring) => checkScan({ constant: BigInt(`0b${ring}`), bits: 32 }).suits.join());
   expect([suited.length, suited.filter((forms) => forms === 'lowest,highest').length]).toEqual([2048, 256]);
+});
+
+it('fits many wrong tables into a message', async () => {
+  const scan = (i: number) =>
+    `int t${i}[] = {${range(64)}};\nint f(long v) { return t${i}[(v & -v) * 0x03F79D71B4CB0A89 >> 58]; }\n`;
+  const { content } = verifyView(await verify(range(5).map(scan).join('')));
+  expect(content).toMatch(/Not valid[^]*does not fit[^]*more than fits here/);
+  expect(content.length).toBeLessThan(1900);
 });
 
 it('takes no expression and no function for an array', () =>

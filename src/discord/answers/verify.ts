@@ -1,7 +1,7 @@
 import { reportOn } from '../../tools/verify/describe.js';
 import type { Verification } from '../../tools/verify/verify.js';
 import { ACCENT } from '../card.js';
-import { lines, paragraphs, small } from '../markup.js';
+import { code, lines, paragraphs, small } from '../markup.js';
 import { explained, type Reply } from '../why.js';
 import { CHAT, marked } from './style.js';
 import { aboutOrder } from './terms.js';
@@ -19,6 +19,16 @@ function flawInPlace(result: Verification): string | false {
   );
 }
 
+/** Leaves room in a message for the verdict, and for what was read. */
+const MAX_FINDINGS = 900;
+
+/** Only many wrong entries of several tables come to more. */
+function fitting(findings: readonly string[]): readonly string[] {
+  if (findings.join('\n').length <= MAX_FINDINGS) return findings;
+  const kept = findings.filter((_, i) => findings.slice(0, i + 1).join('\n').length <= MAX_FINDINGS);
+  return [...kept, `There is more than fits here. ${code('shiftbot verify')} at a shell prints it all.`];
+}
+
 export function verifyView(result: Verification): Reply {
   const { valid, n, k } = result;
   const kinship = valid ? result.kinship : undefined;
@@ -28,7 +38,7 @@ export function verifyView(result: Verification): Reply {
     valid ? '## ✅ Valid' : '## ❌ Not valid',
     cause,
     flawInPlace(result),
-    ...findings,
+    ...fitting(findings),
     ...reading.map(small),
   );
   const why = paragraphs(
