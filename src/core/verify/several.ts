@@ -44,9 +44,15 @@ export async function judgeAll(all: readonly Series[], question: Options): Promi
 
   async function judgeEach(n: number | undefined, isShared: boolean): Promise<Judged[]> {
     const judged = [];
+    let hasFlaw = false;
     for (const series of all) {
       const alphabet = isShared ? shared : alphabetFor(series, shared);
-      judged.push(await judge(series, alphabet, { ...question, n }, judged.length < MOST_NAMED));
+      const one = await judge(series, alphabet, { ...question, n }, judged.length < MOST_NAMED);
+      // Only the first flaw is reported in full, and the examples of thousands more would fill the memory.
+      judged.push(
+        hasFlaw ? { ...one, windows: one.windows && { ...one.windows, repeats: [], firstMissing: [] } } : one,
+      );
+      hasFlaw ||= !one.verdict.valid;
     }
     return judged;
   }
