@@ -44,6 +44,7 @@ it.each([
     { kind: 'repeat' },
   ],
   ['a stray', `${digits.slice(0, 100_000)}x${digits.slice(100_001)}`, { kind: 'stray', offset: 100_000 }],
+  ['a new digit', `${digits.slice(0, 100_000)}7${digits.slice(100_001)}`, { kind: 'stray', offset: 100_000 }],
   ['a symbol too few', digits.slice(0, 100_000) + digits.slice(100_001), { kind: 'length' }],
   ['a symbol too many', `${digits}0`, { kind: 'length' }],
 ])('finds %s far from both ends', async (_, text, flaw) =>

@@ -107,10 +107,12 @@ function blockReader(
   outline?: Outline,
 ): (block: Uint8Array) => Uint8Array {
   const { symbolsOf } = style;
+  // Some sequences bring in a digit late. Among digits it is a symbol, unless it numbers a line: `2)` or `2:`.
+  const areDigits = /^\d+$/.test([...style.symbols].join('')) && symbolsOf(':').length > 0;
   const translate = asciiTranslator((character) => {
     if (/[\r\n]/.test(character)) return LINE_END;
-    if (style.symbols.has(character)) return encode(character);
-    return symbolsOf(character).length === 0 ? SPACE : OTHER;
+    if (style.symbols.has(character) || (areDigits && /\d/.test(character))) return encode(character);
+    return symbolsOf(character).length === 0 && character !== ')' ? SPACE : OTHER;
   });
   let offset = 0;
   /** What the last block ended in the middle of. */
