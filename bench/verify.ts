@@ -42,7 +42,8 @@ function measure(path: string): { ms: number; mb: number; answer: string } {
   if (status !== 0) throw new Error(`${path}: ${stdout}${stderr}`);
   return {
     ms: round(performance.now() - start),
-    mb: Math.round((Number(stderr) * 1024) / 1e6),
+    // A second thread prints its line first.
+    mb: Math.round((Number(String(stderr).trim().split('\n').at(-1)) * 1024) / 1e6),
     answer: String(stdout),
   };
 }
@@ -96,7 +97,8 @@ const GROWTH: Record<string, [small: number, large: number, write: (n: number) =
         }),
       ),
   ],
-  rows: [1000, 10_000, (count) => `${digitsOf(2)}\n`.repeat(count)],
+  // With a round count, the rows would have the length of one sequence too, and the kind would be asked for.
+  rows: [1000, 10_000, (count) => `${digitsOf(2)}\n`.repeat(count + 1)],
   table: [15, 18, (n) => `offset,symbol\n${Array.from(digitsOf(n, 2), (digit, i) => `${i},${digit}\n`).join('')}`],
   json: [5, 6, (n) => JSON.stringify({ n, sequence: Array.from(digitsOf(n), Number) })],
   list: [5, 6, (n) => `const uint8_t seq[] = {\n${lines(digitsOf(n), 40).replace(/\d/g, '$&,')}};\n`],
