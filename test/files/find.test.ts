@@ -23,8 +23,8 @@ it('says that a word wraps, and gives the symbols on either side', async () =>
   expect((await findInFile('0000100110101111', '1100')).first).toMatchObject({
     offset: 14,
     wraps: true,
-    before: word('01101011'),
-    after: word('00100110'),
+    before: word('101011'),
+    after: word('001001'),
   }));
 
 it('counts a word of the linear form once', async () =>

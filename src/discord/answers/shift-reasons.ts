@@ -64,7 +64,7 @@ export function reasonsFor({ sequence, word, previous, next }: Shift): string[] 
       : { higher: 'lower', lower: 'higher', larger: 'smaller' };
   const wording = { show, zero, ...words };
   return [
-    `Most steps are a **rotation**: the first symbol moves to the end. Rotations go round a loop, which is entered by its **door**: the word that does not end in ${zero} and, with leading ${zero}s put last, has no ${words.larger} rotation.`,
+    `Most steps are a **rotation**: the first symbol moves to the end. Rotations go round a loop, which is entered by its **door**: the word that does not end in ${zero} and, with leading ${zero}s put last, has no ${words.larger} rotation. The game goes the other way, and leaves by the door.`,
     `**Next ${spell(next)}:** ${whyNext(twin(word), twin(next).at(-1)!, wording)}`,
     `**Previous ${spell(previous)}:** ${whyPrevious(twin(word), twin(previous)[0]!, wording)}`,
   ];

@@ -5,7 +5,7 @@ import { indexOf } from '../../tools/place.js';
 import { amount, code, counted, escape, shorten } from '../markup.js';
 
 export const LYNDON_BLOCKS =
-  'A **Lyndon block** is a piece that gets larger if any start of it is moved to its end, as 001 does. In prefer-max it gets smaller, as 110 does. This sequence is such pieces laid end to end.';
+  'A **Lyndon block** is a piece that is the smallest of its rotations, as 001 is of 001, 010 and 100. This sequence is such pieces laid end to end. Prefer-max takes the largest instead, such as 110.';
 
 export function aboutOrder(order: Order): string {
   if (order !== 'prefer-max' && order !== 'prefer-min')

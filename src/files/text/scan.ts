@@ -48,7 +48,7 @@ export function symbolsIn(separators: string, areItems: boolean): Style['symbols
 }
 
 /** Where the lines and the labels of a file are, and what is left out of it. */
-export class Outline {
+class Outline {
   /** Whether every block after the first symbols has taken the fast path. */
   isPlain = true;
   lineCount = 0;

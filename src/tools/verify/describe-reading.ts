@@ -34,5 +34,5 @@ export function describeReading(source: Source, show: Show = String): string[] {
 export function describeInferred({ inferred, alphabet }: Source): string | false {
   const mayDiffer = inferred.includes('alphabet') && !isDefault(alphabet) ? ' If its order is another, give it.' : '';
   const names = inferred.map((name) => (name === 'alphabet' ? 'the alphabet' : name));
-  return names.length > 0 && `Inferred from the file: ${listOf(names)}.${mayDiffer}`;
+  return names.length > 0 && `Inferred from the symbols: ${listOf(names)}.${mayDiffer}`;
 }

@@ -108,7 +108,7 @@ function describeTrait(trait: Trait, { n, k, alphabet }: Shape, show: Show): str
     }
     case 'lacks-one': {
       const mend = `One more ${showWord(trait.word.slice(-1), alphabet, show)} in the longest run of them makes it a De Bruijn sequence.`;
-      return `Read ${wayOf(trait.isRing)}, only ${showWord(trait.word, alphabet, show)} is missing, as in an m-sequence. ${mend}`;
+      return `Read ${wayOf(trait.isRing)}, only ${showWord(trait.word, alphabet, show)} is missing, as in a shift register's output (an m-sequence). ${mend}`;
     }
     case 'double-stranded':
       return `Read ${wayOf(trait.isRing)}, each word of ${n} or its reverse complement occurs${trait.isOnce ? ' exactly once' : ''}: both strands together hold every word.`;
@@ -188,7 +188,8 @@ function describeRing(result: Verification, show: Show): string | false {
     return false;
   const [repeat] = windows.repeats;
   if (traits.length === 1 && traits[0]!.kind === 'design') return false;
-  if (!repeat) return form === 'cyclic' && 'No word repeats in it, and the partial option accepts such a ring.';
+  if (!repeat)
+    return form === 'cyclic' && 'No word repeats in it. If a shorter ring will do, the partial option accepts it.';
   return (
     traits.length === 0 &&
     `The word ${showWord(repeat.word, alphabet, show)} repeats in it, at offsets ${repeat.offsets.join(' and ')}.`

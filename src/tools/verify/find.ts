@@ -63,7 +63,7 @@ async function surroundingsOf(
   offset: number,
   length: number,
 ): Promise<{ wraps: boolean; before: Word; after: Word }> {
-  const reach = Math.min(CONTEXT, ring.length - length);
+  const reach = Math.min(CONTEXT, (ring.length - length) >> 1);
   const symbols = await readRing(ring, offset - reach, length + 2 * reach);
   return {
     wraps: offset + length > ring.length,

@@ -7,8 +7,6 @@ import type { Board, Word } from '../../../core/word.js';
 import { code, shorten } from '../../../discord/markup.js';
 import { button, buttonId, type Button } from '../../../discord/message.js';
 
-export { ACCENT } from '../../../discord/card.js';
-
 const MAX_IN_TEXT = 25;
 const MAX_IN_LABEL = 21;
 const MAX_ON_BOARD = 400;

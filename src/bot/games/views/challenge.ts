@@ -1,10 +1,10 @@
 import { ButtonStyle } from 'discord.js';
 import { SIDES, opponentOf } from '../../../core/game/play.js';
-import type { Card } from '../../../discord/card.js';
+import { ACCENT, type Card } from '../../../discord/card.js';
 import { lines, mention, relativeTime } from '../../../discord/markup.js';
 import { button, buttonId } from '../../../discord/message.js';
 import type { Match } from '../match.js';
-import { ACCENT, RULES_BUTTON } from './board.js';
+import { RULES_BUTTON } from './board.js';
 import { briefing, duellists, goals, title } from './heading.js';
 
 export function challengeView(

@@ -10,11 +10,11 @@ import {
   type Play,
 } from '../../../core/game/play.js';
 import { sizeOf } from '../../../core/word.js';
-import { DIVIDER, type Card } from '../../../discord/card.js';
+import { ACCENT, DIVIDER, type Card } from '../../../discord/card.js';
 import { amount, lines, mention } from '../../../discord/markup.js';
 import { button, buttonId, type Button, type Message } from '../../../discord/message.js';
 import { outcomeOf, soloSide, stepOf, type Match } from '../match.js';
-import { ACCENT, RULES_BUTTON, destinations, markedWord, moveRows, showWord } from './board.js';
+import { RULES_BUTTON, destinations, markedWord, moveRows, showWord } from './board.js';
 import { challengeView } from './challenge.js';
 import { briefing, duellists, goals, homeOf, title } from './heading.js';
 import { turnLog } from './log.js';

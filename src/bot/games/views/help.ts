@@ -12,10 +12,10 @@ import {
   type Play,
 } from '../../../core/game/play.js';
 import { costOf } from '../../../core/game/review.js';
-import type { Card } from '../../../discord/card.js';
+import { ACCENT, type Card } from '../../../discord/card.js';
 import { amount, codeBlock, counted, lines } from '../../../discord/markup.js';
 import type { Message } from '../../../discord/message.js';
-import { ACCENT, ROUND, TRAIN_BUTTON, capital, showWord } from './board.js';
+import { ROUND, TRAIN_BUTTON, capital, showWord } from './board.js';
 import { explain } from './reasons.js';
 
 export const RULES: Card = {

@@ -3,10 +3,10 @@ import { ButtonStyle } from 'discord.js';
 import type { Position } from '../../../core/game/positions.js';
 import type { Puzzle } from '../../../core/game/puzzle.js';
 import { previous } from '../../../core/orders/fkm/rules.js';
-import { DIVIDER, type Card } from '../../../discord/card.js';
+import { ACCENT, DIVIDER, type Card } from '../../../discord/card.js';
 import { lines } from '../../../discord/markup.js';
 import { button, buttonId } from '../../../discord/message.js';
-import { ACCENT, RULE, TRAIN_BUTTON, capital, markedWord, moveRows, showPath } from './board.js';
+import { RULE, TRAIN_BUTTON, capital, markedWord, moveRows, showPath } from './board.js';
 import { dateOf, nextPuzzle, streakLine, type Summary } from './puzzle.js';
 import { feedback } from './reasons.js';
 

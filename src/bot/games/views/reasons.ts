@@ -53,7 +53,7 @@ export function workedTest(position: Position): string {
 }
 
 /** The whole test in a sentence. It has no arrows, which are for moves. */
-export function reasonFor(position: Position): string {
+function reasonFor(position: Position): string {
   const { word, k, side } = position;
   const steps = [side === 'bob' && '1 added', triedWord(word, side)[0] === 0 && 'leading zeros last'].filter(Boolean);
   const tested =

@@ -14,11 +14,11 @@ import {
   type Slip,
 } from '../../../core/game/play.js';
 import { costOf, turningPoint } from '../../../core/game/review.js';
-import type { Card } from '../../../discord/card.js';
+import { ACCENT, type Card } from '../../../discord/card.js';
 import { amount, code, counted, lines, mention } from '../../../discord/markup.js';
 import { button, buttonId, type Button } from '../../../discord/message.js';
 import { fateOf, outcomeOf, retryPoint, soloSide, type Match } from '../match.js';
-import { ACCENT, TRAIN_BUTTON, capital, showPath, showWord } from './board.js';
+import { TRAIN_BUTTON, capital, showPath, showWord } from './board.js';
 import { duellists, homeOf, title } from './heading.js';
 import { finalLog } from './log.js';
 import { explain } from './reasons.js';

@@ -11,11 +11,11 @@ import {
   windowsOf,
   type RingPuzzle,
 } from '../../../core/game/ring.js';
-import type { Card } from '../../../discord/card.js';
+import { ACCENT, type Card } from '../../../discord/card.js';
 import { code, codeBlock, counted, lines } from '../../../discord/markup.js';
 import { button, buttonId, type Button } from '../../../discord/message.js';
 import { hasMissed, isSolved, ringIn, type RingTry } from '../ring.js';
-import { ACCENT, inRows } from './board.js';
+import { inRows } from './board.js';
 import { dateOf, nextPuzzle, streakLine, type Summary } from './puzzle.js';
 
 /** What was just pressed: a blank, a symbol for it, or Hint. */

@@ -3,12 +3,12 @@ import { LESSONS, type Lesson } from '../../../core/game/lessons.js';
 import { otherMove, wordAfter } from '../../../core/game/play.js';
 import { answerOf, setbackAt, type Position } from '../../../core/game/positions.js';
 import { next } from '../../../core/orders/fkm/rules.js';
-import { DIVIDER, type Card, type Part } from '../../../discord/card.js';
+import { ACCENT, DIVIDER, type Card, type Part } from '../../../discord/card.js';
 import { code, counted, lines } from '../../../discord/markup.js';
 import { button, buttonId, type Button } from '../../../discord/message.js';
 import type { Standing } from '../records.js';
 import { ANSWERS_PER_LESSON, STAGES, type Stage, type Training } from '../training.js';
-import { ACCENT, RULE, capital, markedWord, moveRows, showWord } from './board.js';
+import { RULE, capital, markedWord, moveRows, showWord } from './board.js';
 import { TEXTS } from './lessons.js';
 import { bestOf, feedback } from './reasons.js';
 import { runsTable } from './stats.js';
@@ -94,8 +94,8 @@ export const LAST_LESSON: Card = {
       '### Why the test works',
       'Rotating a word goes round a **loop**. Keep and Pass stay on it. Raise and Reset change loops.',
     ),
-    '**Just one word of a loop passes the test: its door.** With its zeros last, `011` is `110`, the largest.',
-    'Bob enters a loop just after its door, and Alice leaves only by the door. So all its words come up, and none twice. A detour to another loop comes back where it left off.',
+    '**The test says Reset at just one word of a loop: its door.** With its zeros last, `011` is `110`, the largest. (At `110` itself there is only a 0 to reset.)',
+    'Bob enters a loop just after its door, and Alice leaves only by the door. So all its words come up, and none twice. When Bob raises on the way, that next loop’s door leads back.',
     [button('Practise', buttonId('train'), ButtonStyle.Success)],
   ],
 };

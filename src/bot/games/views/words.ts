@@ -1,9 +1,9 @@
 // Every word of a small board, in sorted order.
 import { hasVisited, isHome, movesOf, roundsOf, turnOf, wordOf, type Play } from '../../../core/game/play.js';
 import { sizeOf, type Board, type Word } from '../../../core/word.js';
-import type { Card } from '../../../discord/card.js';
+import { ACCENT, type Card } from '../../../discord/card.js';
 import { lines } from '../../../discord/markup.js';
-import { ACCENT, destinations, inRows, showWord } from './board.js';
+import { destinations, inRows, showWord } from './board.js';
 
 /** The words of a tiny board are on the game's own card, and those of a small one behind a button. */
 export const MAX_WORDS_ON_CARD = 9n;
