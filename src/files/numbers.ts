@@ -37,7 +37,7 @@ export function plainLiteral(text: string): string {
 
 /** Refuses a string of digits that a spreadsheet has rounded to a form like 1.11101E+15. */
 export function refusalIfRounded(values: readonly string[]): InputError | undefined {
-  const text = values.find((value) => ROUNDED.test(value) && /[.,+]/.test(value));
+  const text = values.find((value) => value.length > 3 && ROUNDED.test(value) && /[.,+]/.test(value));
   if (text === undefined) return undefined;
   const advice = 'Its digits are lost: keep them as text, or one in each cell, and save the file again.';
   return new InputError(

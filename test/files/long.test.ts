@@ -57,6 +57,11 @@ it.each([100, 100_000, digits.length - 100])('leaves out a comment and a title a
     expect(await verify(sourceOf(text))).toMatchObject({ valid: true, n: 11, leftOutCount: 2 });
 });
 
+it('leaves out the numbers of lines, even those that are spelt with its symbols', async () => {
+  const text = rowsOf([...digits], 1000).map((row, i) => `${i.toString(3)}) ${row.join('')}`);
+  expect(await verify(text.join('\n'), { kind: 'text' })).toMatchObject({ valid: true, n: 11 });
+});
+
 it('finds the kind of a file under more comments than its sample holds', async () => {
   const text = `${'# a long header\n'.repeat(9000)}i,symbol\n0,0\n1,0\n2,1\n3,1\n`;
   expect(await verify(text)).toMatchObject({ valid: true, kind: 'table', leftOutCount: 9001 });

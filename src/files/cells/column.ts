@@ -93,13 +93,13 @@ export const areOffsets = (labels: readonly string[], width: number): boolean =>
   labels.every((label, i) => parseInt(label) - parseInt(labels[0]!) === i * width);
 
 export async function fieldOf({ name, values: all, labels, groups }: Column, hints: Hints): Promise<Field> {
-  const values = all.filter((value) => value !== '');
   const empty = all.indexOf('');
+  const values = empty < 0 ? all : all.filter((value) => value !== '');
   const where = name === undefined ? `item ${empty + 1} of its list` : `row ${empty + 1} of the column ${quote(name)}`;
   const fault =
     empty >= 0 && empty < values.length
       ? new InputError('file', `has no symbol in ${where}.`)
-      : refusalIfRounded(values.filter(({ length }) => length > 3));
+      : refusalIfRounded(values);
   if (arePacked(values, hints)) {
     const bits = values.map((value) => Number(value).toString(2).padStart(8, '0')).join('');
     const note = 'The symbols are the bits of its bytes, the highest first.';

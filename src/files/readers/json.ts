@@ -15,11 +15,19 @@ function parse(text: string): Value | undefined {
   }
 }
 
-async function valueIn(file: TextFile): Promise<Value | undefined> {
+async function parseFile(file: TextFile): Promise<Value | undefined> {
   if (!/^\s*[[{]/.test(file.head)) return undefined;
   const written = await file.whole('json');
   const text = written.replace(LONG_NUMBER, (match, digits?: string) => (digits ? `"${digits}"` : match));
   return parse(text) ?? parse(`[${text.trim().replace(/(?<=[\]}])\s*\n\s*(?=[[{])/g, ',')}]`);
+}
+
+/** Only parsing shows that a file is JSON, and it is not to be parsed twice. */
+const parsed = new WeakMap<TextFile, Value | undefined>();
+
+async function valueIn(file: TextFile): Promise<Value | undefined> {
+  if (!parsed.has(file)) parsed.set(file, await parseFile(file));
+  return parsed.get(file);
 }
 
 export const isJson = async (file: TextFile): Promise<boolean> => (await valueIn(file)) !== undefined;

@@ -66,7 +66,7 @@ function grammarOf(style: TextStyle): Grammar {
     // Above letters that each stand alone, `cue` is a heading even if c, u and e are among them.
     if (isAtTop && style.areSingle && /^\W*\p{L}{2,}\W*$/u.test(line) && !isMissing(line)) return [{ title: line }];
     let pieces: Piece[] = [{ data: line }];
-    if (!isSpelt(line)) {
+    if (!isSpelt(line) || /^\s*\d+\)\s/.test(line)) {
       const { label, value, comment } = goesOn ? withoutComment(line) : partsOf(line);
       pieces = [...(goesOn ? [{ data: value }] : piecesOf(label, value)), ...(comment ? [{ comment }] : [])];
     }
