@@ -56,17 +56,28 @@ export async function judgeAll(all: readonly Series[], question: Options): Promi
     }
     return judged;
   }
-  const sequences = await judgeEach(question.n, isDesign(question) || (question.alphabet ?? question.k) !== undefined);
-  if (isDesign(question)) return { sequences };
-  const verdicts = sequences.map(({ verdict }) => verdict);
+  const isShared = (question.alphabet ?? question.k) !== undefined;
+  if (isDesign(question)) return { sequences: await judgeEach(question.n, true) };
 
-  if (verdicts.every(({ valid, form }) => !valid && form !== 'words')) {
+  /** Sequences that are not valid by themselves may be the pieces of one, and are then judged by its n. */
+  async function asPieces(): Promise<Judgement | undefined> {
     const pieces = all.map((series) => streamOf(series, shared));
     const n = question.n ?? jointN(pieces, k);
     const together = await coverageTogether(pieces, { n, k }, false);
-    if (together && areOneDesign(together))
-      return { sequences: question.n ? sequences : await judgeEach(n, true), together };
+    return together && areOneDesign(together) ? { sequences: await judgeEach(n, true), together } : undefined;
   }
+  // Where the lengths show that none is valid, thousands of records need not be judged twice.
+  const mayBeValid = all.some((series) => {
+    const { length } = isShared ? shared : alphabetFor(series, shared);
+    return question.partial || series.wordLength || series.length === length || isFullLength(series.length, length);
+  });
+  const early = mayBeValid ? undefined : await asPieces();
+  if (early) return early;
+  const sequences = await judgeEach(question.n, isShared);
+  const verdicts = sequences.map(({ verdict }) => verdict);
+  const late = mayBeValid && verdicts.every(({ valid, form }) => !valid && form !== 'words') && (await asPieces());
+  if (late) return late;
+
   const { n } = verdicts[0]!;
   if (verdicts.some((verdict) => verdict.n !== n || verdict.alphabet !== shared)) return { sequences };
   const areRings =
