@@ -16,7 +16,7 @@ export const MOST_TITLES = 6;
 export const FEWEST_BITS = 32;
 
 export const MIB = 2 ** 20;
-/** What is read whole has a limit, which keeps a worker under 300 MB. */
+/** What is read whole has a limit, which keeps a worker to about 300 MB. */
 export const MAX_BYTES = { json: 2 * MIB, list: 2 * MIB, integer: 4 * MIB, table: 16 * MIB };
 export const MAX_ROWS = 270_000;
 export const MAX_CELLS = 1_100_000;
