@@ -5,10 +5,26 @@ import { isNumber } from './numbers.js';
 import type { Hints } from './reading.js';
 import { LONGEST_WORD, SHORTEST_RUN } from './thresholds.js';
 
-/** ASCII text will do for a list of its characters. */
+/** Text in which each character is one UTF-16 unit, such as `0110` or `♠♥♦♣`, will do for a list of them. */
 export type Symbols = string | readonly string[];
 
-export const charactersOf = (text: string): Symbols => (/\P{ASCII}/u.test(text) ? graphemes(text) : text);
+const SEVERAL_UNITS = /[\p{M}\u200d\u{10000}-\u{10ffff}]/u;
+
+export const charactersOf = (text: string): Symbols => (SEVERAL_UNITS.test(text) ? graphemes(text) : text);
+
+/** The values with each key, in the order in which the keys first occur. */
+export function groupBy<Key>(
+  values: readonly string[],
+  keyOf: (value: string, index: number) => Key,
+): Map<Key, string[]> {
+  const groups = new Map<Key, string[]>();
+  for (const [index, value] of values.entries()) {
+    const key = keyOf(value, index);
+    if (!groups.has(key)) groups.set(key, []);
+    groups.get(key)!.push(value);
+  }
+  return groups;
+}
 
 /** Whether each value occurs twice on average. */
 export const recur = (values: Symbols): boolean => new Set(values).size * 2 <= values.length;

@@ -7,7 +7,7 @@ import { MAX_K } from '../../core/word.js';
 import { pause } from '../../core/work.js';
 import { refusalIfRounded } from '../numbers.js';
 import type { Field, Hints, Rows } from '../reading.js';
-import { areItemsSymbols, charactersOf, isRun, most, recur, splitter, type Symbols } from '../spacing.js';
+import { areItemsSymbols, charactersOf, groupBy, isRun, most, recur, splitter, type Symbols } from '../spacing.js';
 import { survey } from '../survey.js';
 import { MAX_SEQUENCES, SAMPLE } from '../thresholds.js';
 
@@ -83,8 +83,7 @@ function grouped(
   { keys, areBlocks }: NonNullable<Column['groups']>,
   hints: Hints,
 ): ReturnType<typeof rowsOf> {
-  const byKey = new Map<string, string[]>();
-  values.forEach((value, i) => byKey.get(keys[i]!)?.push(value) ?? byKey.set(keys[i]!, [value]));
+  const byKey = groupBy(values, (_, i) => keys[i]!);
   return rowsOf([...byKey.values()], hints, { labels: [...byKey.keys()], areBlocks });
 }
 

@@ -1,9 +1,9 @@
 // One pass over a file of lines, of any size. A grammar says what each line is, and this turns its symbols into bytes.
-import { graphemes, type Alphabet } from '../../core/alphabet.js';
+import type { Alphabet } from '../../core/alphabet.js';
 import type { Encode } from '../../core/series.js';
 import type { TextFile } from '../file.js';
 import type { Contents, Rows } from '../reading.js';
-import { splitter, type Symbols } from '../spacing.js';
+import { charactersOf, splitter, type Symbols } from '../spacing.js';
 import { survey } from '../survey.js';
 import { MAX_SEQUENCES } from '../thresholds.js';
 import { LINE_END, OTHER, SPACE, asciiTranslator } from './ascii.js';
@@ -33,16 +33,12 @@ export interface Piece {
 /** Says what each line is, in turn. `goesOn` is set for the rest of a long line of data. */
 export type Grammar = (line: string, goesOn: boolean) => Piece[];
 
-/** A sign that some character takes several UTF-16 units. Other text, such as `♠♥♦♣`, will do for a list of them. */
-const SEVERAL_UNITS = /[\p{M}\u200d\u{10000}-\u{10ffff}]/u;
-
 export function symbolsIn(separators: string, areItems: boolean): Style['symbolsOf'] {
   const itemsOf = splitter(separators);
-  const charactersIn = (text: string): Symbols => (SEVERAL_UNITS.test(text) ? graphemes(text) : text);
   // A line is cut up to see what it is, and then again for its symbols.
   let last: { text: string; symbols: Symbols } | undefined;
   return (text) => {
-    if (last?.text !== text) last = { text, symbols: areItems ? itemsOf(text) : charactersIn(itemsOf(text).join('')) };
+    if (last?.text !== text) last = { text, symbols: areItems ? itemsOf(text) : charactersOf(itemsOf(text).join('')) };
     return last.symbols;
   };
 }

@@ -2,7 +2,7 @@
 import { symbolFinder } from '../../core/alphabet.js';
 import { isMissing, refusalIfRounded } from '../numbers.js';
 import type { Hints } from '../reading.js';
-import { areItemsSymbols, most, recur, separatorsOf, splitter } from '../spacing.js';
+import { areItemsSymbols, groupBy, most, recur, separatorsOf, splitter } from '../spacing.js';
 import { FEWEST_SYMBOLS, SHORTEST_RUN } from '../thresholds.js';
 import { CAPITALISED, RULE, WORD, isPhrase, isSetting, partsOf, runsIn } from './line.js';
 import { symbolsIn, type Style } from './scan.js';
@@ -23,13 +23,6 @@ export interface TextStyle extends Style {
 }
 
 const itemsOf = splitter(`,;'"[](){}|`);
-
-function groupBy<T>(values: readonly string[], keyOf: (value: string) => T): Map<T, string[]> {
-  const groups = new Map<T, string[]>();
-  for (const value of values) groups.set(keyOf(value), []);
-  for (const value of values) groups.get(keyOf(value))!.push(value);
-  return groups;
-}
 
 /** Lines with no word in them, lines of items that recur, and lines of one width whose characters recur. */
 function surelyData(lines: readonly string[]): string[] {
