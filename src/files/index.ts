@@ -35,7 +35,7 @@ export interface Reading extends Pick<Contents, 'alphabet' | 'sizes' | 'scans'> 
   readonly others: readonly { readonly layout: Layout['kind']; readonly sequences: () => Promise<Series[]> }[];
 }
 
-function rowsOf({ rows, fault }: Field): Rows {
+function checkedRows({ rows, fault }: Field): Rows {
   if (fault) throw fault;
   if (rows instanceof InputError) throw rows;
   if (rows.all.length === 0) throw new InputError('file', 'holds no symbols.');
@@ -59,12 +59,12 @@ export async function readFile(
   async function readingOf(taken: readonly Field[]): Promise<Reading> {
     const sequences: Series[] = [];
     for (const field of taken) {
-      const rows = rowsOf(field);
+      const rows = checkedRows(field);
       const own = await sequencesOf(rows, layoutsOf(rows, hints)[0]!);
       for (const one of own)
         sequences.push(taken.length > 1 ? { ...one, name: [field.name, one.name].join(' ').trim() } : one);
     }
-    const rows = rowsOf(taken[0]!);
+    const rows = checkedRows(taken[0]!);
     const [usual, ...others] = layoutsOf(rows, hints);
     const what = syntax === 'table' ? 'column' : 'field';
     const omissions: Omission[] = [

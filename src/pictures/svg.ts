@@ -67,7 +67,7 @@ export function arrowhead(from: Point, tip: Point, size: number, fill: string): 
   return `<path d="M${tip.join()} L${x + dx},${y + dy} L${x - dx},${y - dy}Z" fill="${fill}"/>`;
 }
 
-interface Pen {
+interface ArrowStyle {
   readonly colour: string;
   readonly width: number;
   /** The length of the arrowhead. */
@@ -76,7 +76,7 @@ interface Pen {
 }
 
 /** An arrow that bends toward `via`. */
-export function arrow(from: Point, via: Point, tip: Point, { colour, width, head, extra }: Pen): string {
+export function arrow(from: Point, via: Point, tip: Point, { colour, width, head, extra }: ArrowStyle): string {
   const path = `M${from.join()} Q${via.join()} ${along(tip, via, head * 0.8).join()}`;
   return stroke(path, colour, width, extra) + arrowhead(via, tip, head, colour);
 }
