@@ -17,18 +17,19 @@ export const interactionIdOf = (queueId: string): string => queueId.slice(1);
 
 const workersKey = (prefix: string): string => `${prefix}:v1:workers`;
 export const HEARTBEAT_MS = 2000;
+const LIFE_MS = 3 * HEARTBEAT_MS;
+
+/** Heartbeats go by Redis's clock: those of the hosts may differ, and a beat may be sent again after a failover. */
+const NOW = "local time = redis.call('TIME') local now = time[1] * 1000 + math.floor(time[2] / 1000)";
+const BEAT = `${NOW}
+redis.call('ZADD', KEYS[1], now + ARGV[2], ARGV[1])
+redis.call('ZREMRANGEBYSCORE', KEYS[1], '-inf', now)
+redis.call('PEXPIRE', KEYS[1], ${LIFE_MS})`;
+const COUNT_ALIVE = `${NOW} return redis.call('ZCOUNT', KEYS[1], now, '+inf')`;
 
 /** Says that a worker is alive for the next few heartbeats, or that it is leaving. */
-export async function announceWorker(redis: Redis, prefix: string, workerId: string, isAlive: boolean): Promise<void> {
-  const key = workersKey(prefix);
-  const now = Date.now();
-  const life = 3 * HEARTBEAT_MS;
-  await redis
-    .multi()
-    .zadd(key, isAlive ? now + life : 0, workerId)
-    .zremrangebyscore(key, '-inf', now)
-    .pexpire(key, life)
-    .exec();
+export function announceWorker(redis: Redis, prefix: string, workerId: string, isAlive: boolean): Promise<unknown> {
+  return redis.eval(BEAT, 1, workersKey(prefix), workerId, isAlive ? LIFE_MS : 0);
 }
 
 /** The producer's side of the two lanes. */
@@ -95,6 +96,6 @@ export class Queues {
   }
 
   countWorkers(): Promise<number> {
-    return this.redis.zcount(workersKey(this.prefix), Date.now(), '+inf');
+    return this.redis.eval(COUNT_ALIVE, 1, workersKey(this.prefix)) as Promise<number>;
   }
 }

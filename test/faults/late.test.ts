@@ -50,3 +50,18 @@ describe
       }),
     );
   });
+
+describe.skipIf(!hasRedisServer)('on hosts whose clocks differ', () => {
+  it('a worker counts as running, and a finished game gets its picture', () =>
+    withStage([], async (stage) => {
+      stage.sandbox.rules.uploadLimit = 2 ** 20;
+      const [, worker] = await Promise.all([
+        stage.launch('bot', skewedClock(HOUR_MS)),
+        stage.launch('worker', skewedClock(-HOUR_MS)),
+      ]);
+      const person = stage.stranger();
+      await person.pressAll(await person.say('/play'), 'Keep Reset Reset Reset');
+      await worker.prints(/Job ended/);
+      expect(worker.output).toMatch(/"kind":"review","outcome":"done"/);
+    }));
+});
