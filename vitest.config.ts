@@ -1,7 +1,13 @@
+import { fileURLToPath } from 'node:url';
 import { defineConfig } from 'vitest/config';
 
+const DIST = fileURLToPath(new URL('dist', import.meta.url)).replaceAll('\\', '/');
+
 export default defineConfig({
+  // Tests get the built modules, which Node loads itself. Through Vite's module runner, hot loops take twice as long.
+  resolve: { alias: [{ find: /^(?:\.\.\/)+src(?=\/.*\.js$)/, replacement: DIST }] },
   test: {
+    server: { deps: { external: [/\/dist\//] } },
     setupFiles: ['test/support/seed.ts'],
     // Time-outs only end a hung test. The slow tests mostly wait on other processes, so several files share a core.
     testTimeout: 90_000,
