@@ -48,8 +48,7 @@ export function startMarks({ n, k }: Board): Marks {
 
   /** Reading the symbols four at a time gains a quarter. */
   function sort(count: number, value: number): number {
-    let i = 0;
-    for (; i < count - 3; i = (i + 4) | 0) {
+    for (let i = 0; i < count; i = (i + 4) | 0) {
       const next = fours.getInt32((i + n) | 0, true);
       const last = fours.getInt32(i, true);
       value = step(value, next & 0xff, last & 0xff);
@@ -57,7 +56,6 @@ export function startMarks({ n, k }: Board): Marks {
       value = step(value, (next >>> 16) & 0xff, (last >>> 16) & 0xff);
       value = step(value, next >>> 24, last >>> 24);
     }
-    for (; i < count; i++) value = step(value, recent[i + n]!, recent[i]!);
     return value;
   }
 
@@ -87,7 +85,9 @@ export function startMarks({ n, k }: Board): Marks {
       for (let at = 0; at + n < symbols.length; at += BATCH) {
         const batch = symbols.subarray(at, at + n + BATCH);
         recent.set(batch);
-        value = sort(batch.length - n, value);
+        const count = batch.length - n;
+        value = sort(count & ~3, value);
+        for (let i = count & ~3; i < count; i++) value = step(value, recent[i + n]!, recent[i]!);
         for (let region = 0; region < regions; region++) if (ends[region]! - region * room > PILE) empty(region);
       }
     },
