@@ -10,11 +10,11 @@ import { checkValues, type Given, type Options } from './tools/options.js';
 import type { PlaceFields } from './tools/place.js';
 import { shift as shiftTool, type ShiftFields } from './tools/shift.js';
 import type { Tool } from './tools/tool.js';
+import { verifyFile, type Verification, type VerifyOptions } from './tools/verify/verify.js';
 import { drawWheel } from './pictures/wheel.js';
 
 export * from './core/index.js';
-export { verify, type Verification, type VerifyOptions } from './tools/verify/verify.js';
-export type { FindFields, Kind, PlaceFields, SequenceOptions, ShiftFields };
+export type { FindFields, Kind, PlaceFields, SequenceOptions, ShiftFields, Verification, VerifyOptions };
 
 export interface ShiftOptions extends Omit<SequenceOptions, 'n' | 'ring' | 'balanced'> {
   readonly word: string;
@@ -64,6 +64,10 @@ async function ask<O extends Options, Input, Answer, Fields>(
 export const shift = (options: ShiftOptions): Promise<ShiftFields> => ask(shiftTool, options);
 export const find = (options: FindOptions): Promise<FindFields> => ask(findTool, options, options.in);
 export const at = (options: AtOptions): Promise<PlaceFields> => ask(atTool, options);
+
+/** Says whether a file holds a De Bruijn sequence and, if not, what it holds. */
+export const verify = (file: FileInput, options: VerifyOptions = {}): Promise<Verification> =>
+  verifyFile(file, options);
 
 /** The picture of a sequence, as the text of an SVG file. */
 export const draw = (options: SequenceOptions): string => drawWheel(read(drawTool, options)).svg;

@@ -4,9 +4,11 @@ import { blocksOf } from './blocks.js';
 
 /**
  * Opens a file's bytes. It is called once for each pass, so that no file has to fit in memory. A chunk need be valid
- * only until the next.
+ * only until the next. Its `size` in bytes may save a pass.
  */
-export type ByteSource = () => AsyncIterable<Uint8Array> | Iterable<Uint8Array>;
+export type ByteSource = (() => AsyncIterable<Uint8Array> | Iterable<Uint8Array>) & { readonly size?: number };
+
+export const sourceOf = (bytes: Uint8Array): ByteSource => Object.assign(() => [bytes], { size: bytes.length });
 
 const SIGNATURES: readonly [start: string, what: string][] = [
   ['\xff\xfe\0\0', 'UTF-32 text'],

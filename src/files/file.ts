@@ -2,7 +2,7 @@
 import { InputError } from '../core/errors.js';
 import { narrow, withoutInvisible } from '../core/parse/text.js';
 import { blocksOf } from './blocks.js';
-import { decode, withoutUtf16, type ByteSource } from './decode.js';
+import { decode, sourceOf, withoutUtf16, type ByteSource } from './decode.js';
 import { MAX_BYTES, MAX_KEPT, MIB, SAMPLE } from './thresholds.js';
 
 /** Text, bytes, or a way to read the bytes afresh for each pass. */
@@ -19,19 +19,22 @@ export class TextFile {
   head = '';
   /** Whether some of it has been found not to be Unicode. */
   usesCodePage = false;
-  private size: number | undefined;
+  /** In bytes, once that is known. */
+  size: number | undefined;
   private read = 0;
 
   private constructor(
     private readonly source: ByteSource,
     private readonly keepsWidth: boolean,
     private readonly onProgress?: (fraction: number) => void,
-  ) {}
+  ) {
+    this.size = source.size;
+  }
 
   /** Full-width characters are made plain unless `keepsWidth` is set. */
   static async open(input: FileInput, keepsWidth: boolean, onProgress?: (fraction: number) => void): Promise<TextFile> {
     const bytes = typeof input === 'string' ? new TextEncoder().encode(input) : input;
-    const source = await withoutUtf16(typeof bytes === 'function' ? bytes : () => [bytes]);
+    const source = await withoutUtf16(typeof bytes === 'function' ? bytes : sourceOf(bytes));
     const file = new TextFile(source, keepsWidth, onProgress);
     for await (const block of file.blocks()) {
       file.head += file.decode(block).replace(COMMENT_LINE, '').replace(/\n\n+/g, '\n\n');

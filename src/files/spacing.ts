@@ -1,6 +1,7 @@
 // What one symbol is: a character, as in `0110`, or a whole item, as in `red red blue` and `0, 11, 10`.
 import { graphemes, separatorOf } from '../core/alphabet.js';
 import { BRACKETS, QUOTES } from '../core/parse/text.js';
+import { MAX_K } from '../core/word.js';
 import { isNumber } from './numbers.js';
 import type { Hints } from './reading.js';
 import { LONGEST_WORD, SHORTEST_RUN } from './thresholds.js';
@@ -26,8 +27,9 @@ export function groupBy<Key>(
   return groups;
 }
 
-/** Whether each value occurs twice on average. */
-export const recur = (values: Symbols): boolean => new Set(values).size * 2 <= values.length;
+/** Whether each value occurs twice on average. In a long text, the characters of any alphabet do. */
+export const recur = (values: Symbols): boolean =>
+  (typeof values === 'string' && values.length > 2 * MAX_K) || new Set(values).size * 2 <= values.length;
 
 export const most = <T>(values: readonly T[], test: (value: T) => boolean): boolean =>
   values.filter(test).length * 2 > values.length;

@@ -5,6 +5,7 @@ import type { Encode, Series } from '../core/series.js';
 import { MAX_K } from '../core/word.js';
 import { pause } from '../core/work.js';
 import { plainNumber } from './numbers.js';
+import type { Hints } from './reading.js';
 import { MAX_KEPT, SAMPLE } from './thresholds.js';
 
 /** Counting is the slowest part of a pass, and stops once each symbol has occurred this often. */
@@ -32,13 +33,22 @@ function countInto(counts: Float64Array, ids: Uint8Array): void {
   for (let i = 0; i < ids.length; i++) counts[ids[i]!]!++;
 }
 
-/** Counts ids, which are places in a list of spellings. */
+/** Counts ids, which are places in its list of spellings. */
 class Counter {
   length = 0;
+  readonly spellings: string[];
   private readonly counts = new Float64Array(MAX_K);
   private readonly firsts = new Map<number, number>();
 
-  constructor(private readonly spellings: readonly string[]) {}
+  constructor(known: readonly string[] = []) {
+    this.spellings = [...known];
+  }
+
+  readonly idOf: Encode = (spelling) => {
+    if (!this.spellings.includes(spelling) && this.spellings.push(spelling) > MAX_K)
+      throw new InputError('file', `has more than ${MAX_K} different symbols.`);
+    return this.spellings.indexOf(spelling);
+  };
 
   add(ids: Uint8Array): this {
     const { counts, firsts } = this;
@@ -77,31 +87,48 @@ export function seriesOf(
   return { name, length: ids.length, symbols, open };
 }
 
-/**
- * `pass` is told whether it is the first, in which a reader notes what it meets. `isQuick` says whether the symbols so
- * far were quick to read.
- */
-export async function survey(
-  pass: (encode: Encode, isFirst: boolean) => AsyncIterable<Uint8Array>,
-  alphabet: Alphabet | undefined,
-  isQuick = (): boolean => false,
-): Promise<Series> {
-  const spellings: string[] = [];
-  const idOf = (spelling: string): number => {
-    if (!spellings.includes(spelling) && spellings.push(spelling) > MAX_K)
-      throw new InputError('file', `has more than ${MAX_K} different symbols.`);
-    return spellings.indexOf(spelling);
-  };
-  const counter = new Counter(spellings);
-  let kept: Uint8Array[] | undefined = [];
-  for await (const ids of pass(bySpelling(idOf, alphabet), true)) {
-    counter.add(ids);
-    if (counter.length > (isQuick() ? FEW : MAX_KEPT)) kept = undefined;
-    kept?.push(ids.slice());
-  }
-  if (kept) return seriesOf(await joined(kept, counter.length), spellings, undefined, counter.symbols);
+/** How a reader gives its symbols. */
+export interface Passes {
+  /** In a survey, the reader notes what else it meets. Only the last survey runs to its end. */
+  readonly pass: (encode: Encode, isSurvey: boolean) => AsyncIterable<Uint8Array>;
+  /** Whether the symbols so far were quick to read. */
+  readonly isQuick?: () => boolean;
+  /** About how many chunks a pass has, if that is known. */
+  readonly chunks?: number | undefined;
+}
+
+export async function survey({ pass, isQuick, chunks = 0 }: Passes, { alphabet, onPreview }: Hints): Promise<Series> {
   const open = (encode: Encode): AsyncIterable<Uint8Array> => pass(bySpelling(encode, alphabet), false);
-  return { length: counter.length, symbols: counter.symbols, open };
+  let series: Series | undefined;
+
+  /** Gives the ids for as long as they are places in `known`, and sets `series` if it is run to its end. */
+  async function* surveying(known: Alphabet): AsyncGenerator<Uint8Array> {
+    const counter = new Counter(known);
+    let kept: Uint8Array[] | undefined = [];
+    for await (const ids of pass(bySpelling(counter.idOf, alphabet), true)) {
+      if (counter.add(ids).length > (isQuick?.() ? FEW : MAX_KEPT)) kept = undefined;
+      kept?.push(ids.slice());
+      if (known.length > 0 && counter.spellings.length === known.length) yield ids;
+    }
+    const { length, spellings, symbols } = counter;
+    series = kept ? seriesOf(await joined(kept, length), spellings, undefined, symbols) : { length, symbols, open };
+  }
+
+  if (onPreview && chunks * SAMPLE > FEW) {
+    const start = new Counter();
+    for await (const ids of open(start.idOf)) {
+      start.add(ids);
+      break;
+    }
+    await onPreview({
+      symbols: start.symbols,
+      length: start.length * chunks,
+      open: (known) => series?.open((spelling) => Math.max(known.indexOf(spelling), 0)) ?? surveying(known),
+    });
+  }
+  // With no symbols known, its first step is its last.
+  if (!series) await surveying([]).next();
+  return series!;
 }
 
 export async function joined(

@@ -17,10 +17,11 @@ async function gunzipped(source: ByteSource): Promise<AsyncIterable<Uint8Array>>
   return pipeline(copiesOf(source), createGunzip({ chunkSize: 1 << 16 }), () => undefined);
 }
 
-/** The bytes of a file, unpacked if it is gzip, and refused past `maxBytes`. */
-export function unpacked(source: ByteSource, maxBytes = Infinity): ByteSource {
+/** The bytes of a file. If it is gzip they are unpacked, and refused past `maxBytes`. */
+export async function unpacked(source: ByteSource, maxBytes = Infinity): Promise<ByteSource> {
+  if (!(await isGzip(source))) return source;
   return async function* () {
-    const chunks = (await isGzip(source)) ? await gunzipped(source) : source();
+    const chunks = await gunzipped(source);
     let size = 0;
     try {
       for await (const chunk of chunks) {

@@ -1,8 +1,8 @@
 // Files that are longer than the readers' view of them, and the fast paths that they take.
 import fc from 'fast-check';
-import { expect, it } from 'vitest';
+import { describe, expect, it } from 'vitest';
 import { LINE_END, OTHER, SPACE, asciiTranslator } from '../../src/files/text/ascii.js';
-import { generate, verify } from '../../src/index.js';
+import { generate, verify, type GenerateOptions } from '../../src/index.js';
 import { rowsOf } from './savings.js';
 
 const digits = Buffer.concat([...generate({ n: 11, k: 3, order: 'random', seed: 1n })])
@@ -78,6 +78,42 @@ it('reads a long line of items or of joined emoji, wherever its blocks end', asy
   }
 });
 
+describe('a file whose proof is tried while it is counted', () => {
+  const write = (options: GenerateOptions) => String(Buffer.concat([...generate(options)])).trim();
+  const known = write({ n: 7, alphabet: 'a-h' });
+  const other = write({ n: 7, alphabet: 'a-h', order: 'pcr4', start: 9n });
+  const spoilt = (text: string) => text.slice(0, -1) + (text.endsWith('a') ? 'b' : 'a');
+
+  it('is read in one pass', async () => {
+    const bytes = Buffer.from(known);
+    let read = 0;
+    function* source() {
+      for (let at = 0; at < bytes.length; at += 1000, read += 1000) yield bytes.subarray(at, at + 1000);
+    }
+    expect(await verify(Object.assign(source, { size: bytes.length }))).toMatchObject({ valid: true, n: 7 });
+    expect(read / bytes.length).toBeLessThan(1.3);
+  });
+
+  it.each(
+    Object.entries({
+      'one of ours': [known, true],
+      'rotated, and in linear form': [other + other.slice(0, 6), true],
+      'spoilt at its end': [spoilt(other), false],
+      'a symbol short': [known.slice(0, -1), false],
+      'followed by a stray': [`${other}x`, false],
+      'spoilt after a letter in the other case': [
+        spoilt(known.slice(0, 99_999) + known[99_999].toUpperCase() + known.slice(100_000)),
+        false,
+      ],
+      'two records': [`>a\n${known.slice(0, 2 ** 20)}\n>b\n${known.slice(2 ** 20)}`, false],
+    } as const),
+  )('gets the report of one that is counted first, if it is %s', async (_, [text, valid]) => {
+    const report = await verify(text);
+    expect(report).toEqual(await verify(sourceOf(text)));
+    expect(report.valid).toBe(valid);
+  });
+});
+
 it('reports progress that never falls', async () => {
   const fractions: number[] = [];
   await verify(sourceOf(`${digits}0`), { onProgress: (fraction) => fractions.push(fraction) });
@@ -87,7 +123,7 @@ it('reports progress that never falls', async () => {
 });
 
 it('translates ASCII as a loop over its characters does, for two files at once', () => {
-  const blocks = fc.array(fc.string({ unit: fc.constantFrom(...'0001112a0001112a \n\nx'), maxLength: 60 }));
+  const blocks = fc.array(fc.string({ unit: fc.constantFrom(...'0001112a0001112a \n\nx'), size: 'medium' }));
   fc.assert(
     fc.property(blocks, (texts) => {
       const tables = ['012a', 'a210'].map((symbols) => {

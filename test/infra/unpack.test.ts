@@ -12,6 +12,6 @@ it('unpacks gzip from a source that reuses its buffer', async () => {
       yield await Promise.resolve(buffer.subarray(0, packed.copy(buffer, 0, at)));
   }
   const chunks = [];
-  for await (const chunk of unpacked(source)()) chunks.push(chunk);
+  for await (const chunk of (await unpacked(source))()) chunks.push(chunk);
   expect(Buffer.concat(chunks).equals(plain)).toBe(true);
 });

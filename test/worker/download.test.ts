@@ -69,5 +69,5 @@ it('stops waiting when its job does', () =>
 
 it('caps the unpacked size', async () => {
   const bomb = gzipSync(Buffer.alloc(2 ** 22, '01'));
-  await expect(verify(unpacked(() => [bomb], 2 ** 20))).rejects.toThrow('unpacks to more than 1 MiB');
+  await expect(verify(await unpacked(() => [bomb], 2 ** 20))).rejects.toThrow('unpacks to more than 1 MiB');
 });

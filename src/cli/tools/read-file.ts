@@ -1,7 +1,7 @@
 import { closeSync, createReadStream, existsSync, openSync, readSync, statSync } from 'node:fs';
 import { buffer } from 'node:stream/consumers';
 import { InputError, quote } from '../../core/errors.js';
-import type { ByteSource } from '../../files/decode.js';
+import { sourceOf, type ByteSource } from '../../files/decode.js';
 import { unpacked } from '../../infra/unpack.js';
 
 /** A chunk this small is still in the processor's cache when it is worked on. */
@@ -24,8 +24,8 @@ export async function openFile(option: string, path: string): Promise<ByteSource
     const fix = option === 'file' && !/[/\\]|\.[a-z]\w*$/i.test(path) ? { file: undefined, text: path } : undefined;
     throw new InputError(option, `there is no file called ${quote(path)}.`, fix);
   }
-  if (path !== '-' && statSync(path).isFile()) return unpacked(() => chunksOf(path));
+  const stats = path === '-' ? undefined : statSync(path);
+  if (stats?.isFile()) return unpacked(Object.assign(() => chunksOf(path), { size: stats.size }));
   // A pipe can be read only once, and a file may take several passes.
-  const bytes = await buffer(path === '-' ? process.stdin : createReadStream(path));
-  return unpacked(() => [bytes]);
+  return unpacked(sourceOf(await buffer(stats ? createReadStream(path) : process.stdin)));
 }

@@ -19,6 +19,11 @@ function withSeams(width: number, see: (stretch: Uint8Array, offset: number) => 
   };
 }
 
+/** That a sequence holds every word, and which of ours it is, if any. */
+export interface Proof {
+  readonly kinship: Kinship | undefined;
+}
+
 /**
  * Shows in one pass that a sequence of full length holds every word, and names it if it is one of ours. It gives nothing
  * for one that does not. The first `lead` symbols do not count as part of a rotation.
@@ -28,7 +33,7 @@ export async function prove(
   { n, k }: Board,
   lead = 0,
   start: StartMarks = startMarks,
-): Promise<{ kinship: Kinship | undefined } | undefined> {
+): Promise<Proof | undefined> {
   const subject = { n, k, open: stream.open, lead };
   const opening = await readRing(stream, 0, Math.min(OPENING_WORDS * n, stream.length));
   // What equals one of ours needs no other check.
@@ -41,13 +46,15 @@ export async function prove(
   const width = n + 2 * reach;
   let zeros: Surroundings | undefined;
   const watch = withSeams(width, (stretch, offset) => (zeros ??= findZeros(stretch, offset, n, reach)));
+  let length = 0;
   for await (const chunk of stream.open()) {
+    length += chunk.length;
     mark(chunk);
     if (!zeros) watch(chunk);
   }
   // The linear form has gone on into the first symbols already.
-  if (stream.length === k ** n) mark(opening.subarray(0, n - 1));
+  if (length === k ** n) mark(opening.subarray(0, n - 1));
   if (!isFull(await marks.finish(), k ** n)) return undefined;
-  if (!zeros) watch(await readRing({ ...stream, length: k ** n }, stream.length, width));
+  if (!zeros) watch(await readRing({ ...stream, length: k ** n }, length, width));
   return { kinship: await walkedKinship(subject, zeros!) };
 }

@@ -12,17 +12,12 @@ import { areOneDesign, coverageTogether, jointN, type Together } from './togethe
 /** How many of a file's sequences are compared with our constructions. */
 const MOST_NAMED = 100;
 
-interface Options extends JudgeOptions {
-  readonly k?: number | undefined;
-  readonly alphabet?: Alphabet | undefined;
-}
-
 export interface Judgement {
   readonly sequences: readonly Judged[];
   readonly together?: Together | undefined;
 }
 
-function sharedAlphabet(all: readonly Series[], options: Options): Alphabet {
+function sharedAlphabet(all: readonly Series[], options: JudgeOptions): Alphabet {
   const totals = new Map<string, Tally>();
   for (const one of all.flatMap(({ symbols }) => symbols))
     totals.set(one.spelling, { ...one, count: one.count + (totals.get(one.spelling)?.count ?? 0) });
@@ -37,7 +32,7 @@ function alphabetFor({ symbols, length }: Series, shared: Alphabet): Alphabet {
   return hasOwn && !isFullLength(length, shared.length) ? inferAlphabet(symbols) : shared;
 }
 
-export async function judgeAll(all: readonly Series[], question: Options): Promise<Judgement> {
+export async function judgeAll(all: readonly Series[], question: JudgeOptions): Promise<Judgement> {
   const shared = question.alphabet ?? sharedAlphabet(all, question);
   const k = shared.length;
   if (all.length === 1) return { sequences: [await judge(all[0]!, shared, question)] };
@@ -47,7 +42,7 @@ export async function judgeAll(all: readonly Series[], question: Options): Promi
     let hasFlaw = false;
     for (const series of all) {
       const alphabet = isShared ? shared : alphabetFor(series, shared);
-      const one = await judge(series, alphabet, { ...question, n }, judged.length < MOST_NAMED);
+      const one = await judge(series, alphabet, { ...question, n, early: undefined }, judged.length < MOST_NAMED);
       // Only the first flaw is reported in full, and the examples of thousands more would fill the memory.
       judged.push(
         hasFlaw ? { ...one, windows: one.windows && { ...one.windows, repeats: [], firstMissing: [] } } : one,

@@ -18,7 +18,7 @@ const itemsOf = splitter(`,;${QUOTES}${BRACKETS}`);
 /** Rows in memory. It gives the refusal of those that have too many different symbols. */
 export async function rowsOf(
   rows: readonly Symbols[],
-  { alphabet }: Hints,
+  hints: Hints,
   about: Partial<Rows> = {},
 ): Promise<Rows | InputError> {
   async function* pass(encode: Encode): AsyncGenerator<Uint8Array> {
@@ -42,7 +42,7 @@ export async function rowsOf(
   }
   try {
     const lengths = rows.slice(0, MAX_SEQUENCES).map(({ length }) => length);
-    return { all: await survey(pass, alphabet), count: rows.length, lengths, ...about };
+    return { all: await survey({ pass }, hints), count: rows.length, lengths, ...about };
   } catch (error) {
     if (error instanceof InputError) return error;
     throw error;

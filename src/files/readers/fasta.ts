@@ -7,6 +7,8 @@ interface Format {
   /** How a file in this format begins. */
   readonly start: RegExp;
   readonly separators: string;
+  /** The characters that no line can be made of but one of symbols. */
+  readonly symbol?: RegExp;
   readonly grammar: () => Grammar;
 }
 
@@ -17,6 +19,7 @@ const FORMATS: readonly Format[] = [
     // FASTA: `>` and a name, then the letters.
     start: /^(?:[;#].*\n|\s)*>(?!>).*\n(?:;.*\n|\n)*(?:[A-Za-z][A-Za-z*.\- ]*|[A-Za-z\d][A-Za-z\d*.-]*)(?:\n|$)/,
     separators: '',
+    symbol: /[a-z]/i,
     grammar: () => (line) => {
       if (line.startsWith('>')) return [{ label: nameIn(line) }];
       return [/^[;#]/.test(line) ? { comment: line } : { data: line }];
@@ -40,6 +43,7 @@ const FORMATS: readonly Format[] = [
     // GenBank: from `ORIGIN` to `//`, lines of a position and groups of letters.
     start: /^ORIGIN *\n *1 [a-z]|^LOCUS {2}/im,
     separators: '0123456789',
+    symbol: /[acgtn]/,
     grammar: () => {
       let isInside = false;
       return (line) => {
@@ -56,26 +60,23 @@ export const isFasta = (head: string): boolean => FORMATS.some(({ start }) => st
 export const readFasta: Reader = async (file, hints) => {
   const format = FORMATS.find(({ start }) => start.test(file.head));
   if (!format) throw new InputError('file', 'cannot be read as the kind fasta: it does not begin with “>” and a name.');
-  const { grammar, separators } = format;
+  const { grammar, separators, symbol } = format;
   const sample = grammar();
-  const data = file.head.split('\n').flatMap((line) => (line ? sample(line, false) : []).map(({ data }) => data));
-  const symbolsOf = symbolsIn(separators, false);
-  const symbols = new Set(symbolsOf(data.join('')));
+  const data = file.head
+    .split('\n')
+    .flatMap((line) => (line ? sample(line, false, false) : []).map(({ data }) => data));
+  const symbolsOf = symbolsIn(separators);
 
   // DNA is four bases, perhaps with the N that stands for an unknown one. Lower case only marks repeats or doubt.
-  const letters = [...symbols].join('');
+  const letters = [...new Set(symbolsOf(data.join('')))].join('');
   const bases = ['ACGT', 'ACGU'].find(
     (set) =>
       new RegExp(`^[${set}N*.-]+$`, 'i').test(letters) &&
       [...set].every((base) => letters.toUpperCase().includes(base)),
   );
   const dna = bases && hints.k === undefined ? [...(/[A-Z]/.test(letters) ? bases : bases.toLowerCase())] : undefined;
-  const { all, outline } = await readLines(
-    file,
-    { symbolsOf, symbols, areItems: false },
-    grammar,
-    hints.alphabet ?? dna,
-  );
+  const style = { symbolsOf, isSymbol: (character: string): boolean => symbol?.test(character) ?? false };
+  const { all, outline } = await readLines(file, style, grammar, { ...hints, alphabet: hints.alphabet ?? dna });
   const rows = outline.labelled(all);
   const empty = rows.lengths.indexOf(0);
   if (empty >= 0) throw new InputError('file', `has no symbols in its record ${quote(rows.labels![empty] ?? '')}.`);

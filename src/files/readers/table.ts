@@ -22,6 +22,8 @@ const R_ROW = /^ *\[(\d+),\]/gm;
 const R_COLUMN = /\[,(\d+)\]/g;
 /** A first cell such as `seq = 1`, `first:` or `[1` begins a label or a list. */
 const CODE = /\p{L}.*[:=]|^[[({]|^[-=]$/u;
+/** A table of one line has a name, and then its symbols. */
+const NAMED_ROW = /^\s*"?([^\t;|,:=[({"]+)"?[\t;|,]/;
 const ELLIPSIS = /^(?:\.{2,3}|…|⋮)$/;
 
 async function parse(text: string, delimiter: string): Promise<Row[]> {
@@ -75,6 +77,7 @@ const frameFor = (rows: readonly Row[], { width, rows: first }: Shape): Frame =>
 /** Whether text has columns that differ: by a header, a key, or what they hold. Lines that are all alike are plain text. */
 export async function isTable(head: string): Promise<boolean> {
   if (!/[\t;|│, ]/.test(head)) return false;
+  if (!head.trim().includes('\n')) return isUsualName(NAMED_ROW.exec(head)?.[1] ?? '');
   const shape = await shapeOf(head);
   if (shape.width === 1) return false;
   const { header, rows } = frameFor(shape.rows, shape);
@@ -86,7 +89,7 @@ export async function isTable(head: string): Promise<boolean> {
   if (header && (!isSpaced || (isNamed && !/Bruijn/i.test(header.join())))) return true;
   const lengths = rows.flat().map(({ length }) => length);
   if (lengths[0]! > 1 && areEven(lengths)) return false;
-  if (rows.length === 1) return !isSpaced && /^\p{L}{2}/u.test(rows[0]![0]!) && isUsualName(rows[0]![0]!);
+  if (rows.length === 1) return !isSpaced && isUsualName(rows[0]![0]!);
   const isTall = rows.length >= FEWEST_SYMBOLS;
   return (
     isKey(rows, 0) ||

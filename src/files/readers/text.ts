@@ -20,7 +20,6 @@ function grammarOf(style: TextStyle): Grammar {
   const itemsOf = splitter(style.separators);
   const known = [...symbols].join(' ');
   const areNames = areItems && WORD.test(known);
-  let isAtTop = true;
 
   function isSpelt(text: string): boolean {
     for (const symbol of symbolsOf(text)) if (!symbols.has(symbol)) return false;
@@ -28,7 +27,7 @@ function grammarOf(style: TextStyle): Grammar {
   }
   const isForeign = (text: string): boolean => !most([...symbolsOf(text)], (symbol) => symbols.has(symbol));
 
-  function isTitle(text: string): boolean {
+  function isTitle(text: string, isAtTop: boolean): boolean {
     const items = itemsOf(text);
     const hasWord = WORD.test(text) || (isAtTop && /^\W*\p{L}\W*$/u.test(text) && !/\p{L}/u.test(known));
     if (!hasWord || isMissing(text)) return RULE.test(text);
@@ -40,7 +39,7 @@ function grammarOf(style: TextStyle): Grammar {
     return isForeign(text) || (isCapitalised && !areNames);
   }
 
-  function piecesOf(label: string, value: string): Piece[] {
+  function piecesOf(label: string, value: string, isAtTop: boolean): Piece[] {
     const isData = isSpelt(value);
     const runs = isData || areItems || !WORD.test(value) ? [] : runsIn(value).filter(isSpelt);
     if (runs.length > 0) {
@@ -49,10 +48,11 @@ function grammarOf(style: TextStyle): Grammar {
     }
     if (label) {
       const isSymbols = symbolsOf(value).length >= FEWEST_SYMBOLS && !isSetting(label) && !isForeign(value);
-      if (symbolsOf(value).length === 0 || (isSymbols && (isData || !isTitle(value)))) return [{ label, data: value }];
+      if (symbolsOf(value).length === 0 || (isSymbols && (isData || !isTitle(value, isAtTop))))
+        return [{ label, data: value }];
       return [{ title: label + value }];
     }
-    if (!isData && isTitle(value)) return [{ title: value }];
+    if (!isData && isTitle(value, isAtTop)) return [{ title: value }];
     if (!isData && ELLIPSIS.test(value)) throw abbreviated();
     if (!isData && !areItems && isPhrase(value))
       throw notASequence(
@@ -61,23 +61,19 @@ function grammarOf(style: TextStyle): Grammar {
     return [{ data: value }];
   }
 
-  return (line, goesOn) => {
+  return (line, goesOn, isAtTop) => {
     if (isAtTop && line.trim() === style.sizes) return [{ comment: line }];
     // Above letters that each stand alone, `cue` is a heading even if c, u and e are among them.
     if (isAtTop && style.areSingle && /^\W*\p{L}{2,}\W*$/u.test(line) && !isMissing(line)) return [{ title: line }];
-    let pieces: Piece[] = [{ data: line }];
-    if (!isSpelt(line) || /^\s*\d+\)\s/.test(line)) {
-      const { label, value, comment } = goesOn ? withoutComment(line) : partsOf(line);
-      pieces = [...(goesOn ? [{ data: value }] : piecesOf(label, value)), ...(comment ? [{ comment }] : [])];
-    }
-    isAtTop &&= !pieces.some(({ data }) => data && symbolsOf(data).length > 0);
-    return pieces;
+    if (isSpelt(line) && !/^\s*\d+\)\s/.test(line)) return [{ data: line }];
+    const { label, value, comment } = goesOn ? withoutComment(line) : partsOf(line);
+    return [...(goesOn ? [{ data: value }] : piecesOf(label, value, isAtTop)), ...(comment ? [{ comment }] : [])];
   };
 }
 
 export const readText: Reader = async (file, hints) => {
   const style = styleOf(file.head, hints);
-  const { all, outline } = await readLines(file, style, () => grammarOf(style), hints.alphabet);
+  const { all, outline } = await readLines(file, style, () => grammarOf(style), hints);
   const { lineCount, lineLengths, titleCount, lastTitle, margins } = outline;
   if (titleCount > (lineCount && Math.max(MOST_TITLES, lineCount)))
     throw notASequence(

@@ -1,11 +1,10 @@
 // One pass over a file of lines, of any size. A grammar says what each line is, and this turns its symbols into bytes.
-import type { Alphabet } from '../../core/alphabet.js';
 import type { Encode } from '../../core/series.js';
 import type { TextFile } from '../file.js';
-import type { Contents, Rows } from '../reading.js';
+import type { Contents, Hints, Rows } from '../reading.js';
 import { charactersOf, splitter, type Symbols } from '../spacing.js';
 import { survey } from '../survey.js';
-import { MAX_SEQUENCES } from '../thresholds.js';
+import { MAX_SEQUENCES, SAMPLE } from '../thresholds.js';
 import { LINE_END, OTHER, SPACE, asciiTranslator } from './ascii.js';
 
 /** How many of the things that are left out are named, and how much of each. */
@@ -14,10 +13,10 @@ export const LEFT_OUT = { count: 20, length: 200 };
 /** How a file writes its symbols. */
 export interface Style {
   readonly symbolsOf: (text: string) => Symbols;
-  /** Whether a symbol is a whole item, or one character. */
-  readonly areItems: boolean;
-  /** The symbols at its start. A line that has nothing else is data. */
-  readonly symbols: ReadonlySet<string>;
+  /** Whether a character is a symbol by itself in any line that has nothing else but separators. */
+  readonly isSymbol: (character: string) => boolean;
+  /** Whether the first line may be no data, although it has nothing else. */
+  readonly mayHaveHeading?: boolean;
 }
 
 /** A line, or a part of one. */
@@ -30,10 +29,10 @@ export interface Piece {
   readonly comment?: string | undefined;
 }
 
-/** Says what each line is, in turn. `goesOn` is set for the rest of a long line of data. */
-export type Grammar = (line: string, goesOn: boolean) => Piece[];
+/** Says what each line is, in turn. `goesOn` is set for the rest of a long line of data, and `isAtTop` above all data. */
+export type Grammar = (line: string, goesOn: boolean, isAtTop: boolean) => Piece[];
 
-export function symbolsIn(separators: string, areItems: boolean): Style['symbolsOf'] {
+export function symbolsIn(separators: string, areItems = false): Style['symbolsOf'] {
   const itemsOf = splitter(separators);
   // A line is cut up to see what it is, and then again for its symbols.
   let last: { text: string; symbols: Symbols } | undefined;
@@ -103,13 +102,12 @@ function blockReader(
   outline?: Outline,
 ): (block: Uint8Array) => Uint8Array {
   const { symbolsOf } = style;
-  // Some sequences bring in a digit late. Among digits it is a symbol, unless it numbers a line: `2)` or `2:`.
-  const areDigits = /^\d+$/.test([...style.symbols].join('')) && symbolsOf(':').length > 0;
-  const translate = asciiTranslator((character) => {
+  const codeOf = (character: string): number => {
     if (/[\r\n]/.test(character)) return LINE_END;
-    if (style.symbols.has(character) || (areDigits && /\d/.test(character))) return encode(character);
+    if (style.isSymbol(character)) return encode(character);
     return symbolsOf(character).length === 0 && character !== ')' ? SPACE : OTHER;
-  });
+  };
+  let translate: ReturnType<typeof asciiTranslator> | undefined;
   let offset = 0;
   /** What the last block ended in the middle of. */
   let unfinished: 'data' | 'margin' | undefined;
@@ -120,7 +118,7 @@ function blockReader(
     for (const [i, line] of file.decode(block).split('\n').entries()) {
       if (i > 0) outline?.endLine(offset + size);
       const rest = i === 0 ? unfinished : undefined;
-      const pieces = rest === 'margin' || line === '' ? [] : grammar(line, rest === 'data');
+      const pieces = rest === 'margin' || line === '' ? [] : grammar(line, rest === 'data', offset + size === 0);
       for (const piece of pieces) {
         outline?.note(piece, offset + size);
         size = encodeInto(codes, size, symbolsOf(piece.data ?? ''), encode);
@@ -132,7 +130,8 @@ function blockReader(
   }
 
   return (block) => {
-    const translated = offset > 0 && !style.areItems && unfinished !== 'margin' ? translate(block) : undefined;
+    const mayBePlain = (offset > 0 || !style.mayHaveHeading) && unfinished !== 'margin';
+    const translated = mayBePlain ? (translate ??= asciiTranslator(codeOf))(block) : undefined;
     if (translated) unfinished = 'data';
     if (translated) outline?.endLines(offset, translated.lineEnds);
     const codes = translated?.codes ?? parse(block);
@@ -147,14 +146,14 @@ export async function readLines(
   file: TextFile,
   style: Style,
   grammar: () => Grammar,
-  alphabet: Alphabet | undefined,
+  hints: Hints,
 ): Promise<{ all: Rows['all']; outline: Outline }> {
-  const outline = new Outline();
-  async function* pass(encode: Encode, isFirst: boolean): AsyncGenerator<Uint8Array> {
-    const read = blockReader(file, style, grammar(), encode, isFirst ? outline : undefined);
+  let outline = new Outline();
+  async function* pass(encode: Encode, isSurvey: boolean): AsyncGenerator<Uint8Array> {
+    const read = blockReader(file, style, grammar(), encode, isSurvey ? (outline = new Outline()) : undefined);
     for await (const block of file.blocks()) yield read(block);
   }
-  const all = await survey(pass, alphabet, () => outline.isPlain);
+  const all = await survey({ pass, isQuick: () => outline.isPlain, chunks: file.size && file.size / SAMPLE }, hints);
   outline.endLine(all.length);
   return { all, outline };
 }

@@ -11,6 +11,10 @@ import { symbolsIn, type Style } from './scan.js';
 const SIZES = /^[1-9]\d{0,6}(?: \d{1,3})?$/;
 
 export interface TextStyle extends Style {
+  /** Whether a symbol is a whole item, or one character. */
+  readonly areItems: boolean;
+  /** The symbols at its start. A line that has nothing else is data. */
+  readonly symbols: ReadonlySet<string>;
   readonly separators: string;
   /** Whether separators stand between the symbols of a line. */
   readonly areApart: boolean;
@@ -26,8 +30,9 @@ const itemsOf = splitter(`,;'"[](){}|`);
 
 /** Lines with no word in them, lines of items that recur, and lines of one width whose characters recur. */
 function surelyData(lines: readonly string[]): string[] {
-  const items = groupBy(lines.flatMap(itemsOf), String);
-  const plain = lines.filter((line) => !isPhrase(line) && !CAPITALISED.test(line));
+  const counted = lines.some((line) => WORD.test(line)) ? lines : [];
+  const items = groupBy(counted.flatMap(itemsOf), String);
+  const plain = counted.filter((line) => !isPhrase(line) && !CAPITALISED.test(line));
   const byWidth = [...groupBy(plain, ({ length }) => length).values()];
   const even = new Set(byWidth.filter((group) => recur(itemsOf(group.join(' ')).join(''))).flat());
   const sure = lines.filter(
@@ -43,7 +48,8 @@ function surelyData(lines: readonly string[]): string[] {
 
 function dataIn(head: string, { alphabet }: Hints): string[] {
   const find = alphabet && symbolFinder(alphabet);
-  const isSpelt = (line: string): boolean => [...line].every((one) => /\s/.test(one) || find?.(one) !== undefined);
+  const isSpelt = (line: string): unknown =>
+    find && [...new Set(line)].every((one) => /\s/.test(one) || find(one)! >= 0);
   const lines = head.split('\n').map((line) => (isSpelt(line) ? { label: '', value: line.trim() } : partsOf(line)));
   const filled = lines.filter(({ value }) => value !== '' && value !== '""');
   const plain = filled.filter(({ label }) => !label).map(({ value }) => value);
@@ -53,7 +59,8 @@ function dataIn(head: string, { alphabet }: Hints): string[] {
   const labelled = filled.filter(({ label }) => label && !isSetting(label)).map(({ value }) => value);
   const [longest = ''] = surelyData(labelled).sort((a, b) => b.length - a.length);
   if (longest.length >= Math.max(FEWEST_SYMBOLS, sure.join('').length)) return [longest, ...sure];
-  const fallbacks = [sure, filled.flatMap(({ value }) => runsIn(value)), plain.filter((line) => !isPhrase(line))];
+  if (sure.length > 0) return sure;
+  const fallbacks = [filled.flatMap(({ value }) => runsIn(value)), plain.filter((line) => !isPhrase(line))];
   return fallbacks.find(({ length }) => length > 0) ?? labelled.filter((value) => !isPhrase(value));
 }
 
@@ -77,10 +84,13 @@ export function styleOf(head: string, hints: Hints): TextStyle {
   const isListed = items.length > lines.length;
   const areItems = areItemsSymbols(items, isListed, hints);
   const symbolsOf = symbolsIn(separators, areItems);
-  const symbols = new Set([...symbolsOf(text), ...(hints.alphabet ?? [])]);
+  const symbols = new Set([...new Set(symbolsOf(text)), ...(hints.alphabet ?? [])]);
   const groupLength = isListed && !areItems ? symbolsOf(items[0]!).length : undefined;
   const areSingle = items.length > 1 && items.every(({ length }) => length === 1);
+  // Some sequences bring in a digit late. Among digits it is a symbol, unless it numbers a line, as in `2:`.
+  const areDigits = /^\d+$/.test([...symbols].join('')) && !separators.includes(':');
   return {
+    isSymbol: (character) => !areItems && (symbols.has(character) || (areDigits && /\d/.test(character))),
     separators,
     symbolsOf,
     areItems,
@@ -88,6 +98,7 @@ export function styleOf(head: string, hints: Hints): TextStyle {
     sizes,
     groupLength,
     areSingle,
+    mayHaveHeading: areSingle || sizes !== undefined,
     areApart: isListed && (areItems || groupLength === 1),
   };
 }

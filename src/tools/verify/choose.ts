@@ -4,8 +4,10 @@ import { amount, counted } from '../../core/formats/phrases.js';
 import { chanceOfValid, isDesign } from '../../core/length.js';
 import { MAX_TIMES } from '../../core/orders/design.js';
 import { givenAlphabet, type Symbols } from '../../core/parse/word.js';
-import type { Series } from '../../core/series.js';
-import type { JudgeOptions, Shape } from '../../core/verify/judge.js';
+import type { Preview, Question, Series } from '../../core/series.js';
+import { proveEarly, type EarlyProof } from '../../core/verify/early.js';
+import type { Shape } from '../../core/verify/judge.js';
+import type { StartMarks } from '../../core/verify/marks.js';
 import { judgeAll, type Judgement } from '../../core/verify/several.js';
 import type { FileInput } from '../../files/file.js';
 import { readFile, type Origin, type Reading } from '../../files/index.js';
@@ -15,7 +17,7 @@ import { MAX_VERIFY_N, type Kind } from '../../files/kinds.js';
 const TELLING = 1 / 1000;
 const MEANINGS_LISTED = 5;
 
-export interface VerifyOptions extends Symbols, JudgeOptions {
+export interface VerifyOptions extends Symbols, Question {
   readonly kind?: Kind | undefined;
   /** The name of a column or a field, or its number counted from 1. */
   readonly column?: string | undefined;
@@ -60,7 +62,7 @@ function layoutOf(layout: Reading['layout'], judgement: Judgement): string {
   return `As ${what[layout]} (the kind ${layout}), it is ${verdictOn(judgement)}.`;
 }
 
-export async function judgeFile(file: FileInput, options: VerifyOptions): Promise<Meaning[]> {
+export async function judgeFile(file: FileInput, options: VerifyOptions, startMarks?: StartMarks): Promise<Meaning[]> {
   if (options.n !== undefined) checkRange('n', options.n, 1, MAX_VERIFY_N);
   if (options.times !== undefined) checkRange('times', options.times, 1, MAX_TIMES);
   if (options.partial && isDesign(options))
@@ -69,11 +71,13 @@ export async function judgeFile(file: FileInput, options: VerifyOptions): Promis
     });
   if (options.alternating && options.n === 1)
     throw new InputError('n', 'alternating is about pairs, so n must be at least 2.', { n: 2 });
-  const hints = { ...options, alphabet: givenAlphabet(options), column: options.column?.toString() };
+  const hints = { ...options, alphabet: givenAlphabet(options), column: options.column?.toString(), startMarks };
+  let early: EarlyProof | undefined;
+  const onPreview = async (preview: Preview): Promise<unknown> => (early = await proveEarly(preview, hints));
   const meanings: Meaning[] = [];
-  for (const reading of await readFile(file, hints, options.onProgress)) {
+  for (const reading of await readFile(file, { ...hints, onPreview }, options.onProgress)) {
     const judge = (sequences: readonly Series[]): Promise<Judgement> =>
-      judgeAll(sequences, { ...hints, alphabet: reading.alphabet });
+      judgeAll(sequences, { ...hints, alphabet: reading.alphabet, early });
     const usual = await judge(reading.sequences);
     for (const { layout, sequences } of isValid(usual) ? [] : reading.others) {
       const other = await judge(await sequences());

@@ -46,8 +46,8 @@ export const verify = defineTool({
     return { ...readFileOptions(values), text, partial, times, alternating };
   },
   async run({ text, fileKind, ...options }, { openFile, onProgress, startMarks }) {
-    const { verify } = await import('./verify.js');
-    const verifying = verify(text ?? (await openFile()), { ...options, kind: fileKind, onProgress, startMarks });
+    const { verifyFile } = await import('./verify.js');
+    const verifying = verifyFile(text ?? (await openFile()), { ...options, kind: fileKind, onProgress }, startMarks);
     return text === undefined ? verifying : blaming('text', verifying);
   },
   describe: (report, { show }) => ({ result: describeVerification(report, show), isNo: !report.valid }),

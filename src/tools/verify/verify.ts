@@ -4,6 +4,7 @@ import { isFullLength } from '../../core/length.js';
 import { isSign } from '../../core/series.js';
 import { isNatural } from '../../core/verify/alphabet.js';
 import type { Judged, Verdict } from '../../core/verify/judge.js';
+import type { StartMarks } from '../../core/verify/marks.js';
 import { study, type Study } from '../../core/verify/study.js';
 import type { Together } from '../../core/verify/together.js';
 import type { FileInput } from '../../files/file.js';
@@ -58,9 +59,12 @@ function checkPlausible({ verdict, series }: Judged, reading: Reading, options: 
   throw new InputError('file', `has ${some} among letters or digits, which may or may not be symbols. ${advice}`);
 }
 
-/** Says whether a file holds a De Bruijn sequence and, if not, what it holds. */
-export async function verify(file: FileInput, options: VerifyOptions = {}): Promise<Verification> {
-  const meanings = await judgeFile(file, options);
+export async function verifyFile(
+  file: FileInput,
+  options: VerifyOptions,
+  startMarks?: StartMarks,
+): Promise<Verification> {
+  const meanings = await judgeFile(file, options, startMarks);
   const chosen = choose(meanings);
   const { sequences, together, reading } = chosen;
   for (const judged of sequences) checkPlausible(judged, reading, options);

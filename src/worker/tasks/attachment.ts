@@ -19,7 +19,7 @@ const turns = new Map<Lane, Promise<unknown>>();
 /** Downloads a task's file. Reading it unpacks gzip, lets other work run, and stops when the job does. */
 async function openAttachment(task: FileTask, { apiUrl, signal, reportProgress }: TaskContext): Promise<ByteSource> {
   const file = await download(task.url, apiUrl, MAX_FILE_BYTES, signal);
-  const text = unpacked(function* () {
+  const text = await unpacked(function* () {
     for (let at = 0; at < file.length; at += SAMPLE) yield file.subarray(at, at + SAMPLE);
   }, MAX_UNPACKED_BYTES);
   return async function* () {
