@@ -13,7 +13,7 @@ const join = (count: number, item: (i: number) => string, between: string): stri
   Array.from({ length: Math.floor(count) }, (_, i) => item(i)).join(between);
 
 /** Each is as large as `size` and its kind's limits allow. */
-const FILES: Record<string, (size: number) => string> = {
+export const FILES: Record<string, (size: number) => string> = {
   'JSON pairs': (size) => `[${join(Math.min(size, MAX_BYTES.json) / 11, (i) => `[${i},${bits[i]}]`, ',')}]`,
   'JSON fields': () => `{${join(MAX_SEQUENCES, (i) => `"s${i}":[0,0,1,1]`, ',')}}`,
   'a list': (size) => `x = [${join(Math.min(size, MAX_BYTES.list) / 2 - 4, (i) => bits[i]!, ',')}]`,

@@ -36,21 +36,22 @@ async function open(address: string, origins: readonly string[], signal: AbortSi
 
 async function downloadOnce(address: string, apiUrl: string, maxBytes: number, signal?: AbortSignal): Promise<Buffer> {
   const timeout = AbortSignal.timeout(TIMEOUT_SECONDS * 1000);
-  const chunks: Uint8Array[] = [];
+  // Memory that is never written to costs nothing, and joining chunks would take the file's size twice.
+  const file = Buffer.allocUnsafeSlow(maxBytes);
   let size = 0;
   try {
     const origins = [...ATTACHMENT_ORIGINS, new URL(apiUrl).origin];
     const response = await open(address, origins, AbortSignal.any(signal ? [signal, timeout] : [timeout]));
     for await (const chunk of (response.body ?? []) as AsyncIterable<Uint8Array>) {
       if ((size += chunk.length) > maxBytes) refuse(`is larger than ${maxBytes / 2 ** 20} MiB.`);
-      chunks.push(chunk);
+      file.set(chunk, size - chunk.length);
     }
   } catch (error) {
     signal?.throwIfAborted();
     if (error instanceof InputError) throw error;
     throw new PassingFailure(timeout.aborted ? `it took over ${TIMEOUT_SECONDS} seconds` : 'the connection failed');
   }
-  return Buffer.concat(chunks);
+  return file.subarray(0, size);
 }
 
 /** Downloads an attachment from Discord's hosts or the API's own origin, and from nowhere else. */

@@ -6,7 +6,7 @@ import { isFullLength, likelyN } from '../core/length.js';
 import { kOf, type Series } from '../core/series.js';
 import type { Hints, Rows } from './reading.js';
 import { areEven, most } from './spacing.js';
-import { joined, seriesOf } from './survey.js';
+import { seriesOf } from './survey.js';
 import { FEWEST_WRAPPED, MAX_KEPT, MAX_SEQUENCES, SHORTEST_RUN } from './thresholds.js';
 
 export interface Layout {
@@ -82,10 +82,10 @@ export async function sequencesOf(rows: Rows, { kind, wordLength }: Layout): Pro
     throw new InputError('file', `has several sequences, and may have ${limit}. Split it.`);
   }
   const spellings = all.symbols.map(({ spelling }) => spelling);
-  const ids = await joined(
-    all.open((spelling) => spellings.indexOf(spelling)),
-    all.length,
-  );
+  const ids = new Uint8Array(all.length);
+  let size = 0;
+  for await (const chunk of all.open((spelling) => spellings.indexOf(spelling)))
+    ids.set(chunk, (size += chunk.length) - chunk.length);
   if (kind === 'table') {
     const column = (i: number): Uint8Array => Uint8Array.from({ length: count }, (_, row) => ids[row * width + i]!);
     return Array.from({ length: width }, (_, i) => seriesOf(column(i), spellings, columns?.[i]));

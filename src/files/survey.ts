@@ -1,6 +1,7 @@
 // Makes a series of written symbols, by one pass that finds which there are and how many.
 import { symbolFinder, type Alphabet } from '../core/alphabet.js';
 import { InputError, quote } from '../core/errors.js';
+import { encode as encodeAll } from '../core/orders/chunks.js';
 import type { Encode, Series } from '../core/series.js';
 import { MAX_K } from '../core/word.js';
 import { pause } from '../core/work.js';
@@ -68,23 +69,21 @@ class Counter {
   }
 }
 
-/** A series in memory. Each id is a place in `spellings`. */
-export function seriesOf(
-  ids: Uint8Array,
-  spellings: readonly string[],
-  name?: string,
-  symbols = new Counter(spellings).add(ids).symbols,
-): Series {
-  async function* open(encode: Encode): AsyncGenerator<Uint8Array> {
-    const codes = Uint8Array.from(spellings, (spelling) => encode(spelling));
+/** One pass over ids in memory, each of which is a place in `spellings`. */
+async function* replay(all: readonly Uint8Array[], spellings: readonly string[], encode: Encode): AsyncGenerator<Uint8Array> {
+  const codes = Uint8Array.from(spellings, (spelling) => encode(spelling));
+  const buffer = new Uint8Array(all.length > 1 ? SAMPLE : Math.min(all[0]!.length, SAMPLE));
+  for (const ids of all) {
     for (let at = 0; at < ids.length; at += SAMPLE) {
       await pause();
-      const chunk = ids.slice(at, at + SAMPLE);
-      for (let i = 0; i < chunk.length; i++) chunk[i] = codes[chunk[i]!]!;
-      yield chunk;
+      yield encodeAll(ids.subarray(at, at + SAMPLE), codes, buffer);
     }
   }
-  return { name, length: ids.length, symbols, open };
+}
+
+export function seriesOf(ids: Uint8Array, spellings: readonly string[], name?: string): Series {
+  const { length, symbols } = new Counter(spellings).add(ids);
+  return { name, length, symbols, open: replay.bind(undefined, [ids], spellings) };
 }
 
 /** How a reader gives its symbols. */
@@ -111,7 +110,7 @@ export async function survey({ pass, isQuick, chunks = 0 }: Passes, { alphabet, 
       if (known.length > 0 && counter.spellings.length === known.length) yield ids;
     }
     const { length, spellings, symbols } = counter;
-    series = kept ? seriesOf(await joined(kept, length), spellings, undefined, symbols) : { length, symbols, open };
+    series = { length, symbols, open: kept ? replay.bind(undefined, kept, spellings) : open };
   }
 
   if (onPreview && chunks * SAMPLE > FEW) {
@@ -129,17 +128,4 @@ export async function survey({ pass, isQuick, chunks = 0 }: Passes, { alphabet, 
   // With no symbols known, its first step is its last.
   if (!series) await surveying([]).next();
   return series!;
-}
-
-export async function joined(
-  chunks: AsyncIterable<Uint8Array> | Iterable<Uint8Array>,
-  length: number,
-): Promise<Uint8Array> {
-  const all = new Uint8Array(length);
-  let size = 0;
-  for await (const chunk of chunks) {
-    all.set(chunk, size);
-    size += chunk.length;
-  }
-  return all;
 }

@@ -1,5 +1,5 @@
 import type { Board, Word } from '../word.js';
-import { GAP, type SymbolStream } from './symbols.js';
+import { CHUNK, GAP, type SymbolStream } from './symbols.js';
 
 /** A window's value, the word read as a number in base k, must fit 32 bits. */
 export const MAX_WORDS = 2 ** 32;
@@ -25,10 +25,12 @@ function roll(symbols: Uint8Array, { n, k }: Board, value: number, values: Uint3
   return value;
 }
 
-/** The straight windows of a stream, in order. */
-export async function* windowsOf({ open, hasGaps }: SymbolStream, board: Board): AsyncGenerator<Batch> {
+/** The straight windows of a stream, in order. Each batch is valid until the next. */
+export async function* windowsOf({ open, length, hasGaps }: SymbolStream, board: Board): AsyncGenerator<Batch> {
   const { n } = board;
-  let recent = new Uint8Array(n);
+  /** The last n symbols, and then those of a run. */
+  const symbols = new Uint8Array(n + Math.min(length, CHUNK));
+  const buffer = new Uint32Array(symbols.length);
   let value = 0;
   /** The symbols read in all, and since the last gap. */
   let read = 0;
@@ -37,12 +39,10 @@ export async function* windowsOf({ open, hasGaps }: SymbolStream, board: Board):
     for (let at = 0; at < chunk.length;) {
       const gap = hasGaps ? chunk.indexOf(GAP, at) : -1;
       const run = chunk.subarray(at, gap < 0 ? undefined : gap);
-      const symbols = new Uint8Array(n + run.length);
-      symbols.set(recent);
+      const values = buffer.subarray(0, run.length);
       symbols.set(run, n);
-      recent = symbols.slice(-n);
-      const values = new Uint32Array(run.length);
       value = roll(symbols, board, value, values);
+      symbols.copyWithin(0, run.length, run.length + n);
       const unfinished = Math.max(n - 1 - unbroken, 0);
       if (unfinished < run.length)
         yield { values: values.subarray(unfinished), offset: read + at + unfinished + 1 - n };

@@ -5,7 +5,7 @@ import { unpacked } from '../../infra/unpack.js';
 import { MAX_FILE_BYTES, MAX_UNPACKED_BYTES, laneOf, type Lane } from '../../jobs/limits.js';
 import type { Task } from '../../jobs/payload.js';
 import { Stop } from '../fate.js';
-import { released } from '../memory.js';
+import { released, sweeping } from '../memory.js';
 import type { TaskContext } from './context.js';
 
 type FileTask = Extract<Task, { url: string }>;
@@ -18,7 +18,7 @@ const turns = new Map<Lane, Promise<unknown>>();
 
 /** Downloads a task's file. Reading it unpacks gzip, lets other work run, and stops when the job does. */
 async function openAttachment(task: FileTask, { apiUrl, signal, reportProgress }: TaskContext): Promise<ByteSource> {
-  const file = await download(task.url, apiUrl, MAX_FILE_BYTES, signal);
+  const file = await sweeping(download(task.url, apiUrl, MAX_FILE_BYTES, signal));
   const text = await unpacked(function* () {
     for (let at = 0; at < file.length; at += SAMPLE) yield file.subarray(at, at + SAMPLE);
   }, MAX_UNPACKED_BYTES);
@@ -46,7 +46,7 @@ export async function readAttachment<T>(
 ): Promise<T> {
   const file = await openAttachment(task, context);
   const lane = laneOf(task);
-  const reading = Promise.resolve(turns.get(lane)).then(() => read(file));
+  const reading = Promise.resolve(turns.get(lane)).then(() => sweeping(read(file)));
   turns.set(
     lane,
     reading.catch(() => undefined).then(() => released(GARBAGE_PER_BYTE * task.size)),
