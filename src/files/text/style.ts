@@ -2,7 +2,7 @@
 import { symbolFinder } from '../../core/alphabet.js';
 import { isMissing, refusalIfRounded } from '../numbers.js';
 import type { Hints } from '../reading.js';
-import { areItemsSymbols, groupBy, most, recur, separatorsOf, splitter } from '../spacing.js';
+import { areEven, areItemsSymbols, groupBy, most, recur, separatorsOf, splitter } from '../spacing.js';
 import { FEWEST_SYMBOLS, SHORTEST_RUN } from '../thresholds.js';
 import { CAPITALISED, RULE, WORD, isPhrase, isSetting, partsOf, runsIn } from './line.js';
 import { symbolsIn, type Style } from './scan.js';
@@ -28,12 +28,15 @@ export interface TextStyle extends Style {
 
 const itemsOf = splitter(`,;'"[](){}|`);
 
-/** Lines with no word in them, lines of items that recur, and lines of one width whose characters recur. */
+/** Lines with no word in them, lines of items that recur, and lines whose characters recur that have one width or wrap at it. */
 function surelyData(lines: readonly string[]): string[] {
   const counted = lines.some((line) => WORD.test(line)) ? lines : [];
   const items = groupBy(counted.flatMap(itemsOf), String);
   const plain = counted.filter((line) => !isPhrase(line) && !CAPITALISED.test(line));
-  const byWidth = [...groupBy(plain, ({ length }) => length).values()];
+  const byWidth = [
+    ...groupBy(plain, ({ length }) => length).values(),
+    areEven(plain.map(({ length }) => length)) ? plain : [],
+  ];
   const even = new Set(byWidth.filter((group) => recur(itemsOf(group.join(' ')).join(''))).flat());
   const sure = lines.filter(
     (line) =>
