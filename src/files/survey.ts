@@ -70,7 +70,11 @@ class Counter {
 }
 
 /** One pass over ids in memory, each of which is a place in `spellings`. */
-async function* replay(all: readonly Uint8Array[], spellings: readonly string[], encode: Encode): AsyncGenerator<Uint8Array> {
+async function* replay(
+  all: readonly Uint8Array[],
+  spellings: readonly string[],
+  encode: Encode,
+): AsyncGenerator<Uint8Array> {
   const codes = Uint8Array.from(spellings, (spelling) => encode(spelling));
   const buffer = new Uint8Array(all.length > 1 ? SAMPLE : Math.min(all[0]!.length, SAMPLE));
   for (const ids of all) {

@@ -2,6 +2,8 @@
 
 /** The bytes at the start of a file, comments aside, that show its kind and how its symbols are written. */
 export const SAMPLE = 1 << 16;
+/** The first rows of a table, which show its delimiter and what each column holds. */
+export const ROWS_SAMPLED = 400;
 /** A labelled value or an array with fewer symbols is a setting, such as `n = 4`. */
 export const FEWEST_SYMBOLS = 4;
 /** Fewer symbols in a row, in a sentence or a cell, may be a word or a number. */

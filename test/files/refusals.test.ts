@@ -27,7 +27,7 @@ it.each([
   [[...GOOD].map((bit, i) => `4'd${i}: q = 1'b${bit};`).join('\n'), {}, 'does not look like a sequence'],
   [`int f() {\n${'v = (v * 0x077CB531) >> 27;\n'.repeat(501)}}`, {}, 'more than 500 shifted products'],
   ["99999999'h1", {}, 'nearly all of them leading zeros'],
-  [`i,s\n${'7,0\n'.repeat(270_000)}`, { kind: 'table' }, 'may have 270,000 rows'],
+  [`i,s\n${'7,0\n'.repeat(270_001)}`, { kind: 'table' }, 'may have 270,000 rows'],
   ['[]', {}, 'no column that looks like a sequence'],
   ['name,age\nann,3\nbob,5\ncy,9\n', {}, 'no column that looks like a sequence'],
   [table('i,s', '00001 0110101111'), {}, 'no symbol in row 6 of the column “s”'],

@@ -2,18 +2,26 @@
 import { isMissing, isNumber } from '../numbers.js';
 import { isRun, most, recur } from '../spacing.js';
 import { FEWEST_SYMBOLS } from '../thresholds.js';
-import { columnOf, type Grid, type Row } from './grid.js';
+import { areKeys, columnOf, type Row } from './grid.js';
 
-export interface Frame extends Grid {
-  /** The rows that are neither data nor the header. */
-  readonly margins: readonly Row[];
+export interface Frame {
+  readonly header: Row | undefined;
+  /** The header may stand again further down. */
+  readonly isHeader: (row: Row) => boolean;
+  readonly isData: (row: Row) => boolean;
 }
 
 /** A header such as `trial,1,2,3,4`, or pandas' `,0`, whose cells count up by one. */
-function countsColumns([first, ...cells]: Row, below: readonly Row[]): boolean {
+function countsColumns(rows: readonly Row[]): boolean {
+  const [first, ...cells] = rows[0]!;
   const counts = cells.every((cell, i) => isNumber(cell) && Number(cell) === Number(cells[0]) + i);
-  const areSymbols = below.some((row) => row.includes(cells.at(-1)!, 1));
-  return counts && ((cells.length >= FEWEST_SYMBOLS - 1 && !areSymbols) || (first === '' && cells[0] === '0'));
+  const areMany =
+    cells.length >= FEWEST_SYMBOLS - 1 &&
+    areKeys(
+      rows[0]!,
+      rows.map((row, i) => row.slice(i && 1)),
+    );
+  return counts && (areMany || (first === '' && cells[0] === '0'));
 }
 
 /** A row is data if it has a number in the first column of numbers, or a value that recurs, or a run of symbols. */
@@ -39,21 +47,16 @@ function headerIn(above: readonly Row[], sample: readonly Row[], width: number):
   return width > 1 ? rows[0] : (rows.find(([name]) => !/\s/.test(name!)) ?? rows[0]);
 }
 
-/** `width` is that of most rows, and `sample` has the first few hundred of that width. */
-export function frameOf(all: readonly Row[], sample: readonly Row[], width: number): Frame {
-  const isCounted = all.length > 1 && width > 1 && countsColumns(all[0]!, sample.slice(1));
-  const isData = dataTest(sample.slice(isCounted ? 1 : 0), width);
-  const first = isCounted ? 1 : all.findIndex(isData);
+/** `first` are a table's first rows, of which most have `width` cells. */
+export function frameOf(first: readonly Row[], width: number): Frame {
+  const sample = first.filter(({ length }) => length === width);
+  const isCounted = first.length > 1 && width > 1 && countsColumns(first);
+  const showsData = dataTest(sample.slice(isCounted ? 1 : 0), width);
+  const start = first.findIndex((row, i) => (i > 0 || !isCounted) && showsData(row));
   // Where no row shows itself to be data, all but the first are.
-  const found = headerIn(all.slice(0, first < 0 ? 1 : first), sample, width);
+  const found = headerIn(first.slice(0, start < 0 || isCounted ? 1 : start), sample, width);
   const isHeader = (row: Row): boolean => row[0] === found?.[0] && row.join() === found?.join();
-  const isRow = (row: Row): boolean => !isHeader(row) && (first < 0 || isData(row));
   // pandas and R print no name above the index.
   const header = found && found.length < width && !recur(columnOf(sample, 0)) ? ['', ...found] : found;
-  const areRows = all.map(isRow);
-  return {
-    header,
-    rows: all.filter((_, i) => areRows[i]),
-    margins: all.filter((row, i) => row !== found && !areRows[i]),
-  };
+  return { header, isHeader, isData: (row) => !isHeader(row) && (start < 0 || showsData(row)) };
 }

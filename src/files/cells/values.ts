@@ -3,7 +3,8 @@ import { InputError } from '../../core/errors.js';
 import type { Field, Hints } from '../reading.js';
 import { MAX_SEQUENCES } from '../thresholds.js';
 import { fieldOf } from './column.js';
-import { checkGridSize, fieldsOfGrid, type Row } from './grid.js';
+import { fieldsOfGrid } from './fields.js';
+import { Grid, type Row } from './grid.js';
 
 type Scalar = string | number | boolean | null;
 export type Value = Scalar | readonly Value[] | { readonly [name: string]: Value };
@@ -37,7 +38,7 @@ async function fieldsOfArray(items: readonly Value[], hints: Hints): Promise<Fie
     const isName = (cell: string): boolean =>
       /^\p{L}{2}/u.test(cell) && !rows.some((row, i) => i > 0 && row.includes(cell));
     const hasHeader = rows.length > 2 && rows[0]!.every(isName);
-    return fieldsOfGrid(hasHeader ? { header: rows[0], rows: rows.slice(1) } : { rows }, hints);
+    return fieldsOfGrid(hasHeader ? new Grid(rows[0], rows.slice(1)) : new Grid(undefined, rows), hints);
   }
   if (items.some((item) => isScalar(item) || isArray(item)))
     return [
@@ -48,11 +49,12 @@ async function fieldsOfArray(items: readonly Value[], hints: Hints): Promise<Fie
         ),
       },
     ];
-  const records = items.map((record) => new Map(Object.entries(record as object) as [string, Value][]));
-  const header = [...new Set(records.flatMap((record) => [...record.keys()]))];
-  checkGridSize(records.length, records.length * header.length);
-  const rows = records.map((record) => cellsOf(header.map((name) => (record.has(name) ? record.get(name)! : ''))));
-  return fieldsOfGrid({ header, rows }, hints);
+  const records = items as readonly Readonly<Record<string, Value>>[];
+  const header = [...new Set(records.flatMap(Object.keys))];
+  const grid = new Grid(header);
+  for (const record of records)
+    grid.add(cellsOf(header.map((name) => (Object.hasOwn(record, name) ? record[name]! : ''))));
+  return fieldsOfGrid(grid, hints);
 }
 
 export async function fieldsOfValue(value: Value, hints: Hints, depth = 0): Promise<Field[]> {

@@ -1,16 +1,14 @@
 // A table: CSV and its kin, or columns as a terminal, Markdown, pandas or R shows them.
 import { InputError, quote } from '../../core/errors.js';
-import { frameOf, type Frame } from '../cells/frame.js';
-import { checkGridSize, fieldsOfGrid, isKey, isMixed, type Row } from '../cells/grid.js';
+import { fieldsOfGrid } from '../cells/fields.js';
+import { frameOf } from '../cells/frame.js';
+import { Grid, checkGridSize, differ, isKey, type Row } from '../cells/grid.js';
 import { COMMENT_LINE, type TextFile } from '../file.js';
 import { isUsualName, stemOf } from '../names.js';
 import { abbreviated } from '../numbers.js';
 import type { Reader } from '../reading.js';
 import { areEven } from '../spacing.js';
-import { FEWEST_SYMBOLS, MAX_CELLS, MIB } from '../thresholds.js';
-
-/** The first rows show the delimiter, and what each column holds. */
-const ROWS_SAMPLED = 400;
+import { FEWEST_SYMBOLS, MAX_CELLS, MIB, ROWS_SAMPLED } from '../thresholds.js';
 
 /** A comma comes late, as it may be a decimal one. */
 const DELIMITERS = ['\t', ';', '|', ',', ' '];
@@ -67,20 +65,14 @@ async function shapeOf(head: string): Promise<Shape> {
   return { delimiter: '\t', width: 1, rows: await parse(lines, '\t') };
 }
 
-const frameFor = (rows: readonly Row[], { width, rows: first }: Shape): Frame =>
-  frameOf(
-    rows,
-    first.filter(({ length }) => length === width),
-    width,
-  );
-
 /** Whether text has columns that differ: by a header, a key, or what they hold. Lines that are all alike are plain text. */
 export async function isTable(head: string): Promise<boolean> {
   if (!/[\t;|│, ]/.test(head)) return false;
   if (!head.trim().includes('\n')) return isUsualName(NAMED_ROW.exec(head)?.[1] ?? '');
   const shape = await shapeOf(head);
   if (shape.width === 1) return false;
-  const { header, rows } = frameFor(shape.rows, shape);
+  const { header, isData } = frameOf(shape.rows, shape.width);
+  const rows = shape.rows.filter(isData);
   if (rows.length === 0 || CODE.test(rows[0]![0]!) || rows[0]![1] === '=') return false;
   const isSpaced = shape.delimiter === ' ';
   const isNamed =
@@ -90,52 +82,43 @@ export async function isTable(head: string): Promise<boolean> {
   const lengths = rows.flat().map(({ length }) => length);
   if (lengths[0]! > 1 && areEven(lengths)) return false;
   if (rows.length === 1) return !isSpaced && isUsualName(rows[0]![0]!);
-  const isTall = rows.length >= FEWEST_SYMBOLS;
-  return (
-    isKey(rows, 0) ||
-    (isTall && (isMixed(rows) || (shape.width <= rows.length && rows[0]!.some((_, i) => isKey(rows, i)))))
-  );
+  return isKey(rows, 0) || (rows.length >= FEWEST_SYMBOLS && differ(rows));
 }
 
-/** Parses a block at a time, or several if a line or a quoted cell goes on into the next. */
-async function rowsIn(file: TextFile, delimiter: string): Promise<{ all: Row[]; comments: string[] }> {
-  const all: Row[] = [];
-  const comments: string[] = [];
-  let cells = 0;
+/** The text a block at a time, or several if a line or a quoted cell goes on into the next. */
+async function* wholeRowsOf(file: TextFile): AsyncGenerator<string> {
   let text = '';
   let quotes = 0;
-  async function add(): Promise<void> {
-    // A single line may hold too many cells, and must be refused before it is parsed.
-    checkGridSize(0, text.length > MAX_CELLS ? text.split(delimiter, MAX_CELLS + 1).length : 0);
-    comments.push(...(text.match(COMMENT_LINE) ?? []));
-    for (const row of await parse(contentOf(text), delimiter)) {
-      all.push(row);
-      cells += row.length;
-    }
-    checkGridSize(all.length, cells);
-    [text, quotes] = ['', 0];
-  }
   for await (const block of file.texts('table')) {
     text += block;
     quotes += block.split('"').length - 1;
-    if (block.endsWith('\n') && (quotes % 2 === 0 || text.length > MIB)) await add();
+    if (!block.endsWith('\n') || (quotes % 2 === 1 && text.length <= MIB)) continue;
+    yield text;
+    [text, quotes] = ['', 0];
   }
-  await add();
-  return { all, comments };
+  yield text;
 }
 
 export const readTable: Reader = async (file, hints) => {
-  const shape = await shapeOf(file.head);
-  const { all, comments } = await rowsIn(file, shape.delimiter);
-  const frame = frameFor(all, shape);
-  const { rows, margins } = frame;
-  if (all.some(([first]) => ELLIPSIS.test(first!))) throw abbreviated();
-  const wide = rows.find((row) => row.slice(shape.width).some(Boolean));
-  if (wide && (frame.header || isKey(rows, 0)))
-    throw new InputError(
-      'file',
-      `has the row ${quote(wide.join(' '))}, with ${wide.length} cells where most have ${shape.width}.`,
-    );
-  const leftOut = [...comments, ...margins.map((row) => row.join(' '))];
-  return { fields: rows.length > 0 ? await fieldsOfGrid(frame, hints) : [], leftOut };
+  const { delimiter, width, rows: first } = await shapeOf(file.head);
+  const { header, isHeader, isData } = frameOf(first, width);
+  const isStrict = header !== undefined || isKey(first.filter(isData), 0);
+  const grid = new Grid(header);
+  const leftOut: string[] = [];
+  for await (const text of wholeRowsOf(file)) {
+    // A single line may hold too many cells, and must be refused before it is parsed.
+    checkGridSize(leftOut.length, text.length > MAX_CELLS ? text.split(delimiter, MAX_CELLS + 1).length : 0);
+    leftOut.push(...(text.match(COMMENT_LINE) ?? []));
+    for (const row of await parse(contentOf(text), delimiter)) {
+      if (ELLIPSIS.test(row[0]!)) throw abbreviated();
+      if (!isData(row)) leftOut.push(isHeader(row) ? '' : row.join(' '));
+      else if (isStrict && row.slice(width).some(Boolean))
+        throw new InputError(
+          'file',
+          `has the row ${quote(row.join(' '))}, with ${row.length} cells where most have ${width}.`,
+        );
+      else grid.add(row);
+    }
+  }
+  return { fields: grid.sample.length > 0 ? await fieldsOfGrid(grid, hints) : [], leftOut };
 };

@@ -1,0 +1,57 @@
+// The fields of a grid. Each column is one, but columns that are alike make one between them.
+import { InputError } from '../../core/errors.js';
+import { isFullLength } from '../../core/length.js';
+import { pause } from '../../core/work.js';
+import { namesBlocks, namesPeople, stemOf } from '../names.js';
+import type { Field, Hints } from '../reading.js';
+import { MAX_SEQUENCES, SHORTEST_RUN } from '../thresholds.js';
+import { areOffsets, areSymbols, fieldOf, rowsOf } from './column.js';
+import { columnOf, differ, isKey, type Grid } from './grid.js';
+
+/** Where the columns begin that are alike: `t1, t2, t3` under a header, or else all but a key. */
+function alikeFrom({ header, sample, width }: Grid, hints: Hints): number {
+  if (header && header.length < width) return width;
+  if (header) return header.findLastIndex((name) => stemOf(name) !== stemOf(header.at(-1)!) || name === '') + 1;
+  const from = isKey(sample, 0) ? 1 : 0;
+  const rest = sample.map((row) => row.slice(from));
+  if (sample.length < width) return from;
+  // A key and a few columns make a log, unless the key is an offset or the rows have a full length.
+  const isFull = isFullLength(width - 1, new Set(rest.flat()).size, hints);
+  const isLog = from > 0 && width <= SHORTEST_RUN && !isFull && !areOffsets(columnOf(sample, 0), width - 1);
+  return isLog || differ(rest) ? width : from;
+}
+
+async function matrixOf(grid: Grid, from: number, hints: Hints): Promise<Field | undefined> {
+  const { header } = grid;
+  const cells = grid.rows().map((row) => row.slice(from, row.findLastIndex((cell) => cell !== '') + 1));
+  const gap = cells.findIndex((row) => row.includes(''));
+  // Columns of different heights are read one by one.
+  if ((gap >= 0 && header && cells.length > header.length) || !areSymbols(cells.flat().filter(Boolean), hints))
+    return undefined;
+  const keys = from > 0 ? grid.column(0) : undefined;
+  const labels = keys && !areOffsets(keys, cells[0]!.length) ? keys : undefined;
+  const fault = gap < 0 ? undefined : new InputError('file', `has an empty cell in row ${gap + 1} of its table.`);
+  return { fault, rows: await rowsOf(cells, hints, { labels, columns: header?.slice(from) ?? [] }) };
+}
+
+export async function fieldsOfGrid(grid: Grid, hints: Hints): Promise<Field[]> {
+  const { header, width } = grid;
+  const from = hints.column === undefined ? alikeFrom(grid, hints) : width;
+  const matrix = width - from > 1 ? await matrixOf(grid, from, hints) : undefined;
+  const count = Math.min(matrix ? from : width, MAX_SEQUENCES);
+  const names = Array.from({ length: count }, (_, i) => header?.[i] || String(i + 1));
+
+  const people = names.findIndex(namesPeople);
+  const parting = [people, names.findIndex(namesBlocks)].find((i) => i >= 0 && new Set(grid.column(i)).size > 1);
+  const groups = parting === undefined ? undefined : { keys: grid.column(parting), areBlocks: parting !== people };
+  const labels = grid.column(0);
+  const fields: Field[] = [];
+  for (const [i, name] of names.entries()) {
+    await pause();
+    const isLabel =
+      namesPeople(name) || namesBlocks(name) || (i === 0 && width > 1 && !header && isKey(grid.sample, 0));
+    const field = await fieldOf({ name, values: grid.column(i), labels: i > 0 ? labels : undefined, groups }, hints);
+    fields.push(isLabel ? { ...field, isAside: true } : field);
+  }
+  return matrix ? [...fields, matrix] : fields;
+}
