@@ -12,7 +12,7 @@ export default defineConfig({
     // Time-outs only end a hung test. The slow tests mostly wait on other processes, so several files share a core.
     testTimeout: 90_000,
     hookTimeout: 60_000,
-    maxWorkers: 4,
+    maxWorkers: 3,
     // No test changes a module, and loading discord.js anew for each file would cost half a minute.
     isolate: false,
     expect: { requireAssertions: true },

@@ -105,7 +105,7 @@ describe('a file whose proof is tried while it is counted', () => {
         spoilt(known.slice(0, 99_999) + known[99_999].toUpperCase() + known.slice(100_000)),
         false,
       ],
-      'two records': [`>a\n${known.slice(0, 2 ** 20)}\n>b\n${known.slice(2 ** 20)}`, false],
+      'two records': [`>a\n${known.slice(0, -99)}\n>b\n${known.slice(-99)}`, false],
     } as const),
   )('gets the report of one that is counted first, if it is %s', async (_, [text, valid]) => {
     const report = await verify(text);

@@ -4,7 +4,7 @@ export const ORDERS = ['prefer-max', 'prefer-min'] as const;
 export const SHA256_N12_K2 = 'b5b819db249f8b0fe71ac2c2894e81adcc990e00de68743fe3699c379eafa98e';
 
 export const word = (text: string) => Array.from(text, (char) => parseInt(char, 36));
-export const range = (length: number) => Array.from({ length }, (_, i) => i);
+export const range = (length: number) => [...Array(length).keys()];
 
 /** Every board with up to `most` words, for k to 17, and a few with a larger k. */
 export function boards(most: number) {
@@ -18,10 +18,11 @@ export function greedyCycle(n: number, k: number, order = 'prefer-max') {
   const cycle: number[][] = [];
   const seen = new Set<string>();
   for (let tail = range(n - 1).map(() => preferred[k - 1]); ; tail = cycle.at(-1)!.slice(1)) {
-    const symbol = preferred.find((s) => !seen.has(String([...tail, s])));
+    const start = String(tail);
+    const symbol = preferred.find((s) => !seen.has(`${start} ${s}`));
     if (symbol === undefined) return cycle;
     cycle.push([...tail, symbol]);
-    seen.add(String(cycle.at(-1)));
+    seen.add(`${start} ${symbol}`);
   }
 }
 

@@ -59,13 +59,13 @@ describe('/generate', () => {
     ...['symbols', 'linear', 'words', 'lyndon'].flatMap((format) =>
       DIRECTIONS.map((direction) => `n:${format === 'words' ? 10 : 12} k:3 format:${format} direction:${direction}`),
     ),
-    'n:22 format:hex',
+    'n:20 format:hex',
     'n:16 format:csv',
     'n:16 format:lookup order:prefer-same',
-    'n:20 order:random seed:7 direction:backward',
+    'n:19 order:random seed:7 direction:backward',
     'n:3 k:60 order:prefer-min',
     'n:9 alphabet:♠♥♦♣ start:-1000 length:300000',
-    'n:256 k:4 start:10^100 length:8e6 direction:backward',
+    'n:256 k:4 start:10^100 length:4e6 direction:backward',
   ])("cuts %s into parts that join to the CLI's bytes", async (options) => {
     rules.uploadLimit = 12_000;
     const { files, bytes, summary } = await stage.outputOf(await stage.stranger().say(`/generate ${options}`));

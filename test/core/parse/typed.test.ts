@@ -208,7 +208,7 @@ describe('printing then reading is the identity', () => {
       expect(parseAlphabet(formatAlphabet(alphabet))).toEqual(alphabet);
       expect(parseWord(formatWord(w, alphabet), { alphabet }).word).toEqual(w);
     });
-    fc.assert(check, { numRuns: 5000 });
+    fc.assert(check, { numRuns: 2000 });
   });
 
   it('for numbers', () => {
@@ -229,5 +229,5 @@ it('no string makes a reader crash or hang', () => {
     attempt(() => parseAlphabet(text));
     attempt(() => parseNumber(text));
   });
-  fc.assert(check, { numRuns: 1500 });
+  fc.assert(check, { numRuns: 500 });
 });

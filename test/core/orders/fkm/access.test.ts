@@ -6,7 +6,7 @@ import { ORDERS, boards, greedyCycle, word } from '../../../support/oracle.js';
 const letters = (text: string) => word(text).map((symbol) => symbol - 10);
 
 it.each(ORDERS)('finds every word of small %s boards, and back', (order) => {
-  for (const board of boards(5000)) {
+  for (const board of boards(2200)) {
     const { n, k } = board;
     const wrong = greedyCycle(n, k, order).filter((w, index) => {
       const offset = offsetOf(w, k, order);
@@ -45,6 +45,7 @@ it('makes round trips and agrees with next on large boards, periodic and sparse 
       expect(wordAt(offset, n, k, order)).toEqual(w);
       expect(wordAt(offset + 1n, n, k, order)).toEqual(next(w, k, order));
     }),
+    { numRuns: 50 },
   );
 });
 

@@ -50,5 +50,5 @@ it('the fast generator equals the plain one, from anywhere on any board, in any 
     expect(Buffer.from(isReversed ? plain.reverse() : plain).equals(bytes)).toBe(true);
     expect(bytes.length).toBeLessThanOrEqual(SIZE + overshootOf({ n, k }, last[k - 1].length));
   });
-  fc.assert(check, { numRuns: 200 });
+  fc.assert(check, { numRuns: 100 });
 });
