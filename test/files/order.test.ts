@@ -3,7 +3,7 @@ import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { readFile } from '../../src/files/index.js';
 import { greedySequence } from '../support/oracle.js';
-import { SAVINGS } from './savings.js';
+import { SAVINGS, rowsOf } from './savings.js';
 
 const BOARDS = [
   [3, 2],
@@ -29,6 +29,24 @@ function rearrangements(symbols: number[], k: number) {
     ...fc.sample(fc.nat(symbols.length - 1), 2).map((i) => symbols.with(i, (symbols[i] + 1) % k)),
   ];
 }
+
+it.each([
+  [2, 2, 2],
+  [3, 2, 4],
+  [2, 3, 3],
+  [2, 4, 4],
+  [2, 5, 5],
+])('takes no row of a small grid for a header, and no column for labels, at n=%i, k=%i', async (n, k, width) => {
+  for (const spell of [String, (symbol: number) => 'red green blue cyan pink'.split(' ')[symbol]]) {
+    const grid = (symbols: number[]) => rowsOf(symbols.map(spell), width);
+    for (const symbols of rearrangements(greedySequence(n, k), k).slice(0, -2)) {
+      for (const text of [grid(symbols).join('\n'), JSON.stringify(grid(symbols))]) {
+        const [{ leftOut, lengths }] = await readingOf(text);
+        expect([leftOut, lengths.reduce((a, b) => a + b)], text).toEqual([[], k ** n]);
+      }
+    }
+  }
+});
 
 describe('sorted, striped, shuffled and flipped symbols are read as the valid ones are, when saved as', () => {
   it.each(Object.entries(SAVINGS))('%s', async (_, save) => {

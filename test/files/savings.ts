@@ -12,6 +12,7 @@ const wrap = (s: readonly unknown[], size: number, comma: string, lineEnd: strin
 const lines = (s: number[], line: (symbol: number, i: number) => string, end = '\n') => s.map(line).join(end) + end;
 const pad = (value: unknown, width: number) => String(value).padStart(width);
 const letter = (symbol: number) => 'ABCDEFGHIJKL'[symbol];
+const sign = (symbol: number) => '♠♥♦♣★☆●○■□▲△'[symbol];
 const colour = (symbol: number) => 'red green blue cyan pink grey tan gold teal plum lime rust'.split(' ')[symbol];
 /** Reaction times and answers, the same on every run. */
 const noise = (i: number) => ((i + 3) * 7919 * (i + 11)) % 613;
@@ -38,6 +39,10 @@ export const TEXT: Record<string, Saving> = {
   'in groups': (s) => `Trial order\n${wrap(s.map(letter), 5, '', ' ')}`,
   'plus and minus one': (s) => s.map((symbol) => 2 * symbol - 1).join(' '),
   'names after a label': (s) => `Order: ${s.map(colour).join(', ')}`,
+  'signs after a label, wrapped': (s) => `seq = ${wrap(s.map(sign), 7, ' ', '\n')}\n`,
+  'a CSV row after a label, wrapped': (s) => `x = ${wrap(s, 7, ',', '\n')}\n`,
+  'one a line, the first after a label': (s) => `seq = ${lines(s, String)}`,
+  'under a title with a word for each column': (s) => `My sequence for the second of May\n${wrap(s, 7, ' ', '\n')}\n`,
   'signs, wrapped': (s) =>
     wrap(
       s.map((symbol) => '#.*+%=~^&@!?'[symbol]),

@@ -10,6 +10,7 @@ import type { Field, Hints, Rows } from '../reading.js';
 import { areItemsSymbols, charactersOf, groupBy, isRun, most, recur, splitter, type Symbols } from '../spacing.js';
 import { survey } from '../survey.js';
 import { MAX_SEQUENCES, SAMPLE } from '../thresholds.js';
+import { areOffsets } from './grid.js';
 
 const HEX_BYTE = /^0x[\da-f]{2}$/i;
 
@@ -86,10 +87,6 @@ function grouped(
   const byKey = groupBy(values, (_, i) => keys[i]!);
   return rowsOf([...byKey.values()], hints, { labels: [...byKey.keys()], areBlocks });
 }
-
-/** Labels such as 0, 8, 16 on rows of 8 are offsets in one sequence, and name no sequences. */
-export const areOffsets = (labels: readonly string[], width: number): boolean =>
-  labels.every((label, i) => parseInt(label) - parseInt(labels[0]!) === i * width);
 
 export async function fieldOf({ name, values: all, labels, groups }: Column, hints: Hints): Promise<Field> {
   const empty = all.indexOf('');

@@ -5,8 +5,8 @@ import { pause } from '../../core/work.js';
 import { namesBlocks, namesPeople, stemOf } from '../names.js';
 import type { Field, Hints } from '../reading.js';
 import { MAX_SEQUENCES, SHORTEST_RUN } from '../thresholds.js';
-import { areOffsets, areSymbols, fieldOf, rowsOf } from './column.js';
-import { columnOf, differ, isKey, type Grid } from './grid.js';
+import { areSymbols, fieldOf, rowsOf } from './column.js';
+import { areOffsets, columnOf, differ, isKey, type Grid } from './grid.js';
 
 /** Where the columns begin that are alike: `t1, t2, t3` under a header, or else all but a key. */
 function alikeFrom({ header, sample, width }: Grid, hints: Hints): number {

@@ -1,8 +1,8 @@
 // Tells a table's rows of data from its header, and from titles, units and totals.
 import { isMissing, isNumber } from '../numbers.js';
-import { isRun, most, recur } from '../spacing.js';
+import { isRun, most } from '../spacing.js';
 import { FEWEST_SYMBOLS } from '../thresholds.js';
-import { areKeys, columnOf, type Row } from './grid.js';
+import { areKeys, areOffsets, columnOf, isKey, type Row } from './grid.js';
 
 export interface Frame {
   readonly header: Row | undefined;
@@ -14,14 +14,9 @@ export interface Frame {
 /** A header such as `trial,1,2,3,4`, or pandas' `,0`, whose cells count up by one. */
 function countsColumns(rows: readonly Row[]): boolean {
   const [first, ...cells] = rows[0]!;
-  const counts = cells.every((cell, i) => isNumber(cell) && Number(cell) === Number(cells[0]) + i);
-  const areMany =
-    cells.length >= FEWEST_SYMBOLS - 1 &&
-    areKeys(
-      rows[0]!,
-      rows.map((row, i) => row.slice(i && 1)),
-    );
-  return counts && (areMany || (first === '' && cells[0] === '0'));
+  const others = rows.map((row, i) => row.slice(i && 1));
+  const areMany = cells.length >= FEWEST_SYMBOLS - 1 && areKeys(rows[0]!, others);
+  return areOffsets(cells, 1) && (areMany || (first === '' && cells[0] === '0'));
 }
 
 /** A row is data if it has a number in the first column of numbers, or a value that recurs, or a run of symbols. */
@@ -31,11 +26,10 @@ function dataTest(sample: readonly Row[], width: number): (row: Row) => boolean 
   const isText = (cell = ''): boolean => cell !== '' && !isNumber(cell) && !isMissing(cell);
   const counts = new Map<string, number>();
   for (const cell of sample.flat().filter(isText)) counts.set(cell, (counts.get(cell) ?? 0) + 1);
-  const recurring = columns.map((cells) => new Set(cells.filter((cell, i) => cell !== '' && cells.indexOf(cell) < i)));
   return (row) => {
     if (row.length >= Math.min(width, 2) && isNumber(row[numeric[0] ?? -1] ?? '')) return true;
     if (row.length > width || (numeric.length > 1 && numeric.every((i) => isText(row[i])))) return false;
-    return row.some((cell, i) => recurring[i]!.has(cell) || counts.get(cell)! > 2 || isRun(cell) || isMissing(cell));
+    return row.some((cell) => counts.get(cell)! > 1 || isRun(cell) || isMissing(cell));
   };
 }
 
@@ -57,6 +51,7 @@ export function frameOf(first: readonly Row[], width: number): Frame {
   const found = headerIn(first.slice(0, start < 0 || isCounted ? 1 : start), sample, width);
   const isHeader = (row: Row): boolean => row[0] === found?.[0] && row.join() === found?.join();
   // pandas and R print no name above the index.
-  const header = found && found.length < width && !recur(columnOf(sample, 0)) ? ['', ...found] : found;
+  const hasIndex = isKey(sample, 0) || areOffsets(columnOf(sample, 0), 1);
+  const header = found && found.length < width && hasIndex ? ['', ...found] : found;
   return { header, isHeader, isData: (row) => !isHeader(row) && (start < 0 || showsData(row)) };
 }

@@ -63,6 +63,10 @@ export function areKeys(keys: readonly string[], rows: readonly Row[]): boolean 
   return keys.length > 2 ? recurring(2) * 2 <= keys.length : recurring(1) === 0;
 }
 
+/** Whether labels count up in steps of `width`. On rows of 8, the labels 0, 8, 16 are offsets, and name no sequences. */
+export const areOffsets = (labels: readonly string[], width: number): boolean =>
+  labels.every((label, i) => parseInt(label) - parseInt(labels[0]!) === i * width);
+
 export const isKey = (rows: readonly Row[], index: number): boolean => areKeys(columnOf(rows, index), rows);
 
 /** Whether the columns hold different things: numbers beside words or, in a table that is not wide, a key beside others. */

@@ -4,7 +4,7 @@ import type { Field, Hints } from '../reading.js';
 import { MAX_SEQUENCES } from '../thresholds.js';
 import { fieldOf } from './column.js';
 import { fieldsOfGrid } from './fields.js';
-import { Grid, type Row } from './grid.js';
+import { Grid, areKeys, type Row } from './grid.js';
 
 type Scalar = string | number | boolean | null;
 export type Value = Scalar | readonly Value[] | { readonly [name: string]: Value };
@@ -35,9 +35,7 @@ async function fieldsOfArray(items: readonly Value[], hints: Hints): Promise<Fie
     return [await fieldOf({ values: cellsOf(items) }, hints)];
   if (items.every(isArray)) {
     const rows = items.map((row) => (row.every(isArray) ? textOf(row).split(' ') : cellsOf(row)));
-    const isName = (cell: string): boolean =>
-      /^\p{L}{2}/u.test(cell) && !rows.some((row, i) => i > 0 && row.includes(cell));
-    const hasHeader = rows.length > 2 && rows[0]!.every(isName);
+    const hasHeader = rows.length > 2 && rows[0]!.every((cell) => /^\p{L}{2}/u.test(cell)) && areKeys(rows[0]!, rows);
     return fieldsOfGrid(hasHeader ? new Grid(rows[0], rows.slice(1)) : new Grid(undefined, rows), hints);
   }
   if (items.some((item) => isScalar(item) || isArray(item)))

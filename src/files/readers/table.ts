@@ -22,6 +22,8 @@ const R_COLUMN = /\[,(\d+)\]/g;
 const CODE = /\p{L}.*[:=]|^[[({]|^[-=]$/u;
 /** A table of one line has a name, and then its symbols. */
 const NAMED_ROW = /^\s*"?([^\t;|,:=[({"]+)"?[\t;|,]/;
+/** Words such as these make a title of a line that would pass for a header, as in `My sequence for today`. */
+const SENTENCE = /(?:^| )(?:an?|the|my|our|of|for|in|is|de|and|with|to|by)(?: |$)/i;
 const ELLIPSIS = /^(?:\.{2,3}|…|⋮)$/;
 
 async function parse(text: string, delimiter: string): Promise<Row[]> {
@@ -73,12 +75,17 @@ export async function isTable(head: string): Promise<boolean> {
   if (shape.width === 1) return false;
   const { header, isData } = frameOf(shape.rows, shape.width);
   const rows = shape.rows.filter(isData);
-  if (rows.length === 0 || CODE.test(rows[0]![0]!) || rows[0]![1] === '=') return false;
+  if (
+    rows.length === 0 ||
+    CODE.test(rows[0]![0]!) ||
+    [header, rows[0]].some((row) => / =|[:=] \S/.test(row?.join(' ') ?? ''))
+  )
+    return false;
   const isSpaced = shape.delimiter === ' ';
   const isNamed =
     header?.length === shape.width &&
     (header.some(isUsualName) || new Set(header.filter(Boolean).map(stemOf)).size === 1);
-  if (header && (!isSpaced || (isNamed && !/Bruijn/i.test(header.join())))) return true;
+  if (header && (!isSpaced || (isNamed && !SENTENCE.test(header.join(' '))))) return true;
   const lengths = rows.flat().map(({ length }) => length);
   if (lengths[0]! > 1 && areEven(lengths)) return false;
   if (rows.length === 1) return !isSpaced && isUsualName(rows[0]![0]!);

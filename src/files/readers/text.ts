@@ -4,7 +4,18 @@ import { isHeading } from '../names.js';
 import { abbreviated, isMissing } from '../numbers.js';
 import type { Reader } from '../reading.js';
 import { most, splitter } from '../spacing.js';
-import { CAPITALISED, RULE, WORD, isPhrase, isSetting, partsOf, runsIn, withoutComment } from '../text/line.js';
+import {
+  CAPITALISED,
+  RULE,
+  WORD,
+  isPhrase,
+  isSetting,
+  loneWordIn,
+  namesSymbols,
+  partsOf,
+  runsIn,
+  withoutComment,
+} from '../text/line.js';
 import { readLines, type Grammar, type Piece } from '../text/scan.js';
 import { styleOf, type TextStyle } from '../text/style.js';
 import { FEWEST_SYMBOLS, LONGEST_WORD, MOST_TITLES } from '../thresholds.js';
@@ -29,7 +40,7 @@ function grammarOf(style: TextStyle): Grammar {
 
   function isTitle(text: string, isAtTop: boolean): boolean {
     const items = itemsOf(text);
-    const hasWord = WORD.test(text) || (isAtTop && /^\W*\p{L}\W*$/u.test(text) && !/\p{L}/u.test(known));
+    const hasWord = WORD.test(text) || (isAtTop && loneWordIn(text) !== '' && !/\p{L}/u.test(known));
     if (!hasWord || isMissing(text)) return RULE.test(text);
     if (items.some((item) => item.length > LONGEST_WORD && /^[\p{L}\d]+$/u.test(item))) return false;
     const isCapitalised = CAPITALISED.test(text) && !(/\p{Lu}/u.test(known) && /\p{Ll}/u.test(known));
@@ -47,7 +58,8 @@ function grammarOf(style: TextStyle): Grammar {
       return [...runs.map((data) => ({ label: '', data })), { comment }];
     }
     if (label) {
-      const isSymbols = symbolsOf(value).length >= FEWEST_SYMBOLS && !isSetting(label) && !isForeign(value);
+      const areEnough = namesSymbols(label) || symbolsOf(value).length >= FEWEST_SYMBOLS;
+      const isSymbols = areEnough && !isSetting(label) && !isForeign(value);
       if (symbolsOf(value).length === 0 || (isSymbols && (isData || !isTitle(value, isAtTop))))
         return [{ label, data: value }];
       return [{ title: label + value }];
@@ -64,7 +76,7 @@ function grammarOf(style: TextStyle): Grammar {
   return (line, goesOn, isAtTop) => {
     if (isAtTop && line.trim() === style.sizes) return [{ comment: line }];
     // Above letters that each stand alone, `cue` is a heading even if c, u and e are among them.
-    if (isAtTop && style.areSingle && /^\W*\p{L}{2,}\W*$/u.test(line) && !isMissing(line)) return [{ title: line }];
+    if (isAtTop && style.areSingle && loneWordIn(line).length > 1 && !isMissing(line)) return [{ title: line }];
     if (isSpelt(line) && !/^\s*\d+\)\s/.test(line)) return [{ data: line }];
     const { label, value, comment } = goesOn ? withoutComment(line) : partsOf(line);
     return [...(goesOn ? [{ data: value }] : piecesOf(label, value, isAtTop)), ...(comment ? [{ comment }] : [])];

@@ -3,6 +3,7 @@
 //   line = [bullet] [label] [value] [comment]
 //
 // A value is data, a title, or a sentence with runs of symbols in it. Which of those depends on the file's style.
+import { isUsualName } from '../names.js';
 import { isMissing } from '../numbers.js';
 import { areEven, isRun } from '../spacing.js';
 import { SHORTEST_RUN } from '../thresholds.js';
@@ -26,6 +27,8 @@ const RUN = new RegExp(
 /** Two letters together, or the name B(k, n). */
 export const WORD = /\p{L}{2}|B\(/u;
 export const CAPITALISED = /^\P{L}*\p{Lu}\p{Ll}{2}/u;
+/** A word or a letter alone, perhaps in quotes or brackets, as a heading or a unit is. */
+export const loneWordIn = (text: string): string => /^[\s"'([]*(\p{L}+)[\s"')\],;:]*$/u.exec(text)?.[1] ?? '';
 /** An underline, or the dash that stands for no unit. */
 export const RULE = /^[-=_*]+$/;
 
@@ -52,6 +55,9 @@ export function partsOf(line: string): Parts {
 
 /** Whether a label names a size or the like, whose value is never the symbols. */
 export const isSetting = (label: string): boolean => SETTING.test(label);
+
+/** Whether a label, such as `seq =`, says that its value is symbols, however few. */
+export const namesSymbols = (label: string): boolean => isUsualName(label.replace(/[\s:=]+$/, ''));
 
 /** Words of uneven lengths. Symbols in groups have one length, though the last group may be shorter. */
 export const isPhrase = (text: string): boolean =>

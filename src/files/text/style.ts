@@ -4,7 +4,18 @@ import { isMissing, refusalIfRounded } from '../numbers.js';
 import type { Hints } from '../reading.js';
 import { areEven, areItemsSymbols, groupBy, most, recur, separatorsOf, splitter } from '../spacing.js';
 import { FEWEST_SYMBOLS, SHORTEST_RUN } from '../thresholds.js';
-import { CAPITALISED, RULE, WORD, isPhrase, isSetting, partsOf, runsIn } from './line.js';
+import {
+  CAPITALISED,
+  RULE,
+  WORD,
+  isPhrase,
+  isSetting,
+  loneWordIn,
+  namesSymbols,
+  partsOf,
+  runsIn,
+  type Parts,
+} from './line.js';
 import { symbolsIn, type Style } from './scan.js';
 
 /** Programs often print n and k, or the length, on a line of their own before the symbols. */
@@ -55,16 +66,17 @@ function dataIn(head: string, { alphabet }: Hints): string[] {
     find && [...new Set(line)].every((one) => /\s/.test(one) || find(one)! >= 0);
   const lines = head.split('\n').map((line) => (isSpelt(line) ? { label: '', value: line.trim() } : partsOf(line)));
   const filled = lines.filter(({ value }) => value !== '' && value !== '""');
-  const plain = filled.filter(({ label }) => !label).map(({ value }) => value);
-  const sure = surelyData(plain);
+  const named = filled.filter(({ label }) => !isSetting(label));
+  const valuesOf = (parts: readonly Parts[]): string[] => parts.map(({ value }) => value);
+  // Other labels, such as `Version:`, have values that are shorter than a line of symbols.
+  const widest = Math.max(FEWEST_SYMBOLS, ...surelyData(valuesOf(named)).map(({ length }) => length));
+  const sure = surelyData(
+    valuesOf(named.filter(({ label, value }) => !label || namesSymbols(label) || value.length >= widest)),
+  );
   // One letter above digits is their heading.
-  if (/^\W*\p{L}\W*$/u.test(sure[0] ?? '') && sure.length > 1 && !/\p{L}/u.test(sure.slice(1).join(''))) sure.shift();
-  const labelled = filled.filter(({ label }) => label && !isSetting(label)).map(({ value }) => value);
-  const [longest = ''] = surelyData(labelled).sort((a, b) => b.length - a.length);
-  if (longest.length >= Math.max(FEWEST_SYMBOLS, sure.join('').length)) return [longest, ...sure];
-  if (sure.length > 0) return sure;
-  const fallbacks = [filled.flatMap(({ value }) => runsIn(value)), plain.filter((line) => !isPhrase(line))];
-  return fallbacks.find(({ length }) => length > 0) ?? labelled.filter((value) => !isPhrase(value));
+  if (loneWordIn(sure[0] ?? '').length === 1 && sure.length > 1 && !/\p{L}/u.test(sure.slice(1).join(''))) sure.shift();
+  const choices = [sure, valuesOf(filled).flatMap(runsIn), valuesOf(named).filter((value) => !isPhrase(value))];
+  return choices.find(({ length }) => length > 0) ?? [];
 }
 
 /** A short first line of numbers that is not written as the long line after it is. */
