@@ -37,6 +37,16 @@ export function wrap(offset: bigint, size: bigint): bigint {
   return ((offset % size) + size) % size;
 }
 
+/** A word as one number in base k. */
+export const valueOfWord = (word: Word, k: number): bigint =>
+  word.reduce((value, symbol) => value * BigInt(k) + BigInt(symbol), 0n);
+
+export function wordOfValue(value: bigint | number, { n, k }: Board): Word {
+  const word: number[] = [];
+  for (let rest = BigInt(value); word.length < n; rest /= BigInt(k)) word.push(Number(rest % BigInt(k)));
+  return word.reverse();
+}
+
 /** Turns a word of `order` into its prefer-max twin, and back: the paper's `neg`, where it is needed. */
 export function mirror(word: Word, k: number, order: Preference): Word {
   return order === 'prefer-max' ? word : word.map((symbol) => k - 1 - symbol);

@@ -4,8 +4,8 @@ import { formatWord } from '../../core/alphabet.js';
 import { parseStoredAlphabet } from '../../core/parse/alphabet.js';
 import { parseWord } from '../../core/parse/word.js';
 import { isQuickToStep } from '../../core/query/search.js';
+import { wordOfValue } from '../../core/word.js';
 import { shiftView, whyShift } from '../../discord/answers/shift.js';
-import { wordOfValue } from '../../discord/answers/steps.js';
 import { aboutSequence } from '../../discord/answers/terms.js';
 import type { TaskOf } from '../../jobs/payload.js';
 import { shift as tool, type ShiftInput } from '../../tools/shift.js';
@@ -28,12 +28,10 @@ export const shift = toolCommand(tool, {
   task,
   view: shiftView,
   buttons: {
-    step: step.onStep((call, sequence, value) =>
-      stepTo(call, { ...sequence, word: wordOfValue(value, sequence.n, sequence.k) }),
-    ),
+    step: step.onStep((call, sequence, value) => stepTo(call, { ...sequence, word: wordOfValue(value, sequence) })),
 
     'step-why': step.onStep(async (call, sequence, value) => {
-      const input = { ...sequence, word: wordOfValue(value, sequence.n, sequence.k) };
+      const input = { ...sequence, word: wordOfValue(value, sequence) };
       await showWhy(call, task(input) ? aboutSequence(sequence) : whyShift(await tool.run(input, IN_BOT)));
     }),
 

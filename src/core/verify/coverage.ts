@@ -1,8 +1,8 @@
 // Counts the straight windows of a sequence: how many differ, which repeat, and which words never occur.
-import { sizeOf, type Board, type Word } from '../word.js';
+import { sizeOf, wordOfValue, type Board, type Word } from '../word.js';
 import { NO_NAME, namesOf } from './window-ids.js';
 import { hold, type SymbolStream } from './symbols.js';
-import { MAX_WORDS, windowsOf, wordWithValue } from './windows.js';
+import { MAX_WORDS, windowsOf } from './windows.js';
 
 /** How many repeats and missing words are named. */
 const EXAMPLES = 5;
@@ -77,7 +77,7 @@ async function tallyByBits(stream: SymbolStream, board: Board): Promise<Counted>
   }
   const firsts = await firstOffsets(stream, board, [...repeated.keys()]);
   const repeats = [...repeated].map(([value, second], i): Repeat => {
-    return { word: wordWithValue(value, board), offsets: [firsts[i]!, second] };
+    return { word: wordOfValue(value, board), offsets: [firsts[i]!, second] };
   });
   return { count, distinct, repeats, seen };
 }
@@ -108,7 +108,7 @@ function firstMissing(seen: Uint8Array, count: number, board: Board): Word[] {
   const words: Word[] = [];
   for (let value = 0; words.length < count; value++) {
     if (seen[value >>> 3] === 0xff) value += 7 - (value & 7);
-    else if (!(seen[value >>> 3]! & (1 << (value & 7)))) words.push(wordWithValue(value, board));
+    else if (!(seen[value >>> 3]! & (1 << (value & 7)))) words.push(wordOfValue(value, board));
   }
   return words;
 }

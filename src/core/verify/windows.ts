@@ -1,4 +1,4 @@
-import type { Board, Word } from '../word.js';
+import type { Board } from '../word.js';
 import { CHUNK, GAP, type SymbolStream } from './symbols.js';
 
 /** A window's value, the word read as a number in base k, must fit 32 bits. */
@@ -9,10 +9,6 @@ export interface Batch {
   readonly values: Uint32Array;
   /** Where the first of them starts. */
   readonly offset: number;
-}
-
-export function wordWithValue(value: number, { n, k }: Board): Word {
-  return Array.from({ length: n }, (_, i) => Math.floor(value / k ** (n - 1 - i)) % k);
 }
 
 /** Fills `values` from the symbols after the first n, and returns the last. Each window drops one symbol and takes one. */

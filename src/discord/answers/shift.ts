@@ -1,4 +1,5 @@
 import { formatWord } from '../../core/alphabet.js';
+import { valueOfWord } from '../../core/word.js';
 import { indexOf } from '../../tools/place.js';
 import type { Shift } from '../../tools/shift.js';
 import { noteOnLetters } from '../../tools/spelled.js';
@@ -6,7 +7,7 @@ import { present } from '../../tools/tool.js';
 import { lines, paragraphs, small } from '../markup.js';
 import type { Reply } from '../why.js';
 import { reasonsFor } from './shift-reasons.js';
-import { tagOf, valueOf, withSteps } from './steps.js';
+import { tagOf, withSteps } from './steps.js';
 import { CHAT, headline, sequenceLine } from './style.js';
 import { aboutOffset, aboutSequence } from './terms.js';
 
@@ -37,7 +38,7 @@ export function shiftView(answer: Shift): Reply {
   return withSteps('shift.txt', values, write, {
     action: 'step',
     sequence,
-    target: (way) => valueOf(answer[way ?? 'word'], k),
+    target: (way) => valueOfWord(answer[way ?? 'word'], k),
     fileArgs: [tagOf(sequence), k],
     why: whyShift(answer),
   });

@@ -5,7 +5,6 @@ import { ORDERS } from '../../core/orders/index.js';
 import { formatAlphabet } from '../../core/parse/alphabet.js';
 import type { SequenceOptions } from '../../core/parse/options.js';
 import type { Sequence } from '../../core/sequence.js';
-import type { Word } from '../../core/word.js';
 import type { Spelled } from '../../tools/spelled.js';
 import { code, shorten } from '../markup.js';
 import { MAX_BUTTON_ID, button, buttonId } from '../message.js';
@@ -36,16 +35,6 @@ function pack(value: bigint): string {
 }
 
 export const unpack = (packed: string): bigint => BigInt(`0x0${Buffer.from(packed, 'base64url').toString('hex')}`);
-
-/** A word as one number in base k. */
-export const valueOf = (word: Word, k: number): bigint =>
-  word.reduce((value, symbol) => value * BigInt(k) + BigInt(symbol), 0n);
-
-export function wordOfValue(value: bigint, n: number, k: number): Word {
-  const word: number[] = [];
-  for (let rest = value; word.length < n; rest /= BigInt(k)) word.push(Number(rest % BigInt(k)));
-  return word.reverse();
-}
 
 export interface Steps {
   /** The handler of buttons that carry where they lead. The others have `-file` or `-why` after this name. */

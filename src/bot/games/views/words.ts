@@ -1,6 +1,6 @@
 // Every word of a small board, in sorted order.
 import { hasVisited, isHome, movesOf, roundsOf, turnOf, wordOf, type Play } from '../../../core/game/play.js';
-import { sizeOf, type Board, type Word } from '../../../core/word.js';
+import { sizeOf, wordOfValue, type Word } from '../../../core/word.js';
 import { ACCENT, type Card } from '../../../discord/card.js';
 import { lines } from '../../../discord/markup.js';
 import { destinations, inRows, showWord } from './board.js';
@@ -13,11 +13,6 @@ const MAX_N_FOR_FOUR = 4;
 
 const MARK = { current: '📍', reachable: '🟩', repeat: '🔁', visited: '🟦', other: '▫️' };
 
-function allWords({ n, k }: Board): Word[] {
-  if (n === 0) return [[]];
-  return allWords({ n: n - 1, k }).flatMap((start) => Array.from({ length: k }, (_, symbol) => [...start, symbol]));
-}
-
 export function wordGrid(play: Play): string {
   const current = wordOf(play);
   const reachable = movesOf(turnOf(play)).flatMap((move) => destinations(current, move).map(String));
@@ -26,7 +21,9 @@ export function wordGrid(play: Play): string {
     if (reachable.includes(String(word))) return hasVisited(play, word) && !isHome(word) ? MARK.repeat : MARK.reachable;
     return hasVisited(play, word) ? MARK.visited : MARK.other;
   };
-  const cells = allWords(play).map((word) => markOf(word) + showWord(word, play.k));
+  const cells = Array.from({ length: play.k ** play.n }, (_, value) => wordOfValue(value, play)).map(
+    (word) => markOf(word) + showWord(word, play.k),
+  );
   const width = play.n <= MAX_N_FOR_FOUR && play.k !== 3 ? 4 : 3;
   return lines(
     ...inRows(cells, width).map((row) => row.join(' ')),
