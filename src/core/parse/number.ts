@@ -1,5 +1,4 @@
 import { InputError, quote } from '../errors.js';
-import { sizeOf, wrap, type Board } from '../word.js';
 import { QUOTES, narrow, tidy, withoutEnds } from './text.js';
 
 /** Room for every offset: the longest sequence has 256²⁵⁶ symbols, a number of 617 digits. */
@@ -55,14 +54,4 @@ export function parseNumber(text: string, option = 'number'): bigint {
   const value = magnitude(plain.replace(/^[+-] ?/, ''), isNegative, refuse);
   if (value >= 10n ** BigInt(MAX_DIGITS)) refuse(`is too large: a number may have ${MAX_DIGITS} digits.`);
   return isNegative ? -value : value;
-}
-
-/** Reads a place in a sequence; -1 is the last. */
-export function parseOffset(value: string | bigint, board: Board, option: string): bigint {
-  const offset = typeof value === 'string' ? parseNumber(value, option) : BigInt(value);
-  const size = sizeOf(board);
-  if (offset >= -size && offset < size) return wrap(offset, size);
-  const last = size < 1e15 ? String(size - 1n) : `${board.k}^${board.n}-1`;
-  const reason = `${quote(String(value))} is outside the sequence, whose offsets run from 0 to ${last}.`;
-  throw new InputError(option, reason, { [option]: String(wrap(offset, size)) });
 }

@@ -1,12 +1,12 @@
 import { defaultAlphabet, type Alphabet } from '../alphabet.js';
-import { InputError, checkChoice, checkRange } from '../errors.js';
+import { InputError, checkChoice, checkRange, quote } from '../errors.js';
 import { FORMATS, checkOutput, type Format, type Output } from '../formats/index.js';
 import type { Order } from '../orders/index.js';
 import { PATTERNS, PATTERN_NAMES, type Pattern, type PatternName } from '../patterns.js';
 import { checkSequence, choicesOf, lengthOf, sequenceOf, type Sequence } from '../sequence.js';
 import { DIRECTIONS, type Direction } from '../query/slice.js';
 import { MAX_K, leastN, wrap } from '../word.js';
-import { parseNumber, parseOffset } from './number.js';
+import { parseNumber } from './number.js';
 import { givenAlphabet, type Symbols } from './word.js';
 
 /** A whole number, or typed text such as `10^6`. */
@@ -77,11 +77,11 @@ export function readSequence(
 
 /** Reads a place in a cycle; -1 is the last. */
 export function readOffset(value: Whole, sequence: Sequence, option: string): bigint {
-  if (sequence.order) return parseOffset(value, sequence, option);
   const length = lengthOf(sequence);
   const offset = readWhole(value, option);
   if (offset >= -length && offset < length) return wrap(offset, length);
-  const reason = `is outside the cycle, whose offsets run from 0 to ${length - 1n}.`;
+  const last = sequence.order && length >= 1e15 ? `${sequence.k}^${sequence.n}-1` : length - 1n;
+  const reason = `${quote(String(value))} is outside the sequence, whose offsets run from 0 to ${last}.`;
   throw new InputError(option, reason, { [option]: String(wrap(offset, length)) });
 }
 

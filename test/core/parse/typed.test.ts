@@ -9,7 +9,7 @@ import {
   parseWord,
 } from '../../../src/core/index.js';
 import { formatAlphabet } from '../../../src/core/parse/alphabet.js';
-import { parseOffset } from '../../../src/core/parse/number.js';
+import { readOffset } from '../../../src/core/parse/options.js';
 import { readTyped } from '../../../src/core/parse/register.js';
 import { word } from '../../support/oracle.js';
 
@@ -175,8 +175,8 @@ describe('big numbers', () => {
   ])('refuse case %#', (text, cause) => expect(() => parseNumber(text)).toThrow(cause));
 
   it('count from the end when negative, and stay inside the sequence', () => {
-    expect(parseOffset('-1', { n: 4, k: 3 }, 'offset')).toBe(80n);
-    expect(() => parseOffset('81', { n: 4, k: 3 }, 'offset')).toThrow('offsets run from 0 to 80');
+    expect(readOffset('-1', { n: 4, k: 3, order: 'prefer-max' }, 'offset')).toBe(80n);
+    expect(() => readOffset('81', { n: 4, k: 3, order: 'prefer-max' }, 'offset')).toThrow('offsets run from 0 to 80');
   });
 });
 
