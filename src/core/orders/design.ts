@@ -1,7 +1,7 @@
 // Trial orders, drawn at random: each word `times` times or, with `alternating`, each in which no symbol follows itself.
 // The start is drawn too, or every participant would begin with the same trials.
 import { InputError, checkRange } from '../errors.js';
-import { sizeOf } from '../word.js';
+import { cycleLength } from '../length.js';
 import type { Work } from '../work.js';
 import type { Construction, Cycle } from './construction.js';
 import { dice } from './tables/dice.js';
@@ -10,12 +10,6 @@ import { drawTour, graphOfWords, type Graph } from './tables/tour.js';
 
 /** `find` lists every offset of a word, and this many still fit a file in chat. */
 export const MAX_TIMES = 100_000;
-
-function wordsOf({ n, k, alternating }: Cycle): bigint {
-  return alternating ? BigInt(k) * sizeOf({ n: n - 1, k: k - 1 }) : sizeOf({ n, k });
-}
-
-const lengthOf = (cycle: Cycle): bigint => BigInt(cycle.times!) * wordsOf(cycle);
 
 /**
  * The Kautz graph. Exit e adds e+1 to the last symbol, modulo k. So that no number is wasted, a word is numbered by the
@@ -31,18 +25,18 @@ function build(cycle: Cycle): Work<Uint8Array> {
   const { n, k, seed, times, alternating } = cycle;
   const roll = dice(seed!);
   const graph = (alternating ? alternatingGraph : graphOfWords)(n, k, times!);
-  return drawTour(graph, roll, roll(Number(lengthOf(cycle))));
+  return drawTour(graph, roll, roll(cycleLength(cycle)));
 }
 
 function check(cycle: Cycle): void {
   const { n, times, alternating } = cycle;
   checkRange('times', times!, 1, MAX_TIMES);
   if (alternating && n < 2) throw new InputError('n', 'alternating is about pairs, so n must be at least 2.', { n: 2 });
-  if (lengthOf(cycle) <= MAX_TABLE) return;
-  const most = Math.floor(MAX_TABLE / Number(wordsOf(cycle)));
+  if (cycleLength(cycle) <= MAX_TABLE) return;
+  const most = Math.floor(MAX_TABLE / cycleLength({ ...cycle, times: 1 }));
   if (most > 0) throw new InputError('times', `${TABLE_LIMIT} Here times can be at most ${most}.`, { times: most });
   let fitting = n;
-  while (fitting > 2 && lengthOf({ ...cycle, n: fitting }) > MAX_TABLE) fitting--;
+  while (fitting > 2 && cycleLength({ ...cycle, n: fitting }) > MAX_TABLE) fitting--;
   throw new InputError('n', `${TABLE_LIMIT} n=${n} makes it longer.`, { n: fitting });
 }
 
@@ -51,6 +45,6 @@ export const design: Construction = {
   isSeeded: true,
   nameOf: ({ times, alternating }) =>
     `${alternating ? 'alternating, ' : ''}each word ${times === 1 ? 'once' : `${times} times`}`,
-  ...byTable(build, lengthOf),
+  ...byTable(build, (cycle) => BigInt(cycleLength(cycle))),
   check,
 };
