@@ -8,19 +8,23 @@ export function fallbacksOf(piece: ArrayLike<number>): Int32Array {
   return fallbacks;
 }
 
-/** Gives where `piece` next ends in a chunk, or -1. A match may begin in the chunk before, or within the last match. */
-export function matcher(piece: Uint8Array): (chunk: Uint8Array) => number {
+/** Takes chunks in turn, and gives each offset at which `piece` starts, once all of it has come. */
+export function matcher(piece: ArrayLike<number>): (chunk: Uint8Array) => number[] {
   const fallbacks = fallbacksOf(piece);
+  const symbols = Uint8Array.from(piece);
   let carried = 0;
+  let passed = 0;
   return (chunk) => {
+    const offsets = [];
     let matched = carried;
     for (let i = 0; i < chunk.length; i++) {
-      while (matched >= 0 && piece[matched] !== chunk[i]) matched = fallbacks[matched]!;
-      if (++matched < piece.length) continue;
-      carried = fallbacks[matched]!;
-      return i + 1;
+      while (matched >= 0 && symbols[matched] !== chunk[i]) matched = fallbacks[matched]!;
+      if (++matched < symbols.length) continue;
+      offsets.push(passed + i + 1 - matched);
+      matched = fallbacks[matched]!;
     }
     carried = matched;
-    return -1;
+    passed += chunk.length;
+    return offsets;
   };
 }

@@ -45,14 +45,11 @@ export function* scan(sequence: Sequence, piece: Word, most: number): Work<bigin
   const count = Number(lengthOf(sequence)) + piece.length - 1;
   const setup = constructionOf(sequence).setupSteps?.(sequence) ?? 0;
   const setupShare = setup / (setup + count);
-  const endIn = matcher(Uint8Array.from(piece));
+  const offsetsIn = matcher(piece);
   const offsets: bigint[] = [];
   let passed = 0;
   for (const chunk of yield* stage(openWalk(walkOf(sequence, 0n, count), CHUNK), 0, setupShare)) {
-    for (let at = 0, end = endIn(chunk); end >= 0; end = endIn(chunk.subarray(at))) {
-      at += end;
-      if (offsets.push(BigInt(passed + at - piece.length)) === most) return offsets;
-    }
+    for (const offset of offsetsIn(chunk)) if (offsets.push(BigInt(offset)) === most) return offsets;
     passed += chunk.length;
     yield (setup + passed) / (setup + count);
   }

@@ -10,7 +10,7 @@ import { holdsFor, type EarlyProof } from './early.js';
 import type { Kinship } from './kinship.js';
 import type { StartMarks } from './marks.js';
 import { prove } from './prove.js';
-import { MAX_HELD, closes, hold, placeOf, streamOf, unrolled, type SymbolStream } from './symbols.js';
+import { MAX_HELD, closes, cutTo, hold, placeOf, streamOf, unrolled, type SymbolStream } from './symbols.js';
 import { repetitionOf } from './traits.js';
 import { MAX_WORDS } from './windows.js';
 import { readWordList } from './words.js';
@@ -69,7 +69,7 @@ async function inferN(stream: SymbolStream, k: number, question: Question): Prom
 
 /** The ring that a series stands for: without the n-1 symbols that a linear form or a list of words says twice. */
 export async function ringOf(stream: SymbolStream, { form, n }: Shape): Promise<SymbolStream> {
-  return form !== 'cyclic' && (await closes(stream, n)) ? { ...stream, length: stream.length - n + 1 } : stream;
+  return form !== 'cyclic' && (await closes(stream, n)) ? cutTo(stream, stream.length - n + 1) : stream;
 }
 
 function strayIn({ symbols }: Series, alphabet: Alphabet): Flaw | undefined {

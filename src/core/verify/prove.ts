@@ -1,7 +1,7 @@
 import type { Board } from '../word.js';
 import { OPENING_WORDS, indexedKinship, walkedKinship, type Kinship } from './kinship.js';
 import { isFull, startMarks, type StartMarks } from './marks.js';
-import { readRing, type SymbolStream } from './symbols.js';
+import { cutTo, readRing, type SymbolStream } from './symbols.js';
 import { findZeros, type Surroundings } from './zeros.js';
 
 /** Takes chunks in turn, and shows `see` each one and each seam, so that it sees any `width` neighbours together. */
@@ -55,6 +55,6 @@ export async function prove(
   // The linear form has gone on into the first symbols already.
   if (length === k ** n) mark(opening.subarray(0, n - 1));
   if (!isFull(await marks.finish(), k ** n)) return undefined;
-  if (!zeros) watch(await readRing({ ...stream, length: k ** n }, length, width));
+  if (!zeros) watch(await readRing(cutTo(stream, k ** n), length, width));
   return { kinship: await walkedKinship(subject, zeros!) };
 }

@@ -45,14 +45,12 @@ export async function readRing({ open, length }: SymbolStream, from: number, cou
   const symbols = new Uint8Array(count);
   let skip = ((from % length) + length) % length;
   for (let size = 0; size < count; skip = 0) {
-    let left = length;
     for await (const chunk of open()) {
-      const part = chunk.subarray(skip, Math.min(left, skip + count - size));
+      const part = chunk.subarray(skip, skip + count - size);
       symbols.set(part, size);
       size += part.length;
       skip = Math.max(skip - chunk.length, 0);
-      left -= chunk.length;
-      if (size === count || left <= 0) break;
+      if (size === count) break;
     }
   }
   return symbols;
@@ -61,6 +59,18 @@ export async function readRing({ open, length }: SymbolStream, from: number, cou
 /** All the symbols, unless there are more than `MAX_HELD`. */
 export async function hold(stream: SymbolStream): Promise<Uint8Array | undefined> {
   return stream.length <= MAX_HELD ? readRing(stream, 0, stream.length) : undefined;
+}
+
+/** The first `length` symbols. */
+export function cutTo(stream: SymbolStream, length: number): SymbolStream {
+  async function* open(): AsyncGenerator<Uint8Array> {
+    let left = length;
+    for await (const chunk of stream.open()) {
+      yield chunk.subarray(0, left);
+      if ((left -= chunk.length) <= 0) return;
+    }
+  }
+  return { ...stream, open, length };
 }
 
 /** A ring in linear form: its straight windows are the ring's. */

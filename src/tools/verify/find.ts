@@ -2,9 +2,9 @@ import { isDefault, type Alphabet } from '../../core/alphabet.js';
 import { InputError, attempt } from '../../core/errors.js';
 import { readTyped, type Register, type Typed } from '../../core/parse/register.js';
 import { parseWord } from '../../core/parse/word.js';
+import { matcher } from '../../core/query/matcher.js';
 import { ringOf, type Judged } from '../../core/verify/judge.js';
-import { searchRing } from '../../core/verify/search.js';
-import { readRing, streamOf, type SymbolStream } from '../../core/verify/symbols.js';
+import { readRing, streamOf, unrolled, type SymbolStream } from '../../core/verify/symbols.js';
 import { readWordList } from '../../core/verify/words.js';
 import type { Word } from '../../core/word.js';
 import type { FileInput } from '../../files/file.js';
@@ -93,9 +93,9 @@ export async function findInFile(file: FileInput, typedWord: string, options: Ve
       );
     const ring = await ringOf(list?.stream ?? symbols, verdict);
     const sequence = sequences.length > 1 ? { number: i + 1, name: series.name } : undefined;
-    await searchRing(ring, word, (offset) => {
-      if (count++ <= MAX_NEXT) occurrences.push({ offset, sequence });
-    });
+    const offsetsIn = matcher(word);
+    for await (const chunk of word.length > ring.length ? [] : unrolled(ring, word.length).open())
+      for (const offset of offsetsIn(chunk)) if (count++ <= MAX_NEXT) occurrences.push({ offset, sequence });
     if (first || !occurrences[0]) continue;
     const { offset } = occurrences[0];
     const index = (offset + verdict.n - 1) % ring.length;
