@@ -1,6 +1,6 @@
 // From bytes to text.
-import { InputError } from '../core/errors.js';
 import { blocksOf } from './blocks.js';
+import { refusal } from './refusals.js';
 
 /**
  * Opens a file's bytes. It is called once for each pass, so that no file has to fit in memory. A chunk need be valid
@@ -25,7 +25,7 @@ const SIGNATURES: readonly [start: string, what: string][] = [
 function encodingOf(bytes: Uint8Array): string {
   const head = String.fromCharCode(...bytes.subarray(0, 8));
   const other = SIGNATURES.find(([start]) => head.startsWith(start));
-  if (other) throw new InputError('file', `is ${other[1]}. Save it as plain text, in UTF-8 or UTF-16.`);
+  if (other) throw refusal(`is ${other[1]}. Save it as plain text, in UTF-8 or UTF-16.`);
   if (head.startsWith('\xff\xfe')) return 'utf-16le';
   if (head.startsWith('\xfe\xff')) return 'utf-16be';
   // A stray NUL or two, as a C string leaves, does not make a file UTF-16.

@@ -1,8 +1,8 @@
 // A file as the readers see it: its start as text, and the rest when they ask.
-import { InputError } from '../core/errors.js';
 import { narrow, withoutInvisible } from '../core/parse/text.js';
 import { blocksOf } from './blocks.js';
 import { decode, sourceOf, withoutUtf16, type ByteSource } from './decode.js';
+import { tooLarge } from './refusals.js';
 import { MAX_BYTES, MAX_KEPT, MIB, SAMPLE } from './thresholds.js';
 
 /** Text, bytes, or a way to read the bytes afresh for each pass. */
@@ -75,13 +75,7 @@ export class TextFile {
 
   /** The text of each block, if the file is within the limit of its kind. */
   async *texts(kind: keyof typeof MAX_BYTES): AsyncGenerator<string> {
-    if (await this.isLarger(MAX_BYTES[kind])) {
-      const advice = 'Save the symbols alone, as plain text of any size.';
-      throw new InputError(
-        'file',
-        `is of the kind ${kind}, which may have ${MAX_BYTES[kind] / MIB} MiB at most. ${advice}`,
-      );
-    }
+    if (await this.isLarger(MAX_BYTES[kind])) throw tooLarge(kind, `${MAX_BYTES[kind] / MIB} MiB`);
     for await (const block of this.blocks()) yield this.decode(block);
   }
 

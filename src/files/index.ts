@@ -7,6 +7,7 @@ import { TextFile, type FileInput } from './file.js';
 import { KINDS, type Kind } from './kinds.js';
 import { layoutsOf, sequencesOf, type Layout } from './layout.js';
 import type { Contents, Field, Hints, Omission, Rows } from './reading.js';
+import { refusal } from './refusals.js';
 import { select } from './select.js';
 import { LEFT_OUT } from './text/scan.js';
 
@@ -38,7 +39,7 @@ export interface Reading extends Pick<Contents, 'alphabet' | 'sizes' | 'scans'> 
 function checkedRows({ rows, fault }: Field): Rows {
   if (fault) throw fault;
   if (rows instanceof InputError) throw rows;
-  if (rows.all.length === 0) throw new InputError('file', 'holds no symbols.');
+  if (rows.all.length === 0) throw refusal('holds no symbols.');
   return rows;
 }
 

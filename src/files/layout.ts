@@ -1,10 +1,10 @@
 // How rows of symbols make sequences: joined into one, each on its own, down the columns, or as a list of words.
 // It goes by their lengths alone. Where those allow two layouts, both are given, the usual one first.
-import { InputError } from '../core/errors.js';
 import { amount } from '../core/formats/phrases.js';
 import { isFullLength, likelyN } from '../core/length.js';
 import { kOf, type Series } from '../core/series.js';
 import type { Hints, Rows } from './reading.js';
+import { refusal } from './refusals.js';
 import { areEven, most } from './spacing.js';
 import { seriesOf } from './survey.js';
 import { FEWEST_WRAPPED, MAX_KEPT, MAX_SEQUENCES, SHORTEST_RUN } from './thresholds.js';
@@ -79,7 +79,7 @@ export async function sequencesOf(rows: Rows, { kind, wordLength }: Layout): Pro
   const width = lengths[0]!;
   if ((kind === 'rows' ? count : width) > MAX_SEQUENCES || all.length > MAX_KEPT) {
     const limit = `${amount(MAX_SEQUENCES)} sequences, with ${amount(MAX_KEPT)} symbols between them`;
-    throw new InputError('file', `has several sequences, and may have ${limit}. Split it.`);
+    throw refusal(`has several sequences, and may have ${limit}. Split it.`);
   }
   const spellings = all.symbols.map(({ spelling }) => spelling);
   const ids = new Uint8Array(all.length);

@@ -1,5 +1,6 @@
 // Numbers as programs and spreadsheets write them, and the ways in which they lose them.
-import { InputError, quote } from '../core/errors.js';
+import { quote, type InputError } from '../core/errors.js';
+import { refusal } from './refusals.js';
 
 /** What C, Java, R, Rust, Julia and JavaScript put after a number to give its type. */
 export const TYPE_SUFFIX = '(?:[uU]?[lL]{0,2}|[lL]{1,2}[uU]|_?[ui](?:8|16|32|64|128|size)|n)';
@@ -40,12 +41,5 @@ export function refusalIfRounded(values: readonly string[]): InputError | undefi
   const text = values.find((value) => value.length > 3 && ROUNDED.test(value) && /[.,+]/.test(value));
   if (text === undefined) return undefined;
   const advice = 'Its digits are lost: keep them as text, or one in each cell, and save the file again.';
-  return new InputError(
-    'file',
-    `has ${quote(text)}, which looks like a string of digits rounded to a number. ${advice}`,
-  );
-}
-
-export function abbreviated(): InputError {
-  return new InputError('file', 'has “...” in place of some symbols. Print or save the sequence in full.');
+  return refusal(`has ${quote(text)}, which looks like a string of digits rounded to a number. ${advice}`);
 }

@@ -4,6 +4,7 @@ import { kOf } from '../core/series.js';
 import { layoutsOf } from './layout.js';
 import { isUsualName, stemOf } from './names.js';
 import type { Field, Hints, Rows } from './reading.js';
+import { refusal } from './refusals.js';
 import { SHORTEST_RUN } from './thresholds.js';
 
 const NAMES_LISTED = 6;
@@ -86,5 +87,5 @@ export function select(all: readonly Field[], hints: Hints): (readonly Field[])[
   const usual = fields.find(isUsual) ?? fields.find(({ fault }) => fault);
   if (usual) return [[usual]];
   const among = fields.length > 0 ? `, among ${listNames(fields)}. Give the column option to check one anyway` : '';
-  throw new InputError('file', `has no column that looks like a sequence of symbols${among}.`);
+  throw refusal(`has no column that looks like a sequence of symbols${among}.`);
 }

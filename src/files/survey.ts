@@ -1,12 +1,13 @@
 // Makes a series of written symbols, by one pass that finds which there are and how many.
 import { symbolFinder, type Alphabet } from '../core/alphabet.js';
-import { InputError, quote } from '../core/errors.js';
+import { quote } from '../core/errors.js';
 import { encode as encodeAll } from '../core/orders/chunks.js';
 import type { Encode, Series } from '../core/series.js';
 import { MAX_K } from '../core/word.js';
 import { pause } from '../core/work.js';
 import { plainNumber } from './numbers.js';
 import type { Hints } from './reading.js';
+import { refusal, tooManySymbols } from './refusals.js';
 import { MAX_KEPT, SAMPLE } from './thresholds.js';
 
 /** Counting is the slowest part of a pass, and stops once each symbol has occurred this often. */
@@ -22,8 +23,7 @@ function bySpelling(encode: Encode, alphabet: Alphabet | undefined): Encode {
   return (text) => {
     let code = codes.get(text);
     if (code !== undefined) return code;
-    if (/[\p{Cc}\ufffd]/u.test(text))
-      throw new InputError('file', `is not plain text: it holds ${quote(text)}. Save it as UTF-8.`);
+    if (/[\p{Cc}\ufffd]/u.test(text)) throw refusal(`is not plain text: it holds ${quote(text)}. Save it as UTF-8.`);
     const plain = plainNumber(text);
     codes.set(text, (code = encode(alphabet?.[find!(text) ?? find!(plain) ?? -1] ?? plain)));
     return code;
@@ -46,8 +46,7 @@ class Counter {
   }
 
   readonly idOf: Encode = (spelling) => {
-    if (!this.spellings.includes(spelling) && this.spellings.push(spelling) > MAX_K)
-      throw new InputError('file', `has more than ${MAX_K} different symbols.`);
+    if (!this.spellings.includes(spelling) && this.spellings.push(spelling) > MAX_K) throw tooManySymbols();
     return this.spellings.indexOf(spelling);
   };
 

@@ -3,10 +3,10 @@ import { InputError, quote } from '../../core/errors.js';
 import { isFullLength } from '../../core/length.js';
 import { BRACKETS, QUOTES } from '../../core/parse/text.js';
 import type { Encode } from '../../core/series.js';
-import { MAX_K } from '../../core/word.js';
 import { pause } from '../../core/work.js';
 import { refusalIfRounded } from '../numbers.js';
 import type { Field, Hints, Rows } from '../reading.js';
+import { refusal, tooManySymbols } from '../refusals.js';
 import { areItemsSymbols, charactersOf, groupBy, isRun, most, recur, splitter, type Symbols } from '../spacing.js';
 import { survey } from '../survey.js';
 import { MAX_SEQUENCES, SAMPLE } from '../thresholds.js';
@@ -92,10 +92,7 @@ export async function fieldOf({ name, values: all, labels, groups }: Column, hin
   const empty = all.indexOf('');
   const values = empty < 0 ? all : all.filter((value) => value !== '');
   const where = name === undefined ? `item ${empty + 1} of its list` : `row ${empty + 1} of the column ${quote(name)}`;
-  const fault =
-    empty >= 0 && empty < values.length
-      ? new InputError('file', `has no symbol in ${where}.`)
-      : refusalIfRounded(values);
+  const fault = empty >= 0 && empty < values.length ? refusal(`has no symbol in ${where}.`) : refusalIfRounded(values);
   if (arePacked(values, hints)) {
     const bits = values.map((value) => Number(value).toString(2).padStart(8, '0')).join('');
     const note = 'The symbols are the bits of its bytes, the highest first.';
@@ -109,7 +106,7 @@ export async function fieldOf({ name, values: all, labels, groups }: Column, hin
   const sample = values.slice(0, MAX_SEQUENCES);
   // So many rows can only be a list of words, and these are counters or times.
   if (values.length > sample.length && !most(sample, ({ length }) => length === values[0]!.length))
-    return { name, rows: new InputError('file', `has more than ${MAX_K} different symbols.`) };
+    return { name, rows: tooManySymbols() };
   const items = sample.flatMap(itemsOf);
   const areItems = items.length > sample.length && areItemsSymbols(items, true, hints);
   const spell = (value: string): Symbols => {

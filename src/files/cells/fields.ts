@@ -1,9 +1,9 @@
 // The fields of a grid. Each column is one, but columns that are alike make one between them.
-import { InputError } from '../../core/errors.js';
 import { isFullLength } from '../../core/length.js';
 import { pause } from '../../core/work.js';
 import { namesBlocks, namesPeople, stemOf } from '../names.js';
 import type { Field, Hints } from '../reading.js';
+import { refusal } from '../refusals.js';
 import { MAX_SEQUENCES, SHORTEST_RUN } from '../thresholds.js';
 import { areSymbols, fieldOf, rowsOf } from './column.js';
 import { areOffsets, columnOf, differ, isKey, type Grid } from './grid.js';
@@ -30,7 +30,7 @@ async function matrixOf(grid: Grid, from: number, hints: Hints): Promise<Field |
     return undefined;
   const keys = from > 0 ? grid.column(0) : undefined;
   const labels = keys && !areOffsets(keys, cells[0]!.length) ? keys : undefined;
-  const fault = gap < 0 ? undefined : new InputError('file', `has an empty cell in row ${gap + 1} of its table.`);
+  const fault = gap < 0 ? undefined : refusal(`has an empty cell in row ${gap + 1} of its table.`);
   return { fault, rows: await rowsOf(cells, hints, { labels, columns: header?.slice(from) ?? [] }) };
 }
 

@@ -1,16 +1,14 @@
 // Rows of cells, from a table or from nested arrays, and what their columns look like.
-import { InputError } from '../../core/errors.js';
 import { amount } from '../../core/formats/phrases.js';
 import { isNumber } from '../numbers.js';
+import { tooLarge } from '../refusals.js';
 import { MAX_CELLS, MAX_ROWS, ROWS_SAMPLED } from '../thresholds.js';
 
 export type Row = readonly string[];
 
 export function checkGridSize(rows: number, cells: number): void {
-  if (rows <= MAX_ROWS && cells <= MAX_CELLS) return;
-  const limit = `${amount(MAX_ROWS)} rows and ${amount(MAX_CELLS)} cells`;
-  const advice = 'Save the symbols alone, as plain text of any size.';
-  throw new InputError('file', `is a table, which may have ${limit} at most. ${advice}`);
+  if (rows > MAX_ROWS || cells > MAX_CELLS)
+    throw tooLarge('table', `${amount(MAX_ROWS)} rows and ${amount(MAX_CELLS)} cells`);
 }
 
 /** All the cells are in one array. An array for each row would take as much memory again as the cells do. */

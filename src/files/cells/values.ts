@@ -1,6 +1,6 @@
 // The fields of nested arrays and objects, whether they came from JSON or from source code.
-import { InputError } from '../../core/errors.js';
 import type { Field, Hints } from '../reading.js';
+import { refusal } from '../refusals.js';
 import { MAX_SEQUENCES } from '../thresholds.js';
 import { fieldOf } from './column.js';
 import { fieldsOfGrid } from './fields.js';
@@ -16,7 +16,7 @@ const isArray = (value: Value): value is readonly Value[] => Array.isArray(value
 const isScalar = (value: Value): value is Scalar => typeof value !== 'object' || value === null;
 
 export function checkDepth(depth: number): void {
-  if (depth > MAX_DEPTH) throw new InputError('file', `has brackets more than ${MAX_DEPTH} deep.`);
+  if (depth > MAX_DEPTH) throw refusal(`has brackets more than ${MAX_DEPTH} deep.`);
 }
 
 /** An array inside a cell is its items with spaces between them. */
@@ -41,10 +41,7 @@ async function fieldsOfArray(items: readonly Value[], hints: Hints): Promise<Fie
   if (items.some((item) => isScalar(item) || isArray(item)))
     return [
       {
-        rows: new InputError(
-          'file',
-          'has a list whose items are of several kinds. Make them all symbols, or all lists.',
-        ),
+        rows: refusal('has a list whose items are of several kinds. Make them all symbols, or all lists.'),
       },
     ];
   const records = items as readonly Readonly<Record<string, Value>>[];

@@ -1,8 +1,8 @@
 // Finds the bit scans in a whole file of C, C++, Go, Rust, Java or C#. A scan is a constant that is multiplied, with the
 // product shifted down to its top bits: by 27 for 32 bits, or by 58 for 64.
 import { SCAN_WIDTHS, type Scan, type ScanForm } from '../../core/bit-scan.js';
-import { InputError } from '../../core/errors.js';
 import { TYPE_SUFFIX } from '../numbers.js';
+import { refusal } from '../refusals.js';
 
 const COMMENT_OR_STRING = /\/\*[^]*?(?:\*\/|$)|\/\/.*|"(?:[^"\\\n]|\\.)*"/g;
 const NUMBER = String.raw`(?:0x[\da-f][\da-f_']{0,40}?|\d[\d_']{0,40}?)${TYPE_SUFFIX}\b`;
@@ -82,7 +82,7 @@ export function scansIn(source: string): (Scan & { name?: string | undefined })[
 
   const products = Array.from(code.matchAll(PRODUCT));
   if (products.length > MAX_PRODUCTS)
-    throw new InputError('file', `has more than ${MAX_PRODUCTS} shifted products, which is too many to check.`);
+    throw refusal(`has more than ${MAX_PRODUCTS} shifted products, which is too many to check.`);
   const scans = products.flatMap(({ 0: product, 1: shift, 2: less = 0, index: at }) => {
     const bits = SCAN_WIDTHS.find((width) => width - Math.log2(width) === Number(shift) - Number(less)) ?? 0;
     const factors = (product.split('>>')[0]!.match(/[\w']+/g) ?? []).map((word) =>

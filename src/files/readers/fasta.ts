@@ -1,6 +1,7 @@
 // Named records of letters, of any size: FASTA, FASTQ, and the ORIGIN of a GenBank entry.
-import { InputError, quote } from '../../core/errors.js';
+import { quote } from '../../core/errors.js';
 import type { Reader } from '../reading.js';
+import { notOfKind, refusal } from '../refusals.js';
 import { readLines, symbolsIn, type Grammar } from '../text/scan.js';
 
 interface Format {
@@ -34,7 +35,7 @@ const FORMATS: readonly Format[] = [
       return (line, goesOn) => {
         const place = goesOn ? 1 : count++ % 4;
         if (!line.startsWith(['@', '', '+', ''][place]!))
-          throw new InputError('file', `is FASTQ, and the line ${quote(line)} is out of its place in a record.`);
+          throw refusal(`is FASTQ, and the line ${quote(line)} is out of its place in a record.`);
         return [[{ label: nameIn(line) }], [{ data: line }]][place] ?? [];
       };
     },
@@ -59,7 +60,7 @@ export const isFasta = (head: string): boolean => FORMATS.some(({ start }) => st
 
 export const readFasta: Reader = async (file, hints) => {
   const format = FORMATS.find(({ start }) => start.test(file.head));
-  if (!format) throw new InputError('file', 'cannot be read as the kind fasta: it does not begin with “>” and a name.');
+  if (!format) throw notOfKind('fasta', 'it does not begin with “>” and a name');
   const { grammar, separators, symbol } = format;
   const sample = grammar();
   const data = file.head
@@ -79,6 +80,6 @@ export const readFasta: Reader = async (file, hints) => {
   const { all, outline } = await readLines(file, style, grammar, { ...hints, alphabet: hints.alphabet ?? dna });
   const rows = outline.labelled(all);
   const empty = rows.lengths.indexOf(0);
-  if (empty >= 0) throw new InputError('file', `has no symbols in its record ${quote(rows.labels![empty] ?? '')}.`);
+  if (empty >= 0) throw refusal(`has no symbols in its record ${quote(rows.labels![empty] ?? '')}.`);
   return { fields: [{ rows }], ...outline.margins, alphabet: dna };
 };

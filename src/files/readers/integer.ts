@@ -6,6 +6,7 @@ import { leastN } from '../../core/word.js';
 import { rowsOf } from '../cells/column.js';
 import { integersIn, type Integer } from '../code/integers.js';
 import type { Hints, Reader } from '../reading.js';
+import { notOfKind, refusal } from '../refusals.js';
 import { FEWEST_BITS } from '../thresholds.js';
 
 /** Changing the base takes more than linear time, except between powers of two. */
@@ -22,9 +23,9 @@ const baseOf = ({ alphabet, k }: Hints): number => alphabet?.length ?? k ?? 2;
 /** The digits in base k. A sequence may begin with n zeros, and those that printing a number drops are put back. */
 function digitsOf({ radix, digits, bits }: Integer, k: number, { n, partial }: Hints): string {
   if (digits.length > MAX_CONVERTED && !(isPowerOfTwo(radix) && isPowerOfTwo(k)))
-    throw new InputError('file', `has a number of more than ${MAX_CONVERTED} digits. Write it in hex, or as symbols.`);
+    throw refusal(`has a number of more than ${MAX_CONVERTED} digits. Write it in hex, or as symbols.`);
   if (bits !== undefined && bits > digits.length * Math.log2(radix) + MAX_PADDING)
-    throw new InputError('file', `has a number that is ${bits} bits wide, nearly all of them leading zeros.`);
+    throw refusal(`has a number that is ${bits} bits wide, nearly all of them leading zeros.`);
   const significant = radix === k ? digits.replace(/^0+(?=.)/, '') : BigInt(PREFIXES[radix] + digits).toString(k);
   const width = radix === 10 && !bits ? 0 : Math.floor((bits ?? digits.length * Math.log2(radix)) / Math.log2(k));
   const written = significant.padStart(width, '0');
@@ -76,17 +77,10 @@ export const readInteger: Reader = async (file, hints) => {
   const { integers, rest } = integersIn(await file.whole('integer'));
   const k = baseOf(hints);
   const [first] = integers;
-  if (!first || k > MAX_LETTERED_K)
-    throw new InputError(
-      'file',
-      `cannot be read as the kind integer: it holds no number in a base up to ${MAX_LETTERED_K}.`,
-    );
+  if (!first || k > MAX_LETTERED_K) throw notOfKind('integer', `it holds no number in a base up to ${MAX_LETTERED_K}`);
   const all = integers.map((integer) => digitsOf(integer, k, hints));
   if (hints.partial && first.radix === 16 && first.bits === undefined && all[0]!.startsWith('0'))
-    throw new InputError(
-      'file',
-      'is in hex, which does not show how many of its leading zeros belong to a ring. Write it in binary.',
-    );
+    throw refusal('is in hex, which does not show how many of its leading zeros belong to a ring. Write it in binary.');
 
   const alphabet = hints.alphabet ?? defaultAlphabet(k);
   const spelled = hints.alphabet

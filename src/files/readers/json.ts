@@ -1,8 +1,8 @@
 // JSON, or one JSON value on each line.
-import { InputError } from '../../core/errors.js';
 import { fieldsOfValue, type Value } from '../cells/values.js';
 import type { TextFile } from '../file.js';
 import type { Reader } from '../reading.js';
+import { notOfKind } from '../refusals.js';
 
 /** A string, which is passed over, or a number with more digits than survive parsing. */
 const LONG_NUMBER = /"[^"\\\n]*(?:\\.[^"\\\n]*)*"?|(?<![\d.])(\d{16,})(?![\d.e])/gi;
@@ -34,6 +34,6 @@ export const isJson = async (file: TextFile): Promise<boolean> => (await valueIn
 
 export const readJson: Reader = async (file, hints) => {
   const value = await valueIn(file);
-  if (value === undefined) throw new InputError('file', 'cannot be read as the kind json: its syntax is another.');
+  if (value === undefined) throw notOfKind('json', 'its syntax is another');
   return { fields: await fieldsOfValue(value, hints), leftOut: [] };
 };

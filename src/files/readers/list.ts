@@ -1,9 +1,8 @@
 // An array as a programming language writes it, with its declaration and comments, or as R or MATLAB prints one.
-import { InputError } from '../../core/errors.js';
 import { fieldsOfValue, type Value } from '../cells/values.js';
 import { literalsIn, sizeOf, type Found } from '../code/literal.js';
-import { abbreviated } from '../numbers.js';
 import type { Reader } from '../reading.js';
+import { ELLIPSIS, abbreviated, notOfKind, refusal } from '../refusals.js';
 import { isRun } from '../spacing.js';
 import { FEWEST_SYMBOLS } from '../thresholds.js';
 
@@ -19,7 +18,6 @@ const DIRECTIVE =
 /** An operator beside a list, which makes another list of it. */
 const OPERATION = /…[\])}]\s*[+*]|[\w\])}]\s*[+*]\s*\[…/;
 const R_OMISSION = 'reached getOption';
-const ELLIPSIS = /^(?:\.\.\.|[…⋯⋮])$/;
 /** A bracket and then a separator, or a string that is given a name. */
 const CODE = /[[{(][^]{0,200}?[\s,;]\S|[[{(][\d;]+[)\]}]|(?:=|<-)\s*b?["'`]/;
 
@@ -117,11 +115,11 @@ export const readList: Reader = async (file, hints) => {
   const text = await file.whole('list');
   const parsed = parsePrintout(text) ?? parseCode(text);
   if ((!parsed || parsed.isOpen) && hasFunctions(text))
-    throw new InputError('file', 'is source code with no bit scan that I can find. To check an array, save it alone.');
-  if (!parsed) throw new InputError('file', 'cannot be read as the kind list: it has no array of symbols.');
-  if (parsed.isOpen) throw new InputError('file', 'has a bracket that is never closed. Was it cut short?');
+    throw refusal('is source code with no bit scan that I can find. To check an array, save it alone.');
+  if (!parsed) throw notOfKind('list', 'it has no array of symbols');
+  if (parsed.isOpen) throw refusal('has a bracket that is never closed. Was it cut short?');
   if (isAbbreviated(parsed.value) || text.includes(R_OMISSION)) throw abbreviated();
   if (parsed.leftOut.some((line) => OPERATION.test(line)))
-    throw new InputError('file', 'builds its list with “+” or “*”. Print the list, and save what is printed.');
+    throw refusal('builds its list with “+” or “*”. Print the list, and save what is printed.');
   return { fields: await fieldsOfValue(parsed.value, hints), leftOut: parsed.leftOut };
 };

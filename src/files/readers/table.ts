@@ -1,12 +1,12 @@
 // A table: CSV and its kin, or columns as a terminal, Markdown, pandas or R shows them.
-import { InputError, quote } from '../../core/errors.js';
+import { quote } from '../../core/errors.js';
 import { fieldsOfGrid } from '../cells/fields.js';
 import { frameOf } from '../cells/frame.js';
 import { Grid, checkGridSize, differ, isKey, type Row } from '../cells/grid.js';
 import { COMMENT_LINE, type TextFile } from '../file.js';
 import { isUsualName, stemOf } from '../names.js';
-import { abbreviated } from '../numbers.js';
 import type { Reader } from '../reading.js';
+import { ELLIPSIS, abbreviated, refusal } from '../refusals.js';
 import { areEven } from '../spacing.js';
 import { FEWEST_SYMBOLS, MAX_CELLS, MIB, ROWS_SAMPLED } from '../thresholds.js';
 
@@ -24,7 +24,6 @@ const CODE = /\p{L}.*[:=]|^[[({]|^[-=]$/u;
 const NAMED_ROW = /^\s*"?([^\t;|,:=[({"]+)"?[\t;|,]/;
 /** Words such as these make a title of a line that would pass for a header, as in `My sequence for today`. */
 const SENTENCE = /(?:^| )(?:an?|the|my|our|of|for|in|is|de|and|with|to|by)(?: |$)/i;
-const ELLIPSIS = /^(?:\.{2,3}|…|⋮)$/;
 
 async function parse(text: string, delimiter: string): Promise<Row[]> {
   // Papa Parse is loaded only for a file that may be a table.
@@ -120,10 +119,7 @@ export const readTable: Reader = async (file, hints) => {
       if (ELLIPSIS.test(row[0]!)) throw abbreviated();
       if (!isData(row)) leftOut.push(isHeader(row) ? '' : row.join(' '));
       else if (isStrict && row.slice(width).some(Boolean))
-        throw new InputError(
-          'file',
-          `has the row ${quote(row.join(' '))}, with ${row.length} cells where most have ${width}.`,
-        );
+        throw refusal(`has the row ${quote(row.join(' '))}, with ${row.length} cells where most have ${width}.`);
       else grid.add(row);
     }
   }

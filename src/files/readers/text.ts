@@ -1,8 +1,9 @@
 // Plain text, of any size: lines of symbols, among titles, labels and comments.
-import { InputError, quote } from '../../core/errors.js';
+import { quote, type InputError } from '../../core/errors.js';
 import { isHeading } from '../names.js';
-import { abbreviated, isMissing } from '../numbers.js';
+import { isMissing } from '../numbers.js';
 import type { Reader } from '../reading.js';
+import { ELLIPSIS, abbreviated, refusal } from '../refusals.js';
 import { most, splitter } from '../spacing.js';
 import {
   CAPITALISED,
@@ -20,11 +21,7 @@ import { readLines, type Grammar, type Piece } from '../text/scan.js';
 import { styleOf, type TextStyle } from '../text/style.js';
 import { FEWEST_SYMBOLS, LONGEST_WORD, MOST_TITLES } from '../thresholds.js';
 
-const ELLIPSIS = /\d[\s,]+(?:\.{2,3}|…|⋯|⋮)[\s,]+\d|^(?:\.{2,3}|…|⋮)$/;
-
-function notASequence(why: string): InputError {
-  return new InputError('file', `does not look like a sequence: ${why}`);
-}
+const notASequence = (why: string): InputError => refusal(`does not look like a sequence: ${why}`);
 
 function grammarOf(style: TextStyle): Grammar {
   const { symbols, symbolsOf, areItems } = style;
