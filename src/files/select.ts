@@ -57,11 +57,14 @@ const isFlatTwin = (field: Readable, other: Readable): boolean =>
   field.rows.all.symbols.length === 1 &&
   symbolsOf(other).includes(symbolsOf(field)[0]!);
 
+/** Whether it has too many symbols for each pair of them to occur, as a counter that begins again has. */
+const isSparse = ({ rows: { all } }: Readable): boolean => all.symbols.length ** 2 > all.length;
+
 /** Those that pass a test, or all if none does. */
 const preferring = <T>(all: readonly T[], test: (one: T) => boolean): readonly T[] =>
   all.some(test) ? all.filter(test) : all;
 
-/** Each group is one thing that the user may mean. Those of a full length come first. */
+/** Each group is one thing that the user may mean. Those of a full length come first, and counters last. */
 export function select(all: readonly Field[], hints: Hints): (readonly Field[])[] {
   const { column, alphabet = [] } = hints;
   const fields = column === undefined ? all : named(all, column);
@@ -71,17 +74,20 @@ export function select(all: readonly Field[], hints: Hints): (readonly Field[])[
   const isFull = ({ rows }: Readable): boolean => layoutsOf(rows, hints)[0]!.isFull;
   const fitsAlphabet = (field: Readable): boolean => symbolsOf(field).every((symbol) => alphabet.includes(symbol));
   function recurs(field: Readable): boolean {
-    const { all, lengths } = field.rows;
+    const { all, count, lengths, areBlocks } = field.rows;
     // Values such as 345 and 512 are not rows of digits, unless their lengths or their name say so.
     const areNumbers = field.areRows && lengths[0]! < SHORTEST_RUN && !isUsual(field) && !isFull(field);
-    return !field.isAside && !areNumbers && all.symbols.length > 1 && all.length >= 2 * all.symbols.length;
+    // A counter may begin again for each person.
+    const length = areBlocks === false ? all.length / count : all.length;
+    return !field.isAside && !areNumbers && all.symbols.length > 1 && length >= 2 * all.symbols.length;
   }
   const readable = fields.filter((field): field is Readable => !(field.rows instanceof InputError));
   const likely = preferring(preferring(readable.filter(recurs), fitsAlphabet), isUsual);
   const groups = preferring(inGroups(likely), (group) => group.some((field) => !field.areRows || isFull(field)));
+  const rank = (group: readonly Readable[]): number => (group.some(isFull) ? 0 : group.some(isSparse) ? 2 : 1);
   if (groups.length > 0)
     return groups
-      .toSorted((a, b) => Number(b.some(isFull)) - Number(a.some(isFull)))
+      .toSorted((a, b) => rank(a) - rank(b))
       .map((group) => readable.filter((field) => group.includes(field) || isFlatTwin(field, group[0]!)));
 
   const usual = fields.find(isUsual) ?? fields.find(({ fault }) => fault);

@@ -4,6 +4,7 @@ import { pause } from '../../core/work.js';
 import { namesBlocks, namesPeople, stemOf } from '../names.js';
 import type { Field, Hints } from '../reading.js';
 import { refusal } from '../refusals.js';
+import { recur } from '../spacing.js';
 import { MAX_SEQUENCES, SHORTEST_RUN } from '../thresholds.js';
 import { areSymbols, fieldOf, rowsOf } from './column.js';
 import { areOffsets, columnOf, differ, isKey, type Grid } from './grid.js';
@@ -42,7 +43,8 @@ export async function fieldsOfGrid(grid: Grid, hints: Hints): Promise<Field[]> {
   const names = Array.from({ length: count }, (_, i) => header?.[i] || String(i + 1));
 
   const people = names.findIndex(namesPeople);
-  const parting = [people, names.findIndex(namesBlocks)].find((i) => i >= 0 && new Set(grid.column(i)).size > 1);
+  const parts = (keys: string[]): boolean => recur(keys) && new Set(keys).size > 1;
+  const parting = [people, names.findIndex(namesBlocks)].find((i) => i >= 0 && parts(grid.column(i)));
   const groups = parting === undefined ? undefined : { keys: grid.column(parting), areBlocks: parting !== people };
   const labels = grid.column(0);
   const fields: Field[] = [];

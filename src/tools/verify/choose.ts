@@ -42,8 +42,9 @@ export interface Meaning extends Judgement {
 
 const isValid = ({ sequences }: Judgement): boolean => sequences.every(({ verdict }) => verdict.valid);
 
+/** With n=1 a sequence is only its alphabet, as any counter is, and so tells nothing. */
 const chanceOf = ({ sequences }: Judgement): number =>
-  sequences.reduce((chance, { verdict }) => chance * chanceOfValid(verdict.length, verdict), 1);
+  sequences.reduce((chance, { verdict }) => chance * (verdict.n > 1 ? chanceOfValid(verdict.length, verdict) : 1), 1);
 
 function verdictOn(judgement: Judgement): string {
   const { n, k } = judgement.sequences[0]!.verdict;
