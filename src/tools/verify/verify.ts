@@ -9,6 +9,7 @@ import { study, type Study } from '../../core/verify/study.js';
 import type { Together } from '../../core/verify/together.js';
 import type { FileInput } from '../../files/file.js';
 import type { Reading } from '../../files/index.js';
+import { listOf } from './wording.js';
 import { choose, judgeFile, sourceOf, type Source, type VerifyOptions } from './choose.js';
 
 export type { VerifyOptions };
@@ -38,7 +39,8 @@ function checkPlausible({ verdict, series }: Judged, reading: Reading, options: 
   if (isShort && !(isNatural(alphabet) && (isAlone || series.length > k))) {
     const isNumber = kind === 'text' && alphabet.every((symbol) => /^\d$/.test(symbol));
     const advice = isNumber ? 'the kind integer if it is one number' : 'n, and the alphabet, to check it anyway';
-    const reason = `does not look like a sequence: its symbols hardly recur. Give ${advice}.`;
+    const rare = series.symbols.toSorted((a, b) => a.count - b.count).map(({ spelling }) => quote(spelling));
+    const reason = `does not look like a sequence: its symbols hardly recur. They are ${listOf(rare)}. Give ${advice}.`;
     throw new InputError('file', reason, isNumber ? { kind: 'integer' } : undefined);
   }
   // A separator that was taken for a symbol is twice as common as the others, or half as common.
