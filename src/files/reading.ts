@@ -27,7 +27,7 @@ export interface Rows {
   /** Rows with labels are sequences of their own. */
   readonly labels?: readonly (string | undefined)[] | undefined;
   /** Set if the rows are blocks of one experiment, which are meant as one sequence if they make one. */
-  readonly areBlocks?: boolean;
+  readonly areBlocks?: boolean | undefined;
   /** Set if the symbols stand apart, so that they could be read down the columns. It has their names, if any. */
   readonly columns?: readonly string[] | undefined;
   /** Set if the symbols stand in groups of this length, several to a row. */

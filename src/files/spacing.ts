@@ -52,8 +52,9 @@ export function separatorsOf(text: string, { alphabet }: Hints): string {
     return isShort && items.slice(1).every(standsBetween);
   };
   const joiners = ['-', '|', '_', '/', ':', '->', '=>', '→'].filter(joins);
+  const fullStop = /^[^.]*[\p{L}\d]\.$/u.test(text) ? '.' : '';
   const used = alphabet?.join('') ?? '';
-  return [...`,，${areSymbols && !alphabet ? '' : punctuation}${joiners.join('')}`]
+  return [...`,，${areSymbols && !alphabet ? '' : punctuation}${joiners.join('')}${fullStop}`]
     .filter((mark) => !used.includes(mark))
     .join('');
 }

@@ -51,9 +51,11 @@ interface Level {
 export const sizeOf = (value: Value): number =>
   Array.isArray(value) ? (value as Value[]).reduce<number>((sum, item) => sum + sizeOf(item), 0) : 1;
 
-/** `array([0, 1])` is its array, and `int8(0)` its number. */
-function valueOf({ rows, items }: Level): Value {
+/** `int8(0)` is its number, and `array([0, 1, 1, 0], uint8)` and `(define s '(0 1 1 0))` are their arrays. */
+function valueOf({ rows, items }: Level, isCall: boolean): Value {
   const all = rows.length > 0 ? [...rows, ...(items.length > 0 ? [items] : [])] : items;
+  const [array, ...others] = all.filter((item) => Array.isArray(item));
+  if (isCall && array && others.length === 0 && sizeOf(array) > all.length) return array;
   return all.length === 1 ? all[0]! : all;
 }
 
@@ -126,7 +128,7 @@ export function literalsIn(source: string): Literals {
       endValue();
       const inner = levels.pop()!;
       level = levels.at(-1)!;
-      const value = (closed = inner.isCode ? [] : valueOf(inner));
+      const value = (closed = inner.isCode ? [] : valueOf(inner, mark === ')'));
       if (levels.length === 1) cut(inner.start, end, `${source[inner.start]}…${mark}`);
       if (sizeOf(value) > 0) add(value);
     } else if (/^(?:[:=]|<-|->)/.test(mark)) {
@@ -149,7 +151,13 @@ export function literalsIn(source: string): Literals {
   endValue();
   cut(levels[1]?.start ?? source.length, source.length);
   return {
-    found: [...found, ...(isClosed ? level.items : [level.items]).map((value) => ({ name: undefined, value }))],
+    found: [
+      ...found,
+      ...(isClosed ? level.items.filter((item) => Array.isArray(item)) : [level.items]).map((value) => ({
+        name: undefined,
+        value,
+      })),
+    ],
     isClosed,
     comments,
     outside: outside.join(''),

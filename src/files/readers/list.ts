@@ -106,7 +106,7 @@ const hasFunctions = (text: string): boolean => /\w\([^()\n]*\)\s*\{\s/.test(tex
 /** Whether text is source code, or has arrays and no line of data outside them. */
 export function isList(head: string): boolean {
   if (parsePrintout(head) || hasFunctions(head)) return true;
-  const isData = (line: string): boolean => /^[\s|│[…\]]*\d[^\p{L}]*$|^\s*\d+[,;\t]/u.test(line) || isRun(line.trim());
+  const isData = (line: string): boolean => /^[\s|│[…\]]*\d[^\p{L}]*$|^\s*\d+[\s,;]/u.test(line) || isRun(line.trim());
   const parsed = CODE.test(head) && /[ ,;"'`]/.test(head) && !/^\S*[$%]\S*$/m.test(head) && parseCode(head);
   return parsed ? !parsed.leftOut.some(isData) : false;
 }

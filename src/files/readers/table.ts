@@ -7,7 +7,7 @@ import { COMMENT_LINE, type TextFile } from '../file.js';
 import { isUsualName, stemOf } from '../names.js';
 import type { Reader } from '../reading.js';
 import { ELLIPSIS, abbreviated, refusal } from '../refusals.js';
-import { areEven } from '../spacing.js';
+import { areEven, isRun } from '../spacing.js';
 import { FEWEST_SYMBOLS, MAX_CELLS, MIB, ROWS_SAMPLED } from '../thresholds.js';
 
 /** A comma comes late, as it may be a decimal one. */
@@ -18,7 +18,8 @@ const BORDER = /^[ \t]*[-=+|:┌└├╞─═][-=+|: \t\u2500-\u257f]{2,}$/gm;
 /** How R heads the rows and the columns of a matrix. */
 const R_ROW = /^ *\[(\d+),\]/gm;
 const R_COLUMN = /\[,(\d+)\]/g;
-/** A first cell such as `seq = 1`, `first:` or `[1` begins a label or a list. */
+/** A row such as `seq = 1,0` or `first: 1,0` has a label, and one whose first cell is `[1` or `x=1` is code. */
+const LABEL = / =|[:=] \S/;
 const CODE = /\p{L}.*[:=]|^[[({]|^[-=]$/u;
 /** A table of one line has a name, and then its symbols. */
 const NAMED_ROW = /^\s*"?([^\t;|,:=[({"]+)"?[\t;|,]/;
@@ -66,29 +67,29 @@ async function shapeOf(head: string): Promise<Shape> {
   return { delimiter: '\t', width: 1, rows: await parse(lines, '\t') };
 }
 
+/** Whether words with only spaces between them head columns: one is a usual name, or they are as `p1 p2` are. */
+const areNames = (words: Row): boolean =>
+  (words.some(isUsualName) || new Set(words.filter(Boolean).map(stemOf)).size === 1) && !SENTENCE.test(words.join(' '));
+
 /** Whether text has columns that differ: by a header, a key, or what they hold. Lines that are all alike are plain text. */
 export async function isTable(head: string): Promise<boolean> {
   if (!/[\t;|│, ]/.test(head)) return false;
   if (!head.trim().includes('\n')) return isUsualName(NAMED_ROW.exec(head)?.[1] ?? '');
-  const shape = await shapeOf(head);
-  if (shape.width === 1) return false;
-  const { header, isData } = frameOf(shape.rows, shape.width);
-  const rows = shape.rows.filter(isData);
-  if (
-    rows.length === 0 ||
-    CODE.test(rows[0]![0]!) ||
-    [header, rows[0]].some((row) => / =|[:=] \S/.test(row?.join(' ') ?? ''))
-  )
-    return false;
-  const isSpaced = shape.delimiter === ' ';
-  const isNamed =
-    header?.length === shape.width &&
-    (header.some(isUsualName) || new Set(header.filter(Boolean).map(stemOf)).size === 1);
-  if (header && (!isSpaced || (isNamed && !SENTENCE.test(header.join(' '))))) return true;
-  const lengths = rows.flat().map(({ length }) => length);
-  if (lengths[0]! > 1 && areEven(lengths)) return false;
-  if (rows.length === 1) return !isSpaced && isUsualName(rows[0]![0]!);
-  return isKey(rows, 0) || (rows.length >= FEWEST_SYMBOLS && differ(rows));
+  const { delimiter, width, rows: all } = await shapeOf(head);
+  if (width === 1) return false;
+  const { header, isData } = frameOf(all, width);
+  const rows = all.filter(isData);
+  const [first] = rows;
+  if (!first || [header ?? [], first].some((row) => LABEL.test(row.join(' ')))) return false;
+  if (!header && CODE.test(first[0]!)) return false;
+  if (delimiter !== ' ' && (header || (rows.length === 1 && isUsualName(first[0]!)))) return true;
+  if (delimiter === ' ') {
+    // Two lines of prose may have as many words by chance, with the symbols on a line between them.
+    if (all.some((row) => row.length !== width && isRun(row.join('')))) return false;
+    if (header?.length === width && areNames(header)) return true;
+  }
+  const areGroups = first[0]!.length > 1 && areEven(rows.flat().map(({ length }) => length));
+  return rows.length > 1 && !areGroups && (isKey(rows, 0) || (rows.length >= FEWEST_SYMBOLS && differ(rows)));
 }
 
 /** The text a block at a time, or several if a line or a quoted cell goes on into the next. */

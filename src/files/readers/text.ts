@@ -1,25 +1,17 @@
 // Plain text, of any size: lines of symbols, among titles, labels and comments.
 import { quote, type InputError } from '../../core/errors.js';
-import { isHeading } from '../names.js';
+import { isHeading, namesBlocks, stemOf } from '../names.js';
 import { isMissing } from '../numbers.js';
 import type { Reader } from '../reading.js';
 import { ELLIPSIS, abbreviated, refusal } from '../refusals.js';
 import { most, splitter } from '../spacing.js';
-import {
-  CAPITALISED,
-  RULE,
-  WORD,
-  isPhrase,
-  isSetting,
-  loneWordIn,
-  namesSymbols,
-  partsOf,
-  runsIn,
-  withoutComment,
-} from '../text/line.js';
+import { CAPITALISED, RULE, WORD, isPhrase, loneWordIn, partsOf, runsIn, withoutComment } from '../text/line.js';
 import { readLines, type Grammar, type Piece } from '../text/scan.js';
 import { styleOf, type TextStyle } from '../text/style.js';
-import { FEWEST_SYMBOLS, LONGEST_WORD, MOST_TITLES } from '../thresholds.js';
+import { LONGEST_WORD, MOST_TITLES } from '../thresholds.js';
+
+/** A line's number and Python's mark for bytes, which may be spelt with the symbols. */
+const PREFIX = /^\s*(?:\d+\)\s|b['"].+['"]$)/;
 
 const notASequence = (why: string): InputError => refusal(`does not look like a sequence: ${why}`);
 
@@ -55,8 +47,7 @@ function grammarOf(style: TextStyle): Grammar {
       return [...runs.map((data) => ({ label: '', data })), { comment }];
     }
     if (label) {
-      const areEnough = namesSymbols(label) || symbolsOf(value).length >= FEWEST_SYMBOLS;
-      const isSymbols = areEnough && !isSetting(label) && !isForeign(value);
+      const isSymbols = style.labelsSymbols(label, value) && !isForeign(value);
       if (symbolsOf(value).length === 0 || (isSymbols && (isData || !isTitle(value, isAtTop))))
         return [{ label, data: value }];
       return [{ title: label + value }];
@@ -74,7 +65,7 @@ function grammarOf(style: TextStyle): Grammar {
     if (isAtTop && line.trim() === style.sizes) return [{ comment: line }];
     // Above letters that each stand alone, `cue` is a heading even if c, u and e are among them.
     if (isAtTop && style.areSingle && loneWordIn(line).length > 1 && !isMissing(line)) return [{ title: line }];
-    if (isSpelt(line) && !/^\s*\d+\)\s/.test(line)) return [{ data: line }];
+    if (isSpelt(line) && !PREFIX.test(line)) return [{ data: line }];
     const { label, value, comment } = goesOn ? withoutComment(line) : partsOf(line);
     return [...(goesOn ? [{ data: value }] : piecesOf(label, value, isAtTop)), ...(comment ? [{ comment }] : [])];
   };
@@ -94,8 +85,9 @@ export const readText: Reader = async (file, hints) => {
   const labels = filled.map((i) => parts.labels![i]?.replace(/[\s:=]+$/, ''));
   // A label that is the same on each line, such as `RAW_Data:`, names no sequence of its own.
   const areNamed = labels.length > 1 && !labels.includes(undefined) && (new Set(labels).size > 1 || labels[0] === '');
+  const areBlocks = labels.every((label = '') => namesBlocks(stemOf(label).trim())) || undefined;
   const rows = areNamed
-    ? { all, count: filled.length, lengths: filled.map((i) => parts.lengths[i]!), labels }
+    ? { all, count: filled.length, lengths: filled.map((i) => parts.lengths[i]!), labels, areBlocks }
     : {
         all,
         count: lineCount,

@@ -3,22 +3,23 @@
 //   line = [bullet] [label] [value] [comment]
 //
 // A value is data, a title, or a sentence with runs of symbols in it. Which of those depends on the file's style.
+import { isSign } from '../../core/series.js';
 import { isUsualName } from '../names.js';
 import { isMissing } from '../numbers.js';
-import { areEven, isRun } from '../spacing.js';
+import { areEven, isRun, most } from '../spacing.js';
 import { SHORTEST_RUN } from '../thresholds.js';
 
 /** A marker at the start of a line, or with a space on either side, and then a letter or a digit. */
 const COMMENT =
   /^\s*(?:(?:#|\/[/*]).{0,80}?[\p{L}\d]|(?:[>;%]|--).{0,80}?\p{L}|>>|```\w*$).*|(?:^|\s)(?:#|\/\/|%)\s.{0,80}?[\p{L}\d].*/u;
-/** As a list in YAML or Markdown has, or a numbered one. */
-const BULLET = /^(?:-|\d+[):])\s+/;
-/** `seq = `, `B(2, 4): `, `{"n": 4, "seq": `, and what Python prints before a list or bytes. */
-const LABEL = /^(?:(?=[^:=]{0,60}\p{L}).{1,120}[:=](?!>))?\s*(?:b(?=['"])|(?:np\.)?array(?=\())?/u;
+/** The dash of a list in YAML or Markdown, or a line's number: `2)`, `9-16:`, or a number before letters alone. */
+const BULLET = /^(?:-|\d+(?:-\d+)?[):]|\d+(?= +\p{L}{2}[\p{L} ]*$))\s+/u;
+/** `seq = `, `B(2, 4): `, `{"n": 4, "seq": `, and what Python prints before a list or bytes. A time's colon ends none. */
+const LABEL = /^(?:(?=[^:=]{0,60}\p{L}).{1,120}[:=](?!>|(?<=\d:)\d\d\b))?\s*(?:b(?=['"])|(?:np\.)?array(?=\())?/u;
 const SETTING = /\b(?:n|k|length|len|size|count|seed|date|id)\W*$/i;
 /** Digits, each perhaps on its own, or letters of one case. */
 const RUN = new RegExp(
-  String.raw`(?<![\p{L}\d=.])(?:\d{N,}|(?:\d(?:,? |,)(?=\d)){M,}\d|[A-Z]{N,}|[a-z]{N,})(?![\p{L}\d])`
+  String.raw`(?<![\p{L}\d=.])(?:\d{N,}|\d(?:(?:,? |,)\d){M,}|[A-Z]{N,}|[a-z]{N,})(?![\p{L}\d])`
     .replaceAll('N', String(SHORTEST_RUN))
     .replace('M', String(SHORTEST_RUN - 1)),
   'gu',
@@ -50,7 +51,11 @@ export function partsOf(line: string): Parts {
   // A label has a space or a quote in it or beside it, or else is all of the line's words: `a=b=a` is no label.
   const label = LABEL.exec(item)![0];
   const isLabel = /[\s'"]/.test(item.slice(0, label.length + 1)) || /^\w+[:=][^:=]*$|^[\w.]+\(/.test(item);
-  return isLabel ? { label, value: item.slice(label.length), comment } : { label: '', value: item, comment };
+  // “I got 00010111 for n=3” is a sentence.
+  const holdsRun = isSetting(label) && runsIn(label).length > 0;
+  return isLabel && !holdsRun
+    ? { label, value: item.slice(label.length), comment }
+    : { label: '', value: item, comment };
 }
 
 /** Whether a label names a size or the like, whose value is never the symbols. */
@@ -61,8 +66,23 @@ export const namesSymbols = (label: string): boolean => isUsualName(label.replac
 
 /** Words of uneven lengths. Symbols in groups have one length, though the last group may be shorter. */
 export const isPhrase = (text: string): boolean =>
-  WORD.test(text) && !areEven(text.split(/\s+/).map(({ length }) => length));
+  WORD.test(text) &&
+  !areEven(
+    text
+      .split(/\s+/)
+      .filter((item) => !isSign(item))
+      .map(({ length }) => length),
+  );
 
 /** The runs of symbols in a sentence such as “is 00010111 a De Bruijn sequence?” */
 export const runsIn = (text: string): string[] =>
   (text.match(RUN) ?? []).filter((run) => isRun(run.replace(/[, ]/g, '')));
+
+/** Whether runs stand among other letters or digits than their own, as in `[code]00010111[/code]` or `5'-AACCAGTC-3'`. */
+export function isSentence(text: string): boolean {
+  const runs = WORD.test(text) ? runsIn(text) : [];
+  if (runs.length === 0 || (/\s/.test(text) && !isPhrase(text))) return false;
+  const symbols = new Set(runs.join(''));
+  const rest = runs.reduce((left, run) => left.replace(run, ''), text).match(/[\p{L}\d]/gu) ?? [];
+  return rest.length > 1 && most(rest, (character) => !symbols.has(character));
+}

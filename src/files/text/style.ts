@@ -1,5 +1,8 @@
 // How plain text writes its symbols, learnt from the lines at its start that can be nothing but data.
 import { symbolFinder } from '../../core/alphabet.js';
+import { isFullLength } from '../../core/length.js';
+import { isSign } from '../../core/series.js';
+import { stemOf } from '../names.js';
 import { isMissing, refusalIfRounded } from '../numbers.js';
 import type { Hints } from '../reading.js';
 import { areEven, areItemsSymbols, groupBy, most, recur, separatorsOf, splitter } from '../spacing.js';
@@ -9,6 +12,7 @@ import {
   RULE,
   WORD,
   isPhrase,
+  isSentence,
   isSetting,
   loneWordIn,
   namesSymbols,
@@ -33,6 +37,8 @@ export interface TextStyle extends Style {
   readonly groupLength: number | undefined;
   /** Whether each symbol is one character that stands alone. */
   readonly areSingle: boolean;
+  /** Whether a label's value is symbols, and no setting or statistic such as `Checksum: 4821`. */
+  readonly labelsSymbols: (label: string, value: string) => boolean;
   /** The first line, if it gives sizes. */
   readonly sizes: string | undefined;
 }
@@ -49,18 +55,19 @@ function surelyData(lines: readonly string[]): string[] {
     areEven(plain.map(({ length }) => length)) ? plain : [],
   ];
   const even = new Set(byWidth.filter((group) => recur(itemsOf(group.join(' ')).join(''))).flat());
+  const itemsRecur = (line: string): boolean =>
+    most(
+      itemsOf(line).filter((item) => !isSign(item)),
+      (item) => items.get(item)!.length > 1,
+    );
   const sure = lines.filter(
-    (line) =>
-      !WORD.test(line) ||
-      isMissing(line) ||
-      even.has(line) ||
-      most(itemsOf(line), (item) => items.get(item)!.length > 1),
+    (line) => !WORD.test(line) || isMissing(line) || ((even.has(line) || itemsRecur(line)) && !isSentence(line)),
   );
   const unruled = sure.filter((line) => !RULE.test(line));
   return unruled.some((line) => /[\p{L}\d]/u.test(line)) ? unruled : sure;
 }
 
-function dataIn(head: string, { alphabet }: Hints): string[] {
+function dataIn(head: string, { alphabet }: Hints): { data: string[]; labels: string[] } {
   const find = alphabet && symbolFinder(alphabet);
   const isSpelt = (line: string): unknown =>
     find && [...new Set(line)].every((one) => /\s/.test(one) || find(one)! >= 0);
@@ -69,14 +76,14 @@ function dataIn(head: string, { alphabet }: Hints): string[] {
   const named = filled.filter(({ label }) => !isSetting(label));
   const valuesOf = (parts: readonly Parts[]): string[] => parts.map(({ value }) => value);
   // Other labels, such as `Version:`, have values that are shorter than a line of symbols.
-  const widest = Math.max(FEWEST_SYMBOLS, ...surelyData(valuesOf(named)).map(({ length }) => length));
-  const sure = surelyData(
-    valuesOf(named.filter(({ label, value }) => !label || namesSymbols(label) || value.length >= widest)),
-  );
+  const runs = valuesOf(filled).flatMap(runsIn);
+  const widest = Math.max(FEWEST_SYMBOLS, ...[...surelyData(valuesOf(named)), ...runs].map(({ length }) => length));
+  const likely = named.filter(({ label, value }) => !label || namesSymbols(label) || value.length >= widest);
+  const sure = surelyData(valuesOf(likely));
   // One letter above digits is their heading.
   if (loneWordIn(sure[0] ?? '').length === 1 && sure.length > 1 && !/\p{L}/u.test(sure.slice(1).join(''))) sure.shift();
-  const choices = [sure, valuesOf(filled).flatMap(runsIn), valuesOf(named).filter((value) => !isPhrase(value))];
-  return choices.find(({ length }) => length > 0) ?? [];
+  const choices = [sure, runs, valuesOf(named).filter((value) => !isPhrase(value))];
+  return { data: choices.find(({ length }) => length > 0) ?? [], labels: likely.map(({ label }) => stemOf(label)) };
 }
 
 /** A short first line of numbers that is not written as the long line after it is. */
@@ -87,7 +94,7 @@ function sizesIn([first = '', ...rest]: readonly string[]): string | undefined {
 }
 
 export function styleOf(head: string, hints: Hints): TextStyle {
-  const data = dataIn(head, hints);
+  const { data, labels } = dataIn(head, hints);
   const sizes = sizesIn(data);
   const lines = data.slice(sizes ? 1 : 0);
   const text = lines.join('\n');
@@ -104,7 +111,18 @@ export function styleOf(head: string, hints: Hints): TextStyle {
   const areSingle = items.length > 1 && items.every(({ length }) => length === 1);
   // Some sequences bring in a digit late. Among digits it is a symbol, unless it numbers a line, as in `2:`.
   const areDigits = /^\d+$/.test([...symbols].join('')) && !separators.includes(':');
+  const widest = Math.max(...lines.map(({ length }) => length));
+  const stems = new Set(labels);
+  function labelsSymbols(label: string, value: string): boolean {
+    if (isSetting(label)) return false;
+    if (namesSymbols(label) || stems.has(stemOf(label))) return true;
+    const { length } = symbolsOf(value);
+    return 2 * value.length >= widest
+      ? length >= FEWEST_SYMBOLS
+      : length >= SHORTEST_RUN && isFullLength(length, Math.max(symbols.size, 2));
+  }
   return {
+    labelsSymbols,
     isSymbol: (character) => !areItems && (symbols.has(character) || (areDigits && /\d/.test(character))),
     separators,
     symbolsOf,
@@ -113,7 +131,7 @@ export function styleOf(head: string, hints: Hints): TextStyle {
     sizes,
     groupLength,
     areSingle,
-    mayHaveHeading: areSingle || sizes !== undefined,
+    mayHaveHeading: areSingle || sizes !== undefined || /^\s*b['"]/m.test(head),
     areApart: isListed && (areItems || groupLength === 1),
   };
 }
