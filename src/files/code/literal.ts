@@ -95,6 +95,8 @@ export function literalsIn(source: string): Literals {
   for (const { 0: text, index, groups } of source.matchAll(TOKEN)) {
     const { comment, string, mark, word } = groups!;
     const end = index + text.length;
+    // A string may go on in the next line, so only what follows shows that it has ended.
+    if (isAfterString && (word === undefined ? mark === '[' : word !== '+')) endValue();
     if (comment !== undefined) {
       comments.push(comment);
       if (levels.length === 1) cut(index, end);

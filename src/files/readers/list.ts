@@ -6,15 +6,21 @@ import { ELLIPSIS, abbreviated, notOfKind, refusal } from '../refusals.js';
 import { isRun } from '../spacing.js';
 import { FEWEST_SYMBOLS } from '../thresholds.js';
 
-/** R begins each line of a vector with the place of its first item, as `[1]`, and each vector of a list with `[[1]]`. */
-const R_LINE = /^ *\[(\d+)\] +(?=[^\s=:])(.*)/;
+/** Printouts in which a line of data has a prefix. `begins` matches a line that comes with each new array, or before it. */
+const PREFIXED = [
+  // R begins a line with the place of its first item.
+  { line: /^ *\[\d+\] +(?=[^\s=:])(.*)/, begins: /^ *\[1\]/, item: /[^\s"]+/g },
+  // Assembly and BASIC have a directive, and may have a comment.
+  {
+    line: /^[ \t]*(?:\w+:?[ \t]+)?(?:\.(?:byte|db|word)|d[bw]|dc\.b|defb|DATA)[ \t]+([\d"'][^;#/]*)/i,
+    begins: /^[a-z_]\w*:/i,
+    item: /[^\s,"']+/g,
+  },
+];
 /** MATLAB and Octave print a long row in parts, each under such a heading. */
 const MATLAB_HEADING = /^ *Columns? \d+(?: (?:through|and) \d+)?:? *$/m;
 /** What NumPy and its kin print beside an array. */
 const SETTINGS = ['dtype', 'device', 'shape', 'requires_grad'];
-/** A line of data in assembly or BASIC, up to its comment. */
-const DIRECTIVE =
-  /^[ \t]*(?:\w+:?[ \t]+)?(?:\.(?:byte|db|word)|d[bw]|dc\.b|defb|DATA)[ \t]+(\d[^;#/\n]*|["'][^;#/\n]*)/im;
 /** An operator beside a list, which makes another list of it. */
 const OPERATION = /…[\])}]\s*[+*]|[\w\])}]\s*[+*]\s*\[…/;
 const R_OMISSION = 'reached getOption';
@@ -32,26 +38,16 @@ const itemsOf = (line: string): string[] => line.match(/[^\s"]+/g) ?? [];
 const isAbbreviated = (value: Value): boolean =>
   typeof value === 'object' ? Object.values(value ?? {}).some(isAbbreviated) : ELLIPSIS.test(String(value));
 
-function parseR(text: string): Parsed | undefined {
-  const vectors: string[][][] = [];
-  const leftOut: string[] = [];
-  for (const line of text.split('\n')) {
-    const [, place, items] = R_LINE.exec(line) ?? [];
-    if (items === undefined) leftOut.push(line);
-    else if (place === '1' || vectors.length === 0) vectors.push([itemsOf(items)]);
-    else vectors.at(-1)!.push(itemsOf(items));
+function parsePrefixed(text: string): Parsed | undefined {
+  const lines = text.split('\n');
+  const format = PREFIXED.find(({ line }) => lines.some((one) => line.test(one)));
+  if (!format) return undefined;
+  const parts: string[][] = [[]];
+  for (const line of lines) {
+    if (format.begins.test(line)) parts.push([]);
+    for (const item of format.line.exec(line)?.[1]!.match(format.item) ?? []) parts.at(-1)!.push(item);
   }
-  const value = vectors.map((lines) => lines.flat());
-  return vectors.length > 0
-    ? { value: value.every(({ length }) => length === 1) ? value.flat() : value, leftOut }
-    : undefined;
-}
-
-function parseAssembly(text: string): Parsed | undefined {
-  if (!DIRECTIVE.test(text)) return undefined;
-  const lines = text.split('\n').map((line) => ({ line, items: DIRECTIVE.exec(line)?.[1] }));
-  const value = lines.flatMap(({ items }) => items?.match(/[^\s,"']+/g) ?? []);
-  return { value, leftOut: lines.filter(({ items }) => items === undefined).map(({ line }) => line) };
+  return { value: parts.filter(({ length }) => length > 0), leftOut: lines.filter((line) => !format.line.test(line)) };
 }
 
 function parseMatlab(text: string): Parsed | undefined {
@@ -99,7 +95,7 @@ function parseCode(text: string): Parsed | undefined {
   };
 }
 
-const parsePrintout = (text: string): Parsed | undefined => parseR(text) ?? parseMatlab(text) ?? parseAssembly(text);
+const parsePrintout = (text: string): Parsed | undefined => parsePrefixed(text) ?? parseMatlab(text);
 
 const hasFunctions = (text: string): boolean => /\w\([^()\n]*\)\s*\{\s/.test(text);
 
