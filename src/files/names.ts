@@ -1,9 +1,10 @@
 // What people call the columns of a table. docs/files.md lists these names.
 
-const SYMBOLS = /(?:^|[^a-z])(?:seq(?:uence)?|sym(?:bol)?|bit|digit|cond(?:ition)?|stim(?:ulus)?|de.?bruijn)s?\d*$/i;
+const SYMBOLS =
+  /(?:^|[^a-z])(?:seq(?:uence)?|sym(?:bol)?|bit|digit|cond(?:ition)?|stim(?:ulus)?|de.?bruijn)s?(?:[_ .-]?\d+|[_ .-][a-z])?$/i;
 const HEADINGS =
   /^(?:colou?r|name|value|item|label|type|cue|trial|order|level|class|category|state|letter|card|word|V1)s?$/i;
-const PEOPLE = /^(?:id|pid|ppt?|sub(?:j|ject)?|participant|person|player)(?:.?(?:id|nr|no|number))?$/i;
+const PEOPLE = /^(?:pid|ppt?|sub(?:j|ject)?|participant|person|player)(?:.?(?:id|nr|no|number))?$/i;
 const BLOCKS = /^(?:block|session|run|row|line)(?:.?(?:id|nr|no|number))?$/i;
 
 /** A name for the symbols themselves. */

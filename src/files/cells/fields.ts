@@ -6,7 +6,7 @@ import type { Field, Hints } from '../reading.js';
 import { refusal } from '../refusals.js';
 import { recur } from '../spacing.js';
 import { MAX_SEQUENCES, SHORTEST_RUN } from '../thresholds.js';
-import { areSymbols, fieldOf, rowsOf } from './column.js';
+import { areSymbols, fieldOf, rowsOf, type Column } from './column.js';
 import { areOffsets, columnOf, differ, isKey, type Grid } from './grid.js';
 
 /** Where the columns begin that are alike: `t1, t2, t3` under a header, or else all but a key. */
@@ -35,6 +35,22 @@ async function matrixOf(grid: Grid, from: number, hints: Hints): Promise<Field |
   return { fault, rows: await rowsOf(cells, hints, { labels, columns: header?.slice(from) ?? [] }) };
 }
 
+/**
+ * The column that says which sequence a row belongs to: one that names people, or else blocks. A first column in which
+ * equal values stand together may be either, and is taken for blocks unless it is called `id`.
+ */
+function partingOf(grid: Grid, names: readonly string[]): (Column['groups'] & { index: number }) | undefined {
+  const cases = [names.findIndex(namesPeople), names.findIndex(namesBlocks), grid.header ? 0 : -1];
+  for (const [rule, index] of cases.entries()) {
+    const keys = index < 0 ? [] : grid.column(index);
+    const { size } = new Set(keys);
+    if (size < 2 || !recur(keys) || (rule === 2 && keys.filter((key, i) => key !== keys[i - 1]).length > size))
+      continue;
+    return { index, keys, areBlocks: rule > 0 && !/^id$/i.test(names[index]!) };
+  }
+  return undefined;
+}
+
 export async function fieldsOfGrid(grid: Grid, hints: Hints): Promise<Field[]> {
   const { header, width } = grid;
   const from = hints.column === undefined ? alikeFrom(grid, hints) : width;
@@ -42,16 +58,17 @@ export async function fieldsOfGrid(grid: Grid, hints: Hints): Promise<Field[]> {
   const count = Math.min(matrix ? from : width, MAX_SEQUENCES);
   const names = Array.from({ length: count }, (_, i) => header?.[i] || String(i + 1));
 
-  const people = names.findIndex(namesPeople);
-  const parts = (keys: string[]): boolean => recur(keys) && new Set(keys).size > 1;
-  const parting = [people, names.findIndex(namesBlocks)].find((i) => i >= 0 && parts(grid.column(i)));
-  const groups = parting === undefined ? undefined : { keys: grid.column(parting), areBlocks: parting !== people };
+  const parting = partingOf(grid, names);
   const labels = grid.column(0);
   const fields: Field[] = [];
   for (const [i, name] of names.entries()) {
     await pause();
     const isLabel =
-      namesPeople(name) || namesBlocks(name) || (i === 0 && width > 1 && !header && isKey(grid.sample, 0));
+      namesPeople(name) ||
+      namesBlocks(name) ||
+      (i === parting?.index && !parting.areBlocks) ||
+      (i === 0 && width > 1 && !header && isKey(grid.sample, 0));
+    const groups = i === parting?.index ? undefined : parting;
     const field = await fieldOf({ name, values: grid.column(i), labels: i > 0 ? labels : undefined, groups }, hints);
     fields.push(isLabel ? { ...field, isAside: true } : field);
   }

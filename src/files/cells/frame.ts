@@ -1,4 +1,5 @@
 // Tells a table's rows of data from its header, and from titles, units and totals.
+import { isUsualName } from '../names.js';
 import { isMissing, isNumber } from '../numbers.js';
 import { isRun, most } from '../spacing.js';
 import { FEWEST_SYMBOLS } from '../thresholds.js';
@@ -19,16 +20,32 @@ function countsColumns(rows: readonly Row[]): boolean {
   return areOffsets(cells, 1) && (areMany || (first === '' && cells[0] === '0'));
 }
 
+/** A header such as `id,done,sequence`, which may stand several times, whole or in part. */
+const namesColumns = (row: Row): boolean =>
+  row.slice(1).some(isUsualName) && !row.some(isNumber) && new Set(row).size === row.length;
+
 /** A row is data if it has a number in the first column of numbers, or a value that recurs, or a run of symbols. */
 function dataTest(sample: readonly Row[], width: number): (row: Row) => boolean {
   const columns = Array.from({ length: width }, (_, i) => columnOf(sample, i));
   const numeric = [...columns.keys()].filter((i) => most(columns[i]!.slice(sample.length > 1 ? 1 : 0), isNumber));
   const isText = (cell = ''): boolean => cell !== '' && !isNumber(cell) && !isMissing(cell);
   const counts = new Map<string, number>();
-  for (const cell of sample.flat().filter(isText)) counts.set(cell, (counts.get(cell) ?? 0) + 1);
+  for (const cell of sample
+    .filter((row) => !namesColumns(row))
+    .flat()
+    .filter(isText))
+    counts.set(cell, (counts.get(cell) ?? 0) + 1);
+  // Text in the only column of numbers is a stray symbol, unless that column counts the rows.
+  const isTelling =
+    numeric.length > 1 ||
+    (numeric.length === 1 &&
+      isKey(
+        sample.filter((row) => isNumber(row[numeric[0]!]!)),
+        numeric[0]!,
+      ));
   return (row) => {
     if (row.length >= Math.min(width, 2) && isNumber(row[numeric[0] ?? -1] ?? '')) return true;
-    if (row.length > width || (numeric.length > 1 && numeric.every((i) => isText(row[i])))) return false;
+    if (row.length > width || namesColumns(row) || (isTelling && numeric.every((i) => isText(row[i])))) return false;
     return row.some((cell) => counts.get(cell)! > 1 || isRun(cell) || isMissing(cell));
   };
 }

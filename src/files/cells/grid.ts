@@ -67,12 +67,11 @@ export const areOffsets = (labels: readonly string[], width: number): boolean =>
 
 export const isKey = (rows: readonly Row[], index: number): boolean => areKeys(columnOf(rows, index), rows);
 
-/** Whether the columns hold different things: numbers beside words or, in a table that is not wide, a key beside others. */
+/** Whether the columns hold different things: words, whole numbers or decimals or, unless the table is wide, a key. */
 export function differ(rows: readonly Row[]): boolean {
+  const formOf = (cell: string): string => (isNumber(cell) ? (cell.includes('.') ? 'decimal' : 'whole') : 'word');
   const columns = rows[0]!.map((_, i) => columnOf(rows, i).filter(Boolean)).filter(({ length }) => length > 0);
-  const areNumbers = columns.map((cells) => cells.every(isNumber));
-  const areWords = columns.map((cells) => !cells.some(isNumber));
-  if (areNumbers.includes(true) && areWords.includes(true) && areNumbers.every((is, i) => is || areWords[i]))
-    return true;
+  const forms = columns.map((cells) => [...new Set(cells.map(formOf))]);
+  if (forms.every(({ length }) => length === 1) && new Set(forms.flat()).size > 1) return true;
   return columns.length <= rows.length && rows[0]!.some((_, i) => isKey(rows, i));
 }

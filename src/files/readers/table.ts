@@ -18,9 +18,9 @@ const BORDER = /^[ \t]*[-=+|:┌└├╞─═][-=+|: \t\u2500-\u257f]{2,}$/gm;
 /** How R heads the rows and the columns of a matrix. */
 const R_ROW = /^ *\[(\d+),\]/gm;
 const R_COLUMN = /\[,(\d+)\]/g;
-/** A row such as `seq = 1,0` or `first: 1,0` has a label, and one whose first cell is `[1` or `x=1` is code. */
+/** A row such as `seq = 1,0` or `first: 1,0` has a label, and one whose first cell is `x=1` or `[1` is code. */
 const LABEL = / =|[:=] \S/;
-const CODE = /\p{L}.*[:=]|^[[({]|^[-=]$/u;
+const CODE = /\p{L}.*[:=]|^[[({=]/u;
 /** A table of one line has a name, and then its symbols. */
 const NAMED_ROW = /^\s*"?([^\t;|,:=[({"]+)"?[\t;|,]/;
 /** Words such as these make a title of a line that would pass for a header, as in `My sequence for today`. */
@@ -81,7 +81,7 @@ export async function isTable(head: string): Promise<boolean> {
   const rows = all.filter(isData);
   const [first] = rows;
   if (!first || [header ?? [], first].some((row) => LABEL.test(row.join(' ')))) return false;
-  if (!header && CODE.test(first[0]!)) return false;
+  if (first[0] === '-' || (!header && CODE.test(first[0]!))) return false;
   if (delimiter !== ' ' && (header || (rows.length === 1 && isUsualName(first[0]!)))) return true;
   if (delimiter === ' ') {
     // Two lines of prose may have as many words by chance, with the symbols on a line between them.
