@@ -22,6 +22,8 @@ export function layoutsOf(rows: Rows, hints: Hints): Layout[] {
   const { n, partial = false } = hints;
   const k = hints.alphabet?.length ?? hints.k ?? kOf(all.symbols, hints);
   const isFull = (length: number, size = k): boolean => isFullLength(length, size, hints);
+  const mayBeFull = (length: number): boolean =>
+    Array.from({ length: k - 1 }, (_, i) => i + 2).some((size) => isFull(length, size));
   const width = Math.round(all.length / count);
   const isGrid = count > 1 && all.length === width * count && lengths.every((length) => length === width);
   const hasColumns = isGrid && columns !== undefined && width > 1;
@@ -61,15 +63,14 @@ export function layoutsOf(rows: Rows, hints: Hints): Layout[] {
     ],
     [down, down.isFull],
     [words, areWords && words.isFull],
+    [each, canPart && count < FEWEST_WRAPPED && one.isFull && lengths.every(mayBeFull)],
   ];
   const fitting = new Set(cases.filter(([, holds]) => holds).map(([layout]) => layout));
   if (fitting.size > 0) return [...fitting];
 
   // Some length is wrong, and the verdict will say so.
   if (hasLabels || hasColumnNames) return [hasColumns && count > width ? down : each];
-  const sizes = Array.from({ length: k - 1 }, (_, i) => i + 2);
-  const areRagged =
-    canPart && !areEven(lengths) && most(lengths, (length) => sizes.some((size) => isFull(length, size)));
+  const areRagged = canPart && !areEven(lengths) && most(lengths, mayBeFull);
   return [areRagged ? each : one];
 }
 

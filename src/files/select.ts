@@ -50,12 +50,11 @@ function inGroups(fields: readonly Readable[]): Readable[][] {
   return [...new Set(groups.values())];
 }
 
-/** An array of one symbol over and over is a spoilt twin of one as long. A constant column is only a setting. */
-const isFlatTwin = (field: Readable, other: Readable): boolean =>
+/** An array of one symbol over and over, or a string that is a symbol short, is a spoilt twin. A constant column is not. */
+const isTwin = (field: Readable, other: Readable): boolean =>
   field.within?.at(-1) === field.name &&
-  field.rows.all.length === other.rows.all.length &&
-  field.rows.all.symbols.length === 1 &&
-  symbolsOf(other).includes(symbolsOf(field)[0]!);
+  Math.abs(field.rows.all.length - other.rows.all.length) <= 1 &&
+  symbolsOf(field).every((symbol) => symbolsOf(other).includes(symbol));
 
 /** Whether it has too many symbols for each pair of them to occur, as a counter that begins again has. */
 const isSparse = ({ rows: { all } }: Readable): boolean => all.symbols.length ** 2 > all.length;
@@ -76,7 +75,8 @@ export function select(all: readonly Field[], hints: Hints): (readonly Field[])[
   function recurs(field: Readable): boolean {
     const { all, count, lengths, areBlocks } = field.rows;
     // Values such as 345 and 512 are not rows of digits, unless their lengths or their name say so.
-    const areNumbers = field.areRows && lengths[0]! < SHORTEST_RUN && !isUsual(field) && !isFull(field);
+    const isWord = count === 1 && /\p{L}/u.test(all.symbols[0]?.spelling ?? '');
+    const areNumbers = field.areRows && !isWord && lengths[0]! < SHORTEST_RUN && !isUsual(field) && !isFull(field);
     // A counter may begin again for each person.
     const length = areBlocks === false ? all.length / count : all.length;
     return !field.isAside && !areNumbers && all.symbols.length > 1 && length >= 2 * all.symbols.length;
@@ -88,7 +88,7 @@ export function select(all: readonly Field[], hints: Hints): (readonly Field[])[
   if (groups.length > 0)
     return groups
       .toSorted((a, b) => rank(a) - rank(b))
-      .map((group) => readable.filter((field) => group.includes(field) || isFlatTwin(field, group[0]!)));
+      .map((group) => readable.filter((field) => group.includes(field) || isTwin(field, group[0]!)));
 
   const usual = fields.find(isUsual) ?? fields.find(({ fault }) => fault);
   if (usual) return [[usual]];

@@ -81,6 +81,7 @@ function areGroups(items: readonly string[]): boolean {
 export function areItemsSymbols(items: readonly string[], isListed: boolean, { alphabet }: Hints): boolean {
   if (alphabet && separatorOf(alphabet)) return true;
   if (items.length < 2 || items.every((item) => charactersOf(item).length === 1)) return false;
+  if (items.some((item) => /^\d+$/.test(item) && isRun(item))) return false;
   // In `0,1,12` the 12 is one item: to read it as two symbols could make a spoilt list valid.
   if (isListed && most(items, ({ length }) => length === 1) && !items.some((item) => /^0\d/.test(item))) return true;
   if (alphabet && !most(items, (item) => item.includes('.') && isNumber(item))) return false;

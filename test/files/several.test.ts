@@ -25,6 +25,15 @@ it.each([
   ['JSON strings', (a, b) => JSON.stringify([a, b])],
   ['JSON fields', (a, b) => JSON.stringify({ n: 3, left: a, right: b })],
   ['variables', (a, b) => `a = [${[...a]}]\nb = [${[...b]}]\n`],
+  ['variables with strings', (a, b) => `a = "${a}"\nb = "${b}"\n`],
+  ['TOML tables', (a, b) => `[[run]]\nseq = "${a}"\n[[run]]\nseq = "${b}"\n`],
+  ['fields with usual names', (a, b) => JSON.stringify({ sequence: [...a], sequence_2: [...b] })],
+  ['YAML lists', (a, b) => `p1:\n- ${[...a].join('\n- ')}\np2:\n- ${[...b].join('\n- ')}\n`],
+  ['assembly tables', (a, b) => `t1:\n .byte ${[...a]}\nt2:\n .byte ${[...b]}\n`],
+  [
+    'a survey with three header rows',
+    (a, b) => `Id,Done,sequence\nResponse,Done,sequence\n{id},{done},{seq}\nR_1,True,${a}\nR_2,True,${b}\n`,
+  ],
   ['a NumPy matrix', (a, b) => `[[${[...a].join(' ')}]\n [${[...b].join(' ')}]]\n`],
   ['a MATLAB matrix', (a, b) => `M = [${[...a].join(' ')}; ${[...b].join(' ')}];`],
   [
@@ -49,6 +58,28 @@ it.each([
     sequences: [valid, { valid: false, n: 3, flaw: { offsets: [0, 6] } }],
   });
 });
+
+it.each([JSON.stringify({ p1: GOOD, p2: GOOD.slice(1) }), 'Digits: 0000100110101111\nLetters: AAAABAABBABABBB\n'])(
+  'judges the sequence that is a symbol short in %j',
+  async (text) => expect(await verify(text)).toMatchObject({ valid: false, sequenceCount: 2 }),
+);
+
+it('judges a short string, and not the alphabet beside it', async () =>
+  expect(await verify('{"symbols":["A","B"],"output":"AAABABB"}')).toMatchObject({ valid: false, column: 'output' }));
+
+it('parts a log by its first column, whatever that is called', async () => {
+  const rows = ['AABACBBCC', 'CCBCABBAA'].flatMap((cues, who) => Array.from(cues, (cue) => `w${who},${cue}\n`));
+  expect(await verify(`worker,condition\n${rows.join('')}`)).toMatchObject({ valid: true, sequenceCount: 2 });
+});
+
+it('judges labelled lines in different alphabets each by its own', async () =>
+  expect(await verify('Digits: 0000100110101111\nLetters: AAAABAABBABABBBB\n')).toMatchObject({ valid: true, n: 4 }));
+
+it('takes a long run of digits beside a list for a sequence, and not for one item', async () =>
+  expect(await verify('[1, 1, 1, 0, 1, 0, 0, 0]\n11101000\n')).toMatchObject({ valid: true, sequenceCount: 2 }));
+
+it('asks whether two lines in different alphabets are one sequence', () =>
+  expect(verify(`${GOOD}\naaababbb\n`)).rejects.toMatchObject({ fix: { kind: 'rows' } }));
 
 it('gives each sequence its own n and k', async () =>
   expect((await verify(`0011\n${GOOD}\n001021122\n`)).sequences).toMatchObject([

@@ -11,6 +11,11 @@ it.each(
   Object.entries({
     'a quoted line and a remark': (s) => `> Try 00010111\n\nMine is different:\n\n${s}\n`,
     'a banner and a time': (s) => `De Bruijn generator v1.2\n=======\n${s}\n-------\nDone in 0.003 s\n`,
+    'a command and its output': (s) => `$ ./debruijn 2 4\nGenerating B(2,4)...\n${s}\n`,
+    'a block of YAML': (s) => `sequence: |\n  ${s}\n`,
+    'a table with its counts below': (s) =>
+      `Trial,Cue\n${Array.from(letters(s, 'AB'), (cue, i) => `${i},${cue}\n`).join('')}\nCue,Count\nA,8\nB,8\n`,
+    'onsets and durations': (s) => Array.from(s, (bit, i) => `${2 * i} 1.0 ${bit}\n`).join(''),
     'a boxed banner': (s) => `***********\n* Results *\n***********\n${s}\n`,
     'statistics in its own digits': (s) => `Result: ${s}\nFirst window: 0000\nElapsed: 1001 ms\n`,
     'a time of day': (s) => `Date: Mon, 4 Mar 2024 10:01:11 +0100\n${s}\n`,

@@ -25,23 +25,27 @@ function sharedAlphabet(all: readonly Series[], options: JudgeOptions): Alphabet
   return inferAlphabet([...totals.values()], options);
 }
 
-/** One of several series has a smaller alphabet of its own if it is full in that, and not in the shared one. */
-function alphabetFor({ symbols, length }: Series, shared: Alphabet): Alphabet {
+/**
+ * One of several series has a smaller alphabet of its own if it is full in that. If it is full in the shared one too, it
+ * keeps that, provided that some series uses all of it.
+ */
+function alphabetFor({ symbols, length }: Series, shared: Alphabet, isUsedWhole: boolean): Alphabet {
   const k = kOf(symbols);
   const hasOwn = k <= symbols.length && k < shared.length && isFullLength(length, k);
-  return hasOwn && !isFullLength(length, shared.length) ? inferAlphabet(symbols) : shared;
+  return hasOwn && !(isUsedWhole && isFullLength(length, shared.length)) ? inferAlphabet(symbols) : shared;
 }
 
 export async function judgeAll(all: readonly Series[], question: JudgeOptions): Promise<Judgement> {
   const shared = question.alphabet ?? sharedAlphabet(all, question);
   const k = shared.length;
   if (all.length === 1) return { sequences: [await judge(all[0]!, shared, question)] };
+  const isUsedWhole = all.some(({ symbols }) => symbols.length >= k);
 
   async function judgeEach(n: number | undefined, isShared: boolean): Promise<Judged[]> {
     const judged = [];
     let hasFlaw = false;
     for (const series of all) {
-      const alphabet = isShared ? shared : alphabetFor(series, shared);
+      const alphabet = isShared ? shared : alphabetFor(series, shared, isUsedWhole);
       const one = await judge(series, alphabet, { ...question, n, early: undefined }, judged.length < MOST_NAMED);
       // Only the first flaw is reported in full, and the examples of thousands more would fill the memory.
       judged.push(
@@ -63,7 +67,7 @@ export async function judgeAll(all: readonly Series[], question: JudgeOptions): 
   }
   // Where the lengths show that none is valid, thousands of records need not be judged twice.
   const mayBeValid = all.some((series) => {
-    const { length } = isShared ? shared : alphabetFor(series, shared);
+    const { length } = isShared ? shared : alphabetFor(series, shared, isUsedWhole);
     return question.partial || series.wordLength || series.length === length || isFullLength(series.length, length);
   });
   const early = mayBeValid ? undefined : await asPieces();

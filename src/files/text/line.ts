@@ -11,11 +11,12 @@ import { SHORTEST_RUN } from '../thresholds.js';
 
 /** A marker at the start of a line, or with a space on either side, and then a letter or a digit. */
 const COMMENT =
-  /^\s*(?:(?:#|\/[/*]).{0,80}?[\p{L}\d]|(?:[>;%]|--).{0,80}?\p{L}|>>|```\w*$).*|(?:^|\s)(?:#|\/\/|%)\s.{0,80}?[\p{L}\d].*/u;
+  /^\s*(?:(?:#|\/[/*]).{0,80}?[\p{L}\d]|(?:[>;%]|--|\$ ).{0,80}?\p{L}|>>|```\w*$).*|(?:^|\s)(?:#|\/\/|%)\s.{0,80}?[\p{L}\d].*/u;
 /** The dash of a list in YAML or Markdown, or a line's number: `2)`, `9-16:`, or a number before letters alone. */
 const BULLET = /^(?:-|\d+(?:-\d+)?[):]|\d+(?= +\p{L}{2}[\p{L} ]*$))\s+/u;
-/** `seq = `, `B(2, 4): `, `{"n": 4, "seq": `, and what Python prints before a list or bytes. A time's colon ends none. */
-const LABEL = /^(?:(?=[^:=]{0,60}\p{L}).{1,120}[:=](?!>|(?<=\d:)\d\d\b))?\s*(?:b(?=['"])|(?:np\.)?array(?=\())?/u;
+/** `seq = `, `B(2, 4): `, `{"n": 4, "seq": `, YAML's `seq: |`, and what Python prints before a list or bytes. */
+const LABEL =
+  /^(?:(?=[^:=]{0,60}\p{L}).{1,120}[:=](?!>|(?<=\d:)\d\d\b))?\s*(?:[|>][-+]?$|b(?=['"])|(?:np\.)?array(?=\())?/u;
 const SETTING = /\b(?:n|k|length|len|size|count|seed|date|id)\W*$/i;
 /** Digits, each perhaps on its own, or letters of one case. */
 const RUN = new RegExp(

@@ -77,8 +77,9 @@ function dataIn(head: string, { alphabet }: Hints): { data: string[]; labels: st
   const valuesOf = (parts: readonly Parts[]): string[] => parts.map(({ value }) => value);
   // Other labels, such as `Version:`, have values that are shorter than a line of symbols.
   const runs = valuesOf(filled).flatMap(runsIn);
-  const widest = Math.max(FEWEST_SYMBOLS, ...[...surelyData(valuesOf(named)), ...runs].map(({ length }) => length));
-  const likely = named.filter(({ label, value }) => !label || namesSymbols(label) || value.length >= widest);
+  const widest = Math.max(...[...surelyData(valuesOf(named)), ...runs].map(({ length }) => length));
+  const shortest = Math.max(FEWEST_SYMBOLS, widest - 1);
+  const likely = named.filter(({ label, value }) => !label || namesSymbols(label) || value.length >= shortest);
   const sure = surelyData(valuesOf(likely));
   // One letter above digits is their heading.
   if (loneWordIn(sure[0] ?? '').length === 1 && sure.length > 1 && !/\p{L}/u.test(sure.slice(1).join(''))) sure.shift();
