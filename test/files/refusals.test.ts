@@ -78,6 +78,7 @@ it.each([
   [`medium\n${hard}`, 17, 'stray'],
   [`G\n${[...GOOD].map((bit) => 'AC'[Number(bit)]).join('\n')}`, 17, 'stray'],
   [`symbol\nNaN\n${[...GOOD].join('\n')}`, 17, 'stray'],
+  ['p,0,1,1\n0,0,1,1\n0,1,1,0\n1,0,0,1', 16, 'stray'],
   ['#DIV/0!,0,1,1\n0,0,1,1\n0,1,1,0', 12, 'stray'],
   ["15'b000100110101111", 15, 'length'],
   ["31'h077CB531", 31, 'length'],

@@ -1,7 +1,7 @@
 // Tells a table's rows of data from its header, and from titles, units and totals.
 import { isUsualName } from '../names.js';
 import { isMissing, isNumber } from '../numbers.js';
-import { isRun, most } from '../spacing.js';
+import { groupBy, isRun, most } from '../spacing.js';
 import { FEWEST_SYMBOLS } from '../thresholds.js';
 import { areKeys, areOffsets, columnOf, isKey, type Row } from './grid.js';
 
@@ -24,29 +24,22 @@ function countsColumns(rows: readonly Row[]): boolean {
 const namesColumns = (row: Row): boolean =>
   row.slice(1).some(isUsualName) && !row.some(isNumber) && new Set(row).size === row.length;
 
-/** A row is data if it has a number in the first column of numbers, or a value that recurs, or a run of symbols. */
+/**
+ * A row is data if it has a number in the first column of numbers, or a run of symbols, or a value that recurs. Where
+ * there are numbers, it must recur in its own column.
+ */
 function dataTest(sample: readonly Row[], width: number): (row: Row) => boolean {
-  const columns = Array.from({ length: width }, (_, i) => columnOf(sample, i));
-  const numeric = [...columns.keys()].filter((i) => most(columns[i]!.slice(sample.length > 1 ? 1 : 0), isNumber));
+  const columns = Array.from({ length: width }, (_, i) => columnOf(sample.slice(sample.length > 1 ? 1 : 0), i));
+  const numeric = [...columns.keys()].filter((i) => most(columns[i]!, isNumber));
   const isText = (cell = ''): boolean => cell !== '' && !isNumber(cell) && !isMissing(cell);
-  const counts = new Map<string, number>();
-  for (const cell of sample
-    .filter((row) => !namesColumns(row))
-    .flat()
-    .filter(isText))
-    counts.set(cell, (counts.get(cell) ?? 0) + 1);
-  // Text in the only column of numbers is a stray symbol, unless that column counts the rows.
-  const isTelling =
-    numeric.length > 1 ||
-    (numeric.length === 1 &&
-      isKey(
-        sample.filter((row) => isNumber(row[numeric[0]!]!)),
-        numeric[0]!,
-      ));
+  const keysOf = (row: Row): string[] =>
+    row.flatMap((cell, i) => (cell && isNumber(cell) === numeric.includes(i) ? `${numeric.length && i} ${cell}` : []));
+  const seen = groupBy(sample.filter((row) => !namesColumns(row)).flatMap(keysOf), String);
   return (row) => {
     if (row.length >= Math.min(width, 2) && isNumber(row[numeric[0] ?? -1] ?? '')) return true;
-    if (row.length > width || namesColumns(row) || (isTelling && numeric.every((i) => isText(row[i])))) return false;
-    return row.some((cell) => counts.get(cell)! > 1 || isRun(cell) || isMissing(cell));
+    if (row.length > width || namesColumns(row)) return false;
+    if (numeric.length > 1 && numeric.every((i) => isText(row[i]))) return false;
+    return row.some((cell) => isRun(cell) || isMissing(cell)) || keysOf(row).some((key) => seen.get(key)?.[1]);
   };
 }
 
