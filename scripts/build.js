@@ -37,6 +37,8 @@ async function bundleShell() {
     chunkNames: 'bundled/[name]-[hash]',
     bundle: true,
     splitting: true,
+    minifyWhitespace: true,
+    lineLimit: 120,
     platform: 'node',
     format: 'esm',
     packages: 'external',

@@ -47,7 +47,10 @@ const itemsOf = splitter(`,;'"[](){}|`);
 
 /** Lines with no word in them, lines of items that recur, and lines whose characters recur that have one width or wrap at it. */
 function surelyData(lines: readonly string[]): string[] {
-  const counted = lines.some((line) => WORD.test(line)) ? lines : [];
+  // A column of symbols has the same few lines thousands of times, and two of each show that they recur.
+  const counted = lines.some((line) => WORD.test(line))
+    ? [...groupBy(lines, String).values()].flatMap((same) => same.slice(0, 2))
+    : [];
   const items = groupBy(counted.flatMap(itemsOf), String);
   const plain = counted.filter((line) => !isPhrase(line) && !CAPITALISED.test(line));
   const byWidth = [
@@ -76,8 +79,12 @@ function dataIn(head: string, { alphabet }: Hints): { data: string[]; labels: st
   const named = filled.filter(({ label }) => !isSetting(label));
   const valuesOf = (parts: readonly Parts[]): string[] => parts.map(({ value }) => value);
   // Other labels, such as `Version:`, have values that are shorter than a line of symbols.
-  const runs = valuesOf(filled).flatMap(runsIn);
-  const widest = Math.max(...[...surelyData(valuesOf(named)), ...runs].map(({ length }) => length));
+  const runs = valuesOf(filled)
+    .filter(({ length }) => length >= SHORTEST_RUN)
+    .flatMap(runsIn);
+  const widest = Math.max(
+    ...[...(named.some(({ label }) => label) ? surelyData(valuesOf(named)) : []), ...runs].map(({ length }) => length),
+  );
   const shortest = Math.max(FEWEST_SYMBOLS, widest - 1);
   const likely = named.filter(({ label, value }) => !label || namesSymbols(label) || value.length >= shortest);
   const sure = surelyData(valuesOf(likely));
