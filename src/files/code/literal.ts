@@ -54,7 +54,7 @@ export const sizeOf = (value: Value): number =>
 /** `int8(0)` is its number, and `array([0, 1, 1, 0], uint8)` and `(define s '(0 1 1 0))` are their arrays. */
 function valueOf({ rows, items }: Level, isCall: boolean): Value {
   const all = rows.length > 0 ? [...rows, ...(items.length > 0 ? [items] : [])] : items;
-  const [array, ...others] = all.filter((item) => Array.isArray(item));
+  const [array, ...others] = all.filter((item) => typeof item === 'object');
   if (isCall && array && others.length === 0 && sizeOf(array) > all.length) return array;
   return all.length === 1 ? all[0]! : all;
 }
