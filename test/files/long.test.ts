@@ -67,6 +67,11 @@ it('finds the kind of a file under more comments than its sample holds', async (
   expect(await verify(text)).toMatchObject({ valid: true, kind: 'table', leftOutCount: 9001 });
 });
 
+it('keeps the rows of a table whose symbol first occurs after those that are sampled', async () => {
+  const rows = Array.from({ length: 1000 }, (_, i) => `T${i},${'ABCDEFGHIJ'[Math.floor(i / 100)]}\n`);
+  expect(await verify(`name,cue\n${rows.join('')}`)).toMatchObject({ valid: false, k: 10, length: 1000 });
+});
+
 it('reads a long line of items or of joined emoji, wherever its blocks end', async () => {
   for (const alphabet of [
     ['10', '-1', 'up'],

@@ -10,6 +10,7 @@ it.each([
   ['lines', (a, b) => `${a}\n${b}\n`],
   ['numbered lines', (a, b) => `1. ${a}\n2. ${b}\n`],
   ['labelled lines', (a, b) => `# two tries\nn = 3\nfirst: ${a}\nsecond: ${b}\n`],
+  ['lines labelled with their sizes', (a, b) => `B(2,3) = ${a}\nA(2,3) = ${b}\n`],
   ['CSV rows', (a, b) => `${[...a]}\n${[...b]}\n`],
   ['CSV rows with names', (a, b) => `who,t1,t2,t3,t4,t5,t6,t7,t8\nann,${[...a]}\nbob,${[...b]}\n`],
   ['CSV cells', (a, b) => `id,seq\nx,${a}\ny,${b}\n`],

@@ -18,6 +18,8 @@ it.each(
     'onsets and durations': (s) => Array.from(s, (bit, i) => `${2 * i} 1.0 ${bit}\n`).join(''),
     'a count of trials with a gap and a remark': (s) =>
       `trial,cue\n${Array.from(letters(s, 'AB'), (cue, i) => `${['', 'ca. 1'][i] ?? i},${cue}\n`).join('')}`,
+    'questions and remarks with colons': (s) =>
+      `trial,cue,Q1: sure?\n${Array.from(s, (bit, i) => `${i},${bit},note: ${i}\n`).join('')}`,
     'a boxed banner': (s) => `***********\n* Results *\n***********\n${s}\n`,
     'statistics in its own digits': (s) => `Result: ${s}\nFirst window: 0000\nElapsed: 1001 ms\n`,
     'a time of day': (s) => `Date: Mon, 4 Mar 2024 10:01:11 +0100\n${s}\n`,

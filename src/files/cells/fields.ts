@@ -1,7 +1,7 @@
 // The fields of a grid. Each column is one, but columns that are alike make one between them.
 import { isFullLength } from '../../core/length.js';
 import { pause } from '../../core/work.js';
-import { namesBlocks, namesPeople, stemOf } from '../names.js';
+import { isUsualName, namesBlocks, namesPeople, stemOf } from '../names.js';
 import type { Field, Hints } from '../reading.js';
 import { refusal } from '../refusals.js';
 import { recur } from '../spacing.js';
@@ -40,7 +40,11 @@ async function matrixOf(grid: Grid, from: number, hints: Hints): Promise<Field |
  * equal values stand together may be either, and is taken for blocks unless it is called `id`.
  */
 function partingOf(grid: Grid, names: readonly string[]): (Column['groups'] & { index: number }) | undefined {
-  const cases = [names.findIndex(namesPeople), names.findIndex(namesBlocks), grid.header ? 0 : -1];
+  const cases = [
+    names.findIndex(namesPeople),
+    names.findIndex(namesBlocks),
+    grid.header && !isUsualName(names[0] ?? '') ? 0 : -1,
+  ];
   for (const [rule, index] of cases.entries()) {
     const keys = index < 0 ? [] : grid.column(index);
     const { size } = new Set(keys);

@@ -26,7 +26,8 @@ const namesColumns = (row: Row): boolean =>
 
 /**
  * A row is data if it has a number in the first column of numbers, or a run of symbols, or a value that recurs. Where
- * there are numbers, it must recur in its own column.
+ * there are numbers, it must recur in its own column. Where there are none, a value that the sample lacks will do too, as
+ * a symbol may first occur after it.
  */
 function dataTest(sample: readonly Row[], width: number): (row: Row) => boolean {
   const columns = Array.from({ length: width }, (_, i) => columnOf(sample.slice(sample.length > 1 ? 1 : 0), i));
@@ -35,11 +36,15 @@ function dataTest(sample: readonly Row[], width: number): (row: Row) => boolean 
   const keysOf = (row: Row): string[] =>
     row.flatMap((cell, i) => (cell && isNumber(cell) === numeric.includes(i) ? `${numeric.length && i} ${cell}` : []));
   const seen = groupBy(sample.filter((row) => !namesColumns(row)).flatMap(keysOf), String);
+  const isNewData = (row: Row): boolean => numeric.length === 0 && row.length === width;
   return (row) => {
     if (row.length >= Math.min(width, 2) && isNumber(row[numeric[0] ?? -1] ?? '')) return true;
     if (row.length > width || namesColumns(row)) return false;
     if (numeric.length > 1 && numeric.every((i) => isText(row[i]))) return false;
-    return row.some((cell) => isRun(cell) || isMissing(cell)) || keysOf(row).some((key) => seen.get(key)?.[1]);
+    return (
+      row.some((cell) => isRun(cell) || isMissing(cell)) ||
+      keysOf(row).some((key) => (seen.has(key) ? seen.get(key)!.length > 1 : isNewData(row)))
+    );
   };
 }
 

@@ -80,7 +80,7 @@ export async function isTable(head: string): Promise<boolean> {
   const { header, isData } = frameOf(all, width);
   const rows = all.filter(isData);
   const [first] = rows;
-  if (!first || [header ?? [], first].some((row) => LABEL.test(row.join(' ')))) return false;
+  if (!first || [header ?? [], first].some((row) => LABEL.test(row.slice(0, 2).join(' ')))) return false;
   if (first[0] === '-' || (!header && CODE.test(first[0]!))) return false;
   if (delimiter !== ' ' && (header || (rows.length === 1 && isUsualName(first[0]!)))) return true;
   if (delimiter === ' ') {
