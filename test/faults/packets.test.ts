@@ -5,7 +5,7 @@ import { afterAll, beforeAll, describe, expect, it } from 'vitest';
 import type { Interaction } from '../../src/sandbox/interactions.js';
 import { dmOf, OTHER_SERVER, SERVER } from '../../src/sandbox/world.js';
 import * as shape from '../support/messages.js';
-import { IS_WINDOWS, freePort, healthAt, until, type Process } from '../support/processes.js';
+import { freePort, healthAt, until, type Process } from '../support/processes.js';
 import { Stage, buttonsOf, textOf, type Person } from '../support/stage.js';
 
 const stage = new Stage();
@@ -180,7 +180,7 @@ it('answers and counts every real interaction, whichever fields are dropped or c
 });
 
 describe('a process that is broken still exits', () => {
-  it.skipIf(IS_WINDOWS)('when its own code throws outside any packet', async () => {
+  it('when its own code throws outside any packet', async () => {
     const script = `process.on('SIGUSR2', () => { throw new Error('Broken'); });`;
     const broken = await stage.launch('bot', {
       NODE_OPTIONS: `--import=data:text/javascript,${encodeURIComponent(script)}`,

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { SERVER, USERS } from '../../src/sandbox/world.js';
 import { expectOneLine, useHost } from '../support/host.js';
-import { BIN, IS_WINDOWS, Process, STOPPED, until } from '../support/processes.js';
+import { BIN, Process, until } from '../support/processes.js';
 import { Person, textOf } from '../support/stage.js';
 
 const host = useHost();
@@ -27,8 +27,8 @@ describe('shiftbot, with a token and the embedded Redis', () => {
     const game = await person.say('/play');
     expect((await person.ask('/generate n:3')).attachments).toHaveLength(1);
     await expectOneLine(start(), 'Another Shiftbot');
-    expect(await end(first, 'SIGTERM')).toBe(STOPPED);
-    if (!IS_WINDOWS) expect(statSync(snapshot()).mode & 0o077).toBe(0);
+    expect(await end(first, 'SIGTERM')).toBe(0);
+    expect(statSync(snapshot()).mode & 0o077).toBe(0);
 
     const second = start();
     await second.prints(/is running/);
@@ -50,7 +50,7 @@ describe('shiftbot, with a token and the embedded Redis', () => {
     );
   });
 
-  it.skipIf(IS_WINDOWS)("stops when npm's shell is killed in its place", async () => {
+  it("stops when npm's shell is killed in its place", async () => {
     const env = { ...host.env(), npm_lifecycle_event: 'start' };
     const shell = new Process('sh', ['-c', '"$0" "$1"; true', process.execPath, BIN], host.folder.path, env);
     await shell.prints(/is running/);
