@@ -26,6 +26,7 @@ it.each(
   Object.entries({
     joined: digits,
     'wrapped, between a title and a footer': `Séquence 1\r\n${wrapped}\r\nDone.\r\n`,
+    'the end of a sentence': `The sequence is ${digits}\n`,
     linear: digits + digits.slice(0, 10),
     'in suits': digits.replace(/./g, (digit) => '♠♥♦'[Number(digit)]),
     'a JSON list': `[${[...digits].join(', ')}]`,

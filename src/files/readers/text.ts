@@ -44,7 +44,8 @@ function grammarOf(style: TextStyle): Grammar {
     const runs = isData || areItems || !WORD.test(value) ? [] : runsIn(value).filter(isSpelt);
     if (runs.length > 0) {
       const comment = runs.reduce((rest, run) => rest.replace(run, '…'), label + value);
-      return [...runs.map((data) => ({ label: '', data })), { comment }];
+      // The runs come last, since the last may go on in the next block.
+      return [{ comment }, ...runs.map((data) => ({ label: '', data }))];
     }
     if (label) {
       const isSymbols = style.labelsSymbols(label, value) && !isForeign(value);
