@@ -15,14 +15,11 @@ describe('shiftbot, set up wrongly', () => {
   });
 
   it.each([
-    [[], { DISCORD_TOKEN: 'wrong' }, 'Discord refused DISCORD_TOKEN'],
-    [['worker'], { DISCORD_TOKEN: 'wrong', REDIS_URL: 'redis://127.0.0.1:1' }, 'Discord refused DISCORD_TOKEN'],
     [[], { DISCORD_TOKEN: '', SHIFTBOT_SANDBOX_PORT: 'off' }, 'DISCORD_TOKEN is needed'],
     [[], { SHIFTBOT_SANDBOX_PORT: '70000' }, 'SHIFTBOT_SANDBOX_PORT must be'],
     [['bot'], {}, 'needs REDIS_URL'],
     [[], { REDIS_URL: 'localhost' }, 'REDIS_URL must be a redis:// or rediss:// URL'],
     [[], { SHIFTBOT_SHARDS: '2', SHIFTBOT_SHARD_COUNT: '2' }, 'SHIFTBOT_SHARD_COUNT'],
-    [[], { DISCORD_GUILD_ID: '999999999999999999' }, 'Invite it first: https://'],
   ])('%j with %j stops with one clear line', (args, env, cause) => expectOneLine(start(env, ...args), cause));
 
   it('says so if the sandbox port is taken', () => {

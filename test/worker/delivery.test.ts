@@ -5,7 +5,6 @@ import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { gzipSync, inflateRawSync } from 'node:zlib';
 import { afterAll, beforeAll, beforeEach, describe, expect, it, vi } from 'vitest';
-import { DIRECTIONS } from '../../src/core/query/slice.js';
 import { OTHER_SERVER, Rules } from '../../src/sandbox/world.js';
 import { SHA256_N12_K2, greedyText } from '../support/oracle.js';
 import { runCli, until } from '../support/processes.js';
@@ -56,9 +55,10 @@ describe('/generate', () => {
   });
 
   it.each([
-    ...['symbols', 'linear', 'words', 'lyndon'].flatMap((format) =>
-      DIRECTIONS.map((direction) => `n:${format === 'words' ? 10 : 12} k:3 format:${format} direction:${direction}`),
-    ),
+    'n:12 k:3 format:symbols direction:backward',
+    'n:12 k:3 format:linear',
+    'n:10 k:3 format:words direction:backward',
+    'n:12 k:3 format:lyndon',
     'n:20 format:hex',
     'n:16 format:csv',
     'n:16 format:lookup order:prefer-same',

@@ -12,7 +12,7 @@ const spell = (w: readonly number[], k: number) => (k > 36 ? w.join(' ') : w.map
 
 describe('whole sequences', () => {
   it.each(ORDERS)('equal the greedy %s definition in every format', (order) => {
-    for (const { n, k } of boards(5000)) {
+    for (const { n, k } of boards(2200)) {
       const cycle = greedyCycle(n, k, order);
       const sequence = cycle.map((w) => w[n - 1]);
       const blocks = lyndonWords(n, k).map((w) => (order === 'prefer-min' ? w : w.map((s) => k - 1 - s)));

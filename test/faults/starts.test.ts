@@ -59,3 +59,11 @@ describe('shiftbot, with a token and the embedded Redis', () => {
     expect(readdirSync(join(host.folder.path, 'shiftbot-data'))).not.toContain('lock');
   });
 });
+
+it.each([
+  [[], { DISCORD_TOKEN: 'wrong' }, 'Discord refused DISCORD_TOKEN'],
+  [['worker'], { DISCORD_TOKEN: 'wrong', REDIS_URL: 'redis://127.0.0.1:1' }, 'Discord refused DISCORD_TOKEN'],
+  [[], { DISCORD_GUILD_ID: '999999999999999999' }, 'Invite it first: https://'],
+])('%j with %j, which Discord refuses, stops with one clear line', (args, env, cause) =>
+  expectOneLine(start(env, ...args), cause),
+);
