@@ -22,8 +22,8 @@ export function layoutsOf(rows: Rows, hints: Hints): Layout[] {
   const { n, partial = false } = hints;
   const k = hints.alphabet?.length ?? hints.k ?? kOf(all.symbols, hints);
   const isFull = (length: number, size = k): boolean => isFullLength(length, size, hints);
-  const mayBeFull = (length: number): boolean =>
-    Array.from({ length: k - 1 }, (_, i) => i + 2).some((size) => isFull(length, size));
+  const sizes = Array.from({ length: k - 1 }, (_, i) => i + 2);
+  const mayBeFull = (length: number): boolean => sizes.some((size) => isFull(length, size));
   const width = Math.round(all.length / count);
   const isGrid = count > 1 && all.length === width * count && lengths.every((length) => length === width);
   const hasColumns = isGrid && columns !== undefined && width > 1;

@@ -15,9 +15,10 @@ export interface Frame {
 /** A header such as `trial,1,2,3,4`, or pandas' `,0`, whose cells count up by one. */
 function countsColumns(rows: readonly Row[]): boolean {
   const [first, ...cells] = rows[0]!;
+  if (!areOffsets(cells, 1)) return false;
   const others = rows.map((row, i) => row.slice(i && 1));
   const areMany = cells.length >= FEWEST_SYMBOLS - 1 && areKeys(rows[0]!, others);
-  return areOffsets(cells, 1) && (areMany || (first === '' && cells[0] === '0'));
+  return areMany || (first === '' && cells[0] === '0');
 }
 
 /** A header such as `id,done,sequence`, which may stand several times, whole or in part. */
@@ -30,8 +31,8 @@ const namesColumns = (row: Row): boolean =>
  * a symbol may first occur after it.
  */
 function dataTest(sample: readonly Row[], width: number): (row: Row) => boolean {
-  const columns = Array.from({ length: width }, (_, i) => columnOf(sample.slice(sample.length > 1 ? 1 : 0), i));
-  const numeric = [...columns.keys()].filter((i) => most(columns[i]!, isNumber));
+  const below = sample.slice(sample.length > 1 ? 1 : 0);
+  const numeric = [...Array(width).keys()].filter((i) => most(columnOf(below, i), isNumber));
   const isText = (cell = ''): boolean => cell !== '' && !isNumber(cell) && !isMissing(cell);
   const keysOf = (row: Row): string[] =>
     row.flatMap((cell, i) => (cell && isNumber(cell) === numeric.includes(i) ? `${numeric.length && i} ${cell}` : []));

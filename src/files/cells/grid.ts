@@ -41,9 +41,10 @@ export class Grid {
   }
 
   column(index: number): string[] {
-    return this.ends.map((end, i) =>
-      (this.ends[i - 1] ?? 0) + index < end ? this.cells[(this.ends[i - 1] ?? 0) + index]! : '',
-    );
+    return this.ends.map((end, i) => {
+      const at = (this.ends[i - 1] ?? 0) + index;
+      return at < end ? this.cells[at]! : '';
+    });
   }
 }
 

@@ -78,13 +78,13 @@ function dataIn(head: string, { alphabet }: Hints): { data: string[]; labels: st
   const filled = lines.filter(({ value }) => value !== '' && value !== '""');
   const named = filled.filter(({ label }) => !isSetting(label));
   const valuesOf = (parts: readonly Parts[]): string[] => parts.map(({ value }) => value);
-  // Other labels, such as `Version:`, have values that are shorter than a line of symbols.
   const runs = valuesOf(filled)
     .filter(({ length }) => length >= SHORTEST_RUN)
     .flatMap(runsIn);
   const widest = Math.max(
     ...[...(named.some(({ label }) => label) ? surelyData(valuesOf(named)) : []), ...runs].map(({ length }) => length),
   );
+  // Other labels, such as `Version:`, have values that are shorter than a line of symbols.
   const shortest = Math.max(FEWEST_SYMBOLS, widest - 1);
   const likely = named.filter(({ label, value }) => !label || namesSymbols(label) || value.length >= shortest);
   const sure = surelyData(valuesOf(likely));
