@@ -1,7 +1,17 @@
 import { fileURLToPath } from 'node:url';
 import { defineConfig } from 'vitest/config';
+import { BaseSequencer, type TestSpecification } from 'vitest/node';
 
 const DIST = fileURLToPath(new URL('dist', import.meta.url)).replaceAll('\\', '/');
+
+const isLong = ({ moduleId }: TestSpecification): boolean => /(chat|delivery|browser|order|docs)\.test/.test(moduleId);
+
+/** The longest files start first, so that none of them runs alone at the end. */
+class LongFirst extends BaseSequencer {
+  override async sort(files: TestSpecification[]): Promise<TestSpecification[]> {
+    return (await super.sort(files)).toSorted((a, b) => Number(isLong(b)) - Number(isLong(a)));
+  }
+}
 
 export default defineConfig({
   // Tests get the built modules, which Node loads itself. Through Vite's module runner, hot loops take twice as long.
@@ -13,6 +23,7 @@ export default defineConfig({
     testTimeout: 90_000,
     hookTimeout: 60_000,
     maxWorkers: 3,
+    sequence: { sequencer: LongFirst },
     // No test changes a module, and loading discord.js anew for each file would cost half a minute.
     isolate: false,
     expect: { requireAssertions: true },

@@ -115,9 +115,8 @@ it.each(everywhere(/^(?:npx )?shiftbot ((?:generate|find|at) .*?) +# (\S+)$/gm))
 it.each(everywhere(/```js\n([^]*?)```/g))('library example %# gives what its comments say', (example) => {
   const checked = example.replace(/^(.+); \/\/ → (.+)$/gm, 'assert.deepEqual($1, $2);');
   const script = `import assert from 'node:assert/strict';\n${checked}\nconsole.log('ran');`;
-  expect(execFileSync(process.execPath, ['--input-type=module', '-e', script], { cwd: ROOT, encoding: 'utf8' })).toBe(
-    'ran\n',
-  );
+  const printed = execFileSync(process.execPath, ['--input-type=module', '-e', script], { cwd: ROOT, env: CLEAN_ENV });
+  expect(String(printed)).toBe('ran\n');
 });
 
 it('docs/library.md names every export', () => {

@@ -1,12 +1,9 @@
-import { afterAll, beforeAll, expect, it } from 'vitest';
+import { expect, it } from 'vitest';
 import { picturesOf } from '../../../src/sandbox/components.js';
 import { until } from '../../support/processes.js';
-import { Stage, buttonsOf, labelsOf, textOf } from '../../support/stage.js';
+import { buttonsOf, labelsOf, textOf } from '../../support/stage.js';
+import { stage } from '../stage.js';
 import { answerRight, movesOn, startRun } from '../../support/training.js';
-
-const stage = new Stage();
-beforeAll(() => stage.start('embedded', 'bot', 'worker'));
-afterAll(() => stage.stop());
 
 it('takes a user through nine private lessons to the run', async () => {
   const person = stage.stranger();

@@ -1,18 +1,16 @@
 import { MessageType } from 'discord-api-types/v10';
-import { afterAll, beforeAll, expect, it } from 'vitest';
+import { expect, it } from 'vitest';
 import type { z } from 'zod';
 import * as shape from '../support/messages.js';
 import { until } from '../support/processes.js';
-import { Stage, labelsOf, textOf } from '../support/stage.js';
+import { labelsOf, textOf } from '../support/stage.js';
+import { stage } from './stage.js';
 
 // The package ships no types for its schemas.
 const SPEC = 'discord-api-spec/zod';
 const { MessageResponseSchema } = (await import(SPEC)) as Record<string, z.ZodType>;
 
-const stage = new Stage();
 const [one, two] = [stage.player(0), stage.player(1)];
-beforeAll(() => stage.start('embedded', 'bot', 'worker'));
-afterAll(() => stage.stop());
 
 const { attachment, card, container, embed, field, file, forward, poll, referring, section, text } = shape;
 const SEQUENCE = '00010111';

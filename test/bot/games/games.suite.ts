@@ -1,16 +1,14 @@
-import { afterAll, beforeAll, describe, expect, it } from 'vitest';
+import { describe, expect, it } from 'vitest';
 import { dayOf, puzzleOf, startOfDay } from '../../../src/core/game/puzzle.js';
 import type { ChatMessage } from '../../../src/sandbox/chat.js';
 import { picturesOf } from '../../../src/sandbox/components.js';
 import { OTHER_SERVER, SERVER, dmOf } from '../../../src/sandbox/world.js';
 import { until } from '../../support/processes.js';
-import { Stage, buttonsOf, isUpload, labelsOf, textOf, Person } from '../../support/stage.js';
+import { buttonsOf, isUpload, labelsOf, textOf, Person } from '../../support/stage.js';
+import { stage } from '../stage.js';
 
 const TIE_AS_ALICE = 'Keep Reset Reset Reset';
-const stage = new Stage({ SHIFTBOT_CHALLENGE_SECONDS: 3 });
 const [one, two] = [stage.player(0), stage.player(1)];
-beforeAll(() => stage.start('embedded', 'bot', 'worker'));
-afterAll(() => stage.stop());
 
 const solution = () => puzzleOf(dayOf(Date.now())).choices.map(({ best }) => best[0].toUpperCase() + best.slice(1));
 

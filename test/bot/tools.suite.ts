@@ -1,7 +1,7 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { InteractionType } from 'discord.js';
-import { afterAll, beforeAll, describe, expect, it } from 'vitest';
+import { describe, expect, it } from 'vitest';
 import { COMMANDS } from '../../src/bot/commands/index.js';
 import { next, previous, wordAt } from '../../src/index.js';
 import * as library from '../../src/index.js';
@@ -10,12 +10,10 @@ import { OTHER_SERVER, USERS, dmOf } from '../../src/sandbox/world.js';
 import { range } from '../support/oracle.js';
 import { runCli, until } from '../support/processes.js';
 import { parseLine } from '../support/tools.js';
-import { Stage, labelsOf, textOf } from '../support/stage.js';
+import { labelsOf, textOf } from '../support/stage.js';
+import { stage } from './stage.js';
 
-const stage = new Stage();
 const [one, two] = [stage.player(0), stage.player(1)];
-beforeAll(() => stage.start('embedded', 'bot', 'worker'));
-afterAll(() => stage.stop());
 
 const say = async (line: string) => textOf(await one.say(line));
 const whyOf = async (message: ChatMessage) => textOf(await two.press(message, 'Why'));

@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { afterAll, beforeAll, expect, it } from 'vitest';
+import { expect, it } from 'vitest';
 import { ringTrySchema } from '../../../src/bot/games/ring.js';
 import { dayOf, puzzleOf, startOfDay } from '../../../src/core/game/puzzle.js';
 import { ringOf } from '../../../src/core/game/ring.js';
@@ -8,11 +8,8 @@ import { decodeRecord, encodeRecord } from '../../../src/infra/record.js';
 import type { ChatMessage } from '../../../src/sandbox/chat.js';
 import { SERVER } from '../../../src/sandbox/world.js';
 import { ROOT } from '../../support/processes.js';
-import { Stage, buttonsOf, textOf, type Person } from '../../support/stage.js';
-
-const stage = new Stage();
-beforeAll(() => stage.start('embedded', 'bot'));
-afterAll(() => stage.stop());
+import { buttonsOf, textOf, type Person } from '../../support/stage.js';
+import { stage } from '../stage.js';
 
 const today = dayOf(Date.now());
 const { clues, solution, k } = ringOf(today);
