@@ -1,12 +1,12 @@
 // Builds the Dockerfile with Buildah and runs the image, with no Docker engine and no registry of images. It needs root,
-// Debian's buildah and debootstrap, and the npm registry.
+// Debian's buildah and debootstrap, micromamba and the npm registry.
 import { execFileSync } from 'node:child_process';
 import { cpSync, mkdirSync, readFileSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { afterAll, beforeAll, expect, it, onTestFinished } from 'vitest';
 import { Sandbox } from '../../src/sandbox/index.js';
 import { SERVER, USERS } from '../../src/sandbox/world.js';
-import { Process, ROOT, freePort, npm, temporaryFolder, until } from '../support/processes.js';
+import { Process, ROOT, freePort, installNode, npm, temporaryFolder, until } from '../support/processes.js';
 import { Person, textOf } from '../support/stage.js';
 
 const [, BASE, NODE_VERSION] = /^FROM (node:(\d+)-slim)/.exec(readFileSync(join(ROOT, 'Dockerfile'), 'utf8'))!;
@@ -22,10 +22,10 @@ const buildah = (...args: string[]) => exec('buildah', ...STORAGE, ...args).trim
 function assembleBase() {
   const base = buildah('from', 'scratch');
   const root = buildah('mount', base);
-  exec('debootstrap', '--variant=minbase', '--include=libatomic1', 'bookworm', root);
+  exec('debootstrap', '--variant=minbase', 'bookworm', root);
   exec('chroot', root, 'useradd', '--uid', '1000', '--create-home', 'node');
-  npm(root, 'install', '--prefix', 'opt', `node-linux-${process.arch}@${NODE_VERSION}`, 'npm@11');
-  for (const name of ['node', 'npm']) symlinkSync(`/opt/node_modules/.bin/${name}`, join(root, 'usr/local/bin', name));
+  installNode(join(root, 'opt/node'), NODE_VERSION, '--relocate-prefix', '/opt/node');
+  for (const name of ['node', 'npm']) symlinkSync(`/opt/node/bin/${name}`, join(root, 'usr/local/bin', name));
   buildah('config', '--env', 'PATH=/usr/local/bin:/usr/sbin:/usr/bin', '--env', 'npm_config_offline=true', base);
   buildah('commit', '--rm', base, `docker.io/library/${BASE}`);
 }

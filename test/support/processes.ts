@@ -1,4 +1,4 @@
-import { execSync, spawn, spawnSync, type ChildProcess, type SpawnSyncOptions } from 'node:child_process';
+import { execFileSync, execSync, spawn, spawnSync, type ChildProcess, type SpawnSyncOptions } from 'node:child_process';
 import { once } from 'node:events';
 import { existsSync, mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
@@ -31,6 +31,12 @@ export function npm(cwd: string, ...args: string[]) {
   const env = envWithout(/^(DISCORD_|REDIS_|SHIFTBOT_|npm_(package|lifecycle|config_local_prefix))/);
   const line = `npm --no-audit --no-fund --prefer-offline ${args.map((arg) => `"${arg}"`).join(' ')}`;
   return execSync(line, { cwd, env, encoding: 'utf8', stdio: 'pipe' });
+}
+
+/** Installs conda-forge's build of a version of Node in a new folder. */
+export function installNode(folder: string, version: string, ...flags: string[]) {
+  const args = ['create', '--yes', '--prefix', folder, '--channel', 'conda-forge', ...flags, `nodejs=${version}`];
+  execFileSync('micromamba', args, { stdio: 'pipe' });
 }
 
 /** Waits until `check` gives something, and returns it. */
