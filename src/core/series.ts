@@ -1,5 +1,7 @@
 // A series is what passes from the readers of files to the checker: symbols as they are written, in their order.
+import { InputError } from './errors.js';
 import { isFullLength, type Design } from './length.js';
+import { MAX_K } from './word.js';
 
 /** A symbol that occurs more often than this is never taken for a slip. */
 const MOST_STRAYS = 2;
@@ -38,6 +40,8 @@ export interface Preview extends Pick<Series, 'symbols' | 'length'> {
   /** One pass, with each symbol as its place in an alphabet. What it gives is of no use if another symbol occurs. */
   readonly open: (alphabet: readonly string[]) => AsyncIterable<Uint8Array>;
 }
+
+export const tooManySymbols = (): InputError => new InputError('file', `has more than ${MAX_K} different symbols.`);
 
 /** Anything but a letter or a digit. */
 export const isSign = (symbol: string): boolean => !/[\p{L}\p{N}]/u.test(symbol);

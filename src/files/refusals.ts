@@ -1,6 +1,5 @@
 // Why a file cannot be read. Each reason goes on from the words “The file”.
 import { InputError } from '../core/errors.js';
-import { MAX_K } from '../core/word.js';
 
 export const refusal = (reason: string): InputError => new InputError('file', reason);
 
@@ -11,8 +10,6 @@ export const tooLarge = (kind: string, limit: string): InputError =>
   refusal(
     `is of the kind ${kind}, which may have ${limit} at most. Save the symbols alone, as plain text of any size.`,
   );
-
-export const tooManySymbols = (): InputError => refusal(`has more than ${MAX_K} different symbols.`);
 
 /** What a printout has in place of the symbols that it skips: dots alone, or between two numbers. */
 export const ELLIPSIS = /(?:^|\d[\s,]+)(?:\.{2,3}|[…⋯⋮])(?:$|[\s,]+\d)/;

@@ -14,11 +14,8 @@ const SEVERAL_UNITS = /[\p{M}\u200d\u{10000}-\u{10ffff}]/u;
 export const charactersOf = (text: string): Symbols => (SEVERAL_UNITS.test(text) ? graphemes(text) : text);
 
 /** The values with each key, in the order in which the keys first occur. */
-export function groupBy<Key>(
-  values: readonly string[],
-  keyOf: (value: string, index: number) => Key,
-): Map<Key, string[]> {
-  const groups = new Map<Key, string[]>();
+export function groupBy<T, Key>(values: readonly T[], keyOf: (value: T, index: number) => Key): Map<Key, T[]> {
+  const groups = new Map<Key, T[]>();
   for (const [index, value] of values.entries()) {
     const key = keyOf(value, index);
     if (!groups.has(key)) groups.set(key, []);

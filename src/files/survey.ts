@@ -2,12 +2,12 @@
 import { symbolFinder, type Alphabet } from '../core/alphabet.js';
 import { quote } from '../core/errors.js';
 import { encode as encodeAll } from '../core/orders/chunks.js';
-import type { Encode, Series } from '../core/series.js';
+import { tooManySymbols, type Encode, type Series } from '../core/series.js';
 import { MAX_K } from '../core/word.js';
 import { pause } from '../core/work.js';
 import { plainNumber } from './numbers.js';
 import type { Hints } from './reading.js';
-import { refusal, tooManySymbols } from './refusals.js';
+import { refusal } from './refusals.js';
 import { MAX_KEPT, SAMPLE } from './thresholds.js';
 
 /** Counting is the slowest part of a pass, and stops once each symbol has occurred this often. */

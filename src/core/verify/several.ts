@@ -1,8 +1,7 @@
 // The verdicts on the series of one file.
 import type { Alphabet } from '../alphabet.js';
-import { InputError } from '../errors.js';
 import { isDesign, isFullLength } from '../length.js';
-import { kOf, type Series, type Tally } from '../series.js';
+import { kOf, tooManySymbols, type Series, type Tally } from '../series.js';
 import { MAX_K } from '../word.js';
 import { inferAlphabet } from './alphabet.js';
 import { judge, type JudgeOptions, type Judged } from './judge.js';
@@ -21,7 +20,7 @@ function sharedAlphabet(all: readonly Series[], options: JudgeOptions): Alphabet
   const totals = new Map<string, Tally>();
   for (const one of all.flatMap(({ symbols }) => symbols))
     totals.set(one.spelling, { ...one, count: one.count + (totals.get(one.spelling)?.count ?? 0) });
-  if (totals.size > MAX_K) throw new InputError('file', `has more than ${MAX_K} different symbols.`);
+  if (totals.size > MAX_K) throw tooManySymbols();
   return inferAlphabet([...totals.values()], options);
 }
 

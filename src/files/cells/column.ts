@@ -2,11 +2,11 @@
 import { InputError, quote } from '../../core/errors.js';
 import { isFullLength } from '../../core/length.js';
 import { BRACKETS, QUOTES } from '../../core/parse/text.js';
-import type { Encode } from '../../core/series.js';
+import { tooManySymbols, type Encode } from '../../core/series.js';
 import { pause } from '../../core/work.js';
 import { refusalIfRounded } from '../numbers.js';
 import type { Field, Hints, Rows } from '../reading.js';
-import { refusal, tooManySymbols } from '../refusals.js';
+import { refusal } from '../refusals.js';
 import { areItemsSymbols, charactersOf, groupBy, isRun, most, recur, splitter, type Symbols } from '../spacing.js';
 import { survey } from '../survey.js';
 import { MAX_SEQUENCES, SAMPLE } from '../thresholds.js';
@@ -23,12 +23,8 @@ export async function rowsOf(
   about: Partial<Rows> = {},
 ): Promise<Rows | InputError> {
   async function* pass(encode: Encode): AsyncGenerator<Uint8Array> {
-    const codes = new Uint8Array(
-      Math.min(
-        SAMPLE,
-        rows.reduce((sum, { length }) => sum + length, 1),
-      ),
-    );
+    const length = rows.reduce((sum, row) => sum + row.length, 0);
+    const codes = new Uint8Array(Math.min(length, SAMPLE));
     let size = 0;
     for (const row of rows) {
       for (const symbol of row) {
@@ -79,15 +75,6 @@ export interface Column {
   readonly groups?: { readonly keys: readonly string[]; readonly areBlocks: boolean } | undefined;
 }
 
-function grouped(
-  values: readonly string[],
-  { keys, areBlocks }: NonNullable<Column['groups']>,
-  hints: Hints,
-): ReturnType<typeof rowsOf> {
-  const byKey = groupBy(values, (_, i) => keys[i]!);
-  return rowsOf([...byKey.values()], hints, { labels: [...byKey.keys()], areBlocks });
-}
-
 export async function fieldOf({ name, values: all, labels, groups }: Column, hints: Hints): Promise<Field> {
   const empty = all.indexOf('');
   const values = empty < 0 ? all : all.filter((value) => value !== '');
@@ -99,8 +86,10 @@ export async function fieldOf({ name, values: all, labels, groups }: Column, hin
     return { name, fault, note, rows: await rowsOf([bits], hints) };
   }
   if (areSymbols(values, hints)) {
-    const rows = await (groups ? grouped(values, groups, hints) : rowsOf([values], hints));
-    return { name, fault, rows };
+    if (!groups) return { name, fault, rows: await rowsOf([values], hints) };
+    const byKey = groupBy(values, (_, i) => groups.keys[i]!);
+    const about = { labels: [...byKey.keys()], areBlocks: groups.areBlocks };
+    return { name, fault, rows: await rowsOf([...byKey.values()], hints, about) };
   }
 
   const sample = values.slice(0, MAX_SEQUENCES);

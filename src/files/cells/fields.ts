@@ -40,17 +40,14 @@ async function matrixOf(grid: Grid, from: number, hints: Hints): Promise<Field |
  * equal values stand together may be either, and is taken for blocks unless it is called `id`.
  */
 function partingOf(grid: Grid, names: readonly string[]): (Column['groups'] & { index: number }) | undefined {
-  const cases = [
-    names.findIndex(namesPeople),
-    names.findIndex(namesBlocks),
-    grid.header && !isUsualName(names[0] ?? '') ? 0 : -1,
-  ];
-  for (const [rule, index] of cases.entries()) {
+  const people = names.findIndex(namesPeople);
+  const blocks = names.findIndex(namesBlocks);
+  for (const index of [people, blocks, grid.header && !isUsualName(names[0] ?? '') ? 0 : -1]) {
     const keys = index < 0 ? [] : grid.column(index);
     const { size } = new Set(keys);
-    if (size < 2 || !recur(keys) || (rule === 2 && keys.filter((key, i) => key !== keys[i - 1]).length > size))
-      continue;
-    return { index, keys, areBlocks: rule > 0 && !/^id$/i.test(names[index]!) };
+    const standTogether = keys.filter((key, i) => key !== keys[i - 1]).length === size;
+    if (size > 1 && recur(keys) && (index === people || index === blocks || standTogether))
+      return { index, keys, areBlocks: index !== people && !/^id$/i.test(names[index]!) };
   }
   return undefined;
 }

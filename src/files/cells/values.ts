@@ -39,11 +39,7 @@ async function fieldsOfArray(items: readonly Value[], hints: Hints): Promise<Fie
     return fieldsOfGrid(hasHeader ? new Grid(rows[0], rows.slice(1)) : new Grid(undefined, rows), hints);
   }
   if (items.some((item) => isScalar(item) || isArray(item)))
-    return [
-      {
-        rows: refusal('has a list whose items are of several kinds. Make them all symbols, or all lists.'),
-      },
-    ];
+    return [{ rows: refusal('has a list whose items are of several kinds. Make them all symbols, or all lists.') }];
   const records = items as readonly Readonly<Record<string, Value>>[];
   const header = [...new Set(records.flatMap(Object.keys))];
   const grid = new Grid(header);

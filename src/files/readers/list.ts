@@ -3,7 +3,7 @@ import { fieldsOfValue, type Value } from '../cells/values.js';
 import { literalsIn, sizeOf, type Found } from '../code/literal.js';
 import type { Reader } from '../reading.js';
 import { ELLIPSIS, abbreviated, notOfKind, refusal } from '../refusals.js';
-import { isRun } from '../spacing.js';
+import { groupBy, isRun } from '../spacing.js';
 import { FEWEST_SYMBOLS } from '../thresholds.js';
 
 /** Printouts in which a line of data has a prefix. `begins` matches a line that comes with each new array, or before it. */
@@ -64,15 +64,11 @@ function parseMatlab(text: string): Parsed | undefined {
 
 /** Values with one name, or with none, are the items of one array. */
 function gather(found: readonly Found[]): Map<string, Value> {
-  const byName = new Map<string, Value[]>();
-  for (const { name = '', value } of found) {
-    if (!byName.has(name)) byName.set(name, []);
-    byName.get(name)!.push(value);
-  }
   const isLarge = (value: Value): boolean =>
     (typeof value === 'string' ? value.length : sizeOf(value)) >= FEWEST_SYMBOLS;
   return new Map(
-    [...byName].flatMap(([name, values]): [string, Value][] => {
+    [...groupBy(found, ({ name = '' }) => name)].flatMap(([name, group]): [string, Value][] => {
+      const values = group.map(({ value }) => value);
       const large = values.filter(isLarge);
       const kept = large.length * 2 > values.length || large.length === 0 ? values : large;
       return !SETTINGS.includes(name) && (large.length > 0 || (name !== '' && kept.length >= FEWEST_SYMBOLS))

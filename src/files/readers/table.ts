@@ -124,5 +124,5 @@ export const readTable: Reader = async (file, hints) => {
       else grid.add(row);
     }
   }
-  return { fields: grid.sample.length > 0 ? await fieldsOfGrid(grid, hints) : [], leftOut };
+  return { fields: grid.rows(1).length > 0 ? await fieldsOfGrid(grid, hints) : [], leftOut };
 };

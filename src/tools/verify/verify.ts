@@ -9,8 +9,8 @@ import { study, type Study } from '../../core/verify/study.js';
 import type { Together } from '../../core/verify/together.js';
 import type { FileInput } from '../../files/file.js';
 import type { Reading } from '../../files/index.js';
-import { listOf } from './wording.js';
 import { choose, judgeFile, sourceOf, type Source, type VerifyOptions } from './choose.js';
+import { listOf } from './wording.js';
 
 export type { VerifyOptions };
 
