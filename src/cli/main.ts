@@ -36,7 +36,7 @@ async function run(args: readonly string[]): Promise<void> {
       .addHelpText('after', `\nExample:\n  DISCORD_TOKEN=… REDIS_URL=redis://127.0.0.1:6379 shiftbot ${mode}`)
       .action(() => serve(mode));
   }
-  await program.parseAsync(withNegativeLast(args), { from: 'user' });
+  await program.parseAsync(withNegativeLast(program, args), { from: 'user' });
 }
 
 const args = process.argv.slice(2);

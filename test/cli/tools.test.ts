@@ -49,6 +49,7 @@ it.each([
   ['shift 0131 --k 3', 'Try: shiftbot shift 0131 --k 4\n'],
   ['draw --n 4 -o wheel.jpg', 'Try: shiftbot draw --n 4 --output wheel.png\n'],
   [`shift ${'01'.repeat(14)} --order random`, `at most 24.\nTry: shiftbot shift ${'01'.repeat(14)} --order pcr3\n`],
+  ['verify --partial -1,1,1,-1', 'Try: shiftbot verify --partial --text "-1,1,1,-1"\n'],
   ['at --n 3', 'offset: is required.\nTry: shiftbot at --help\n'],
 ])('%s exits with 2, and suggests a command', (line, advice) => {
   expect(run(line)).toMatchObject({ status: 2, stdout: '', stderr: expect.stringContaining(advice) });

@@ -6,7 +6,6 @@ import type { Tool } from '../../tools/tool.js';
 import { OUTPUTS } from './outputs.js';
 import { runTool } from './run.js';
 
-const FLAGS_WITHOUT_VALUE = ['--json', '--balanced', '--alternating'];
 const DASH_ADVICE = 'A word that starts with a dash goes last, after --.\n';
 const PLACEHOLDERS = { integer: '<number>', text: '<text>', file: '<file>', user: '<user>', flag: '' };
 
@@ -71,8 +70,9 @@ export function addTool(program: Command, tool: Tool): void {
 }
 
 /** Commander takes `-1` for an argument, but `-10^3` and `-1,000` for flags, unless they come after `--`. */
-export function withNegativeLast(args: readonly string[]): string[] {
-  const awaitsValue = (arg = ''): boolean => /^(?:--[a-z]+|-[a-z])$/.test(arg) && !FLAGS_WITHOUT_VALUE.includes(arg);
+export function withNegativeLast({ commands }: Command, args: readonly string[]): string[] {
+  const flags = commands.flatMap(({ options }) => options).filter(({ required }) => required);
+  const awaitsValue = (arg = ''): boolean => flags.some(({ long, short }) => arg === long || arg === short);
   const at = args.findIndex((arg, i) => /^-\d/.test(arg) && !awaitsValue(args[i - 1]));
   return at < 1 || args.includes('--') ? [...args] : [...args.toSpliced(at, 1), '--', args[at]!];
 }
