@@ -54,8 +54,8 @@ describe('sorted, striped, shuffled and flipped symbols are read as the valid on
       const symbols = greedySequence(n, k);
       const expected = await readingOf(save(symbols));
       expect(expected, save(symbols)).toMatchObject([{ lengths: [k ** n] }]);
-      for (const other of rearrangements(symbols, k))
-        await expect(readingOf(save(other)), save(other)).resolves.toEqual(expected);
+      for (const text of rearrangements(symbols, k).map((other) => save(other)))
+        expect(await readingOf(text), text).toEqual(expected);
     }
   });
 });

@@ -77,12 +77,12 @@ export function checkAlphabet(symbols: Alphabet): void {
     ? ` The names that I know are ${[...NAMED_ALPHABETS.keys()].join(', ')}.`
     : '';
   symbols.forEach((symbol, i) => {
-    const where = `${quote(symbol)} at place ${i + 1}`;
+    const refuseIt = (reason: string): never => refuse(`${quote(symbol)} at place ${i + 1} ${reason}`);
     if (UNPRINTABLE.test(symbol) || (symbol !== ' ' && /^$|\s/.test(symbol)))
-      refuse(`${where} cannot be written as a symbol.`);
-    if (symbol.length > MAX_SYMBOL_LENGTH) refuse(`${where} is longer than ${MAX_SYMBOL_LENGTH} characters.`);
+      refuseIt('cannot be written as a symbol.');
+    if (symbol.length > MAX_SYMBOL_LENGTH) refuseIt(`is longer than ${MAX_SYMBOL_LENGTH} characters.`);
     const key = symbol.normalize().replace(/[\ufe0e\ufe0f]/g, '');
-    if (places.has(key)) refuse(`${where} repeats the symbol at place ${places.get(key)}.${names}`);
+    if (places.has(key)) refuseIt(`repeats the symbol at place ${places.get(key)}.${names}`);
     places.set(key, i + 1);
   });
 }

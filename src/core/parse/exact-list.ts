@@ -22,7 +22,7 @@ function symbolsOf(item: string): string[] {
 
 /** Nothing if the text is not such a list. */
 export function parseExactList(text: string): string[] | undefined {
-  const items = itemsOf(text);
+  const items = text.startsWith('[') && itemsOf(text);
   if (!Array.isArray(items) || !items.every((item) => typeof item === 'string')) return undefined;
   return items.flatMap(symbolsOf);
 }
