@@ -4,6 +4,8 @@ import { retrying } from './retry.js';
 const ATTACHMENT_ORIGINS = ['https://cdn.discordapp.com', 'https://media.discordapp.net'];
 const TIMEOUT_SECONDS = 60;
 const MAX_REDIRECTS = 3;
+/** glibc gives a freed block of this size back to the system. Smaller ones it may keep, which cost a worker 25 MB. */
+const RETURNED_BYTES = 32 * 2 ** 20;
 
 /** A failure that another try may not meet. */
 class PassingFailure extends InputError {
@@ -37,7 +39,7 @@ async function open(address: string, origins: readonly string[], signal: AbortSi
 async function downloadOnce(address: string, apiUrl: string, maxBytes: number, signal?: AbortSignal): Promise<Buffer> {
   const timeout = AbortSignal.timeout(TIMEOUT_SECONDS * 1000);
   // Memory that is never written to costs nothing, and joining chunks would take the file's size twice.
-  const file = Buffer.allocUnsafeSlow(maxBytes);
+  const file = Buffer.allocUnsafeSlow(Math.max(maxBytes, RETURNED_BYTES));
   let size = 0;
   try {
     const origins = [...ATTACHMENT_ORIGINS, new URL(apiUrl).origin];

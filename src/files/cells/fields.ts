@@ -4,7 +4,6 @@ import { pause } from '../../core/work.js';
 import { isUsualName, namesBlocks, namesPeople, stemOf } from '../names.js';
 import type { Field, Hints } from '../reading.js';
 import { refusal } from '../refusals.js';
-import { recur } from '../spacing.js';
 import { MAX_SEQUENCES, SHORTEST_RUN } from '../thresholds.js';
 import { areSymbols, fieldOf, rowsOf, type Column } from './column.js';
 import { areOffsets, columnOf, differ, isKey, type Grid } from './grid.js';
@@ -44,9 +43,11 @@ function partingOf(grid: Grid, names: readonly string[]): (Column['groups'] & { 
   const blocks = names.findIndex(namesBlocks);
   for (const index of [people, blocks, grid.header && !isUsualName(names[0] ?? '') ? 0 : -1]) {
     const keys = index < 0 ? [] : grid.column(index);
-    const { size } = new Set(keys);
-    const standTogether = keys.filter((key, i) => key !== keys[i - 1]).length === size;
-    if (size > 1 && recur(keys) && (index === people || index === blocks || standTogether))
+    const isNamed = index === people || index === blocks;
+    const runs = keys.filter((key, i) => key !== keys[i - 1]).length;
+    // A counter is ruled out first, as a set of its values would take much memory.
+    const size = isNamed || runs * 2 <= keys.length ? new Set(keys).size : 0;
+    if (size > 1 && size * 2 <= keys.length && (isNamed || size === runs))
       return { index, keys, areBlocks: index !== people && !/^id$/i.test(names[index]!) };
   }
   return undefined;
