@@ -13,7 +13,7 @@ const join = (count: number, item: (i: number) => string, between: string): stri
   Array.from({ length: Math.floor(count) }, (_, i) => item(i)).join(between);
 
 /** Each is as large as `size` and its kind's limits allow. */
-export const FILES: Record<string, (size: number) => string> = {
+const FILES: Record<string, (size: number) => string> = {
   'JSON pairs': (size) => `[${join(Math.min(size, MAX_BYTES.json) / 11, (i) => `[${i},${bits[i]}]`, ',')}]`,
   'JSON fields': () => `{${join(MAX_SEQUENCES, (i) => `"s${i}":[0,0,1,1]`, ',')}}`,
   'a list': (size) => `x = [${join(Math.min(size, MAX_BYTES.list) / 2 - 4, (i) => bits[i]!, ',')}]`,
@@ -30,26 +30,38 @@ export const FILES: Record<string, (size: number) => string> = {
   'text, spoilt': (size) => `${dna.slice(1, size)}`,
 };
 
-/** Files of up to 1 MiB run eight at a time on a worker, and larger ones wait for each other. */
+type Batch = readonly [kind: string, size: number];
+
+/** A worker reads a file of up to 1 MiB beside a larger one, so the last trials have both. */
+const TRIALS: readonly (readonly Batch[])[] = [
+  ...Object.keys(FILES).flatMap((kind) => [MIB, 16 * MIB].map((size): Batch[] => [[kind, size]])),
+  ...['a table', 'a constant', 'JSON pairs'].map((kind): Batch[] => [
+    [kind, 16 * MIB],
+    ['JSON fields', MIB],
+  ]),
+];
+
 export async function files(): Promise<void> {
-  const stage = await new Stage().start('native');
-  await stage.launch('bot');
+  const stage = await new Stage().start('native', 'bot');
   const rows = [];
-  for (const [kind, write] of Object.entries(FILES)) {
-    for (const size of [MIB, 16 * MIB]) {
-      const worker = await stage.launch('worker');
-      const file = { name: 'a.txt', data: Buffer.from(write(size)) };
-      const start = performance.now();
-      const answers = await Promise.all(Array.from({ length: JOBS }, () => stage.stranger().say('/verify', file)));
-      await until(() => answers.every((answer) => !labelsOf(answer).includes('Cancel')), 300_000);
-      const seconds = round((performance.now() - start) / 1000);
-      const answer = /[Vv]alid/.test(JSON.stringify(answers[0])) ? 'judged' : 'refused';
-      rows.push({ kind, MB: round(file.data.length / 1e6), answer, seconds, 'worker peak MB': peakMb(worker) });
-      console.log(JSON.stringify(rows.at(-1)));
-      await worker.kill('SIGTERM');
-      stage.sandbox.chat.files.clear();
-    }
+  for (const batches of TRIALS) {
+    const worker = await stage.launch('worker');
+    const uploads = batches.map(([kind, size]) => ({ name: 'a.txt', data: Buffer.from(FILES[kind]!(size)) }));
+    const start = performance.now();
+    const answers = await Promise.all(
+      uploads.flatMap((file) => Array.from({ length: JOBS }, () => stage.stranger().say('/verify', file))),
+    );
+    await until(() => answers.every((answer) => !labelsOf(answer).includes('Cancel')), 300_000);
+    rows.push({
+      files: batches.map(([kind], i) => `${kind}, ${round(uploads[i]!.data.length / 1e6)} MB`).join('; '),
+      answer: answers.every(({ content }) => /[Vv]alid/.test(content)) ? 'judged' : 'refused',
+      seconds: round((performance.now() - start) / 1000),
+      'worker peak MB': peakMb(worker),
+    });
+    console.log(JSON.stringify(rows.at(-1)));
+    await worker.kill('SIGTERM');
+    stage.sandbox.chat.files.clear();
   }
-  report(`${JOBS} files at once, on a fresh worker`, rows);
+  report(`${JOBS} files of each sort at once, on a fresh worker`, rows);
   await stage.stop();
 }

@@ -25,5 +25,7 @@ const PARTS: Record<string, () => Promise<void>> = {
 const names = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(PARTS);
 if (!names.every((name) => name in PARTS)) throw new Error(`The parts are ${Object.keys(PARTS).join(', ')}`);
 
+// Few users set this, and it adds a tenth of a second to each start of Node 20.
+delete process.env.NODE_EXTRA_CA_CERTS;
 console.log(`${cpus().length} x ${cpus()[0]?.model}, Node ${process.version}`);
 for (const name of names) await PARTS[name]!();
