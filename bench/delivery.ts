@@ -71,6 +71,7 @@ export async function delivery(): Promise<void> {
     'n:8 k:10',
     'n:24 format:words',
     'n:14 alphabet:♠♥♦♣ direction:backward',
+    'n:24 order:random seed:1 format:lookup',
     'n:24 k:2 (25 MiB limit)',
     'verify n:26',
   ]) {
