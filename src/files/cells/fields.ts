@@ -4,6 +4,7 @@ import { pause } from '../../core/work.js';
 import { isUsualName, namesBlocks, namesPeople, stemOf } from '../names.js';
 import type { Field, Hints } from '../reading.js';
 import { refusal } from '../refusals.js';
+import { recur } from '../spacing.js';
 import { MAX_SEQUENCES, SHORTEST_RUN } from '../thresholds.js';
 import { areSymbols, fieldOf, rowsOf, type Column } from './column.js';
 import { areOffsets, columnOf, differ, isKey, type Grid } from './grid.js';
@@ -43,11 +44,10 @@ function partingOf(grid: Grid, names: readonly string[]): (Column['groups'] & { 
   const blocks = names.findIndex(namesBlocks);
   for (const index of [people, blocks, grid.header && !isUsualName(names[0] ?? '') ? 0 : -1]) {
     const keys = index < 0 ? [] : grid.column(index);
-    const isNamed = index === people || index === blocks;
     const runs = keys.filter((key, i) => key !== keys[i - 1]).length;
     // A counter is ruled out first, as a set of its values would take much memory.
-    const size = isNamed || runs * 2 <= keys.length ? new Set(keys).size : 0;
-    if (size > 1 && size * 2 <= keys.length && (isNamed || size === runs))
+    const standTogether = (): boolean => runs * 2 <= keys.length && new Set(keys).size === runs;
+    if (runs > 1 && (index === people || index === blocks ? recur(keys) : standTogether()))
       return { index, keys, areBlocks: index !== people && !/^id$/i.test(names[index]!) };
   }
   return undefined;
