@@ -11,14 +11,14 @@ export { freePort } from '../../src/infra/service.js';
 export const ROOT = fileURLToPath(new URL('../..', import.meta.url));
 export const BIN = join(ROOT, 'dist/cli/main.js');
 
-const envWithout = (names: RegExp) =>
-  Object.fromEntries(Object.entries(process.env).filter(([name]) => !names.test(name)));
+/** Nothing under test may pick up a developer's own token or Redis. */
+const envWithout = (others: RegExp) =>
+  Object.fromEntries(
+    Object.entries(process.env).filter(([name]) => !/^(DISCORD|REDIS|SHIFTBOT)_/.test(name) && !others.test(name)),
+  );
 
-/**
- * Nothing under test may pick up a developer's own token or Redis. It needs no extra certificates either, which take
- * Node 20 a tenth of a second to load at every start.
- */
-export const CLEAN_ENV = envWithout(/^(DISCORD_|REDIS_|SHIFTBOT_|NODE_EXTRA_CA_CERTS)/);
+/** Only npm needs extra certificates, which take Node 20 a tenth of a second to load at every start. */
+export const CLEAN_ENV = envWithout(/^NODE_EXTRA_CA_CERTS/);
 
 /** Windows has no `sh`, no file modes and no signals: there `kill` ends a process at once, with no exit code. */
 export const IS_WINDOWS = process.platform === 'win32';
@@ -28,7 +28,7 @@ export const STOPPED = IS_WINDOWS ? null : 0;
 /** Runs npm through a shell, since on Windows it is a batch file. */
 export function npm(cwd: string, ...args: string[]) {
   // npm hands its own project's settings down through the environment.
-  const env = envWithout(/^(DISCORD_|REDIS_|SHIFTBOT_|npm_(package|lifecycle|config_local_prefix))/);
+  const env = envWithout(/^npm_(package|lifecycle|config_local_prefix)/);
   const line = `npm --no-audit --no-fund --prefer-offline ${args.map((arg) => `"${arg}"`).join(' ')}`;
   return execSync(line, { cwd, env, encoding: 'utf8', stdio: 'pipe' });
 }
