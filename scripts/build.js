@@ -1,10 +1,12 @@
-// Installs and compiles whatever is missing or stale, so that `npm start` and `npm test` work on a fresh clone.
-// It runs before any dependency is there, and so starts with Node alone.
+// Installs and builds whatever is missing or stale, so that `npm start` and `npm test` work on a fresh clone.
+// It runs before any dependency is there, and so starts with Node alone. Types are not checked here: `tsc` does that.
+//   --force  builds even if nothing has changed
+//   --types  also writes the declaration files, which only a package needs
 import { spawnSync } from 'node:child_process';
 import { chmodSync, readdirSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import process from 'node:process';
 
-const TSC = 'node_modules/typescript/bin/tsc';
+const ESBUILD = 'node_modules/esbuild/package.json';
 /** Written last, so that a build which failed or was interrupted is never taken for a finished one. */
 const FINISHED = 'dist/.finished';
 
@@ -20,18 +22,22 @@ function install() {
   process.exit(1);
 }
 
-function compile(project) {
-  const { status } = spawnSync(process.execPath, [TSC, '--project', project], { stdio });
-  if (status !== 0) process.exit(status ?? 1);
+/** The source maps carry no source text: a stack trace needs only the file and the line. */
+const COMMON = { format: 'esm', target: 'es2023', sourcemap: true, sourcesContent: false };
+
+/** Writes one JavaScript file for each TypeScript file. */
+function transpile(esbuild, sources) {
+  const entryPoints = sources.filter((path) => /(?<!\.d)\.ts$/.test(path));
+  return esbuild.build({ ...COMMON, entryPoints, outbase: 'src', outdir: 'dist' });
 }
 
 /**
  * Node takes about half a millisecond to load each module, which for a tool is a third of its start. So the shell's are
  * joined into a few files. The servers stay as they are, since they find their threads and pages by path.
  */
-async function bundleShell() {
-  const { build } = await import('esbuild');
-  await build({
+function bundleShell(esbuild) {
+  return esbuild.build({
+    ...COMMON,
     entryPoints: ['src/cli/main.ts'],
     outdir: 'dist/cli',
     chunkNames: 'bundled/[name]-[hash]',
@@ -40,10 +46,31 @@ async function bundleShell() {
     minifyWhitespace: true,
     lineLimit: 120,
     platform: 'node',
-    format: 'esm',
     packages: 'external',
     external: ['./serve/index.js'],
   });
+}
+
+async function build(sources) {
+  process.stderr.write('Building Shiftbot…\n');
+  rmSync('dist', { recursive: true, force: true });
+  const esbuild = await import('esbuild');
+  try {
+    await transpile(esbuild, sources);
+    await bundleShell(esbuild);
+  } catch (error) {
+    // esbuild has already printed its own errors, each with its file and line.
+    if (error.errors) process.exit(1);
+    throw error;
+  }
+  chmodSync('dist/cli/main.js', 0o755);
+  writeFileSync(FINISHED, '');
+}
+
+function writeDeclarations() {
+  const args = ['node_modules/typescript/bin/tsc', '--emitDeclarationOnly'];
+  const { status } = spawnSync(process.execPath, args, { stdio });
+  if (status !== 0) process.exit(status ?? 1);
 }
 
 // Only npm writes this file: what pnpm or bun has installed is left to them.
@@ -51,16 +78,10 @@ const installedAt = modified('node_modules/.package-lock.json');
 // npm writes its two lock files moments apart, in either order.
 const isOutdated = installedAt > 0 && modified('package-lock.json') > installedAt + 5000;
 if (process.env.npm_lifecycle_event === 'prepare') {
-  if (!modified(TSC)) process.exit(0); // an install with --omit=dev has no compiler, and wants none
-} else if (!modified(TSC) || isOutdated) install();
+  if (!modified(ESBUILD)) process.exit(0); // an install with --omit=dev has no compiler, and wants none
+} else if (!modified(ESBUILD) || isOutdated) install();
 
-const sources = ['tsconfig.json', ...readdirSync('src', { recursive: true }).map((name) => `src/${name}`)];
-if (process.argv.includes('--force') || sources.some((path) => modified(path) > modified(FINISHED))) {
-  process.stderr.write('Building Shiftbot…\n');
-  rmSync('dist', { recursive: true, force: true });
-  compile('src/sandbox/page');
-  compile('.');
-  await bundleShell();
-  chmodSync('dist/cli/main.js', 0o755);
-  writeFileSync(FINISHED, '');
-}
+const sources = readdirSync('src', { recursive: true }).map((name) => `src/${name}`);
+const isStale = ['tsconfig.json', 'src', ...sources].some((path) => modified(path) > modified(FINISHED));
+if (isStale || process.argv.includes('--force')) await build(sources);
+if (process.argv.includes('--types')) writeDeclarations();

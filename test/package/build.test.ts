@@ -1,4 +1,4 @@
-// scripts/build.js on a project of two files, whose dependencies were installed by something other than npm.
+// scripts/build.js on a project of one file, whose dependencies were installed by something other than npm.
 import { spawnSync } from 'node:child_process';
 import { mkdirSync, symlinkSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
@@ -8,20 +8,13 @@ import { ROOT, temporaryFolder } from '../support/processes.js';
 function projectWith(main: string) {
   const { path: cwd, remove } = temporaryFolder();
   onTestFinished(remove);
-  const config = JSON.stringify({ compilerOptions: { rootDir: 'src', outDir: 'dist', module: 'esnext' } });
-  const files = {
-    'package-lock.json': '{}',
-    'tsconfig.json': config,
-    'src/cli/main.ts': main,
-    'src/sandbox/page/tsconfig.json': '{ "compilerOptions": { "noEmit": true } }',
-    'src/sandbox/page/page.ts': '',
-  };
+  const files = { 'package-lock.json': '{}', 'tsconfig.json': '{}', 'src/cli/main.ts': main };
   for (const [name, text] of Object.entries(files)) {
     mkdirSync(dirname(join(cwd, name)), { recursive: true });
     writeFileSync(join(cwd, name), text);
   }
   mkdirSync(join(cwd, 'node_modules'));
-  symlinkSync(join(ROOT, 'node_modules/typescript'), join(cwd, 'node_modules/typescript'), 'junction');
+  symlinkSync(join(ROOT, 'node_modules/esbuild'), join(cwd, 'node_modules/esbuild'), 'junction');
   return () => spawnSync(process.execPath, [join(ROOT, 'scripts/build.js')], { cwd, encoding: 'utf8' });
 }
 
@@ -32,7 +25,7 @@ it('builds once, and installs nothing over what is there', () => {
 });
 
 it('builds again after the bundling has failed', () => {
-  const build = projectWith("// @ts-ignore\nimport './missing.js';");
+  const build = projectWith("import './missing.js';");
   const failure = { status: 1, stderr: expect.stringContaining('Could not resolve "./missing.js"') };
   expect([build(), build()]).toMatchObject([failure, failure]);
 });
