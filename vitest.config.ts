@@ -1,8 +1,5 @@
-import { fileURLToPath } from 'node:url';
 import { defineConfig } from 'vitest/config';
 import { BaseSequencer, type TestSpecification } from 'vitest/node';
-
-const DIST = fileURLToPath(new URL('dist', import.meta.url)).replaceAll('\\', '/');
 
 const isLong = ({ moduleId }: TestSpecification): boolean => /(chat|delivery|browser|order|docs)\.test/.test(moduleId);
 
@@ -14,10 +11,8 @@ class LongFirst extends BaseSequencer {
 }
 
 export default defineConfig({
-  // Tests get the built modules, which Node loads itself. Through Vite's module runner, hot loops take twice as long.
-  resolve: { alias: [{ find: /^(?:\.\.\/)+src(?=\/.*\.js$)/, replacement: DIST }] },
   test: {
-    server: { deps: { external: [/\/dist\//] } },
+    globalSetup: ['test/support/build.ts'],
     setupFiles: ['test/support/seed.ts'],
     // Time-outs only end a hung test. The slow tests mostly wait on other processes, so several files share a core.
     testTimeout: 90_000,
