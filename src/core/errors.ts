@@ -1,17 +1,34 @@
-/** Option values that would mend a request; `undefined` drops the option. */
+/** Option values that would correct a request; `undefined` drops the option. */
 export type Fix = Readonly<Record<string, string | number | boolean | undefined>>;
 
+/** Why input was refused, in two pieces, so that a view which has no options can leave the advice out. */
+export interface Explanation {
+  /** What is wrong. It continues the option's name, as in "has several columns." */
+  readonly problem: string;
+  /** Which options would help, in whole sentences. */
+  readonly advice?: string | undefined;
+}
+
 /** Input that cannot be used. The message is plain text, written for the person who gave it. */
-export class InputError extends Error {
+export class InputError extends Error implements Explanation {
   override readonly name = 'InputError';
+  readonly problem: string;
+  readonly advice: string | undefined;
+  /** The problem and then the advice. */
+  readonly reason: string;
 
   constructor(
     /** The option or argument at fault. */
     readonly option: string,
-    readonly reason: string,
+    explanation: string | Explanation,
     readonly fix?: Fix,
   ) {
+    const { problem, advice }: Explanation = typeof explanation === 'string' ? { problem: explanation } : explanation;
+    const reason = advice ? `${problem} ${advice}` : problem;
     super(`${option}: ${reason}`);
+    this.problem = problem;
+    this.advice = advice;
+    this.reason = reason;
   }
 }
 

@@ -30,7 +30,7 @@ export function readFileOptions({ n, k, alphabet, kind, column }: Values): FileR
 export function blaming<T>(option: string, reading: Promise<T>): Promise<T> {
   return reading.catch((error: unknown) => {
     throw error instanceof InputError && error.option === 'file'
-      ? new InputError(option, error.reason, error.fix)
+      ? new InputError(option, error, error.fix)
       : error;
   });
 }
