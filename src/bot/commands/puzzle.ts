@@ -91,6 +91,13 @@ export const puzzle = defineCommand({
     return call.reply(attempt ? ringView(ringOf(day), attempt, streak) : ringIntro(ringOf(day)));
   },
   buttons: {
+    'ring-play': onButton(z.tuple([day]), async (call, _postedDay) => {
+      const day = today();
+      const streak = streakOn(await statsOf(call.services.store, call), day);
+      const attempt = await ringTryOf(call.services.store, call, day);
+      await call.reply(attempt ? ringView(ringOf(day), attempt, streak) : ringIntro(ringOf(day)), true);
+    }),
+
     'ring-start': onButton(z.tuple([day]), (call, day) => pressRing(call, day, {})),
 
     'ring-pick': onButton(z.tuple([day, blankSchema]), (call, day, blank) => pressRing(call, day, { blank })),
