@@ -20,6 +20,7 @@ export const at = defineTool({
   name: 'at',
   description: 'The word at any offset',
   options: { offset: required(text('Where the word starts, such as 41, 1e30 or -1')), ...option.sequence },
+  mainOptions: ['offset', 'n', 'k', 'order'],
   argument: 'offset',
   examples: [
     { offset: '1e30', n: 64, k: 4 },

@@ -38,6 +38,7 @@ export const generate = defineTool({
     alternating: option.alternating,
     pattern: option.pattern,
   },
+  mainOptions: ['n', 'k', 'alphabet', 'order', 'format'],
   examples: [
     { n: 12, k: 2 },
     { pattern: 'metasploit', length: '3000' },

@@ -1,4 +1,4 @@
-// An option is plain data. Discord's form, the shell's flag and its line of --help are all made from it.
+// An option is plain data. Discord's form, the shell's flag and the page's field are all made from it.
 import { InputError } from '../core/errors.js';
 
 export interface Choice<T extends string = string> {
@@ -11,6 +11,8 @@ export interface Option<T> {
   readonly type: 'integer' | 'text' | 'flag' | 'file' | 'user';
   readonly description: string;
   readonly isRequired?: boolean;
+  /** Text that is pasted in: it may have many lines, and may be private, so the page keeps it out of its address. */
+  readonly isPasted?: boolean;
   readonly range?: readonly [min: number, max: number];
   /** The only values that it takes. */
   readonly choices?: readonly Choice[];
@@ -57,6 +59,10 @@ export function integer(description: string, min: number, max: number): Option<n
 
 export function text(description: string): Option<string | undefined> {
   return { type: 'text', description, check: optional('text', (value) => typeof value === 'string') };
+}
+
+export function pasted(description: string): Option<string | undefined> {
+  return { ...text(description), isPasted: true };
 }
 
 export function flag(description: string): Option<boolean | undefined> {

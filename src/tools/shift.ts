@@ -38,6 +38,7 @@ export const shift = defineTool({
     times: { ...option.times, description: 'Only 1 here: a word that recurs has several neighbours, which find shows' },
     alternating: option.alternating,
   },
+  mainOptions: ['word', 'k', 'order'],
   argument: 'word',
   examples: [
     { word: '0121', k: 3 },

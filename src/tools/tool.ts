@@ -1,4 +1,4 @@
-// A tool declares its options once, and is a function from them to an answer. Chat, shell and library follow from it.
+// A tool declares its options once, and is a function from them to an answer. Every interface follows from it.
 import type { Fix } from '../core/errors.js';
 import type { FileInput } from '../files/file.js';
 import type { StartMarks } from '../core/verify/marks.js';
@@ -17,7 +17,7 @@ export interface Context {
   readonly reportProgress: (fraction?: number) => Promise<void>;
 }
 
-/** How chat or the shell writes things within a sentence. */
+/** How chat, the shell or the page writes things within a sentence. */
 export interface Style {
   /** Text that came from a user or a file. */
   readonly show: (text: string) => string;
@@ -31,6 +31,8 @@ export interface Style {
 export interface Text {
   /** The answer alone, which the shell prints on standard output. */
   readonly result?: string | undefined;
+  /** Whether the result is sentences, one to a line with the verdict first, and not symbols or numbers. */
+  readonly isProse?: boolean;
   /** Sentences about it. */
   readonly notes?: readonly string[];
   /** Not valid, or not found: the shell exits with 1. */
@@ -41,6 +43,8 @@ export interface Tool<O extends Options = Options, Input = unknown, Answer = unk
   readonly name: string;
   readonly description: string;
   readonly options: O;
+  /** The options that most questions need. The page shows them first, and folds the others away. By default, all. */
+  readonly mainOptions?: readonly string[];
   /** The option that the shell takes without a flag. */
   readonly argument?: string;
   /** When its answer is no, as in "the word is not there". */

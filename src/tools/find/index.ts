@@ -118,6 +118,7 @@ export const find = defineTool({
     kind,
     column,
   },
+  mainOptions: ['word', 'n', 'k', 'order'],
   argument: 'word',
   whenNo: 'the sequence or the file lacks the word',
   examples: [

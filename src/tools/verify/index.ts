@@ -3,7 +3,7 @@ import type { Design } from '../../core/length.js';
 import { MAX_K } from '../../core/word.js';
 import { MAX_VERIFY_N } from '../../files/kinds.js';
 import { blaming, column, kind, readFileOptions, type FileReading } from '../file-options.js';
-import { file, flag, integer, text } from '../options.js';
+import { file, flag, integer, pasted } from '../options.js';
 import { alphabet, alternating, times } from '../sequence-options.js';
 import { defineTool } from '../tool.js';
 import { describeVerification } from './describe.js';
@@ -19,7 +19,7 @@ export const verify = defineTool({
   description: 'Is it a De Bruijn sequence?',
   options: {
     file: file('Text, a table, a list, JSON, FASTA or source code; it may be gzip'),
-    text: text('The sequence itself, in place of a file'),
+    text: pasted('The sequence itself, in place of a file'),
     n: integer('The length of the words (default: inferred)', 1, MAX_VERIFY_N),
     k: integer('How many different symbols there are (default: inferred)', 2, MAX_K),
     alphabet,
@@ -29,6 +29,7 @@ export const verify = defineTool({
     kind,
     column,
   },
+  mainOptions: ['file', 'text'],
   argument: 'file',
   whenNo: 'it is not valid',
   examples: [
@@ -50,6 +51,6 @@ export const verify = defineTool({
     const verifying = verifyFile(text ?? (await openFile()), { ...options, kind: fileKind, onProgress }, startMarks);
     return text === undefined ? verifying : blaming('text', verifying);
   },
-  describe: (report, { show }) => ({ result: describeVerification(report, show), isNo: !report.valid }),
+  describe: (report, { show }) => ({ result: describeVerification(report, show), isProse: true, isNo: !report.valid }),
   fields: spellWords,
 });
