@@ -5,7 +5,7 @@ import { lengthOf } from '../core/sequence.js';
 import { largestN } from '../core/word.js';
 import { drawWheel } from '../pictures/wheel.js';
 import * as option from './sequence-options.js';
-import type { Spelled } from './spelled.js';
+import { sequenceName, type Spelled } from './spelled.js';
 import { defineTool, present } from './tool.js';
 
 const MAX_SYMBOLS = 1024;
@@ -44,4 +44,5 @@ export const draw = defineTool({
     );
     return { notes };
   },
+  pictureFile: ({ sequence, svg, description }) => ({ name: sequenceName(sequence), svg, description }),
 });

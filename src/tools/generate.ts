@@ -1,17 +1,12 @@
-import { FORMATS, WRITERS, noteOn, render, type Output, type Piece } from '../core/formats/index.js';
+import { FORMATS, WRITERS, noteOn, render } from '../core/formats/index.js';
 import { readOutput } from '../core/parse/options.js';
 import { oneOf, text } from './options.js';
 import * as option from './sequence-options.js';
+import { sequenceName } from './spelled.js';
 import { defineTool, present } from './tool.js';
 
 /** Fits the second-level cache, so that writing a piece finds it there. */
 const PIECE_SIZE = 1 << 18;
-
-export interface Generated {
-  readonly output: Output;
-  /** Made as they are asked for. */
-  readonly pieces: Iterable<Piece>;
-}
 
 export const generate = defineTool({
   name: 'generate',
@@ -48,6 +43,7 @@ export const generate = defineTool({
     { n: 6, ring: '52', balanced: true, alphabet: 'RB' },
   ],
   read: readOutput,
-  run: (output): Generated => ({ output, pieces: render(output, { pieceSize: PIECE_SIZE }) }),
-  describe: ({ output }) => ({ notes: present(noteOn(output)) }),
+  run: (output) => output,
+  describe: (output) => ({ notes: present(noteOn(output)) }),
+  sequenceFile: (output) => ({ name: sequenceName(output), output, pieces: render(output, { pieceSize: PIECE_SIZE }) }),
 });

@@ -14,6 +14,7 @@ export type Spelled = Sequence & {
 };
 
 const MAX_SHOWN = 60;
+const MAX_DIGITS_IN_NAME = 20;
 const DIGITS = 10;
 
 export const showText = (text: string, { show }: Style): string => show(shorten(text, MAX_SHOWN));
@@ -27,6 +28,20 @@ export function describeSequence(sequence: Spelled, style: Style): string {
   const { n, k, alphabet, inferred } = sequence;
   const symbols = isDefault(alphabet) ? '' : `, alphabet ${showText(formatAlphabet(alphabet), style)}`;
   return `n=${n}, k=${k}${inferred ? ' (taken from the largest symbol)' : ''}, ${shorten(nameOf(sequence), MAX_SHOWN)}${symbols}`;
+}
+
+/** The start of a file's name. A ring's length may have hundreds of digits. */
+export function sequenceName(sequence: Sequence): string {
+  const { n, k, order, seed, ring, balanced, times, alternating, pattern } = sequence;
+  const tags = [
+    order,
+    balanced && 'balanced',
+    ring && `ring-${String(ring).slice(0, MAX_DIGITS_IN_NAME)}`,
+    alternating && 'alternating',
+    times && `times${times}`,
+    seed,
+  ];
+  return pattern ?? ['debruijn', `n${n}`, `k${k}`, ...tags].filter((tag) => tag !== undefined).join('-');
 }
 
 /** Someone who types O121 seldom means a letter, and someone who types only letters seldom means digits too. */

@@ -1,8 +1,10 @@
 // A tool declares its options once, and is a function from them to an answer. Every interface follows from it.
 import type { Fix } from '../core/errors.js';
+import type { Output, Piece } from '../core/formats/index.js';
 import type { FileInput } from '../files/file.js';
 import type { StartMarks } from '../core/verify/marks.js';
 import type { Work } from '../core/work.js';
+import type { Picture } from '../pictures/svg.js';
 import type { Options, ValuesOf } from './options.js';
 
 /** What a tool needs from whoever runs it. */
@@ -39,6 +41,17 @@ export interface Text {
   readonly isNo?: boolean;
 }
 
+/** A sequence as text, to be saved. */
+export interface SequenceFile {
+  /** A name for the file, without its extension. */
+  readonly name: string;
+  readonly output: Output;
+  /** Made as they are asked for. */
+  readonly pieces: Iterable<Piece>;
+}
+
+export type PictureFile = Picture & Pick<SequenceFile, 'name'>;
+
 export interface Tool<O extends Options = Options, Input = unknown, Answer = unknown, Fields = object> {
   readonly name: string;
   readonly description: string;
@@ -57,6 +70,9 @@ export interface Tool<O extends Options = Options, Input = unknown, Answer = unk
   describe(answer: Answer, style: Style): Text;
   /** The answer as data, for `--json` and the library. A tool that makes a file has none. */
   fields?(answer: Answer): Fields;
+  /** A tool whose answer is a file has one of these two. */
+  sequenceFile?(answer: Answer): SequenceFile;
+  pictureFile?(answer: Answer): PictureFile;
 }
 
 /** Only lets the compiler work out the types. */

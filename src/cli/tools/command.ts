@@ -3,7 +3,7 @@ import { Option as Flag, type Command } from 'commander';
 import type { Given, Option } from '../../tools/options.js';
 import { shellLine } from '../../tools/shell-line.js';
 import type { Tool } from '../../tools/tool.js';
-import { OUTPUTS } from './outputs.js';
+import { outputOf } from './outputs.js';
 import { runTool } from './run.js';
 
 const DASH_ADVICE = 'A word that starts with a dash goes last, after --.\n';
@@ -29,7 +29,7 @@ function choicesHelp({ options }: Tool): string[] {
 }
 
 function helpOf(tool: Tool): string {
-  const output = OUTPUTS[tool.name]?.example;
+  const output = outputOf(tool)?.example;
   const examples = tool.examples.map((values, i) => shellLine(tool, i === 0 ? { ...values, output } : values));
   const exits = tool.whenNo ? `1 if ${tool.whenNo}, and 2` : 'or 2';
   return [
@@ -57,7 +57,7 @@ export function addTool(program: Command, tool: Tool): void {
   // The argument is taken as a flag too, as chat has it.
   for (const [name, option] of Object.entries(options))
     command.addOption(flagFor(name, option).hideHelp(name === argument));
-  const output = OUTPUTS[name];
+  const output = outputOf(tool);
   if (output) command.option('-o, --output <file>', output.description);
   if (tool.fields) command.option('--json', 'Print the answer as JSON');
   command.addHelpText('after', helpOf(tool)).action(() => {

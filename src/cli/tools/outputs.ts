@@ -1,24 +1,27 @@
-// The tools whose answer is a file, and what writes each.
-import type { Context } from '../../tools/tool.js';
-
-type Write<Answer> = (answer: Answer, path: string | undefined, context: Context) => Promise<void>;
+// The --output flag of the tools whose answer is a file.
+import type { Context, Tool } from '../../tools/tool.js';
 
 interface Output {
-  /** Of the `--output` flag. */
   readonly description: string;
   readonly example: string;
-  readonly load: () => Promise<Write<never>>;
+  readonly write: (tool: Tool, answer: unknown, path: string | undefined, context: Context) => Promise<void>;
 }
 
-export const OUTPUTS: Readonly<Record<string, Output | undefined>> = {
-  generate: {
-    description: 'Write to a file instead of standard output; as gzip if its name ends in .gz',
-    example: 'sequence.txt',
-    load: async () => (await import('./write-sequence.js')).writeSequence,
-  },
-  draw: {
-    description: 'The file to write, ending in .svg or .png (default: SVG on standard output)',
-    example: 'wheel.png',
-    load: async () => (await import('./write-picture.js')).writePicture,
-  },
+const SEQUENCE: Output = {
+  description: 'Write to a file instead of standard output; as gzip if its name ends in .gz',
+  example: 'sequence.txt',
+  write: async (tool, answer, path, context) =>
+    (await import('./write-sequence.js')).writeSequence(tool.sequenceFile!(answer), path, context),
 };
+
+const PICTURE: Output = {
+  description: 'The file to write, ending in .svg or .png (default: SVG on standard output)',
+  example: 'wheel.png',
+  write: async (tool, answer, path) =>
+    (await import('./write-picture.js')).writePicture(tool.pictureFile!(answer), path),
+};
+
+export function outputOf(tool: Tool): Output | undefined {
+  if (tool.sequenceFile) return SEQUENCE;
+  return tool.pictureFile && PICTURE;
+}

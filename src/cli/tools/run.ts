@@ -5,7 +5,7 @@ import { checkValues, fileOptionOf, type Given } from '../../tools/options.js';
 import { withSeed } from '../../tools/sequence-options.js';
 import { shellFlags, shellLine } from '../../tools/shell-line.js';
 import type { Context, Style, Tool } from '../../tools/tool.js';
-import { OUTPUTS } from './outputs.js';
+import { outputOf } from './outputs.js';
 import { ProgressBar } from './progress-bar.js';
 import { STDOUT } from './sink.js';
 
@@ -36,11 +36,10 @@ async function answer(tool: Tool, given: Given, bar: ProgressBar): Promise<void>
   const values = withSeed(checked);
   const context = contextFor(tool, given, bar);
   const answer = await tool.run(tool.read(values), context);
-  const write = await OUTPUTS[tool.name]?.load();
   // Said before a long write, so that one which is cut short can be made again.
   if (values !== checked)
     console.error(`Drew a seed. For the same sequence again, add ${shellFlags({ seed: values.seed })}`);
-  await write?.(answer as never, given.output as string | undefined, context);
+  await outputOf(tool)?.write(tool, answer, given.output as string | undefined, context);
   bar.clear();
 
   const { result, notes = [], isNo } = tool.describe(answer, SHELL);
@@ -60,7 +59,7 @@ function suggestionFor(tool: Tool, given: Given, { fix }: InputError): string {
 }
 
 export async function runTool(tool: Tool, given: Given): Promise<void> {
-  const bar = new ProgressBar(given.output !== undefined || !OUTPUTS[tool.name] || !isatty(STDOUT));
+  const bar = new ProgressBar(given.output !== undefined || !outputOf(tool) || !isatty(STDOUT));
   try {
     await answer(tool, given, bar);
   } catch (error) {

@@ -1,7 +1,6 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { bytesOf, unitsOf } from '../../core/formats/index.js';
-import type { Generated } from '../../tools/generate.js';
-import type { Context } from '../../tools/tool.js';
+import type { Context, SequenceFile } from '../../tools/tool.js';
 import { checkRoom } from './disk.js';
 import { openSink } from './sink.js';
 import { formatSize } from './units.js';
@@ -13,7 +12,7 @@ const EXIT_CODES = { SIGINT: 130, SIGTERM: 143 };
 const CLOSED_PIPE = ['EPIPE', 'ECONNRESET', 'EOF'];
 
 export async function writeSequence(
-  { output, pieces }: Generated,
+  { output, pieces }: SequenceFile,
   given: string | undefined,
   context: Context,
 ): Promise<void> {

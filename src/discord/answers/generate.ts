@@ -1,7 +1,8 @@
 import { createHash } from 'node:crypto';
 import { isDefault } from '../../core/alphabet.js';
 import { WRITERS, noteOn, unitsOf, type Output } from '../../core/formats/index.js';
-import { lengthOf, type Sequence } from '../../core/sequence.js';
+import { lengthOf } from '../../core/sequence.js';
+import { sequenceName } from '../../tools/spelled.js';
 import { code, codeBlock, counted, escape, lines, paragraphs, shorten } from '../markup.js';
 import { explained, type Reply } from '../why.js';
 import { sequenceLine } from './style.js';
@@ -17,26 +18,11 @@ interface Made {
   readonly text?: Buffer | undefined;
 }
 
-const MAX_DIGITS = 20;
 /** What is printed in the message too. */
 const MAX_PRINTED = 1100;
 const MAX_PRINTED_LINES = 17;
 
 const isSlice = (output: Output): boolean => output.start !== 0n || output.length !== lengthOf(output);
-
-/** The start of a file's name. A ring's length may have hundreds of digits. */
-export function sequenceName(sequence: Sequence): string {
-  const { n, k, order, seed, ring, balanced, times, alternating, pattern } = sequence;
-  const tags = [
-    order,
-    balanced && 'balanced',
-    ring && `ring-${String(ring).slice(0, MAX_DIGITS)}`,
-    alternating && 'alternating',
-    times && `times${times}`,
-    seed,
-  ];
-  return pattern ?? ['debruijn', `n${n}`, `k${k}`, ...tags].filter((tag) => tag !== undefined).join('-');
-}
 
 /** A name with none of the user's text in it. Slices and alphabets are told apart by a short hash. */
 export function baseName(output: Output): string {

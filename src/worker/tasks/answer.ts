@@ -1,7 +1,6 @@
 // The tasks whose answer is one message: each runs a tool, and shows its answer.
 import type { InputError } from '../../core/errors.js';
 import { findView } from '../../discord/answers/find.js';
-import { sequenceName } from '../../discord/answers/generate.js';
 import { placeView } from '../../discord/answers/place.js';
 import { shiftView } from '../../discord/answers/shift.js';
 import { CHAT, describeError, fileLine, sequenceLine } from '../../discord/answers/style.js';
@@ -15,6 +14,7 @@ import { draw } from '../../tools/draw.js';
 import { find } from '../../tools/find/index.js';
 import { withHint } from '../../tools/find/read.js';
 import { shift } from '../../tools/shift.js';
+import { sequenceName } from '../../tools/spelled.js';
 import { withoutFile, type Context } from '../../tools/tool.js';
 import { verify } from '../../tools/verify/index.js';
 import { readAttachment } from './attachment.js';
