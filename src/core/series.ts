@@ -35,12 +35,6 @@ export interface Series {
   readonly open: (encode: Encode) => AsyncIterable<Uint8Array>;
 }
 
-/** A long series that has not been read through. Its symbols are those at its start, and its length is an estimate. */
-export interface Preview extends Pick<Series, 'symbols' | 'length'> {
-  /** One pass, with each symbol as its place in an alphabet. What it gives is of no use if another symbol occurs. */
-  readonly open: (alphabet: readonly string[]) => AsyncIterable<Uint8Array>;
-}
-
 export const tooManySymbols = (): InputError => new InputError('file', `has more than ${MAX_K} different symbols.`);
 
 /** Anything but a letter or a digit. */

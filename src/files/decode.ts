@@ -4,7 +4,7 @@ import { refusal } from './refusals.js';
 
 /**
  * Opens a file's bytes. It is called once for each pass, so that no file has to fit in memory. A chunk need be valid
- * only until the next. Its `size` in bytes may save a pass.
+ * only until the next. Its `size` in bytes makes reports of progress more accurate.
  */
 export type ByteSource = (() => AsyncIterable<Uint8Array> | Iterable<Uint8Array>) & { readonly size?: number };
 

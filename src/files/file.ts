@@ -20,7 +20,7 @@ export class TextFile {
   /** Whether some of it has been found not to be Unicode. */
   usesCodePage = false;
   /** In bytes, once that is known. */
-  size: number | undefined;
+  private size: number | undefined;
   private read = 0;
 
   private constructor(

@@ -2,7 +2,7 @@
 import type { Alphabet } from '../core/alphabet.js';
 import type { Scan } from '../core/bit-scan.js';
 import type { InputError } from '../core/errors.js';
-import type { Preview, Question, Series } from '../core/series.js';
+import type { Question, Series } from '../core/series.js';
 import type { TextFile } from './file.js';
 import type { Kind } from './kinds.js';
 
@@ -13,8 +13,6 @@ export interface Hints extends Question {
   readonly kind?: Kind | undefined;
   /** The name of a column or a field, or its number counted from 1. */
   readonly column?: string | undefined;
-  /** Lets the caller see a long file's symbols in the pass that counts them. Nothing that it does changes the reading. */
-  readonly onPreview?: (preview: Preview) => Promise<unknown>;
 }
 
 /** Symbols in rows: the lines of a text, the cells of a column, the arrays in an array. */

@@ -91,44 +91,20 @@ export function seriesOf(ids: Uint8Array, spellings: readonly string[], name?: s
 
 /** How a reader gives its symbols. */
 export interface Passes {
-  /** In a survey, the reader notes what else it meets. Only the last survey runs to its end. */
+  /** One pass over the symbols. `isSurvey` is set for the first, in which the reader notes what else it meets. */
   readonly pass: (encode: Encode, isSurvey: boolean) => AsyncIterable<Uint8Array>;
   /** Whether the symbols so far were quick to read. */
   readonly isQuick?: () => boolean;
-  /** About how many chunks a pass has, if that is known. */
-  readonly chunks?: number | undefined;
 }
 
-export async function survey({ pass, isQuick, chunks = 0 }: Passes, { alphabet, onPreview }: Hints): Promise<Series> {
-  const open = (encode: Encode): AsyncIterable<Uint8Array> => pass(bySpelling(encode, alphabet), false);
-  let series: Series | undefined;
-
-  /** Gives the ids for as long as they are places in `known`, and sets `series` if it is run to its end. */
-  async function* surveying(known: Alphabet): AsyncGenerator<Uint8Array> {
-    const counter = new Counter(known);
-    let kept: Uint8Array[] | undefined = [];
-    for await (const ids of pass(bySpelling(counter.idOf, alphabet), true)) {
-      if (counter.add(ids).length > (isQuick?.() ? FEW : MAX_KEPT)) kept = undefined;
-      kept?.push(ids.slice());
-      if (known.length > 0 && counter.spellings.length === known.length) yield ids;
-    }
-    const { length, spellings, symbols } = counter;
-    series = { length, symbols, open: kept ? replay.bind(undefined, kept, spellings) : open };
+export async function survey({ pass, isQuick }: Passes, { alphabet }: Hints): Promise<Series> {
+  const counter = new Counter();
+  let kept: Uint8Array[] | undefined = [];
+  for await (const ids of pass(bySpelling(counter.idOf, alphabet), true)) {
+    if (counter.add(ids).length > (isQuick?.() ? FEW : MAX_KEPT)) kept = undefined;
+    kept?.push(ids.slice());
   }
-
-  if (onPreview && chunks * SAMPLE > FEW) {
-    const start = new Counter();
-    for await (const ids of open(start.idOf)) {
-      start.add(ids);
-      break;
-    }
-    await onPreview({
-      symbols: start.symbols,
-      length: start.length * chunks,
-      open: (known) => series?.open((spelling) => Math.max(known.indexOf(spelling), 0)) ?? surveying(known),
-    });
-  }
-  // With no symbols known, its first step is its last.
-  if (!series) await surveying([]).next();
-  return series!;
+  const { length, spellings, symbols } = counter;
+  const readAgain = (encode: Encode): AsyncIterable<Uint8Array> => pass(bySpelling(encode, alphabet), false);
+  return { length, symbols, open: kept ? replay.bind(undefined, kept, spellings) : readAgain };
 }

@@ -84,40 +84,28 @@ it('reads a long line of items or of joined emoji, wherever its blocks end', asy
   }
 });
 
-describe('a file whose proof is tried while it is counted', () => {
+describe('a file that is too long to keep in memory', () => {
   const write = (options: GenerateOptions) => String(Buffer.concat([...generate(options)])).trim();
   const known = write({ n: 7, alphabet: 'a-h' });
   const other = write({ n: 7, alphabet: 'a-h', order: 'pcr4', start: 9n });
-  const spoilt = (text: string) => text.slice(0, -1) + (text.endsWith('a') ? 'b' : 'a');
-
-  it('is read in one pass', async () => {
-    const bytes = Buffer.from(known);
-    let read = 0;
-    function* source() {
-      for (let at = 0; at < bytes.length; at += 1000, read += 1000) yield bytes.subarray(at, at + 1000);
-    }
-    expect(await verify(Object.assign(source, { size: bytes.length }))).toMatchObject({ valid: true, n: 7 });
-    expect(read / bytes.length).toBeLessThan(1.3);
-  });
+  const corrupt = (text: string) => text.slice(0, -1) + (text.endsWith('a') ? 'b' : 'a');
 
   it.each(
     Object.entries({
       'one of ours': [known, true],
       'rotated, and in linear form': [other + other.slice(0, 6), true],
-      'spoilt at its end': [spoilt(other), false],
+      'corrupt at its end': [corrupt(other), false],
       'a symbol short': [known.slice(0, -1), false],
       'followed by a stray': [`${other}x`, false],
-      'spoilt after a letter in the other case': [
-        spoilt(known.slice(0, 99_999) + known[99_999].toUpperCase() + known.slice(100_000)),
+      'corrupt after a letter in the other case': [
+        corrupt(known.slice(0, 99_999) + known[99_999].toUpperCase() + known.slice(100_000)),
         false,
       ],
       'two records': [`>a\n${known.slice(0, -99)}\n>b\n${known.slice(-99)}`, false],
     } as const),
-  )('gets the report of one that is counted first, if it is %s', async (_, [text, valid]) => {
-    const report = await verify(text);
-    expect(report).toEqual(await verify(sourceOf(text)));
-    expect(report.valid).toBe(valid);
-  });
+  )('is judged rightly if it is %s', async (_, [text, valid]) =>
+    expect(await verify(sourceOf(text))).toMatchObject({ valid }),
+  );
 });
 
 it('reports progress that never falls', async () => {

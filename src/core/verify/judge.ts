@@ -6,7 +6,6 @@ import type { Question, Series } from '../series.js';
 import { leastN, type Board, type Word } from '../word.js';
 import { coverageOf, fullCoverage, type Coverage, type Repeat } from './coverage.js';
 import { designFlaw, type DesignFlaw } from './design.js';
-import { holdsFor, type EarlyProof } from './early.js';
 import type { Kinship } from './kinship.js';
 import type { StartMarks } from './marks.js';
 import { prove } from './prove.js';
@@ -20,8 +19,6 @@ export interface JudgeOptions extends Question {
   readonly alphabet?: Alphabet | undefined;
   /** For the shell, which has a second thread. It never changes the answer. */
   readonly startMarks?: StartMarks | undefined;
-  /** What was found of this very series while it was counted. */
-  readonly early?: EarlyProof | undefined;
 }
 
 export type Flaw =
@@ -84,7 +81,7 @@ export async function judge(
   question: JudgeOptions,
   isNamed = true,
 ): Promise<Judged> {
-  const { partial = false, times, alternating, early, startMarks } = question;
+  const { partial = false, times, alternating, startMarks } = question;
   const { wordLength } = series;
   const k = alphabet.length;
   const written = streamOf(series, alphabet);
@@ -115,9 +112,7 @@ export async function judge(
     throw new InputError('file', `has more than 2^${Math.log2(MAX_WORDS)} words.`);
   // Line i of a list ends in symbol i, so its first word starts n-1 symbols early.
   const lead = list?.direction === 'forward' ? n - 1 : 0;
-  const isProven = !list && early && holdsFor(early, series, shape);
-  const proof =
-    count === size && isNamed && !stray && (isProven ? early.proof : await prove(stream, shape, lead, startMarks));
+  const proof = count === size && isNamed && !stray && (await prove(stream, shape, lead, startMarks));
   if (proof) return valid(fullCoverage(shape), proof.kinship);
 
   const windows = await coverageOf(form === 'cyclic' ? unrolled(stream, n) : stream, shape);

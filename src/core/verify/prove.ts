@@ -46,15 +46,13 @@ export async function prove(
   const width = n + 2 * reach;
   let zeros: Surroundings | undefined;
   const watch = withSeams(width, (stretch, offset) => (zeros ??= findZeros(stretch, offset, n, reach)));
-  let length = 0;
   for await (const chunk of stream.open()) {
-    length += chunk.length;
     mark(chunk);
     if (!zeros) watch(chunk);
   }
   // The linear form has gone on into the first symbols already.
-  if (length === k ** n) mark(opening.subarray(0, n - 1));
+  if (stream.length === k ** n) mark(opening.subarray(0, n - 1));
   if (!isFull(await marks.finish(), k ** n)) return undefined;
-  if (!zeros) watch(await readRing(cutTo(stream, k ** n), length, width));
+  if (!zeros) watch(await readRing(cutTo(stream, k ** n), stream.length, width));
   return { kinship: await walkedKinship(subject, zeros!) };
 }

@@ -45,7 +45,7 @@ export async function judgeAll(all: readonly Series[], question: JudgeOptions): 
     let hasFlaw = false;
     for (const series of all) {
       const alphabet = isShared ? shared : alphabetFor(series, shared, isUsedWhole);
-      const one = await judge(series, alphabet, { ...question, n, early: undefined }, judged.length < MOST_NAMED);
+      const one = await judge(series, alphabet, { ...question, n }, judged.length < MOST_NAMED);
       // Only the first flaw is reported in full, and the examples of thousands more would fill the memory.
       judged.push(
         hasFlaw ? { ...one, windows: one.windows && { ...one.windows, repeats: [], firstMissing: [] } } : one,

@@ -4,7 +4,7 @@ import type { TextFile } from '../file.js';
 import type { Contents, Hints, Rows } from '../reading.js';
 import { charactersOf, splitter, type Symbols } from '../spacing.js';
 import { survey } from '../survey.js';
-import { MAX_SEQUENCES, SAMPLE } from '../thresholds.js';
+import { MAX_SEQUENCES } from '../thresholds.js';
 import { LINE_END, OTHER, SPACE, asciiTranslator } from './ascii.js';
 
 /** How many of the things that are left out are named, and how much of each. */
@@ -153,7 +153,7 @@ export async function readLines(
     const read = blockReader(file, style, grammar(), encode, isSurvey ? (outline = new Outline()) : undefined);
     for await (const block of file.blocks()) yield read(block);
   }
-  const all = await survey({ pass, isQuick: () => outline.isPlain, chunks: file.size && file.size / SAMPLE }, hints);
+  const all = await survey({ pass, isQuick: () => outline.isPlain }, hints);
   outline.endLine(all.length);
   return { all, outline };
 }

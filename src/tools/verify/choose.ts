@@ -4,8 +4,7 @@ import { amount, counted } from '../../core/formats/phrases.js';
 import { chanceOfValid, isDesign } from '../../core/length.js';
 import { MAX_TIMES } from '../../core/orders/design.js';
 import { givenAlphabet, type Symbols } from '../../core/parse/word.js';
-import type { Preview, Question, Series } from '../../core/series.js';
-import { proveEarly, type EarlyProof } from '../../core/verify/early.js';
+import type { Question, Series } from '../../core/series.js';
 import type { Shape } from '../../core/verify/judge.js';
 import type { StartMarks } from '../../core/verify/marks.js';
 import { judgeAll, type Judgement } from '../../core/verify/several.js';
@@ -73,12 +72,10 @@ export async function judgeFile(file: FileInput, options: VerifyOptions, startMa
   if (options.alternating && options.n === 1)
     throw new InputError('n', 'alternating is about pairs, so n must be at least 2.', { n: 2 });
   const hints = { ...options, alphabet: givenAlphabet(options), column: options.column?.toString(), startMarks };
-  let early: EarlyProof | undefined;
-  const onPreview = async (preview: Preview): Promise<unknown> => (early = await proveEarly(preview, hints));
   const meanings: Meaning[] = [];
-  for (const reading of await readFile(file, { ...hints, onPreview }, options.onProgress)) {
+  for (const reading of await readFile(file, hints, options.onProgress)) {
     const judge = (sequences: readonly Series[]): Promise<Judgement> =>
-      judgeAll(sequences, { ...hints, alphabet: reading.alphabet, early });
+      judgeAll(sequences, { ...hints, alphabet: reading.alphabet });
     const usual = await judge(reading.sequences);
     for (const { layout, sequences } of isValid(usual) ? [] : reading.others) {
       const other = await judge(await sequences());
