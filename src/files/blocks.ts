@@ -1,7 +1,7 @@
 // Cuts a file into blocks that can each be decoded and read alone, however its source happens to cut it.
 import { graphemes } from '../core/alphabet.js';
 import { pause } from '../core/work.js';
-import type { ByteSource } from './decode.js';
+import type { ByteSource } from './source.js';
 import { SAMPLE } from './thresholds.js';
 
 /** How far back from a block's end a place to cut is looked for. */

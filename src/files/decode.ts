@@ -1,14 +1,7 @@
 // From bytes to text.
 import { blocksOf } from './blocks.js';
 import { refusal } from './refusals.js';
-
-/**
- * Opens a file's bytes. It is called once for each pass, so that no file has to fit in memory. A chunk need be valid
- * only until the next. Its `size` in bytes makes reports of progress more accurate.
- */
-export type ByteSource = (() => AsyncIterable<Uint8Array> | Iterable<Uint8Array>) & { readonly size?: number };
-
-export const sourceOf = (bytes: Uint8Array): ByteSource => Object.assign(() => [bytes], { size: bytes.length });
+import type { ByteSource } from './source.js';
 
 const SIGNATURES: readonly [start: string, what: string][] = [
   ['\xff\xfe\0\0', 'UTF-32 text'],

@@ -1,8 +1,9 @@
 // A file as the readers see it: its start as text, and the rest when they ask.
 import { narrow, withoutInvisible } from '../core/parse/text.js';
 import { blocksOf } from './blocks.js';
-import { decode, sourceOf, withoutUtf16, type ByteSource } from './decode.js';
+import { decode, withoutUtf16 } from './decode.js';
 import { tooLarge } from './refusals.js';
+import { sourceOfBytes, type ByteSource } from './source.js';
 import { MAX_BYTES, MAX_KEPT, MIB, SAMPLE } from './thresholds.js';
 
 /** Text, bytes, or a way to read the bytes afresh for each pass. */
@@ -34,7 +35,7 @@ export class TextFile {
   /** Full-width characters are made plain unless `keepsWidth` is set. */
   static async open(input: FileInput, keepsWidth: boolean, onProgress?: (fraction: number) => void): Promise<TextFile> {
     const bytes = typeof input === 'string' ? new TextEncoder().encode(input) : input;
-    const source = await withoutUtf16(typeof bytes === 'function' ? bytes : sourceOf(bytes));
+    const source = await withoutUtf16(typeof bytes === 'function' ? bytes : sourceOfBytes(bytes));
     const file = new TextFile(source, keepsWidth, onProgress);
     for await (const block of file.blocks()) {
       file.head += file.decode(block).replace(COMMENT_LINE, '').replace(/\n\n+/g, '\n\n');

@@ -1,5 +1,5 @@
 import { InputError } from '../core/errors.js';
-import type { ByteSource } from '../files/decode.js';
+import type { ByteSource } from '../files/source.js';
 
 async function isGzip(source: ByteSource): Promise<boolean> {
   for await (const chunk of source()) return chunk[0] === 0x1f && chunk[1] === 0x8b;

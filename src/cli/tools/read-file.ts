@@ -1,7 +1,7 @@
 import { closeSync, createReadStream, existsSync, openSync, readSync, statSync } from 'node:fs';
 import { buffer } from 'node:stream/consumers';
 import { InputError, quote } from '../../core/errors.js';
-import { sourceOf, type ByteSource } from '../../files/decode.js';
+import { sourceOfBytes, type ByteSource } from '../../files/source.js';
 import { unpacked } from '../../infra/unpack.js';
 
 /** A chunk this small is still in the processor's cache when it is worked on. */
@@ -27,5 +27,5 @@ export async function openFile(option: string, path: string): Promise<ByteSource
   const stats = path === '-' ? undefined : statSync(path);
   if (stats?.isFile()) return unpacked(Object.assign(() => chunksOf(path), { size: stats.size }));
   // A pipe can be read only once, and a file may take several passes.
-  return unpacked(sourceOf(await buffer(stats ? createReadStream(path) : process.stdin)));
+  return unpacked(sourceOfBytes(await buffer(stats ? createReadStream(path) : process.stdin)));
 }

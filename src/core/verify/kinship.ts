@@ -7,7 +7,7 @@ import { checkSequence } from '../sequence.js';
 import { MAX_WALK, walkSymbols } from '../query/slice.js';
 import { sizeOf, wrap, type Board } from '../word.js';
 import { finish, pause } from '../work.js';
-import { CHUNK, sourceOf, type SymbolSource } from './symbols.js';
+import { CHUNK, inChunks, type SymbolSource } from './symbols.js';
 import type { Surroundings } from './zeros.js';
 
 /** The orders in which a word's offset is known at once. They come first where a sequence is several of ours. */
@@ -96,7 +96,7 @@ export async function indexedKinship(subject: Subject, opening: Uint8Array): Pro
     for (const order of INDEXED) {
       const first = reversed ? offsetOf(word.toReversed(), k, order) + BigInt(n - 1) : offsetOf(word, k, order);
       const candidate = { order, reversed, first };
-      if (await matches({ ...subject, open: sourceOf(opening) }, candidate, opening.length)) candidates.push(candidate);
+      if (await matches({ ...subject, open: inChunks(opening) }, candidate, opening.length)) candidates.push(candidate);
     }
   }
   return firstMatch(subject, candidates);

@@ -31,7 +31,7 @@ export function streamOf({ open, length, symbols }: Series, alphabet: Alphabet):
   return { open: () => open((spelling) => placeOf(spelling, alphabet) ?? GAP), length, hasGaps };
 }
 
-export function sourceOf(symbols: Uint8Array): SymbolSource {
+export function inChunks(symbols: Uint8Array): SymbolSource {
   return async function* () {
     for (let at = 0; at < symbols.length; at += CHUNK) {
       await pause();

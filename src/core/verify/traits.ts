@@ -4,7 +4,7 @@ import { leastN, type Word } from '../word.js';
 import { coverageOf, type Coverage } from './coverage.js';
 import type { DesignTrait } from './design.js';
 import { fallbacksOf } from '../query/matcher.js';
-import { sourceOf, unrolled, type SymbolStream } from './symbols.js';
+import { inChunks, unrolled, type SymbolStream } from './symbols.js';
 import { windowsOf } from './windows.js';
 
 const PARTNERS: Readonly<Record<string, string>> = { A: 'TU', C: 'G', G: 'C', T: 'A', U: 'A' };
@@ -31,7 +31,7 @@ export async function repetitionOf(symbols: Uint8Array, k: number): Promise<Repe
   const n = leastN(period, k);
   // Any short sequence may end as it starts, so a ring that is not full must be seen twice.
   if (period < k || symbols.length < (period === k ** n && n > 1 ? period + n : 2 * period)) return undefined;
-  const ring = { open: sourceOf(symbols.subarray(0, period)), length: period, hasGaps: false };
+  const ring = { open: inChunks(symbols.subarray(0, period)), length: period, hasGaps: false };
   const coverage = await coverageOf(unrolled(ring, n), { n, k });
   return coverage?.distinct === period ? { kind: 'repeated', period, n } : undefined;
 }

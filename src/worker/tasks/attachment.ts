@@ -1,4 +1,4 @@
-import type { ByteSource } from '../../files/decode.js';
+import type { ByteSource } from '../../files/source.js';
 import { SAMPLE } from '../../files/thresholds.js';
 import { download } from '../../discord/download.js';
 import { unpacked } from '../../infra/unpack.js';
