@@ -39,11 +39,12 @@ export interface Shape extends Board, Design {
   readonly length: number;
 }
 
+/** Whether one series is valid, as plain data. */
 export type Verdict = Shape &
   ({ readonly valid: true; readonly kinship: Kinship | undefined } | { readonly valid: false; readonly flaw: Flaw });
 
-/** A verdict, with what it took to reach it. */
-export interface Judged {
+/** A series with its verdict, and with what was worked out on the way and a report can use again. */
+export interface JudgedSeries {
   readonly verdict: Verdict;
   readonly series: Series;
   readonly stream: SymbolStream;
@@ -80,7 +81,7 @@ export async function judge(
   alphabet: Alphabet,
   question: JudgeOptions,
   isNamed = true,
-): Promise<Judged> {
+): Promise<JudgedSeries> {
   const { partial = false, times, alternating, startMarks } = question;
   const { wordLength } = series;
   const k = alphabet.length;
@@ -93,10 +94,10 @@ export async function judge(
   const board = { n, k, ...(isDesign(question) && { times: times ?? 1, alternating: alternating ?? false }) };
   const form = list ? 'words' : isLinearLength(stream.length, board) ? 'linear' : 'cyclic';
   const shape: Shape = { ...board, alphabet, form, length: Math.ceil(series.length / (wordLength ?? 1)) };
-  const invalid = (flaw: Flaw, windows?: Coverage): Judged => {
+  const invalid = (flaw: Flaw, windows?: Coverage): JudgedSeries => {
     return { series, stream, windows, verdict: { ...shape, valid: false, flaw } };
   };
-  const valid = (windows?: Coverage, kinship?: Kinship, as = shape): Judged => {
+  const valid = (windows?: Coverage, kinship?: Kinship, as = shape): JudgedSeries => {
     return { series, stream, windows, verdict: { ...as, valid: true, kinship } };
   };
   if (list?.brokenAt) return invalid({ kind: 'broken-list', line: list.brokenAt });

@@ -4,17 +4,12 @@ import { isDesign, isFullLength } from '../length.js';
 import { kOf, tooManySymbols, type Series, type Tally } from '../series.js';
 import { MAX_K } from '../word.js';
 import { inferAlphabet } from './alphabet.js';
-import { judge, type JudgeOptions, type Judged } from './judge.js';
+import { judge, type JudgeOptions, type JudgedSeries } from './judge.js';
 import { streamOf } from './symbols.js';
 import { areOneDesign, coverageTogether, jointN, type Together } from './together.js';
 
 /** How many of a file's sequences are compared with our constructions. */
 const MOST_NAMED = 100;
-
-export interface Judgement {
-  readonly sequences: readonly Judged[];
-  readonly together?: Together | undefined;
-}
 
 function sharedAlphabet(all: readonly Series[], options: JudgeOptions): Alphabet {
   const totals = new Map<string, Tally>();
@@ -34,13 +29,16 @@ function alphabetFor({ symbols, length }: Series, shared: Alphabet, isUsedWhole:
   return hasOwn && !(isUsedWhole && isFullLength(length, shared.length)) ? inferAlphabet(symbols) : shared;
 }
 
-export async function judgeAll(all: readonly Series[], question: JudgeOptions): Promise<Judgement> {
+export async function judgeAll(
+  all: readonly Series[],
+  question: JudgeOptions,
+): Promise<{ sequences: JudgedSeries[]; together?: Together | undefined }> {
   const shared = question.alphabet ?? sharedAlphabet(all, question);
   const k = shared.length;
   if (all.length === 1) return { sequences: [await judge(all[0]!, shared, question)] };
   const isUsedWhole = all.some(({ symbols }) => symbols.length >= k);
 
-  async function judgeEach(n: number | undefined, isShared: boolean): Promise<Judged[]> {
+  async function judgeEach(n: number | undefined, isShared: boolean): Promise<JudgedSeries[]> {
     const judged = [];
     let hasFlaw = false;
     for (const series of all) {
@@ -57,25 +55,25 @@ export async function judgeAll(all: readonly Series[], question: JudgeOptions): 
   const isShared = (question.alphabet ?? question.k) !== undefined;
   if (isDesign(question)) return { sequences: await judgeEach(question.n, true) };
 
-  /** Sequences that are not valid by themselves may be the pieces of one, and are then judged by its n. */
-  async function asPieces(): Promise<Judgement | undefined> {
+  /** What the sequences cover together, if they are the pieces of one. Each is then judged by the n of the whole. */
+  async function asPieces(): Promise<Together | undefined> {
     const pieces = all.map((series) => streamOf(series, shared));
     const n = question.n ?? jointN(pieces, k);
     const together = await coverageTogether(pieces, { n, k }, false);
-    return together && areOneDesign(together) ? { sequences: await judgeEach(n, true), together } : undefined;
+    return together && areOneDesign(together) ? together : undefined;
   }
   // Where the lengths show that none is valid, thousands of records need not be judged twice.
   const mayBeValid = all.some((series) => {
     const { length } = isShared ? shared : alphabetFor(series, shared, isUsedWhole);
     return question.partial || series.wordLength || series.length === length || isFullLength(series.length, length);
   });
-  const early = mayBeValid ? undefined : await asPieces();
-  if (early) return early;
-  const sequences = await judgeEach(question.n, isShared);
-  const verdicts = sequences.map(({ verdict }) => verdict);
-  const late = mayBeValid && verdicts.every(({ valid, form }) => !valid && form !== 'words') && (await asPieces());
-  if (late) return late;
+  const apart = mayBeValid ? await judgeEach(question.n, isShared) : undefined;
+  const mayBePieces = apart?.every(({ verdict }) => !verdict.valid && verdict.form !== 'words') ?? true;
+  const whole = mayBePieces && (await asPieces());
+  if (whole) return { sequences: await judgeEach(whole.n, true), together: whole };
 
+  const sequences = apart ?? (await judgeEach(question.n, isShared));
+  const verdicts = sequences.map(({ verdict }) => verdict);
   const { n } = verdicts[0]!;
   if (verdicts.some((verdict) => verdict.n !== n || verdict.alphabet !== shared)) return { sequences };
   const areRings =

@@ -3,7 +3,7 @@ import { formatWord } from '../alphabet.js';
 import { isDesign } from '../length.js';
 import { coverageOf, type Coverage } from './coverage.js';
 import { designOf, isBalanced } from './design.js';
-import { ringOf, type Judged } from './judge.js';
+import { ringOf, type JudgedSeries } from './judge.js';
 import { hold, readRing } from './symbols.js';
 import { doubleStranded, lacksOne, repetitionOf, type Trait } from './traits.js';
 import { leastDistinctN } from './window-ids.js';
@@ -30,7 +30,7 @@ export interface Study {
   readonly excerpt?: Excerpt | undefined;
 }
 
-async function excerptOf({ verdict, stream, windows }: Judged): Promise<Excerpt | undefined> {
+async function excerptOf({ verdict, stream, windows }: JudgedSeries): Promise<Excerpt | undefined> {
   const stray = !verdict.valid && verdict.flaw.kind === 'stray' ? verdict.flaw : undefined;
   const repeat = windows?.repeats[0];
   const { offset, word } =
@@ -52,7 +52,7 @@ async function excerptOf({ verdict, stream, windows }: Judged): Promise<Excerpt 
   return { offset, before: spell(0, before), flaw, after: spell(before + width) };
 }
 
-export async function study(judged: Judged): Promise<Study> {
+export async function study(judged: JudgedSeries): Promise<Study> {
   const { verdict, stream, windows } = judged;
   const { n, k, alphabet, form } = verdict;
   if (!verdict.valid && verdict.flaw.kind === 'broken-list') return { traits: [] };

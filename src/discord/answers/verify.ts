@@ -11,7 +11,7 @@ function flawInPlace(result: Verification): string | false {
   const { excerpt, sequences, form, n, length } = result;
   const { offset, before, flaw, after } = excerpt;
   const { kind } = result.flaw;
-  const where = sequences ? ` of sequence ${sequences.findIndex((member) => !member.valid) + 1}` : '';
+  const where = sequences ? ` of sequence ${sequences.findIndex((sequence) => !sequence.valid) + 1}` : '';
   const wraps = form === 'cyclic' && kind !== 'stray' && kind !== 'neighbours' && offset + n > length;
   return lines(
     marked(before, flaw, after, [offset > before.length, offset + flaw.length + after.length < length]),

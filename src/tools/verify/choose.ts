@@ -5,16 +5,17 @@ import { chanceOfValid, isDesign } from '../../core/length.js';
 import { MAX_TIMES } from '../../core/orders/design.js';
 import { givenAlphabet, type Symbols } from '../../core/parse/word.js';
 import type { Question, Series } from '../../core/series.js';
-import type { Shape } from '../../core/verify/judge.js';
+import type { JudgedSeries, Shape } from '../../core/verify/judge.js';
 import type { StartMarks } from '../../core/verify/marks.js';
-import { judgeAll, type Judgement } from '../../core/verify/several.js';
+import { judgeAll } from '../../core/verify/several.js';
+import type { Together } from '../../core/verify/together.js';
 import type { FileInput } from '../../files/file.js';
 import { readFile, type Origin, type Reading } from '../../files/index.js';
 import { MAX_VERIFY_N, type Kind } from '../../files/kinds.js';
 
 /** A valid column is taken beside one that is not, if chance would make it valid less often than this. */
 const TELLING = 1 / 1000;
-const MEANINGS_LISTED = 5;
+const CANDIDATES_LISTED = 5;
 
 export interface VerifyOptions extends Symbols, Question {
   readonly kind?: Kind | undefined;
@@ -35,23 +36,26 @@ export interface Source extends Shape, Origin {
   readonly isOnlyValid?: true | undefined;
 }
 
-export interface Meaning extends Judgement {
+/** One way to read a file, with the verdict on each of its sequences. */
+export interface JudgedReading {
   readonly reading: Reading;
+  readonly sequences: readonly JudgedSeries[];
+  readonly together?: Together | undefined;
 }
 
-const isValid = ({ sequences }: Judgement): boolean => sequences.every(({ verdict }) => verdict.valid);
+const isValid = ({ sequences }: JudgedReading): boolean => sequences.every(({ verdict }) => verdict.valid);
 
 /** With n=1 a sequence is only its alphabet, as any counter is, and so tells nothing. */
-const chanceOf = ({ sequences }: Judgement): number =>
+const chanceOf = ({ sequences }: JudgedReading): number =>
   sequences.reduce((chance, { verdict }) => chance * (verdict.n > 1 ? chanceOfValid(verdict.length, verdict) : 1), 1);
 
-function verdictOn(judgement: Judgement): string {
-  const { n, k } = judgement.sequences[0]!.verdict;
-  return isValid(judgement) ? `valid for n=${n}, k=${k}` : 'not valid';
+function verdictOn(judged: JudgedReading): string {
+  const { n, k } = judged.sequences[0]!.verdict;
+  return isValid(judged) ? `valid for n=${n}, k=${k}` : 'not valid';
 }
 
-function layoutOf(layout: Reading['layout'], judgement: Judgement): string {
-  const { sequences } = judgement;
+function layoutOf(layout: Reading['layout'], judged: JudgedReading): string {
+  const { sequences } = judged;
   const { length } = sequences[0]!.verdict;
   const what = {
     text: `one sequence of ${amount(length)} symbols`,
@@ -59,10 +63,14 @@ function layoutOf(layout: Reading['layout'], judgement: Judgement): string {
     rows: `${counted(sequences.length, 'sequence')}, one in each row`,
     table: `${counted(sequences.length, 'sequence')}, one in each column`,
   };
-  return `As ${what[layout]} (the kind ${layout}), it is ${verdictOn(judgement)}.`;
+  return `As ${what[layout]} (the kind ${layout}), it is ${verdictOn(judged)}.`;
 }
 
-export async function judgeFile(file: FileInput, options: VerifyOptions, startMarks?: StartMarks): Promise<Meaning[]> {
+export async function judgeFile(
+  file: FileInput,
+  options: VerifyOptions,
+  startMarks?: StartMarks,
+): Promise<JudgedReading[]> {
   if (options.n !== undefined) checkRange('n', options.n, 1, MAX_VERIFY_N);
   if (options.times !== undefined) checkRange('times', options.times, 1, MAX_TIMES);
   if (options.partial && isDesign(options))
@@ -72,10 +80,12 @@ export async function judgeFile(file: FileInput, options: VerifyOptions, startMa
   if (options.alternating && options.n === 1)
     throw new InputError('n', 'alternating is about pairs, so n must be at least 2.', { n: 2 });
   const hints = { ...options, alphabet: givenAlphabet(options), column: options.column?.toString(), startMarks };
-  const meanings: Meaning[] = [];
+  const candidates: JudgedReading[] = [];
   for (const reading of await readFile(file, hints, options.onProgress)) {
-    const judge = (sequences: readonly Series[]): Promise<Judgement> =>
-      judgeAll(sequences, { ...hints, alphabet: reading.alphabet });
+    const judge = async (sequences: readonly Series[]): Promise<JudgedReading> => ({
+      reading,
+      ...(await judgeAll(sequences, { ...hints, alphabet: reading.alphabet })),
+    });
     const usual = await judge(reading.sequences);
     for (const { layout, sequences } of isValid(usual) ? [] : reading.others) {
       const other = await judge(await sequences());
@@ -85,34 +95,34 @@ export async function judgeFile(file: FileInput, options: VerifyOptions, startMa
         kind: layout,
       });
     }
-    meanings.push({ ...usual, reading });
+    candidates.push(usual);
   }
-  return meanings;
+  return candidates;
 }
 
-/** The meaning whose verdict holds whichever was meant, or the one that is valid beyond chance. */
-export function choose(meanings: readonly Meaning[], mustBeOne = false): Meaning {
-  const valid = meanings.filter(isValid);
-  const agree = valid.length === 0 || valid.length === meanings.length;
-  if (meanings.length === 1 || (agree && !mustBeOne)) return meanings[0]!;
-  const telling = valid.filter((meaning) => chanceOf(meaning) < TELLING);
+/** The reading whose verdict holds whichever was meant, or the one that is valid beyond chance. */
+export function choose(candidates: readonly JudgedReading[], mustBeOne = false): JudgedReading {
+  const valid = candidates.filter(isValid);
+  const agree = valid.length === 0 || valid.length === candidates.length;
+  if (candidates.length === 1 || (agree && !mustBeOne)) return candidates[0]!;
+  const telling = valid.filter((candidate) => chanceOf(candidate) < TELLING);
   if (telling.length > 0 && (telling.length === 1 || !mustBeOne)) return telling[0]!;
-  const listed = meanings
-    .slice(0, MEANINGS_LISTED)
-    .map((meaning) => `${quote(meaning.reading.names.join(', '))} is ${verdictOn(meaning)}`);
+  const listed = candidates
+    .slice(0, CANDIDATES_LISTED)
+    .map((candidate) => `${quote(candidate.reading.names.join(', '))} is ${verdictOn(candidate)}`);
   const reason = `has several columns that could hold the symbols: ${listed.join('; ')}. Give the column option to say which.`;
-  throw new InputError('file', reason, { column: (valid[0] ?? meanings[0]!).reading.names[0] });
+  throw new InputError('file', reason, { column: (valid[0] ?? candidates[0]!).reading.names[0] });
 }
 
 /** What is said of how a file was read. `shown` is the sequence that is reported. */
-export function sourceOf<T extends Shape>(
-  chosen: Meaning,
-  meanings: readonly Meaning[],
+export function withSource<T extends Shape>(
+  chosen: JudgedReading,
+  candidates: readonly JudgedReading[],
   shown: T,
   options: VerifyOptions,
 ): T & Source {
   const { origin, sequences } = chosen.reading;
-  const others = meanings.filter((other) => other !== chosen);
+  const others = candidates.filter((other) => other !== chosen);
   return {
     ...shown,
     ...origin,

@@ -12,7 +12,7 @@ import { sizeOf } from '../../core/word.js';
 import { present } from '../tool.js';
 import { describeScan, describeTables } from './describe-scan.js';
 import { describeInferred, describeReading } from './describe-reading.js';
-import type { Member, Verification } from './verify.js';
+import type { Verification } from './verify.js';
 import { EXAMPLES, listOf, showText, showWord, type Show } from './wording.js';
 
 const SCANS_SHOWN = 4;
@@ -73,14 +73,15 @@ function describeFlaw(flaw: Flaw, shape: Shape, show: Show): string {
 }
 
 function verdictOn(result: Verification, show: Show): string {
-  const members = result.sequences;
-  if (members && (result.valid || result.flaw.kind !== 'bit-scan')) {
-    const board = members.every((member) => boardOf(member) === boardOf(result)) && boardOf(result);
-    const valid = members.filter((member) => member.valid).length;
+  const { sequences } = result;
+  if (sequences && (result.valid || result.flaw.kind !== 'bit-scan')) {
+    const board = sequences.every((sequence) => boardOf(sequence) === boardOf(result)) && boardOf(result);
+    const valid = sequences.filter((sequence) => sequence.valid).length;
     const full = isDesign(result) ? `trial orders in which ${designOf(result)},` : 'De Bruijn sequences';
-    const what = members.every(isFull) ? full : 'rings in which no word repeats';
-    if (result.valid) return `Valid: ${amount(members.length)} sequences, all ${what}${board ? ` with ${board}` : ''}.`;
-    const howMany = `${valid === 0 ? 'none' : amount(valid)} of the ${amount(members.length)} sequences`;
+    const what = sequences.every(isFull) ? full : 'rings in which no word repeats';
+    if (result.valid)
+      return `Valid: ${amount(sequences.length)} sequences, all ${what}${board ? ` with ${board}` : ''}.`;
+    const howMany = `${valid === 0 ? 'none' : amount(valid)} of the ${amount(sequences.length)} sequences`;
     return `Not valid${board ? ` for ${board}` : ''}: ${howMany} ${valid > 1 ? 'are valid by themselves' : 'is valid by itself'}.`;
   }
   if (!result.valid) return `Not valid for ${boardOf(result)}: ${describeFlaw(result.flaw, result, show)}`;
@@ -162,17 +163,17 @@ function describeTogether(together: Together, alphabet: Alphabet, show: Show): s
 }
 
 /** Those that are not valid come first, if there is no room for all. */
-function describeMembers(members: readonly Member[], show: Show): string[] {
-  const shown = [...members.entries()].sort(([, a], [, b]) => Number(a.valid) - Number(b.valid)).slice(0, EXAMPLES);
+function describeEach(sequences: NonNullable<Verification['sequences']>, show: Show): string[] {
+  const shown = [...sequences.entries()].sort(([, a], [, b]) => Number(a.valid) - Number(b.valid)).slice(0, EXAMPLES);
   const lines = shown
     .sort(([a], [b]) => a - b)
-    .map(([i, member]) => {
-      const name = `Sequence ${i + 1}${member.name ? ` (${showText(member.name, show)})` : ''}`;
-      if (!member.valid)
-        return `${name} is not valid for ${boardOf(member)}: ${describeFlaw(member.flaw, member, show)}`;
-      return `${name} is valid for ${boardOf(member)}${member.kinship ? `: ${nameOf(member.kinship)}` : ''}.`;
+    .map(([i, sequence]) => {
+      const name = `Sequence ${i + 1}${sequence.name ? ` (${showText(sequence.name, show)})` : ''}`;
+      if (!sequence.valid)
+        return `${name} is not valid for ${boardOf(sequence)}: ${describeFlaw(sequence.flaw, sequence, show)}`;
+      return `${name} is valid for ${boardOf(sequence)}${sequence.kinship ? `: ${nameOf(sequence.kinship)}` : ''}.`;
     });
-  return present(...lines, members.length > EXAMPLES && `… and ${amount(members.length - EXAMPLES)} more.`);
+  return present(...lines, sequences.length > EXAMPLES && `… and ${amount(sequences.length - EXAMPLES)} more.`);
 }
 
 /** What tells a sound ring from a broken one, where both are too short. */
@@ -217,9 +218,9 @@ export function reportOn(result: Verification, show: Show = String): Report {
   const scans = (result.scans ?? [])
     .filter(({ form }) => valid || form)
     .sort((a, b) => Number(scanWorks(a)) - Number(scanWorks(b)));
-  const arePieces = together && !valid && sequences!.every((member) => !member.valid);
+  const arePieces = together && !valid && sequences!.every((sequence) => !sequence.valid);
   const joint = together ? describeTogether(together, alphabet, show) : [];
-  const members = sequences ? describeMembers(sequences, show) : [];
+  const apart = sequences ? describeEach(sequences, show) : [];
   return {
     verdict: verdictOn(result, show) + (isOnlyValid ? ` ${taken}, and not ${others}.` : ''),
     findings: present(
@@ -227,7 +228,7 @@ export function reportOn(result: Verification, show: Show = String): Report {
       ...scans.slice(0, SCANS_SHOWN).map((scan) => describeScan(scan, show)),
       scans.length > SCANS_SHOWN && `… and ${counted(scans.length - SCANS_SHOWN, 'more scan')}.`,
       ...(arePieces ? joint : []),
-      ...(sequences?.every((member) => member.valid) ? [] : members),
+      ...(sequences?.every((sequence) => sequence.valid) ? [] : apart),
       ...(sequences
         ? []
         : [...result.traits.map((trait) => describeTrait(trait, result, show)), describeRing(result, show)]),
@@ -236,7 +237,7 @@ export function reportOn(result: Verification, show: Show = String): Report {
     reading: describeReading(result, show),
     details: present(
       ...(scans.length === 1 ? describeTables(scans[0]!) : []),
-      ...(sequences ? [...(valid ? members : []), ...(arePieces ? [] : joint)] : detailsOf(result, show)),
+      ...(sequences ? [...(valid ? apart : []), ...(arePieces ? [] : joint)] : detailsOf(result, show)),
       describeInferred(result),
     ),
   };

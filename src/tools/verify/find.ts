@@ -3,12 +3,12 @@ import { InputError, attempt } from '../../core/errors.js';
 import { readTyped, type Register, type Typed } from '../../core/parse/register.js';
 import { parseWord } from '../../core/parse/word.js';
 import { matcher } from '../../core/query/matcher.js';
-import { ringOf, type Judged } from '../../core/verify/judge.js';
+import { ringOf, type JudgedSeries } from '../../core/verify/judge.js';
 import { readRing, streamOf, unrolled, type SymbolStream } from '../../core/verify/symbols.js';
 import { readWordList } from '../../core/verify/words.js';
 import type { Word } from '../../core/word.js';
 import type { FileInput } from '../../files/file.js';
-import { choose, judgeFile, sourceOf, type Source, type VerifyOptions } from './choose.js';
+import { choose, judgeFile, withSource, type Source, type VerifyOptions } from './choose.js';
 
 /** How many later occurrences are listed, and how many symbols on either side of the first. */
 const MAX_NEXT = 5;
@@ -38,7 +38,7 @@ export interface Search extends Source {
 }
 
 /** Every symbol that the file has: a search has no reason to call a rare one a stray. */
-function alphabetOf(sequences: readonly Judged[], options: VerifyOptions): Alphabet {
+function alphabetOf(sequences: readonly JudgedSeries[], options: VerifyOptions): Alphabet {
   const alphabets = sequences.map(({ verdict }) => verdict.alphabet).sort((a, b) => b.length - a.length);
   if (options.alphabet ?? options.k) return alphabets[0]!;
   return [
@@ -74,8 +74,8 @@ async function surroundingsOf(
 
 /** Looks for a typed word in a file, which is read as `verify` reads it. Each sequence is a ring. */
 export async function findInFile(file: FileInput, typedWord: string, options: VerifyOptions = {}): Promise<Search> {
-  const meanings = await judgeFile(file, options);
-  const chosen = choose(meanings, true);
+  const candidates = await judgeFile(file, options);
+  const chosen = choose(candidates, true);
   const { sequences } = chosen;
   const alphabet = alphabetOf(sequences, options);
   const { word, register } = readAgainst(typedWord, alphabet, options.n);
@@ -102,6 +102,6 @@ export async function findInFile(file: FileInput, typedWord: string, options: Ve
     first = { ...occurrences[0], index, ...(await surroundingsOf(ring, offset, word.length)) };
   }
   const { n, form, length } = sequences[(first?.sequence?.number ?? 1) - 1]!.verdict;
-  const source = sourceOf(chosen, meanings, { n, k: alphabet.length, alphabet, form, length }, options);
+  const source = withSource(chosen, candidates, { n, k: alphabet.length, alphabet, form, length }, options);
   return { ...source, word, isBytes: register !== undefined, register, count, first, next: occurrences.slice(1) };
 }

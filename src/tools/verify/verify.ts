@@ -3,31 +3,30 @@ import { InputError, quote } from '../../core/errors.js';
 import { isFullLength } from '../../core/length.js';
 import { isSign } from '../../core/series.js';
 import { isNatural } from '../../core/verify/alphabet.js';
-import type { Judged, Verdict } from '../../core/verify/judge.js';
+import type { JudgedSeries, Verdict } from '../../core/verify/judge.js';
 import type { StartMarks } from '../../core/verify/marks.js';
 import { study, type Study } from '../../core/verify/study.js';
 import type { Together } from '../../core/verify/together.js';
 import type { FileInput } from '../../files/file.js';
 import type { Reading } from '../../files/index.js';
-import { choose, judgeFile, sourceOf, type Source, type VerifyOptions } from './choose.js';
+import { choose, judgeFile, withSource, type Source, type VerifyOptions } from './choose.js';
 import { listOf } from './wording.js';
 
 export type { VerifyOptions };
-
-/** One of several sequences. `distinct` is how many different words it holds. */
-export type Member = Verdict & { readonly name?: string | undefined; readonly distinct: number | undefined };
 
 /** Plain data, which JSON can hold. Several sequences are valid if each is; the first that is not gives the flaw. */
 export type Verification = Verdict &
   Source &
   Study & {
-    readonly sequences?: readonly Member[] | undefined;
+    /** The verdict on each, if there are several. `distinct` is how many different words a sequence holds. */
+    readonly sequences?:
+      readonly (Verdict & { readonly name?: string | undefined; readonly distinct: number | undefined })[] | undefined;
     readonly together?: Together | undefined;
     readonly scans?: readonly ScanCheck[] | undefined;
   };
 
 /** Refuses symbols that may not be the ones that were meant, since a verdict on them would say more than is known. */
-function checkPlausible({ verdict, series }: Judged, reading: Reading, options: VerifyOptions): void {
+function checkPlausible({ verdict, series }: JudgedSeries, reading: Reading, options: VerifyOptions): void {
   const { n, k, alphabet, length } = verdict;
   const { kind, leftOutCount, column } = reading.origin;
   if (reading.sizes?.some((size) => ![n, k, k ** n, length].includes(size)))
@@ -66,8 +65,8 @@ export async function verifyFile(
   options: VerifyOptions,
   startMarks?: StartMarks,
 ): Promise<Verification> {
-  const meanings = await judgeFile(file, options, startMarks);
-  const chosen = choose(meanings);
+  const candidates = await judgeFile(file, options, startMarks);
+  const chosen = choose(candidates);
   const { sequences, together, reading } = chosen;
   for (const judged of sequences) checkPlausible(judged, reading, options);
   const shown = sequences.find(({ verdict }) => !verdict.valid) ?? sequences[0]!;
@@ -76,15 +75,15 @@ export async function verifyFile(
   let verdict = shown.verdict;
   if (verdict.valid && sequences.length > 1) verdict = { ...verdict, kinship: undefined };
   if (verdict.valid && !scans.every(scanWorks)) verdict = { ...verdict, valid: false, flaw: { kind: 'bit-scan' } };
-  const members = sequences.map(({ series, verdict, windows }) => ({
+  const verdicts = sequences.map(({ series, verdict, windows }) => ({
     name: series.name,
     ...verdict,
     distinct: windows?.distinct,
   }));
   return {
-    ...sourceOf(chosen, meanings, verdict, options),
+    ...withSource(chosen, candidates, verdict, options),
     ...(await study(shown)),
-    ...(members.length > 1 && { sequences: members, together }),
+    ...(verdicts.length > 1 && { sequences: verdicts, together }),
     ...(scans.length > 0 && { scans }),
   };
 }
