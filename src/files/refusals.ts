@@ -1,7 +1,9 @@
 // Why a file cannot be read. Each reason goes on from the words “The file”.
-import { InputError } from '../core/errors.js';
+import { InputError, type Fix } from '../core/errors.js';
 
-export const refusal = (reason: string): InputError => new InputError('file', reason);
+/** `advice` says which options would help. What to do to the file itself is a part of the problem. */
+export const refusal = (problem: string, advice?: string, fix?: Fix): InputError =>
+  new InputError('file', { problem, advice }, fix);
 
 export const notOfKind = (kind: string, why: string): InputError =>
   refusal(`cannot be read as the kind ${kind}: ${why}.`);

@@ -92,6 +92,9 @@ export function select(all: readonly Field[], hints: Hints): (readonly Field[])[
 
   const usual = fields.find(isUsual) ?? fields.find(({ fault }) => fault);
   if (usual) return [[usual]];
-  const among = fields.length > 0 ? `, among ${listNames(fields)}. Give the column option to check one anyway` : '';
-  throw refusal(`has no column that looks like a sequence of symbols${among}.`);
+  const among = fields.length > 0 ? `, among ${listNames(fields)}` : '';
+  throw refusal(
+    `has no column that looks like a sequence of symbols${among}.`,
+    among ? 'Give the column option to check one anyway.' : undefined,
+  );
 }

@@ -1,5 +1,5 @@
 // Sizes and times as people say them.
-import { amount } from '../../core/formats/phrases.js';
+import { scientific } from '../../core/formats/phrases.js';
 
 const SIZES = ['bytes', 'kB', 'MB', 'GB', 'TB', 'PB', 'EB'];
 const TIMES = [
@@ -13,7 +13,7 @@ export function formatSize(bytes: number | bigint): string {
   const rounded = Number(Number(bytes).toPrecision(3));
   const power = Math.floor(Math.log10(Math.max(rounded, 1)) / 3);
   const unit = SIZES[power];
-  return unit ? `${rounded / 1000 ** power} ${unit}` : `${amount(bytes).replace('about ', '')} bytes`;
+  return unit ? `${rounded / 1000 ** power} ${unit}` : `${scientific(bytes)} bytes`;
 }
 
 export function formatTime(seconds: number): string {

@@ -13,13 +13,17 @@ export function shorten(text: string, most: number): string {
   return `${take(chars).join('')}…${take(chars.reverse()).reverse().join('')}`;
 }
 
+/** A large whole number by its first three digits, as in 1.23×10^45. */
+export function scientific(value: number | bigint): string {
+  const digits = BigInt(value).toString();
+  return `${digits[0]}.${digits.slice(1, 3)}×10^${digits.length - 1}`;
+}
+
 /** A count for reading: exact while that is short, else rounded. */
 export function amount(value: number | bigint): string {
   const digits = BigInt(value).toString();
   // `toLocaleString` would take 20 ms to load its tables.
-  return digits.length <= 21
-    ? digits.replace(/\B(?=(?:\d{3})+$)/g, ',')
-    : `about ${digits[0]}.${digits.slice(1, 3)}×10^${digits.length - 1}`;
+  return digits.length <= 21 ? digits.replace(/\B(?=(?:\d{3})+$)/g, ',') : `about ${scientific(value)}`;
 }
 
 export const counted = (value: number | bigint, noun: string): string =>

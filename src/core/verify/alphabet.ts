@@ -42,8 +42,11 @@ export function inferAlphabet(
   const fitsDefault = symbols.every(({ spelling }) => find(spelling) !== undefined);
   if (fitsDefault && (k !== undefined || symbols.length < 2)) return defaultAlphabet(size);
   if (symbols.length < size) {
-    const reason = `has ${symbols.length === 1 ? 'only one symbol' : `${symbols.length} different symbols`}`;
-    throw new InputError('file', `${reason}, where k is ${size}. Give the alphabet to check it anyway.`);
+    const count = `has ${symbols.length === 1 ? 'only one symbol' : `${symbols.length} different symbols`}`;
+    throw new InputError('file', {
+      problem: `${count}, where k is ${size}.`,
+      advice: 'Give the alphabet to check it anyway.',
+    });
   }
   const commonest = symbols.toSorted((a, b) => b.count - a.count).slice(0, size);
   return inOrder(symbols.filter((symbol) => commonest.includes(symbol)).map(({ spelling }) => spelling));

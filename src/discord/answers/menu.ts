@@ -6,22 +6,16 @@ import { CHAT, describeError } from './style.js';
 /** How the label of a job from the menu starts. */
 export const MENU_LABEL = 'Apps › ';
 
-/** A user's own words, which are in curly quotes, end no sentence and give no advice. */
-const SENTENCE = /(?:“[^”]*”|[^])+?(?:\.(?: |$)|$)/g;
-const asksForOption = (sentence: string): boolean => /\b(give|options?)\b/i.test(sentence.replace(/“[^”]*”/g, ''));
-
 /** The verify tool's refusal of a message's text or file, with its advice on options left to /verify. */
-export function describeMenuError({ option, reason, fix }: InputError, part: 'text' | 'file'): string {
-  const [cause = '', ...advice] = reason.match(SENTENCE) ?? [];
-  const kept = advice.filter((sentence) => !asksForOption(sentence));
+export function describeMenuError({ option, problem, advice, fix }: InputError, part: 'text' | 'file'): string {
   const isAboutInput = option === 'file' || option === 'text';
   const subject = isAboutInput
     ? `That message's ${part}`
     : `I cannot verify that message's ${part}, for its ${option}:`;
   const settings = fix && CHAT.options(fix);
   return lines(
-    describeError(new Error(`${subject} ${cause}${kept.join('')}`.trim())),
-    (fix !== undefined || kept.length < advice.length) &&
+    describeError(new Error(`${subject} ${problem}`)),
+    (fix !== undefined || advice !== undefined) &&
       `This menu takes no options. ${code('/verify')} does, and can be told how to read it${settings ? `: ${settings}` : '.'}`,
   );
 }

@@ -32,11 +32,11 @@ function fitting(findings: readonly string[]): readonly string[] {
 export function verifyView(result: Verification): Reply {
   const { valid, n, k } = result;
   const kinship = valid ? result.kinship : undefined;
-  const { verdict, findings, reading, details } = reportOn(result, CHAT.show);
-  const cause = verdict.replace(/^(?:Valid|Not valid):? (.)/, (_, first: string) => first.toUpperCase());
+  const { status, scope, cause, findings, reading, details } = reportOn(result, CHAT.show);
+  const sentence = scope ? `${scope}: ${cause}` : cause;
   const content = lines(
-    valid ? '## ✅ Valid' : '## ❌ Not valid',
-    cause,
+    `## ${valid ? '✅' : '❌'} ${status}`,
+    sentence[0]!.toUpperCase() + sentence.slice(1),
     flawInPlace(result),
     ...fitting(findings),
     ...reading.map(small),

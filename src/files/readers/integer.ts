@@ -1,7 +1,6 @@
 // Numbers, as source code writes them, whose digits in base k are the symbols: their bits, unless k is given.
 import { MAX_LETTERED_K, defaultAlphabet } from '../../core/alphabet.js';
 import { SCAN_WIDTHS } from '../../core/bit-scan.js';
-import { InputError } from '../../core/errors.js';
 import { leastN } from '../../core/word.js';
 import { rowsOf } from '../cells/column.js';
 import { integersIn, type Integer } from '../code/integers.js';
@@ -35,11 +34,9 @@ function digitsOf({ radix, digits, bits }: Integer, k: number, { n, partial }: H
   if (n === undefined && radix === 16 && half >= FEWEST_BITS / 2 && isPowerOfTwo(half) && significant.length <= half) {
     const short = leastN(significant.length, k);
     const ways = `all its ${written.length} digits (n=${leastN(written.length, k)}), or the last ${k ** short} (n=${short})`;
-    throw new InputError(
-      'file',
-      `has a number that begins with many zeros. The sequence may be ${ways}. Give n to say which.`,
-      { n: short },
-    );
+    throw refusal(`has a number that begins with many zeros. The sequence may be ${ways}.`, 'Give n to say which.', {
+      n: short,
+    });
   }
   const size = n ?? leastN(written.length, k);
   const lacking = k ** size - written.length;

@@ -13,7 +13,8 @@ import { LONGEST_WORD, MOST_TITLES } from '../thresholds.js';
 /** A line's number and Python's mark for bytes, which may be spelt with the symbols. */
 const PREFIX = /^\s*(?:\d+\)\s|b['"].+['"]$)/;
 
-const notASequence = (why: string): InputError => refusal(`does not look like a sequence: ${why}`);
+const notASequence = (why: string, advice: string): InputError =>
+  refusal(`does not look like a sequence: ${why}`, advice);
 
 function grammarOf(style: TextStyle): Grammar {
   const { symbols, symbolsOf, areItems } = style;
@@ -57,7 +58,8 @@ function grammarOf(style: TextStyle): Grammar {
     if (!isData && ELLIPSIS.test(value)) throw abbreviated();
     if (!isData && !areItems && isPhrase(value))
       throw notASequence(
-        `it has the text ${quote(value)}. Take it out or, if it is symbols, give the alphabet option.`,
+        `it has the text ${quote(value)}.`,
+        'Take it out or, if it is symbols, give the alphabet option.',
       );
     return [{ data: value }];
   }
@@ -78,7 +80,8 @@ export const readText: Reader = async (file, hints) => {
   const { lineCount, lineLengths, titleCount, lastTitle, margins } = outline;
   if (titleCount > (lineCount && Math.max(MOST_TITLES, lineCount)))
     throw notASequence(
-      `it is mostly text such as ${quote(lastTitle)}. Save the symbols alone. If that is symbols, give the alphabet option.`,
+      `it is mostly text such as ${quote(lastTitle)}. Save the symbols alone.`,
+      'If that is symbols, give the alphabet option.',
     );
 
   const parts = outline.labelled(all);

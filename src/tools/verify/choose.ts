@@ -90,10 +90,8 @@ export async function judgeFile(
     for (const { layout, sequences } of isValid(usual) ? [] : reading.others) {
       const other = await judge(await sequences());
       if (!isValid(other)) continue;
-      const meant = `${layoutOf(reading.layout, usual)} ${layoutOf(layout, other)}`;
-      throw new InputError('file', `can be read in two ways. ${meant} Give the kind option to say which.`, {
-        kind: layout,
-      });
+      const problem = `can be read in two ways. ${layoutOf(reading.layout, usual)} ${layoutOf(layout, other)}`;
+      throw new InputError('file', { problem, advice: 'Give the kind option to say which.' }, { kind: layout });
     }
     candidates.push(usual);
   }
@@ -110,8 +108,9 @@ export function choose(candidates: readonly JudgedReading[], mustBeOne = false):
   const listed = candidates
     .slice(0, CANDIDATES_LISTED)
     .map((candidate) => `${quote(candidate.reading.names.join(', '))} is ${verdictOn(candidate)}`);
-  const reason = `has several columns that could hold the symbols: ${listed.join('; ')}. Give the column option to say which.`;
-  throw new InputError('file', reason, { column: (valid[0] ?? candidates[0]!).reading.names[0] });
+  const problem = `has several columns that could hold the symbols: ${listed.join('; ')}.`;
+  const advice = 'Give the column option to say which.';
+  throw new InputError('file', { problem, advice }, { column: (valid[0] ?? candidates[0]!).reading.names[0] });
 }
 
 /** What is said of how a file was read. `shown` is the sequence that is reported. */

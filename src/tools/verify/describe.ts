@@ -18,8 +18,11 @@ import { EXAMPLES, listOf, showText, showWord, type Show } from './wording.js';
 const SCANS_SHOWN = 4;
 
 export interface Report {
-  /** One sentence, which starts with `Valid` or `Not valid`. */
-  readonly verdict: string;
+  readonly status: 'Valid' | 'Not valid';
+  /** What the status applies to, as in "for n=3, k=2". */
+  readonly scope?: string | undefined;
+  /** Why it has that status. It starts in lower case, to follow a colon. */
+  readonly cause: string;
   /** What else the sequence is, and what may change what the user does next. */
   readonly findings: readonly string[];
   /** What was read, and what was left out. */
@@ -72,7 +75,7 @@ function describeFlaw(flaw: Flaw, shape: Shape, show: Show): string {
   }
 }
 
-function verdictOn(result: Verification, show: Show): string {
+function causeOf(result: Verification, show: Show): Pick<Report, 'scope' | 'cause'> {
   const { sequences } = result;
   if (sequences && (result.valid || result.flaw.kind !== 'bit-scan')) {
     const board = sequences.every((sequence) => boardOf(sequence) === boardOf(result)) && boardOf(result);
@@ -80,16 +83,23 @@ function verdictOn(result: Verification, show: Show): string {
     const full = isDesign(result) ? `trial orders in which ${designOf(result)},` : 'De Bruijn sequences';
     const what = sequences.every(isFull) ? full : 'rings in which no word repeats';
     if (result.valid)
-      return `Valid: ${amount(sequences.length)} sequences, all ${what}${board ? ` with ${board}` : ''}.`;
+      return { cause: `${amount(sequences.length)} sequences, all ${what}${board ? ` with ${board}` : ''}.` };
     const howMany = `${valid === 0 ? 'none' : amount(valid)} of the ${amount(sequences.length)} sequences`;
-    return `Not valid${board ? ` for ${board}` : ''}: ${howMany} ${valid > 1 ? 'are valid by themselves' : 'is valid by itself'}.`;
+    return {
+      scope: board ? `for ${board}` : undefined,
+      cause: `${howMany} ${valid > 1 ? 'are valid by themselves' : 'is valid by itself'}.`,
+    };
   }
-  if (!result.valid) return `Not valid for ${boardOf(result)}: ${describeFlaw(result.flaw, result, show)}`;
-  if (isDesign(result)) return `Valid: a trial order with ${boardOf(result)}, in which ${designOf(result)}.`;
+  if (!result.valid) return { scope: `for ${boardOf(result)}`, cause: describeFlaw(result.flaw, result, show) };
+  if (isDesign(result)) return { cause: `a trial order with ${boardOf(result)}, in which ${designOf(result)}.` };
   if (!isFull(result))
-    return `Valid: a ring of ${counted(ringLength(result), 'symbol')} with ${boardOf(result)}, in which no word repeats.`;
+    return {
+      cause: `a ring of ${counted(ringLength(result), 'symbol')} with ${boardOf(result)}, in which no word repeats.`,
+    };
   const other = 'another sequence: none of the orders that can be named, nor a rotation or reversal of one';
-  return `Valid: a De Bruijn sequence with ${boardOf(result)}. It is ${result.kinship ? nameOf(result.kinship) : other}.`;
+  return {
+    cause: `a De Bruijn sequence with ${boardOf(result)}. It is ${result.kinship ? nameOf(result.kinship) : other}.`,
+  };
 }
 
 function describeTrait(trait: Trait, { n, k, alphabet }: Shape, show: Show): string {
@@ -221,8 +231,11 @@ export function reportOn(result: Verification, show: Show = String): Report {
   const arePieces = together && !valid && sequences!.every((sequence) => !sequence.valid);
   const joint = together ? describeTogether(together, alphabet, show) : [];
   const apart = sequences ? describeEach(sequences, show) : [];
+  const { scope, cause } = causeOf(result, show);
   return {
-    verdict: verdictOn(result, show) + (isOnlyValid ? ` ${taken}, and not ${others}.` : ''),
+    status: valid ? 'Valid' : 'Not valid',
+    scope,
+    cause: cause + (isOnlyValid ? ` ${taken}, and not ${others}.` : ''),
     findings: present(
       cautionOn(result),
       ...scans.slice(0, SCANS_SHOWN).map((scan) => describeScan(scan, show)),
@@ -244,6 +257,6 @@ export function reportOn(result: Verification, show: Show = String): Report {
 }
 
 export function describeVerification(result: Verification, show: Show = String): string {
-  const { verdict, findings, reading, details } = reportOn(result, show);
-  return [verdict, ...findings, ...reading, ...details].join('\n');
+  const { status, scope, cause, findings, reading, details } = reportOn(result, show);
+  return [`${present(status, scope).join(' ')}: ${cause}`, ...findings, ...reading, ...details].join('\n');
 }

@@ -41,7 +41,8 @@ export const verify = defineTool({
   ],
   read(values): VerifyInput {
     const { file, text, partial, times, alternating } = values;
-    if (file && text !== undefined) throw new InputError('text', 'stands in place of a file. Give one of the two.');
+    if (file && text !== undefined)
+      throw new InputError('text', { problem: 'stands in place of a file.', advice: 'Give one of the two.' });
     if (!file && text === undefined)
       throw new InputError('file', 'is needed, or else the sequence itself as text.', { text: '00010111' });
     return { ...readFileOptions(values), text, partial, times, alternating };

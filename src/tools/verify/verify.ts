@@ -37,10 +37,12 @@ function checkPlausible({ verdict, series }: JudgedSeries, reading: Reading, opt
   const isShort = !verdict.times && (n === 1 ? !options.n : !options.k && series.length < 2 * k);
   if (isShort && !(isNatural(alphabet) && (isAlone || series.length > k))) {
     const isNumber = kind === 'text' && alphabet.every((symbol) => /^\d$/.test(symbol));
-    const advice = isNumber ? 'the kind integer if it is one number' : 'n, and the alphabet, to check it anyway';
+    const advice = isNumber
+      ? 'Give the kind integer if it is one number.'
+      : 'Give n, and the alphabet, to check it anyway.';
     const rare = series.symbols.toSorted((a, b) => a.count - b.count).map(({ spelling }) => quote(spelling));
-    const reason = `does not look like a sequence: its symbols hardly recur. They are ${listOf(rare)}. Give ${advice}.`;
-    throw new InputError('file', reason, isNumber ? { kind: 'integer' } : undefined);
+    const problem = `does not look like a sequence: its symbols hardly recur. They are ${listOf(rare)}.`;
+    throw new InputError('file', { problem, advice }, isNumber ? { kind: 'integer' } : undefined);
   }
   // A separator that was taken for a symbol is twice as common as the others, or half as common.
   const counts = series.symbols.map(({ count }) => count);
@@ -57,7 +59,8 @@ function checkPlausible({ verdict, series }: JudgedSeries, reading: Reading, opt
     return;
   const advice = 'Give the alphabet option to say what the symbols are, or the kind option to say what the file is.';
   const some = signs.slice(0, 3).map(quote).join(' and ');
-  throw new InputError('file', `has ${some} among letters or digits, which may or may not be symbols. ${advice}`);
+  const problem = `has ${some} among letters or digits, which may or may not be symbols.`;
+  throw new InputError('file', { problem, advice });
 }
 
 export async function verifyFile(
