@@ -1,5 +1,5 @@
-import { describeCrash, rivalsOf, workingOfCrash } from '../../tools/find/crash-notes.js';
-import type { Crash } from '../../tools/find/crash.js';
+import { describeCrash, rivalsOf, workingOfCrash } from '../../tools/crash/notes.js';
+import type { Crash } from '../../tools/crash/match.js';
 import { notesOnFile } from '../../tools/find/in-file.js';
 import { notesOn, workingOf } from '../../tools/find/notes.js';
 import type { Found } from '../../tools/find/search.js';

@@ -1,12 +1,10 @@
 // What there is to say about a search, besides its offset.
-import { amount, counted } from '../../core/formats/phrases.js';
-import type { Register } from '../../core/parse/register.js';
-import { PATTERNS } from '../../core/patterns.js';
+import { amount } from '../../core/formats/phrases.js';
 import { lengthOf, recurs } from '../../core/sequence.js';
 import { sizeOf, type Word } from '../../core/word.js';
+import { onBytes, onLeftOut, onMatch } from '../crash/notes.js';
 import { noteOnLetters, showText, showWord } from '../spelled.js';
 import { present, type Style } from '../tool.js';
-import type { Match } from './crash.js';
 import type { Query } from './read.js';
 import type { Found, Location } from './search.js';
 
@@ -26,27 +24,10 @@ function onLength(query: Query, { place, differsAt }: Location, style: Style): s
   return `${show(word)} ${style.stress('as a whole is not in this sequence')}. Only its first ${differsAt} symbols match: next it has ${typed}, where the sequence has ${actual}.`;
 }
 
-/** How typed text became `word`, unless it was those very characters. */
-export function onBytes({ form, name }: Register, shown: string): string | false {
-  const order = form.endsWith('list') ? 'bytes in the order given' : 'little-endian bytes, the lowest first';
-  return form !== 'text' && `${name ?? 'The value'} was read as a ${form}. As ${order}, it spells ${shown}.`;
-}
-
-export const onLeftOut = ({ leftOut }: Register, word: Word): string | false =>
-  leftOut > 0 &&
-  `Only the first ${word.length} bytes are in the alphabet, so ${counted(leftOut, 'byte')} did not count.`;
-
 function onBigEndian({ query, bigEndian }: Found, style: Style): string | undefined {
   const offset = bigEndian?.offset;
   const where = offset === undefined ? 'which is not in the sequence' : `at offset ${showText(String(offset), style)}`;
   return bigEndian && `On a big-endian machine it is ${showWord(query.word.toReversed(), query, style)}, ${where}.`;
-}
-
-export function onMatch({ pattern, hits: [{ register, word, offset }] }: Match, style: Style): string {
-  const { sequence } = PATTERNS[pattern];
-  const subject = register.name ?? showWord(word, sequence, style);
-  const where = `${word.length < sequence.n ? 'first at' : 'at'} offset ${style.show(String(offset))}`;
-  return `If you sent ${style.options({ pattern })}, ${subject} is ${where}.`;
 }
 
 export function notesOn(found: Found, style: Style): string[] {

@@ -9,7 +9,7 @@ import { PATTERNS, PATTERN_NAMES, type PatternName } from '../../core/patterns.j
 import { findPiece } from '../../core/query/search.js';
 import { MAX_N, type Word } from '../../core/word.js';
 import type { Spelled } from '../spelled.js';
-import { crashOf, isDump, matchesOf, type Crash, type Match } from './crash.js';
+import { crashOf, isDump, matchesOf, type Crash, type Match } from '../crash/match.js';
 
 /** A word to find in a sequence, as a job stores it. */
 export type Question = Spelled & {

@@ -4,7 +4,7 @@ import { recurs } from '../../core/sequence.js';
 import type { Word } from '../../core/word.js';
 import { stage, type Work } from '../../core/work.js';
 import { NEIGHBOURS, hasRule, placeAt, type Place } from '../place.js';
-import type { Match } from './crash.js';
+import type { Match } from '../crash/match.js';
 import type { Query } from './read.js';
 
 export interface Location {

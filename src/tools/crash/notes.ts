@@ -1,10 +1,28 @@
 // A crash's offsets in words.
-import { amount } from '../../core/formats/phrases.js';
+import { amount, counted } from '../../core/formats/phrases.js';
+import type { Register } from '../../core/parse/register.js';
 import { PATTERNS } from '../../core/patterns.js';
+import type { Word } from '../../core/word.js';
 import { showWord } from '../spelled.js';
 import { present, type Style } from '../tool.js';
-import { USUAL_LENGTH, type Crash, type Hit, type Match } from './crash.js';
-import { onBytes, onLeftOut, onMatch } from './notes.js';
+import { USUAL_LENGTH, type Crash, type Hit, type Match } from './match.js';
+
+/** How typed text became `word`, unless it was those very characters. */
+export function onBytes({ form, name }: Register, shown: string): string | false {
+  const order = form.endsWith('list') ? 'bytes in the order given' : 'little-endian bytes, the lowest first';
+  return form !== 'text' && `${name ?? 'The value'} was read as a ${form}. As ${order}, it spells ${shown}.`;
+}
+
+export const onLeftOut = ({ leftOut }: Register, word: Word): string | false =>
+  leftOut > 0 &&
+  `Only the first ${word.length} bytes are in the alphabet, so ${counted(leftOut, 'byte')} did not count.`;
+
+export function onMatch({ pattern, hits: [{ register, word, offset }] }: Match, style: Style): string {
+  const { sequence } = PATTERNS[pattern];
+  const subject = register.name ?? showWord(word, sequence, style);
+  const where = `${word.length < sequence.n ? 'first at' : 'at'} offset ${style.show(String(offset))}`;
+  return `If you sent ${style.options({ pattern })}, ${subject} is ${where}.`;
+}
 
 const isWhole = ({ pattern, hits }: Match): boolean => hits[0].word.length >= PATTERNS[pattern].sequence.n;
 
