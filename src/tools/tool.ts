@@ -27,6 +27,8 @@ export interface Style {
   readonly stress: (words: string) => string;
   /** Options, as they would be typed. */
   readonly options: (values: Fix) => string;
+  /** A command for another tool, as it would be typed. */
+  readonly command: (tool: Pick<Tool, 'name' | 'argument'>, values: Fix) => string;
 }
 
 /** An answer in words. */

@@ -13,7 +13,12 @@ import { STDOUT } from './sink.js';
 const NO = 1;
 export const BAD_INPUT = 2;
 
-const SHELL: Style = { show: (text) => `“${text.replace(/\p{Cc}/gu, '?')}”`, stress: String, options: shellFlags };
+const SHELL: Style = {
+  show: (text) => `“${text.replace(/\p{Cc}/gu, '?')}”`,
+  stress: String,
+  options: shellFlags,
+  command: shellLine,
+};
 const MAX_SUGGESTION = 2000;
 /** Single quotes protect nothing in cmd.exe. */
 const UNSAFE_TO_PASTE = process.platform === 'win32' ? /[\p{Cc}']/u : /\p{Cc}/u;

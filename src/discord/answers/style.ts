@@ -27,6 +27,7 @@ export const CHAT: Style = {
   show: (text) => code(shorten(text, MAX_SHOWN)),
   stress: (words) => `**${words}**`,
   options: (values) => code(spellOptions(values).join(' ')),
+  command: ({ name }, values) => code(commandLine(name, values)),
 };
 
 /** It leaves room for a suggestion. Cutting comes first, so that it parts no character from its escape. */
