@@ -3,8 +3,9 @@
 //   --force  builds even if nothing has changed
 //   --types  also writes the declaration files, which only a package needs
 import { spawnSync } from 'node:child_process';
-import { chmodSync, readdirSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { chmodSync, readdirSync, rmSync, statSync, utimesSync, writeFileSync } from 'node:fs';
 import process from 'node:process';
+import { updateFolder } from './update-folder.js';
 
 const ESBUILD = 'node_modules/esbuild/package.json';
 /** Written last, so that a build which failed or was interrupted is never taken for a finished one. */
@@ -23,9 +24,9 @@ function install() {
 }
 
 /** The source maps carry no source text: a stack trace needs only the file and the line. */
-const COMMON = { format: 'esm', target: 'es2023', sourcemap: true, sourcesContent: false };
+const COMMON = { format: 'esm', target: 'es2023', sourcemap: true, sourcesContent: false, write: false };
 
-/** Writes one JavaScript file for each TypeScript file. */
+/** Makes one JavaScript file for each TypeScript file. */
 function transpile(esbuild, sources) {
   const entryPoints = sources.filter((path) => /(?<!\.d)\.ts$/.test(path));
   return esbuild.build({ ...COMMON, entryPoints, outbase: 'src', outdir: 'dist' });
@@ -53,11 +54,16 @@ function bundleShell(esbuild) {
 
 async function build(sources) {
   process.stderr.write('Building Shiftbot…\n');
-  rmSync('dist', { recursive: true, force: true });
+  const startedAt = new Date();
+  rmSync(FINISHED, { force: true });
   const esbuild = await import('esbuild');
   try {
-    await transpile(esbuild, sources);
-    await bundleShell(esbuild);
+    // Where two steps make the same file, the later one wins.
+    const results = [await transpile(esbuild, sources), await bundleShell(esbuild)];
+    updateFolder(
+      'dist',
+      results.flatMap(({ outputFiles }) => outputFiles),
+    );
   } catch (error) {
     // esbuild has already printed its own errors, each with its file and line.
     if (error.errors) process.exit(1);
@@ -65,6 +71,8 @@ async function build(sources) {
   }
   chmodSync('dist/cli/main.js', 0o755);
   writeFileSync(FINISHED, '');
+  // A file that was saved during the build must count as newer than the build.
+  utimesSync(FINISHED, startedAt, startedAt);
 }
 
 function writeDeclarations() {
