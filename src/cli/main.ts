@@ -39,5 +39,7 @@ async function run(args: readonly string[]): Promise<void> {
   await program.parseAsync(withNegativeLast(program, args), { from: 'user' });
 }
 
+// Stack traces then name the TypeScript files and lines, for all that is loaded from here on.
+process.setSourceMapsEnabled(true);
 const args = process.argv.slice(2);
 await (args.length === 0 ? serve('all') : run(args));

@@ -18,6 +18,8 @@ export async function startWorkerThread(settings: RoleSettings, onFatal: (error:
 }
 
 if (!isMainThread) {
+  // A thread does not inherit this setting.
+  process.setSourceMapsEnabled(true);
   const role = await (await import('../../worker/index.js')).startWorker(workerData as RoleSettings);
   parentPort!.on('message', ({ method, port }: { method: keyof Role; port: MessagePort }) => {
     void role[method]().then((answer) => port.postMessage(answer));
