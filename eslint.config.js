@@ -29,7 +29,7 @@ const importRules = Object.entries(MAY_IMPORT).map(([folder, allowed]) => {
 });
 
 export default defineConfig(
-  { ignores: ['dist', 'shiftbot-data'] },
+  { ignores: ['dist', 'coverage', 'shiftbot-data'] },
   js.configs.recommended,
   tseslint.configs.recommended,
   {

@@ -1,4 +1,4 @@
-import { defineConfig } from 'vitest/config';
+import { configDefaults, defineConfig } from 'vitest/config';
 import { BaseSequencer, type TestSpecification } from 'vitest/node';
 
 const isLong = ({ moduleId }: TestSpecification): boolean => /(chat|delivery|browser|order|docs)\.test/.test(moduleId);
@@ -13,6 +13,9 @@ class LongFirst extends BaseSequencer {
 export default defineConfig({
   test: {
     globalSetup: ['test/support/build.ts'],
+    // Watch mode reruns the tests that import a changed file. Most tests of these folders start a program instead.
+    forceRerunTriggers: [...configDefaults.forceRerunTriggers, '**/src/{bot,cli,daily,discord,infra,jobs,worker}/**'],
+    coverage: { include: ['src/**/*.ts'], reporter: ['text-summary', 'html'] },
     setupFiles: ['test/support/seed.ts'],
     // Time-outs only end a hung test. The slow tests mostly wait on other processes, so several files share a core.
     testTimeout: 90_000,
