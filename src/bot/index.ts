@@ -12,7 +12,7 @@ import { DiscordClock } from './dispatch/clock.js';
 import { createRateLimit } from './dispatch/rate-limit.js';
 import { route } from './dispatch/router.js';
 import type { Services } from './dispatch/services.js';
-import { Store } from './games/store.js';
+import { Store } from '../infra/store.js';
 import { Gateway, type Build } from './gateway.js';
 import { QueuePlaces } from './jobs/queue-places.js';
 import { createMetrics } from './metrics.js';

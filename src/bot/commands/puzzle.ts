@@ -11,7 +11,7 @@ import { WHY_ONLY_PRIVATE, isForcedPrivate } from '../games/audience.js';
 import { ringSlot, setRingScore, statsSlot } from '../games/records.js';
 import { blankSchema, isSolved, newTry, withHint, withSymbol, type RingTry } from '../games/ring.js';
 import { NO_STATS, marksSchema, streakOn, withMarks, withSolved, type Stats } from '../games/stats.js';
-import type { Store, Transaction } from '../games/store.js';
+import type { Store, Transaction } from '../../infra/store.js';
 import { TRIES, movesSummary, movesView } from '../games/views/moves.js';
 import { shareView, type Summary } from '../games/views/puzzle.js';
 import { ringIntro, ringRules, ringSummary, ringView, type Press } from '../games/views/ring.js';

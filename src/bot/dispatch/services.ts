@@ -2,7 +2,7 @@ import type { Connection } from '../../infra/redis.js';
 import type { RoleSettings } from '../../infra/settings.js';
 import type { Ledger } from '../../jobs/ledger.js';
 import type { Queues } from '../../jobs/queues.js';
-import type { Store } from '../games/store.js';
+import type { Store } from '../../infra/store.js';
 import type { DiscordClock } from './clock.js';
 
 /** What handlers work with. */

@@ -7,7 +7,7 @@ import { matchSchema, type Match } from './match.js';
 import { awardsSchema, type Awards } from './points.js';
 import { ringTrySchema, scoreOf, type RingTry } from './ring.js';
 import { statsSchema } from './stats.js';
-import type { Slot, Store, Transaction } from './store.js';
+import type { Slot, Store, Transaction } from '../../infra/store.js';
 import { trainingSchema } from './training.js';
 
 export const GAME_DAYS = 30;

@@ -5,7 +5,7 @@ import { outcomeOf, type Match } from './match.js';
 import { awardOf, pointsFor } from './points.js';
 import { addPoints, boardAwardsSlot, duelAwardsSlot, gameSlot, listGame, statsSlot } from './records.js';
 import { NO_STATS, withResult } from './stats.js';
-import type { Slot, Transaction } from './store.js';
+import type { Slot, Transaction } from '../../infra/store.js';
 
 /** A game must be able to end even if a record of its player cannot be read. That record is left as it is. */
 function readOr<T>(transaction: Transaction, slot: Slot<T>, empty: T): Promise<T | undefined> {

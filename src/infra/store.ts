@@ -1,6 +1,6 @@
 import type { Redis } from 'ioredis';
 import type { z } from 'zod';
-import { UnreadableRecord, decodeRecord, encodeRecord } from '../../infra/record.js';
+import { UnreadableRecord, decodeRecord, encodeRecord } from './record.js';
 
 /** Where a record lives, and how to read it. */
 export interface Slot<T> {
