@@ -11,8 +11,9 @@ const MAY_IMPORT = {
   infra: ['core', 'files'],
   discord: ['core', 'pictures', 'tools', 'infra'],
   jobs: ['core', 'files', 'tools', 'infra', 'discord'],
-  bot: ['core', 'tools', 'infra', 'discord', 'jobs'],
-  worker: ['core', 'files', 'pictures', 'tools', 'infra', 'discord', 'jobs'],
+  daily: ['core', 'infra', 'discord', 'jobs'],
+  bot: ['core', 'tools', 'infra', 'discord', 'jobs', 'daily'],
+  worker: ['core', 'files', 'pictures', 'tools', 'infra', 'discord', 'jobs', 'daily'],
   embedded: ['infra'],
   sandbox: ['infra'],
 };
@@ -23,7 +24,7 @@ const importRules = Object.entries(MAY_IMPORT).map(([folder, allowed]) => {
   if (['core', 'files'].includes(folder)) patterns.push({ regex: '^(?!\\.|papaparse$)', message: 'It does no I/O.' });
   if (folder === 'files')
     patterns.push({ regex: 'core/verify/', message: 'What is read must not depend on whether it would be valid.' });
-  if (['worker', 'jobs', 'discord'].includes(folder))
+  if (['worker', 'jobs', 'daily', 'discord'].includes(folder))
     patterns.push({ regex: '^discord\\.js$', message: 'Workers load the REST client alone.' });
   return { files: [`src/${folder}/**`], rules: { 'no-restricted-imports': ['error', { patterns }] } };
 });

@@ -25,7 +25,7 @@ export class Transaction {
   readonly seen = new Map<string, string>();
   readonly commands: RedisCommand[] = [];
 
-  constructor(private readonly redis: Redis) {}
+  constructor(readonly redis: Redis) {}
 
   async read<T>({ key, schema, what }: Slot<T>): Promise<T | undefined> {
     const stored = await this.redis.get(key).catch((error: Error) => {

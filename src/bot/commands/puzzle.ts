@@ -47,7 +47,7 @@ async function pressRing(
   press: Press,
   change: (puzzle: RingPuzzle, attempt: RingTry) => RingTry = (_, attempt) => attempt,
 ): Promise<void> {
-  const { user, guildId } = call.interaction;
+  const { user } = call.interaction;
   const card = await call.services.store.transact(async (transaction) => {
     const before = await ringTryOf(transaction, call, day);
     requireOpen(day, before !== undefined);
@@ -58,7 +58,7 @@ async function pressRing(
     if (attempt !== before && isSolved(attempt)) {
       stats = withSolved(stats, day);
       transaction.write(statsSlot(user.id), stats);
-      if (guildId) setRingScore(transaction, guildId, user, attempt);
+      await setRingScore(transaction, call, attempt);
     }
     return ringView(puzzle, attempt, streakOn(stats, day), press);
   });

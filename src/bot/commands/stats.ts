@@ -1,9 +1,10 @@
 import { z } from 'zod';
 import { dayOf } from '../../core/game/puzzle.js';
+import { eraseSolves } from '../../daily/tables.js';
 import { ifUnreadable } from '../../infra/record.js';
 import { defineCommand, onButton } from '../dispatch/command.js';
 import { NO_STATS } from '../games/stats.js';
-import { bestRings, bestRuns, eraseUser, leaderboard, saveName, statsSlot, trainingSlot } from '../games/records.js';
+import { bestRings, bestRuns, eraseUser, leaderboard, statsSlot, trainingSlot, updateName } from '../games/records.js';
 import { NO_TRAINING } from '../games/training.js';
 import { cancel } from '../jobs/submit.js';
 import { ERASE_QUESTION, SCORING, statsView } from '../games/views/stats.js';
@@ -18,6 +19,7 @@ export const stats = defineCommand({
     const { guildId, user } = call.interaction;
     const { userId } = call;
     const today = dayOf(Date.now());
+    if (guildId) await updateName(store, guildId, user);
     // Even a record that cannot be read must come with the button that erases it.
     const excuse = ifUnreadable((error) => error.message);
     const [stats = NO_STATS, training = NO_TRAINING, points, runs, rings] = await Promise.all([
@@ -27,11 +29,6 @@ export const stats = defineCommand({
       guildId ? bestRuns(store, guildId) : [],
       guildId ? bestRings(store, guildId, today) : [],
     ]);
-    const own = [...points, ...runs, ...rings].filter((standing) => standing.userId === userId);
-    if (own.some(({ name }) => name !== user.displayName)) {
-      await store.transact((transaction) => Promise.resolve(saveName(transaction, user)));
-      for (const standing of own) standing.name = user.displayName;
-    }
     const isDamaged = typeof stats === 'string' || typeof training === 'string';
     await call.reply(statsView({ user, stats, training, points, runs, rings }, today), call.isPrivate || isDamaged);
   },
@@ -48,6 +45,7 @@ export const stats = defineCommand({
         if (entry) await cancel(call, entry);
         await Promise.all([queues.remove(id), ledger.remove(id, call.userId)]);
       }
+      await eraseSolves(store, call.userId);
       await eraseUser(store, call.userId);
       return call.update({ content: 'Everything that I stored about you is erased.' });
     }),

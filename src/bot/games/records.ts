@@ -1,7 +1,10 @@
 // The keys that hold games, stats and training. docs/privacy.md lists them all.
 import type { User } from 'discord.js';
-import { z } from 'zod';
+import type { z } from 'zod';
 import { dayOf, startOfDay } from '../../core/game/puzzle.js';
+import { nameSlot, saveName, withNames, type Named } from '../../daily/names.js';
+import { addSolve } from '../../daily/tables.js';
+import type { Call } from '../dispatch/call.js';
 import { ifUnreadable } from '../../infra/record.js';
 import { matchSchema, type Match } from './match.js';
 import { awardsSchema, type Awards } from './points.js';
@@ -30,18 +33,12 @@ export const statsSlot = userSlot('stats', statsSchema, 'Your stats record');
 export const trainingSlot = userSlot('training', trainingSchema, 'Your training record');
 export const ringSlot = userSlot('ring', ringTrySchema, 'Your try at the ring');
 export const boardAwardsSlot = userSlot('awards', awardsSchema, 'Your record of points');
-const nameSlot = userSlot('name', z.object({ name: z.string() }), 'Your name');
 /** It lasts until the day ends. */
 export const duelAwardsSlot = (userId: string, now: number): Slot<Awards> => ({
   ...boardAwardsSlot(userId),
   key: `shiftbot:duel-awards:${userId}`,
   lifeMs: startOfDay(dayOf(now) + 1) - now,
 });
-
-/** Tables show stored names. A mention would give each player a badge, and may add them to a private thread. */
-export function saveName(transaction: Transaction, { id, displayName }: User): void {
-  transaction.write(nameSlot(id), { name: displayName });
-}
 
 /** A ranking in each server, and for each user the servers in whose rankings they are. */
 interface Table {
@@ -85,29 +82,38 @@ function setScore(transaction: Transaction, table: Table, guildId: string, user:
 export const setBestRun = (transaction: Transaction, guildId: string, user: User, best: number): void =>
   setScore(transaction, RUNS_TABLE, guildId, user, best);
 
-export function setRingScore(transaction: Transaction, guildId: string, user: User, attempt: RingTry): void {
-  const table = ringTable(attempt.day);
+/** Enters the presser's solved try in this server's table, if the ring is today's. A second call changes nothing. */
+export async function setRingScore(transaction: Transaction, call: Call, attempt: RingTry): Promise<void> {
+  const { guildId, user } = call.interaction;
+  const { day, misses, hinted, seconds } = attempt;
+  if (!guildId || seconds === undefined || day !== dayOf(Date.now())) return;
+  await addSolve(transaction, guildId, day, { userId: user.id, misses: misses.length, hints: hinted.length, seconds });
+  const table = ringTable(day);
   setScore(transaction, table, guildId, user, scoreOf(attempt));
   for (const key of [table.key(guildId), table.serversKey(user.id)])
-    transaction.also('PEXPIREAT', key, startOfDay(attempt.day + 1));
+    transaction.also('PEXPIREAT', key, startOfDay(day + 1));
 }
 
-export interface Standing {
-  readonly userId: string;
-  /** Earlier releases stored none. */
-  name: string | undefined;
-  readonly score: number;
-}
+export type Standing = Named<{ readonly userId: string; readonly score: number }>;
 
 async function topOf(store: Store, key: string, count: number): Promise<Standing[]> {
   const flat = await store.redis.zrevrange(key, 0, count - 1, 'WITHSCORES');
-  const standings = flat
-    .filter((_, i) => i % 2 === 0)
-    .map(async (userId, place) => {
-      const record = await store.read(nameSlot(userId)).catch(ifUnreadable(() => undefined));
-      return { userId, name: record?.name, score: Number(flat[2 * place + 1]) };
-    });
-  return Promise.all(standings);
+  const rows = flat.flatMap((userId, i) => (i % 2 === 0 ? [{ userId, score: Number(flat[i + 1]) }] : []));
+  return withNames(store, rows);
+}
+
+/** Keeps the tables up to date with a player's name. No name is stored for a user who is in none. */
+export function updateName(store: Store, guildId: string, user: User): Promise<void> {
+  return store.transact(async (transaction) => {
+    const { redis } = store;
+    const [isNamed, points, run] = await Promise.all([
+      redis.exists(nameSlot(user.id).key),
+      redis.zscore(POINTS_TABLE.key(guildId), user.id),
+      redis.zscore(RUNS_TABLE.key(guildId), user.id),
+    ]);
+    const stored = await transaction.read(nameSlot(user.id)).catch(ifUnreadable(() => undefined));
+    if ((isNamed || points || run) && stored?.name !== user.displayName) saveName(transaction, user);
+  });
 }
 
 export const leaderboard = (store: Store, guildId: string): Promise<Standing[]> =>

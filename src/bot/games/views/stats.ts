@@ -1,6 +1,7 @@
 import { ButtonStyle, type User } from 'discord.js';
 import { LESSONS } from '../../../core/game/lessons.js';
-import { code, codeBlock, counted, escape, lines, shorten } from '../../../discord/markup.js';
+import { showName } from '../../../daily/names.js';
+import { code, codeBlock, counted, lines } from '../../../discord/markup.js';
 import { button, buttonId, type Message } from '../../../discord/message.js';
 import { MIN_RANKED_N, MIN_RANKED_WORDS, POINTS } from '../points.js';
 import type { RingStanding, Standing } from '../records.js';
@@ -34,11 +35,6 @@ function trainingRecord({ stage, best }: Training): string {
     ? `Best training run: ${best} in a row`
     : `Training: at lesson ${LESSONS.indexOf(stage) + 1}`;
 }
-
-/** A longer name would wrap its line on a phone. */
-const MAX_NAME = 14;
-
-const showName = (name: string | undefined): string => (name ? escape(shorten(name, MAX_NAME)) : '*Unnamed*');
 
 function table<S extends Standing>(
   title: string,
