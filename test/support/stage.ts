@@ -7,7 +7,7 @@ import { buttonsOf, textOf } from '../../src/sandbox/components.js';
 import { Sandbox } from '../../src/sandbox/index.js';
 import type { Interaction } from '../../src/sandbox/interactions.js';
 import type { Actor } from '../../src/sandbox/payloads.js';
-import type { ApiRequest } from '../../src/sandbox/http.js';
+import type { ApiRequest, ApiResponse } from '../../src/sandbox/http.js';
 import { SERVER, USERS, newId, type Place, type User } from '../../src/sandbox/world.js';
 import { NativeRedis, freePort, shiftbot, temporaryFolder, until, type Process } from './processes.js';
 
@@ -86,6 +86,8 @@ export class Stage {
   fault: Sandbox['intercept'] = (_, handle) => handle();
   server!: { url: string; stop(): Promise<void> };
   redis!: Redis;
+  /** The nonce of each message that the bot posted in a channel, by the message's id. */
+  private readonly nonces = new Map<string, string>();
 
   constructor(readonly env: Env = {}) {}
 
@@ -96,7 +98,7 @@ export class Stage {
   async start(redis: 'embedded' | 'native', ...roles: ('bot' | 'worker')[]) {
     this.sandbox.intercept = async (request, handle) => {
       const time = Date.now();
-      const response = await this.fault(request, handle);
+      const response = await this.fault(request, () => this.keepNonce(request, handle()));
       this.requests.push({
         method: request.method,
         path: request.path,
@@ -144,9 +146,20 @@ export class Stage {
     return new Person(this.sandbox, { id, username: `user${id.slice(-7)}` }, place);
   }
 
-  /** The messages from `first` on. */
+  /** The messages from `first` on, without those that an earlier interaction sends late, such as a slow job's mention. */
   since(first: ChatMessage) {
-    return [...this.sandbox.chat.messages.values()].filter(({ id }) => BigInt(id) >= BigInt(first.id));
+    const all = [...this.sandbox.chat.messages.values()];
+    const start = BigInt(first.origin?.id ?? first.id);
+    const earlier = new Set(all.flatMap(({ origin }) => (origin && BigInt(origin.id) < start ? [origin.id] : [])));
+    // A job's message in a channel answers no interaction, but its nonce starts with the interaction's id.
+    const interactionOf = ({ id, origin }: ChatMessage) => origin?.id ?? this.nonces.get(id)?.split('-')[0] ?? '';
+    return all.filter((message) => BigInt(message.id) >= BigInt(first.id) && !earlier.has(interactionOf(message)));
+  }
+
+  private keepNonce({ body }: ApiRequest, response: ApiResponse) {
+    const { nonce, id } = { ...(body as { nonce?: string }), ...(response.body as { id?: string }) };
+    if (nonce && id) this.nonces.set(id, nonce);
+    return response;
   }
 
   filesOf(...messages: ChatMessage[]) {

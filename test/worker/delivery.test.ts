@@ -108,8 +108,7 @@ describe('/generate', () => {
     rules.uploadLimit = 12_000;
     const first = await stage.stranger().say('/generate n:21 private:true');
     await stage.outputOf(first);
-    // On a slow machine, the job of the test before ends with a mention in its own channel.
-    const own = stage.since(first).filter(({ channelId }) => channelId === first.channelId);
+    const own = stage.since(first);
     expect(own.length).toBeGreaterThan(1);
     expect(own.filter(({ isEphemeral }) => !isEphemeral)).toEqual([]);
   });
