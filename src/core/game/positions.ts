@@ -17,7 +17,7 @@ import {
   type Side,
 } from './play.js';
 import { below, pick, type Random } from './random.js';
-import { costOf } from './review.js';
+import { wordsSkipped } from './review.js';
 import { countRotations, largestRotation, rotate } from './rotation.js';
 
 /** A word at which `side` has a choice. */
@@ -32,12 +32,6 @@ export interface Position {
 export const answerOf = ({ word, k, side }: Position): Move => perfectMove(word, k, side);
 
 export const passesTest = (position: Position): boolean => answerOf(position) === movesOf(position.side)[0];
-
-/** The rounds that Alice's wrong move sets her back. */
-export function setbackAt(position: Position): bigint {
-  const play = makeMove({ ...startPlay(position.word, position.k), passed: true }, otherMove(answerOf(position)));
-  return costOf(play, play.slips[0]!);
-}
 
 /** A kind of position. */
 export interface Drill {
@@ -108,7 +102,7 @@ export function drawAfterSlip(n: number, k: number, isLargest: boolean, random: 
     // Had the game begun at 0…0, it would have visited every word that is farther from there than this start.
     const wrong = makeMove(play, otherMove(bestMove(play))).slips.at(-1)!;
     const areNew = wrong.to < play.par && movesOf('alice').every((move) => !hasVisited(play, wordAfter(word, move)));
-    const slip = { word: wordOf(before), cost: Number(costOf(play, play.slips[0]!)) };
+    const slip = { word: wordOf(before), cost: Number(wordsSkipped(play.slips[0]!)) };
     if (areNew) return { word, k, side: 'alice', slip };
   }
   throw new Error(NO_POSITION);

@@ -8,12 +8,8 @@ export function moveOf(play: Play, round: number): Move {
   return taken === 0 ? 'pass' : 'keep';
 }
 
-/** The rounds that a slip by Bob gave away, or that one by Alice set her back. */
-export function costOf(play: Play, slip: Slip): bigint {
-  if (slip.by === 'bob') return slip.from - 1n - slip.to;
-  const earlier = play.slips[play.slips.indexOf(slip) - 1];
-  return slip.to - (earlier?.round === slip.round ? earlier.to : slip.from - 1n);
-}
+/** How many words of best play a slip by Bob jumped over. Alice can finish that many rounds sooner. */
+export const wordsSkipped = ({ from, to }: Slip): bigint => from - 1n - to;
 
 /** The slip after which the verdict never changed again; none if both played perfectly. */
 export function turningPoint(play: Play): Slip | undefined {

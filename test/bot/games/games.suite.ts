@@ -48,9 +48,9 @@ describe('a game against the bot', () => {
     [
       'as:bob',
       'Raise Raise Raise',
-      /Alice wins · You lost\n.*2 rounds early[^]*\*\*Raise\*\* in round 2 skipped 2 words.*\n.*\*\*Pass\*\* was right.*`100` with 1 added is `101`, which has a larger rotation, `110`/,
+      /Alice wins · You lost\n.*2 rounds early[^]*Round 2: your \*\*Raise\*\* skips 2 words.*\n.*\*\*Pass\*\* was right.*`100` with 1 added is `101`, which has a larger rotation, `110`/,
     ],
-    ['as:bob', 'Pass', /Alice wins[^]*skipped 7 words/],
+    ['as:bob', 'Pass', /Alice wins[^]*Pass\*\* reaches `000` early/],
     ['as:alice', 'Reset', /Bob wins · You lost\n`010` came twice: in rounds 2 and 4[^]*❌\*\*4\*\* You reset → `010`/],
     ['as:alice', 'Resign', /Bob wins · You lost\nAlice resigned/],
     ['start:011', 'Keep Keep', /Bob wins · You lost\nNo `000` by round 2/],

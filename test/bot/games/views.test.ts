@@ -106,11 +106,11 @@ it.each([
     '000',
     2,
     'raise pass raise keep raise',
-    'Keep repeats `111`, and Bob wins.\nBest move: **Reset**\n-# Reset only if',
+    'Keep repeats `111`, and Bob wins.\nBest move: **Reset**\n-# Reset just when',
   ],
   ['000', 2, '', 'Pass reaches `000` early, and Alice wins.\nBest move: **Raise**'],
-  ['000', 2, 'raise', 'Raise skips words, and lets Alice finish 2 rounds sooner.\nBest move: **Pass**'],
-  ['011', 2, '', 'Keep goes to `101`, which sets you back 4 rounds.\nBest move: **Reset**'],
+  ['000', 2, 'raise', 'Raise skips 2 words of best play, so Alice can finish early.\nBest move: **Pass**'],
+  ['011', 2, '', 'Keep goes to `101`, from where Bob can force a win.\nBest move: **Reset**'],
   ['011', 2, 'keep', 'Reset ends the last round at `010`, and Bob wins.'],
 ])('a hint from %s (k=%d) after "%s" gives the consequence first', (start, k, moves, text) =>
   expect(

@@ -1,9 +1,10 @@
 import { describe, expect, it } from 'vitest';
 import { playOn } from '../../../src/core/game/opponent.js';
-import { movesOf, opponentOf, roundsOf, type Move, type Play, type Result } from '../../../src/core/game/play.js';
+import { movesOf, opponentOf, roundsOf, type Move, type Play } from '../../../src/core/game/play.js';
 import { puzzleOf } from '../../../src/core/game/puzzle.js';
-import { costOf, legsOf, moveOf, turningPoint } from '../../../src/core/game/review.js';
+import { legsOf, moveOf, turningPoint, wordsSkipped } from '../../../src/core/game/review.js';
 import { bestMove, makeMove, resultOf, startPlay, turnOf, verdictOf, wordOf } from '../../../src/core/index.js';
+import { solve } from '../../support/minimax.js';
 import { allWords, boards, greedyCycle, range, seeded, word } from '../../support/oracle.js';
 
 const standard = (n: number, k: number) => startPlay(range(n).fill(0), k);
@@ -13,38 +14,6 @@ const pathOf = (play: Play) => range(roundsOf(play) + 1).map((round) => wordOf(p
 function perfectly(play: Play) {
   while (!resultOf(play)) play = makeMove(play, bestMove(play));
   return play;
-}
-
-/** Minimax over the paper's rules, on plain lists of visited words. It walks the engine beside it, to compare. */
-function solve(
-  start: number[],
-  k: number,
-  visit: (play: Play, values: Partial<Record<Move, Result>>, value: Result) => void,
-) {
-  const par = greedyCycle(start.length, k).findIndex((w) => String(w) === String(start)) + 1;
-  const choose = (play: Play, preferred: Result[], values: Partial<Record<Move, Result>>) => {
-    const value = preferred.find((result) => Object.values(values).includes(result))!;
-    visit(play, values, value);
-    return value;
-  };
-  const round = (path: number[][], play: Play): Result => {
-    const w = path.at(-1)!;
-    const rounds = path.length - 1;
-    const repeats = path.slice(0, -1).some((seen) => String(seen) === String(w));
-    const home = rounds > 0 && !w.some(Boolean);
-    const over = home ? (rounds < par ? 'alice' : 'tie') : repeats || rounds >= par ? 'bob' : undefined;
-    if (resultOf(play) !== over) throw new Error(`wrong result after ${path.join(' ')}`);
-    if (over) return over;
-    const s = w.at(-1)!;
-    const go = (symbol: number, from: Play, move: Move) =>
-      round([...path, [symbol, ...w.slice(0, -1)]], makeMove(from, move));
-    const alice = (at: Play) =>
-      choose(at, ['alice', 'tie', 'bob'], { reset: go(0, at, 'reset'), keep: go(s, at, 'keep') });
-    if (s === k - 1) return alice(play);
-    const pass = s === 0 ? go(0, play, 'pass') : alice(makeMove(play, 'pass'));
-    return choose(play, ['bob', 'tie', 'alice'], { raise: go(s + 1, play, 'raise'), pass });
-  };
-  return round([start], startPlay(start, k));
 }
 
 describe('the game', () => {
@@ -109,7 +78,7 @@ describe('the review', () => {
     const play = perfectly(after(standard(3, 2), 'raise raise'));
     expect(pathOf(play).join(' ')).toBe('000 100 110 111 011 001 000');
     expect(turningPoint(play)).toMatchObject({ round: 2, by: 'bob' });
-    expect(costOf(play, turningPoint(play)!)).toBe(2n);
+    expect(wordsSkipped(turningPoint(play)!)).toBe(2n);
     expect(
       range(6)
         .map((i) => moveOf(play, i + 1))

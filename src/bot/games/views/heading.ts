@@ -8,8 +8,8 @@ const MAX_HOME_SHOWN = 13;
 
 const OUTLOOK: Record<Match['level'], string> = {
   perfect: ', the best that you can do against this bot',
-  hard: '. This bot slips now and then, so you can win',
-  easy: '. This bot slips often, so you can win',
+  hard: '. This bot slips now and then, so you may win',
+  easy: '. This bot slips often, so you may win',
   duel: '',
 };
 

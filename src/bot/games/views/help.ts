@@ -1,21 +1,21 @@
 // The rules, and a hint.
 import {
   bestMove,
-  earlierVisit,
   makeMove,
   otherMove,
   resultOf,
   roundsOf,
   turnOf,
+  verdictOf,
   wordOf,
   type Move,
   type Play,
 } from '../../../core/game/play.js';
-import { costOf } from '../../../core/game/review.js';
 import { ACCENT, type Card } from '../../../discord/card.js';
-import { amount, codeBlock, counted, lines } from '../../../discord/markup.js';
+import { amount, codeBlock, lines } from '../../../discord/markup.js';
 import type { Message } from '../../../discord/message.js';
 import { ROUND, TRAIN_BUTTON, capital, showWord } from './board.js';
+import { consequenceOf } from './consequence.js';
 import { explain } from './reasons.js';
 
 export const RULES: Card = {
@@ -35,32 +35,33 @@ export const RULES: Card = {
   ],
 };
 
-/** What comes of the move that the rotation test turns down. */
-function consequence(play: Play, move: Move, after: Play): string {
-  const name = capital(move);
-  const reached = showWord(wordOf(after), play.k);
-  const cost = counted(costOf(after, after.slips.at(-1)!), 'round');
-  if (resultOf(after) === 'alice') return `${name} reaches ${reached} early, and Alice wins.`;
-  if (resultOf(after) === 'bob' && earlierVisit(after) !== undefined)
-    return `${name} repeats ${reached}, and Bob wins.`;
-  if (resultOf(after) === 'bob') return `${name} ends the last round at ${reached}, and Bob wins.`;
-  if (turnOf(play) === 'alice') return `${name} goes to ${reached}, which sets you back ${cost}.`;
-  return `${name} skips words, and lets Alice finish ${cost} sooner.`;
+const winsForBob = (play: Play, move: Move): boolean => resultOf(makeMove(play, move)) === 'bob';
+
+/**
+ * The move that a hint recommends. That is the rotation test's, with two exceptions that arise after a slip by Alice:
+ * Bob's other move may win at once, and Alice's own may lose at once while her other move keeps the game going.
+ */
+function recommendedMove(play: Play): Move {
+  const best = bestMove(play);
+  const other = otherMove(best);
+  if (turnOf(play) === 'bob') return winsForBob(play, other) ? other : best;
+  return winsForBob(play, best) && !winsForBob(play, other) ? other : best;
 }
 
 export function hintView(play: Play): Message {
   const side = turnOf(play);
-  const best = bestMove(play);
-  const other = otherMove(best);
-  const after = makeMove(play, other);
-  // Once Alice has slipped, Bob may have a quicker win than his strategy's.
-  const isQuicker = side === 'bob' && resultOf(after) === 'bob';
+  const word = wordOf(play);
+  const move = recommendedMove(play);
+  const followsTest = move === bestMove(play);
+  // The hint describes the move to avoid, unless the recommended one wins at once.
+  const described = side === 'bob' && !followsTest ? move : otherMove(move);
   return {
     content: lines(
-      // A hint stays in the chat after the game has moved on.
-      `Round ${amount(roundsOf(play) + 1)}, at ${showWord(wordOf(play), play.k)}: ${consequence(play, other, after)}`,
-      `Best move: **${capital(isQuicker ? other : best)}**`,
-      !isQuicker && `-# ${explain({ word: wordOf(play), k: play.k, side })}`,
+      // A hint stays in the chat after the game has moved on, so it names its round.
+      `Round ${amount(roundsOf(play) + 1)}, at ${showWord(word, play.k)}: ${capital(described)} ${consequenceOf(play, described)}.`,
+      `Best move: **${capital(move)}**`,
+      side === 'alice' && verdictOf(play) === 'bob' && 'Bob can force a win either way, so you need him to slip.',
+      followsTest && `-# ${explain({ word, k: play.k, side })}`,
     ),
   };
 }

@@ -30,11 +30,11 @@ export const TEXTS: Record<Lesson, Text> = {
     title: 'Rotations',
     idea: lines(
       'One **test** tells you the move. **Rotate** the word: move its last symbol to the front, again and again.',
-      'Read as numbers, is the word the largest? Then **Reset**. If not, **Keep**.',
+      'For a word that does not start with 0: if no rotation is a larger number, **Reset**. If one is, **Keep**.',
     ),
     examples: EXAMPLES.rotations.map(workedTest),
     reminder:
-      'Test the word itself, not those on the buttons. If no rotation is larger, **Reset**. If one is, **Keep**.',
+      'Test the word itself, not those on the buttons. It does not start with 0, so if no rotation is larger, **Reset**. If one is, **Keep**.',
   },
   zeros: {
     title: 'Leading zeros',
@@ -50,7 +50,7 @@ export const TEXTS: Record<Lesson, Text> = {
   },
   symbols: {
     title: 'More symbols',
-    idea: 'You need not try every rotation. Only those that **start with the biggest symbol** can be largest, so check just those.',
+    idea: 'You need not try every rotation. Only those that **start with the word’s biggest symbol** can be largest, so check just those.',
     examples: [
       lines(block('the word      43142', 'at other 4    42431'), 'None is larger, so **Reset**.'),
       lines(block('the word      32013', 'at other 3    33201 ← larger'), '`33201` is larger, so **Keep**.'),
@@ -61,11 +61,11 @@ export const TEXTS: Record<Lesson, Text> = {
     title: 'Bob looks ahead',
     idea: lines(
       'As Bob you go first, and want a long game. **Raise** the moving symbol by 1, which skips Alice, or **Pass** it to her.',
-      'In your head, **add 1 to the last symbol**. Is that the largest of its rotations? Then **Raise**. If not, **Pass**.',
+      'For a word that does not start with 0: in your head, **add 1 to the last symbol**. If no rotation of that is larger, **Raise**. If one is, **Pass**.',
     ),
     examples: EXAMPLES.bob.map(workedTest),
     reminder:
-      'Add 1 to the last symbol, where it stands. If no rotation is larger, **Raise**. If one is, **Pass**. Where Pass shows two words, Alice picks.',
+      'Add 1 to the last symbol, where it stands. The word does not start with 0, so if no rotation is larger, **Raise**. If one is, **Pass**. Where Pass shows two words, Alice picks.',
   },
   'bob-zeros': {
     title: 'Bob and zeros',
@@ -78,7 +78,7 @@ export const TEXTS: Record<Lesson, Text> = {
     idea: 'You are Alice again. You win by reaching all zeros **in fewer rounds than best play takes**, so you need Bob to slip. Here he skips two words:',
     examples: [
       block('best 100 010 101 110 111 011', 'slip 100 ──────→ 110 111 011'),
-      "At `011`, Keep makes `101`. That is no repeat, but it sends you back to a word that Bob skipped, and wastes his slip. **Use Alice's usual test**, which says Reset.",
+      "At `011`, Keep makes `101`. That is no repeat, but from there Bob can force one. **Use Alice's usual test**, which says Reset.",
     ],
     reminder: RULE.alice,
   },

@@ -1,4 +1,5 @@
 // Why a move is the best one: the rotation test, worked through or in a line.
+import type { Side } from '../../../core/game/play.js';
 import { answerOf, type Position } from '../../../core/game/positions.js';
 import { largestRotation, rotate, testedWord, triedWord } from '../../../core/game/rotation.js';
 import type { Word } from '../../../core/word.js';
@@ -68,9 +69,13 @@ export function feedback(position: Position, isRight: boolean): string {
   return lines(`❌ The best move was ${bestOf(position)}.`, workedTest(position));
 }
 
-/** The test for someone who may not have had the lessons. */
+const RULE_IN_A_LINE: Record<Side, string> = {
+  alice: 'Reset just when the word, with leading zeros last,',
+  bob: 'Raise just when the word, with 1 added and leading zeros last,',
+};
+
+/** The rotation test and its result at `position`, for someone who may not have had the lessons. */
 export function explain(position: Position): string {
-  const move = position.side === 'bob' ? 'Raise' : 'Reset';
-  const rule = `${move} only if no rotation (moving digits from back to front) is larger`;
+  const rule = `${RULE_IN_A_LINE[position.side]} has no larger rotation (digits moved from back to front)`;
   return `${rule}. Here ${reasonFor(position)}. Train shows why.`;
 }

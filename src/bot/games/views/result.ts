@@ -3,22 +3,23 @@ import { ButtonStyle } from 'discord.js';
 import { defaultAlphabet, formatWord } from '../../../core/alphabet.js';
 import {
   SIDES,
+  bestMove,
   earlierVisit,
   isStandard,
   opponentOf,
   otherMove,
-  perfectMove,
   roundsOf,
   wordOf,
   type Play,
   type Slip,
 } from '../../../core/game/play.js';
-import { costOf, turningPoint } from '../../../core/game/review.js';
+import { rewind, turningPoint } from '../../../core/game/review.js';
 import { ACCENT, type Card } from '../../../discord/card.js';
 import { amount, code, counted, lines, mention } from '../../../discord/markup.js';
 import { button, buttonId, type Button } from '../../../discord/message.js';
 import { fateOf, outcomeOf, retryPoint, soloSide, type Match } from '../match.js';
 import { TRAIN_BUTTON, capital, showPath, showWord } from './board.js';
+import { consequenceOf } from './consequence.js';
 import { duellists, homeOf, title } from './heading.js';
 import { finalLog } from './log.js';
 import { explain } from './reasons.js';
@@ -69,28 +70,21 @@ function headline(match: Match): string {
 
 function describeSlip(match: Match, slip: Slip): string {
   const { play } = match;
-  const word = wordOf(play, slip.round - 1);
-  const best = perfectMove(word, play.k, slip.by);
-  const whose = slip.by === soloSide(match) ? 'Your' : `${capital(slip.by)}'s`;
-  const cost = costOf(play, slip);
-  const harm =
-    slip.by === 'bob'
-      ? `skipped ${counted(cost, 'word')} of best play`
-      : `put the goal ${counted(cost, 'round')} further off`;
+  const before = rewind(play, slip);
+  const best = bestMove(before);
+  const made = otherMove(best);
+  const whose = slip.by === soloSide(match) ? 'your' : `${capital(slip.by)}'s`;
   const rest = play.slips.length > 1 ? ` Other mistakes: ${play.slips.length - 1}.` : '';
   return lines(
-    `❌ ${whose} **${capital(otherMove(best))}** in round ${slip.round} ${harm}.`,
-    `-# **${capital(best)}** was right. ${explain({ word, k: play.k, side: slip.by })}${rest}`,
+    `❌ Round ${amount(slip.round)}: ${whose} **${capital(made)}** ${consequenceOf(before, made)}.`,
+    `-# **${capital(best)}** was right. ${explain({ word: wordOf(before), k: play.k, side: slip.by })}${rest}`,
   );
 }
 
 function review(match: Match): string | false {
-  const { play, resigned } = match;
-  const { slips } = play;
-  const turning = turningPoint(play);
-  if (!turning && slips.length > 0) return `The ${slips.length} mistakes cancelled out.`;
-  if (!turning) return resigned !== undefined && 'Nobody had made a mistake: best play would still have tied.';
-  return describeSlip(match, turning);
+  const turning = turningPoint(match.play);
+  if (turning) return describeSlip(match, turning);
+  return match.resigned !== undefined && 'Nobody had made a mistake: best play would still have tied.';
 }
 
 function scoreNote(match: Match): string | false {

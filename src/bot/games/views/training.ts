@@ -1,7 +1,7 @@
 import { ButtonStyle } from 'discord.js';
 import { LESSONS, type Lesson } from '../../../core/game/lessons.js';
 import { otherMove, wordAfter } from '../../../core/game/play.js';
-import { answerOf, setbackAt, type Position } from '../../../core/game/positions.js';
+import { answerOf, type Position } from '../../../core/game/positions.js';
 import { next } from '../../../core/orders/fkm/rules.js';
 import { ACCENT, DIVIDER, type Card, type Part } from '../../../discord/card.js';
 import { code, counted, lines } from '../../../discord/markup.js';
@@ -37,8 +37,7 @@ function seenWords(position: Position): string {
 
 function lessonFeedback(lesson: Lesson, { position, isRight }: NonNullable<Training['last']>): string {
   const wrong = capital(otherMove(answerOf(position)));
-  if (lesson === 'slip')
-    return `${feedback(position, isRight)} ${wrong} would cost ${counted(setbackAt(position), 'round')}.`;
+  if (lesson === 'slip') return `${feedback(position, isRight)} After ${wrong}, Bob can force a win.`;
   if (lesson !== 'move') return feedback(position, isRight);
   const repeat = `${wrong} repeats ${showWord(wrongWord(position), position.k)}`;
   if (isRight) return `✅ ${bestOf(position)} was right: ${repeat}.`;
@@ -95,7 +94,7 @@ export const LAST_LESSON: Card = {
       'Rotating a word goes round a **loop**. Keep and Pass stay on it. Raise and Reset change loops.',
     ),
     '**The test says Reset at just one word of a loop: its door.** With its zeros last, `011` is `110`, the largest. (At `110` itself there is only a 0 to reset.)',
-    'Bob enters a loop just after its door, and Alice leaves only by the door. So all its words come up, and none twice. When Bob raises on the way, that next loop’s door leads back.',
+    'Bob enters a loop just after its door. If he raises before the door, that is a detour which comes back. Play leaves for good only at the door, so all the loop’s words come up, and none twice.',
     [button('Practise', buttonId('train'), ButtonStyle.Success)],
   ],
 };
