@@ -33,6 +33,10 @@ export function checkValues<O extends Options>(options: O, given: Given): Values
   return Object.fromEntries(values) as ValuesOf<O>;
 }
 
+/** An integer option's value from typed text. What is not a number stays text, for the option's own check to refuse. */
+export const parseInteger = (typed: string): number | string =>
+  /^\d{1,9}$/.test(typed.trim()) ? Number(typed) : typed;
+
 /** The check of an option that may be left out. */
 export function optional<T>(what: string, fits: (value: unknown) => value is T): Option<T | undefined>['check'] {
   return (name, value) => {

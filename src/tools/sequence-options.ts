@@ -5,6 +5,7 @@ import { CONSTRUCTIONS, ORDERS } from '../core/orders/index.js';
 import { PATTERNS, PATTERN_NAMES } from '../core/patterns.js';
 import { MAX_K, MAX_N } from '../core/word.js';
 import { flag, integer, oneOf, text, type Given } from './options.js';
+import type { Style } from './tool.js';
 
 /** Chat always asks for it. Elsewhere a ring can do without, so it is `readSequence` that insists. */
 export const n = { ...integer('The length of the words', 1, MAX_N), isRequired: true };
@@ -44,3 +45,6 @@ export function withSeed<Values extends Given>(given: Values): Values {
   if (!isDrawn || !('seed' in given) || given.seed !== undefined) return given;
   return { ...given, seed: String(Math.floor(Math.random() * DRAWN_SEEDS)) };
 }
+
+export const noteOnDrawnSeed = ({ seed }: Given, style: Style): string =>
+  `Drew a seed. For the same sequence again, add ${style.options({ seed: seed as string })}`;

@@ -25,3 +25,7 @@ export function shellLine({ name, argument = '' }: Pick<Tool, 'name' | 'argument
   const parts = looksLikeFlag ? [shellFlags(others), '--', value] : [value, shellFlags(others)];
   return ['shiftbot', name, ...parts].filter(Boolean).join(' ');
 }
+
+/** Whether a shell would take the line as it is written. Single quotes protect nothing in cmd.exe. */
+export const isSafeToPaste = (line: string, isWindows: boolean): boolean =>
+  !(isWindows ? /[\p{Cc}']/u : /\p{Cc}/u).test(line);

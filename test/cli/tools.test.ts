@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import fc from 'fast-check';
 import { afterAll, describe, expect, it } from 'vitest';
-import { formatSize, formatTime } from '../../src/cli/tools/units.js';
+import { formatSize, formatTime } from '../../src/tools/units.js';
 import { loadTools } from '../../src/tools/index.js';
 import { checkValues } from '../../src/tools/options.js';
 import { shellFlags } from '../../src/tools/shell-line.js';

@@ -1,6 +1,6 @@
 // Makes a shell command of a tool: its flags and its --help.
 import { Option as Flag, type Command } from 'commander';
-import type { Given, Option } from '../../tools/options.js';
+import { parseInteger, type Given, type Option } from '../../tools/options.js';
 import { shellLine } from '../../tools/shell-line.js';
 import type { Tool } from '../../tools/tool.js';
 import { outputOf } from './outputs.js';
@@ -12,8 +12,7 @@ const PLACEHOLDERS = { integer: '<number>', text: '<text>', file: '<file>', user
 function flagFor(name: string, { type, description, choices }: Option<unknown>): Flag {
   const short = name.length === 1 ? `-${name}, ` : '';
   const flag = new Flag(`${short}--${name} ${choices ? '<choice>' : PLACEHOLDERS[type]}`.trim(), description);
-  // What is not a number is passed on as it is, for the option's own check to refuse.
-  return type === 'integer' ? flag.argParser((text) => (/^\d{1,9}$/.test(text.trim()) ? Number(text) : text)) : flag;
+  return type === 'integer' ? flag.argParser(parseInteger) : flag;
 }
 
 function choicesHelp({ options }: Tool): string[] {

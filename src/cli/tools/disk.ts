@@ -4,7 +4,7 @@ import { dirname } from 'node:path';
 import { InputError } from '../../core/errors.js';
 import { bytesOf, render, type Output } from '../../core/formats/index.js';
 import { GZIP_OPTIONS, STDOUT, isGzip } from './sink.js';
-import { formatSize } from './units.js';
+import { formatSize } from '../../tools/units.js';
 
 const SAMPLE_BYTES = 1 << 20;
 

@@ -1,5 +1,5 @@
 import { isatty } from 'node:tty';
-import { formatTime } from './units.js';
+import { formatTime } from '../../tools/units.js';
 
 const STDERR = 2;
 const REDRAW_MS = 200;

@@ -1,9 +1,10 @@
 // Runs a tool for the shell. Standard output gets the answer alone, and everything else goes to standard error.
 import { isatty } from 'node:tty';
-import { InputError, attempt } from '../../core/errors.js';
+import { InputError } from '../../core/errors.js';
+import { fixWorks } from '../../tools/fix.js';
 import { checkValues, fileOptionOf, type Given } from '../../tools/options.js';
-import { withSeed } from '../../tools/sequence-options.js';
-import { shellFlags, shellLine } from '../../tools/shell-line.js';
+import { noteOnDrawnSeed, withSeed } from '../../tools/sequence-options.js';
+import { isSafeToPaste, shellFlags, shellLine } from '../../tools/shell-line.js';
 import type { Context, Style, Tool } from '../../tools/tool.js';
 import { outputOf } from './outputs.js';
 import { ProgressBar } from './progress-bar.js';
@@ -20,8 +21,6 @@ const SHELL: Style = {
   command: shellLine,
 };
 const MAX_SUGGESTION = 2000;
-/** Single quotes protect nothing in cmd.exe. */
-const UNSAFE_TO_PASTE = process.platform === 'win32' ? /[\p{Cc}']/u : /\p{Cc}/u;
 
 const toJson = (fields: object): string =>
   JSON.stringify(fields, (_, value: unknown) => (typeof value === 'bigint' ? String(value) : value));
@@ -42,8 +41,7 @@ async function answer(tool: Tool, given: Given, bar: ProgressBar): Promise<void>
   const context = contextFor(tool, given, bar);
   const answer = await tool.run(tool.read(values), context);
   // Said before a long write, so that one which is cut short can be made again.
-  if (values !== checked)
-    console.error(`Drew a seed. For the same sequence again, add ${shellFlags({ seed: values.seed })}`);
+  if (values !== checked) console.error(noteOnDrawnSeed(values, SHELL));
   await outputOf(tool)?.write(tool, answer, given.output as string | undefined, context);
   bar.clear();
 
@@ -56,11 +54,9 @@ async function answer(tool: Tool, given: Given, bar: ProgressBar): Promise<void>
 
 /** The same command with the error's fix, if that can be read; else where to find out. */
 function suggestionFor(tool: Tool, given: Given, { fix }: InputError): string {
-  const mended = { ...given, ...fix };
-  const line = shellLine(tool, mended);
-  const works =
-    fix !== undefined && !(attempt(() => tool.read(withSeed(checkValues(tool.options, mended)))) instanceof InputError);
-  return works && line.length <= MAX_SUGGESTION && !UNSAFE_TO_PASTE.test(line) ? line : `shiftbot ${tool.name} --help`;
+  const line = shellLine(tool, { ...given, ...fix });
+  const canPaste = line.length <= MAX_SUGGESTION && isSafeToPaste(line, process.platform === 'win32');
+  return fix && canPaste && fixWorks(tool, given, fix) ? line : `shiftbot ${tool.name} --help`;
 }
 
 export async function runTool(tool: Tool, given: Given): Promise<void> {

@@ -3,7 +3,7 @@ import { bytesOf, unitsOf } from '../../core/formats/index.js';
 import type { Context, SequenceFile } from '../../tools/tool.js';
 import { checkRoom } from './disk.js';
 import { openSink } from './sink.js';
-import { formatSize } from './units.js';
+import { formatSize } from '../../tools/units.js';
 
 /** A signal is seen only between two turns of the event loop. */
 const TURN_MS = 50;

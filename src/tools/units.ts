@@ -1,5 +1,5 @@
 // Sizes and times as people say them.
-import { scientific } from '../../core/formats/phrases.js';
+import { scientific } from '../core/formats/phrases.js';
 
 const SIZES = ['bytes', 'kB', 'MB', 'GB', 'TB', 'PB', 'EB'];
 const TIMES = [
