@@ -1,10 +1,6 @@
 import { InputError } from '../core/errors.js';
+import { damagedGzip, isGzip } from '../files/gzip.js';
 import type { ByteSource } from '../files/source.js';
-
-async function isGzip(source: ByteSource): Promise<boolean> {
-  for await (const chunk of source()) return chunk[0] === 0x1f && chunk[1] === 0x8b;
-  return false;
-}
 
 /** A stream reads ahead, and a source may reuse its buffer. */
 async function* copiesOf(source: ByteSource): AsyncGenerator<Uint8Array> {
@@ -32,7 +28,7 @@ export async function unpacked(source: ByteSource, maxBytes = Infinity): Promise
       }
     } catch (error) {
       const { code, message } = error as NodeJS.ErrnoException;
-      throw code?.startsWith?.('Z_') ? new InputError('file', `is a damaged gzip file (${message}).`) : error;
+      throw code?.startsWith?.('Z_') ? damagedGzip(message) : error;
     }
   };
 }
