@@ -9,6 +9,7 @@ import { mention } from '../../discord/markup.js';
 import { snowflake } from '../../jobs/payload.js';
 import type { Call } from '../dispatch/call.js';
 import { defineCommand, onButton } from '../dispatch/command.js';
+import { LADDER } from '../games/ladder.js';
 import { afterMove, outcomeOf, playersOf, retryPoint, stepOf, type Match, type Setup } from '../games/match.js';
 import * as option from '../dispatch/options.js';
 import { Refusal } from '../dispatch/refusal.js';
@@ -124,6 +125,12 @@ export const play = defineCommand({
       if (!play) throw new Refusal('This game has no mistake to go back to.');
       const level = match.level === 'duel' ? 'perfect' : match.level;
       await startMatch(call, { play, players: playersOf(turnOf(play), call.userId), level, isRetry: true });
+    }),
+
+    rung: onButton(z.tuple([z.coerce.number().refine((index) => index in LADDER)]), async (call, index) => {
+      await call.services.limitRate(call.userId);
+      const { side, level, n, k } = LADDER[index]!;
+      await startMatch(call, { ...standardStart({ n, k }), players: playersOf(side, call.userId), level });
     }),
 
     random: onButton(z.tuple([z.enum(SIDES), z.enum(LEVELS)]), async (call, side, level) => {

@@ -3,6 +3,7 @@ import { dayOf } from '../../core/game/puzzle.js';
 import { eraseSolves } from '../../daily/tables.js';
 import { ifUnreadable } from '../../infra/record.js';
 import { defineCommand, onButton } from '../dispatch/command.js';
+import { rungsPassed } from '../games/ladder.js';
 import { NO_STATS } from '../games/stats.js';
 import { bestRings, bestRuns, eraseUser, leaderboard, statsSlot, trainingSlot, updateName } from '../games/records.js';
 import { NO_TRAINING } from '../games/training.js';
@@ -29,8 +30,12 @@ export const stats = defineCommand({
       guildId ? bestRuns(store, guildId) : [],
       guildId ? bestRings(store, guildId, today) : [],
     ]);
+    const rungs = await rungsPassed(store, userId);
     const isDamaged = typeof stats === 'string' || typeof training === 'string';
-    await call.reply(statsView({ user, stats, training, points, runs, rings }, today), call.isPrivate || isDamaged);
+    await call.reply(
+      statsView({ user, stats, training, rungs, points, runs, rings }, today),
+      call.isPrivate || isDamaged,
+    );
   },
   buttons: {
     scoring: onButton(z.tuple([]), (call) => call.reply(SCORING, true)),

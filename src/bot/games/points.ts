@@ -2,7 +2,7 @@
 import { createHash } from 'node:crypto';
 import { z } from 'zod';
 import { isStandard, opponentOf, type Side } from '../../core/game/play.js';
-import { sizeOf } from '../../core/word.js';
+import { sizeOf, type Board } from '../../core/word.js';
 import { outcomeOf, type Match } from './match.js';
 
 export const POINTS: Record<Match['level'], number> = { perfect: 3, hard: 2, easy: 1, duel: 2 };
@@ -10,7 +10,7 @@ export const MIN_RANKED_WORDS = 8n;
 /** With words of one symbol, one press by Alice ties on each of 249 boards. */
 export const MIN_RANKED_N = 2;
 
-/** What a user has had points for. */
+/** The results that a user has had points for, or would have had in a server. `awardOf` names each. */
 export const awardsSchema = z.object({ awards: z.array(z.string()) });
 export type Awards = z.infer<typeof awardsSchema>;
 
@@ -22,9 +22,24 @@ export function pointsFor(match: Match, side: Side): number {
   return isRanked && outcomeOf(match) === (level === 'perfect' ? 'tie' : side) ? POINTS[level] : 0;
 }
 
-/** Names a result that scores once in a server. An opponent's id is hashed, since they could not erase it here. */
+/** A kind of game that can earn points. */
+export interface Contest extends Board {
+  readonly side: Side;
+  readonly level: Match['level'];
+}
+
+const nameOf = ({ n, k, side, level }: Contest): string => `n=${n} k=${k} ${side} ${level}`;
+
+/**
+ * Names a result that scores once in a server. Outside a server the name starts with "null". A duel's name is hashed,
+ * since the opponent could not erase their id from the winner's record.
+ */
 export function awardOf({ guildId, play, level, players }: Match, side: Side): string {
-  if (level !== 'duel') return `${guildId} n=${play.n} k=${play.k} ${side} ${level}`;
+  if (level !== 'duel') return `${guildId} ${nameOf({ ...play, side, level })}`;
   const pair = `${guildId} ${players[side]} ${players[opponentOf(side)]}`;
   return createHash('sha256').update(pair).digest('base64url');
 }
+
+/** Whether a user has had the scoring result in a contest against the bot, in any server or outside one. */
+export const hasAward = ({ awards }: Awards, contest: Contest): boolean =>
+  awards.some((award) => award.endsWith(` ${nameOf(contest)}`));

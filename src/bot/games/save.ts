@@ -20,22 +20,28 @@ async function countResult(transaction: Transaction, match: Match, side: Side, u
   if (stats) transaction.write(statsSlot(userId), withResult(stats, match, side));
 }
 
-/** Returns the points given, which are 0 if this result has had them before; or nothing if it is not one that scores. */
+/**
+ * Records a result that earns points, and returns the points given. That is 0 if the same result has scored before,
+ * and undefined if it earns none. Outside a server there are no points, but the ladder needs the result on record.
+ */
 async function givePoints(
   transaction: Transaction,
   match: Match,
   side: Side,
   userId: string,
 ): Promise<Match['points']> {
+  const { guildId, level } = match;
   const points = pointsFor(match, side);
-  if (points === 0 || !match.guildId) return undefined;
-  const slot = match.level === 'duel' ? duelAwardsSlot(userId, Date.now()) : boardAwardsSlot(userId);
+  if (points === 0 || (level === 'duel' && !guildId)) return undefined;
+  const slot = level === 'duel' ? duelAwardsSlot(userId, Date.now()) : boardAwardsSlot(userId);
   const record = await readOr(transaction, slot, { awards: [] });
   if (!record) return undefined;
   const award = awardOf(match, side);
-  if (record.awards.includes(award)) return 0;
-  transaction.write(slot, { awards: [...record.awards, award] });
-  addPoints(transaction, match.guildId, userId, points);
+  const isNew = !record.awards.includes(award);
+  if (isNew) transaction.write(slot, { awards: [...record.awards, award] });
+  if (!guildId) return undefined;
+  if (!isNew) return 0;
+  addPoints(transaction, guildId, userId, points);
   return points;
 }
 

@@ -5,6 +5,7 @@ import { roundsOf, turnOf, type Side } from '../../core/game/play.js';
 import { mention } from '../../discord/markup.js';
 import { saveName } from '../../daily/names.js';
 import type { Call } from '../dispatch/call.js';
+import { rungsPassed } from './ladder.js';
 import { botSide, createMatch, outcomeOf, sideOf, type Match, type Setup } from './match.js';
 import { Refusal } from '../dispatch/refusal.js';
 import { WHY_ONLY_PRIVATE, isForcedPrivate } from './audience.js';
@@ -94,7 +95,9 @@ async function announceTurn(call: Call<ButtonInteraction>, match: Match): Promis
  * a press that was already on its way takes the picture off, and asks for it again.
  */
 export async function show(call: Call<ButtonInteraction>, match: Match): Promise<void> {
-  await call.update(gameView(match, Date.now()));
+  const showsLadder = outcomeOf(match) && botSide(match);
+  const passed = showsLadder ? await rungsPassed(call.services.store, call.userId) : 0;
+  await call.update(gameView(match, Date.now(), passed));
   if (outcomeOf(match) && roundsOf(match.play) > 0)
     call.inBackground(submitPicture(call, { kind: 'review', play: match.play }), 'ask for the picture');
 }

@@ -188,7 +188,7 @@ describe.each([
         play,
         resigned,
       };
-      const text = textOf(resultView(match));
+      const text = textOf(resultView(match, 0));
       const [, round, move, claim] = /❌ Round (\d+): \w+'s \*\*(\w+)\*\* (.*)\./.exec(text) ?? [];
       const isRight = decisive
         ? Number(round) === roundsOf(decisive.play) + 1 &&

@@ -3,6 +3,7 @@ import { dayOf, puzzleOf, startOfDay } from '../../../src/core/game/puzzle.js';
 import type { ChatMessage } from '../../../src/sandbox/chat.js';
 import { picturesOf } from '../../../src/sandbox/components.js';
 import { OTHER_SERVER, SERVER, dmOf } from '../../../src/sandbox/world.js';
+import { greedyCycle } from '../../support/oracle.js';
 import { until } from '../../support/processes.js';
 import { buttonsOf, isUpload, labelsOf, textOf, Person } from '../../support/stage.js';
 import { stage } from '../stage.js';
@@ -35,9 +36,10 @@ describe('a game against the bot', () => {
   });
 
   it('ends in a tie with perfect play, with a review picture and no move buttons', async () => {
+    const one = stage.stranger();
     const game = await one.pressAll(await one.say('/play'), TIE_AS_ALICE);
     expect(textOf(game)).toContain('## Tie 🎉');
-    expect(labelsOf(game)).toEqual(['Rematch', 'Train', 'Play as Bob', 'Random start']);
+    expect(labelsOf(game)).toEqual(['Next: beat the easy bot', 'Rematch', 'Train', 'Play as Bob', 'Random start']);
     await until(() => game.attachments.length > 0);
     expect(picturesOf(game)).toMatchObject([{ media: { attachment_id: game.attachments[0].id } }]);
     expect(textOf(await one.press(game, 'Play as Bob'))).toContain('is **Bob**');
@@ -135,6 +137,56 @@ describe('a game against the bot', () => {
   it('is kept for at least a week', async () => {
     await one.say('/play');
     expect(await stage.redis.ttl(`shiftbot:game:${one.last.id}`)).toBeGreaterThan(7 * 86_400);
+  });
+});
+
+describe('the ladder', () => {
+  /** Makes the moves that walk the greedy cycle backwards, reading only the card. */
+  async function playWell(person: Person, game: ChatMessage) {
+    const [n, k] = /n=(\d), k=(\d)/.exec(textOf(game))!.slice(1).map(Number);
+    const cycle = greedyCycle(n, k).map((word) => word.join(''));
+    while (labelsOf(game).includes('Hint')) {
+      const word = /# `(\d*)\[(\d)\]`/.exec(textOf(game))!.slice(1).join('');
+      await person.press(
+        game,
+        labelsOf(game).find((label) => label.includes(cycle.at(cycle.indexOf(word) - 1)!))!,
+      );
+    }
+    return game;
+  }
+
+  it('leads from the first game to the top by the first button alone, outside a server too', async () => {
+    const { user } = stage.stranger();
+    const person = new Person(stage.sandbox, user, dmOf(user.id));
+    let game = await person.pressAll(await person.say('/play'), TIE_AS_ALICE);
+    const offered: string[] = [];
+    // The easy bot now and then makes no slip, and then the button says Again.
+    for (let label = labelsOf(game)[0]; /^(Next|Again):/.test(label); label = labelsOf(game)[0]) {
+      game = await person.press(game, label);
+      if (label.startsWith('Next')) offered.push(/rung \d of 5.*/.exec(textOf(game))![0]);
+      await playWell(person, game);
+    }
+    expect(offered).toEqual(
+      ['win', 'win', 'win', 'tie', 'tie'].map((aim, i) => `rung ${i + 1} of 5:** ${aim} with no hint.`),
+    );
+    expect(textOf(game)).toContain('You are at the top');
+    expect(textOf(game)).not.toContain('point');
+    expect(textOf(await person.say('/stats'))).toContain('🟩🟩🟩🟩🟩 🏆');
+  });
+
+  it('counts the points of earlier releases, and offers a rung again after a loss or a hint', async () => {
+    const person = stage.stranger();
+    const awards = [`${OTHER_SERVER.guildId} n=3 k=3 bob easy`, `${OTHER_SERVER.guildId} n=13 k=3 bob perfect`];
+    await stage.redis.set(`shiftbot:awards:${person.user.id}`, JSON.stringify({ v: 1, awards }));
+    const command = /rung 4 of 5: `(.*)`/.exec(textOf(await person.say('/stats')))![1];
+    const lost = await person.press(await person.say(command), 'Pass');
+    expect(labelsOf(lost).slice(0, 3)).toEqual(['Again: tie the perfect bot as Bob', 'Retry', 'Train']);
+    const hinted = await person.press(lost, 'Again');
+    await person.press(hinted, 'Hint');
+    expect(textOf(await playWell(person, hinted))).toMatch(/## Tie[^]*3 of 5\n.*only with no hint/);
+    expect(textOf(await playWell(person, await person.press(hinted, 'Again')))).toContain(
+      '🟩🟩🟩🟩⬜ **Rung passed!**',
+    );
   });
 });
 

@@ -17,6 +17,7 @@ import { outcomeOf, soloSide, stepOf, type Match } from '../match.js';
 import { RULES_BUTTON, destinations, markedWord, moveRows, showWord } from './board.js';
 import { challengeView } from './challenge.js';
 import { briefing, duellists, goals, homeOf, title } from './heading.js';
+import { ladderGoal } from './ladder.js';
 import { turnLog } from './log.js';
 import { resultView } from './result.js';
 import { MAX_WORDS_ON_CARD, MAX_WORDS_SHOWN, wordGrid } from './words.js';
@@ -69,7 +70,7 @@ export function boardView(match: Match, isFirst = false): Card {
     accent: ACCENT.playing,
     named: duellists(match),
     parts: [
-      lines(title(match), goals(match, [side]), isFirst && briefing(match)),
+      lines(title(match), isFirst && ladderGoal(match), goals(match, [side]), isFirst && briefing(match)),
       !(isFirst && match.isRetry) && turnLog(play, side, soloSide(match)),
       !isFirst && DIVIDER,
       lines(`-# ${progress(play)}`, markedWord(position.word, play.k), prompt(match)),
@@ -81,9 +82,10 @@ export function boardView(match: Match, isFirst = false): Card {
   };
 }
 
-export function gameView(match: Match, now: number): Card {
+/** The card of a match in any state. `rungsPassed` matters only to the result of a game against the bot. */
+export function gameView(match: Match, now: number, rungsPassed = 0): Card {
   if (match.challenge) return challengeView(match, match.challenge, now);
-  return outcomeOf(match) ? resultView(match) : boardView(match);
+  return outcomeOf(match) ? resultView(match, rungsPassed) : boardView(match);
 }
 
 export function turnView({ play, players }: Match, link: string): Message {

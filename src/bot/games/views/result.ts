@@ -15,12 +15,15 @@ import {
 } from '../../../core/game/play.js';
 import { rewind, turningPoint } from '../../../core/game/review.js';
 import { ACCENT, type Card } from '../../../discord/card.js';
-import { amount, code, counted, lines, mention } from '../../../discord/markup.js';
+import { amount, code, counted, lines, mention, small } from '../../../discord/markup.js';
 import { button, buttonId, type Button } from '../../../discord/message.js';
+import { present } from '../../../tools/tool.js';
+import { rungOf } from '../ladder.js';
 import { fateOf, outcomeOf, retryPoint, soloSide, type Match } from '../match.js';
 import { TRAIN_BUTTON, capital, showPath, showWord } from './board.js';
 import { consequenceOf } from './consequence.js';
 import { duellists, homeOf, title } from './heading.js';
+import { ladderButton, ladderResult } from './ladder.js';
 import { finalLog } from './log.js';
 import { explain } from './reasons.js';
 
@@ -74,10 +77,15 @@ function describeSlip(match: Match, slip: Slip): string {
   const best = bestMove(before);
   const made = otherMove(best);
   const whose = slip.by === soloSide(match) ? 'your' : `${capital(slip.by)}'s`;
-  const rest = play.slips.length > 1 ? ` Other mistakes: ${play.slips.length - 1}.` : '';
+  // The working is for the person who slipped, so the bot's slips go without it.
+  const notes = present(
+    match.players[slip.by] !== null &&
+      `**${capital(best)}** was right. ${explain({ word: wordOf(before), k: play.k, side: slip.by })}`,
+    play.slips.length > 1 && `Other mistakes: ${play.slips.length - 1}.`,
+  );
   return lines(
     `❌ Round ${amount(slip.round)}: ${whose} **${capital(made)}** ${consequenceOf(before, made)}.`,
-    `-# **${capital(best)}** was right. ${explain({ word: wordOf(before), k: play.k, side: slip.by })}${rest}`,
+    notes.length > 0 && small(notes.join(' ')),
   );
 }
 
@@ -97,17 +105,22 @@ function scoreNote(match: Match): string | false {
   return hinted.length > 0 && `-# Hints were used by ${hinted.map(capital).join(' and ')}.`;
 }
 
-function nextSteps(match: Match): Button[][] {
+/** The buttons. After a game against the bot, the first leads up the ladder. */
+function nextSteps(match: Match, passed: number): Button[][] {
   const { id, level } = match;
   const you = soloSide(match);
-  const retry = retryPoint(match) ? [button('Retry', buttonId('retry', id), ButtonStyle.Success)] : [];
-  const rematch = button('Rematch', buttonId('again', id, 'same'), ButtonStyle.Primary);
+  const retry = retryPoint(match) && button('Retry', buttonId('retry', id), ButtonStyle.Primary);
+  const rematch = button('Rematch', buttonId('again', id, 'same'));
   const swap = button(you ? `Play as ${capital(opponentOf(you))}` : 'Swap sides', buttonId('again', id, 'swap'));
-  if (!you) return [[...retry, rematch, swap]];
-  return [
-    [...retry, rematch, TRAIN_BUTTON],
-    [swap, button('Random start', buttonId('random', you, level))],
-  ];
+  const rows = you
+    ? [
+        [ladderButton(match, passed)],
+        // On the rung that is still to be passed, the ladder's button is the rematch.
+        [retry, rungOf(match) === passed ? undefined : rematch, TRAIN_BUTTON],
+        [swap, button('Random start', buttonId('random', you, level))],
+      ]
+    : [[retry, rematch, swap]];
+  return rows.map((row) => row.filter((each) => each !== undefined));
 }
 
 function accentOf(match: Match): number {
@@ -116,7 +129,8 @@ function accentOf(match: Match): number {
   return fateOf(match, you) === 'lost' ? ACCENT.bad : ACCENT.good;
 }
 
-export function resultView(match: Match): Card {
+/** `passed` is how many rungs of the ladder the player has passed. A duel shows no ladder. */
+export function resultView(match: Match, passed: number): Card {
   const { play, players, level } = match;
   const isTie = outcomeOf(match) === 'tie';
   const cast = SIDES.flatMap((side) => (players[side] ? [`${capital(side)}: ${mention(players[side])}`] : []));
@@ -127,7 +141,8 @@ export function resultView(match: Match): Card {
       lines(headline(match), level === 'duel' ? `-# ${cast.join(' · ')}` : isTie && title(match), why(match)),
       !isTie && finalLog(play, soloSide(match)),
       lines(review(match), scoreNote(match)),
-      ...nextSteps(match),
+      level !== 'duel' && ladderResult(match, passed),
+      ...nextSteps(match, passed),
     ],
   };
 }

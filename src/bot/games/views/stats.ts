@@ -8,6 +8,7 @@ import type { RingStanding, Standing } from '../records.js';
 import { streakOn, type Stats } from '../stats.js';
 import type { Training } from '../training.js';
 import { capital } from './board.js';
+import { ladderLine } from './ladder.js';
 import { timeOf } from './ring.js';
 
 /** A row of the table of results, which fits across a phone. */
@@ -56,18 +57,21 @@ interface Overview {
   /** Each is a sentence if its record could not be read. */
   readonly stats: Stats | string;
   readonly training: Training | string;
+  /** How many rungs of the ladder the user has passed. */
+  readonly rungs: number;
   /** Outside a server these are empty. */
   readonly points: readonly Standing[];
   readonly runs: readonly Standing[];
   readonly rings: readonly RingStanding[];
 }
 
-export function statsView({ user, stats, training, points, runs, rings }: Overview, today: number): Message {
+export function statsView({ user, stats, training, rungs, points, runs, rings }: Overview, today: number): Message {
   return {
     content: lines(
       `### Stats of ${showName(user.displayName)}`,
       typeof stats === 'string' ? stats : record(stats, today),
       typeof training === 'string' ? training : trainingRecord(training),
+      ladderLine(rungs),
       table("Today's ring", rings, ringScore),
       rings.length > 0 && '-# ❌ misses · 💡 hints · time',
       table('Points in this server', points, ({ score }) => counted(score, 'point')),
