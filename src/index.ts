@@ -1,6 +1,8 @@
 // The package's public API. Every name here is promised to keep working: see docs/library.md.
 import type { PatternOptions, SequenceOptions } from './core/parse/options.js';
 import { at as atTool } from './tools/at.js';
+import type { CrashFields, CrashMatch } from './tools/crash/fields.js';
+import { crash as crashTool } from './tools/crash/index.js';
 import { draw as drawTool } from './tools/draw.js';
 import { InputError } from './core/errors.js';
 import type { FileInput } from './files/file.js';
@@ -14,7 +16,17 @@ import { verifyFile, type Verification, type VerifyOptions } from './tools/verif
 import { drawWheel } from './pictures/wheel.js';
 
 export * from './core/index.js';
-export type { FindFields, Kind, PlaceFields, SequenceOptions, ShiftFields, Verification, VerifyOptions };
+export type {
+  CrashFields,
+  CrashMatch,
+  FindFields,
+  Kind,
+  PlaceFields,
+  SequenceOptions,
+  ShiftFields,
+  Verification,
+  VerifyOptions,
+};
 
 export interface ShiftOptions extends Omit<SequenceOptions, 'n' | 'ring' | 'balanced'> {
   readonly word: string;
@@ -28,6 +40,11 @@ export interface FindOptions extends PatternOptions {
   readonly column?: string | undefined;
 }
 
+export interface CrashOptions extends Pick<PatternOptions, 'pattern'> {
+  /** What the debugger printed, or a register's value as a number. */
+  readonly value: bigint | number | string;
+}
+
 export interface AtOptions extends SequenceOptions {
   readonly offset: bigint | number | string;
 }
@@ -39,12 +56,9 @@ function asTyped(name: string, value: unknown): unknown {
   return typeof value === 'number' || typeof value === 'bigint' ? String(value) : value;
 }
 
-function read<O extends Options, Input>(
-  tool: Pick<Tool<O, Input>, 'options' | 'read'>,
-  options: Pick<SequenceOptions, 'alphabet'>,
-): Input {
+function read<O extends Options, Input>(tool: Pick<Tool<O, Input>, 'options' | 'read'>, options: object): Input {
   // An alphabet may be a list of its symbols, which is passed on as it is: as text, some would be ranges.
-  const { alphabet, ...others } = options;
+  const { alphabet, ...others } = options as SequenceOptions;
   const given = Object.entries<unknown>(others).map(([name, value]) => [
     name,
     tool.options[name]?.type === 'text' ? asTyped(name, value) : value,
@@ -54,7 +68,7 @@ function read<O extends Options, Input>(
 
 async function ask<O extends Options, Input, Answer, Fields>(
   tool: Tool<O, Input, Answer, Fields>,
-  options: Pick<SequenceOptions, 'alphabet'>,
+  options: object,
   file: FileInput = '',
 ): Promise<Fields> {
   const context = { openFile: () => Promise.resolve(file), reportProgress: () => Promise.resolve() };
@@ -64,6 +78,13 @@ async function ask<O extends Options, Input, Answer, Fields>(
 export const shift = (options: ShiftOptions): Promise<ShiftFields> => ask(shiftTool, options);
 export const find = (options: FindOptions): Promise<FindFields> => ask(findTool, options, options.in);
 export const at = (options: AtOptions): Promise<PlaceFields> => ask(atTool, options);
+
+export function crash(options: CrashOptions): Promise<CrashFields> {
+  // In decimal, the digits of a number could be taken for hex.
+  const { value } = options;
+  const isNumber = typeof value === 'bigint' || Number.isSafeInteger(value);
+  return ask(crashTool, { ...options, value: isNumber ? `0x${value.toString(16)}` : value });
+}
 
 /** Says whether a file holds a De Bruijn sequence and, if not, what it holds. */
 export const verify = (file: FileInput, options: VerifyOptions = {}): Promise<Verification> =>

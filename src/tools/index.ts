@@ -4,6 +4,7 @@ import type { Tool } from './tool.js';
 export const TOOLS: Readonly<Record<string, () => Promise<Tool>>> = {
   shift: async () => (await import('./shift.js')).shift,
   find: async () => (await import('./find/index.js')).find,
+  crash: async () => (await import('./crash/index.js')).crash,
   at: async () => (await import('./at.js')).at,
   generate: async () => (await import('./generate.js')).generate,
   verify: async () => (await import('./verify/index.js')).verify,

@@ -1,11 +1,12 @@
 // Tools and their views, called directly with the options of a slash command.
+import { crashView } from '../../src/discord/answers/crash.js';
 import { findView } from '../../src/discord/answers/find.js';
 import { placeView } from '../../src/discord/answers/place.js';
 import { shiftView, whyShift } from '../../src/discord/answers/shift.js';
 import { TOOLS } from '../../src/tools/index.js';
 import { checkValues } from '../../src/tools/options.js';
 
-const VIEWS = { shift: shiftView, find: findView, at: placeView };
+const VIEWS = { shift: shiftView, find: findView, crash: crashView, at: placeView };
 
 export async function parseLine(line: string) {
   const [name, ...pairs] = line.slice(1).split(/ ([a-z]+):/);

@@ -18,7 +18,7 @@ describe('what people bring', () => {
     ['word:0x6161616c alphabet:a-z', 442331, /pwntools.* is at offset `44`[^]*prefer-max/],
     [`word:0x000061616161616a n:8 ${P}`, 72, /only the first of its 676 offsets/],
     [`word:0x00616166 n:4 ${P}`, 20, /only the first of its 26 offsets/],
-    [`word:0x00616166 ${P}`, 15, /`faa` is first at offset `20`[^]*n=3/],
+    [`word:0x00616166 ${P}`, 15, /`faa` is at offset `20`, [^]*n=3/],
     [`word:1650549094 n:4 ${P}`, 120, /decimal integer/],
     [`word:62616166 n:4 ${P}`, 120, /hex integer/],
     [`word:66 61 61 62 n:4 ${P}`, 120, /bytes in the order given/],
@@ -29,7 +29,7 @@ describe('what people bring', () => {
     ['word:0x61616162 n:4 alphabet:a-z0-9 order:prefer-min', 4, /hex integer/],
     [`word:eip=6161616c n:4 ${P}`, 44, /eip was read as a hex integer/],
     [`word:6161616b 6161616c n:4 ${P}`, 40, /memory dump/],
-    ['word:baaa', 571, /pwntools.* is at offset `4`[^]*add `alphabet:a-z`/],
+    ['word:baaa', 571, /`4` in pwntools[^]*add `alphabet:a-z`/],
     ['word:002 k:3', 25, /runs over the end/],
   ])('%s is at %d', async (options, offset, note) => {
     const text = await textOf(options);
@@ -38,7 +38,7 @@ describe('what people bring', () => {
   });
 
   it('a word of digits that is a register value too gets both answers', async () => {
-    expect(await textOf('word:62616166')).toMatch(/pwntools.*`faab` is at offset `120`[^]*n=8, k=7/);
+    expect(await textOf('word:62616166')).toMatch(/crash offset `120`[^]*n=8, k=7/);
   });
 
   it.each([

@@ -8,7 +8,7 @@ export const find = toolCommand(tool, {
     if ('matches' in query) return undefined;
     if (!('word' in query)) return { kind: 'find-in', ...query, ...file! };
     // A worker finds the hint again, so the job need not hold it.
-    const question = { ...query, hint: undefined };
+    const question = { ...query, hint: undefined, asCrash: undefined };
     return isQuickToSearch(query) ? undefined : { kind: 'find', ...question };
   },
   view: findView,

@@ -2,6 +2,7 @@ import { loadTools } from '../../tools/index.js';
 import type { Command } from '../dispatch/command.js';
 import { toolCommand } from '../dispatch/tool-command.js';
 import { at } from './at.js';
+import { crash } from './crash.js';
 import { draw } from './draw.js';
 import { find } from './find.js';
 import { generate } from './generate.js';
@@ -15,7 +16,7 @@ import { train } from './train.js';
 import { verify } from './verify.js';
 
 /** The tools that have a message or a job of their own. Any other answers in its own words. */
-const OWN = [shift, find, at, generate, verify, draw];
+const OWN = [shift, find, crash, at, generate, verify, draw];
 const tools = (await loadTools()).map((tool) => OWN.find(({ name }) => name === tool.name) ?? toolCommand(tool));
 
 // Both are in the order that `/help` lists them.

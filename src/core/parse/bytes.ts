@@ -18,6 +18,8 @@ export interface Bytes {
   readonly form: (typeof BYTE_FORMS)[number];
   /** Whether a 0x, a \x or a debugger's own mark says that these are bytes. */
   readonly isMarked: boolean;
+  /** For a line of memory: the size of each integer in it. */
+  readonly wordSize?: number;
   /** In a dump: `eip` for a register, `[esp]` for the memory that one points to, or else the value as printed. */
   readonly name?: string | undefined;
 }
@@ -72,7 +74,14 @@ function asInteger(text: string): Bytes[] {
 function asDump(items: readonly string[]): Bytes[] {
   const words = items.map((item) => /^(?:0x)?((?:[\da-f]{8}){1,2})$/i.exec(item.replace('`', ''))?.[1]);
   if (!words.every((word) => word !== undefined)) return [];
-  return [{ values: words.flatMap(littleEndian), form: 'memory dump', isMarked: /^0x/i.test(items[0]!) }];
+  return [
+    {
+      values: words.flatMap(littleEndian),
+      form: 'memory dump',
+      wordSize: words[0]!.length / 2,
+      isMarked: /^0x/i.test(items[0]!),
+    },
+  ];
 }
 
 function asList(items: readonly string[]): Bytes[] {

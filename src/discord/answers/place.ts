@@ -11,6 +11,8 @@ import { aboutOffset, aboutSequence } from './terms.js';
 
 /** What /find adds to a place. */
 interface Finding {
+  /** A second headline, for text that may have been meant as a crash value. */
+  readonly rival: string | false;
   readonly notes: readonly string[];
   /** Goes behind Why. */
   readonly working: readonly string[];
@@ -47,7 +49,8 @@ export function placeView(place: Place, finding?: Finding): Reply {
   const write = (shown: Record<string, string>): string =>
     lines(
       finding ? headline(label, shown.offsets ?? shown.offset!) : headline('Word', shown.word!),
-      `${finding ? `${shown.word} starts there` : `At offset ${shown.offset}`}, counting from 0.`,
+      finding?.rival,
+      `${finding ? `${shown.word} starts ${finding.rival ? `at ${shown.offset} as a word` : 'there'}` : `At offset ${shown.offset}`}, counting from 0.`,
       ...notes,
       amongNeighbours(place, alphabet),
       sequenceLine(sequence),

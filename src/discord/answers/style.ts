@@ -39,6 +39,8 @@ export function describeError({ message }: Error): string {
 /** A tool's own words, as they are. */
 export const textView = ({ result, notes = [] }: Text): Message => ({ content: lines(result, ...notes) });
 
+export const NOT_FOUND = '## ❌ Not found';
+
 /** The answer itself, large unless it is long. */
 export const headline = (label: string, shown: string): string =>
   shown.length <= MAX_LARGE ? `## ${label} ${shown}` : `**${label}** ${shown}`;

@@ -1,112 +1,112 @@
-// Which of the debuggers' patterns a crash left in the registers, and at what offsets.
+// Finds which debugger's pattern a crash left in the registers, and at what offsets. `crash` and `find` both use it.
 import type { Bytes } from '../../core/parse/bytes.js';
-import { hasByteOrder, wordOfBytes, type Register } from '../../core/parse/register.js';
+import { wordOfBytes, type Register } from '../../core/parse/register.js';
 import { PATTERNS, type PatternName } from '../../core/patterns.js';
-import { findPiece } from '../../core/query/search.js';
-import { lengthOf } from '../../core/sequence.js';
 import type { Word } from '../../core/word.js';
-import { finish } from '../../core/work.js';
+import { USUAL_LENGTH, firstOffsetIn } from './offsets.js';
+import { bytesAsSent, type Reading } from './readings.js';
 
 /** A value that is a piece of a pattern. */
 export interface Hit {
   readonly register: Register;
   readonly word: Word;
   readonly offset: bigint;
-  /** Whether it is a `pc` that fits only with low bits set, which ARM and PowerPC clear. */
+  /** Whether the value is a `pc` that fits only with low bits set, which ARM and PowerPC clear. */
   readonly needsLowBits: boolean;
   /** Where else a `pc` fits with low bits set. */
   readonly otherOffsets: readonly bigint[];
 }
 
+/** A pattern that holds some of the values of one reading. */
 export interface Match {
   readonly pattern: PatternName;
-  /** The instruction pointer first. */
+  /** The instruction pointer comes first. */
   readonly hits: readonly [Hit, ...Hit[]];
-}
-
-export interface Crash {
-  /** The patterns that fit equally well. The first gives the answer. */
-  readonly matches: readonly [Match, ...Match[]];
   /** Whether the text had several values, so that each offset needs its name. */
   readonly isDump: boolean;
-  /** The first hit's offset with its bytes reversed, if that is a usual one. */
-  readonly reversedOffset: bigint | undefined;
+  readonly isReversed: boolean;
+  readonly isWidened: boolean;
 }
 
-/** Few people send more bytes than this, which is all of Metasploit's pattern. */
-export const USUAL_LENGTH = lengthOf(PATTERNS.metasploit.sequence);
-/** Any eight small letters are somewhere in `pwntools64`, so unless it is named an offset beyond this says nothing. */
+/** Any eight small letters are somewhere in `pwntools64`, so larger offsets are ignored unless the pattern is named. */
 const MAX_OFFSET = 2n ** 20n;
-/** A dump is full of addresses, and one such as 0x56555572 is far on in a pattern. */
+/** A dump is full of addresses, and some of them, such as 0x56555572, occur by chance beyond this offset. */
 const MAX_OFFSET_IN_DUMP = 2n ** 16n;
-/** A register holds at most this many bytes, and a longer piece would be slow to look up. */
-const MAX_BYTES = 64;
+/** The widest register has this many bytes, and a longer piece would be slow to look up. */
+export const MAX_BYTES = 64;
 /** In a dump, small numbers and addresses often look like a few letters. */
 const MIN_BYTES_IN_DUMP = 4;
-/** ARM has an `ip` that is no instruction pointer, so its `pc` comes before that. */
+/** In order of preference. ARM has both `pc` and `ip`, and its `ip` is a scratch register. */
 const INSTRUCTION_POINTERS = ['rip', 'eip', 'pc', 'nip', 'epc', 'ip'];
 
-/** Instruction pointers rank by their place in the list, and all else after them. */
+/** Instruction pointers rank by their place in the list, and all other values after them. */
 const rankOf = ({ name = '' }: Bytes): number => [...INSTRUCTION_POINTERS, name].indexOf(name);
 
 /** Whether these are several values, and not several readings of one. */
 export const isDump = (values: readonly Bytes[]): boolean =>
   new Set(values.map(({ name }) => name?.replace(/[[\]]/g, ''))).size > 1;
 
-/** Those with a usual offset, if there are any. */
-function likeliest<T>(all: readonly T[], offsetOf: (each: T) => bigint): readonly T[] {
+/** Keeps the items whose offset is below `USUAL_LENGTH`, or all of them if none is. */
+function preferUsual<T>(all: readonly T[], offsetOf: (each: T) => bigint): readonly T[] {
   const usual = all.filter((each) => offsetOf(each) < USUAL_LENGTH);
   return usual.length > 0 ? usual : all;
 }
 
-/** A value as it is and, for a `pc`, as it may have been before the processor cleared one or two low bits. */
-function formsOf(bytes: Bytes): Bytes[] {
+/** The value and, for a `pc`, what it may have been before the processor cleared one or two low bits. */
+function withLowBits(bytes: Bytes): Bytes[] {
   const [low = 0, ...rest] = bytes.values;
   const cleared = bytes.name !== 'pc' && bytes.name !== 'nip' ? [] : low % 4 === 0 ? [1, 2, 3] : low % 2 ? [] : [1];
   return [bytes, ...cleared.map((bits) => ({ ...bytes, values: [low + bits, ...rest] }))];
 }
 
-function hitOf(value: Bytes, pattern: PatternName, limit: bigint | undefined): Hit[] {
-  const { sequence } = PATTERNS[pattern];
-  const fits = formsOf(value).flatMap((bytes) => {
-    const typed = bytes.values.length <= MAX_BYTES ? wordOfBytes(bytes, sequence.alphabet, sequence.n) : undefined;
-    const offset = typed && finish(findPiece(sequence, typed.word));
+function hitOf(value: Bytes, reading: Reading, pattern: PatternName, limit: bigint | undefined): Hit | undefined {
+  const { alphabet, n } = PATTERNS[pattern].sequence;
+  const fits = withLowBits(value).flatMap((candidate) => {
+    const bytes = bytesAsSent(candidate, reading);
+    const typed = bytes && bytes.values.length <= MAX_BYTES ? wordOfBytes(bytes, alphabet, n) : undefined;
+    const offset = typed && firstOffsetIn(pattern, typed.word);
     if (!typed || offset === undefined || (limit && offset >= limit)) return [];
-    // Only Metasploit writes on from the start, so in the others nothing runs over the end.
-    if (!sequence.pattern && offset + BigInt(typed.word.length) > lengthOf(sequence)) return [];
-    return { register: typed.register!, word: typed.word, offset, needsLowBits: bytes !== value };
+    return { register: typed.register!, word: typed.word, offset, needsLowBits: candidate !== value };
   });
-  const [first, ...others] = likeliest(fits, ({ offset }) => offset);
-  return first ? [{ ...first, otherOffsets: others.map(({ offset }) => offset) }] : [];
+  const [first, ...others] = preferUsual(fits, ({ offset }) => offset);
+  return first && { ...first, otherOffsets: others.map(({ offset }) => offset) };
 }
 
-/** A piece shorter than n is all over the pattern, and worth telling only of the instruction pointer. */
-function isTelling({ word, register }: Hit, pattern: PatternName): boolean {
-  if (word.length < MIN_BYTES_IN_DUMP) return false;
+/** A piece shorter than n occurs all over the pattern, so a dump reports one only for the instruction pointer. */
+function isWorthListing({ word, register }: Hit, pattern: PatternName, { isWidened }: Reading): boolean {
+  if (word.length * (isWidened ? 2 : 1) < MIN_BYTES_IN_DUMP) return false;
   return word.length >= PATTERNS[pattern].sequence.n || INSTRUCTION_POINTERS.includes(register.name!);
 }
 
-/** The patterns that account for the most bytes, in the order given. */
-export function matchesOf(values: readonly Bytes[], patterns: readonly PatternName[]): readonly Match[] {
-  const limit = isDump(values) ? MAX_OFFSET_IN_DUMP : patterns.length > 1 ? MAX_OFFSET : undefined;
-  const matches = patterns.flatMap((pattern): Match[] => {
-    const all = values.toSorted((a, b) => rankOf(a) - rankOf(b)).flatMap((value) => hitOf(value, pattern, limit));
-    const [first, ...others] = isDump(values) ? all.filter((hit) => isTelling(hit, pattern)) : all.slice(0, 1);
-    return first ? [{ pattern, hits: [first, ...others] }] : [];
+function matchesOfReading(reading: Reading, patterns: readonly PatternName[]): Match[] {
+  const { isReversed = false, isWidened = false } = reading;
+  const values = reading.values.toSorted((a, b) => rankOf(a) - rankOf(b));
+  const kind = { isDump: isDump(values), isReversed, isWidened };
+  const limit = kind.isDump ? MAX_OFFSET_IN_DUMP : patterns.length > 1 ? MAX_OFFSET : undefined;
+  return patterns.flatMap((pattern) => {
+    const all = values.flatMap((value) => hitOf(value, reading, pattern, limit) ?? []);
+    const [first, ...others] = kind.isDump
+      ? all.filter((hit) => isWorthListing(hit, pattern, reading))
+      : all.slice(0, 1);
+    return first ? [{ pattern, hits: [first, ...others], ...kind }] : [];
   });
-  const bytesIn = ({ hits }: Match): number => hits.reduce((sum, { word }) => sum + word.length, 0);
-  const most = Math.max(...matches.map(bytesIn));
-  const best = matches.filter((match) => bytesIn(match) === most);
-  return likeliest(best, ({ hits }) => hits[0].offset);
 }
 
-/** Nothing if no pattern holds any of the values. */
-export function crashOf(values: readonly Bytes[], patterns: readonly PatternName[]): Crash | undefined {
-  const [first, ...others] = matchesOf(values, patterns);
-  if (!first) return undefined;
-  const { register, word } = first.hits[0];
-  const { sequence } = PATTERNS[first.pattern];
-  const reversed = hasByteOrder(register, word) ? finish(findPiece(sequence, word.toReversed())) : undefined;
-  const reversedOffset = reversed !== undefined && reversed < USUAL_LENGTH ? reversed : undefined;
-  return { matches: [first, ...others], isDump: isDump(values), reversedOffset };
+/** How many bytes of the pattern a match accounts for. */
+export const sizeOfMatch = ({ hits }: Match): number => hits.reduce((sum, { word }) => sum + word.length, 0);
+
+/** Whether the first piece has at least n bytes, and so occurs only once. */
+export const isUnique = ({ pattern, hits }: Match): boolean => hits[0].word.length >= PATTERNS[pattern].sequence.n;
+
+/**
+ * The matches that account for the most bytes, in the order of the readings and then of the patterns. Readings that
+ * give the same pieces, as a palindrome does in both directions, count once.
+ */
+export function matchesOf(readings: readonly Reading[], patterns: readonly PatternName[]): readonly Match[] {
+  const all = readings.flatMap((reading) => matchesOfReading(reading, patterns));
+  const most = Math.max(...all.map(sizeOfMatch));
+  const best = all.filter((match) => sizeOfMatch(match) === most);
+  const keys = best.map(({ pattern, hits }) => [pattern, ...hits.map(({ offset }) => offset)].join());
+  const distinct = best.filter((_, i) => keys.indexOf(keys[i]!) === i);
+  return preferUsual(distinct, ({ hits }) => hits[0].offset);
 }

@@ -1,48 +1,86 @@
-// A crash's offsets in words.
+// Puts a crash's offsets into words, for `crash` and `find`.
 import { amount, counted } from '../../core/formats/phrases.js';
 import type { Register } from '../../core/parse/register.js';
 import { PATTERNS } from '../../core/patterns.js';
 import type { Word } from '../../core/word.js';
 import { showWord } from '../spelled.js';
 import { present, type Style } from '../tool.js';
-import { USUAL_LENGTH, type Crash, type Hit, type Match } from './match.js';
+import { isUnique, type Hit, type Match } from './match.js';
+import { USUAL_LENGTH, usualOffsetsIn } from './offsets.js';
 
-/** How typed text became `word`, unless it was those very characters. */
-export function onBytes({ form, name }: Register, shown: string): string | false {
-  const order = form.endsWith('list') ? 'bytes in the order given' : 'little-endian bytes, the lowest first';
-  return form !== 'text' && `${name ?? 'The value'} was read as a ${form}. As ${order}, it spells ${shown}.`;
+export interface CrashText {
+  /** The first match's offset, or for a dump a table of its registers. */
+  readonly result: string;
+  readonly notes: readonly string[];
+  /** How the value was read, and the less likely matches. */
+  readonly details: readonly string[];
+}
+
+const showPiece = ({ pattern, hits }: Match, style: Style): string =>
+  showWord(hits[0].word, PATTERNS[pattern].sequence, style);
+
+/** How a value became the bytes `shown`. */
+export function onReading(
+  { form, name = 'The value' }: Register,
+  shown: string,
+  { isReversed, isWidened }: Partial<Match> = {},
+): string {
+  const endianness = isReversed ? 'big-endian bytes, the highest first' : 'little-endian bytes, the lowest first';
+  const order = form.endsWith('list') ? `bytes in ${isReversed ? 'reverse order' : 'the order given'}` : endianness;
+  const narrowed = isWidened ? ' and without the zeros of UTF-16' : '';
+  if (form !== 'text')
+    return `${name} was read as a ${form}. As ${order}${narrowed && ','}${narrowed}, it spells ${shown}.`;
+  const direction = isReversed ? 'backward, as x64dbg shows a register' : 'from left to right';
+  return `${name} was read as text, ${direction}${narrowed && ','}${narrowed}: ${shown}.`;
 }
 
 export const onLeftOut = ({ leftOut }: Register, word: Word): string | false =>
   leftOut > 0 &&
   `Only the first ${word.length} bytes are in the alphabet, so ${counted(leftOut, 'byte')} did not count.`;
 
-export function onMatch({ pattern, hits: [{ register, word, offset }] }: Match, style: Style): string {
-  const { sequence } = PATTERNS[pattern];
-  const subject = register.name ?? showWord(word, sequence, style);
-  const where = `${word.length < sequence.n ? 'first at' : 'at'} offset ${style.show(String(offset))}`;
-  return `If you sent ${style.options({ pattern })}, ${subject} is ${where}.`;
+/** "44", or for a piece that recurs "2351, 2381 and 24 more". */
+function showOffsets(match: Match, style: Style): string {
+  const [{ word, offset }] = match.hits;
+  const [, next, ...more] = isUnique(match) ? [] : usualOffsetsIn(match.pattern, word);
+  const first = style.show(String(offset));
+  if (next === undefined) return first;
+  const second = style.show(String(next));
+  return more.length > 0 ? `${first}, ${second} and ${amount(more.length)} more` : `${first} and ${second}`;
 }
 
-const isWhole = ({ pattern, hits }: Match): boolean => hits[0].word.length >= PATTERNS[pattern].sequence.n;
+function onReversal({ isReversed, hits: [{ register }] }: Match): string {
+  if (!isReversed) return '';
+  return register.form === 'text' || register.form.endsWith('list') ? ' (read backward)' : ' (big-endian)';
+}
 
-/** The other patterns that fit as well as the first. Half a word of a 64-bit pattern fits less well than a whole word. */
-export const rivalsOf = ({ matches: [first, ...others] }: Crash): Match[] =>
-  others.filter((other) => isWhole(other) || !isWhole(first));
+/** "41 in pwntools (big-endian); 88, 288 and 99 more in pwntools64" */
+export const listMatches = (matches: readonly Match[], style: Style): string =>
+  matches.map((match) => `${showOffsets(match, style)} in ${match.pattern}${onReversal(match)}`).join('; ');
 
-function onPatterns(crash: Crash, style: Style): string[] {
-  const { matches, isDump } = crash;
-  const lineOn = (match: Match): string => onMatch(match, style);
-  if (rivalsOf(crash).length > 0)
-    return [style.stress('It depends on which pattern you sent.'), ...matches.map(lineOn)];
-  const [first, ...others] = matches;
+export function onMatch(match: Match, style: Style): string {
+  const { pattern, hits } = match;
+  const subject = hits[0].register.name ?? showPiece(match, style);
+  return `If you sent ${style.options({ pattern })}, ${subject}${onReversal(match)} is at offset ${showOffsets(match, style)}.`;
+}
+
+/** The first match, and the best of each other pattern that fits as well. A piece that recurs fits less well. */
+export function rivalsIn(matches: readonly Match[]): Match[] {
+  const fitting = matches.filter((match, i) => i === 0 || isUnique(match) || !isUnique(matches[0]!));
+  return fitting.filter(({ pattern }, i) => fitting.findIndex((other) => other.pattern === pattern) === i);
+}
+
+function onPatterns(rivals: readonly Match[], style: Style): string[] {
+  const first = rivals[0]!;
   const { tools, sequence } = PATTERNS[first.pattern];
-  const piece = showWord(first.hits[0].word, sequence, style);
+  const piece = showPiece(first, style);
+  const recurs = `${piece} is shorter than ${sequence.n} bytes, so it recurs, and this is ${style.stress('only its first offset')}.`;
+  if (rivals.length > 1) {
+    const lines = rivals.map((match) => onMatch(match, style));
+    return present(style.stress('It depends on which pattern you sent.'), ...lines, !isUnique(first) && recurs);
+  }
   return present(
-    `${isDump ? 'Each value' : piece} starts that many bytes into the pattern of ${tools}.`,
-    !isWhole(first) &&
-      `${piece} is shorter than ${sequence.n} bytes, so it recurs, and this is ${style.stress('only its first offset')}.`,
-    ...others.map(lineOn),
+    `${first.isDump ? 'Each value' : piece} starts that many bytes into the pattern of ${tools}.`,
+    !isUnique(first) && `${recurs} It is at ${showOffsets(first, style)}.`,
   );
 }
 
@@ -53,35 +91,33 @@ function onLowBits({ register, offset, needsLowBits, otherOffsets }: Hit, style:
   return otherOffsets.length > 0 && `${cause}, so on them ${style.stress('its offset may be')} ${offsets}.`;
 }
 
-export function describeCrash(crash: Crash, style: Style): { result: string; notes: string[] } {
-  const { matches, isDump } = crash;
-  const [{ hits }] = matches;
+function tableOf({ hits }: Match): string {
+  const width = Math.max(...hits.map(({ register }) => register.name!.length));
+  return hits.map(({ register, offset }) => `${register.name!.padEnd(width)}  ${offset}`).join('\n');
+}
+
+/** `matches` has at least one, and the first gives the answer. */
+export function describeMatches(matches: readonly Match[], style: Style): CrashText {
+  const first = matches[0]!;
+  const { hits, isDump } = first;
   const [{ register, word, offset }] = hits;
-  const names = hits.map((hit) => hit.register.name ?? '');
-  const width = Math.max(...names.map((name) => name.length));
-  const pointer = names.find((name) => name.startsWith('['));
+  const rivals = rivalsIn(matches);
+  const others = matches.filter((match) => !rivals.includes(match));
+  const pointer = hits.map((hit) => hit.register.name).find((name) => name?.startsWith('['));
   return {
-    result: isDump ? hits.map((hit, i) => `${names[i]!.padEnd(width)}  ${hit.offset}`).join('\n') : String(offset),
+    result: isDump ? tableOf(first) : String(offset),
     notes: present(
-      ...onPatterns(crash, style),
+      ...onPatterns(rivals, style),
       onLowBits(hits[0], style),
       offset >= USUAL_LENGTH &&
         `Few people send more than ${amount(USUAL_LENGTH)} bytes. If you did not, ${style.stress('this is a coincidence')}.`,
       pointer && `${style.show(pointer)} is the memory that ${pointer.slice(1, -1)} points to.`,
       !isDump && onLeftOut(register, word),
     ),
+    details: present(
+      onReading(register, showPiece(first, style), first),
+      others.length > 0 &&
+        `Less likely${isDump ? `, for ${others[0]!.hits[0].register.name}` : ''}: ${listMatches(others, style)}.`,
+    ),
   };
-}
-
-/** How the first value was read. */
-export function workingOfCrash(
-  { matches: [{ pattern, hits }], isDump, reversedOffset }: Crash,
-  style: Style,
-): string[] {
-  const [{ register, word }] = hits;
-  return present(
-    onBytes(register, showWord(word, PATTERNS[pattern].sequence, style)),
-    reversedOffset !== undefined &&
-      `On a big-endian machine ${isDump ? register.name : 'it'} is at offset ${style.show(String(reversedOffset))}.`,
-  );
 }

@@ -3,28 +3,21 @@ import { InputError } from '../../core/errors.js';
 import { describeReading } from '../verify/describe-reading.js';
 import type { Search } from '../verify/find.js';
 import { formatAlphabet } from '../../core/parse/alphabet.js';
-import { PATTERNS, type PatternName } from '../../core/patterns.js';
+import type { PatternName } from '../../core/patterns.js';
 import { choicesOf } from '../../core/sequence.js';
 import { MAX_N } from '../../core/word.js';
+import type { RegisterFields } from '../crash/fields.js';
 import { blaming, column, kind, readFileOptions } from '../file-options.js';
 import { file, integer, required, text, type Given } from '../options.js';
-import { indexOf, placeFields } from '../place.js';
+import { indexOf } from '../place.js';
 import * as option from '../sequence-options.js';
 import { describeSequence, sequenceFields, type SequenceFields } from '../spelled.js';
 import { defineTool, perform } from '../tool.js';
-import { describeCrash, workingOfCrash } from '../crash/notes.js';
-import type { Crash, Hit, Match } from '../crash/match.js';
 import { notesOnFile, type FileQuery } from './in-file.js';
-import { notesOn, workingOf } from './notes.js';
+import { describeValue, notesOn, workingOf } from './notes.js';
 import { readQuery, type Query } from './read.js';
 import { search, type Found } from './search.js';
-
-interface Elsewhere {
-  readonly pattern: PatternName;
-  readonly tools: string;
-  readonly n: number;
-  readonly offset: bigint;
-}
+import { elsewhereOf, fieldsOfValue, type Elsewhere, type Value } from './value.js';
 
 export interface FindFields extends Omit<SequenceFields, 'pattern'> {
   readonly word: string;
@@ -42,36 +35,12 @@ export interface FindFields extends Omit<SequenceFields, 'pattern'> {
   /** The debugger's pattern in which it was looked up. */
   readonly pattern?: PatternName | undefined;
   /** Each register that holds a piece of that pattern, the instruction pointer first. */
-  readonly registers?: readonly (Omit<Hit, 'register' | 'word'> & { readonly name: string })[];
+  readonly registers?: readonly RegisterFields[];
 }
 
 function refuseAny(values: Given, reason: string): void {
   const [name] = Object.entries(values).find(([, value]) => value !== undefined) ?? [];
   if (name) throw new InputError(name, reason);
-}
-
-function elsewhereOf({ pattern, hits }: Match): Elsewhere {
-  const { tools, sequence } = PATTERNS[pattern];
-  return { pattern, tools, n: sequence.n, offset: hits[0].offset };
-}
-
-function fieldsOfCrash({ matches: [{ pattern, hits }, ...others] }: Crash): FindFields {
-  const { sequence } = PATTERNS[pattern];
-  const [{ word, offset, register }] = hits;
-  return {
-    ...placeFields({ sequence, word, offset }),
-    pattern,
-    ...(word.length > sequence.n && { follows: true }),
-    ...(register.name && {
-      registers: hits.map(({ register, offset, needsLowBits, otherOffsets }) => ({
-        name: register.name!,
-        offset,
-        needsLowBits,
-        otherOffsets,
-      })),
-    }),
-    ...(others.length > 0 && { elsewhere: others.map(elsewhereOf) }),
-  };
 }
 
 function fieldsOfFound({ query, location, offsets, elsewhere }: Found): FindFields {
@@ -103,7 +72,7 @@ export const find = defineTool({
   name: 'find',
   description: 'The offset of a word',
   options: {
-    word: required(text("A word, a register value such as 0x61616162, or a debugger's dump")),
+    word: required(text('A word such as 0121, or its bytes. For a crashed program, use crash')),
     pattern: option.pattern,
     k: option.kOfWord,
     n: integer("The sequence's word length (default: this word's length)", 1, MAX_N),
@@ -123,12 +92,10 @@ export const find = defineTool({
   whenNo: 'the sequence or the file lacks the word',
   examples: [
     { word: '0121', k: 3 },
-    { word: '0x6161616c' },
-    { word: 'EIP 386F4337', pattern: 'metasploit' },
     { word: 'baaacaaa', n: 4, alphabet: 'a-z', order: 'prefer-min' },
     { word: '10110', in: 'sequence.txt' },
   ],
-  read(values): Query | Crash | FileQuery {
+  read(values): Query | Value | FileQuery {
     const { word: typed, kind, column } = values;
     if (values.in) {
       refuseAny(choicesOf(values), 'names a sequence of mine, and the file holds another. Leave out one of the two.');
@@ -137,7 +104,7 @@ export const find = defineTool({
     refuseAny({ kind, column }, 'says how to read a file, and none was given to search in.');
     return readQuery(typed, values);
   },
-  async run(query, context): Promise<Found | Crash | Search> {
+  async run(query, context): Promise<Found | Value | Search> {
     if ('matches' in query) return query;
     if ('word' in query) return perform(search(query), context);
     const { typed, fileKind, ...options } = query;
@@ -147,8 +114,8 @@ export const find = defineTool({
   },
   describe(answer, style) {
     if ('matches' in answer) {
-      const { result, notes } = describeCrash(answer, style);
-      return { result, notes: [...notes, ...workingOfCrash(answer, style)] };
+      const { result, notes, details } = describeValue(answer, style);
+      return { result, notes: [...notes, ...details] };
     }
     if (!('query' in answer)) {
       const notes = [...notesOnFile(answer, style), ...describeReading(answer, style.show)];
@@ -162,7 +129,7 @@ export const find = defineTool({
     };
   },
   fields(answer) {
-    if ('matches' in answer) return fieldsOfCrash(answer);
+    if ('matches' in answer) return fieldsOfValue(answer);
     return 'query' in answer ? fieldsOfFound(answer) : fieldsOfSearch(answer);
   },
 });

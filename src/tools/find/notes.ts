@@ -2,11 +2,16 @@
 import { amount } from '../../core/formats/phrases.js';
 import { lengthOf, recurs } from '../../core/sequence.js';
 import { sizeOf, type Word } from '../../core/word.js';
-import { onBytes, onLeftOut, onMatch } from '../crash/notes.js';
+import type { Match } from '../crash/match.js';
+import { describeMatches, listMatches, onLeftOut, onMatch, onReading, type CrashText } from '../crash/notes.js';
 import { noteOnLetters, showText, showWord } from '../spelled.js';
 import { present, type Style } from '../tool.js';
 import type { Query } from './read.js';
 import type { Found, Location } from './search.js';
+import { allMatchesOf, type Value } from './value.js';
+
+/** Longer text is not repeated in a suggested command. */
+const MAX_REPEATED = 80;
 
 const wraps = (query: Query, offset: bigint): boolean =>
   offset + BigInt(Math.min(query.word.length, query.n)) > lengthOf(query);
@@ -30,10 +35,28 @@ function onBigEndian({ query, bigEndian }: Found, style: Style): string | undefi
   return bigEndian && `On a big-endian machine it is ${showWord(query.word.toReversed(), query, style)}, ${where}.`;
 }
 
+/** Names each pattern that holds the text, and the command that searches only those. */
+function onCrash(typed: string, matches: readonly Match[], style: Style): string {
+  const command = style.command(
+    { name: 'crash', argument: 'value' },
+    { value: typed.length <= MAX_REPEATED ? typed : undefined },
+  );
+  return `${style.stress('If this came from a crashed program')}, its offset is ${listMatches(matches, style)}. For that, use ${command}`;
+}
+
+export function describeValue(value: Value, style: Style): CrashText {
+  const { typed, matches, asCrash } = value;
+  const text = describeMatches(allMatchesOf(value), style);
+  const [best] = asCrash;
+  const disagrees = best && (best.isReversed || best.isWidened) && best.hits[0].offset !== matches[0]!.hits[0].offset;
+  return disagrees ? { ...text, notes: [onCrash(typed, asCrash, style), ...text.notes] } : text;
+}
+
 export function notesOn(found: Found, style: Style): string[] {
   const { query, location, offsets, elsewhere } = found;
-  const { word, n, register } = query;
+  const { typed, word, n, register, asCrash = [] } = query;
   return present(
+    asCrash.length > 0 && onCrash(typed, asCrash, style),
     location
       ? onLength(query, location, style)
       : `${showWord(recurs(query) ? word : word.slice(0, n), query, style)} is not in this ${query.ring ? 'ring' : 'sequence'}.`,
@@ -41,7 +64,7 @@ export function notesOn(found: Found, style: Style): string[] {
       wraps(query, offsets?.at(-1) ?? location.place.offset) &&
       `${offsets?.[1] ? 'The last' : 'It'} runs over the end of the cycle, and on from its start.`,
     register && onLeftOut(register, word),
-    elsewhere && onMatch(elsewhere, style),
+    asCrash.length === 0 && elsewhere && onMatch(elsewhere, style),
     noteOnLetters(word, query, style),
   );
 }
@@ -49,5 +72,5 @@ export function notesOn(found: Found, style: Style): string[] {
 /** How a register's value was read. */
 export function workingOf(found: Found, style: Style): string[] {
   const { word, register } = found.query;
-  return present(register && onBytes(register, showWord(word, found.query, style)), onBigEndian(found, style));
+  return present(register && onReading(register, showWord(word, found.query, style)), onBigEndian(found, style));
 }

@@ -8,8 +8,10 @@ import { parseWord } from '../../core/parse/word.js';
 import { PATTERNS, PATTERN_NAMES, type PatternName } from '../../core/patterns.js';
 import { findPiece } from '../../core/query/search.js';
 import { MAX_N, type Word } from '../../core/word.js';
+import { isDump, isUnique, matchesOf, type Match } from '../crash/match.js';
+import { searchCrash } from '../crash/search.js';
 import type { Spelled } from '../spelled.js';
-import { crashOf, isDump, matchesOf, type Crash, type Match } from '../crash/match.js';
+import type { Value } from './value.js';
 
 /** A word to find in a sequence, as a job stores it. */
 export type Question = Spelled & {
@@ -19,8 +21,15 @@ export type Question = Spelled & {
   readonly register?: Register | undefined;
 };
 
-/** With the likeliest debugger's pattern that holds what was typed, in case that was meant. */
-export type Query = Question & { readonly hint: Match | undefined };
+export type Query = Question & {
+  /** The likeliest debugger's pattern that holds what was typed, in case that was meant. */
+  readonly hint: Match | undefined;
+  /** What `crash` finds in the same text, if no option rules that out. */
+  readonly asCrash?: readonly Match[] | undefined;
+};
+
+/** The size of a 32-bit register. */
+const REGISTER_BYTES = 4;
 
 /** With these k, `0x` is a prefix or two symbols, and the rest is a word. */
 const takesHexAsWord = (k = 0): boolean => k === 16 || k > parseInt('x', MAX_LETTERED_K);
@@ -30,16 +39,30 @@ const withText = (readings: readonly Bytes[], typed: string): readonly Bytes[] =
   readings.some(({ isMarked }) => isMarked) ? readings : [...readings, ...textAsBytes(typed)];
 
 function notInPatterns(values: readonly Bytes[], tried: readonly PatternName[]): InputError {
-  const pattern = PATTERN_NAMES.find((name) => matchesOf(values, [name]).length > 0);
+  const pattern = PATTERN_NAMES.find((name) => matchesOf([{ values }], [name]).length > 0);
   const cause = tried.includes(pattern!)
     ? `is only in ${pattern}, at an offset too large to be likely.`
     : `is in none of the patterns that I tried: ${tried.join(', ')}.`;
-  const advice = 'If the pattern is your own, give its alphabet, n and order.';
-  return new InputError('word', `${cause} ${advice}`, pattern && { pattern, n: undefined, order: undefined });
+  const advice = 'The command crash tries more readings. If the pattern is your own, give its alphabet, n and order.';
+  return new InputError('word', { problem: cause, advice }, pattern && { pattern, n: undefined, order: undefined });
+}
+
+/** The patterns that the options do not rule out. */
+function patternsFor(options: PatternOptions): PatternName[] {
+  if (options.pattern) return [options.pattern];
+  return PATTERN_NAMES.filter((name) => options.k === undefined && !clashWith(name, options));
+}
+
+/** What `crash` would answer, unless the text is so short that it fits a pattern by chance, as `ab` does. */
+function crashMatches(typed: string, patterns: readonly PatternName[]): readonly Match[] {
+  const { matches } = searchCrash(typed, patterns);
+  const isLongEnough = (match: Match): boolean =>
+    isUnique(match) || match.isWidened || match.hits[0].word.length >= REGISTER_BYTES;
+  return matches.some(isLongEnough) ? matches : [];
 }
 
 /** A dump, or bytes with no alphabet, are looked up in the patterns that the options allow. Nothing for a word. */
-function lookUp(typed: string, readings: readonly Bytes[], options: PatternOptions): Crash | undefined {
+function lookUp(typed: string, readings: readonly Bytes[], options: PatternOptions): Value | undefined {
   const { pattern, k, alphabet } = options;
   // This refuses options that contradict the pattern.
   if (pattern) readSequence(options);
@@ -48,10 +71,19 @@ function lookUp(typed: string, readings: readonly Bytes[], options: PatternOptio
   // Without an alphabet a word's case does not count, so nobody mixes cases in one: `Aa0A` is from a pattern.
   const isMixed = typed.length > 3 && /[a-z]/.test(typed) && /[A-Z]/.test(typed);
   if (!isMeant && !isMixed && !(attempt(() => parseWord(typed, options)) instanceof InputError)) return undefined;
+  // PEDA's pattern has a dash, but someone who types one alone means standard input.
+  if (typed.trim() === '-') {
+    const advice = 'To read a dump from standard input, use shiftbot crash -';
+    throw new InputError('word', {
+      problem: 'is only a dash, and find does not read a word from standard input.',
+      advice,
+    });
+  }
   const values = withText(readings, typed);
-  const patterns = pattern ? [pattern] : PATTERN_NAMES.filter((name) => k === undefined && !clashWith(name, options));
-  const crash = crashOf(values, patterns);
-  if (crash || !isMeant || (!pattern && alphabet !== undefined)) return crash;
+  const patterns = patternsFor(options);
+  const matches = matchesOf([{ values }], patterns);
+  if (matches.length > 0) return { typed, matches, asCrash: crashMatches(typed, patterns) };
+  if (!isMeant || (!pattern && alphabet !== undefined)) return undefined;
   if (patterns.length > 0) throw notInPatterns(values, patterns);
   const hasOrder = options.ring === undefined && options.times === undefined && !options.alternating;
   const fix = hasOrder ? { alphabet: 'a-z', order: options.order ?? 'prefer-min' } : undefined;
@@ -60,16 +92,16 @@ function lookUp(typed: string, readings: readonly Bytes[], options: PatternOptio
 
 export function withHint(question: Question, readings: readonly Bytes[] = bytesIn(question.typed)): Query {
   const { typed, register, inferred, alphabet } = question;
-  const [hint] = matchesOf(withText(readings, typed), PATTERN_NAMES);
+  const [hint] = matchesOf([{ values: withText(readings, typed) }], PATTERN_NAMES);
   // With symbols of one's own, a word is not taken for anything else.
   const isOwn = !register && !inferred && String(alphabet) !== String(hint && PATTERNS[hint.pattern].sequence.alphabet);
   return { ...question, hint: isOwn ? undefined : hint };
 }
 
-export function readQuery(typed: string, options: PatternOptions): Query | Crash {
+export function readQuery(typed: string, options: PatternOptions): Query | Value {
   const readings = bytesIn(typed);
-  const crash = lookUp(typed, readings, options);
-  if (crash) return crash;
+  const value = lookUp(typed, readings, options);
+  if (value) return value;
   const { word, alphabet, inferred, register } = readTyped(typed, options, options.n, readings);
   const n = options.n ?? word.length;
   if (n > MAX_N) {
@@ -81,5 +113,6 @@ export function readQuery(typed: string, options: PatternOptions): Query | Crash
   const sequence = readSequence({ ...options, n, alphabet });
   // This refuses a sequence that is too long to walk, and does no work yet.
   findPiece(sequence, word);
-  return withHint({ ...sequence, inferred, typed, word, register }, readings);
+  const asCrash = inferred ? crashMatches(typed, patternsFor(options)) : [];
+  return { ...withHint({ ...sequence, inferred, typed, word, register }, readings), asCrash };
 }

@@ -1,0 +1,52 @@
+// What `crash` says besides its offsets: a warning about filler, and what to check when nothing fits.
+import { amount } from '../../core/formats/phrases.js';
+import type { Bytes } from '../../core/parse/bytes.js';
+import { spellByte } from '../../core/parse/ranges.js';
+import { present, type Style } from '../tool.js';
+import { describeMatches, onMatch, rivalsIn, type CrashText } from './notes.js';
+import { USUAL_LENGTH } from './offsets.js';
+import type { CrashSearch } from './search.js';
+
+/** "eip is the letter A (0x41) over and over" */
+function describeFiller({ name = 'The value', values }: Bytes, style: Style): string {
+  const byte = values.find(Boolean)!;
+  const char = String.fromCharCode(byte);
+  const shown = /[!-~]/.test(char) ? `${style.show(char)} (${spellByte(byte)})` : spellByte(byte);
+  return `${name} is the byte ${shown} over and over`;
+}
+
+function whatToCheck({ patterns, unlikely, filler }: CrashSearch, style: Style): string[] {
+  const generate = style.command({ name: 'generate' }, { pattern: patterns[0], length: 1000 });
+  if (filler) {
+    return [
+      `${describeFiller(filler, style)}. ${style.stress("These are the filler's bytes")}, which look the same at every offset.`,
+      `Send a pattern in place of the filler, and look up the new value. ${generate} makes one.`,
+    ];
+  }
+  const elsewhere = rivalsIn(unlikely).map((match) => onMatch(match, style));
+  if (elsewhere.length > 0 && patterns.length === 1)
+    return [`That is not in the pattern ${patterns[0]}. Check which pattern you sent.`, ...elsewhere];
+  if (elsewhere.length > 0) {
+    const length = amount(USUAL_LENGTH);
+    return [
+      `That fits only more than ${length} bytes into a pattern. Unless you sent so many, it is a coincidence.`,
+      ...elsewhere,
+    ];
+  }
+  return [
+    `No reading of that is in ${patterns.length === 1 ? 'the pattern' : 'any of the patterns'} ${patterns.join(', ')}.`,
+    `Check that the program was sent a pattern, as ${generate} makes, and that it did not change or decode it.`,
+    `On 64-bit x86 the pattern never reaches rip. Give the value on top of the stack, which ${style.show('x/gx $rsp')} prints in gdb.`,
+    `For a pattern of your own, give ${style.command({ name: 'find' }, {})} its alphabet, n and order.`,
+  ];
+}
+
+/** There is no `result` if nothing fits. */
+export function describeCrash(search: CrashSearch, style: Style): Partial<CrashText> & Omit<CrashText, 'result'> {
+  const { matches, filler } = search;
+  if (matches.length === 0) return { notes: whatToCheck(search, style), details: [] };
+  const text = describeMatches(matches, style);
+  const warning =
+    filler && `${describeFiller(filler, style)}, so ${style.stress('it may be filler')} and not a pattern.`;
+  return { ...text, notes: present(...text.notes, warning) };
+}
