@@ -1,4 +1,5 @@
-import { blanksOf, type RingPuzzle } from '../core/game/ring.js';
+import { blanksOf, isBlank } from '../core/game/deductions.js';
+import type { RingPuzzle } from '../core/game/ring.js';
 import { CENTRE, COLOUR, arc, arrowhead, disc, polar, stroke, text, toSvg, type Picture } from './svg.js';
 
 const OUTER = 520;
@@ -11,9 +12,9 @@ export function drawRingPuzzle({ n, clues }: Pick<RingPuzzle, 'n' | 'clues'>): P
   const radius = OUTER - cellRadius - 8;
   const cells = Array.from(clues, (cell, place) => {
     const centre = polar(radius, place / size);
-    return /\d/.test(cell)
-      ? text(centre, cell, 1.6 * cellRadius)
-      : disc(centre, cellRadius, COLOUR.orange) + text(centre, cell, 1.4 * cellRadius, COLOUR.paper);
+    return isBlank(cell)
+      ? disc(centre, cellRadius, COLOUR.orange) + text(centre, cell, 1.4 * cellRadius, COLOUR.paper)
+      : text(centre, cell, 1.6 * cellRadius);
   });
   const inner = radius - cellRadius - 50;
   const blanks = blanksOf(clues).length;

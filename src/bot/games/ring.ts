@@ -1,6 +1,7 @@
 // A user's one try at a day's ring, and how each press changes it. A repeated press changes nothing.
 import { z } from 'zod';
-import { answerAt, blanksOf, nextDeduction, type RingPuzzle } from '../../core/game/ring.js';
+import { blanksOf, nextDeduction } from '../../core/game/deductions.js';
+import { answerAt, type RingPuzzle } from '../../core/game/ring.js';
 
 const count = z.int().min(0);
 export const blankSchema = z.string().regex(/^[A-Z]$/);

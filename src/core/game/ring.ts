@@ -1,12 +1,11 @@
-// Complete the ring: a De Bruijn cycle with blanks. A ring is text, with a digit for each symbol and a letter for each
-// blank, as in "00A1B111".
+// The puzzles of Complete the ring: De Bruijn cycles with blanks, which deductions alone can fill.
 import { dice } from '../orders/tables/dice.js';
 import { layoutOf } from '../query/slice.js';
 import type { Board } from '../word.js';
+import { deductionsFrom, windowsOf } from './deductions.js';
 
 export interface RingPuzzle extends Board {
-  readonly day: number;
-  /** The ring with its blanks. */
+  /** The ring with a letter for each blank, as in "00A1B111". */
   readonly clues: string;
   readonly solution: string;
 }
@@ -14,8 +13,8 @@ export interface RingPuzzle extends Board {
 /** Without I and O, which look like digits. */
 const LETTERS = 'ABCDEFGHJKLMNPQ';
 
-/** From Monday to Sunday. `placings` is how often, at the least, ruling symbols out is not enough to go on. */
-const WEEK = [
+/** Levels 1 to 7, which are Monday to Sunday. `placings` is how often, at the least, ruling out is not enough to go on. */
+export const LEVELS = [
   { n: 2, k: 4, blanks: 5, placings: 0 },
   { n: 4, k: 2, blanks: 7, placings: 1 },
   { n: 4, k: 2, blanks: 8, placings: 1 },
@@ -23,99 +22,63 @@ const WEEK = [
   { n: 3, k: 3, blanks: 12, placings: 2 },
   { n: 5, k: 2, blanks: 13, placings: 2 },
   { n: 5, k: 2, blanks: 15, placings: 3 },
-];
+] as const;
 
 /** 0 for a Monday. Day 0 was a Thursday. */
-export const weekdayOf = (day: number): number => (day + 3) % WEEK.length;
+export const weekdayOf = (day: number): number => (day + 3) % 7;
+export const levelOf = (day: number): number => weekdayOf(day) + 1;
 
-export const blanksOf = (ring: string): string[] => ring.match(/\D/g) ?? [];
-export const symbolsOf = (k: number): string[] => Array.from({ length: k }, (_, symbol) => String(symbol));
 export const answerAt = ({ clues, solution }: RingPuzzle, blank: string): string => solution[clues.indexOf(blank)]!;
-
-/** The n characters from each place on, read round the ring. */
-export const windowsOf = (ring: string, n: number): string[] =>
-  Array.from(ring, (_, place) => (ring + ring).slice(place, place + n));
-
-export function missingWords(ring: string, { n, k }: Board): string[] {
-  const present = new Set(windowsOf(ring, n));
-  return Array.from(ring, (_, i) => i.toString(k).padStart(n, '0')).filter((word) => !present.has(word));
-}
-
-/** A word that the ring would hold twice with `symbol` in `blank`. */
-export function repeatWith(ring: string, n: number, blank: string, symbol: string): string | undefined {
-  return windowsOf(ring.replace(blank, symbol), n).find((word, place, all) => all.indexOf(word) < place);
-}
-
-/** A blank that can be filled with no guess, and why. */
-export type Deduction = { readonly blank: string; readonly symbol: string } & (
-  { readonly by: 'ruling-out' } | { readonly by: 'placing'; readonly word: string; readonly window: string }
-);
-
-/** A blank in which every symbol but one would repeat a word. */
-function ruleOut(ring: string, { n, k }: Board): Deduction | undefined {
-  for (const blank of blanksOf(ring)) {
-    const left = symbolsOf(k).filter((symbol) => !repeatWith(ring, n, blank, symbol));
-    if (left.length === 1) return { by: 'ruling-out', blank, symbol: left[0]! };
-  }
-  return undefined;
-}
-
-const runsIn = (word: string): number => word.match(/(.)\1*/g)!.length;
-
-/** A missing word that fits one window alone. Words such as 0000 come first, since they are the easiest to spot. */
-function place(ring: string, board: Board): Deduction | undefined {
-  const windows = windowsOf(ring, board.n).map((window) => ({ window, shape: RegExp(window.replace(/\D/g, '.')) }));
-  for (const word of missingWords(ring, board).sort((a, b) => runsIn(a) - runsIn(b))) {
-    const fitting = windows.filter(({ shape }) => shape.test(word));
-    if (fitting.length !== 1) continue;
-    const { window } = fitting[0]!;
-    const at = window.search(/\D/);
-    return { by: 'placing', blank: window[at]!, symbol: word[at]!, word, window };
-  }
-  return undefined;
-}
-
-/** Filling in other blanks never spoils a deduction, so a player who goes another way is never stuck. */
-export const nextDeduction = (ring: string, board: Board): Deduction | undefined =>
-  ruleOut(ring, board) ?? place(ring, board);
-
-/** The deductions that follow one another, until the ring is whole or there is none. */
-function deductionsFrom(ring: string, board: Board): Deduction[] {
-  const next = nextDeduction(ring, board);
-  return next ? [next, ...deductionsFrom(ring.replace(next.blank, next.symbol), board)] : [];
-}
 
 function withBlanks(solution: string, places: readonly number[]): string {
   let used = 0;
   return Array.from(solution, (symbol, place) => (places.includes(place) ? LETTERS[used++] : symbol)).join('');
 }
 
+function canDeduce(ring: string, board: Board, place: number): boolean {
+  for (const { blank } of deductionsFrom(ring, board)) if (blank === ring[place]) return true;
+  return false;
+}
+
 /**
- * The ring of a day: a random cycle, from which symbols are taken while deductions can still restore them all. Saved
- * tries refer to it by day alone, so this must give the same ring in every release.
+ * Takes symbols out of a random cycle for as long as deductions can restore them all. Stored tries and buttons name a
+ * ring by its seed alone, so this must give the same ring in every release.
  */
-function drawRing(day: number): RingPuzzle {
-  const { blanks, placings, ...board } = WEEK[weekdayOf(day)]!;
-  const roll = dice(BigInt(day));
+function generateRing(level: number, seed: number): RingPuzzle {
+  const { blanks, placings, ...board } = LEVELS[level - 1]!;
+  const roll = dice(BigInt(seed));
   for (;;) {
     const cycle = layoutOf({ ...board, order: 'random', seed: BigInt(roll(2 ** 30)) }).symbols.join('');
     const solution = windowsOf(cycle, cycle.length)[roll(cycle.length)]!;
     const untried = Array.from(solution, (_, place) => place);
-    let places: number[] = [];
+    const places: number[] = [];
     while (untried.length > 0 && places.length < blanks) {
-      const more = [...places, ...untried.splice(untried.length > 1 ? roll(untried.length) : 0, 1)];
-      if (deductionsFrom(withBlanks(solution, more), board).length === more.length) places = more;
+      const place = untried.splice(roll(untried.length), 1)[0]!;
+      // Once the new blank is filled, the earlier ones are known to follow.
+      if (canDeduce(withBlanks(solution, [...places, place]), board, place)) places.push(place);
     }
+    if (places.length < blanks) continue;
     const clues = withBlanks(solution, places);
-    const placed = deductionsFrom(clues, board).filter(({ by }) => by === 'placing');
-    if (places.length === blanks && placed.length >= placings) return { day, ...board, clues, solution };
+    const placed = [...deductionsFrom(clues, board)].filter(({ by }) => by === 'placing');
+    if (placed.length >= placings) return { ...board, clues, solution };
   }
 }
 
-let latest: RingPuzzle | undefined;
+const CACHE_SIZE = 5000;
+/** In order of use, with the least recently used first. */
+const cache = new Map<string, RingPuzzle>();
 
-/** Drawing a ring can take a tenth of a second, and every press asks for it. */
-export function ringOf(day: number): RingPuzzle {
-  if (latest?.day !== day) latest = drawRing(day);
-  return latest;
+/** Generating a ring takes milliseconds, and every press asks for one. */
+function cachedRing(level: number, seed: number): RingPuzzle {
+  const key = `${level},${seed}`;
+  const puzzle = cache.get(key) ?? generateRing(level, seed);
+  cache.delete(key);
+  cache.set(key, puzzle);
+  if (cache.size > CACHE_SIZE) cache.delete(cache.keys().next().value!);
+  return puzzle;
 }
+
+export const ringOf = (day: number): RingPuzzle & { readonly day: number } => ({
+  day,
+  ...cachedRing(levelOf(day), day),
+});

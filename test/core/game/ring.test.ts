@@ -1,7 +1,8 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, it } from 'vitest';
-import { missingWords, nextDeduction, ringOf, weekdayOf, type RingPuzzle } from '../../../src/core/game/ring.js';
+import { missingWords, nextDeduction } from '../../../src/core/game/deductions.js';
+import { ringOf, weekdayOf, type RingPuzzle } from '../../../src/core/game/ring.js';
 import { allWords, range, seeded } from '../../support/oracle.js';
 import { ROOT } from '../../support/processes.js';
 
@@ -49,7 +50,12 @@ it('whatever has been filled, there is a next deduction, and its reason is true'
       const step = nextDeduction(ring, puzzle)!;
       const words = allWords(n, k).map((word) => word.join(''));
       const missing = words.filter((word) => !wordsIn(ring, n).includes(word));
-      expect([step.symbol, missingWords(ring, puzzle)]).toEqual([solution[ring.indexOf(step.blank)], missing]);
+      expect([
+        step.symbol,
+        missingWords(ring, puzzle)
+          .map(({ word }) => word)
+          .sort(),
+      ]).toEqual([solution[ring.indexOf(step.blank)], missing]);
       reasons.add(step.by);
       if (step.by === 'ruling-out') {
         const left = range(k).filter((symbol) => !hasRepeat(ring.replace(step.blank, String(symbol)), n));

@@ -1,22 +1,22 @@
 // The cards of Complete the ring.
 import { ButtonStyle } from 'discord.js';
 import {
-  answerAt,
   blanksOf,
   missingWords,
   nextDeduction,
   repeatWith,
   symbolsOf,
-  weekdayOf,
   windowsOf,
-  type RingPuzzle,
-} from '../../../core/game/ring.js';
+} from '../../../core/game/deductions.js';
+import { answerAt, weekdayOf, type RingPuzzle as Puzzle } from '../../../core/game/ring.js';
 import { ACCENT, type Card } from '../../../discord/card.js';
 import { code, codeBlock, counted, lines } from '../../../discord/markup.js';
 import { button, buttonId, type Button } from '../../../discord/message.js';
 import { hasMissed, isSolved, ringIn, type RingTry } from '../ring.js';
 import { inRows } from './board.js';
 import { dateOf, nextPuzzle, streakLine, type Summary } from './puzzle.js';
+
+type RingPuzzle = Puzzle & { readonly day: number };
 
 /** What was just pressed: a blank, a symbol for it, or Hint. */
 export interface Press {
@@ -148,7 +148,12 @@ export function ringView(puzzle: RingPuzzle, attempt: RingTry, streak: number, p
         '-# Read row by row. ( ) copies the next row’s start.',
         ringRows(ring, n, picked),
         '-# Missing words. Each must come once:',
-        codeBlock(missingWords(ring, puzzle).join(' ')),
+        codeBlock(
+          missingWords(ring, puzzle)
+            .map(({ word }) => word)
+            .sort()
+            .join(' '),
+        ),
       ),
       remark(ring, puzzle, press),
       ...inRows(blanksOf(clues).map(blankButton), BUTTONS_PER_ROW),
