@@ -1,6 +1,6 @@
 // A bit scan finds a set bit of a word of 2ⁿ bits: it multiplies by a constant, and looks up the product's top n bits.
 
-export const SCAN_WIDTHS = [8, 16, 32, 64];
+export const SCAN_WIDTHS = [8, 16, 32, 64, 128];
 
 /** For bit i, the lowest-bit form multiplies the constant by 2ⁱ, and the highest-bit form by 2ⁱ⁺¹-1. */
 export const SCAN_FORMS = ['lowest', 'highest'] as const;
@@ -12,6 +12,16 @@ export interface Scan {
   readonly bits: number;
   readonly form?: ScanForm | undefined;
   readonly table?: { readonly name: string; readonly entries: readonly number[] } | undefined;
+  /** Set if code multiplies by the constant. */
+  readonly isInCode?: boolean | undefined;
+}
+
+/** A constant, a table or a shift that looks like part of a scan, and that the verdict does not cover. */
+export interface UncheckedScan {
+  /** As the code writes it. */
+  readonly name: string;
+  /** Continues the name, as in "is a factor whose value I cannot find". */
+  readonly reason: string;
 }
 
 /** What a table may hold for bit i. */
@@ -32,6 +42,8 @@ export interface ScanCheck {
   readonly indexes?: number | undefined;
   /** For a constant with no table: the one that it needs in each form that it suits. */
   readonly needs?: Partial<Record<ScanForm, readonly number[]>>;
+  /** Set if code uses the constant, and the table that it indexes was not found. */
+  readonly lacksTable?: boolean | undefined;
   readonly table?: string | undefined;
   readonly holds?: keyof typeof CONTENTS | undefined;
   /** `value` is null where the table is too short to have the entry. */
@@ -57,7 +69,7 @@ export function checkScan(scan: Scan): ScanCheck {
   if (!table) {
     const tableFor = (indexes: number[]): number[] => indexes.map((_, entry) => indexes.indexOf(entry));
     const needs = Object.fromEntries(suits.map((form) => [form, tableFor(indexesOf(scan, form))]));
-    return { constant, suits, form: scan.form, indexes: unfit(scan.form), needs, wrong: [] };
+    return { constant, suits, form: scan.form, indexes: unfit(scan.form), needs, lacksTable: scan.isInCode, wrong: [] };
   }
 
   const uses = (scan.form ? [scan.form] : SCAN_FORMS).flatMap((form) =>

@@ -26,7 +26,7 @@ export interface Origin {
 }
 
 /** One thing that a file may mean. */
-export interface Reading extends Pick<Contents, 'alphabet' | 'sizes' | 'scans'> {
+export interface Reading extends Pick<Contents, 'alphabet' | 'sizes' | 'scans' | 'uncheckedScans'> {
   readonly origin: Origin;
   readonly sequences: readonly Series[];
   /** The names of its columns or fields. */

@@ -1,6 +1,6 @@
 // What a reader is given, and what it makes of a file.
 import type { Alphabet } from '../core/alphabet.js';
-import type { Scan } from '../core/bit-scan.js';
+import type { Scan, UncheckedScan } from '../core/bit-scan.js';
 import type { InputError } from '../core/errors.js';
 import type { Question, Series } from '../core/series.js';
 import type { TextFile } from './file.js';
@@ -64,6 +64,7 @@ export interface Contents {
   readonly alphabet?: Alphabet | undefined;
   /** The constants that may serve in a bit scan. */
   readonly scans?: readonly Scan[] | undefined;
+  readonly uncheckedScans?: readonly UncheckedScan[] | undefined;
   /** Numbers that were left out as the sequence's n, k or length, and so must be those. */
   readonly sizes?: readonly number[] | undefined;
 }

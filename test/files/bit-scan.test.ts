@@ -22,9 +22,13 @@ it.each([
   ['byte-table.c', true, "in the lowest-bit form, and has each bit's byte."],
   ['table-swapped.c', false, 'entry 3 is 20 and should be 8; entry 9 is 8 and should be 20.'],
   ['log2-unfit.c', false, 'only 24 different indexes in the highest-bit form that the code uses.'],
+  ['macro-scan.h', true, '0x06EB14F9 suits only the lowest-bit form. No table was found to check.'],
+  ['folded-scan.c', true, 'Not checked: FOLDED, which is shifted by 26, where a plain scan of 32 bits shifts by 27.'],
+  ['wide-scan.rs', true, 'The table PLACE fits 0x01FDF3C74E1BB668C17AE58AD5284C91 in the highest-bit form.'],
+  ['wide-scan-swapped.rs', false, 'entry 0 is 65 and should be 0; entry 1 is 0 and should be 65.'],
 ])('%s is valid: %s', async (name, valid, fact) => {
   const result = await verify(read(name));
-  expect(result).toMatchObject({ valid, n: 5, k: 2, kind: 'integer' });
+  expect(result).toMatchObject({ valid, k: 2, kind: 'integer', sequenceCount: 1 });
   expect(describeVerification(result)).toContain(fact);
 });
 
@@ -68,6 +72,18 @@ const SOURCES: [language: string, isHighest: boolean, write: (table: string) => 
     (t) =>
       `int F(uint v) {\n${FILL}uint i = (v * 0x07dcc5a9u) >> 27;\nreturn At[i];\n}\nstatic ReadOnlySpan<byte> At => [${t}];`,
   ],
+  [
+    'C with a named shift',
+    false,
+    (t) =>
+      `#define BITS 32\nconst int at[] = {${t}};\nint f(unsigned v) { return at[(0x07DCC5A9u) * (v - (v >> 1)) >> (BITS - 5)]; }`,
+  ],
+  [
+    'C macros',
+    false,
+    (t) =>
+      `const int at[] = {${t}};\n#define SLOT(x) ((x) * 0x07DCC5A9u >> (8 * sizeof(x) - 5))\n${'int g(void);\n'.repeat(9)}#define F(x) at[SLOT(x & -x)]`,
+  ],
   ['no code', false, (t) => `const uint32_t magic = 0x07DCC5A9;\nconst int at[32] = {${t}};`],
 ];
 
@@ -83,6 +99,54 @@ it.each(SOURCES)('names just the entries that were changed in %s', async (langua
     expect(valid).toBe(changed.length === 0);
   });
   await fc.assert(check, { numRuns: 12, examples: [[[]]] });
+});
+
+it('checks a constant of 128 bits that C builds from two halves', async () => {
+  const bits = 0x01fdf3c74e1bb668c17ae58ad5284c91n.toString(2).padStart(128, '0').padEnd(134, '0');
+  const table: number[] = [];
+  for (const i of range(128)) table[parseInt(bits.slice(i, i + 7), 2)] = i;
+  const write = () => `const u128 M = ((unsigned __int128)0x01FDF3C74E1BB668ULL << 64) | 0xC17AE58AD5284C91ULL;
+    const char at[] = {${table}};\nint f(u128 v) { return at[(v & -v) * M >> 121]; }`;
+  expect(await verify(write())).toMatchObject({ valid: true, n: 7, scans: [{ table: 'at', form: 'lowest' }] });
+  table[100]++;
+  expect(await verify(write())).toMatchObject({ valid: false, scans: [{ wrong: [{ entry: 100 }] }] });
+});
+
+const PLAIN = `int at[] = {${tableFor(0x07dcc5a9, false)}};\nint f(unsigned v) { return at[(v & -v) * 0x07DCC5A9 >> 27]; }\n`;
+const MASKS = 'int g(unsigned v) { return v & 0xffff0000 ? v & 0xff00ff00 : v & 0x0f0f0f0f; }\n';
+const PLACES = range(64).map((i) => (i * 5) % 64);
+const LOOKALIKES = [
+  [
+    '0x783A9B23',
+    'int h(u64 *p) {\nu64 b = *p ^ (*p - 1);\nu32 c = b ^ b >> 32;\n*p &= *p - 1;\nreturn t[c * 0x783a9b23 >> 26];\n}',
+  ],
+  ['0x6EB14F9', `int h(u32 x) {\n${FILL}x *= 0x06EB14F9;\nreturn t[x >> 26];\n}`],
+  ['0x77CB531', `int t[] = {${tableFor(0x077cb531, false)}};\nint h(u32 one) { return t[one * 0x077CB531 >> 26]; }`],
+  ['ELSEWHERE', 'int h(u64 v) { return t[(v & -v) * ELSEWHERE >> 58]; }'],
+];
+
+it.each([
+  ...LOOKALIKES,
+  ['kDeBruijn', 'const u64 kDeBruijn = 0x03F79D71B4CB0A89;'],
+  ['byRest', `int byRest[] = {${PLACES}};\nint h(u64 v) { return byRest[(v & -v) % 67]; }`],
+  ['SHIFT', 'int h(u32 v) { return at[(v & -v) * 0x07DCC5A9 >> SHIFT]; }'],
+])('names %s as not checked', async (name, code) => {
+  const result = await verify(PLAIN + MASKS + code);
+  expect(result).toMatchObject({ valid: true, sequenceCount: 1 });
+  expect(result.uncheckedScans?.[0].name).toBe(name);
+  expect(verifyView(result).content).toContain(`Not checked: \`${name}\``);
+});
+
+it.each(LOOKALIKES)('judges no masks in code whose only scan, by %s, cannot be checked', (name, code) =>
+  expect(verify(MASKS + code)).rejects.toThrow(`none that I can check: “${name}”`),
+);
+
+it('takes no hash, count of bits or fixed-point product for a scan', async () => {
+  const others = `int count(u32 v) { return (v & 0x0F0F0F0F) * 0x01010101 >> 24; }
+    int hash(u32 v) { return buckets[v * 0x9E3779B1 >> (32 - 5)]; }
+    int scale(int a, int b) { return (a & -8) * b >> FRACTION; }`;
+  const { scans, uncheckedScans } = await verify(PLAIN + MASKS + others);
+  expect([scans?.length, uncheckedScans]).toEqual([1, undefined]);
 });
 
 it('says which forms a constant alone suits, and gives their tables', async () => {
@@ -114,3 +178,9 @@ it('takes no expression and no function for an array', () =>
   expect(verify('int mix(int h, int a, int b, int c) {\nh = (h ^ (h >> 15)) * a;\nreturn h;\n}')).rejects.toThrow(
     'is source code with no bit scan',
   ));
+
+it('reads an array of an odd length that stands beside a constant', async () =>
+  expect(await verify('int n = 1;\nint seq[] = {0, 1, 2, 3, 4, 5, 6, 7, 8};', { n: 1 })).toMatchObject({
+    valid: true,
+    k: 9,
+  }));

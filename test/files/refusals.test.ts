@@ -25,7 +25,7 @@ it.each([
   ['hello world', { partial: true }, 'does not look like a sequence'],
   ['0x065', { partial: true, n: 4 }, 'Write it in binary'],
   [[...GOOD].map((bit, i) => `4'd${i}: q = 1'b${bit};`).join('\n'), {}, 'does not look like a sequence'],
-  [`int f() {\n${'v = (v * 0x077CB531) >> 27;\n'.repeat(501)}}`, {}, 'more than 500 shifted products'],
+  [`int f() {\n${'v = (v * 0x077CB531) >> 27;\n'.repeat(5001)}}`, {}, 'more than 5,000 shifted products'],
   ["99999999'h1", {}, 'nearly all of them leading zeros'],
   [`i,s\n${'7,0\n'.repeat(270_001)}`, { kind: 'table' }, 'may have 270,000 rows'],
   ['[]', {}, 'no column that looks like a sequence'],

@@ -1,115 +1,134 @@
 // Finds the bit scans in a whole file of C, C++, Go, Rust, Java or C#. A scan is a constant that is multiplied, with the
 // product shifted down to its top bits: by 27 for 32 bits, or by 58 for 64.
-import { SCAN_WIDTHS, type Scan, type ScanForm } from '../../core/bit-scan.js';
-import { TYPE_SUFFIX } from '../numbers.js';
-import { refusal } from '../refusals.js';
+import { SCAN_WIDTHS, type Scan, type UncheckedScan } from '../../core/bit-scan.js';
+import {
+  constantsIn,
+  joinHalves,
+  literalValue,
+  resolver,
+  tablesIn,
+  type Constant,
+  type Table,
+} from './declarations.js';
+import { productsIn, type Product } from './products.js';
 
 const COMMENT_OR_STRING = /\/\*[^]*?(?:\*\/|$)|\/\/.*|"(?:[^"\\\n]|\\.)*"/g;
-const NUMBER = String.raw`(?:0x[\da-f][\da-f_']{0,40}?|\d[\d_']{0,40}?)${TYPE_SUFFIX}\b`;
-/** `name = 0x17`, with any type and any cast or macro, and `#define name 0x17`. */
-const DEFINITION = new RegExp(
-  String.raw`\b(\w+)(?:(?:\s*:\s*\w+| +u?int\d*)?\s*=\s*| +)(?:\(\w+\)\s*|\w*\()?(${NUMBER})\)*\s*[;,\n]`,
-  'gi',
-);
-const TABLE = /[[{(]\s*((?:-?\w+\s*,\s*){7,256}(?:-?\w+\s*)?)[\]})]/g;
-/** The name in the declaration that comes before a table. */
-const TABLE_NAME = /(\w+)\s*(?:\[\w*\]\s*)?(?::(?!:)[^=]{0,40})?=[^=]*$|(\w+)\s*(?:\[\w*\]\s*)?$/;
-/** The rest of a statement's line from a multiplication's first factor, up to the shift. */
-const PRODUCT =
-  /(?:(?<![\w'])[\w']+\s*\*(?!\s*\/)|\)\s*\*|\*=|mul\()[^;{}*]{1,80}?(?:;[^;{}*]{1,60}?)?>>>?=?\s*(?:\(\w+\))?\(*(\d+)(?:\s*-\s*(\d+))?/g;
+const DE_BRUIJN = /bruijn/i;
+/** A narrower product is ordinary arithmetic, unless it indexes a table of that width. */
+const TELLING_WIDTH = 32;
 
-/** Each is compared with every table and constant of its file. */
-const MAX_PRODUCTS = 500;
-
-/** A name that is indexed or passed on, and not declared. */
-const LOOKUP = /\w+(?=\s*[[)](?![^;\n]*[^=!<>]=[^=]))/g;
-
-/** `v & -v`, however a language has to write it. */
-const KEEPS_LOWEST = /&\s*\(*(?:\w+\)\s*\(*)?(?:-|0\w*\)?\s*-|~\w+\s*\+\s*1)|wrapping_neg/;
-/** `v ^ (v - 1)`, or a last `v |= v >> 16` that fills the bits below the highest. */
-const FILLS_BELOW = /\^=?\s*\(*\w+\s*-\s*1|\|=?\s*\(?\w+\s*>>>?\s*\d+\)?[;\n][^;+^&~-]*$/;
-
-const valueOf = (number: string): bigint =>
-  BigInt(number.replace(new RegExp(`${TYPE_SUFFIX}$`, 'i'), '').replace(/[_']/g, ''));
-
-interface Named {
-  readonly name: string;
-  readonly at: number;
+export interface FoundScans {
+  readonly scans: (Scan & { readonly name?: string | undefined })[];
+  readonly unchecked: UncheckedScan[];
 }
 
-/** Of those with one name, the last before a place, or else the first after it. */
-const inScope = <T extends Named>(all: readonly T[], at: number): T | undefined =>
-  all.findLast((one) => one.at < at) ?? all[0];
+/** A literal, which has no name, or a declared constant. */
+type Value = Pick<Constant, 'value'> & Partial<Constant>;
+type Evaluate = (word: string) => Value | undefined;
 
-function tablesIn(code: string): (Named & { entries: number[] })[] {
-  return Array.from(code.matchAll(TABLE)).flatMap(({ 1: items, index: at }) => {
-    const entries = items!
-      .match(/[-\w]+/g)!
-      .map((item) => (/^0x/i.test(item) ? parseInt(item, 16) : parseInt(item, 10)));
-    const before = code
-      .slice(Math.max(at - 120, 0), at)
-      .split(/[{}]|;\s*\n/)
-      .at(-1)!;
-    const [, assigned, declared] = TABLE_NAME.exec(before) ?? [];
-    return entries.some(Number.isNaN) ? [] : { name: assigned ?? declared ?? '', at, entries };
-  });
+const shiftFor = (bits: number): number => bits - Math.log2(bits);
+const lengthOf = (value: bigint): number => value.toString(2).length;
+
+/** Whether a constant is of this width, and not of a smaller one. */
+const fits = (value: bigint, bits: number): boolean => lengthOf(value) <= bits && lengthOf(value) > bits / 2;
+const widthOf = (value: bigint): number | undefined => SCAN_WIDTHS.find((bits) => fits(value, bits));
+
+/** A scan's constant of 2ⁿ bits begins with n or n-1 zeros, as a hash function's hardly ever does. */
+const hasScanZeros = (value: bigint, bits: number): boolean => [0, 1].includes(lengthOf(value) - shiftFor(bits));
+
+/** Whether a table lists all the places of a word of 32 bits or more, and not in order. */
+function listsPlaces({ entries }: Table): boolean {
+  const places = new Set(entries);
+  const bits = SCAN_WIDTHS.findLast((width) => width <= places.size) ?? 0;
+  const isShuffled = entries.some((entry, i) => entry < entries[i - 1]!);
+  return bits >= TELLING_WIDTH && isShuffled && entries.every((entry) => entry <= bits);
 }
 
-/** The form that the statement with the multiplication shows, or else the statement before it. */
-function formIn(before: string): ScanForm | undefined {
-  const statements = before
-    .split(/[{}]/)
-    .at(-1)!
-    .split(/;\s*|\n/);
-  for (const text of [statements.at(-1)!, statements.slice(-2).join(';')]) {
-    if (KEEPS_LOWEST.test(text)) return 'lowest';
-    if (FILLS_BELOW.test(text)) return 'highest';
-  }
-  return undefined;
+/**
+ * The width of the scan that shifts by this distance, or 0 if none does. Of `sizeof(x) * 8 - 5`, the 5 is enough to tell.
+ * Gives nothing if the distance cannot be worked out.
+ */
+function widthShiftedBy(distance: string, evaluate: Evaluate): number | undefined {
+  const terms = distance.replace(/[()\s]/g, '').split('-');
+  const [whole, less] = terms.map((term) => evaluate(term)?.value);
+  if (terms.length > 2 || (terms.length === 2 ? less : whole) === undefined) return undefined;
+  const isShiftOf = (bits: number): boolean =>
+    whole === undefined ? Math.log2(bits) === Number(less) : shiftFor(bits) === Number(whole - (less ?? 0n));
+  return SCAN_WIDTHS.find(isShiftOf) ?? 0;
 }
 
-export function scansIn(source: string): (Scan & { name?: string | undefined })[] {
-  const code = `${source.replace(COMMENT_OR_STRING, '')}\n`;
-  const tables = tablesIn(code);
-  const definitions = Array.from(code.matchAll(DEFINITION), ({ 1: name, 2: number, index: at }) => ({
-    name: name!,
-    at,
-    constant: valueOf(number!),
-  }));
-  /** A constant for this many bits has at most log₂ of them as leading zeros. */
-  const fits = (constant: bigint, bits: number): boolean =>
-    constant >> BigInt(bits) === 0n && constant >> BigInt(bits / 2) > 0n;
+const nameOf = ({ name, value }: Value): string => name ?? `0x${value.toString(16).toUpperCase()}`;
 
-  const products = Array.from(code.matchAll(PRODUCT));
-  if (products.length > MAX_PRODUCTS)
-    throw refusal(`has more than ${MAX_PRODUCTS} shifted products, which is too many to check.`);
-  const scans = products.flatMap(({ 0: product, 1: shift, 2: less = 0, index: at }) => {
-    const bits = SCAN_WIDTHS.find((width) => width - Math.log2(width) === Number(shift) - Number(less)) ?? 0;
-    const factors = (product.split('>>')[0]!.match(/[\w']+/g) ?? []).map((word) =>
-      new RegExp(`^${NUMBER}$`, 'i').test(word)
-        ? { name: undefined, constant: valueOf(word) }
-        : inScope(
-            definitions.filter(({ name }) => name === word),
-            at,
-          ),
-    );
-    const factor = factors.find((one) => one && fits(one.constant, bits));
-    if (!factor) return [];
-    const near = new Set(code.slice(Math.max(at - 160, 0), at + product.length + 80).match(LOOKUP));
-    const named = tables.filter(({ name, entries }) => near.has(name) && Math.abs(entries.length - bits) < bits / 4);
-    const table = inScope(named, at);
-    const form = formIn(code.slice(Math.max(at - 160, 0), at + product.lastIndexOf('>>')));
+/** What one product is: a scan, something like one that cannot be checked, or neither. */
+function classify(product: Product, evaluate: Evaluate, tableNamed: (name: string) => Table | undefined): FoundScans {
+  const { words, distance, form } = product;
+  const shifted = widthShiftedBy(distance, evaluate);
+  const factors = words.flatMap((word) => evaluate(word) ?? []).sort((a, b) => lengthOf(b.value) - lengthOf(a.value));
+  const factor = factors.find(({ value }) => widthOf(value) && (shifted === undefined || fits(value, shifted)));
+  const isNamedSo = words.some((word) => DE_BRUIJN.test(word));
+
+  if (factor) {
+    const bits = widthOf(factor.value)!;
+    const table = [...product.ownLookups, ...product.lookups]
+      .map(tableNamed)
+      .find((one) => one && Math.abs(one.entries.length - bits) < bits / 4);
     // A hash function multiplies and shifts too.
-    const isScan = table !== undefined || (bits >= 32 && (form !== undefined || /bruijn/i.test(factor.name ?? '')));
-    return isScan ? { name: factor.name, constant: factor.constant, bits, form, table } : [];
-  });
-  if (scans.length > 0) return scans;
+    const hasSigns = form !== undefined || isNamedSo || (shifted !== undefined && hasScanZeros(factor.value, bits));
+    if (table || (bits >= TELLING_WIDTH && hasSigns)) {
+      const scans = [{ name: factor.name, constant: factor.value, bits, form, table, isInCode: true }];
+      const reason = `is the shift of a scan, and should be ${shiftFor(bits)}`;
+      return { scans, unchecked: shifted === undefined ? [{ name: distance, reason }] : [] };
+    }
+  }
 
-  // With no code to use them, a constant and a table of places go together if there is one of each.
+  const [largest] = factors;
+  const bits = largest && widthOf(largest.value);
+  const table = product.ownLookups.map(tableNamed).find((one) => one && listsPlaces(one));
+  const isWide = Math.max(bits ?? 0, shifted ?? 0) >= TELLING_WIDTH;
+  if (!isNamedSo && !(isWide && (table || product.followsBitTrick))) return { scans: [], unchecked: [] };
+  if (bits && !factor) {
+    const reason = `is shifted by ${distance}, where a plain scan of ${bits} bits shifts by ${shiftFor(bits)}`;
+    return { scans: [], unchecked: [{ name: nameOf(largest), reason }] };
+  }
+  const name = factor ? nameOf(factor) : (words.find((word) => DE_BRUIJN.test(word)) ?? words.at(-1) ?? '*');
+  const reason = factor ? 'is used in a way that I cannot follow' : 'is a factor whose value I cannot find';
+  return { scans: [], unchecked: [{ name, reason }] };
+}
+
+/** With no code to use them, a constant and a table of places go together if there is one of each. */
+function pairUp(constants: readonly Constant[], tables: readonly Table[]): FoundScans['scans'] {
   const [table, ...others] = tables.filter(({ entries }) => new Set(entries).size * 2 > entries.length);
   const bits = table?.entries.length ?? 0;
-  const constants = definitions.filter(({ constant }) => fits(constant, bits));
-  return SCAN_WIDTHS.includes(bits) && others.length === 0 && constants.length === 1
-    ? [{ ...constants[0]!, bits, table }]
-    : [];
+  const [constant, ...rivals] = constants.filter(({ value }) => fits(value, bits));
+  const isPair = constant && SCAN_WIDTHS.includes(bits) && others.length + rivals.length === 0;
+  return isPair ? [{ name: constant.name, constant: constant.value, bits, table }] : [];
+}
+
+export function scansIn(source: string): FoundScans {
+  const code = joinHalves(`${source.replace(COMMENT_OR_STRING, '')}\n`);
+  const [constants, tables] = [constantsIn(code), tablesIn(code)];
+  const [constantAt, tableAt] = [resolver(constants), resolver(tables)];
+  const found = productsIn(code).map((product) => {
+    const evaluate: Evaluate = (word) => {
+      const value = literalValue(word);
+      return value === undefined ? constantAt(word, product.at) : { value };
+    };
+    return classify(product, evaluate, (name) => tableAt(name, product.at));
+  });
+  const unchecked = found.flatMap((one) => one.unchecked);
+  let scans = found.flatMap((one) => one.scans);
+  if (scans.length + unchecked.length === 0) scans = pairUp(constants, tables);
+  if (scans.length === 0) return { scans, unchecked };
+
+  const checked = new Set(scans.flatMap(({ constant, table }) => [constant, String(table?.entries)]));
+  const unused = [
+    ...constants.filter(
+      ({ name, value }) => DE_BRUIJN.test(name) && lengthOf(value) > TELLING_WIDTH / 2 && !checked.has(value),
+    ),
+    ...tables.filter((table) => listsPlaces(table) && !checked.has(String(table.entries))),
+  ].map(({ name }) => ({ name: name || '{…}', reason: 'may belong to a scan, but to none that I checked' }));
+  // A name is listed once, with the first reason that was found.
+  const all = [...unchecked, ...unused];
+  const firsts = new Map(all.toReversed().map((one) => [one.name, one]));
+  return { scans, unchecked: all.filter((one) => firsts.get(one.name) === one) };
 }

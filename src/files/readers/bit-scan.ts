@@ -1,21 +1,28 @@
 // A whole file of source code, of which only the bit scans are read.
+import { quote } from '../../core/errors.js';
 import { rowsOf } from '../cells/column.js';
 import { scansIn } from '../code/scans.js';
 import type { TextFile } from '../file.js';
 import type { Reader } from '../reading.js';
+import { refusal } from '../refusals.js';
 import { MAX_BYTES } from '../thresholds.js';
 
 export async function hasScans(file: TextFile): Promise<boolean> {
   if (!/[=(#]/.test(file.head) || !/\p{L}{3}/u.test(file.head) || (await file.isLarger(MAX_BYTES.integer)))
     return false;
-  return scansIn(await file.whole('integer')).length > 0;
+  const { scans, unchecked } = scansIn(await file.whole('integer'));
+  return scans.length + unchecked.length > 0;
 }
 
 export const readScans: Reader = async (file, hints) => {
-  const scans = scansIn(await file.whole('integer'));
+  const { scans, unchecked } = scansIn(await file.whole('integer'));
+  if (scans.length === 0) {
+    const { name, reason } = unchecked[0]!;
+    throw refusal(`seems to have a bit scan, but none that I can check: ${quote(name)} ${reason}.`);
+  }
   const constants = new Map(scans.map(({ constant, bits, name }) => [constant.toString(2).padStart(bits, '0'), name]));
   const alphabet = ['0', '1'];
   const rows = await rowsOf([...constants.keys()], { ...hints, alphabet }, { labels: [...constants.values()] });
   const note = 'The symbols are the bits of a constant, the highest first. The rest of the code was not read.';
-  return { fields: [{ rows, note }], leftOut: [], alphabet, scans };
+  return { fields: [{ rows, note }], leftOut: [], alphabet, scans, uncheckedScans: unchecked };
 };

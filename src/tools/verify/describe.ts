@@ -1,6 +1,5 @@
 // A verification in sentences, for chat and for the shell alike.
 import type { Alphabet } from '../../core/alphabet.js';
-import { scanWorks } from '../../core/bit-scan.js';
 import { amount, counted } from '../../core/formats/phrases.js';
 import { chanceOfValid, cycleLength, isDesign, isFullLength, type Design } from '../../core/length.js';
 import type { Coverage } from '../../core/verify/coverage.js';
@@ -10,12 +9,10 @@ import type { Together } from '../../core/verify/together.js';
 import type { Trait } from '../../core/verify/traits.js';
 import { sizeOf } from '../../core/word.js';
 import { present } from '../tool.js';
-import { describeScan, describeTables } from './describe-scan.js';
+import { describeScans, describeTables } from './describe-scan.js';
 import { describeInferred, describeReading } from './describe-reading.js';
 import type { Verification } from './verify.js';
 import { EXAMPLES, listOf, showText, showWord, type Show } from './wording.js';
-
-const SCANS_SHOWN = 4;
 
 export interface Report {
   readonly status: 'Valid' | 'Not valid';
@@ -224,10 +221,6 @@ export function reportOn(result: Verification, show: Show = String): Report {
   const others = listOf(otherColumns.map((name) => showText(name, show)));
   const taken =
     column === undefined ? 'Some other columns were left out' : `That is the column ${showText(column, show)}`;
-  // Those that fail come first. A spoilt constant alone suits no scan, which need not be said.
-  const scans = (result.scans ?? [])
-    .filter(({ form }) => valid || form)
-    .sort((a, b) => Number(scanWorks(a)) - Number(scanWorks(b)));
   const arePieces = together && !valid && sequences!.every((sequence) => !sequence.valid);
   const joint = together ? describeTogether(together, alphabet, show) : [];
   const apart = sequences ? describeEach(sequences, show) : [];
@@ -238,8 +231,7 @@ export function reportOn(result: Verification, show: Show = String): Report {
     cause: cause + (isOnlyValid ? ` ${taken}, and not ${others}.` : ''),
     findings: present(
       cautionOn(result),
-      ...scans.slice(0, SCANS_SHOWN).map((scan) => describeScan(scan, show)),
-      scans.length > SCANS_SHOWN && `… and ${counted(scans.length - SCANS_SHOWN, 'more scan')}.`,
+      ...describeScans(result, show),
       ...(arePieces ? joint : []),
       ...(sequences?.every((sequence) => sequence.valid) ? [] : apart),
       ...(sequences
@@ -249,7 +241,7 @@ export function reportOn(result: Verification, show: Show = String): Report {
     ),
     reading: describeReading(result, show),
     details: present(
-      ...(scans.length === 1 ? describeTables(scans[0]!) : []),
+      ...describeTables(result),
       ...(sequences ? [...(valid ? apart : []), ...(arePieces ? [] : joint)] : detailsOf(result, show)),
       describeInferred(result),
     ),

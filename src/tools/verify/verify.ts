@@ -1,4 +1,4 @@
-import { checkScan, scanWorks, type ScanCheck } from '../../core/bit-scan.js';
+import { checkScan, scanWorks, type ScanCheck, type UncheckedScan } from '../../core/bit-scan.js';
 import { InputError, quote } from '../../core/errors.js';
 import { isFullLength } from '../../core/length.js';
 import { isSign } from '../../core/series.js';
@@ -23,6 +23,7 @@ export type Verification = Verdict &
       readonly (Verdict & { readonly name?: string | undefined; readonly distinct: number | undefined })[] | undefined;
     readonly together?: Together | undefined;
     readonly scans?: readonly ScanCheck[] | undefined;
+    readonly uncheckedScans?: readonly UncheckedScan[] | undefined;
   };
 
 /** Refuses symbols that may not be the ones that were meant, since a verdict on them would say more than is known. */
@@ -88,5 +89,6 @@ export async function verifyFile(
     ...(await study(shown)),
     ...(verdicts.length > 1 && { sequences: verdicts, together }),
     ...(scans.length > 0 && { scans }),
+    ...(reading.uncheckedScans?.length && { uncheckedScans: reading.uncheckedScans }),
   };
 }
