@@ -88,7 +88,11 @@ export const play = defineCommand({
         if (side !== turnOf(match.play)) throw notYourTurn(match);
         return match.hinted.includes(side) ? undefined : { ...match, hinted: [...match.hinted, side] };
       });
-      await (isAtStep(match, step) ? call.reply(hintView(match.play), true) : show(call, match));
+      if (!isAtStep(match, step)) return show(call, match);
+      if (match.level !== 'duel') return call.reply(hintView(match.play), true);
+      // The shared card tells the opponent. It changes first, so that no hint is given unseen.
+      await show(call, match);
+      await call.followUp(hintView(match.play), true);
     }),
 
     rules: onButton(z.tuple([]), (call) => call.reply(RULES, true)),

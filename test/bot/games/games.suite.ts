@@ -276,6 +276,21 @@ describe('a duel', () => {
     expect((await two.press(duel, 'Swap sides')).pinged).toEqual([one.user.id]);
   });
 
+  it('tells the opponent of a hint, on the card and with their turn, but not what it said', async () => {
+    const duel = await two.press(await one.say('/play as:bob opponent:@player2'), 'Accept');
+    expect(textOf(duel)).not.toContain('hints');
+    await one.press(duel, 'Hint');
+    expect(textOf(duel)).toContain(`<@${one.user.id}> is using hints`);
+    await until(() => stage.since(duel).some(({ content }) => content.includes('Best move: **Raise**')));
+    await one.pressAll(duel, 'Raise Pass Raise');
+    const notice = await until(() =>
+      stage.since(duel).find(({ content }) => content.includes('opponent is using hints')),
+    );
+    expect(notice.pinged).toEqual([two.user.id]);
+    const spoilers = stage.since(duel).filter((message) => textOf(message).includes('Best move'));
+    expect(spoilers.map(({ isEphemeral }) => isEphemeral)).toEqual([true]);
+  });
+
   it('can be declined or withdrawn', async () => {
     expect(textOf(await two.press(await one.say('/play opponent:@player2'), 'Decline'))).toContain('declined');
     expect(textOf(await one.press(await one.say('/play opponent:@player2'), 'Decline'))).toContain('withdrew');

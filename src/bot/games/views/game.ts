@@ -4,6 +4,7 @@ import {
   isHome,
   isStandard,
   movesOf,
+  opponentOf,
   roundsOf,
   turnOf,
   wordOf,
@@ -47,6 +48,14 @@ function prompt({ play, players, level }: Match): string {
   );
 }
 
+/** Tells both players of a duel who has pressed Hint. */
+function hintNotice({ level, hinted, players }: Match): string | false {
+  const users = hinted.map((side) => mention(players[side]!));
+  return (
+    level === 'duel' && users.length > 0 && `💡 ${users.join(' and ')} ${users.length > 1 ? 'are' : 'is'} using hints.`
+  );
+}
+
 function toolButtons(match: Match, hasGrid: boolean): Button[] {
   const { id, play } = match;
   const words = !hasGrid && sizeOf(play) <= MAX_WORDS_SHOWN ? [button('Words', buttonId('words', id))] : [];
@@ -70,7 +79,13 @@ export function boardView(match: Match, isFirst = false): Card {
     accent: ACCENT.playing,
     named: duellists(match),
     parts: [
-      lines(title(match), isFirst && ladderGoal(match), goals(match, [side]), isFirst && briefing(match)),
+      lines(
+        title(match),
+        isFirst && ladderGoal(match),
+        goals(match, [side]),
+        isFirst && briefing(match),
+        hintNotice(match),
+      ),
       !(isFirst && match.isRetry) && turnLog(play, side, soloSide(match)),
       !isFirst && DIVIDER,
       lines(`-# ${progress(play)}`, markedWord(position.word, play.k), prompt(match)),
@@ -88,7 +103,10 @@ export function gameView(match: Match, now: number, rungsPassed = 0): Card {
   return outcomeOf(match) ? resultView(match, rungsPassed) : boardView(match);
 }
 
-export function turnView({ play, players }: Match, link: string): Message {
-  const userId = players[turnOf(play)]!;
-  return { content: `${mention(userId)}, your turn in [the duel](${link}).`, ping: userId };
+/** The message that calls a player of a duel to their turn. */
+export function turnView({ play, players, hinted }: Match, link: string): Message {
+  const side = turnOf(play);
+  const userId = players[side]!;
+  const warning = hinted.includes(opponentOf(side)) ? ' 💡 Your opponent is using hints.' : '';
+  return { content: `${mention(userId)}, your turn in [the duel](${link}).${warning}`, ping: userId };
 }
