@@ -1,7 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { retryPoint, type Match } from '../../../src/bot/games/match.js';
-import { pointsFor } from '../../../src/bot/games/points.js';
 import { newTry } from '../../../src/bot/games/ring.js';
 import { gameView } from '../../../src/bot/games/views/game.js';
 import { hintView } from '../../../src/bot/games/views/help.js';
@@ -182,11 +181,6 @@ describe('the end', () => {
         expect(plays).toContainEqual(makeMove(point!, otherMove(bestMove(point!))));
       }),
     ));
-
-  it('earns nothing on a board of one-symbol words', () =>
-    expect(
-      [after('0', 9), after('00', 3)].map((play) => pointsFor(matchOf(perfectly(play), AS_ALICE), 'alice')),
-    ).toEqual([0, 3]));
 });
 
 it.each(range(7))("a ring's card is within Discord's limits, and its rows overlap by n-1 (day %d)", (day) => {

@@ -122,6 +122,19 @@ describe.each(['alice', 'bob'] as const)('a player who follows the hints as %s',
     expect(wins(games('hard'))).toBeLessThan(0.7);
   });
 
+  it.each(['easy', 'hard'] as const)(
+    'meets at most one slip of %s between two moves, however the dice fall',
+    (level) => {
+      const alwaysSlip = () => 0;
+      const slipsPerTurn = new Set<number>();
+      // Each turn of the bot along a perfect game, of which most are late enough for a slip to be allowed.
+      for (let play = standard(4, 3); !resultOf(play); play = makeMove(play, bestMove(play))) {
+        slipsPerTurn.add(playOn(play, opponentOf(side), level, alwaysSlip).slips.length);
+      }
+      expect(slipsPerTurn).toEqual(new Set([0, 1]));
+    },
+  );
+
   it('never loses, and never wins in the first rounds', () => {
     const plays = [...games('easy'), ...games('hard')];
     expect(plays.map(resultOf)).not.toContain(opponentOf(side));
