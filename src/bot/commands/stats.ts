@@ -1,11 +1,20 @@
 import { z } from 'zod';
 import { dayOf } from '../../core/game/puzzle.js';
+import { standingsOf } from '../../daily/standings.js';
 import { eraseSolves } from '../../daily/tables.js';
 import { ifUnreadable } from '../../infra/record.js';
 import { defineCommand, onButton } from '../dispatch/command.js';
 import { rungsPassed } from '../games/ladder.js';
 import { NO_STATS } from '../games/stats.js';
-import { bestRings, bestRuns, eraseUser, leaderboard, statsSlot, trainingSlot, updateName } from '../games/records.js';
+import {
+  bestRuns,
+  eraseUser,
+  leaderboard,
+  migrateRingTable,
+  statsSlot,
+  trainingSlot,
+  updateName,
+} from '../games/records.js';
 import { NO_TRAINING } from '../games/training.js';
 import { cancel } from '../jobs/submit.js';
 import { ERASE_QUESTION, SCORING, statsView } from '../games/views/stats.js';
@@ -20,7 +29,11 @@ export const stats = defineCommand({
     const { guildId, user } = call.interaction;
     const { userId } = call;
     const today = dayOf(Date.now());
-    if (guildId) await updateName(store, guildId, user);
+    if (guildId) {
+      await store.transact((transaction) =>
+        Promise.all([updateName(transaction, guildId, user), migrateRingTable(transaction, guildId)]),
+      );
+    }
     // Even a record that cannot be read must come with the button that erases it.
     const excuse = ifUnreadable((error) => error.message);
     const [stats = NO_STATS, training = NO_TRAINING, points, runs, rings] = await Promise.all([
@@ -28,7 +41,7 @@ export const stats = defineCommand({
       store.read(trainingSlot(userId)).catch(excuse),
       guildId ? leaderboard(store, guildId) : [],
       guildId ? bestRuns(store, guildId) : [],
-      guildId ? bestRings(store, guildId, today) : [],
+      guildId ? standingsOf(store, guildId, today, userId) : undefined,
     ]);
     const rungs = await rungsPassed(store, userId);
     const isDamaged = typeof stats === 'string' || typeof training === 'string';

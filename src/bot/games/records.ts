@@ -4,13 +4,13 @@ import type { z } from 'zod';
 import { dayOf, startOfDay } from '../../core/game/puzzle.js';
 import { nameSlot, saveName, withNames, type Named } from '../../daily/names.js';
 import { addSolve } from '../../daily/tables.js';
-import type { Call } from '../dispatch/call.js';
 import { ifUnreadable } from '../../infra/record.js';
+import type { Slot, Store, Transaction } from '../../infra/store.js';
+import type { Call } from '../dispatch/call.js';
 import { matchSchema, type Match } from './match.js';
 import { awardsSchema, type Awards } from './points.js';
-import { ringTrySchema, scoreOf, type RingTry } from './ring.js';
+import { ringTrySchema, type RingTry } from './ring.js';
 import { statsSchema } from './stats.js';
-import type { Slot, Store, Transaction } from '../../infra/store.js';
 import { trainingSchema } from './training.js';
 
 export const GAME_DAYS = 30;
@@ -54,8 +54,8 @@ const RUNS_TABLE: Table = {
   key: (guildId) => `shiftbot:v1:runs:${guildId}`,
   serversKey: (userId) => `shiftbot:v1:user:${userId}:run-servers`,
 };
-/** It lasts until its day ends. */
-const ringTable = (day: number): Table => ({
+/** Release 0.3 kept the day's solvers here, until midnight. */
+const oldRingTable = (day: number): Table => ({
   key: (guildId) => `shiftbot:v1:rings:${day}:${guildId}`,
   serversKey: (userId) => `shiftbot:v1:user:${userId}:ring-servers:${day}`,
 });
@@ -73,25 +73,36 @@ export function addPoints(transaction: Transaction, guildId: string, userId: str
   transaction.also('SADD', POINTS_TABLE.serversKey(userId), guildId);
 }
 
-function setScore(transaction: Transaction, table: Table, guildId: string, user: User, score: number): void {
-  transaction.also('ZADD', table.key(guildId), score, user.id);
-  transaction.also('SADD', table.serversKey(user.id), guildId);
+export function setBestRun(transaction: Transaction, guildId: string, user: User, best: number): void {
+  transaction.also('ZADD', RUNS_TABLE.key(guildId), best, user.id);
+  transaction.also('SADD', RUNS_TABLE.serversKey(user.id), guildId);
   saveName(transaction, user);
 }
 
-export const setBestRun = (transaction: Transaction, guildId: string, user: User, best: number): void =>
-  setScore(transaction, RUNS_TABLE, guildId, user, best);
+/** Returns whether the try is a solve of today's ring that the server's table did not have. */
+async function enterTry(transaction: Transaction, guildId: string, userId: string, attempt: RingTry): Promise<boolean> {
+  const { day, misses, hinted, seconds } = attempt;
+  if (seconds === undefined || day !== dayOf(Date.now())) return false;
+  return addSolve(transaction, guildId, day, { userId, misses: misses.length, hints: hinted.length, seconds });
+}
+
+/** Moves today's solvers over from release 0.3's table. That holds only scores, so the results come from their tries. */
+export async function migrateRingTable(transaction: Transaction, guildId: string): Promise<void> {
+  const key = oldRingTable(dayOf(Date.now())).key(guildId);
+  const moves = (await transaction.redis.zrevrange(key, 0, -1)).map(async (userId) => {
+    const attempt = await transaction.read(ringSlot(userId)).catch(ifUnreadable(() => undefined));
+    if (attempt) await enterTry(transaction, guildId, userId, attempt);
+    transaction.also('ZREM', key, userId);
+  });
+  await Promise.all(moves);
+}
 
 /** Enters the presser's solved try in this server's table, if the ring is today's. A second call changes nothing. */
 export async function setRingScore(transaction: Transaction, call: Call, attempt: RingTry): Promise<void> {
   const { guildId, user } = call.interaction;
-  const { day, misses, hinted, seconds } = attempt;
-  if (!guildId || seconds === undefined || day !== dayOf(Date.now())) return;
-  await addSolve(transaction, guildId, day, { userId: user.id, misses: misses.length, hints: hinted.length, seconds });
-  const table = ringTable(day);
-  setScore(transaction, table, guildId, user, scoreOf(attempt));
-  for (const key of [table.key(guildId), table.serversKey(user.id)])
-    transaction.also('PEXPIREAT', key, startOfDay(day + 1));
+  if (!guildId) return;
+  await migrateRingTable(transaction, guildId);
+  if (await enterTry(transaction, guildId, user.id, attempt)) saveName(transaction, user);
 }
 
 export type Standing = Named<{ readonly userId: string; readonly score: number }>;
@@ -103,17 +114,14 @@ async function topOf(store: Store, key: string, count: number): Promise<Standing
 }
 
 /** Keeps the tables up to date with a player's name. No name is stored for a user who is in none. */
-export function updateName(store: Store, guildId: string, user: User): Promise<void> {
-  return store.transact(async (transaction) => {
-    const { redis } = store;
-    const [isNamed, points, run] = await Promise.all([
-      redis.exists(nameSlot(user.id).key),
-      redis.zscore(POINTS_TABLE.key(guildId), user.id),
-      redis.zscore(RUNS_TABLE.key(guildId), user.id),
-    ]);
-    const stored = await transaction.read(nameSlot(user.id)).catch(ifUnreadable(() => undefined));
-    if ((isNamed || points || run) && stored?.name !== user.displayName) saveName(transaction, user);
-  });
+export async function updateName(transaction: Transaction, guildId: string, user: User): Promise<void> {
+  const [stored, points, run] = await Promise.all([
+    transaction.read(nameSlot(user.id)).catch(ifUnreadable(() => undefined)),
+    // Early releases made these rows without storing a name.
+    transaction.redis.zscore(POINTS_TABLE.key(guildId), user.id),
+    transaction.redis.zscore(RUNS_TABLE.key(guildId), user.id),
+  ]);
+  if ((stored ?? points ?? run) && stored?.name !== user.displayName) saveName(transaction, user);
 }
 
 export const leaderboard = (store: Store, guildId: string): Promise<Standing[]> =>
@@ -121,23 +129,13 @@ export const leaderboard = (store: Store, guildId: string): Promise<Standing[]> 
 export const bestRuns = (store: Store, guildId: string): Promise<Standing[]> =>
   topOf(store, RUNS_TABLE.key(guildId), 5);
 
-export type RingStanding = Standing & { readonly attempt: RingTry };
-
-export async function bestRings(store: Store, guildId: string, day: number): Promise<RingStanding[]> {
-  const standings = (await topOf(store, ringTable(day).key(guildId), 5)).map(async (standing) => {
-    const attempt = await store.read(ringSlot(standing.userId)).catch(ifUnreadable(() => undefined));
-    return attempt ? [{ ...standing, attempt }] : [];
-  });
-  return (await Promise.all(standings)).flat();
-}
-
 export async function eraseUser({ redis }: Store, userId: string): Promise<void> {
   const games = await redis.zrevrange(gamesKey(userId), 0, -1);
   const own = [statsSlot, trainingSlot, ringSlot, nameSlot, boardAwardsSlot, duelAwardsSlot].map((slot) =>
     slot(userId, Date.now()),
   );
   const erasure = redis.multi().del(gamesKey(userId), ...[...own, ...games.map(gameSlot)].map(({ key }) => key));
-  for (const { key, serversKey } of [POINTS_TABLE, RUNS_TABLE, ringTable(dayOf(Date.now()))]) {
+  for (const { key, serversKey } of [POINTS_TABLE, RUNS_TABLE, oldRingTable(dayOf(Date.now()))]) {
     for (const guildId of await redis.smembers(serversKey(userId))) erasure.zrem(key(guildId), userId);
     erasure.del(serversKey(userId));
   }

@@ -2,11 +2,10 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, it } from 'vitest';
 import { ringTrySchema } from '../../../src/bot/games/ring.js';
-import { dayOf, puzzleOf, startOfDay } from '../../../src/core/game/puzzle.js';
+import { dayOf, puzzleOf } from '../../../src/core/game/puzzle.js';
 import { ringOf } from '../../../src/core/game/ring.js';
 import { decodeRecord, encodeRecord } from '../../../src/infra/record.js';
 import type { ChatMessage } from '../../../src/sandbox/chat.js';
-import { SERVER } from '../../../src/sandbox/world.js';
 import { ROOT } from '../../support/processes.js';
 import { buttonsOf, textOf, type Person } from '../../support/stage.js';
 import { stage } from '../stage.js';
@@ -77,31 +76,6 @@ it('is solved by its hints, and shared with no spoiler', async () => {
     expect.stringMatching(new RegExp(`^0 misses · ${blanks.length} hints · 0m \\d+s$`)),
     '-# Streak 1 · Try it with `/puzzle`',
   ]);
-});
-
-it("ranks a server's day by misses and hints and then by time, until midnight or until it is erased", async () => {
-  const place = { ...SERVER, guildId: '300000000000000888' };
-  const [missing, hinting, slow, quick] = [1, 2, 3, 4].map(() => stage.stranger(place));
-  await fill(missing, await missing.pressAll(await start(missing), `A ${wrong('A')}`));
-  await fill(hinting, await hinting.press(await start(hinting), 'Hint'));
-  const [card, key] = [await start(slow), `shiftbot:ring:${slow.user.id}`];
-  await stage.redis.set(
-    key,
-    (await stage.redis.get(key))!.replace(/"startedAt":\d+/, `"startedAt":${Date.now() - 600_000}`),
-  );
-  await fill(slow, card);
-  await fill(quick, await start(quick));
-  const stats = await slow.say('/stats');
-  expect(stats.content.match(/^\d\. .* \d+m/gm)).toEqual([
-    `1. ${quick.user.username} · ❌0 💡0 0m`,
-    `2. ${slow.user.username} · ❌0 💡0 10m`,
-    `3. ${hinting.user.username} · ❌0 💡1 0m`,
-    `4. ${missing.user.username} · ❌1 💡0 0m`,
-  ]);
-  const life = await stage.redis.pttl(`shiftbot:v1:rings:${today}:${place.guildId}`);
-  expect(Math.abs(life - (startOfDay(today + 1) - Date.now()))).toBeLessThan(5000);
-  await slow.press(await slow.press(stats, 'Erase'), 'Yes');
-  expect(await stage.dumpRedis()).not.toMatch(new RegExp(`${slow.user.id}|${slow.user.username}`));
 });
 
 it('carries on a streak and a try at the moves from before there were rings, and counts the day once', async () => {

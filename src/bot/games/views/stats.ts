@@ -1,15 +1,16 @@
 import { ButtonStyle, type User } from 'discord.js';
 import { LESSONS } from '../../../core/game/lessons.js';
 import { showName } from '../../../daily/names.js';
+import { DAY_RULE, WEEK_RULE, standingsView } from '../../../daily/standings-view.js';
+import { MAX_ROWS, type Standings } from '../../../daily/standings.js';
 import { code, codeBlock, counted, lines } from '../../../discord/markup.js';
 import { button, buttonId, type Message } from '../../../discord/message.js';
 import { MIN_RANKED_N, MIN_RANKED_WORDS, POINTS } from '../points.js';
-import type { RingStanding, Standing } from '../records.js';
+import type { Standing } from '../records.js';
 import { streakOn, type Stats } from '../stats.js';
 import type { Training } from '../training.js';
 import { capital } from './board.js';
 import { ladderLine } from './ladder.js';
-import { timeOf } from './ring.js';
 
 /** A row of the table of results, which fits across a phone. */
 const row = (label: string, ...cells: (string | number)[]): string =>
@@ -37,20 +38,13 @@ function trainingRecord({ stage, best }: Training): string {
     : `Training: at lesson ${LESSONS.indexOf(stage) + 1}`;
 }
 
-function table<S extends Standing>(
-  title: string,
-  standings: readonly S[],
-  show: (standing: S) => string,
-): string | false {
+function table(title: string, standings: readonly Standing[], show: (standing: Standing) => string): string | false {
   const rows = standings.map((standing, i) => `${i + 1}. ${showName(standing.name)} · ${show(standing)}`);
   return rows.length > 0 && lines(`### ${title}`, ...rows);
 }
 
 export const runsTable = (standings: readonly Standing[]): string | false =>
   table('Best runs here', standings, ({ score }) => `${score} in a row`);
-
-const ringScore = ({ attempt }: RingStanding): string =>
-  `❌${attempt.misses.length} 💡${attempt.hinted.length} ${timeOf(attempt)}`;
 
 interface Overview {
   readonly user: User;
@@ -62,28 +56,46 @@ interface Overview {
   /** Outside a server these are empty. */
   readonly points: readonly Standing[];
   readonly runs: readonly Standing[];
-  readonly rings: readonly RingStanding[];
+  readonly rings: Standings | undefined;
 }
 
-export function statsView({ user, stats, training, rungs, points, runs, rings }: Overview, today: number): Message {
+const MAX_CONTENT = 2000;
+
+function statsText(
+  { user, stats, training, rungs, points, runs, rings }: Overview,
+  today: number,
+  maxRows: number,
+): string {
+  const ringTables = rings && standingsView(rings, { viewerId: user.id, maxRows });
+  return lines(
+    `### Stats of ${showName(user.displayName)}`,
+    typeof stats === 'string' ? stats : record(stats, today),
+    typeof training === 'string' ? training : trainingRecord(training),
+    ladderLine(rungs),
+    ringTables && lines('### The daily ring here', ringTables),
+    table('Points in this server', points.slice(0, 2 * maxRows), ({ score }) => counted(score, 'point')),
+    runsTable(runs.slice(0, maxRows)),
+    [...points, ...runs].some(({ name }) => !name) && '-# Players are unnamed until their next game.',
+  );
+}
+
+/** The tables are cut shorter if their names would make the message too long for Discord. */
+export function statsView(overview: Overview, today: number, maxRows: number = MAX_ROWS): Message {
+  const content = statsText(overview, today, maxRows);
+  if (content.length > MAX_CONTENT && maxRows > 1) return statsView(overview, today, maxRows - 1);
   return {
-    content: lines(
-      `### Stats of ${showName(user.displayName)}`,
-      typeof stats === 'string' ? stats : record(stats, today),
-      typeof training === 'string' ? training : trainingRecord(training),
-      ladderLine(rungs),
-      table("Today's ring", rings, ringScore),
-      rings.length > 0 && '-# ❌ misses · 💡 hints · time',
-      table('Points in this server', points, ({ score }) => counted(score, 'point')),
-      runsTable(runs),
-      [...points, ...runs].some(({ name }) => !name) && '-# Players are unnamed until their next game.',
-    ),
+    content,
     buttons: [[button('How points work', buttonId('scoring')), button('Erase my data', buttonId('erase', 'ask'))]],
   };
 }
 
 export const SCORING: Message = {
   content: lines(
+    '### The daily ring',
+    DAY_RULE,
+    WEEK_RULE,
+    'The server’s streak counts the days in a row on which someone here solved the ring.',
+    '### Points for games',
     `- Tie the perfect bot: **${POINTS.perfect} points**`,
     `- Beat the hard bot: **${POINTS.hard}**`,
     `- Win a duel: **${POINTS.duel}**`,
@@ -95,7 +107,7 @@ export const SCORING: Message = {
 
 export const ERASE_QUESTION: Message = {
   content:
-    'Erase all that I store about you? That is your name, stats, streak, training, leaderboard points, games (duels too) and jobs. It cannot be undone.',
+    'Erase all that I store about you? That is your name, stats, streak, training, places in every table, games (duels too) and jobs. It cannot be undone.',
   buttons: [
     [
       button('Yes, erase everything', buttonId('erase', 'yes'), ButtonStyle.Danger),
