@@ -1,6 +1,6 @@
 // Registered commands, and the checks that Discord's own client makes on what is typed.
 import { ApplicationCommandOptionType as Type, ApplicationCommandType as Kind } from 'discord-api-types/v10';
-import { BOT, USERS, invalidBody, type User } from './world.js';
+import { BOT, Channels, USERS, invalidBody, type Place, type User } from './world.js';
 
 export interface Choice {
   readonly name: string;
@@ -27,6 +27,8 @@ export interface Command {
   readonly description?: string;
   readonly options?: readonly CommandOption[];
   readonly integration_types?: readonly number[];
+  readonly contexts?: readonly number[];
+  readonly default_member_permissions?: string | null;
 }
 
 export interface OptionValue {
@@ -94,6 +96,7 @@ export const findUser = (text: string): User | undefined =>
 function valueOf(
   { name, type, choices, min_value: min = -(2 ** 53), max_value: max = 2 ** 53 }: CommandOption,
   text: string,
+  channels: readonly Place[],
 ): OptionValue['value'] {
   const refuse = (reason: string): never => {
     throw new TypingError(`${name} must be ${reason}.`);
@@ -112,16 +115,22 @@ function valueOf(
       return /^(true|false)$/i.test(text) ? text.toLowerCase() === 'true' : refuse('true or false');
     case Type.User:
       return findUser(text)?.id ?? refuse(USERS.map(({ username }) => `@${username}`).join(' or '));
+    case Type.Channel:
+      return (
+        channels.find(({ name, channelId }) => [name.slice(1), channelId].includes(text.replace(/[<#>]/g, '')))
+          ?.channelId ?? refuse(channels.map(({ name }) => name).join(' or '))
+      );
     default:
       return text.length > 0 && text.length <= 6000 ? text : refuse('1 to 6,000 characters long');
   }
 }
 
-/** Reads `/name option:value …`. `fileId` is the file that goes with it, if any. */
+/** Reads `/name option:value …`. `fileId` is the file that goes with it, and `channels` are those that it may name. */
 export function parseCommand(
   line: string,
   commands: readonly Command[],
   fileId?: string,
+  channels: readonly Place[] = [...new Channels().values()],
 ): { command: Command; options: OptionValue[] } {
   const [, name, rest = ''] = /^\s*\/(\S+)(.*)$/s.exec(line) ?? [];
   const command = commands.find((candidate) => isSlash(candidate) && candidate.name === name?.toLowerCase());
@@ -147,7 +156,7 @@ export function parseCommand(
   const values = options.flatMap((option): OptionValue[] => {
     const isFile = option.type === Type.Attachment;
     const text = isFile ? fileId : typed.get(option.name);
-    if (text !== undefined) return [{ name: option.name, type: option.type, value: valueOf(option, text) }];
+    if (text !== undefined) return [{ name: option.name, type: option.type, value: valueOf(option, text, channels) }];
     if (option.required)
       throw new TypingError(isFile ? 'Choose a file with the + button first.' : `${option.name} is required.`);
     return [];

@@ -9,6 +9,7 @@ export interface ApiRequest {
   readonly method: string;
   /** After `/api/v10`. */
   readonly path: string;
+  readonly query: URLSearchParams;
   readonly authorization: string | undefined;
   readonly body: unknown;
   readonly uploads: Map<string, Upload>;

@@ -10,7 +10,7 @@ import { RateLimits } from './rate-limits.js';
 import { Registry } from './registry.js';
 import { createRest } from './rest.js';
 import { serveSite } from './site.js';
-import { ApiError, BOT, Rules } from './world.js';
+import { ApiError, BOT, Channels, Rules } from './world.js';
 
 const API = '/api/v10';
 
@@ -19,11 +19,12 @@ export class Sandbox implements Service {
   url = '';
   readonly token = `${Buffer.from(BOT.id).toString('base64url')}.sandbox.${randomBytes(24).toString('base64url')}`;
   readonly rules = new Rules();
+  readonly channels = new Channels();
   readonly rateLimits = new RateLimits(this.rules);
   readonly registry = new Registry();
   readonly chat = new Chat(this.rules);
   readonly gateway = new Gateway(this.token, this.rateLimits, () => `${this.url.replace('http', 'ws')}/gateway`);
-  readonly interactions = new Interactions(this.chat, this.gateway, this.rules, () => this.url);
+  readonly interactions = new Interactions(this.chat, this.gateway, this.rules, this.channels, () => this.url);
 
   /** Stands between each API request and its handling, to put in faults. No response at all cuts the connection. */
   intercept: (
@@ -63,12 +64,14 @@ export class Sandbox implements Service {
 
   private async serve(request: IncomingMessage, response: ServerResponse): Promise<void> {
     if (!isOwn(request)) throw new ApiError(403, 0, 'The sandbox answers only its own page, at its own address.');
-    const path = decodeURIComponent(new URL(request.url!, this.url).pathname);
-    if (!path.startsWith(`${API}/`)) return serveSite(path, request, response, this.chat, this.interactions);
+    const { pathname, searchParams: query } = new URL(request.url!, this.url);
+    const path = decodeURIComponent(pathname);
+    if (!path.startsWith(`${API}/`)) return serveSite(path, request, response, this);
     const { method = 'GET', headers } = request;
     const apiRequest = {
       method,
       path: path.slice(API.length),
+      query,
       authorization: headers.authorization,
       ...(await readBody(request)),
     };

@@ -3,6 +3,7 @@ import { randomBytes } from 'node:crypto';
 import {
   ApplicationCommandOptionType,
   ApplicationIntegrationType,
+  InteractionContextType,
   InteractionResponseType as Answer,
   InteractionType as Type,
   MessageFlags,
@@ -12,8 +13,15 @@ import type { ChatMessage } from './message.js';
 import { TypingError, findUser, isOnMessages, parseCommand, type Command, type OptionValue } from './commands.js';
 import { buttonsOf } from './components.js';
 import type { Gateway } from './gateway.js';
-import { attachmentPayload, contextPayload, messagePayload, type Actor } from './payloads.js';
-import { ApiError, BOT, invalidBody, newId, userPayload, type Rules } from './world.js';
+import {
+  attachmentPayload,
+  channelPayload,
+  contextPayload,
+  messagePayload,
+  permissionsOf,
+  type Actor,
+} from './payloads.js';
+import { ApiError, BOT, USERS, invalidBody, newId, userPayload, type Channels, type Rules } from './world.js';
 
 const FIRST_ANSWER_MS = 3000;
 const MAX_FOLLOW_UPS = 5;
@@ -44,18 +52,22 @@ export class Interactions {
     private readonly chat: Chat,
     private readonly gateway: Gateway,
     private readonly rules: Rules,
+    private readonly channels: Channels,
     private readonly origin: () => string,
   ) {}
 
   /** Runs a typed command. */
   command(actor: Actor, line: string, file?: Upload): Interaction {
     const attachment = file && this.chat.store(file);
-    const { command, options } = parseCommand(line, this.commands, attachment?.id);
+    const channels = [...this.channels.values()].filter(({ guildId }) => guildId === actor.place.guildId);
+    const { command, options } = parseCommand(line, this.commands, attachment?.id, channels);
+    const named = channels.filter(({ channelId }) => options.some(({ value }) => value === channelId));
     const users = options
       .filter(({ type }) => type === ApplicationCommandOptionType.User)
       .map(({ value }) => findUser(String(value))!);
     const resolved = {
       users: Object.fromEntries(users.map((user) => [user.id, userPayload(user)])),
+      channels: Object.fromEntries(named.map((place) => [place.channelId, channelPayload(place)])),
       attachments: attachment ? { [attachment.id]: attachmentPayload(attachment, this.origin()) } : {},
     };
     return this.run(actor, command, { options, resolved }, line.trim());
@@ -154,9 +166,16 @@ export class Interactions {
   }
 
   private run(actor: Actor, command: Command, data: object, text: string): Interaction {
-    const { id, guild_id, type, name, integration_types: installs } = command;
-    if (!actor.place.hasBot && !installs?.includes(ApplicationIntegrationType.UserInstall))
-      throw new TypingError(`${isOnMessages(command) ? '' : '/'}${name} is not available here.`);
+    const { id, guild_id, type, name, integration_types: installs, contexts } = command;
+    const { hasBot, guildId } = actor.place;
+    const label = `${isOnMessages(command) ? '' : '/'}${name}`;
+    const context = guildId ? InteractionContextType.Guild : InteractionContextType.BotDM;
+    const isInstalled = hasBot || installs?.includes(ApplicationIntegrationType.UserInstall);
+    if (!isInstalled || contexts?.includes(context) === false) throw new TypingError(`${label} is not available here.`);
+    if (BigInt(command.default_member_permissions ?? 0) & ~permissionsOf(actor))
+      throw new TypingError(
+        `${actor.user.username} lacks the permission for ${label}. ${USERS[0].username} manages this server.`,
+      );
     return this.send(actor, Type.ApplicationCommand, { id, guild_id, type, name, ...data }, text);
   }
 

@@ -3,7 +3,7 @@ import { MessageFlags, PermissionFlagsBits as Permission } from 'discord-api-typ
 import type { Attachment, ChatMessage } from './message.js';
 import { findUser } from './commands.js';
 import { picturesOf } from './components.js';
-import { BOT, timeOf, userPayload, type Place, type Rules, type User } from './world.js';
+import { BOT, USERS, timeOf, userPayload, type Place, type Rules, type User } from './world.js';
 
 export interface Actor {
   readonly user: User;
@@ -13,6 +13,19 @@ export interface Actor {
 }
 
 const PERMISSIONS = Permission.ViewChannel | Permission.SendMessages;
+
+/** The first of the sandbox's users manages every server. */
+export const permissionsOf = ({ user, lacksExternalApps }: Actor): bigint =>
+  PERMISSIONS |
+  (lacksExternalApps ? 0n : Permission.UseExternalApps) |
+  (user.id === USERS[0].id ? Permission.ManageGuild : 0n);
+
+export const channelPayload = ({ channelId, guildId, name }: Place): object => ({
+  id: channelId,
+  type: 0,
+  guild_id: guildId,
+  name: name.slice(1),
+});
 
 export function attachmentPayload(attachment: Attachment, origin: string): object {
   const url = `${origin}/attachments/${attachment.id}/${attachment.filename}`;
@@ -61,7 +74,9 @@ export function messagePayload(message: ChatMessage, origin: string): object {
   };
 }
 
-function whereabouts({ user, place: { guildId, channelId, name }, lacksExternalApps }: Actor): object {
+function userAndChannelPayload(actor: Actor): object {
+  const { user, place } = actor;
+  const { guildId, channelId } = place;
   if (!guildId)
     return {
       user: userPayload(user),
@@ -71,12 +86,11 @@ function whereabouts({ user, place: { guildId, channelId, name }, lacksExternalA
   const member = {
     user: userPayload(user),
     roles: [],
-    permissions: String(PERMISSIONS | (lacksExternalApps ? 0n : Permission.UseExternalApps)),
+    permissions: String(permissionsOf(actor)),
     joined_at: new Date(0).toISOString(),
     flags: 0,
   };
-  const channel = { id: channelId, type: 0, guild_id: guildId, name: name.slice(1) };
-  return { guild_id: guildId, member, context: 0, channel };
+  return { guild_id: guildId, member, context: 0, channel: channelPayload(place) };
 }
 
 /** What every interaction says of who sent it, where, and what the app may do there. */
@@ -86,7 +100,7 @@ export function contextPayload(actor: Actor, rules: Rules): object {
     application_id: BOT.id,
     version: 1,
     channel_id: channelId,
-    ...whereabouts(actor),
+    ...userAndChannelPayload(actor),
     app_permissions: String(PERMISSIONS | (rules.canAttach ? Permission.AttachFiles : 0n)),
     authorizing_integration_owners: hasBot ? { 0: guildId ?? '0' } : { 1: actor.user.id },
     attachment_size_limit: rules.uploadLimit,

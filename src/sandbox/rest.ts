@@ -6,9 +6,10 @@ import type { Interactions } from './interactions.js';
 import { messagePayload } from './payloads.js';
 import type { Registry } from './registry.js';
 import { SCHEMAS, checked } from './schemas.js';
-import { ApiError, BOT, SERVER, dmOf, placeOf, type Rules } from './world.js';
+import { ApiError, BOT, SERVER, dmOf, type Channels, type Place, type Rules } from './world.js';
 
 interface Parts {
+  readonly channels: Channels;
   readonly chat: Chat;
   readonly interactions: Interactions;
   readonly registry: Registry;
@@ -29,7 +30,7 @@ function ownServer(guildId: string | undefined): string | undefined {
 }
 
 export function createRest(sandbox: Parts): (request: ApiRequest) => ApiResponse {
-  const { chat, interactions, registry, rules, token } = sandbox;
+  const { channels, chat, interactions, registry, rules, token } = sandbox;
   const show = (message: ChatMessage): object => messagePayload(message, sandbox.url);
   const nonces = new Map<string, { message: ChatMessage; time: number }>();
 
@@ -40,15 +41,41 @@ export function createRest(sandbox: Parts): (request: ApiRequest) => ApiResponse
     return registered;
   };
 
+  const visiblePlace = (channelId: string): Place => {
+    const place = channels.placeOf(channelId);
+    if (!place) throw new ApiError(404, 10003, 'Unknown Channel');
+    if (!place.hasBot) throw MISSING_ACCESS;
+    return place;
+  };
+
+  const publicMessages = (channelId: string): ChatMessage[] =>
+    [...chat.messages.values()].filter((message) => message.channelId === channelId && !message.isEphemeral);
+
+  const readChannel = (_: ApiRequest, channelId: string): object => ({
+    id: channelId,
+    type: visiblePlace(channelId).guildId ? 0 : 1,
+    last_message_id: publicMessages(channelId).at(-1)?.id ?? null,
+  });
+
+  /** The first messages after an id, newest first. Without Read Message History, Discord returns none. */
+  const readAfter = ({ query }: ApiRequest, channelId: string): object => {
+    if (visiblePlace(channelId).guildId && !rules.canReadHistory) return [];
+    const later = publicMessages(channelId).filter(({ id }) => BigInt(id) > BigInt(query.get('after') ?? 0));
+    return later
+      .slice(0, Number(query.get('limit') ?? 50))
+      .reverse()
+      .map(show);
+  };
+
   const channelMessage = (channelId: string, id: string): ChatMessage => {
-    if (!placeOf(channelId)?.hasBot) throw MISSING_ACCESS;
+    visiblePlace(channelId);
     const message = chat.get(id);
     if (message.channelId !== channelId || message.isEphemeral) throw new ApiError(404, 10008, 'Unknown Message');
     return message;
   };
 
   const read = (_: ApiRequest, channelId: string, id: string): object => {
-    if (placeOf(channelId)?.guildId && !rules.canReadHistory) throw MISSING_ACCESS;
+    if (visiblePlace(channelId).guildId && !rules.canReadHistory) throw MISSING_ACCESS;
     return show(channelMessage(channelId, id));
   };
 
@@ -60,11 +87,9 @@ export function createRest(sandbox: Parts): (request: ApiRequest) => ApiResponse
 
   const post = ({ body, uploads }: ApiRequest, channelId: string): object => {
     const message = checked<MessageBody & { nonce?: string; enforce_nonce?: boolean }>(SCHEMAS.post, body);
-    const place = placeOf(channelId);
-    if (!place) throw new ApiError(404, 10003, 'Unknown Channel');
-    if (!place.hasBot) throw MISSING_ACCESS;
+    const place = visiblePlace(channelId);
     if (place.userId && !rules.canDm) throw new ApiError(403, 50007, 'Cannot send messages to this user');
-    if (place.guildId && !rules.canPost) throw new ApiError(403, 50013, 'Missing Permissions');
+    if (place.guildId && (place.isReadOnly || !rules.canPost)) throw new ApiError(403, 50013, 'Missing Permissions');
     const earlier = message.enforce_nonce ? nonces.get(message.nonce ?? '') : undefined;
     if (earlier && Date.now() - earlier.time < NONCE_MS) return show(earlier.message);
     const created = chat.create(channelId, undefined, message.flags, message, uploads);
@@ -122,9 +147,12 @@ export function createRest(sandbox: Parts): (request: ApiRequest) => ApiResponse
         type: 1,
       }),
     ],
+    ['GET /channels/*', readChannel],
+    ['GET /channels/*/messages', readAfter],
     ['POST /channels/*/messages', post],
     ['GET /channels/*/messages/*', read],
     ['PATCH /channels/*/messages/*', edit],
+    ['DELETE /channels/*/messages/*', (_, channelId, id) => void chat.delete(channelMessage(channelId, id))],
   ];
   const matchers = routes.map(
     ([pattern, handle]) => [new RegExp(`^${pattern.replaceAll('*', '([^/]+)')}$`), handle] as const,

@@ -7,7 +7,13 @@ import type { ChatMessage } from './message.js';
 import { TypingError } from './commands.js';
 import { readBody, sendJson } from './http.js';
 import type { Interaction, Interactions } from './interactions.js';
-import { ApiError, BOT, OTHER_SERVER, SERVER, USERS, dmOf, placeOf } from './world.js';
+import { ApiError, BOT, USERS, dmOf, type Channels } from './world.js';
+
+interface Parts {
+  readonly channels: Channels;
+  readonly chat: Chat;
+  readonly interactions: Interactions;
+}
 
 const ROOT = new URL('../../', import.meta.url);
 const STATIC: Record<string, [path: string, type: string]> = {
@@ -27,24 +33,27 @@ const actionSchema = z
     ]),
   );
 
-function streamEvents(response: ServerResponse, chat: Chat, { commands }: Interactions): void {
+function streamEvents(response: ServerResponse, { channels, chat, interactions: { commands } }: Parts): void {
   const send = (event: string, data: object): void =>
     void response.write(`event: ${event}\ndata: ${JSON.stringify(data)}\n\n`);
   const onChange = (message: ChatMessage): void => send('change', message);
   const onDelete = (message: ChatMessage): void => send('delete', message);
   response.writeHead(200, { 'content-type': 'text/event-stream' }).write('retry: 1000\n\n');
-  const places = [SERVER, ...USERS.map(({ id }) => dmOf(id)), OTHER_SERVER];
+  const places = [...channels.values(), ...USERS.map(({ id }) => dmOf(id))];
   send('hello', { bot: BOT, users: USERS, places, commands, messages: [...chat.messages.values()] });
   chat.on('change', onChange).on('delete', onDelete);
   response.on('close', () => chat.off('change', onChange).off('delete', onDelete));
 }
 
 /** Does what the page asks. Posting a plain message is no interaction. */
-async function act(request: IncomingMessage, chat: Chat, interactions: Interactions): Promise<Interaction | undefined> {
+async function act(
+  request: IncomingMessage,
+  { channels, chat, interactions }: Parts,
+): Promise<Interaction | undefined> {
   const { body, uploads } = await readBody(request);
   const action = actionSchema.safeParse(body).data;
   const user = USERS.find(({ id }) => id === action?.userId);
-  const place = placeOf(action?.channelId ?? '');
+  const place = channels.placeOf(action?.channelId ?? '');
   if (!action || !user || !place) throw new TypingError('The sandbox does not know this action.');
   const actor = { user, place };
   if ('text' in action) {
@@ -61,15 +70,14 @@ export async function serveSite(
   path: string,
   request: IncomingMessage,
   response: ServerResponse,
-  chat: Chat,
-  interactions: Interactions,
+  sandbox: Parts,
 ): Promise<void> {
   response.setHeader('content-security-policy', "default-src 'self'; img-src 'self' data:; frame-ancestors 'none'");
   response.setHeader('x-content-type-options', 'nosniff');
-  if (path === '/events') return streamEvents(response, chat, interactions);
+  if (path === '/events') return streamEvents(response, sandbox);
   if (path === '/act' && request.method === 'POST') {
     try {
-      const interaction = await act(request, chat, interactions);
+      const interaction = await act(request, sandbox);
       if (interaction && !(await interaction.answered)) throw new TypingError('The application did not respond.');
       return sendJson(response, 200, { choices: interaction?.choices });
     } catch (error) {
@@ -79,7 +87,7 @@ export async function serveSite(
     }
   }
 
-  const data = chat.files.get(/^\/attachments\/(\d+)\//.exec(path)?.[1] ?? '');
+  const data = sandbox.chat.files.get(/^\/attachments\/(\d+)\//.exec(path)?.[1] ?? '');
   if (data)
     return void response
       .writeHead(200, { 'content-type': path.endsWith('.png') ? 'image/png' : 'application/octet-stream' })

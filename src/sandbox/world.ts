@@ -14,6 +14,8 @@ export interface Place {
   readonly userId?: string;
   /** False in a server where only users have installed the app. */
   readonly hasBot: boolean;
+  /** Whether the bot lacks Send Messages here. */
+  readonly isReadOnly?: boolean;
 }
 
 export const BOT: User = { id: '100000000000000001', username: 'Shiftbot', bot: true };
@@ -28,6 +30,8 @@ export const SERVER: Place = {
   name: '#general',
   hasBot: true,
 };
+export const PUZZLES: Place = { ...SERVER, channelId: '400000000000000003', name: '#puzzles' };
+export const READ_ONLY: Place = { ...SERVER, channelId: '400000000000000004', name: '#read-only', isReadOnly: true };
 export const OTHER_SERVER: Place = {
   channelId: '400000000000000002',
   guildId: '300000000004194305',
@@ -42,10 +46,16 @@ export const dmOf = (userId: string): Place => ({
   hasBot: true,
 });
 
-export function placeOf(channelId: string): Place | undefined {
-  return /^5\d{17}$/.test(channelId)
-    ? dmOf(`2${channelId.slice(1)}`)
-    : [SERVER, OTHER_SERVER].find((place) => place.channelId === channelId);
+/** The servers' channels, by id. Tests add and delete some. */
+export class Channels extends Map<string, Place> {
+  constructor() {
+    super([SERVER, PUZZLES, READ_ONLY, OTHER_SERVER].map((place) => [place.channelId, place]));
+  }
+
+  /** A server's channel or a DM. */
+  placeOf(channelId: string): Place | undefined {
+    return /^5\d{17}$/.test(channelId) ? dmOf(`2${channelId.slice(1)}`) : this.get(channelId);
+  }
 }
 
 const DISCORD_EPOCH = Date.UTC(2015, 0);

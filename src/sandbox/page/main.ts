@@ -38,9 +38,17 @@ function knownUsers({ mentioned = [], pinged }: ChatMessage): User[] {
 function show(message: ChatMessage): void {
   const isOwn = message.origin?.user.id === user.value;
   if (message.channelId !== place.value || (message.isEphemeral && !isOwn)) return;
-  const { bot, commands } = world;
+  const { bot, commands, places } = world;
   const apps = commandsOf(world, MESSAGE_COMMAND);
-  const node = renderMessage(message, { userId: user.value, users: knownUsers(message), bot, commands, apps, act });
+  const node = renderMessage(message, {
+    userId: user.value,
+    users: knownUsers(message),
+    places,
+    bot,
+    commands,
+    apps,
+    act,
+  });
   const old = document.getElementById(node.id);
   if (old) return old.replaceWith(node);
   followsEnd ||= isOwn;

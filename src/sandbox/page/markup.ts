@@ -1,11 +1,12 @@
 // The part of Discord's markup that the bot uses. It builds nodes and never parses HTML, so text stays text.
 import type { Command } from '../commands.js';
-import type { User } from '../world.js';
+import type { Place, User } from '../world.js';
 import { element } from './model.js';
 
 /** What mentions can resolve to. */
 export interface Known {
   users: User[];
+  places: Place[];
   commands: Command[];
 }
 
@@ -26,6 +27,11 @@ function fromNow(seconds: number): string {
 function userMention({ users }: Known, id: string): Node {
   const name = users.find((user) => user.id === id)?.username ?? 'unknown-user';
   return element('span', { className: 'mention' }, `@${name}`);
+}
+
+function channelMention({ places }: Known, id: string): Node {
+  const name = places.find(({ channelId }) => channelId === id)?.name ?? '#unknown';
+  return element('span', { className: 'mention' }, name);
 }
 
 function commandMention({ commands }: Known, name: string, id: string): Node | string {
@@ -52,6 +58,8 @@ const INLINE: Rule[] = [
   styled('em', '\\*(?=\\S)', '(?<=\\S)\\*'),
   styled('em', '\\b_', '_\\b'),
   [/<@(\d+)>/y, userMention],
+  [/<#(\d+)>/y, channelMention],
+  [/<t:(\d+):t>/y, (_, time) => new Date(Number(time) * 1000).toLocaleTimeString([], { timeStyle: 'short' })],
   [/<\/([\w-]+):(\d+)>/y, commandMention],
   [/<t:(\d+):R>/y, (_, time) => fromNow(Number(time))],
   [

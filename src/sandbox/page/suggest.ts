@@ -11,10 +11,12 @@ export interface Suggestion {
 
 const BOOLEAN: Type.Boolean = 5;
 const USER: Type.User = 6;
+const CHANNEL: Type.Channel = 7;
 const FILE: Type.Attachment = 11;
 
 function valuesOf({ type }: CommandOption, world: World): string[] {
   if (type === BOOLEAN) return ['true', 'false'];
+  if (type === CHANNEL) return world.places.filter(({ guildId, hasBot }) => guildId && hasBot).map(({ name }) => name);
   return type === USER ? world.users.map(({ username }) => `@${username}`) : [];
 }
 
