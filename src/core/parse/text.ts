@@ -1,10 +1,14 @@
 import { InputError } from '../errors.js';
 
 /** As much as a Discord option holds, in UTF-16 units, with room for the longest word in emoji. */
-const MAX_TYPED = 100_000;
+export const MAX_TYPED = 100_000;
 
 /** Characters that pasting leaves behind. A joiner counts, unless it joins an emoji to what stands before it. */
 const INVISIBLE = /(?![\u200d\u{e0020}-\u{e007f}])\p{Cf}|\u200d(?!\p{Extended_Pictographic})/gu;
+
+/** The codes with which a terminal colours text. */
+// eslint-disable-next-line no-control-regex
+const COLOUR_CODE = /\x1b\[[\d;]*[mK]/g;
 
 export const QUOTES = '"\'`“”‘’„‚«»‹›「」´';
 export const BRACKETS = '[](){}';
@@ -12,6 +16,8 @@ export const BRACKETS = '[](){}';
 export function withoutInvisible(text: string): string {
   return text.replace(INVISIBLE, '');
 }
+
+export const withoutColours = (text: string): string => text.replace(COLOUR_CODE, '');
 
 /** Typed text without invisible characters, and with every run of spaces made one. */
 export function tidy(text: string, option: string): string {

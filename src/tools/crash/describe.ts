@@ -5,7 +5,7 @@ import { spellByte } from '../../core/parse/ranges.js';
 import { present, type Style } from '../tool.js';
 import { describeMatches, onMatch, rivalsIn, type CrashText } from './notes.js';
 import { USUAL_LENGTH } from './offsets.js';
-import type { CrashSearch } from './search.js';
+import { CONTROL_VALUES, type CrashSearch } from './search.js';
 
 /** "eip is the letter A (0x41) over and over" */
 function describeFiller({ name = 'The value', values }: Bytes, style: Style): string {
@@ -14,6 +14,9 @@ function describeFiller({ name = 'The value', values }: Bytes, style: Style): st
   const shown = /[!-~]/.test(char) ? `${style.show(char)} (${spellByte(byte)})` : spellByte(byte);
   return `${name} is the byte ${shown} over and over`;
 }
+
+const onStack = (style: Style): string =>
+  `On 64-bit x86 the pattern never reaches rip, and the return address is on top of the stack. In gdb, ${style.show('x/gx $rsp')} prints it.`;
 
 function whatToCheck({ patterns, unlikely, filler }: CrashSearch, style: Style): string[] {
   const generate = style.command({ name: 'generate' }, { pattern: patterns[0], length: 1000 });
@@ -36,7 +39,7 @@ function whatToCheck({ patterns, unlikely, filler }: CrashSearch, style: Style):
   return [
     `No reading of that is in ${patterns.length === 1 ? 'the pattern' : 'any of the patterns'} ${patterns.join(', ')}.`,
     `Check that the program was sent a pattern, as ${generate} makes, and that it did not change or decode it.`,
-    `On 64-bit x86 the pattern never reaches rip. Give the value on top of the stack, which ${style.show('x/gx $rsp')} prints in gdb.`,
+    onStack(style),
     `For a pattern of your own, give ${style.command({ name: 'find' }, {})} its alphabet, n and order.`,
   ];
 }
@@ -48,5 +51,7 @@ export function describeCrash(search: CrashSearch, style: Style): Partial<CrashT
   const text = describeMatches(matches, style);
   const warning =
     filler && `${describeFiller(filler, style)}, so ${style.stress('it may be filler')} and not a pattern.`;
-  return { ...text, notes: present(...text.notes, warning) };
+  const names = matches[0]!.hits.map(({ register }) => register.name ?? '');
+  const lacksReturn = names.includes('rbp') && !names.some((name) => CONTROL_VALUES.includes(name));
+  return { ...text, notes: present(...text.notes, warning, lacksReturn && onStack(style)) };
 }

@@ -1,4 +1,4 @@
-import { tidy } from '../../core/parse/text.js';
+import { tidy, withoutColours } from '../../core/parse/text.js';
 import { PATTERN_NAMES } from '../../core/patterns.js';
 import { pasted, required } from '../options.js';
 import { pattern } from '../sequence-options.js';
@@ -21,7 +21,10 @@ export const crash = defineTool({
     { value: 'laaa', pattern: 'pwntools' },
     { value: 'eax=00000000 ebp=6f43366f eip=386f4337' },
   ],
-  read: ({ value, pattern }) => ({ typed: tidy(value, 'value'), patterns: pattern ? [pattern] : PATTERN_NAMES }),
+  read: ({ value, pattern }) => ({
+    typed: tidy(withoutColours(value), 'value'),
+    patterns: pattern ? [pattern] : PATTERN_NAMES,
+  }),
   run: ({ typed, patterns }) => searchCrash(typed, patterns),
   describe(search, style) {
     const { result, notes, details } = describeCrash(search, style);

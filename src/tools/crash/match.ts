@@ -37,10 +37,13 @@ export const MAX_BYTES = 64;
 /** In a dump, small numbers and addresses often look like a few letters. */
 const MIN_BYTES_IN_DUMP = 4;
 /** In order of preference. ARM has both `pc` and `ip`, and its `ip` is a scratch register. */
-const INSTRUCTION_POINTERS = ['rip', 'eip', 'pc', 'nip', 'epc', 'ip'];
+export const INSTRUCTION_POINTERS = ['rip', 'eip', 'pc', 'nip', 'epc', 'ip'];
 
-/** Instruction pointers rank by their place in the list, and all other values after them. */
-const rankOf = ({ name = '' }: Bytes): number => [...INSTRUCTION_POINTERS, name].indexOf(name);
+/** Sorts the values with these names to the front, in the order of the names. */
+export function namedFirst(values: readonly Bytes[], names: readonly string[]): Bytes[] {
+  const rankOf = ({ name = '' }: Bytes): number => [...names, name].indexOf(name);
+  return values.toSorted((a, b) => rankOf(a) - rankOf(b));
+}
 
 /** Whether these are several values, and not several readings of one. */
 export const isDump = (values: readonly Bytes[]): boolean =>
@@ -80,7 +83,7 @@ function isWorthListing({ word, register }: Hit, pattern: PatternName, { isWiden
 
 function matchesOfReading(reading: Reading, patterns: readonly PatternName[]): Match[] {
   const { isReversed = false, isWidened = false } = reading;
-  const values = reading.values.toSorted((a, b) => rankOf(a) - rankOf(b));
+  const values = namedFirst(reading.values, INSTRUCTION_POINTERS);
   const kind = { isDump: isDump(values), isReversed, isWidened };
   const limit = kind.isDump ? MAX_OFFSET_IN_DUMP : patterns.length > 1 ? MAX_OFFSET : undefined;
   return patterns.flatMap((pattern) => {

@@ -41,7 +41,7 @@ export const onLeftOut = ({ leftOut }: Register, word: Word): string | false =>
 /** "44", or for a piece that recurs "2351, 2381 and 24 more". */
 function showOffsets(match: Match, style: Style): string {
   const [{ word, offset }] = match.hits;
-  const [, next, ...more] = isUnique(match) ? [] : usualOffsetsIn(match.pattern, word);
+  const [next, ...more] = isUnique(match) ? [] : usualOffsetsIn(match.pattern, word).filter((each) => each !== offset);
   const first = style.show(String(offset));
   if (next === undefined) return first;
   const second = style.show(String(next));
@@ -69,18 +69,22 @@ export function rivalsIn(matches: readonly Match[]): Match[] {
   return fitting.filter(({ pattern }, i) => fitting.findIndex((other) => other.pattern === pattern) === i);
 }
 
+function onRecurring(match: Match, style: Style): string | false {
+  if (isUnique(match)) return false;
+  const { pattern, hits } = match;
+  const [earliest = hits[0].offset] = usualOffsetsIn(pattern, hits[0].word);
+  const which = hits[0].offset === earliest ? 'only its first offset' : 'only its offset nearest to the stack pointer';
+  return `${showPiece(match, style)} is shorter than ${PATTERNS[pattern].sequence.n} bytes, so it recurs, and this is ${style.stress(which)}.`;
+}
+
 function onPatterns(rivals: readonly Match[], style: Style): string[] {
-  const first = rivals[0]!;
-  const { tools, sequence } = PATTERNS[first.pattern];
-  const piece = showPiece(first, style);
-  const recurs = `${piece} is shorter than ${sequence.n} bytes, so it recurs, and this is ${style.stress('only its first offset')}.`;
-  if (rivals.length > 1) {
-    const lines = rivals.map((match) => onMatch(match, style));
-    return present(style.stress('It depends on which pattern you sent.'), ...lines, !isUnique(first) && recurs);
-  }
+  if (rivals.length > 1)
+    return [style.stress('It depends on which pattern you sent.'), ...rivals.map((match) => onMatch(match, style))];
+  const match = rivals[0]!;
+  const subject = match.isDump ? 'Each value' : showPiece(match, style);
   return present(
-    `${first.isDump ? 'Each value' : piece} starts that many bytes into the pattern of ${tools}.`,
-    !isUnique(first) && `${recurs} It is at ${showOffsets(first, style)}.`,
+    `${subject} starts that many bytes into the pattern of ${PATTERNS[match.pattern].tools}.`,
+    !isUnique(match) && `It is at offset ${showOffsets(match, style)}.`,
   );
 }
 
@@ -108,6 +112,7 @@ export function describeMatches(matches: readonly Match[], style: Style): CrashT
     result: isDump ? tableOf(first) : String(offset),
     notes: present(
       ...onPatterns(rivals, style),
+      onRecurring(first, style),
       onLowBits(hits[0], style),
       offset >= USUAL_LENGTH &&
         `Few people send more than ${amount(USUAL_LENGTH)} bytes. If you did not, ${style.stress('this is a coincidence')}.`,

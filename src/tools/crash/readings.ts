@@ -14,8 +14,11 @@ const withoutHighZeros = (values: readonly number[]): readonly number[] =>
   values.slice(0, values.findLastIndex(Boolean) + 1);
 
 function reversed({ values, wordSize }: Bytes): number[] {
-  if (!wordSize) return withoutHighZeros(values).toReversed();
-  return values.map((_, i) => values[i - (i % wordSize) + wordSize - 1 - (i % wordSize)] ?? 0);
+  if (!wordSize) return values.slice(0, withoutHighZeros(values).length || 1).reverse();
+  const words = Array.from({ length: values.length / wordSize }, (_, i) =>
+    values.slice(i * wordSize, (i + 1) * wordSize),
+  );
+  return words.flatMap((word) => word.reverse());
 }
 
 /** The characters of UTF-16 text, or nothing unless there are at least two and a zero separates each from the next. */

@@ -1,8 +1,8 @@
 // Looks a crash value up in every way that it can be read.
 import { bytesIn, textAsBytes, type Bytes } from '../../core/parse/bytes.js';
 import { PATTERN_NAMES, type PatternName } from '../../core/patterns.js';
-import { MAX_BYTES, isUnique, matchesOf, sizeOfMatch, type Match } from './match.js';
-import { USUAL_LENGTH } from './offsets.js';
+import { INSTRUCTION_POINTERS, MAX_BYTES, isUnique, matchesOf, namedFirst, sizeOfMatch, type Match } from './match.js';
+import { USUAL_LENGTH, usualOffsetsIn } from './offsets.js';
 import type { Reading } from './readings.js';
 
 export interface CrashSearch {
@@ -18,8 +18,10 @@ export interface CrashSearch {
 
 /** Four bytes often fit far into a pattern by chance. This many do not. */
 const CONVINCING_BYTES = 8;
-/** Where a function keeps its return address, which is the offset that most people want after the program counter's. */
-const RETURN_ADDRESSES = ['[rsp]', 'ra', 'lr', 'x30'];
+/** The values that decide where a program goes next: the instruction pointer, and then a saved return address. */
+export const CONTROL_VALUES = [...INSTRUCTION_POINTERS, '[rsp]', 'ra', 'lr', 'x30'];
+const TOP_OF_STACK = /^\[[er]?sp\]$/;
+const NOP = 0x90;
 const X86_REGISTER = /^\[?[re][isb]p\]?$/;
 /** `find` takes hex without 0x only from six digits on. */
 const SHORT_HEX = /^[\da-f]{4,5}$/i;
@@ -37,9 +39,8 @@ function waysToRead(typed: string): Bytes[][] {
   // Here every number is meant as bytes, whether or not it has a 0x.
   const values = found.map((bytes) => ({ ...bytes, isMarked: true }));
   const named = values.filter(({ name }) => name !== undefined);
-  const isReturn = ({ name = '' }: Bytes): number => Number(RETURN_ADDRESSES.includes(name));
   const alone = [...asText(typed), ...values.filter(({ name }) => name === undefined)];
-  return [...alone.map((bytes) => [bytes]), named.toSorted((a, b) => isReturn(b) - isReturn(a))];
+  return [...alone.map((bytes) => [bytes]), namedFirst(named, CONTROL_VALUES)];
 }
 
 function readingsOf(values: readonly Bytes[]): Reading[] {
@@ -59,19 +60,36 @@ const byLikelihood = (a: Match, b: Match): number =>
 const isLikely = (match: Match): boolean =>
   match.hits[0].offset < USUAL_LENGTH || sizeOfMatch(match) >= CONVINCING_BYTES;
 
-/** Zeros are padding or UTF-16, and 0xff repeated is just -1. */
+/**
+ * A `pc` without its low bits, or a short piece, may have several offsets. A return takes its address from the stack,
+ * so the likeliest of them is the last one before what the stack pointer now points to.
+ */
+function nearestToStack(match: Match): Match {
+  const [first, ...others] = match.hits;
+  const stack = others.find(({ register }) => TOP_OF_STACK.test(register.name!));
+  if (!stack) return match;
+  const offsets = isUnique(match) ? [first.offset, ...first.otherOffsets] : usualOffsetsIn(match.pattern, first.word);
+  const offset = offsets.filter((each) => each < stack.offset).reduce((a, b) => (a > b ? a : b), -1n);
+  if (offset < 0n) return match;
+  const otherOffsets = isUnique(match) ? offsets.filter((each) => each !== offset) : first.otherOffsets;
+  return { ...match, hits: [{ ...first, offset, otherOffsets }, ...others] };
+}
+
+/** People fill with a printable character or with x86's NOP. Zeros are ignored, as they are padding or UTF-16. */
 function isFiller({ values }: Bytes): boolean {
-  const bytes = values.filter(Boolean);
-  return values.length > 2 && bytes.length > 1 && bytes.every((byte) => byte === bytes[0] && byte !== 0xff);
+  const [first = 0, ...rest] = values.filter(Boolean);
+  const isTypical = first === NOP || /[!-~]/.test(String.fromCharCode(first));
+  return isTypical && values.length > 2 && rest.length > 0 && rest.every((byte) => byte === first);
 }
 
 /** If only one pattern is given, the user has named it, and any offset in it counts. */
 export function searchCrash(typed: string, patterns: readonly PatternName[]): CrashSearch {
   const ways = waysToRead(typed.trim());
   const readings = ways.flatMap(readingsOf);
-  const filler = ways.flat().find(isFiller);
-  const all = matchesOf(readings, patterns).toSorted(byLikelihood);
+  const all = matchesOf(readings, patterns).map(nearestToStack).toSorted(byLikelihood);
   const matches = all.filter((match) => patterns.length === 1 || isLikely(match));
   const unlikely = matches.length > 0 ? [] : all.length > 0 ? all : matchesOf(readings, PATTERN_NAMES);
+  // A pointer to the start of pwntools64, which is eight times `a`, deserves no warning.
+  const filler = ways.flat().find((bytes) => isFiller(bytes) && !(matches.length > 0 && bytes.name?.startsWith('[')));
   return { patterns, matches, unlikely, filler };
 }
