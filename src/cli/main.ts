@@ -20,7 +20,7 @@ async function run(args: readonly string[]): Promise<void> {
     .showHelpAfterError('Try: shiftbot --help')
     .addHelpText(
       'after',
-      '\nExamples:\n  shiftbot generate --n 3 --k 3\n  shiftbot find 0x6161616c\n  shiftbot verify sequence.txt\n  shiftbot generate --help',
+      '\nExamples:\n  shiftbot generate --n 3 --k 3\n  shiftbot crash 0x6161616c\n  shiftbot verify sequence.txt\n  shiftbot generate --help',
     );
 
   const [name = ''] = args;

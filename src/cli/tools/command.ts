@@ -6,7 +6,7 @@ import type { Tool } from '../../tools/tool.js';
 import { outputOf } from './outputs.js';
 import { runTool } from './run.js';
 
-const DASH_ADVICE = 'A word that starts with a dash goes last, after --.\n';
+const DASH_ADVICE = 'Text that starts with a dash goes last, after --.\n';
 const PLACEHOLDERS = { integer: '<number>', text: '<text>', file: '<file>', user: '<user>', flag: '' };
 
 function flagFor(name: string, { type, description, choices }: Option<unknown>): Flag {
@@ -46,11 +46,17 @@ export function addTool(program: Command, tool: Tool): void {
   const command = program
     .command(name)
     .description(description)
-    .showHelpAfterError(`${argument === 'word' ? DASH_ADVICE : ''}Try: shiftbot ${name} --help`);
+    .showHelpAfterError(
+      `${argument === 'word' || argument === 'value' ? DASH_ADVICE : ''}Try: shiftbot ${name} --help`,
+    );
   if (argument) {
-    const { description, type } = options[argument]!;
+    const { description, type, isPasted } = options[argument]!;
+    const orFile = isPasted ? ', or a file of that' : '';
     command
-      .argument(`[${argument}]`, type === 'file' ? `${description}; - is standard input` : description)
+      .argument(
+        `[${argument}]`,
+        type === 'file' || isPasted ? `${description}${orFile}; - is standard input` : description,
+      )
       .usage(`<${argument}> [options]`);
   }
   // The argument is taken as a flag too, as chat has it.

@@ -35,8 +35,17 @@ function contextFor({ options }: Tool, given: Given, bar: ProgressBar): Context 
   };
 }
 
+/** The options, with the text of a file in place of its name if the tool's argument takes pasted text. */
+async function withPastedFile({ options, argument = '' }: Tool, given: Given): Promise<Given> {
+  const typed = given[argument];
+  if (!options[argument]?.isPasted || typeof typed !== 'string') return given;
+  const text = await (await import('./read-pasted.js')).readPasted(argument, typed);
+  if (text !== undefined && typed !== '-') console.error(`Read the file ${SHELL.show(typed)}.`);
+  return { ...given, [argument]: text ?? typed };
+}
+
 async function answer(tool: Tool, given: Given, bar: ProgressBar): Promise<void> {
-  const checked = checkValues(tool.options, given);
+  const checked = checkValues(tool.options, await withPastedFile(tool, given));
   const values = withSeed(checked);
   const context = contextFor(tool, given, bar);
   const answer = await tool.run(tool.read(values), context);
