@@ -1,12 +1,23 @@
-import { FORMATS, WRITERS, noteOn, render } from '../core/formats/index.js';
+import { FORMATS, WRITERS, noteOn, render, type Output } from '../core/formats/index.js';
+import { amount, counted } from '../core/formats/phrases.js';
 import { readOutput } from '../core/parse/options.js';
+import { lengthOf } from '../core/sequence.js';
 import { oneOf, text } from './options.js';
 import * as option from './sequence-options.js';
 import { sequenceName } from './spelled.js';
-import { defineTool, present } from './tool.js';
+import { defineTool, present, type Style } from './tool.js';
 
 /** Fits the second-level cache, so that writing a piece finds it there. */
 const PIECE_SIZE = 1 << 18;
+
+/** A list of trials is not run round a cycle, so it needs n-1 more trials than the cycle has to hold all its words. */
+function noteOnTrials(output: Output, style: Style): string | false {
+  const { times, format, n, length } = output;
+  const needed = lengthOf(output) + BigInt(n - 1);
+  if (times === undefined || format !== 'csv' || length === needed) return false;
+  const flaw = style.stress(`This list has ${counted(length, 'trial')}, and the design needs ${amount(needed)}`);
+  return `${flaw} if it is run once through. For that, use ${style.options({ length: String(needed) })}`;
+}
 
 export const generate = defineTool({
   name: 'generate',
@@ -44,6 +55,6 @@ export const generate = defineTool({
   ],
   read: readOutput,
   run: (output) => output,
-  describe: (output) => ({ notes: present(noteOn(output)) }),
+  describe: (output, style) => ({ notes: present(noteOn(output), noteOnTrials(output, style)) }),
   sequenceFile: (output) => ({ name: sequenceName(output), output, pieces: render(output, { pieceSize: PIECE_SIZE }) }),
 });
