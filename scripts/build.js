@@ -5,6 +5,7 @@
 import { spawnSync } from 'node:child_process';
 import { chmodSync, readdirSync, rmSync, statSync, utimesSync, writeFileSync } from 'node:fs';
 import process from 'node:process';
+import { buildPage } from './build-page.js';
 import { updateFolder } from './update-folder.js';
 
 const ESBUILD = 'node_modules/esbuild/package.json';
@@ -26,9 +27,9 @@ function install() {
 /** The source maps carry no source text: a stack trace needs only the file and the line. */
 const COMMON = { format: 'esm', target: 'es2023', sourcemap: true, sourcesContent: false, write: false };
 
-/** Makes one JavaScript file for each TypeScript file. */
+/** Makes one JavaScript file for each TypeScript file, except those of src/web, which go into the page. */
 function transpile(esbuild, sources) {
-  const entryPoints = sources.filter((path) => /(?<!\.d)\.ts$/.test(path));
+  const entryPoints = sources.filter((path) => /(?<!\.d)\.ts$/.test(path) && !/^src\/web[/\\]/.test(path));
   return esbuild.build({ ...COMMON, entryPoints, outbase: 'src', outdir: 'dist' });
 }
 
@@ -59,7 +60,7 @@ async function build(sources) {
   const esbuild = await import('esbuild');
   try {
     // Where two steps make the same file, the later one wins.
-    const results = [await transpile(esbuild, sources), await bundleShell(esbuild)];
+    const results = [await transpile(esbuild, sources), await bundleShell(esbuild), await buildPage(esbuild)];
     updateFolder(
       'dist',
       results.flatMap(({ outputFiles }) => outputFiles),

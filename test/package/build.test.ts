@@ -8,7 +8,8 @@ import { ROOT, temporaryFolder } from '../support/processes.js';
 function projectWith(main: string) {
   const { path: cwd, remove } = temporaryFolder();
   onTestFinished(remove);
-  const files = { 'package-lock.json': '{}', 'tsconfig.json': '{}', 'src/cli/main.ts': main };
+  const page = { 'src/web/main.ts': '', 'src/web/style.css': '', 'src/web/index.html': '' };
+  const files = { 'package-lock.json': '{}', 'tsconfig.json': '{}', 'src/cli/main.ts': main, ...page };
   for (const [name, text] of Object.entries(files)) {
     mkdirSync(dirname(join(cwd, name)), { recursive: true });
     writeFileSync(join(cwd, name), text);
