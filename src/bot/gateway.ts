@@ -1,141 +1,128 @@
-// The discord.js client: how its shards connect, and what is logged of that.
+// The discord.js client, and how its shards connect.
 import {
   Client,
   Events,
   GatewayDispatchEvents as Dispatch,
   Options,
+  SimpleIdentifyThrottler,
   SimpleShardingStrategy,
   Status,
   type APIInteraction,
-  type GatewayDispatchPayload,
-  type Interaction,
+  type IIdentifyThrottler,
+  type RESTOptions,
   type WebSocketOptions,
 } from 'discord.js';
 import type { Redis } from 'ioredis';
-import { restOptions } from '../discord/rest.js';
 import type { Log } from '../infra/log.js';
-import { StartError } from '../infra/service.js';
 import { botIdOf, type RoleSettings } from '../infra/settings.js';
+import type { Troubles } from '../infra/troubles.js';
 import { SharedIdentifyThrottler } from './identify.js';
-import { onceDiscordAnswers } from './startup.js';
+import { interceptPackets, stopHoldingEvents, type ReadPacket } from './internals.js';
+import { LoginLimiter } from './logins.js';
+import { ShardWatch } from './shard-watch.js';
 
-/** Has discord.js read a packet. It may throw, or skip a kind of interaction that it does not know. */
-export type Build = () => Interaction | undefined;
+/** The manager of @discordjs/ws, whose name discord.js uses for a class of its own. */
+type Manager = Parameters<NonNullable<WebSocketOptions['buildStrategy']>>[0];
 
-interface Listeners {
-  /** The packet is as it came, and may lack any field. */
-  readonly onInteraction: (packet: APIInteraction, build: Build) => void;
-  /** Discord has closed the gateway for good. */
-  readonly onFatal: (error: StartError) => void;
-}
+/** By default a host that never answers would hold a shard for 30 s, and one that never says hello for 60 s. */
+const TIMEOUTS = { handshakeTimeout: 10_000, helloTimeout: 15_000 } satisfies Partial<Manager['options']>;
 
 /** A shard that fails to connect tries again by itself, so its first error need not fail the login. */
-class PatientStrategy extends SimpleShardingStrategy {
+class RetryingStrategy extends SimpleShardingStrategy {
+  constructor(manager: Manager) {
+    super(manager);
+    Object.assign(manager.options, TIMEOUTS);
+  }
+
   override connect(): Promise<void> {
     super.connect().catch(() => undefined);
     return Promise.resolve();
   }
 }
 
-function createClient(settings: RoleSettings, redis: Redis): Client {
-  const { SHIFTBOT_SHARDS: shards, SHIFTBOT_SHARD_COUNT: shardCount } = settings;
-  const ws: WebSocketOptions = { buildStrategy: (manager) => new PatientStrategy(manager) };
-  // A process with all the shards has nobody to share the limit with.
-  if (shards) {
-    ws.buildIdentifyThrottler = async (manager) => {
-      const { session_start_limit: limit } = await manager.fetchGatewayInformation();
-      return new SharedIdentifyThrottler(redis, botIdOf(settings), limit.max_concurrency);
-    };
-  }
-  const client = new Client({
-    // An interaction brings all that is needed, so there is nothing to subscribe to and nothing to cache.
-    intents: [],
-    makeCache: Options.cacheWithLimits({ MessageManager: 0, UserManager: 0, GuildMemberManager: 0 }),
-    allowedMentions: { parse: [] },
-    // Components are written in Discord's own shape, so their keys need no rewriting.
-    jsonTransformer: (component) => component,
-    rest: restOptions(settings),
-    ws,
-    ...(shardCount ? { shardCount, shards: shards ?? [...Array(shardCount).keys()] } : { shards: 'auto' }),
-  });
-  // Until this is set, discord.js holds events back for the last shard, to fill its caches first. There are none here.
-  client.ws.status = Status.Ready;
-  return client;
+interface GatewayOptions {
+  readonly settings: RoleSettings;
+  readonly rest: Partial<RESTOptions>;
+  readonly redis: Redis;
+  readonly troubles: Troubles;
+  readonly log: Log;
+  /** The packet is as it came, and may lack any field. */
+  readonly onInteraction: (packet: APIInteraction, read: ReadPacket) => void;
 }
 
 export class Gateway {
   private client: Client | undefined;
-  private readonly away = new Set<number>();
+  private readonly shards: ShardWatch;
 
-  constructor(
-    private readonly settings: RoleSettings,
-    private readonly redis: Redis,
-    private readonly log: Log,
-    private readonly listeners: Listeners,
-  ) {}
-
-  get isConnected(): boolean {
-    return this.client?.ws.shards.every(({ status }) => status === Status.Ready) ?? false;
+  constructor(private readonly options: GatewayOptions) {
+    this.shards = new ShardWatch(options.troubles);
   }
 
-  /** Returns once a shard is connected. The others follow, five seconds apart. */
+  get isConnected(): boolean {
+    const shards = this.client?.ws.shards;
+    return Boolean(shards?.size && shards.every(({ status }) => status === Status.Ready));
+  }
+
+  /** Returns once a shard is connected. The others follow, five seconds apart. After a failure, call it again. */
   async connect(): Promise<void> {
-    // A client whose login has failed is destroyed, so each try needs a new one.
-    const logIn = async (): Promise<void> => {
-      const client = createClient(this.settings, this.redis);
-      this.client = client;
-      this.takePackets(client);
-      this.listenTo(client);
-      const isReady = new Promise((resolve) => client.once(Events.ShardReady, resolve));
-      await client.login(this.settings.DISCORD_TOKEN);
-      await isReady;
-    };
-    await onceDiscordAnswers('open the gateway', logIn, this.settings, this.log);
+    const { settings, log, onInteraction } = this.options;
+    // discord.js destroys a client whose login has failed, so each try needs a new one.
+    const client = (this.client = this.createClient());
+    client.on(Events.Error, (err) => log.error({ err }, 'Client error'));
+    this.shards.watch(client);
+    stopHoldingEvents(client);
+    interceptPackets(client, (packet, read) => {
+      if (packet.t === Dispatch.InteractionCreate) onInteraction(packet.d, read);
+      // A bot that cannot open its session is broken, so a throw here ends the process. No other event is needed.
+      else if (packet.t === Dispatch.Ready || packet.t === Dispatch.Resumed) read();
+    });
+    const isReady = new Promise((resolve) => client.once(Events.ShardReady, resolve));
+    await client.login(settings.DISCORD_TOKEN);
+    await isReady;
   }
 
   async close(): Promise<void> {
-    this.client?.removeAllListeners(Events.ShardReconnecting);
+    this.shards.stop();
     await this.client?.destroy();
   }
 
-  /** discord.js reads each packet where nothing can catch a throw, and has no public way to stand in between. */
-  private takePackets(client: Client): void {
-    const read = client.ws['handlePacket'].bind(client.ws);
-    const built: Interaction[] = [];
-    client.on(Events.InteractionCreate, (interaction) => built.push(interaction));
-    const build = (packet: GatewayDispatchPayload): Interaction | undefined => {
-      read(packet);
-      return built.pop();
+  private createClient(): Client {
+    const { SHIFTBOT_SHARDS: shards, SHIFTBOT_SHARD_COUNT: shardCount } = this.options.settings;
+    return new Client({
+      // An interaction brings all that is needed, so there is nothing to subscribe to and nothing to cache.
+      intents: [],
+      makeCache: Options.cacheWithLimits({ MessageManager: 0, UserManager: 0, GuildMemberManager: 0 }),
+      allowedMentions: { parse: [] },
+      // Components are written in Discord's own shape, so their keys need no rewriting.
+      jsonTransformer: (component) => component,
+      rest: this.options.rest,
+      ws: {
+        buildStrategy: (manager) => new RetryingStrategy(manager),
+        buildIdentifyThrottler: (manager) => this.createThrottler(manager),
+      },
+      ...(shardCount ? { shardCount, shards: shards ?? [...Array(shardCount).keys()] } : { shards: 'auto' }),
+    });
+  }
+
+  private async createThrottler(manager: Manager): Promise<IIdentifyThrottler> {
+    const { settings, redis } = this.options;
+    const { session_start_limit: limit } = await manager.fetchGatewayInformation();
+    // A process that has all the shards need not take turns with any other.
+    const turns = settings.SHIFTBOT_SHARDS
+      ? new SharedIdentifyThrottler(redis, botIdOf(settings), limit.max_concurrency)
+      : new SimpleIdentifyThrottler(limit.max_concurrency);
+    const logins = new LoginLimiter(
+      limit,
+      await manager.getShardCount(),
+      async () => (await manager.fetchGatewayInformation(true)).session_start_limit,
+      (shard, message, cause) => this.shards.report(shard, message, cause),
+    );
+    return {
+      waitForIdentify: (shard, signal) =>
+        this.shards.whileWaiting(
+          shard,
+          logins.take(shard, signal, () => turns.waitForIdentify(shard, signal)),
+        ),
     };
-    client.ws['handlePacket'] = (packet: GatewayDispatchPayload, shard): boolean => {
-      if (packet.t === Dispatch.InteractionCreate) this.listeners.onInteraction(packet.d, () => build(packet));
-      // A bot that cannot open its session is broken, so a throw here ends it. No other event is of any use to it.
-      else if (packet.t === Dispatch.Ready || packet.t === Dispatch.Resumed) read(packet, shard);
-      return true;
-    };
-  }
-
-  private listenTo(client: Client): void {
-    client
-      .on(Events.Error, (err) => this.log.error({ err }, 'Client error'))
-      .on(Events.ShardError, (error, shard) => this.noteGone(shard, error.message))
-      .on(Events.ShardReconnecting, (shard) => this.noteGone(shard))
-      .on(Events.ShardResume, (shard) => this.noteBack(shard))
-      .on(Events.ShardReady, (shard) => this.noteBack(shard))
-      .on(Events.ShardDisconnect, ({ code }) => {
-        const advice = 'Check DISCORD_TOKEN and the shard settings.';
-        client.removeAllListeners(Events.ShardError);
-        this.listeners.onFatal(new StartError(`Discord closed the gateway for good (code ${code}). ${advice}`));
-      });
-  }
-
-  /** A shard tries twice a second while Discord is away, and one line says enough. */
-  private noteGone(shard: number, cause?: string): void {
-    if (!this.away.has(shard)) this.log.warn({ shard, cause }, 'The gateway is gone; reconnecting');
-    this.away.add(shard);
-  }
-
-  private noteBack(shard: number): void {
-    if (this.away.delete(shard)) this.log.warn({ shard }, 'The gateway is back');
   }
 }

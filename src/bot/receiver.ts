@@ -5,6 +5,7 @@ import { z } from 'zod';
 import type { Log } from '../infra/log.js';
 import { snowflake } from '../jobs/payload.js';
 import type { Handled } from './dispatch/router.js';
+import type { FirstAnswers } from './first-answers.js';
 
 /** How long an interaction's id is remembered, in case the gateway sends it again. */
 const SEEN_MS = 10_000;
@@ -22,6 +23,7 @@ export class Receiver {
 
   constructor(
     private readonly rest: REST,
+    private readonly firstAnswers: FirstAnswers,
     private readonly answers: Histogram<keyof Handled>,
     private readonly log: Log,
   ) {}
@@ -34,6 +36,7 @@ export class Receiver {
 
   private async run(address: Address | undefined, handle: Handle): Promise<void> {
     const log = this.log.child({ interactionId: address?.id });
+    if (address) this.firstAnswers.expect(address.id);
     const stopTimer = this.answers.startTimer();
     const handled = await handle(log).catch(async (err: unknown): Promise<Handled> => {
       const isAnswered = address !== undefined && (await this.apologise(address).catch(() => false));

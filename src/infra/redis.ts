@@ -1,19 +1,36 @@
-import { once } from 'node:events';
+// A bot's or a worker's connection to Redis. It keeps reconnecting, and reports whatever makes Redis unusable.
+import { isIP } from 'node:net';
 import { Redis, type RedisOptions } from 'ioredis';
+import { followRedisClock } from './clock.js';
 import type { Log } from './log.js';
-import { CLUSTER, SILENT, refusalIn, troubleIn, type Trouble } from './redis-trouble.js';
-import { StartError, repeat, within } from './service.js';
+import {
+  ACL,
+  CLOSING,
+  MIN_VERSION,
+  SILENT,
+  TOO_OLD,
+  UNKNOWN,
+  problemIn,
+  wordsOf,
+  type RedisProblem,
+} from './redis-errors.js';
+import { within } from './service.js';
+import type { Troubles } from './troubles.js';
 
-const PROBE_MS = 1000;
-/** A connection that is silent for this long is made anew, as its address may have moved. */
+/** With SILENCE_MS, this keeps the promise to follow a failover within 10 s. Metered hosts charge for each probe. */
+const PROBE_MS = 4000;
+const PROBE_IN_TROUBLE_MS = 1000;
+/** A connection that is silent for this long is reopened, as its address may have moved. */
 const SILENCE_MS = 5000;
-/** Refusals have ended once there has been none for this long. */
-const CALM_MS = 2000;
-const CONNECT_MS = 2000;
+/** A problem has ended once the probe passes and there has been no error for this long. */
+const QUIET_MS = 2000;
+/** The probe may not meet an unknown problem, and BullMQ takes up to 10 s to repeat a command that failed. */
+const QUIET_AFTER_UNKNOWN_MS = 12_000;
+const START_MS = 2000;
 /** What `reconnectOnError` returns to have the command sent again. */
 const RESEND = 2;
 
-const COMMON = {
+const COMMON_OPTIONS = {
   // RESP2 is what every Redis and every proxy speaks.
   protocol: 2,
   disableClientInfo: true,
@@ -22,7 +39,7 @@ const COMMON = {
   socketTimeout: SILENCE_MS,
 } as const satisfies RedisOptions;
 
-const PATIENCE = {
+const ROLE_OPTIONS = {
   // An interaction is due in 3 s, so a command fails fast, and is never sent again behind the user's back.
   bot: {
     enableOfflineQueue: false,
@@ -35,44 +52,65 @@ const PATIENCE = {
 } as const satisfies Record<string, RedisOptions>;
 
 /**
- * A write from a script, so it is refused whenever ours would be, but to a key that does not exist, so it changes
- * nothing. The two keys lie in different slots, which only a cluster minds.
+ * Writes from a script, so it is refused whenever our own writes would be, but leaves no key behind. The two keys lie
+ * in different slots, so a cluster refuses it too. A full probe also tries the streams that BullMQ needs.
  */
-const probe = (redis: Redis): Promise<unknown> =>
-  redis.eval("return redis.call('SET', KEYS[1], '', 'XX')", 2, 'shiftbot:probe:a', 'shiftbot:probe:b');
+const PROBE = `
+redis.call('SET', KEYS[1], '', 'XX')
+if ARGV[1] == 'full' then
+  redis.call('XADD', KEYS[2], '*', 'probe', '')
+  redis.call('DEL', KEYS[2])
+end
+local time = redis.call('TIME')
+return time[1] * 1000 + math.floor(time[2] / 1000)`;
 
-/** Keeps reconnecting, knows whether Redis takes writes, and logs one line for each trouble. */
+/** Hosts that serve many customers at one address tell them apart by the server name, which ioredis does not send. */
+function tlsOptions({ protocol, hostname }: URL): Pick<RedisOptions, 'tls'> {
+  const isName = !isIP(hostname) && !hostname.startsWith('[');
+  return protocol === 'rediss:' && isName ? { tls: { servername: hostname } } : {};
+}
+
 export class Connection extends Redis {
   /** Why Redis cannot be used just now. */
-  trouble: Trouble | undefined;
-  private refusedAt = -Infinity;
-  private hasCheckedEviction = false;
-  private probing: Promise<boolean> | undefined;
+  problem: RedisProblem | undefined;
+  private quietAt = 0;
+  private hasReadInfo = false;
+  private isProbing = false;
+  private probeTimer: NodeJS.Timeout | undefined;
+  private readonly firstProbe: Promise<unknown>;
+  /** The connections on which BullMQ waits for jobs. */
+  private readonly copies: Redis[] = [];
 
   constructor(
     private readonly url: string,
-    private readonly user: keyof typeof PATIENCE,
+    private readonly processRole: keyof typeof ROLE_OPTIONS,
+    private readonly troubles: Troubles,
     private readonly log: Log,
   ) {
     super(url, {
-      ...COMMON,
-      ...PATIENCE[user],
-      retryStrategy: (attempt) => Math.min(attempt * (this.trouble ? 500 : 100), 1000),
+      ...COMMON_OPTIONS,
+      ...ROLE_OPTIONS[processRole],
+      ...tlsOptions(new URL(url)),
+      retryStrategy: (attempt) => Math.min(attempt * (this.problem ? 500 : 100), 1000),
       reconnectOnError: (error) => this.onErrorReply(error),
     });
-    this.on('error', (error: Error) => this.report(troubleIn(error), error));
-    const stopProbing = repeat(
-      PROBE_MS,
-      () => this.isHealthy(),
-      () => undefined,
-    );
-    this.once('end', stopProbing);
+    this.listenTo(this);
+    this.firstProbe = new Promise((resolve) => this.on('ready', () => void this.probe('full').then(resolve)));
+    this.on('end', () => clearTimeout(this.probeTimer));
+    // A copy is silent while it waits, so it would be slow to notice that the address has moved.
+    this.on('reconnecting', () => {
+      for (const copy of this.copies) if (copy.status === 'ready') copy.stream.destroy();
+    });
   }
 
-  async isHealthy(): Promise<boolean> {
-    if (this.status !== 'ready') return false;
-    this.probing ??= this.takesWrites().finally(() => (this.probing = undefined));
-    return within(PROBE_MS, this.probing, false);
+  /** Waits a moment for the first probe, which finds any fatal problem. It does not wait for a Redis that is down. */
+  async untilProbed(): Promise<void> {
+    await within(START_MS, this.firstProbe, undefined);
+  }
+
+  /** Reports that a user's command failed or ran out of time, and returns the problem to tell that user of. */
+  reportFailure(error: Error): RedisProblem {
+    return this.problem ?? this.report(problemIn(error), error);
   }
 
   /** Sends the commands of one turn of the event loop in one write, which under load saves most system calls. */
@@ -85,69 +123,105 @@ export class Connection extends Redis {
     return super.sendCommand(...args);
   }
 
-  /** BullMQ waits for jobs on a copy, which is rightly silent for a while, and watches that copy itself. */
+  /** BullMQ waits for jobs on a copy, and reopens that copy itself if a wait overruns. */
   override duplicate(override?: Pick<RedisOptions, 'connectionName'>): Redis {
-    return super.duplicate({ socketTimeout: 30_000, ...override });
+    const copy = super.duplicate({ socketTimeout: 30_000, ...override });
+    this.copies.push(copy);
+    this.listenTo(copy);
+    return copy;
   }
 
-  private async takesWrites(): Promise<boolean> {
+  private listenTo(connection: Redis): void {
+    connection.on('error', (error: NodeJS.ErrnoException) => {
+      // A reset is one way for the server to close the connection, which is dealt with below.
+      if (error.code !== 'ECONNRESET' && error.code !== 'EPIPE') this.report(problemIn(error), error);
+    });
+    // One closed connection is no problem, since hosts close those that are idle or old.
+    let closedAt = -Infinity;
+    connection.on('reconnecting', () => {
+      const isRepeat = performance.now() - closedAt < QUIET_MS;
+      closedAt = performance.now();
+      if (isRepeat && (this.problem ?? CLOSING) === CLOSING) this.report(CLOSING);
+    });
+  }
+
+  private async probe(depth: 'full' | 'light'): Promise<void> {
+    if (this.isProbing || this.status !== 'ready') return;
+    this.isProbing = true;
+    clearTimeout(this.probeTimer);
     try {
-      await probe(this);
-    } catch (error) {
-      // The connection reports its own silence.
-      if ((error as Error).name === 'ReplyError') this.report(troubleIn(error as Error), error as Error);
-      return false;
+      await Promise.all([this.tryWriting(depth), this.hasReadInfo || this.checkInfo()]);
+      if (performance.now() >= this.quietAt && !this.problem?.isFatal) {
+        this.problem = undefined;
+        this.troubles.end('redis');
+      }
+    } catch {
+      // The listeners report error replies and lost connections.
     }
-    if (performance.now() - this.refusedAt < CALM_MS) return false;
-    if (this.trouble) this.log.warn('Redis is back.');
-    this.trouble = undefined;
-    // Some hosts forbid INFO, and nothing depends on it.
-    if (!this.hasCheckedEviction) this.warnOfEviction().catch(() => undefined);
-    return true;
+    this.isProbing = false;
+    this.scheduleProbe();
   }
 
-  private onErrorReply(error: Error & { command?: { name: string } }): boolean | typeof RESEND {
-    const trouble = refusalIn(error);
-    if (!trouble || error.command?.name === 'info') return false;
-    this.refusedAt = performance.now();
-    this.report(trouble, error);
-    return this.user === 'worker' ? RESEND : trouble.mayHaveMoved === true;
+  private scheduleProbe(): void {
+    clearTimeout(this.probeTimer);
+    const [depth, ms] = this.problem ? (['full', PROBE_IN_TROUBLE_MS] as const) : (['light', PROBE_MS] as const);
+    this.probeTimer = setTimeout(() => void this.probe(depth), ms);
   }
 
-  private report(trouble: Trouble, { code, message }: NodeJS.ErrnoException): void {
-    if (trouble === this.trouble) return;
-    this.trouble = trouble;
-    const cause =
-      trouble === SILENT ? (code ?? message) : `it ${trouble.state}: ${message.replace(/\.? script: .*/, '')}`;
-    const { host } = new URL(this.url);
-    this.log.error(`Cannot use Redis at ${host} (${cause}). ${trouble.advice} Trying again until it works.`);
+  private async tryWriting(depth: 'full' | 'light'): Promise<void> {
+    const askedAt = Date.now();
+    followRedisClock((await this.eval(PROBE, 2, 'shiftbot:probe:a', 'shiftbot:probe:b', depth)) as number, askedAt);
   }
 
-  private async warnOfEviction(): Promise<void> {
-    this.hasCheckedEviction = true;
-    const policy = /maxmemory_policy:(\S+)/.exec(await this.info('memory'))?.[1];
+  private async checkInfo(): Promise<void> {
+    const info = await this.info().catch((error: Error) => {
+      if (error.name !== 'ReplyError' || (this.problem && this.problem !== UNKNOWN)) throw error;
+      this.log.info(`Redis refuses INFO, so its version and eviction policy are unchecked. Allow "${ACL}" if you can.`);
+      return '';
+    });
+    this.hasReadInfo = true;
+    const version = /^redis_version:(\S+)/m.exec(info)?.[1];
+    if (version && parseInt(version) < MIN_VERSION) this.report(TOO_OLD, new Error(`version ${version}`));
+    const policy = /^maxmemory_policy:(\S+)/m.exec(info)?.[1];
     if (policy && policy !== 'noeviction')
       this.log.warn(
         `Redis may evict keys (${policy}), which loses games and jobs. Set maxmemory-policy to noeviction.`,
       );
   }
-}
 
-/** Waits a moment for the connection, and goes on without it if Redis is away. */
-export const untilConnected = (redis: Redis): Promise<unknown> => within(CONNECT_MS, once(redis, 'ready'), []);
+  /** Called with every error that Redis answers with, also on a copy. The result says whether to reconnect. */
+  private onErrorReply(error: Error & { command?: { name: string } }): boolean | typeof RESEND {
+    // ioredis answers NOSCRIPT by sending the script, and EXECABORT only follows the error that matters.
+    if (error.command?.name === 'info' || /^(NOSCRIPT|EXECABORT)/.test(error.message)) return false;
+    const problem = this.report(problemIn(error), error);
+    if (this.processRole === 'bot') return problem.mayHaveMoved === true;
+    // Reconnecting also slows BullMQ down, which would repeat a failed command at once. An unknown error may come from
+    // the middle of a script, or never pass, so its command is not sent again.
+    return problem === UNKNOWN ? true : RESEND;
+  }
 
-/** Any other trouble may pass, and is waited out. */
-export async function refuseCluster(url: string): Promise<void> {
-  const redis = new Redis(url, { ...COMMON, retryStrategy: null }).on('error', () => undefined);
-  const refusal = await within(CONNECT_MS, probe(redis).catch(refusalIn), undefined);
-  redis.disconnect();
-  if (refusal === CLUSTER) throw new StartError(`Redis at ${new URL(url).host} ${CLUSTER.state}. ${CLUSTER.advice}`);
-}
+  private report(problem: RedisProblem, error?: NodeJS.ErrnoException): RedisProblem {
+    if (this.problem?.isFatal) return this.problem;
+    const isNew = !this.problem;
+    this.problem = problem;
+    const quietMs = problem === UNKNOWN ? QUIET_AFTER_UNKNOWN_MS : QUIET_MS;
+    this.quietAt = Math.max(this.quietAt, performance.now() + quietMs);
 
-export function isRedisFailure(error: unknown): error is Error {
-  if (!(error instanceof Error)) return false;
-  return (
-    ['ReplyError', 'MaxRetriesPerRequestError'].includes(error.name) ||
-    /^(Command (timed out|aborted)|Stream isn't writeable|Connection is closed|Socket timeout)/.test(error.message)
-  );
+    const words = error && wordsOf(error);
+    const cause = problem === SILENT ? (error?.code ?? words) : `it ${problem.state}${words ? `: ${words}` : ''}`;
+    const message = `Cannot use Redis at ${new URL(this.url).host} (${cause}). ${problem.advice}`;
+    if (problem.isFatal) {
+      // After a failed SELECT, ioredis would carry on in database 0.
+      for (const connection of [this, ...this.copies]) connection.disconnect();
+      this.troubles.exit(message);
+    } else {
+      this.troubles.report(
+        'redis',
+        `${message} Trying again until it works.`,
+        problem === UNKNOWN ? words : problem.state,
+      );
+      if (isNew) this.scheduleProbe();
+    }
+    return problem;
+  }
 }

@@ -1,6 +1,7 @@
 import { randomInt } from 'node:crypto';
 import { once } from 'node:events';
 import { createServer, type AddressInfo, type Server } from 'node:net';
+import type { Trouble } from './troubles.js';
 
 /** A running part of the program. */
 export interface Service {
@@ -9,7 +10,8 @@ export interface Service {
 
 /** A bot or a worker. */
 export interface Role extends Service {
-  isHealthy(): Promise<boolean>;
+  /** Empty while it is serving its users. */
+  troubles(): Promise<Trouble[]>;
   /** In Prometheus's text format. */
   metrics(): Promise<string>;
 }
@@ -19,8 +21,6 @@ export class StartError extends Error {
   // The name is what is left of the class when the error comes from another thread.
   override readonly name = 'StartError';
 }
-
-export const WRONG_TOKEN = 'Discord refused DISCORD_TOKEN. Copy a new one from the Bot page of the developer portal.';
 
 /** Starts listening, and returns the port. `setting` is what to change if that fails. */
 export async function listen(server: Server, port: number, host: string, setting: string): Promise<number> {

@@ -1,16 +1,17 @@
 import { randomUUID } from 'node:crypto';
 import { setMaxListeners } from 'node:events';
-import { Worker } from 'bullmq';
-import { DiscordAPIError } from '@discordjs/rest';
 import { Routes } from 'discord-api-types/v10';
 import { Counter, Histogram, Registry } from 'prom-client';
+import { RestGuard } from '../discord/guard.js';
 import { createLog } from '../infra/log.js';
-import { Connection, isRedisFailure } from '../infra/redis.js';
-import { StartError, WRONG_TOKEN, repeat, within, type Role } from '../infra/service.js';
+import { Connection } from '../infra/redis.js';
+import { repeat, within, type Role, type StartError } from '../infra/service.js';
 import type { RoleSettings } from '../infra/settings.js';
+import { Troubles } from '../infra/troubles.js';
 import { Ledger } from '../jobs/ledger.js';
 import { LANES, type Lane } from '../jobs/limits.js';
 import { HEARTBEAT_MS, Queues, announceWorker, queuePrefix } from '../jobs/queues.js';
+import { createConsumer } from './consumer.js';
 import { createRest } from './delivery/api.js';
 import { processJob } from './processor.js';
 import { MAX_CRASHES } from './run.js';
@@ -19,15 +20,15 @@ import { MAX_CRASHES } from './run.js';
 const CONCURRENCY: Record<Lane, number> = { small: 8, large: 1 };
 const GRACE_MS = 5000;
 
-export async function startWorker(settings: RoleSettings): Promise<Role> {
+export async function startWorker(settings: RoleSettings, onFatal: (error: StartError) => void): Promise<Role> {
   const log = createLog(settings, 'worker');
-  const rest = createRest(settings);
-  // If Discord is away the token cannot be checked, and jobs will wait for it anyway.
-  const check = rest.get(Routes.currentApplication()).catch((error: unknown) => error);
-  const refusal = await within(3000, check, undefined);
-  if (refusal instanceof DiscordAPIError && refusal.status === 401) throw new StartError(WRONG_TOKEN);
+  const troubles = new Troubles(log, onFatal);
+  const rest = createRest(settings, new RestGuard(settings, troubles, log));
+  const redis = new Connection(settings.REDIS_URL, 'worker', troubles, log);
+  // The request checks the token. If Discord is down it cannot be checked, and jobs will wait for Discord anyway.
+  await Promise.all([within(3000, rest.get(Routes.currentApplication()), undefined), redis.untilProbed()]);
+  troubles.throwIfExiting();
 
-  const redis = new Connection(settings.REDIS_URL, 'worker', log);
   const stopping = new AbortController();
   const cutOff = new AbortController();
   setMaxListeners(0, stopping.signal, cutOff.signal);
@@ -59,29 +60,20 @@ export async function startWorker(settings: RoleSettings): Promise<Role> {
     registers,
   });
 
+  const consume = createConsumer(redis, prefix, troubles, log);
   const lockDuration = settings.SHIFTBOT_LOCK_SECONDS * 1000;
   const workers = LANES.map((lane) =>
-    new Worker<unknown, string>(lane, (job) => processJob(job, services), {
-      connection: redis,
-      prefix,
+    consume<unknown, string>(lane, (job) => processJob(job, services), {
       concurrency: CONCURRENCY[lane],
       lockDuration,
       stalledInterval: Math.round(lockDuration / 3),
       // BullMQ would fail the job without a word to its user, so the processor's own limit has to come first.
       maxStalledCount: 5 * MAX_CRASHES,
-      runRetryDelay: 1000,
-      skipVersionCheck: true,
       settings: { backoffStrategy: (attempts) => Math.min(250 * 2 ** attempts, 10_000) },
-    })
-      .on('completed', (job, outcome) => {
-        jobs.inc({ kind: job.name, outcome });
-        seconds.observe({ lane }, (Date.now() - job.timestamp) / 1000);
-      })
-      // The connection logs its own outages, once each.
-      .on('error', (err) => {
-        const isRedisUp = redis.status === 'ready' && !redis.trouble;
-        if (isRedisUp && !('syscall' in err) && !isRedisFailure(err)) log.warn({ err }, 'Queue error');
-      }),
+    }).on('completed', (job, outcome) => {
+      jobs.inc({ kind: job.name, outcome });
+      seconds.observe({ lane }, (Date.now() - job.timestamp) / 1000);
+    }),
   );
 
   const id = randomUUID();
@@ -93,7 +85,7 @@ export async function startWorker(settings: RoleSettings): Promise<Role> {
   await within(2000, Promise.all(workers.map((worker) => worker.waitUntilReady())), undefined);
 
   return {
-    isHealthy: async () => workers.every((worker) => worker.isRunning()) && redis.isHealthy(),
+    troubles: () => Promise.resolve(troubles.current),
     metrics: () => registry.metrics(),
     async stop() {
       stopBeating();

@@ -7,7 +7,7 @@ import { MENU_LABEL, describeMenuError } from '../discord/answers/menu.js';
 import { escape } from '../discord/markup.js';
 import type { Message } from '../discord/message.js';
 import type { Log } from '../infra/log.js';
-import { isRedisFailure } from '../infra/redis.js';
+import { isRedisFailure } from '../infra/redis-errors.js';
 import { repeat } from '../infra/service.js';
 import type { Entry, Ledger } from '../jobs/ledger.js';
 import type { Payload } from '../jobs/payload.js';

@@ -57,7 +57,7 @@ describe.skipIf(!hasRedisServer)('a bot waits for the gateway', () => {
       const port = await freePort();
       const bot = stage.spawn('bot', { SHIFTBOT_HTTP_PORT: port });
       const sitOutOutage = async (outages: number) => {
-        await until(() => bot.lines(/gateway is gone/).length === outages);
+        await until(() => bot.lines(/cannot connect to the gateway/).length === outages);
         await sleep(2000);
         expect(await healthAt(port)).toBe(503);
         gateway.isDown = false;
@@ -69,7 +69,7 @@ describe.skipIf(!hasRedisServer)('a bot waits for the gateway', () => {
       gateway.drop();
       await sitOutOutage(2);
 
-      const causes = ['Cannot reach Discord', '503', 'is back', 'is gone', 'is back'];
+      const causes = ['Cannot reach Discord', 'answers again', '503', 'is back', 'has lost', '503', 'is back'];
       expect(bot.lines(TROUBLE)).toEqual(causes.map((cause) => expect.stringContaining(cause)));
       expect(gateway.shards).toEqual([0]);
     }));

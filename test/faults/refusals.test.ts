@@ -15,7 +15,7 @@ describe.skipIf(!hasRedisServer)('when Redis refuses writes', () => {
   beforeAll(async () => {
     stage.sandbox.rules.uploadLimit = PART_LIMIT;
     await stage.start('native');
-    // The least that the log advises, which leaves out INFO.
+    // Without INFO, which some hosts do not allow.
     await stage.redis.call('ACL', 'SETUSER', 'shiftbot', 'on', '>secret', '~shiftbot:*', '+@all', '-@dangerous');
     const REDIS_URL = stage.server.url.replace('//', '//shiftbot:secret@');
     for (const role of ['bot', 'worker'] as const) {

@@ -5,12 +5,12 @@ import { describeError } from '../../discord/answers/style.js';
 import { code, escape, shorten } from '../../discord/markup.js';
 import type { Message } from '../../discord/message.js';
 import { UnreadableRecord } from '../../infra/record.js';
-import { SILENT, troubleIn, type Trouble } from '../../infra/redis-trouble.js';
-import { isRedisFailure } from '../../infra/redis.js';
-import type { Call } from './call.js';
+import { SILENT, isRedisFailure, type RedisProblem } from '../../infra/redis-errors.js';
+import { AnswerOverdue } from '../first-answers.js';
+import { AnsweredElsewhere, type Call } from './call.js';
 import { Refusal } from './refusal.js';
 
-export type Outcome = 'ok' | 'refused' | 'unavailable' | 'late' | 'unreadable' | 'error';
+export type Outcome = 'ok' | 'refused' | 'unavailable' | 'late' | 'second-bot' | 'unreadable' | 'error';
 
 /** Needs neither Redis nor a worker. */
 const ALWAYS_WORKS = '/shift word:0121 k:3';
@@ -23,9 +23,10 @@ const TOO_OLD_MS = 2500;
 const MIN_WORK_MS = 400;
 
 export const isLate = (error: unknown): boolean =>
-  error instanceof DiscordAPIError && error.code === RESTJSONErrorCodes.UnknownInteraction;
+  error instanceof AnswerOverdue ||
+  (error instanceof DiscordAPIError && error.code === RESTJSONErrorCodes.UnknownInteraction);
 
-const unavailable = ({ state }: Trouble): string =>
+const unavailable = ({ state }: RedisProblem): string =>
   `My storage (Redis) ${state}, so games, stats and jobs are unavailable just now. Try again in a minute.`;
 const errorView = (cause: string, command: string): Message => ({ content: `${cause}\nTry ${code(command)}` });
 /** An example must not be taken for the user's own question, mended. */
@@ -38,7 +39,7 @@ function refusalFor(error: unknown, { interaction: { id }, services }: Call): [R
   if (error instanceof InputError) return [new Refusal(describeError(error), error.fix), 'refused'];
   if (error instanceof UnreadableRecord) return [new Refusal(error.message), 'refused'];
   if (isRedisFailure(error))
-    return [new Refusal(unavailable(services.redis.trouble ?? troubleIn(error)), ALWAYS_WORKS), 'unavailable'];
+    return [new Refusal(unavailable(services.redis.reportFailure(error)), ALWAYS_WORKS), 'unavailable'];
   const cause =
     error instanceof DiscordAPIError
       ? `Discord refused my answer: ${escape(shorten(error.message, 200))}`
@@ -56,6 +57,11 @@ async function turnAway(call: Call, age: number): Promise<Outcome> {
   return 'late';
 }
 
+function giveWay({ services }: Call): Outcome {
+  services.firstAnswers.reportSecondBot();
+  return 'second-bot';
+}
+
 interface Advice {
   /** Finds the user's own command with the refusal's fix applied, if that works. */
   readonly mend?: (refusal: Refusal) => string | undefined;
@@ -66,6 +72,8 @@ interface Advice {
 export async function attempt(call: Call, work: () => Promise<void>, { mend, example }: Advice): Promise<Outcome> {
   const { interaction, log, services } = call;
   const age = services.clock.ageOf(interaction.createdTimestamp);
+  // No answer can be sent during a ban, and the user must not find later that a move was made unseen.
+  if (services.troubles.has('ban')) return 'unavailable';
   if (age > TOO_OLD_MS) return turnAway(call, age);
   // Each Redis command has a time-out of its own, but several slow ones would add up to silence.
   const deadline = setTimeout(
@@ -76,7 +84,12 @@ export async function attempt(call: Call, work: () => Promise<void>, { mend, exa
     await work().finally(() => clearTimeout(deadline));
     return 'ok';
   } catch (err) {
-    if (call.hasApologised) return 'unavailable';
+    if (call.hasApologised) {
+      // Redis was too slow, though no single command may have timed out.
+      services.redis.reportFailure(new Error(`one user's commands took over ${DEADLINE_MS} ms in all`));
+      return 'unavailable';
+    }
+    if (err instanceof AnsweredElsewhere) return giveWay(call);
     if (isLate(err)) {
       log.warn('The answer came too late for Discord');
       return 'late';
@@ -91,7 +104,12 @@ export async function attempt(call: Call, work: () => Promise<void>, { mend, exa
       if (interaction.isCommand() && !interaction.replied) await interaction.deleteReply();
       return call.followUp(message, true);
     };
-    await tell().catch((err: unknown) => log.warn({ err }, 'Could not show the error'));
+    try {
+      await tell();
+    } catch (err) {
+      if (err instanceof AnsweredElsewhere) return giveWay(call);
+      log.warn({ err }, 'Could not show the error');
+    }
     return outcome;
   }
 }

@@ -20,6 +20,9 @@ type Answerable = ChatInputCommandInteraction | MessageContextMenuCommandInterac
 /** The user has already been told that this could not be done in time. */
 export class TooLate extends Error {}
 
+/** Another bot with the same token has answered the interaction, and this one must do no more about it. */
+export class AnsweredElsewhere extends Error {}
+
 /** One command or button press, and the ways to answer it. */
 export class Call<I extends Answerable = Answerable> {
   private first: 'due' | 'begun' | 'apology' = 'due';
@@ -99,12 +102,13 @@ export class Call<I extends Answerable = Answerable> {
     if (this.hasApologised) throw new TooLate();
     this.first = 'begun';
     await send().catch((error: unknown) => {
-      // discord.js repeats a request that landed but got a 5xx, and Discord then refuses the second.
       if (
         !(error instanceof DiscordAPIError) ||
         error.code !== RESTJSONErrorCodes.InteractionHasAlreadyBeenAcknowledged
       )
         throw error;
+      if (!this.services.firstAnswers.mayHaveLanded(this.interaction.id)) throw new AnsweredElsewhere();
+      // discord.js repeats a request that landed but got a 5xx, and Discord then refuses the second.
       this.interaction.replied = true;
     });
   }

@@ -16,7 +16,7 @@ import type { Log } from '../../infra/log.js';
 import { VERSION } from '../../infra/record.js';
 import type { Given } from '../../tools/options.js';
 import { COMMANDS } from '../commands/index.js';
-import type { Build } from '../gateway.js';
+import type { ReadPacket } from '../internals.js';
 import { attempt, isLate, type Outcome } from './attempt.js';
 import { Call } from './call.js';
 import { labelOf, suggestible, type Command, type ReadContext } from './command.js';
@@ -127,9 +127,9 @@ function takeTarget(packet: APIInteraction): APIMessage | undefined {
 }
 
 /** Throws if the interaction cannot be read. Any later error is dealt with here. */
-export async function route(packet: APIInteraction, build: Build, services: Services, log: Log): Promise<Handled> {
+export async function route(packet: APIInteraction, read: ReadPacket, services: Services, log: Log): Promise<Handled> {
   const target = takeTarget(packet);
-  const interaction = build();
+  const interaction = read();
   if (interaction?.isChatInputCommand()) return onCommand(interaction, services, log);
   if (interaction?.isMessageContextMenuCommand() && target) return onMenu(interaction, target, services, log);
   if (interaction?.isButton()) return onButton(interaction, services, log);

@@ -3,7 +3,7 @@ import type { Entry } from '../../jobs/ledger.js';
 import { MAX_OPEN_JOBS, laneOf } from '../../jobs/limits.js';
 import { payloadSchema, targetIn, type Target, type Task, type TaskOf } from '../../jobs/payload.js';
 import { cancelledView, waitingView } from '../../jobs/status.js';
-import { TooLate, type Call } from '../dispatch/call.js';
+import { AnsweredElsewhere, TooLate, type Call } from '../dispatch/call.js';
 import { Refusal } from '../dispatch/refusal.js';
 import { showOnFirstMessage } from './first-message.js';
 
@@ -54,7 +54,7 @@ export async function submit(
   const message = waitingView({ id, label }, place, workers);
   await call.reply(message, isPrivate).catch((error: unknown) => {
     // After any other failure the answer may have landed, which a worker finds out.
-    throw error instanceof TooLate ? withdraw(error) : error;
+    throw error instanceof TooLate || error instanceof AnsweredElsewhere ? withdraw(error) : error;
   });
   const release = async (): Promise<void> => {
     if (await ledger.confirm(id, message.content)) await job.promote();

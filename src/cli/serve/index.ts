@@ -2,7 +2,6 @@
 import { join } from 'node:path';
 import { startEmbeddedRedis } from '../../embedded/index.js';
 import { createLog, untilLogIsWritten, type Log } from '../../infra/log.js';
-import { refuseCluster } from '../../infra/redis.js';
 import { StartError, within, type Role, type Service } from '../../infra/service.js';
 import { readSettings, type RoleSettings, type Settings } from '../../infra/settings.js';
 import { lockDataFolder } from './data-folder.js';
@@ -90,7 +89,6 @@ async function start(mode: Mode, program: Program): Promise<void> {
     );
   }
   const log = (program.log = createLog(given, mode));
-  if (given.REDIS_URL) await refuseCluster(given.REDIS_URL);
   const { sandboxUrl, ...settings } = await supply(given, program);
 
   // It comes first, so that /health can say 503 while a bot waits for Discord.
@@ -99,20 +97,21 @@ async function start(mode: Mode, program: Program): Promise<void> {
   if (monitor) program.add(monitor);
 
   const roles = program.add() as Role[];
-  const bot =
-    mode === 'worker' ? undefined : await (await import('../../bot/index.js')).startBot(settings, program.stop);
-  if (bot) roles.push(bot);
-  if (mode === 'all') roles.push(await startWorkerThread(settings, program.stop));
-  if (mode === 'worker') roles.push(await (await import('../../worker/index.js')).startWorker(settings));
-  if (mode === 'worker') lowerPriority();
   monitor?.watch(roles);
+  const bot = mode === 'worker' ? undefined : (await import('../../bot/index.js')).createBot(settings, program.stop);
+  if (bot) roles.push(bot);
+  const invite = await bot?.start();
+  if (mode === 'all') roles.push(await startWorkerThread(settings, program.stop));
+  if (mode === 'worker') roles.push(await (await import('../../worker/index.js')).startWorker(settings, program.stop));
+  if (mode === 'worker') lowerPriority();
+  monitor?.noteStarted();
 
   if (sandboxUrl)
     console.log(
       `The Shiftbot sandbox is at ${sandboxUrl}\nTo run on Discord instead, set DISCORD_TOKEN. Ctrl-C stops it.`,
     );
-  else if (bot && mode === 'all') console.log(`Shiftbot is running. Invite it to a server: ${bot.invite}`);
-  else log.info({ invite: bot?.invite }, `The ${mode} is running`);
+  else if (mode === 'all') console.log(`Shiftbot is running. Invite it to a server: ${invite}`);
+  else log.info({ invite }, `The ${mode} is running`);
 }
 
 export async function serve(mode: Mode): Promise<void> {

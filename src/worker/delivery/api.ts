@@ -1,5 +1,5 @@
 // The worker's requests to Discord. Whatever goes wrong comes out as a Fault.
-import { once } from 'node:events';
+import { once, setMaxListeners } from 'node:events';
 import { REST, RequestMethod, parseResponse, type InternalRequest } from '@discordjs/rest';
 import {
   MessageFlags,
@@ -8,6 +8,7 @@ import {
   type APIMessage,
   type RESTPatchAPIChannelMessageJSONBody as Change,
 } from 'discord-api-types/v10';
+import type { RestGuard } from '../../discord/guard.js';
 import { bodyOf, type File, type Message } from '../../discord/message.js';
 import { restOptions } from '../../discord/rest.js';
 import { retrying } from '../../discord/retry.js';
@@ -29,9 +30,11 @@ export const ORIGINAL: Address = { id: '@original' };
 /** zlib's output, the part, the form's blob and the request's body. */
 const COPIES_PER_UPLOAD = 4;
 
-export function createRest(settings: RoleSettings): REST {
+export function createRest(settings: RoleSettings, { makeRequest }: RestGuard): REST {
   // The defaults, 15 s and three blind retries, fail slow uploads and repeat posts that landed.
-  return new REST({ ...restOptions(settings), timeout: 120_000, retries: 0 }).setToken(settings.DISCORD_TOKEN);
+  return new REST({ ...restOptions(settings, makeRequest), timeout: 120_000, retries: 0 }).setToken(
+    settings.DISCORD_TOKEN,
+  );
 }
 
 export interface Connection {
@@ -118,6 +121,7 @@ export class Api {
     for (const signal of signals) signal.throwIfAborted();
     // The client never lets go of a signal, and does not look at it while it waits out a rate limit.
     const own = new AbortController();
+    setMaxListeners(0, own.signal);
     const abort = (): void => own.abort();
     for (const signal of signals) signal.addEventListener('abort', abort);
     try {
@@ -133,11 +137,9 @@ export class Api {
   }
 
   private async paced(request: InternalRequest, signal: AbortSignal): Promise<unknown> {
-    const { rest, settings } = this.connection;
     const allowance = request.auth === false ? this.allowance : undefined;
     await allowance?.take(signal);
-    // The client forgets its token after a 401.
-    const response = await rest.setToken(settings.DISCORD_TOKEN).queueRequest({ ...request, signal });
+    const response = await this.connection.rest.queueRequest({ ...request, signal });
     allowance?.note(response);
     return parseResponse(response);
   }
