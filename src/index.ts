@@ -6,6 +6,7 @@ import { crash as crashTool } from './tools/crash/index.js';
 import { draw as drawTool } from './tools/draw.js';
 import { InputError } from './core/errors.js';
 import type { FileInput } from './files/file.js';
+import type { Filters } from './files/filters.js';
 import type { Kind } from './files/kinds.js';
 import { find as findTool, type FindFields } from './tools/find/index.js';
 import { checkValues, type Given, type Options } from './tools/options.js';
@@ -32,12 +33,11 @@ export interface ShiftOptions extends Omit<SequenceOptions, 'n' | 'ring' | 'bala
   readonly word: string;
 }
 
-export interface FindOptions extends PatternOptions {
+export interface FindOptions extends PatternOptions, Filters {
   readonly word: string;
   /** The content of a file, as `verify` takes it. */
   readonly in?: FileInput | undefined;
   readonly kind?: Kind | undefined;
-  readonly column?: string | undefined;
 }
 
 export interface CrashOptions extends Pick<PatternOptions, 'pattern'> {

@@ -1,6 +1,13 @@
 /** Option values that would correct a request; `undefined` drops the option. */
 export type Fix = Readonly<Record<string, string | number | boolean | undefined>>;
 
+/** Why an answer may come from a wrong reading of the input, and the options that would read it another way. */
+export interface Doubt {
+  /** Plain text, in whole sentences. */
+  readonly text: string;
+  readonly fix?: Fix | undefined;
+}
+
 /** Why input was refused, in two pieces, so that a view which has no options can leave the advice out. */
 export interface Explanation {
   /** What is wrong. It continues the option's name, as in "has several columns." */

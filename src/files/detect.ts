@@ -28,15 +28,21 @@ function isSpelt({ head }: TextFile, { alphabet = [] }: Hints): boolean {
 const isLongArray = async (file: TextFile): Promise<boolean> =>
   /^[^[{]*(?:\[\w*\][^[{]*)?[[{][^[{]*$/.test(file.head) && file.isLarger(MAX_BYTES.list);
 
+const namesColumns = ({ column, where, by }: Hints): boolean => (column ?? where ?? by) !== undefined;
+
 const CASES: readonly Case[] = [
   { kind: 'text', holds: isSpelt, read: readText },
   { kind: 'fasta', holds: ({ head }) => isFasta(head), read: readFasta },
-  { kind: 'integer', holds: (file, { column, alphabet }) => !column && !alphabet && hasScans(file), read: readScans },
+  {
+    kind: 'integer',
+    holds: (file, hints) => !namesColumns(hints) && !hints.alphabet && hasScans(file),
+    read: readScans,
+  },
   { kind: 'text', holds: isLongArray, read: readText },
   { kind: 'json', holds: isJson, read: readJson },
-  { kind: 'integer', holds: ({ head }, hints) => !hints.column && isInteger(head, hints), read: readInteger },
+  { kind: 'integer', holds: ({ head }, hints) => !namesColumns(hints) && isInteger(head, hints), read: readInteger },
   { kind: 'list', holds: ({ head }) => isList(head), read: readList },
-  { kind: 'table', holds: ({ head }, { column }) => column !== undefined || isTable(head), read: readTable },
+  { kind: 'table', holds: ({ head }, hints) => namesColumns(hints) || isTable(head), read: readTable },
   { kind: 'text', holds: () => true, read: readText },
 ];
 

@@ -2,6 +2,8 @@
 import { narrow, withoutInvisible } from '../core/parse/text.js';
 import { blocksOf } from './blocks.js';
 import { decode, withoutUtf16 } from './decode.js';
+import type { LineRange } from './filters.js';
+import { onlyLines } from './lines.js';
 import { tooLarge } from './refusals.js';
 import { sourceOfBytes, type ByteSource } from './source.js';
 import { MAX_BYTES, MAX_KEPT, MIB, SAMPLE } from './thresholds.js';
@@ -42,6 +44,11 @@ export class TextFile {
       if (file.head.length > SAMPLE / 2) break;
     }
     return file;
+  }
+
+  /** The same file, with only some of its lines. */
+  only(ranges: readonly LineRange[]): Promise<TextFile> {
+    return TextFile.open(onlyLines(this.source, ranges), this.keepsWidth, this.onProgress);
   }
 
   /** One pass over the bytes. A block ends with a line, unless that line is long. */

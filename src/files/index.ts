@@ -7,7 +7,8 @@ import { TextFile, type FileInput } from './file.js';
 import { KINDS, type Kind } from './kinds.js';
 import { layoutsOf, sequencesOf, type Layout } from './layout.js';
 import type { Contents, Field, Hints, Omission, Rows } from './reading.js';
-import { refusal } from './refusals.js';
+import { noColumns, refusal } from './refusals.js';
+import { withLabel, withLines } from './parts.js';
 import { select } from './select.js';
 import { LEFT_OUT } from './text/scan.js';
 
@@ -43,6 +44,21 @@ function checkedRows({ rows, fault }: Field): Rows {
   return rows;
 }
 
+async function contentsOf(file: TextFile, hints: Hints): Promise<Contents & { syntax: Kind }> {
+  const { kind: syntax, read } = await detect(file, hints);
+  const filter = (['where', 'by'] as const).find((name) => hints[name] !== undefined);
+  if (filter && HAVE_NO_COLUMNS.includes(syntax)) throw noColumns(filter);
+
+  // In a file that has no columns, `column` names a label.
+  const { column: name, ...others } = hints;
+  const hasLabels = name !== undefined && !filter && HAVE_NO_COLUMNS.includes((await detect(file, others)).kind);
+  const part = hasLabels && (await withLabel(file, name));
+  if (!part) return { syntax, ...(await read(file, hints)) };
+  const own = await detect(part, others);
+  const contents = await own.read(part, hints);
+  return { ...contents, syntax: own.kind, fields: contents.fields.map((field) => ({ name, ...field })) };
+}
+
 /** Gives one reading, or one for each of several columns that could be meant. */
 export async function readFile(
   input: FileInput,
@@ -50,12 +66,10 @@ export async function readFile(
   onProgress?: (fraction: number) => void,
 ): Promise<Reading[]> {
   if (hints.kind !== undefined) checkChoice('kind', hints.kind, KINDS);
-  if (hints.kind && hints.column !== undefined && HAVE_NO_COLUMNS.includes(hints.kind))
-    throw new InputError('column', 'goes only with the kinds json, list and table.');
   // A given alphabet says for itself whether full-width characters are symbols.
-  const file = await TextFile.open(input, hints.alphabet !== undefined, onProgress);
-  const { kind: syntax, read } = await detect(file, hints);
-  const { fields, leftOut, moreLeftOut = 0, ...contents } = await read(file, hints);
+  const whole = await TextFile.open(input, hints.alphabet !== undefined, onProgress);
+  const file = hints.lines === undefined ? whole : await withLines(whole, hints);
+  const { syntax, fields, leftOut, moreLeftOut = 0, ...contents } = await contentsOf(file, hints);
 
   async function readingOf(taken: readonly Field[]): Promise<Reading> {
     const sequences: Series[] = [];

@@ -44,6 +44,7 @@ export function layoutsOf(rows: Rows, hints: Hints): Layout[] {
     wordLength === (n ?? likelyN(all.length / wordLength, k)) &&
     all.length > k ** wordLength + wordLength;
 
+  if (hints.by !== undefined) return [each];
   if (hints.kind === 'words') return [{ ...words, wordLength: wordLength > 1 ? wordLength : lengths[0]! }];
   const asked = [one, each, ...(down.isFull ? [down] : [])].find(({ kind }) => kind === hints.kind);
   if (asked) return [asked];

@@ -4,15 +4,14 @@ import type { Scan, UncheckedScan } from '../core/bit-scan.js';
 import type { InputError } from '../core/errors.js';
 import type { Question, Series } from '../core/series.js';
 import type { TextFile } from './file.js';
+import type { Filters } from './filters.js';
 import type { Kind } from './kinds.js';
 
 /** What the user said of the file. */
-export interface Hints extends Question {
+export interface Hints extends Question, Filters {
   readonly k?: number | undefined;
   readonly alphabet?: Alphabet | undefined;
   readonly kind?: Kind | undefined;
-  /** The name of a column or a field, or its number counted from 1. */
-  readonly column?: string | undefined;
 }
 
 /** Symbols in rows: the lines of a text, the cells of a column, the arrays in an array. */

@@ -1,9 +1,17 @@
 // Why a file cannot be read. Each reason goes on from the words “The file”.
-import { InputError, type Fix } from '../core/errors.js';
+import { InputError, quote, type Fix } from '../core/errors.js';
+
+const NAMES_LISTED = 6;
+
+export const listNames = (names: readonly string[]): string =>
+  names.slice(0, NAMES_LISTED).map(quote).join(', ') + (names.length > NAMES_LISTED ? ', …' : '');
 
 /** `advice` says which options would help. What to do to the file itself is a part of the problem. */
 export const refusal = (problem: string, advice?: string, fix?: Fix): InputError =>
   new InputError('file', { problem, advice }, fix);
+
+export const noColumns = (option: string): InputError =>
+  new InputError(option, 'was given, but the file has no columns.', { [option]: undefined });
 
 export const notOfKind = (kind: string, why: string): InputError =>
   refusal(`cannot be read as the kind ${kind}: ${why}.`);

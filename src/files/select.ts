@@ -4,17 +4,12 @@ import { kOf } from '../core/series.js';
 import { layoutsOf } from './layout.js';
 import { isUsualName, stemOf } from './names.js';
 import type { Field, Hints, Rows } from './reading.js';
-import { refusal } from './refusals.js';
+import { listNames, noColumns, refusal } from './refusals.js';
 import { SHORTEST_RUN } from './thresholds.js';
-
-const NAMES_LISTED = 6;
 
 type Readable = Field & { readonly rows: Rows };
 
-function listNames(fields: readonly Field[]): string {
-  const names = fields.flatMap(({ name }) => name ?? []);
-  return names.slice(0, NAMES_LISTED).map(quote).join(', ') + (names.length > NAMES_LISTED ? ', …' : '');
-}
+const namesOf = (fields: readonly Field[]): string => listNames(fields.flatMap(({ name }) => name ?? []));
 
 /** The fields that `column` names, or the one that it numbers from 1. */
 function named(fields: readonly Field[], column: string): Field[] {
@@ -27,9 +22,8 @@ function named(fields: readonly Field[], column: string): Field[] {
     fields.filter(({ name }, i) => name !== undefined && String(i + 1) === wanted),
   ].find(({ length }) => length > 0);
   if (matches) return matches;
-  if (!listNames(fields))
-    throw new InputError('column', 'was given, but the file has no columns.', { column: undefined });
-  throw new InputError('column', `the file has no column ${quote(column)}. It has ${listNames(fields)}.`);
+  if (!namesOf(fields)) throw noColumns('column');
+  throw new InputError('column', `the file has no column ${quote(column)}. It has ${namesOf(fields)}.`);
 }
 
 /** Its symbols, less any strays. */
@@ -66,6 +60,9 @@ const preferring = <T>(all: readonly T[], test: (one: T) => boolean): readonly T
 /** Each group is one thing that the user may mean. Those of a full length come first, and counters last. */
 export function select(all: readonly Field[], hints: Hints): (readonly Field[])[] {
   const { column, alphabet = [] } = hints;
+  const filter = hints.where === undefined ? hints.by && 'by' : 'where';
+  if (filter && all.every(({ rows }) => rows instanceof InputError))
+    throw (all[0]?.rows as InputError | undefined) ?? noColumns(filter);
   const fields = column === undefined ? all : named(all, column);
   if (fields.length === 1) return [fields];
 
@@ -92,7 +89,7 @@ export function select(all: readonly Field[], hints: Hints): (readonly Field[])[
 
   const usual = fields.find(isUsual) ?? fields.find(({ fault }) => fault);
   if (usual) return [[usual]];
-  const among = fields.length > 0 ? `, among ${listNames(fields)}` : '';
+  const among = fields.length > 0 ? `, among ${namesOf(fields)}` : '';
   throw refusal(
     `has no column that looks like a sequence of symbols${among}.`,
     among ? 'Give the column option to check one anyway.' : undefined,

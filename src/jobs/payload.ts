@@ -73,6 +73,9 @@ const file = {
   alphabet: alphabet.optional(),
   fileKind: z.enum(KINDS).optional(),
   column: z.string().optional(),
+  where: z.string().optional(),
+  by: z.string().optional(),
+  lines: z.string().optional(),
 };
 
 /** A tool's input, with the tool's name as its kind; or the picture of a finished game or a lesson. */

@@ -35,6 +35,10 @@ const RELEASED: readonly Additions[] = [
       fileKind: 'text, words, rows, table, json, list, fasta, integer',
     },
   },
+  {
+    fields: 'balanced, times, alternating, lesson',
+    choices: { pattern: 'metasploit', form: 'text' },
+  },
 ];
 
 const NEWEST = RELEASED.length + 1;

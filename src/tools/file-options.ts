@@ -1,36 +1,42 @@
 // The options that say how to read a file.
 import type { Alphabet } from '../core/alphabet.js';
 import { InputError } from '../core/errors.js';
+import { checkFilters, type Filters } from '../files/filters.js';
 import { KINDS, KIND_DESCRIPTIONS, type Kind } from '../files/kinds.js';
 import { givenAlphabet } from '../core/parse/word.js';
 import { oneOf, text } from './options.js';
 
-export const kind = oneOf(
+const kind = oneOf(
   'What kind of file it is (default: inferred)',
   KINDS.map((name) => ({ name, summary: KIND_DESCRIPTIONS[name] })),
 );
-export const column = text('Which column holds the symbols: its heading, or its number from 1 (default: inferred)');
+
+export const fileOptions = {
+  kind,
+  column: text('Which column holds the symbols: its heading, or its number from 1 (default: inferred)'),
+  where: text('Only the rows in which a column has a value, as phase=main, or lacks it, as phase!=practice'),
+  by: text('The columns that split the rows into sequences, as subject,block (default: inferred)'),
+  lines: text('Only these lines of the file, counted from 1, as 3, 5- or 5-68'),
+};
 
 /** What is known of a file. A job has a `kind` of its own, so this one has a longer name. */
-export interface FileReading {
+export interface FileReading extends Filters {
   readonly n?: number | undefined;
   readonly k?: number | undefined;
   readonly alphabet?: Alphabet | undefined;
   readonly fileKind?: Kind | undefined;
-  readonly column?: string | undefined;
 }
 
 type Values = Omit<FileReading, 'alphabet' | 'fileKind'> & { alphabet: string | undefined; kind: Kind | undefined };
 
-export function readFileOptions({ n, k, alphabet, kind, column }: Values): FileReading {
-  return { n, k, alphabet: givenAlphabet({ k, alphabet }), fileKind: kind, column };
+export function readFileOptions(values: Values): FileReading {
+  const { n, k, alphabet, kind } = values;
+  return { n, k, alphabet: givenAlphabet({ k, alphabet }), fileKind: kind, ...checkFilters(values) };
 }
 
 /** The readers call their input `file`. This gives a refusal the name of the option that it came by. */
 export function blaming<T>(option: string, reading: Promise<T>): Promise<T> {
   return reading.catch((error: unknown) => {
-    throw error instanceof InputError && error.option === 'file'
-      ? new InputError(option, error, error.fix)
-      : error;
+    throw error instanceof InputError && error.option === 'file' ? new InputError(option, error, error.fix) : error;
   });
 }

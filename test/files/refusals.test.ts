@@ -36,7 +36,7 @@ it.each([
   [table('i,s', GOOD), { column: 'q' }, 'no column “q”. It has “i”, “s”'],
   ['>a\nACGT\n>b\n>c\nACGT', {}, 'no symbols in its record “b”'],
   [GOOD, { kind: 'json' }, 'cannot be read as the kind json'],
-  [GOOD, { kind: 'fasta', column: '1' }, 'column: goes only with'],
+  [GOOD, { kind: 'text', column: '1' }, 'column: was given, but the file has no columns'],
   [GOOD, { kind: 'xml' }, 'kind: must be'],
   [`{"a": [${'[0],'.repeat(600_000)}[0]]}`, {}, 'may have 2 MiB at most'],
 ] as [string, VerifyOptions, string][])('refuses file %#', async (text, options, cause) => {

@@ -16,6 +16,9 @@ it.each([
   [2, { kind: 'verify', ...file, partial: true }],
   [2, { kind: 'find-in', ...file, typed: '01' }],
   [3, { kind: 'review', lesson: 'loops' }],
+  [4, { kind: 'verify', ...file, where: 'phase=main' }],
+  [4, { kind: 'verify', ...file, by: 'subject' }],
+  [4, { kind: 'find-in', ...file, typed: '01', lines: '2-' }],
 ] as const)('a job is version %d only if that holds all of it (%#)', (version, task) => {
   const stored = encodeJob({ task });
   expect(JSON.parse(stored).v).toBe(version);
@@ -26,15 +29,16 @@ it.each([
   { kind: 'verify', ...file, unreleased: 2 },
   { kind: 'verify', ...file, fileKind: 'unreleased' },
   { kind: 'unreleased', n: 3 },
-])('a field, a choice or a kind that no release had makes a job version 3 (%#)', (task) => {
-  expect(JSON.parse(encodeJob({ task: task as never })).v).toBe(3);
+])('a field, a choice or a kind that no release had makes a job version 4 (%#)', (task) => {
+  expect(JSON.parse(encodeJob({ task: task as never })).v).toBe(4);
 });
 
 it.each([
-  [2, 7],
-  [3, 6],
-])('each kind of version %d job opens whole', (version, count) => {
-  const lines = readFileSync(new URL(`../fixtures/v${version}/jobs.jsonl`, import.meta.url), 'utf8')
+  ['v2/jobs', 7],
+  ['v3/jobs', 6],
+  ['v4/file-jobs', 2],
+])('each job in %s opens whole', (name, count) => {
+  const lines = readFileSync(new URL(`../fixtures/${name}.jsonl`, import.meta.url), 'utf8')
     .trim()
     .split('\n');
   expect(lines.length).toBeGreaterThanOrEqual(count);

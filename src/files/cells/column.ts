@@ -1,5 +1,6 @@
 // A run of values, such as a column or an array. Each value is one symbol, or else each is a row of symbols.
 import { InputError, quote } from '../../core/errors.js';
+import { counted } from '../../core/formats/phrases.js';
 import { isFullLength } from '../../core/length.js';
 import { BRACKETS, QUOTES } from '../../core/parse/text.js';
 import { tooManySymbols, type Encode } from '../../core/series.js';
@@ -11,6 +12,7 @@ import { areItemsSymbols, charactersOf, groupBy, isRun, most, recur, splitter, t
 import { survey } from '../survey.js';
 import { MAX_SEQUENCES, SAMPLE } from '../thresholds.js';
 import { areOffsets } from './grid.js';
+import type { Grouping } from './rows.js';
 
 const HEX_BYTE = /^0x[\da-f]{2}$/i;
 
@@ -72,24 +74,41 @@ export interface Column {
   /** The name of each value, for values that are rows. */
   readonly labels?: readonly string[] | undefined;
   /** The sequence that each value belongs to, for values that are symbols. */
-  readonly groups?: { readonly keys: readonly string[]; readonly areBlocks: boolean } | undefined;
+  readonly grouping?: Grouping | undefined;
 }
 
-export async function fieldOf({ name, values: all, labels, groups }: Column, hints: Hints): Promise<Field> {
-  const empty = all.indexOf('');
-  const values = empty < 0 ? all : all.filter((value) => value !== '');
-  const where = name === undefined ? `item ${empty + 1} of its list` : `row ${empty + 1} of the column ${quote(name)}`;
-  const fault = empty >= 0 && empty < values.length ? refusal(`has no symbol in ${where}.`) : refusalIfRounded(values);
+/** The first empty value that has others before and after it in its sequence. Logs have empty rows at either end. */
+function gapIn(values: readonly string[], grouping: Grouping | undefined): number | undefined {
+  if (!values.includes('')) return undefined;
+  const previous = new Map<string | undefined, number>();
+  const gaps = new Map<string | undefined, number>();
+  for (const [row, value] of values.entries()) {
+    const key = grouping?.areBlocks === false ? grouping.keys[row] : undefined;
+    if (value !== '' && gaps.has(key)) return gaps.get(key);
+    if (value !== '') previous.set(key, row);
+    else if (previous.has(key)) gaps.set(key, previous.get(key)! + 1);
+  }
+  return undefined;
+}
+
+export async function fieldOf({ name, values: all, labels, grouping }: Column, hints: Hints): Promise<Field> {
+  const values = all.includes('') ? all.filter((value) => value !== '') : all;
+  const gap = gapIn(all, grouping);
+  const place = name === undefined ? `item ${gap! + 1} of its list` : `row ${gap! + 1} of the column ${quote(name)}`;
+  const fault = gap === undefined ? refusalIfRounded(values) : refusal(`has no symbol in ${place}.`);
   if (arePacked(values, hints)) {
     const bits = values.map((value) => Number(value).toString(2).padStart(8, '0')).join('');
     const note = 'The symbols are the bits of its bytes, the highest first.';
     return { name, fault, note, rows: await rowsOf([bits], hints) };
   }
+  const keys = grouping?.keys.filter((_, row) => all[row] !== '');
   if (areSymbols(values, hints)) {
-    if (!groups) return { name, fault, rows: await rowsOf([values], hints) };
-    const byKey = groupBy(values, (_, i) => groups.keys[i]!);
-    const about = { labels: [...byKey.keys()], areBlocks: groups.areBlocks };
-    return { name, fault, rows: await rowsOf([...byKey.values()], hints, about) };
+    const empty = all.length - values.length;
+    const note = empty > 0 ? `It is empty in ${counted(empty, 'row')} before or after the symbols.` : undefined;
+    if (!keys) return { name, fault, note, rows: await rowsOf([values], hints) };
+    const byKey = groupBy(values, (_, i) => keys[i]!);
+    const about = { labels: [...byKey.keys()], areBlocks: grouping!.areBlocks };
+    return { name, fault, note, rows: await rowsOf([...byKey.values()], hints, about) };
   }
 
   const sample = values.slice(0, MAX_SEQUENCES);
@@ -102,14 +121,16 @@ export async function fieldOf({ name, values: all, labels, groups }: Column, hin
     const own = itemsOf(value);
     return own.length < 2 ? charactersOf(value) : areItems ? own : charactersOf(own.join(''));
   };
-  const rows = values.map(spell);
-  const areNamed = labels && !areOffsets(labels, rows[0]!.length);
+  const byKey = keys && hints.by !== undefined ? groupBy(values, (_, i) => keys[i]!) : undefined;
+  const rows = byKey ? [...byKey.values()].map((own) => own.flatMap((one) => [...spell(one)])) : values.map(spell);
+  const names = byKey ? [...byKey.keys()] : labels?.filter((_, row) => all[row] !== '');
+  const areNamed = names && (byKey || !areOffsets(names, rows[0]!.length));
   const isAside = most(sample, (value) => /\d[-.:/]\d/.test(value));
   return {
     name,
     fault,
     isAside,
     areRows: true,
-    rows: await rowsOf(rows, hints, { labels: areNamed ? labels : undefined }),
+    rows: await rowsOf(rows, hints, { labels: areNamed ? names : undefined }),
   };
 }

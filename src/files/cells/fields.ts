@@ -1,4 +1,5 @@
 // The fields of a grid. Each column is one, but columns that are alike make one between them.
+import { amount, counted } from '../../core/formats/phrases.js';
 import { isFullLength } from '../../core/length.js';
 import { pause } from '../../core/work.js';
 import { isUsualName, namesBlocks, namesPeople, stemOf } from '../names.js';
@@ -6,8 +7,9 @@ import type { Field, Hints } from '../reading.js';
 import { refusal } from '../refusals.js';
 import { recur } from '../spacing.js';
 import { MAX_SEQUENCES, SHORTEST_RUN } from '../thresholds.js';
-import { areSymbols, fieldOf, rowsOf, type Column } from './column.js';
+import { areSymbols, fieldOf, rowsOf } from './column.js';
 import { areOffsets, columnOf, differ, isKey, type Grid } from './grid.js';
+import { groupingBy, rowsWhere, type Grouping } from './rows.js';
 
 /** Where the columns begin that are alike: `t1, t2, t3` under a header, or else all but a key. */
 function alikeFrom({ header, sample, width }: Grid, hints: Hints): number {
@@ -36,10 +38,10 @@ async function matrixOf(grid: Grid, from: number, hints: Hints): Promise<Field |
 }
 
 /**
- * The column that says which sequence a row belongs to: one that names people, or else blocks. A first column in which
- * equal values stand together may be either, and is taken for blocks unless it is called `id`.
+ * Which sequence each row belongs to, by a column that names people, or else blocks. A first column in which equal
+ * values stand together may be either, and is taken for blocks unless it is called `id`.
  */
-function partingOf(grid: Grid, names: readonly string[]): (Column['groups'] & { index: number }) | undefined {
+function guessGrouping(grid: Grid, names: readonly string[]): Grouping | undefined {
   const people = names.findIndex(namesPeople);
   const blocks = names.findIndex(namesBlocks);
   for (const index of [people, blocks, grid.header && !isUsualName(names[0] ?? '') ? 0 : -1]) {
@@ -48,31 +50,37 @@ function partingOf(grid: Grid, names: readonly string[]): (Column['groups'] & { 
     // A counter is ruled out first, as a set of its values would take much memory.
     const standTogether = (): boolean => runs * 2 <= keys.length && new Set(keys).size === runs;
     if (runs > 1 && (index === people || index === blocks ? recur(keys) : standTogether()))
-      return { index, keys, areBlocks: index !== people && !/^id$/i.test(names[index]!) };
+      return { columns: [index], keys, areBlocks: index !== people && !/^id$/i.test(names[index]!) };
   }
   return undefined;
 }
 
-export async function fieldsOfGrid(grid: Grid, hints: Hints): Promise<Field[]> {
+export async function fieldsOfGrid(whole: Grid, hints: Hints): Promise<Field[]> {
+  const { column, where, by } = hints;
+  const grid = where === undefined ? whole : rowsWhere(whole, where);
   const { header, width } = grid;
-  const from = hints.column === undefined ? alikeFrom(grid, hints) : width;
+  const from = (column ?? by) === undefined ? alikeFrom(grid, hints) : width;
   const matrix = width - from > 1 ? await matrixOf(grid, from, hints) : undefined;
-  const count = Math.min(matrix ? from : width, MAX_SEQUENCES);
-  const names = Array.from({ length: count }, (_, i) => header?.[i] || String(i + 1));
+  const names = grid.names.slice(0, Math.min(matrix ? from : width, MAX_SEQUENCES));
 
-  const parting = partingOf(grid, names);
+  const grouping = by === undefined ? guessGrouping(grid, names) : groupingBy(grid, by);
   const labels = grid.column(0);
   const fields: Field[] = [];
   for (const [i, name] of names.entries()) {
     await pause();
+    const isGrouping = grouping?.columns.includes(i);
     const isLabel =
       namesPeople(name) ||
       namesBlocks(name) ||
-      (i === parting?.index && !parting.areBlocks) ||
+      (isGrouping && !grouping!.areBlocks) ||
       (i === 0 && width > 1 && !header && isKey(grid.sample, 0));
-    const groups = i === parting?.index ? undefined : parting;
-    const field = await fieldOf({ name, values: grid.column(i), labels: i > 0 ? labels : undefined, groups }, hints);
+    const own = { name, values: grid.column(i), labels: i > 0 ? labels : undefined };
+    const field = await fieldOf({ ...own, grouping: isGrouping ? undefined : grouping }, hints);
     fields.push(isLabel ? { ...field, isAside: true } : field);
   }
-  return matrix ? [...fields, matrix] : fields;
+  if (matrix) fields.push(matrix);
+  const note = `The where option kept ${amount(grid.height)} of ${counted(whole.height, 'row')}.`;
+  return where === undefined
+    ? fields
+    : fields.map((field) => ({ ...field, note: `${note} ${field.note ?? ''}`.trim() }));
 }

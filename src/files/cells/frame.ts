@@ -57,8 +57,21 @@ function headerIn(above: readonly Row[], sample: readonly Row[], width: number):
   return width > 1 ? rows[0] : (rows.find(([name]) => !/\s/.test(name!)) ?? rows[0]);
 }
 
-/** `first` are a table's first rows, of which most have `width` cells. */
-export function frameOf(first: readonly Row[], width: number): Frame {
+/** `first` are a table's first rows, of which most have `width` cells. `wanted` is a name that the header should have. */
+export function frameOf(first: readonly Row[], width: number, wanted?: string): Frame {
+  const frame = guessFrame(first, width);
+  const hasName = (row: Row = []): boolean => row.some((cell) => cell.toLowerCase() === wanted?.trim().toLowerCase());
+  if (wanted === undefined || isNumber(wanted) || hasName(frame.header)) return frame;
+  const [header, ...others] = first.filter((row) => row.length === width && hasName(row));
+  if (!header || others.some((row) => row.join() !== header.join())) return frame;
+  const start = first.indexOf(header);
+  const above = new Set(first.slice(0, start + 1).map(String));
+  const below = guessFrame(first.slice(start), width);
+  const isHeader = (row: Row): boolean => row[0] === header[0] && row.join() === header.join();
+  return { header, isHeader, isData: (row) => below.isData(row) && !above.has(String(row)) };
+}
+
+function guessFrame(first: readonly Row[], width: number): Frame {
   const sample = first.filter(({ length }) => length === width);
   const isCounted = first.length > 1 && width > 1 && countsColumns(first);
   const showsData = dataTest(sample.slice(isCounted ? 1 : 0), width);

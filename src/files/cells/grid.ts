@@ -36,6 +36,22 @@ export class Grid {
     return this.ends.slice(0, count).map((end, i) => this.cells.slice(this.ends[i - 1], end));
   }
 
+  get height(): number {
+    return this.ends.length;
+  }
+
+  /** Each column's heading, or else its number from 1. */
+  get names(): string[] {
+    return Array.from({ length: this.width }, (_, i) => this.header?.[i] || String(i + 1));
+  }
+
+  /** The rows whose indexes pass the test. */
+  filter(test: (row: number) => boolean): Grid {
+    const kept = new Grid(this.header);
+    for (const [i, end] of this.ends.entries()) if (test(i)) kept.add(this.cells.slice(this.ends[i - 1], end));
+    return kept;
+  }
+
   get sample(): Row[] {
     return this.rows(ROWS_SAMPLED);
   }

@@ -1,4 +1,6 @@
 // The fields of nested arrays and objects, whether they came from JSON or from source code.
+import { InputError } from '../../core/errors.js';
+import { filteredColumns } from '../filters.js';
 import type { Field, Hints } from '../reading.js';
 import { refusal } from '../refusals.js';
 import { MAX_SEQUENCES } from '../thresholds.js';
@@ -32,11 +34,11 @@ const cellsOf = (values: readonly Value[]): Row => values.map((value) => textOf(
 
 async function fieldsOfArray(items: readonly Value[], hints: Hints): Promise<Field[]> {
   if (items.every((item) => isScalar(item) || (isArray(item) && item.length === 1 && isScalar(item[0]!))))
-    return [await fieldOf({ values: cellsOf(items) }, hints)];
+    return filteredColumns(hints).length > 0 ? [] : [await fieldOf({ values: cellsOf(items) }, hints)];
   if (items.every(isArray)) {
     const rows = items.map((row) => (row.every(isArray) ? textOf(row).split(' ') : cellsOf(row)));
     const hasHeader = rows.length > 2 && rows[0]!.every((cell) => /^\p{L}{2}/u.test(cell)) && areKeys(rows[0]!, rows);
-    return fieldsOfGrid(hasHeader ? new Grid(rows[0], rows.slice(1)) : new Grid(undefined, rows), hints);
+    return fieldsOfTable(hasHeader ? new Grid(rows[0], rows.slice(1)) : new Grid(undefined, rows), hints);
   }
   if (items.some((item) => isScalar(item) || isArray(item)))
     return [{ rows: refusal('has a list whose items are of several kinds. Make them all symbols, or all lists.') }];
@@ -45,7 +47,34 @@ async function fieldsOfArray(items: readonly Value[], hints: Hints): Promise<Fie
   const grid = new Grid(header);
   for (const record of records)
     grid.add(cellsOf(header.map((name) => (Object.hasOwn(record, name) ? record[name]! : ''))));
-  return fieldsOfGrid(grid, hints);
+  return fieldsOfTable(grid, hints);
+}
+
+/** Arrays of one length are the columns of a table, if `where` or `by` names one of them. */
+function tableIn(object: Value, hints: Hints): Grid | undefined {
+  const [wanted] = filteredColumns(hints);
+  if (wanted === undefined) return undefined;
+  const all = Object.entries(object as object).flatMap(([name, inner]: [string, Value]) =>
+    isScalar(inner) ? [] : { name, cells: cellsOf(Object.values(inner)) },
+  );
+  const named = all.find(({ name }) => name.toLowerCase() === wanted.toLowerCase());
+  if (!named) return undefined;
+  const columns = all.filter(({ cells }) => cells.length === named.cells.length);
+  const rows = named.cells.map((_, row) => columns.map(({ cells }) => cells[row]!));
+  return new Grid(
+    columns.map(({ name }) => name),
+    rows,
+  );
+}
+
+/** `where` and `by` are about one table. Whatever else a file holds is passed over, and so are tables that they do not fit. */
+async function fieldsOfTable(grid: Grid, hints: Hints): Promise<Field[]> {
+  try {
+    return await fieldsOfGrid(grid, hints);
+  } catch (error) {
+    if (error instanceof InputError && error.option !== 'file') return [{ rows: error }];
+    throw error;
+  }
 }
 
 export async function fieldsOfValue(value: Value, hints: Hints, depth = 0): Promise<Field[]> {
@@ -57,6 +86,9 @@ export async function fieldsOfValue(value: Value, hints: Hints, depth = 0): Prom
   if (items.length === 0) return [];
   if (isList && items.length === 1) return fieldsOfValue(items[0]!, hints, depth + 1);
   if (isList || items.length > MAX_SEQUENCES) return fieldsOfArray(items, hints);
+
+  const table = tableIn(value, hints);
+  if (table) return fieldsOfTable(table, hints);
 
   const fields: Field[] = [];
   for (const [name, inner] of Object.entries(value)) {

@@ -62,8 +62,8 @@ function parseMatlab(text: string): Parsed | undefined {
   };
 }
 
-/** Values with one name, or with none, are the items of one array. */
-function gather(found: readonly Found[]): Map<string, Value> {
+/** Values with one name, or with none, are the items of one array. Small ones are settings, unless `keepsAll` is set. */
+function gather(found: readonly Found[], keepsAll: boolean): Map<string, Value> {
   const isLarge = (value: Value): boolean =>
     (typeof value === 'string' ? value.length : sizeOf(value)) >= FEWEST_SYMBOLS;
   return new Map(
@@ -71,21 +71,23 @@ function gather(found: readonly Found[]): Map<string, Value> {
       const values = group.map(({ value }) => value);
       const large = values.filter(isLarge);
       const kept = large.length * 2 > values.length || large.length === 0 ? values : large;
-      return !SETTINGS.includes(name) && (large.length > 0 || (name !== '' && kept.length >= FEWEST_SYMBOLS))
+      return !SETTINGS.includes(name) &&
+        (large.length > 0 || (name !== '' && (keepsAll || kept.length >= FEWEST_SYMBOLS)))
         ? [[name, kept.length === 1 ? kept[0]! : kept]]
         : [];
     }),
   );
 }
 
-function parseCode(text: string): Parsed | undefined {
+/** `keepsNames` is for a user who has named a variable. Otherwise a lone array needs no name. */
+function parseCode(text: string, keepsNames = false): Parsed | undefined {
   const { found, comments, outside, isClosed } = literalsIn(text);
-  const fields = gather(found);
+  const fields = gather(found, keepsNames);
   const [only] = fields.values();
   if (only === undefined) return undefined;
   const lines = outside.split('\n').filter((line) => /[\p{L}\d+*]/u.test(line));
   return {
-    value: fields.size === 1 ? only : Object.fromEntries(fields),
+    value: fields.size === 1 && (!keepsNames || fields.has('')) ? only : Object.fromEntries(fields),
     leftOut: [...comments, ...lines],
     isOpen: !isClosed,
   };
@@ -105,7 +107,7 @@ export function isList(head: string): boolean {
 
 export const readList: Reader = async (file, hints) => {
   const text = await file.whole('list');
-  const parsed = parsePrintout(text) ?? parseCode(text);
+  const parsed = parsePrintout(text) ?? parseCode(text, hints.column !== undefined);
   if ((!parsed || parsed.isOpen) && hasFunctions(text))
     throw refusal('is source code with no bit scan that I can find. To check an array, save it alone.');
   if (!parsed) throw notOfKind('list', 'it has no array of symbols');

@@ -1,7 +1,7 @@
 // A table: CSV and its kin, or columns as a terminal, Markdown, pandas or R shows them.
 import { quote } from '../../core/errors.js';
 import { fieldsOfGrid } from '../cells/fields.js';
-import { frameOf } from '../cells/frame.js';
+import { frameOf, type Frame } from '../cells/frame.js';
 import { Grid, checkGridSize, differ, isKey, type Row } from '../cells/grid.js';
 import { COMMENT_LINE, type TextFile } from '../file.js';
 import { isUsualName, stemOf } from '../names.js';
@@ -67,6 +67,12 @@ async function shapeOf(head: string): Promise<Shape> {
   return { delimiter: '\t', width: 1, rows: await parse(lines, '\t') };
 }
 
+/** A table's shape and header, from its first rows. A row that has the name `wanted` in it is the header. */
+export async function outlineOf(head: string, wanted?: string): Promise<Shape & Frame> {
+  const shape = await shapeOf(head);
+  return { ...shape, ...frameOf(shape.rows, shape.width, wanted) };
+}
+
 /** Whether words with only spaces between them head columns: one is a usual name, or they are as `p1 p2` are. */
 const areNames = (words: Row): boolean =>
   (words.some(isUsualName) || new Set(words.filter(Boolean).map(stemOf)).size === 1) && !SENTENCE.test(words.join(' '));
@@ -75,9 +81,8 @@ const areNames = (words: Row): boolean =>
 export async function isTable(head: string): Promise<boolean> {
   if (!/[\t;|│, ]/.test(head)) return false;
   if (!head.trim().includes('\n')) return isUsualName(NAMED_ROW.exec(head)?.[1] ?? '');
-  const { delimiter, width, rows: all } = await shapeOf(head);
+  const { delimiter, width, rows: all, header, isData } = await outlineOf(head);
   if (width === 1) return false;
-  const { header, isData } = frameOf(all, width);
   const rows = all.filter(isData);
   const [first] = rows;
   if (!first || [header ?? [], first].some((row) => LABEL.test(row.slice(0, 2).join(' ')))) return false;
@@ -107,8 +112,7 @@ async function* wholeRowsOf(file: TextFile): AsyncGenerator<string> {
 }
 
 export const readTable: Reader = async (file, hints) => {
-  const { delimiter, width, rows: first } = await shapeOf(file.head);
-  const { header, isHeader, isData } = frameOf(first, width);
+  const { delimiter, width, rows: first, header, isHeader, isData } = await outlineOf(file.head, hints.column);
   const isStrict = header !== undefined || isKey(first.filter(isData), 0);
   const grid = new Grid(header);
   const leftOut: string[] = [];

@@ -122,6 +122,7 @@ export function styleOf(head: string, hints: Hints): TextStyle {
   const widest = Math.max(...lines.map(({ length }) => length));
   const stems = new Set(labels);
   function labelsSymbols(label: string, value: string): boolean {
+    if (hints.column !== undefined) return true;
     if (isSetting(label)) return false;
     if (namesSymbols(label) || stems.has(stemOf(label))) return true;
     const { length } = symbolsOf(value);

@@ -7,7 +7,7 @@ import type { PatternName } from '../../core/patterns.js';
 import { choicesOf } from '../../core/sequence.js';
 import { MAX_N } from '../../core/word.js';
 import type { RegisterFields } from '../crash/fields.js';
-import { blaming, column, kind, readFileOptions } from '../file-options.js';
+import { blaming, fileOptions, readFileOptions } from '../file-options.js';
 import { file, integer, required, text, type Given } from '../options.js';
 import { indexOf } from '../place.js';
 import * as option from '../sequence-options.js';
@@ -84,8 +84,7 @@ export const find = defineTool({
     times: option.times,
     alternating: option.alternating,
     in: file('Search your own sequence, in any file that verify reads'),
-    kind,
-    column,
+    ...fileOptions,
   },
   mainOptions: ['word', 'n', 'k', 'order'],
   argument: 'word',
@@ -96,12 +95,12 @@ export const find = defineTool({
     { word: '10110', in: 'sequence.txt' },
   ],
   read(values): Query | Value | FileQuery {
-    const { word: typed, kind, column } = values;
+    const { word: typed, kind, column, where, by, lines } = values;
     if (values.in) {
       refuseAny(choicesOf(values), 'names a sequence of mine, and the file holds another. Leave out one of the two.');
       return { ...readFileOptions(values), typed };
     }
-    refuseAny({ kind, column }, 'says how to read a file, and none was given to search in.');
+    refuseAny({ kind, column, where, by, lines }, 'says how to read a file, and none was given to search in.');
     return readQuery(typed, values);
   },
   async run(query, context): Promise<Found | Value | Search> {

@@ -10,6 +10,7 @@ import type { StartMarks } from '../../core/verify/marks.js';
 import { judgeAll } from '../../core/verify/several.js';
 import type { Together } from '../../core/verify/together.js';
 import type { FileInput } from '../../files/file.js';
+import { checkFilters, type Filters } from '../../files/filters.js';
 import { readFile, type Origin, type Reading } from '../../files/index.js';
 import { MAX_VERIFY_N, type Kind } from '../../files/kinds.js';
 
@@ -17,10 +18,8 @@ import { MAX_VERIFY_N, type Kind } from '../../files/kinds.js';
 const TELLING = 1 / 1000;
 const CANDIDATES_LISTED = 5;
 
-export interface VerifyOptions extends Symbols, Question {
+export interface VerifyOptions extends Symbols, Question, Filters {
   readonly kind?: Kind | undefined;
-  /** The name of a column or a field, or its number counted from 1. */
-  readonly column?: string | undefined;
   /** Is told how far the reading has come, from 0 towards 1. */
   readonly onProgress?: ((fraction: number) => void) | undefined;
 }
@@ -79,7 +78,7 @@ export async function judgeFile(
     });
   if (options.alternating && options.n === 1)
     throw new InputError('n', 'alternating is about pairs, so n must be at least 2.', { n: 2 });
-  const hints = { ...options, alphabet: givenAlphabet(options), column: options.column?.toString(), startMarks };
+  const hints = { ...options, alphabet: givenAlphabet(options), ...checkFilters(options), startMarks };
   const candidates: JudgedReading[] = [];
   for (const reading of await readFile(file, hints, options.onProgress)) {
     const judge = async (sequences: readonly Series[]): Promise<JudgedReading> => ({

@@ -2,7 +2,7 @@ import { InputError } from '../../core/errors.js';
 import type { Design } from '../../core/length.js';
 import { MAX_K } from '../../core/word.js';
 import { MAX_VERIFY_N } from '../../files/kinds.js';
-import { blaming, column, kind, readFileOptions, type FileReading } from '../file-options.js';
+import { blaming, fileOptions, readFileOptions, type FileReading } from '../file-options.js';
 import { file, flag, integer, pasted } from '../options.js';
 import { alphabet, alternating, times } from '../sequence-options.js';
 import { defineTool } from '../tool.js';
@@ -26,8 +26,7 @@ export const verify = defineTool({
     partial: flag('Also accept a shorter ring in which no word repeats'),
     times,
     alternating,
-    kind,
-    column,
+    ...fileOptions,
   },
   mainOptions: ['file', 'text'],
   argument: 'file',
@@ -36,6 +35,7 @@ export const verify = defineTool({
     { file: 'sequence.txt' },
     { text: '00010111' },
     { file: 'trials.csv', column: 'condition' },
+    { file: 'log.csv', where: 'phase=main', by: 'subject,block' },
     { file: 'trials.csv', times: 2, alternating: true },
     { file: 'deck.txt', n: 6, partial: true },
   ],
