@@ -7,6 +7,7 @@ import { isFasta, readFasta } from './readers/fasta.js';
 import { isInteger, readInteger } from './readers/integer.js';
 import { isJson, readJson } from './readers/json.js';
 import { isList, readList } from './readers/list.js';
+import { isRecords, readRecords } from './readers/records.js';
 import { isTable, readTable } from './readers/table.js';
 import { readText } from './readers/text.js';
 import type { Hints, Reader } from './reading.js';
@@ -39,6 +40,7 @@ const CASES: readonly Case[] = [
     read: readScans,
   },
   { kind: 'text', holds: isLongArray, read: readText },
+  { kind: 'table', holds: ({ head }) => isRecords(head), read: readRecords },
   { kind: 'json', holds: isJson, read: readJson },
   { kind: 'integer', holds: ({ head }, hints) => !namesColumns(hints) && isInteger(head, hints), read: readInteger },
   { kind: 'list', holds: ({ head }) => isList(head), read: readList },
