@@ -119,8 +119,10 @@ describe('a game against the bot', () => {
   it('keeps the strategy out of the rules', async () =>
     expect(textOf(await one.press(await one.say('/play'), 'Rules'))).not.toMatch(/rotation|leading zero/));
 
-  it('leads /help, with its goal and /train', async () =>
-    expect((await one.say('/help')).content).toMatch(/^### A game.*\n.*back at all zeros.*\n.*<\/train:[^]*De Bruijn/));
+  it('comes second in /help, between the puzzle and the tools', async () =>
+    expect((await one.say('/help')).content).toMatch(
+      /^### A puzzle[^]*<\/puzzle:[^]*### A game.*\n.*back at all zeros[^]*<\/train:[^]*De Bruijn[^]*`\/crash value:/,
+    ));
 
   it.each(['alice', 'bob'])('is tied from a random start by following the hints as %s', async (side) => {
     const game = await one.say(`/play as:${side} random:true`);
@@ -278,13 +280,13 @@ describe('a duel', () => {
 
   it('tells the opponent of a hint, on the card and with their turn, but not what it said', async () => {
     const duel = await two.press(await one.say('/play as:bob opponent:@player2'), 'Accept');
-    expect(textOf(duel)).not.toContain('hints');
+    expect(textOf(duel)).not.toContain('used Hint');
     await one.press(duel, 'Hint');
-    expect(textOf(duel)).toContain(`<@${one.user.id}> is using hints`);
+    expect(textOf(duel)).toContain(`<@${one.user.id}> has used Hint`);
     await until(() => stage.since(duel).some(({ content }) => content.includes('Best move: **Raise**')));
     await one.pressAll(duel, 'Raise Pass Raise');
     const notice = await until(() =>
-      stage.since(duel).find(({ content }) => content.includes('opponent is using hints')),
+      stage.since(duel).find(({ content }) => content.includes('opponent has used Hint')),
     );
     expect(notice.pinged).toEqual([two.user.id]);
     const spoilers = stage.since(duel).filter((message) => textOf(message).includes('Best move'));

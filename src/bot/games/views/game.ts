@@ -52,7 +52,7 @@ function prompt({ play, players, level }: Match): string {
 function hintNotice({ level, hinted, players }: Match): string | false {
   const users = hinted.map((side) => mention(players[side]!));
   return (
-    level === 'duel' && users.length > 0 && `💡 ${users.join(' and ')} ${users.length > 1 ? 'are' : 'is'} using hints.`
+    level === 'duel' && users.length > 0 && `💡 ${users.join(' and ')} ${users.length > 1 ? 'have' : 'has'} used Hint.`
   );
 }
 
@@ -107,6 +107,6 @@ export function gameView(match: Match, now: number, rungsPassed = 0): Card {
 export function turnView({ play, players, hinted }: Match, link: string): Message {
   const side = turnOf(play);
   const userId = players[side]!;
-  const warning = hinted.includes(opponentOf(side)) ? ' 💡 Your opponent is using hints.' : '';
+  const warning = hinted.includes(opponentOf(side)) ? ' 💡 Your opponent has used Hint.' : '';
   return { content: `${mention(userId)}, your turn in [the duel](${link}).${warning}`, ping: userId };
 }
