@@ -145,7 +145,7 @@ describe('Why', () => {
   const savedKeys = () => stage.redis.keys('shiftbot:why:*');
 
   it.each([
-    ['/shift word:0121 k:3', /`1211` is no door/],
+    ['/shift word:0121 k:3', /2111 ← largest/],
     ['/shift word:gattaca alphabet:ACGT', /Next `ATTACAC`/],
     ['/find word:002 k:3', /prefer-max[^]*Offset\*\* `25`.*Index\*\* `0`.*counting on round the cycle/],
     ['/at offset:2 n:6 ring:52', /52 symbols.*no word of n=6 symbols occurs twice/],
@@ -160,7 +160,7 @@ describe('Why', () => {
     ['/find word:0x6161616c', /padding[^]*spells `laaa`[^]*big-endian.*`41`/],
     ['/find word:0x61616162 n:4 alphabet:a-z order:prefer-min', /little-endian[^]*`aaab`, at offset `1`/],
     ['/find word:111111 ring:52', /does not hold every word/],
-    [`/shift word:${'012'.repeat(300)} k:3`, /is no door/],
+    [`/shift word:${'012'.repeat(300)} k:3`, /← largest/],
     ['/verify text:00010111', /De Bruijn sequence[^]*smallest symbol/],
     ['/generate n:3 format:lyndon', /Lyndon block[^]*sha256sum debruijn-n3-k2-prefer-max-lyndon.txt/],
     ['/draw n:4', /Lyndon block/],

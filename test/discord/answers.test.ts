@@ -5,7 +5,7 @@ import { generateView } from '../../src/discord/answers/generate.js';
 import { describeError } from '../../src/discord/answers/style.js';
 import { verifyView } from '../../src/discord/answers/verify.js';
 import { generate } from '../../src/index.js';
-import { ORDERS, compare, greedyCycle, range, rotations, word } from '../support/oracle.js';
+import { ORDERS, greedyCycle, range, rotations, word } from '../support/oracle.js';
 import { runLine, viewOf, whyOfShift } from '../support/tools.js';
 
 describe('a shift', () => {
@@ -17,25 +17,82 @@ describe('a shift', () => {
       '-# Sequence: n=4, k=3, prefer-max',
     ]));
 
-  it.each(ORDERS)('in %s, calls a word a door only if the sequence enters its loop there', async (order) => {
-    const cycle = greedyCycle(4, 3, order);
-    const loopOf = (symbols: number[]) => String(rotations(symbols).sort(compare)[0]);
-    const doors = cycle.filter((each, i) => cycle.findIndex((other) => loopOf(other) === loopOf(each)) === i);
-    for (const each of cycle) {
-      const why = await whyOfShift(`word:${each.join('')} k:3 order:${order}`);
-      const claims = [...why.matchAll(/`(\d+)` is (a|no) door/g)];
-      expect(claims).toHaveLength(2);
-      for (const [, text, verdict] of claims)
-        expect(doors.some((door) => compare(door, word(text)) === 0)).toBe(verdict === 'a');
-    }
+  describe.each(ORDERS)('in %s, has a Why', (order) => {
+    const sign = order === 'prefer-max' ? 1 : -1;
+    const sectionsOf = (why: string) => why.split('\n\n').filter((paragraph) => paragraph.startsWith('###'));
+    const rowsOf = (section: string) => section.split('```')[1].trim().split('\n');
+
+    it.each([
+      [1, 3],
+      [2, 4],
+      [4, 3],
+      [6, 2],
+    ])('whose rotations, marks and conclusions are true of every word, n=%d k=%d', async (n, k) => {
+      const cycle = greedyCycle(n, k, order).map((each) => each.join(''));
+      const zero = String(sign > 0 ? 0 : k - 1);
+      const rotationsOf = (text: string) => [...new Set(rotations(word(text)).map((each) => each.join('')))];
+      // With no rotation test: a word passes if the sequence meets it before any of its other rotations.
+      const passes = (text: string) => rotationsOf(text).every((other) => cycle.indexOf(other) >= cycle.indexOf(text));
+      for (const [i, text] of cycle.entries()) {
+        const [before, after] = sectionsOf(await whyOfShift(`word:${text} k:${k} order:${order}`));
+        for (const section of [before, after]) {
+          const [, tested, verdict] = /`(\d+)` \*\*(passes|fails)/.exec(section)!;
+          const all = rotationsOf(tested);
+          const best = all.toSorted().at(sign > 0 ? -1 : 0);
+          const moved = tested.replace(new RegExp(`^(${zero}*)(.*)`), '$2$1');
+          const rows = rowsOf(section);
+          const marked = (mark: RegExp) => rows.filter((row) => mark.test(row)).map((row) => row.slice(0, n));
+          expect([marked(/./), marked(sign > 0 ? /largest/ : /smallest/), marked(/tested|s last/)]).toEqual([
+            all,
+            [best],
+            [moved],
+          ]);
+          expect([verdict === 'passes', moved === best]).toEqual([passes(tested), passes(tested)]);
+          const [, failing] = /`(\d+)` does not/.exec(section) ?? [];
+          if (failing) expect(passes(failing)).toBe(false);
+        }
+        const newSymbol = (section: string) => /(?:becomes|, to) `(\d)`\.$/.exec(section)?.[1];
+        expect([
+          (newSymbol(before) ?? text.at(-1)) + text.slice(0, -1),
+          text.slice(1) + (newSymbol(after) ?? text[0]),
+        ]).toEqual([cycle.at(i - 1), cycle[(i + 1) % cycle.length]]);
+      }
+    });
+
+    it('that is short for a long word, and shows where the marked rotations first differ', () =>
+      fc.assert(
+        fc.asyncProperty(fc.stringMatching(/^[012]{1,5}$/), fc.integer({ min: 9, max: 700 }), async (unit, times) => {
+          const why = await whyOfShift(`word:${unit.repeat(times)}1 k:3 order:${order}`);
+          expect(why.length).toBeLessThan(1500);
+          for (const section of sectionsOf(why)) {
+            const rows = rowsOf(section);
+            const [tested, best] = [/tested|s last/, /largest|smallest/].map(
+              (mark) => rows.find((row) => mark.test(row))!.split(' ')[0],
+            );
+            expect(best.localeCompare(tested)).toBe(section.includes('**fails**') ? sign : 0);
+            expect(rows.length).toBeLessThanOrEqual(8);
+          }
+        }),
+        { numRuns: 25 },
+      ));
   });
 
   it.each([
-    ['word:0121 k:3', /`1211` is no door.*`2111`. So the `0` stays[^]*`2101`[^]*Offset\*\* `41`.*Index\*\* `44`/],
-    ['word:0121 k:3 order:prefer-min', /Previous `2012`.*a `2` goes to the front instead/],
-    ['word:0000 k:3', /Next `0002`.*`0002` is a door[^]*Previous `1000`.*`1` goes to the front/],
+    [
+      'word:0121 k:3',
+      /0121\n1210 ← 0s last\n2101 ← largest\n1012\n[^]*`1211` \*\*fails\*\*, so the `0` stays[^]*offset `41`.*index `44`/,
+    ],
+    [
+      'word:gattaca alphabet:ACGT order:prefer-min',
+      /move any `T`s.*smallest.*from `A` up to `T`[^]*ACAGATT ← smallest/,
+    ],
     ['word:000000 order:pcr3', /^\*\*The sequence\*\* is a cycle of 64 symbols.*simplest shift rule/],
   ])('%s is explained', async (options, why) => expect(await whyOfShift(options)).toMatch(why));
+
+  it.each(['order:pcr3', 'order:grandmama', 'order:lfsr', 'order:random seed:1', 'alternating:true seed:1'])(
+    'with %s claims nothing about the rotation test, which that sequence does not follow',
+    async (options) => expect(await whyOfShift(`word:0101 k:2 ${options}`)).not.toMatch(/passes|←/),
+  );
 
   it.each([
     ['word:0121', /k=3 \(taken from the largest symbol\)/],

@@ -1,71 +1,138 @@
-// Why a word of the paper's two sequences has the neighbours that it has. All is worked out on its prefer-max twin.
-import { formatWord } from '../../core/alphabet.js';
-import { largestRotation, rotate } from '../../core/game/rotation.js';
-import { zerosLast } from '../../core/orders/fkm/rules.js';
+// Why a word has the previous and next word that it has, shown by the rotation test. Only prefer-max and prefer-min
+// follow that test. Prefer-min is prefer-max with each symbol s replaced by k-1-s, so all the reasoning here is about
+// prefer-max, and `Wording` translates it.
+import { formatWord, isDefault, separatorOf } from '../../core/alphabet.js';
+import { countRotations, largestRotation, rotate } from '../../core/game/rotation.js';
 import { mirror, type Word } from '../../core/word.js';
 import type { Shift } from '../../tools/shift.js';
-import { code, shorten } from '../markup.js';
+import { amount, code, codeBlock, lines, shorten, small } from '../markup.js';
 
 interface Wording {
+  readonly k: number;
+  /** Writes a prefer-max word as the user's order and alphabet have it. */
+  readonly spell: (word: Word) => string;
+  /** The same in a code span, shortened if it is long. */
   readonly show: (word: Word) => string;
-  readonly zero: string;
+  /** How many symbols fit in a row of rotations. */
+  readonly width: number;
   readonly higher: string;
   readonly lower: string;
-  readonly larger: string;
+  readonly largest: string;
 }
 
-const MAX_SHOWN = 17;
+const MAX_IN_TEXT = 17;
+/** A row of this many characters and its mark fit across a phone. */
+const MAX_IN_ROW = 12;
+const MAX_ROWS = 8;
 
-/** The word, and the test that tells whether it is a door. It must not end in 0. */
-function tested(word: Word, { show, zero, larger }: Wording): string {
-  const moved = zerosLast(word);
-  const by = largestRotation(moved);
-  const subject = word[0] === 0 ? `with leading ${zero}s last it is ${show(moved)}, which` : 'it';
-  return by > 0
-    ? `${show(word)} is no door: ${subject} has a ${larger} rotation, ${show(rotate(moved, by))}.`
-    : `${show(word)} is a door: ${subject} has no ${larger} rotation.`;
+/** Which rotation the test looks at: the one that has the leading zeros last. The word must not be all zeros. */
+const testedRotation = (word: Word): number => word.findIndex((symbol) => symbol !== 0);
+const passes = (word: Word): boolean => testedRotation(word) === largestRotation(word);
+
+/** The symbols of each rotation to show: the first `width`, or as many up to where `tested` falls behind `largest`. */
+function visibleRange(tested: Word, largest: Word, width: number): [from: number, to: number] {
+  const difference = tested.findIndex((symbol, i) => symbol !== largest[i]);
+  const from = Math.max(difference + 1 - width, 0);
+  return [from, Math.min(from + width, tested.length)];
 }
 
-/** `back` is the symbol that the next word ends with. */
-function whyNext(word: Word, back: number, wording: Wording): string {
-  const { show, zero, higher, lower } = wording;
-  const first = word[0]!;
-  const test = tested([...word.slice(1), Math.max(first, back, 1)], wording);
-  if (back < first) return `The rotation ${test} The loop is used up, so the last symbol goes one ${lower}.`;
-  if (first > 0) return `The rotation ${test} So it comes next.`;
-  const offer = `${show(word)} rotates to ${show(rotate(word, 1))}. A last ${zero} goes ${higher} if that makes a door.`;
-  return `${offer} ${test} ${back > 0 ? `No ${higher} symbol makes one.` : `So the ${zero} stays.`}`;
+/** A word's different rotations, one to a line. Of many, only the tested one and the largest are shown. */
+function rotationTable(word: Word, { spell, width, largest: superlative }: Wording): string {
+  const count = countRotations(word);
+  const [tested, largest] = [testedRotation(word), largestRotation(word)];
+  const shown = count <= MAX_ROWS ? Array.from({ length: count }, (_, by) => by) : [...new Set([tested, largest])];
+  const [from, to] = visibleRange(rotate(word, tested), rotate(word, largest), width);
+  const testedMark = tested === 0 ? 'tested' : `${spell([0])}s last`;
+  const rows = shown.map((by) => {
+    const text = `${from > 0 ? '…' : ''}${spell(rotate(word, by).slice(from, to))}${to < word.length ? '…' : ''}`;
+    const marks = [by === tested && testedMark, by === largest && superlative].filter(Boolean).join(', ');
+    return marks ? `${text} ← ${marks}` : text;
+  });
+  return lines(
+    codeBlock(lines(...rows)),
+    shown.length < count &&
+      small(`Only ${shown.length} of its ${amount(count)} rotations ${shown.length > 1 ? 'are' : 'is'} shown.`),
+    from > 0 && small(`The marked ones first differ at symbol ${amount(to)}.`),
+  );
 }
 
-/** `front` is the symbol that the previous word starts with. */
+/** One step's explanation. `lead` introduces the word that is tested, and `conclusion` follows its verdict. */
+function explainStep(lead: string, word: Word, conclusion: string, wording: Wording): string {
+  const verdict = `${wording.show(word)} **${passes(word) ? 'passes' : 'fails'}**`;
+  return lines(`${lead} ${wording.show(word)}.`, rotationTable(word, wording), `${verdict}${conclusion}`);
+}
+
+/** Says that a passing word's last symbol cannot be raised and still pass. */
+function noHigherPasses(word: Word, { k, show, higher }: Wording): string {
+  const raised = word.with(-1, word.at(-1)! + 1);
+  return raised.at(-1)! < k ? `${show(raised)} does not` : `there is no ${higher} symbol`;
+}
+
+/** The last symbol moves to the front, and there becomes `front`. */
 function whyPrevious(word: Word, front: number, wording: Wording): string {
-  const { show, zero, higher } = wording;
+  const { show, higher } = wording;
   const last = word.at(-1)!;
-  const isRaised = front > last || last === 0;
-  const test = isRaised
-    ? `With the last symbol one ${higher}, ${tested(word.with(-1, last + 1), wording)}`
-    : tested(word, wording);
-  if (front > last) return `${test} That loop has just ended, so ${show([front])} goes to the front.`;
-  if (front < last) return `${test} No ${higher} last symbol makes one, so a ${zero} goes to the front instead.`;
-  return `${test} So just rotate back.`;
+  const moves = `the ${show([last])} moves to the front`;
+  const outcome = front === last ? `${moves} unchanged.` : `${moves} and becomes ${show([front])}.`;
+  if (front > last || last === 0)
+    return explainStep(
+      `Make the last symbol one ${higher}, and test`,
+      word.with(-1, last + 1),
+      `, so ${outcome}`,
+      wording,
+    );
+  const conclusion = front < last ? `, and ${noHigherPasses(word, wording)}. So ${outcome}` : `, so ${outcome}`;
+  return explainStep('Test the word itself,', word, conclusion, wording);
 }
 
-/** Paragraphs, and none for the other orders. */
+/** The first symbol moves to the end, and there becomes `back`. */
+function whyNext(word: Word, back: number, wording: Wording): string {
+  const { show, higher, lower } = wording;
+  const first = word[0]!;
+  const symbol = show([first]);
+  const endingIn = (last: number): Word => [...word.slice(1), last];
+  if (first > 0) {
+    const outcome = back < first ? `goes one ${lower}, to ${show([back])}` : 'stays';
+    return explainStep(
+      `Move the first ${symbol} to the end, and test`,
+      endingIn(first),
+      `, so that ${symbol} ${outcome}.`,
+      wording,
+    );
+  }
+  const tried = endingIn(Math.max(back, 1));
+  const lead = `Move the first ${symbol} to the end, where it goes ${higher} for as long as the word passes. Test`;
+  const conclusion =
+    back > 0
+      ? `, and ${noHigherPasses(tried, wording)}. So the ${symbol} becomes ${show([back])}.`
+      : `, so the ${symbol} stays.`;
+  return explainStep(lead, tried, conclusion, wording);
+}
+
+/** The paragraphs of the explanation. There are none for the orders that do not follow the rotation test. */
 export function reasonsFor({ sequence, word, previous, next }: Shift): string[] {
   const { k, order, alphabet } = sequence;
   if (order !== 'prefer-max' && order !== 'prefer-min') return [];
-  const twin = (symbols: Word): Word => mirror(symbols, k, order);
-  const spell = (symbols: Word): string => code(shorten(formatWord(symbols, alphabet), MAX_SHOWN));
-  const show = (symbols: Word): string => spell(twin(symbols));
-  const zero = show([0]);
-  const words =
-    order === 'prefer-max'
-      ? { higher: 'higher', lower: 'lower', larger: 'larger' }
-      : { higher: 'lower', lower: 'higher', larger: 'smaller' };
-  const wording = { show, zero, ...words };
+  const mirrored = (symbols: Word): Word => mirror(symbols, k, order);
+  const spell = (symbols: Word): string => formatWord(mirrored(symbols), alphabet);
+  const show = (symbols: Word): string => code(shorten(spell(symbols), MAX_IN_TEXT));
+  const gap = separatorOf(alphabet).length;
+  const symbolSize = Math.max(...alphabet.map(({ length }) => length)) + gap;
+  const wording: Wording = {
+    k,
+    spell,
+    show,
+    width: Math.max(Math.floor((MAX_IN_ROW + gap) / symbolSize), 1),
+    ...(order === 'prefer-max'
+      ? { higher: 'higher', lower: 'lower', largest: 'largest' }
+      : { higher: 'lower', lower: 'higher', largest: 'smallest' }),
+  };
+  const ranking = isDefault(alphabet)
+    ? ''
+    : ` Symbols rank from ${code(alphabet[0]!)} up to ${code(alphabet.at(-1)!)}, as in the alphabet.`;
   return [
-    `Most steps are a **rotation**: the first symbol moves to the end. Rotations go round a loop, which is entered by its **door**: the word that does not end in ${zero} and, with leading ${zero}s put last, has no ${words.larger} rotation. The game goes the other way, and leaves by the door.`,
-    `**Next ${spell(next)}:** ${whyNext(twin(word), twin(next).at(-1)!, wording)}`,
-    `**Previous ${spell(previous)}:** ${whyPrevious(twin(word), twin(previous)[0]!, wording)}`,
+    `**The test:** move any ${show([0])}s at the start of a word to its end. The word **passes** if it is then the ${wording.largest} of its rotations.${ranking}`,
+    lines(`### Previous ${show(mirrored(previous))}`, whyPrevious(mirrored(word), mirrored(previous)[0]!, wording)),
+    lines(`### Next ${show(mirrored(next))}`, whyNext(mirrored(word), mirrored(next).at(-1)!, wording)),
   ];
 }

@@ -3,19 +3,18 @@ import { valueOfWord } from '../../core/word.js';
 import { indexOf } from '../../tools/place.js';
 import type { Shift } from '../../tools/shift.js';
 import { noteOnLetters } from '../../tools/spelled.js';
-import { present } from '../../tools/tool.js';
 import { lines, paragraphs, small } from '../markup.js';
 import type { Reply } from '../why.js';
 import { reasonsFor } from './shift-reasons.js';
 import { tagOf, withSteps } from './steps.js';
 import { CHAT, headline, sequenceLine } from './style.js';
-import { aboutOffset, aboutSequence } from './terms.js';
+import { aboutSequence, wherePlaced } from './terms.js';
 
 export function whyShift(answer: Shift): string {
   const { sequence, offset } = answer;
   const reasons = reasonsFor(answer);
-  const terms = present(aboutSequence(sequence), offset !== undefined && aboutOffset(sequence, offset)).join(' ');
-  return paragraphs(...reasons, reasons.length > 0 ? small(terms) : terms);
+  const place = offset !== undefined && small(wherePlaced(sequence, offset));
+  return paragraphs(...(reasons.length > 0 ? reasons : [aboutSequence(sequence)]), place);
 }
 
 export function shiftView(answer: Shift): Reply {

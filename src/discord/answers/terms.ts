@@ -39,3 +39,9 @@ export function aboutOffset(sequence: Sequence, offset: bigint, isWhole = true):
   const wraps = index < offset ? ', counting on round the cycle' : '';
   return `${start} **Index** ${showNumber(index)}, the paper's number for it, is where it ends${wraps}.`;
 }
+
+/** The offset and the index of a whole word, in one short sentence. */
+export function wherePlaced(sequence: Sequence, offset: bigint): string {
+  const end = sequence.order ? `, and ends at index ${showNumber(indexOf(sequence, offset))}` : '';
+  return `Counting from 0 round the sequence, the word starts at offset ${showNumber(offset)}${end}.`;
+}
