@@ -321,6 +321,17 @@ it('/help makes every other command clickable, and names the game', async () => 
   expect(labelsOf(message)).toEqual([]);
 });
 
+it('/generate with no options offers examples, each of which runs the command that it shows', async () => {
+  const person = stage.stranger();
+  const menu = await person.say('/generate');
+  const commands = Array.from(textOf(menu).matchAll(/`(.*)`/g), ([, line]) => line);
+  const checksumOf = (message: ChatMessage) => until(() => /SHA-256 `(\w+)`/.exec(message.content)?.[1]);
+  expect(labelsOf(menu)).toHaveLength(commands.length);
+  for (const [i, label] of labelsOf(menu).entries())
+    expect(await checksumOf(await person.press(menu, label))).toBe(await checksumOf(await two.say(commands[i])));
+  expect((await person.press(await person.say('/generate private:true'), 'Every 4 bits')).isEphemeral).toBe(true);
+});
+
 it('suggests the common alphabets', async () => {
   const interaction = stage.sandbox.interactions.autocomplete(one, 'generate', 'alphabet', 'dn');
   await interaction.answered;

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { readOutput } from '../../src/core/parse/options.js';
-import { generateView } from '../../src/discord/answers/generate.js';
+import { HEAD_BYTES, generateView } from '../../src/discord/answers/generate.js';
 import { describeError } from '../../src/discord/answers/style.js';
 import { verifyView } from '../../src/discord/answers/verify.js';
 import { generate } from '../../src/index.js';
@@ -173,15 +173,29 @@ describe('a generated file', () => {
       bytes: text.length,
       sha256: range(64).fill(0).join(''),
       parts: 0,
-      text,
+      head: text.subarray(0, HEAD_BYTES),
     });
     return `${content}\n${why}`;
   }
 
   it('is printed too if it is short', () => {
     expect(summary({ n: 3, k: 3 })).toContain('```\n222122021121020120011101000\n```');
-    expect(summary({ n: 12 })).not.toContain('```');
-    expect(summary({ n: 6, format: 'words' })).not.toContain('```');
+  });
+
+  it.each([
+    [{ n: 12 }, /^[01]{84}…$/],
+    [{ n: 6, format: 'words' }, /^000001\n000011\n000111\n001111\n…$/],
+    [{ n: 200, format: 'words', length: '99' }, /^0{84}…$/],
+    [{ n: 2, k: 200 }, /^(\d{3} )+…$/],
+    [{ n: 11, alphabet: '👩‍👩‍👧🇳🇱' }, /^(👩‍👩‍👧|🇳🇱)+…$/],
+  ] as const)('shows its first whole symbols or lines if it is long (%#)', (options, shape) => {
+    const shown = summary(options).split('```')[1].trim();
+    expect(shown).toMatch(shape);
+    expect(
+      Buffer.concat([...generate(options)])
+        .toString()
+        .startsWith(shown.slice(0, -1)),
+    ).toBe(true);
   });
 
   it('stays text if its symbols are backticks', () =>

@@ -1,14 +1,19 @@
+import { z } from 'zod';
 import { WRITERS } from '../../core/formats/index.js';
+import { readOutput } from '../../core/parse/options.js';
 import { largestN } from '../../core/word.js';
+import { EXAMPLES, EXAMPLES_CARD } from '../../discord/answers/generate-examples.js';
+import { commandLine } from '../../discord/answers/style.js';
 import { amount, code, counted, lines } from '../../discord/markup.js';
 import { maxLength } from '../../jobs/limits.js';
 import { generate as tool } from '../../tools/generate.js';
 import { shellLine } from '../../tools/shell-line.js';
-import { suggestible } from '../dispatch/command.js';
+import { onButton, suggestible, type Command } from '../dispatch/command.js';
 import { Refusal } from '../dispatch/refusal.js';
 import { toolCommand } from '../dispatch/tool-command.js';
+import { submit } from '../jobs/submit.js';
 
-export const generate = toolCommand(tool, {
+const command = toolCommand(tool, {
   check(output, { settings, uplink }, values) {
     const most = maxLength(output, settings.SHIFTBOT_MAX_OUTPUT_MIB, uplink);
     if (output.length <= most) return;
@@ -26,3 +31,22 @@ export const generate = toolCommand(tool, {
   },
   task: (output) => ({ kind: 'generate', ...output }),
 });
+
+const exampleName = z.enum(Object.keys(EXAMPLES) as (keyof typeof EXAMPLES)[]);
+
+/** With no options it shows examples, each of which is a button that runs its command. */
+export const generate: Command = {
+  ...command,
+  prepare(given, context) {
+    const hasOptions = Object.keys(tool.options).some((name) => given[name] !== undefined);
+    return hasOptions ? command.prepare(given, context) : (call) => call.reply(EXAMPLES_CARD);
+  },
+  buttons: {
+    example: onButton(z.tuple([exampleName]), async (call, name) => {
+      await call.services.limitRate(call.userId);
+      const { options } = EXAMPLES[name];
+      const label = commandLine('generate', options);
+      await submit(call, { kind: 'generate', ...readOutput(options) }, { label, isPrivate: call.isPrivate });
+    }),
+  },
+};

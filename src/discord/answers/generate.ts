@@ -1,5 +1,5 @@
 import { createHash } from 'node:crypto';
-import { isDefault } from '../../core/alphabet.js';
+import { graphemes, isDefault, separatorOf } from '../../core/alphabet.js';
 import { WRITERS, noteOn, unitsOf, type Output } from '../../core/formats/index.js';
 import { lengthOf } from '../../core/sequence.js';
 import { sequenceName } from '../../tools/spelled.js';
@@ -8,19 +8,24 @@ import { explained, type Reply } from '../why.js';
 import { sequenceLine } from './style.js';
 import { LYNDON_BLOCKS, aboutSequence } from './terms.js';
 
-/** What was made of an output. */
+/** What a worker reports about the output that it has written. */
 interface Made {
   readonly bytes: number;
   readonly sha256: string;
   /** How many gzip parts it took; 0 for one plain file. */
   readonly parts: number;
-  /** The plain file. */
-  readonly text?: Buffer | undefined;
+  /** Its first `HEAD_BYTES` bytes, or all of it if it is shorter. */
+  readonly head: Buffer;
 }
 
-/** What is printed in the message too. */
+/** An output up to this size is printed whole in the message, as well as attached. */
 const MAX_PRINTED = 1100;
 const MAX_PRINTED_LINES = 17;
+/** Of a longer output, the message shows about three lines of a phone. */
+const MAX_PREVIEW = 84;
+const MAX_PREVIEW_LINES = 4;
+/** Enough for all that is printed, at four bytes to a character. */
+export const HEAD_BYTES = 4 * MAX_PRINTED;
 
 const isSlice = (output: Output): boolean => output.start !== 0n || output.length !== lengthOf(output);
 
@@ -38,14 +43,26 @@ export function baseName(output: Output): string {
   return [sequenceName(output), ...tags.filter(Boolean)].join('-');
 }
 
-function printed(file: Buffer | undefined): string | false {
-  if (!file || file.length > 4 * MAX_PRINTED) return false;
-  const text = file.toString().slice(0, -1);
-  const block = codeBlock(text);
-  return block.length <= MAX_PRINTED && text.split('\n').length <= MAX_PRINTED_LINES && block;
+/** The start of a long output, which ends at a whole line if it can, and else at a whole symbol. */
+function preview(text: string, hasSeparators: boolean): string {
+  let size = 0;
+  const start = graphemes(text)
+    .filter(({ length }) => (size += length) <= MAX_PREVIEW)
+    .join('');
+  const wholeLines = text.slice(0, MAX_PREVIEW).split('\n').slice(0, -1);
+  if (wholeLines.length > 0) return lines(...wholeLines.slice(0, MAX_PREVIEW_LINES), '…');
+  return `${hasSeparators ? start.replace(/(?<= )[^ ]*$/, '') : start}…`;
 }
 
-export function generateView(output: Output, { bytes, sha256, parts, text }: Made): Reply {
+function printed({ alphabet }: Output, { bytes, head }: Made): string {
+  const text = head.toString().slice(0, -1);
+  const whole = codeBlock(text);
+  const fits = bytes === head.length && whole.length <= MAX_PRINTED && text.split('\n').length <= MAX_PRINTED_LINES;
+  return fits ? whole : codeBlock(preview(text, separatorOf(alphabet) !== ''));
+}
+
+export function generateView(output: Output, made: Made): Reply {
+  const { bytes, sha256, parts } = made;
   const { format, direction, start } = output;
   const { noun, extension } = WRITERS[format];
   const name = baseName(output);
@@ -58,7 +75,7 @@ export function generateView(output: Output, { bytes, sha256, parts, text }: Mad
   ];
   const content = lines(
     `## ${output.pattern ? 'Pattern' : 'Sequence'} of ${counted(unitsOf(output), noun)}`,
-    printed(text),
+    printed(output, made),
     parts > 0 &&
       `${counted(bytes, 'byte')} in ${counted(parts, 'gzip part')}. Join with ${code(`gzip -dc ${name}.*.${extension}.gz > ${name}.${extension}`)}`,
     note && escape(note),

@@ -2,7 +2,7 @@ import { createHash } from 'node:crypto';
 import { WRITERS, render, unitsOf, type Output, type Piece, type Range } from '../../core/formats/index.js';
 import type { File } from '../../discord/message.js';
 import type { Reply } from '../../discord/why.js';
-import { baseName, generateView } from '../../discord/answers/generate.js';
+import { HEAD_BYTES, baseName, generateView } from '../../discord/answers/generate.js';
 import { partLimit, plainLimit } from '../../jobs/limits.js';
 import { planOf } from '../delivery/checkpoint.js';
 import { Stop } from '../fate.js';
@@ -30,6 +30,7 @@ async function* piecesOf(output: Output, range: Range, context: TaskContext): As
 /** Renders an output in order, while it takes its size and SHA-256. */
 class Meter {
   bytes = 0;
+  private head = Buffer.alloc(0);
   private readonly hash = createHash('sha256');
 
   constructor(
@@ -54,12 +55,13 @@ class Meter {
   }
 
   private add({ bytes }: Piece): void {
+    if (this.bytes < HEAD_BYTES) this.head = Buffer.concat([this.head, bytes.subarray(0, HEAD_BYTES - this.bytes)]);
     this.hash.update(bytes);
     this.bytes += bytes.length;
   }
 
-  summary(parts: number, text?: Buffer): Reply {
-    return generateView(this.output, { bytes: this.bytes, sha256: this.hash.digest('hex'), parts, text });
+  summary(parts: number): Reply {
+    return generateView(this.output, { bytes: this.bytes, sha256: this.hash.digest('hex'), parts, head: this.head });
   }
 }
 
@@ -76,7 +78,7 @@ async function asPlain(output: Output, context: TaskContext): Promise<Reply | un
   }
   const data = Buffer.concat(chunks.splice(0));
   return {
-    ...meter.summary(0, data),
+    ...meter.summary(0),
     file: { name: `${baseName(output)}.${WRITERS[output.format].extension}`, data },
   };
 }
