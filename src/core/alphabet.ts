@@ -27,13 +27,15 @@ export function graphemes(text: string): string[] {
 /** The symbols that 0-9a-z can write. */
 export const MAX_LETTERED_K = 36;
 
+const defaultSpelling = (symbol: number, k: number): string => symbol.toString(k <= MAX_LETTERED_K ? 36 : 10);
+
 /** 0-9a-z while they last, and numbers above. */
 export function defaultAlphabet(k: number): Alphabet {
-  return Array.from({ length: k }, (_, symbol) => symbol.toString(k <= MAX_LETTERED_K ? 36 : 10));
+  return Array.from({ length: k }, (_, symbol) => defaultSpelling(symbol, k));
 }
 
 export function isDefault(alphabet: Alphabet): boolean {
-  return defaultAlphabet(alphabet.length).every((symbol, i) => symbol === alphabet[i]);
+  return alphabet.every((spelling, symbol) => spelling === defaultSpelling(symbol, alphabet.length));
 }
 
 /** Symbols stand side by side, unless one of them takes several characters. */

@@ -3,7 +3,7 @@ import type { Bytes } from '../../core/parse/bytes.js';
 import { wordOfBytes, type Register } from '../../core/parse/register.js';
 import { PATTERNS, type PatternName } from '../../core/patterns.js';
 import type { Word } from '../../core/word.js';
-import { USUAL_LENGTH, firstOffsetIn } from './offsets.js';
+import { MAX_BYTES, USUAL_LENGTH, firstOffsetIn } from './offsets.js';
 import { bytesAsSent, type Reading } from './readings.js';
 
 /** A value that is a piece of a pattern. */
@@ -32,8 +32,6 @@ export interface Match {
 const MAX_OFFSET = 2n ** 20n;
 /** A dump is full of addresses, and some of them, such as 0x56555572, occur by chance beyond this offset. */
 const MAX_OFFSET_IN_DUMP = 2n ** 16n;
-/** The widest register has this many bytes, and a longer piece would be slow to look up. */
-export const MAX_BYTES = 64;
 /** In a dump, small numbers and addresses often look like a few letters. */
 const MIN_BYTES_IN_DUMP = 4;
 /** In order of preference. ARM has both `pc` and `ip`, and its `ip` is a scratch register. */

@@ -1,8 +1,8 @@
 // Looks a crash value up in every way that it can be read.
 import { bytesIn, textAsBytes, type Bytes } from '../../core/parse/bytes.js';
 import { PATTERN_NAMES, type PatternName } from '../../core/patterns.js';
-import { INSTRUCTION_POINTERS, MAX_BYTES, isUnique, matchesOf, namedFirst, sizeOfMatch, type Match } from './match.js';
-import { USUAL_LENGTH, usualOffsetsIn } from './offsets.js';
+import { INSTRUCTION_POINTERS, isUnique, matchesOf, namedFirst, sizeOfMatch, type Match } from './match.js';
+import { MAX_BYTES, USUAL_LENGTH, usualOffsetsIn } from './offsets.js';
 import type { Reading } from './readings.js';
 
 export interface CrashSearch {
