@@ -31,6 +31,22 @@ it('prints one offset alone, and those of a dump by name', () => {
   expect(run('find ebp=6161616d,eip=6161616e')).toMatchObject({ status: 0, stdout: 'eip  52\nebp  48\n' });
 });
 
+it('crash reads a value, a file or standard input, and exits with 1 if nothing fits', () => {
+  const dump = 'ebp=6161616d\r\neip=6161616e\r\n';
+  writeFileSync(join(folder.path, 'windbg.log'), `\ufeff${dump}`, 'utf16le');
+  const table = { status: 0, stdout: 'eip  52\nebp  48\n' };
+  expect(run('crash windbg.log')).toMatchObject(table);
+  expect(runCli(['crash', '-'], { input: dump })).toMatchObject(table);
+  expect(run('crash 41414141')).toMatchObject({ status: 1, stdout: '', stderr: expect.stringContaining('filler') });
+  expect(run('crash missing.txt')).toMatchObject({ status: 2, stderr: expect.stringContaining('no file called') });
+});
+
+it("find's first note names each pattern that holds its word, and the command crash", () =>
+  expect(run('find ADAA')).toMatchObject({
+    stdout: '2334\n',
+    stderr: expect.stringMatching(/^.*“8” in radare2; “26” in peda.*shiftbot crash ADAA\n/),
+  }));
+
 it.each(['--order random', '--times 2', '--alternating'])('shows the seed that it drew for %s', (flags) => {
   const { stdout, stderr } = run(`generate --n 3 --k 4 ${flags}`);
   expect(run(`generate --n 3 --k 4 ${flags} ${/--seed \d+/.exec(stderr)![0]}`)).toMatchObject({

@@ -2,35 +2,8 @@ import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { find, generate, type PatternName } from '../../src/index.js';
 import { range } from '../support/oracle.js';
+import { LENGTH, TEXTS } from '../support/patterns.js';
 import { runLine, viewOf } from '../support/tools.js';
-
-const SMALL = 'abcdefghijklmnopqrstuvwxyz';
-const CAPITALS = SMALL.toUpperCase();
-
-/** The textbook recursion over Lyndon words, stopped at `length`. */
-function leastSequence(alphabet: string, n: number, length: number): string {
-  const word = Array<number>(n + 1).fill(0);
-  let text = '';
-  const extend = (at: number, period: number): void => {
-    if (text.length >= length) return;
-    if (at > n) return void (n % period === 0 && word.slice(1, period + 1).forEach((i) => (text += alphabet[i])));
-    for (let symbol = word[at - period]; symbol < alphabet.length; symbol++) {
-      word[at] = symbol;
-      extend(at + 1, symbol === word[at - period] ? period : at);
-    }
-  };
-  extend(1, 1);
-  return text.slice(0, length);
-}
-
-const LENGTH = 20_280;
-const TEXTS: Record<PatternName, string> = {
-  pwntools: leastSequence(SMALL, 4, LENGTH),
-  pwntools64: leastSequence(SMALL, 8, LENGTH),
-  metasploit: [...CAPITALS].flatMap((a) => [...SMALL].flatMap((b) => range(10).map((c) => a + b + c))).join(''),
-  radare2: leastSequence(`${CAPITALS}${SMALL}1234567890`, 3, LENGTH),
-  peda: leastSequence('A%sB$nC-(D;)Ea0Fb1Gc2Hd3Ie4Jf5Kg6Lh7Mi8Nj9OkPlQmRoSpTqUrVtWuXvYwZxyz', 3, LENGTH),
-};
 
 async function textOf(options: string) {
   const { content, why } = await viewOf(`/find ${options}`);
