@@ -22,8 +22,9 @@ const MAY_IMPORT = {
 const importRules = Object.entries(MAY_IMPORT).map(([folder, allowed]) => {
   const others = [...Object.keys(MAY_IMPORT), 'cli'].filter((other) => other !== folder && !allowed.includes(other));
   const patterns = [{ regex: `^(\\.\\./)+(${others.join('|')})/`, message: 'See docs/architecture.md.' }];
-  if (['core', 'files'].includes(folder)) patterns.push({ regex: '^(?!\\.|papaparse$)', message: 'It does no I/O.' });
   if (folder === 'web') patterns.push({ regex: '^(?!\\.)', message: 'The page holds the library and nothing else.' });
+  if (['core', 'files'].includes(folder))
+    patterns.push({ regex: '^(?!\\.|(papaparse|fflate|read-excel-file/universal)$)', message: 'It does no I/O.' });
   if (folder === 'files')
     patterns.push({ regex: 'core/verify/', message: 'What is read must not depend on whether it would be valid.' });
   if (['worker', 'jobs', 'daily', 'discord'].includes(folder))

@@ -1,4 +1,5 @@
 // From bytes to text.
+import type { InputError } from '../core/errors.js';
 import { blocksOf } from './blocks.js';
 import { refusal } from './refusals.js';
 import type { ByteSource } from './source.js';
@@ -6,8 +7,7 @@ import type { ByteSource } from './source.js';
 const SIGNATURES: readonly [start: string, what: string][] = [
   ['\xff\xfe\0\0', 'UTF-32 text'],
   ['\0\0\xfe\xff', 'UTF-32 text'],
-  ['PK\x03\x04', 'a ZIP archive or an Office document'],
-  ['\xd0\xcf\x11\xe0', 'an Office document'],
+  ['\xd0\xcf\x11\xe0', 'an Office document in an old format, or with a password'],
   ['\x93NUMPY', 'a binary NumPy array'],
   ['%PDF-', 'a PDF'],
   ['\x89PNG', 'a picture'],
@@ -15,10 +15,18 @@ const SIGNATURES: readonly [start: string, what: string][] = [
   ['{\\rtf', 'rich text'],
 ];
 
+/** Control characters, but for those that a terminal or an editor leaves in text: NUL, white space, ^Z and escape. */
+const CONTROL = /(?![\0\s\x1a\x1b])(?=\p{ASCII})\p{Cc}/gu;
+/** Text with a damaged byte or two has fewer different control characters. */
+const FEWEST_CONTROLS = 4;
+
+const notText = (what: string): InputError =>
+  refusal(`is ${what}. Save it as CSV or as plain text, in UTF-8 or UTF-16.`);
+
 function encodingOf(bytes: Uint8Array): string {
   const head = String.fromCharCode(...bytes.subarray(0, 8));
   const other = SIGNATURES.find(([start]) => head.startsWith(start));
-  if (other) throw refusal(`is ${other[1]}. Save it as plain text, in UTF-8 or UTF-16.`);
+  if (other) throw notText(other[1]);
   if (head.startsWith('\xff\xfe')) return 'utf-16le';
   if (head.startsWith('\xfe\xff')) return 'utf-16be';
   // A stray NUL or two, as a C string leaves, does not make a file UTF-16.
@@ -34,6 +42,8 @@ export async function withoutUtf16(source: ByteSource): Promise<ByteSource> {
   let encoding = 'utf-8';
   for await (const block of blocksOf(source)) {
     encoding = encodingOf(block);
+    if (new Set(new TextDecoder(encoding).decode(block).match(CONTROL)).size >= FEWEST_CONTROLS)
+      throw notText('binary, and not plain text');
     break;
   }
   if (encoding === 'utf-8') return source;

@@ -1,10 +1,7 @@
 // What is common to unpacking gzip in Node and in a browser, each of which has a decompressor of its own.
 import { InputError } from '../core/errors.js';
-import type { ByteSource } from './source.js';
+import { startsWith, type ByteSource } from './source.js';
 
-export async function isGzip(source: ByteSource): Promise<boolean> {
-  for await (const chunk of source()) return chunk[0] === 0x1f && chunk[1] === 0x8b;
-  return false;
-}
+export const isGzip = (source: ByteSource): Promise<boolean> => startsWith(source, [0x1f, 0x8b]);
 
 export const damagedGzip = (cause: string): InputError => new InputError('file', `is a damaged gzip file (${cause}).`);

@@ -50,7 +50,7 @@ export interface Field {
 
 /** Something in a file that was not taken for symbols. */
 export interface Omission {
-  readonly what: 'text' | 'column' | 'field';
+  readonly what: 'text' | 'column' | 'field' | 'sheet';
   readonly text: string;
 }
 

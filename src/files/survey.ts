@@ -23,7 +23,8 @@ function bySpelling(encode: Encode, alphabet: Alphabet | undefined): Encode {
   return (text) => {
     let code = codes.get(text);
     if (code !== undefined) return code;
-    if (/[\p{Cc}\ufffd]/u.test(text)) throw refusal(`is not plain text: it holds ${quote(text)}. Save it as UTF-8.`);
+    if (/[\p{Cc}\ufffd]/u.test(text))
+      throw refusal(`is not plain text: it holds ${quote(text)}. Save it as CSV or text, in UTF-8.`);
     const plain = plainNumber(text);
     codes.set(text, (code = encode(alphabet?.[find!(text) ?? find!(plain) ?? -1] ?? plain)));
     return code;

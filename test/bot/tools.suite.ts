@@ -345,3 +345,9 @@ it.each(['n:3 k:3', 'n:10', 'n:1 k:256', 'n:3 alphabet:<&>', 'n:2 alphabet:😀�
     expect([data.toString('latin1', 1, 4), data.readUInt32BE(16)]).toEqual(['PNG', 1080]);
   },
 );
+
+it('verifies an Excel workbook', async () => {
+  const data = readFileSync(new URL('../fixtures/workbooks/people.xlsx', import.meta.url));
+  const { content } = await one.ask('/verify', { name: 'people.xlsx', data });
+  expect(content).toMatch(/✅ Valid[^]*Each of its 2 sheets was read/);
+});

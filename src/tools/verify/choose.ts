@@ -11,7 +11,8 @@ import { judgeAll } from '../../core/verify/several.js';
 import type { Together } from '../../core/verify/together.js';
 import type { FileInput } from '../../files/file.js';
 import { checkFilters, type Filters } from '../../files/filters.js';
-import { readFile, type Origin, type Reading } from '../../files/index.js';
+import type { Origin, Reading } from '../../files/index.js';
+import { readInput } from '../../files/input.js';
 import { MAX_VERIFY_N, type Kind } from '../../files/kinds.js';
 
 /** A valid column is taken beside one that is not, if chance would make it valid less often than this. */
@@ -80,7 +81,7 @@ export async function judgeFile(
     throw new InputError('n', 'alternating is about pairs, so n must be at least 2.', { n: 2 });
   const hints = { ...options, alphabet: givenAlphabet(options), ...checkFilters(options), startMarks };
   const candidates: JudgedReading[] = [];
-  for (const reading of await readFile(file, hints, options.onProgress)) {
+  for (const reading of await readInput(file, hints, options.onProgress)) {
     const judge = async (sequences: readonly Series[]): Promise<JudgedReading> => ({
       reading,
       ...(await judgeAll(sequences, { ...hints, alphabet: reading.alphabet })),

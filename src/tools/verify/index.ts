@@ -18,7 +18,7 @@ export const verify = defineTool({
   name: 'verify',
   description: 'Is it a De Bruijn sequence?',
   options: {
-    file: file('Text, a table, a list, JSON, FASTA or source code; it may be gzip'),
+    file: file('Text, a table, an Excel workbook, a list, JSON, FASTA or source code; it may be gzip'),
     text: pasted('The sequence itself, in place of a file'),
     n: integer('The length of the words (default: inferred)', 1, MAX_VERIFY_N),
     k: integer('How many different symbols there are (default: inferred)', 2, MAX_K),
