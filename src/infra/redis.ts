@@ -169,7 +169,7 @@ export class Connection extends Redis {
   }
 
   private async tryWriting(depth: 'full' | 'light'): Promise<void> {
-    const askedAt = Date.now();
+    const askedAt = performance.now();
     followRedisClock((await this.eval(PROBE, 2, 'shiftbot:probe:a', 'shiftbot:probe:b', depth)) as number, askedAt);
   }
 

@@ -6,6 +6,7 @@
 // the answer, and a job that was said to be refused from running.
 import type { Redis } from 'ioredis';
 import { z } from 'zod';
+import { sharedNow } from '../infra/clock.js';
 import { UnreadableRecord } from '../infra/record.js';
 import { MAX_OPEN_JOBS } from './limits.js';
 import { snowflake, taskSchema } from './payload.js';
@@ -105,7 +106,7 @@ export class Ledger {
       ...keys,
       id,
       encodeJob(request),
-      Date.now(),
+      sharedNow(),
       maxQueue,
     )) as Admission;
   }
@@ -123,7 +124,7 @@ export class Ledger {
   }
 
   releaseMessage(id: string, edit?: { shown: string; messageId?: string }): Promise<Entry | undefined> {
-    return this.change(id, OPEN_STATES, { editedAt: String(Date.now()), ...edit });
+    return this.change(id, OPEN_STATES, { editedAt: String(sharedNow()), ...edit });
   }
 
   begin(id: string, run: string): Promise<Entry | undefined> {
@@ -139,7 +140,7 @@ export class Ledger {
     state: Ending,
     { reason = '', answer = '' }: Pick<Entry, 'reason' | 'answer'> = {},
   ): Promise<Entry | undefined> {
-    return this.change(id, OPEN_STATES, { state, reason, answer, endedAt: String(Date.now()) });
+    return this.change(id, OPEN_STATES, { state, reason, answer, endedAt: String(sharedNow()) });
   }
 
   /** Of several presses of Send again, one succeeds. */
@@ -166,7 +167,7 @@ export class Ledger {
   }
 
   countOpen(): Promise<number> {
-    return this.redis.zcount(OPEN_KEY, Date.now(), '+inf');
+    return this.redis.zcount(OPEN_KEY, sharedNow(), '+inf');
   }
 
   private async change(
@@ -176,7 +177,7 @@ export class Ledger {
     /** A field that must have this value. One that is not there counts as empty. */
     guard: readonly [field: string, value: string] = ['', ''],
   ): Promise<Entry | undefined> {
-    const args = [id, from.join(' '), ...guard, Date.now(), ...Object.entries(fields).flat()];
+    const args = [id, from.join(' '), ...guard, sharedNow(), ...Object.entries(fields).flat()];
     const flat = (await this.redis.eval(CHANGE, 2, jobKey(id), OPEN_KEY, ...args)) as string[] | null;
     if (!flat) return undefined;
     return decode(id, Object.fromEntries(flat.flatMap((name, i) => (i % 2 ? [] : [[name, flat[i + 1]!] as const]))));

@@ -2,6 +2,7 @@
 import { ButtonStyle } from 'discord-api-types/v10';
 import { code, counted } from '../discord/markup.js';
 import { button, buttonId, type Message } from '../discord/message.js';
+import { sharedNow } from '../infra/clock.js';
 import type { Target } from './payload.js';
 
 export interface JobTitle {
@@ -14,7 +15,7 @@ export const EDIT_INTERVAL_MS = 2000;
 
 const FULL_TOKEN_LIFE_MS = 15 * 60_000;
 
-export const isTokenAlive = ({ createdAt }: Target): boolean => Date.now() - createdAt < FULL_TOKEN_LIFE_MS;
+export const isTokenAlive = ({ createdAt }: Target): boolean => sharedNow() - createdAt < FULL_TOKEN_LIFE_MS;
 
 /** Whether the answer is an ordinary message of a channel that the bot is in, which needs no interaction's token. */
 export const isInChannel = ({ isMember, isPrivate }: Pick<Target, 'isMember' | 'isPrivate'>): boolean =>

@@ -6,6 +6,7 @@ import { InputError } from '../core/errors.js';
 import { MENU_LABEL, describeMenuError } from '../discord/answers/menu.js';
 import { escape } from '../discord/markup.js';
 import type { Message } from '../discord/message.js';
+import { sharedNow } from '../infra/clock.js';
 import type { Log } from '../infra/log.js';
 import { isRedisFailure } from '../infra/redis-errors.js';
 import { repeat } from '../infra/service.js';
@@ -107,7 +108,7 @@ export class Run {
   /** The bot's edit of the place in the queue must not land on top of the answer. */
   private async isBotEditing(): Promise<boolean> {
     const entry = this.entry.editedAt > 0 ? await this.turn.ledger.get(this.turn.id) : undefined;
-    return entry !== undefined && entry.editedAt + EDIT_INTERVAL_MS > Date.now();
+    return entry !== undefined && entry.editedAt + EDIT_INTERVAL_MS > sharedNow();
   }
 
   private async watch(): Promise<void> {

@@ -2,18 +2,10 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { describe, expect, it } from 'vitest';
 import { JOB, hasRedisServer, withStage } from '../support/faults.js';
 import { until } from '../support/processes.js';
+import { skewedClock } from '../support/preloads.js';
 import { buttonsOf, textOf } from '../support/stage.js';
 
 const HOUR_MS = 3_600_000;
-
-/** A clock that is wrong by `ms`, and jumps as far to the other side at SIGUSR2. */
-function skewedClock(ms: number) {
-  const script = `let skew = ${ms};
-    const now = Date.now;
-    Date.now = () => now() + skew;
-    process.on('SIGUSR2', () => console.log('The clock is off by', (skew = -skew)));`;
-  return { NODE_OPTIONS: `--import=data:text/javascript,${encodeURIComponent(script)}` };
-}
 
 describe
   .skipIf(!hasRedisServer)
@@ -63,5 +55,16 @@ describe.skipIf(!hasRedisServer)('on hosts whose clocks differ', () => {
       await person.pressAll(await person.say('/play'), 'Keep Reset Reset Reset');
       await worker.prints(/Job ended/);
       expect(worker.output).toMatch(/"kind":"review","outcome":"done"/);
+    }));
+
+  it('a worker that is ahead takes a quick job for neither a long one nor an expired one', () =>
+    withStage(['bot'], async (stage) => {
+      for (const skew of [30_000, HOUR_MS]) {
+        const worker = await stage.launch('worker', skewedClock(skew));
+        const answer = await stage.stranger().say('/generate n:3');
+        await worker.prints(/"outcome":"done"/);
+        expect(stage.since(answer).map(({ attachments }) => attachments.length)).toEqual([1]);
+        await worker.kill('SIGTERM');
+      }
     }));
 });

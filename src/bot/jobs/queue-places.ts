@@ -1,5 +1,6 @@
 import { DiscordAPIError, type REST } from 'discord.js';
 import type { Message } from '../../discord/message.js';
+import { sharedNow } from '../../infra/clock.js';
 import { ifUnreadable } from '../../infra/record.js';
 import type { Entry, Ledger } from '../../jobs/ledger.js';
 import { LANES, TOKEN_LIFE_MS, type Lane } from '../../jobs/limits.js';
@@ -21,7 +22,7 @@ interface Waiter {
   wasRefused?: boolean;
 }
 
-const isLastChance = ({ createdAt }: Target): boolean => Date.now() - createdAt > TOKEN_LIFE_MS;
+const isLastChance = ({ createdAt }: Target): boolean => sharedNow() - createdAt > TOKEN_LIFE_MS;
 
 /**
  * Keeps the place in the queue up to date on the messages of waiting jobs. All that it needs is in Redis, so any bot
@@ -83,8 +84,8 @@ export class QueuePlaces {
       waiter.shown = shown;
       return;
     }
-    if (Date.now() - Math.max(entry.editedAt, waiter.target.createdAt) < EDIT_INTERVAL_MS) return;
-    if (!(await this.ledger.claimMessage(entry, Date.now() + 2 * EDIT_TIMEOUT_MS))) return;
+    if (sharedNow() - Math.max(entry.editedAt, waiter.target.createdAt) < EDIT_INTERVAL_MS) return;
+    if (!(await this.ledger.claimMessage(entry, sharedNow() + 2 * EDIT_TIMEOUT_MS))) return;
     const signal = AbortSignal.timeout(EDIT_TIMEOUT_MS);
     try {
       const sent = await showOnFirstMessage(this.rest, waiter.target, entry, message, signal);

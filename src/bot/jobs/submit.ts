@@ -1,4 +1,5 @@
 // Handing work to the workers, and taking it back.
+import { sharedNow } from '../../infra/clock.js';
 import type { Entry } from '../../jobs/ledger.js';
 import { MAX_OPEN_JOBS, laneOf } from '../../jobs/limits.js';
 import { payloadSchema, targetIn, type Target, type Task, type TaskOf } from '../../jobs/payload.js';
@@ -13,8 +14,8 @@ const UNCONFIRMED_MS = 5000;
 /** Throws if the interaction lacks what a worker needs to answer it, so that no such job is queued. */
 function targetOf(call: Call, isPrivate: boolean): Target {
   const { applicationId, token, channelId } = call.interaction;
-  // By this host's clock, which is what it is compared with. Discord's may differ.
-  const createdAt = Date.now();
+  // Not the time in the interaction's id: Discord's clock may differ from the one that this is compared with.
+  const createdAt = sharedNow();
   const target = { applicationId, token, channelId, createdAt, userId: call.userId, isPrivate, ...call.uplink };
   return payloadSchema.shape.target.parse(target);
 }

@@ -2,6 +2,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { File, Message } from '../../discord/message.js';
 import { retrying } from '../../discord/retry.js';
+import { sharedNow } from '../../infra/clock.js';
 import type { Entry } from '../../jobs/ledger.js';
 import { TOKEN_LIFE_MS } from '../../jobs/limits.js';
 import type { Target } from '../../jobs/payload.js';
@@ -37,7 +38,7 @@ export class Delivery {
   ) {
     const { checkpoint, messageId } = entry;
     const state = checkpoint ? decodeCheckpoint(checkpoint) : changePost(START, { messageId });
-    this.posts = new Posts(api, entry, target, checkpoint ? Date.now() : target.createdAt);
+    this.posts = new Posts(api, entry, target, checkpoint ? sharedNow() : target.createdAt);
     this.sender = new Sender(this.posts, state, owner.store);
   }
 
@@ -123,6 +124,6 @@ export class Delivery {
   }
 
   private isExpiring(): boolean {
-    return this.checkpoint.route === 'interaction' && Date.now() - this.target.createdAt > TOKEN_LIFE_MS;
+    return this.checkpoint.route === 'interaction' && sharedNow() - this.target.createdAt > TOKEN_LIFE_MS;
   }
 }

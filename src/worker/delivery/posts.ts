@@ -3,6 +3,7 @@ import type { APIMessage } from 'discord-api-types/v10';
 import { mention } from '../../discord/markup.js';
 import { bodyOf, type File, type Message } from '../../discord/message.js';
 import { retrying } from '../../discord/retry.js';
+import { sharedNow } from '../../infra/clock.js';
 import type { Target } from '../../jobs/payload.js';
 import { EDIT_INTERVAL_MS, endedView, isInChannel, statusView, type JobTitle } from '../../jobs/status.js';
 import type { Address, Api } from './api.js';
@@ -29,15 +30,15 @@ export class Posts {
   }
 
   get isStatusDue(): boolean {
-    return Date.now() - this.editedAt >= EDIT_INTERVAL_MS;
+    return sharedNow() - this.editedAt >= EDIT_INTERVAL_MS;
   }
 
   async open(checkpoint: Checkpoint): Promise<Post> {
     const status = statusView(this.title, 'Continued here.');
     const isFollowUp = checkpoint.route === 'interaction';
     const address = await this.create(checkpoint, isFollowUp ? status : this.mentioning(status));
-    this.editedAt = Date.now();
-    if (!isFollowUp) this.notifiedAt = Date.now();
+    this.editedAt = sharedNow();
+    if (!isFollowUp) this.notifiedAt = sharedNow();
     return { ...address, messageId: address.id, files: [] };
   }
 
@@ -55,7 +56,7 @@ export class Posts {
     const shown = message && post.channelId ? this.mentioning(message) : message;
     const keep = post.files.map(({ id }) => id);
     const sent = await this.api.edit(address, shown && bodyOf(shown), keep, file).finally(() => {
-      if (message) this.editedAt = Date.now();
+      if (message) this.editedAt = sharedNow();
     });
     if (!keep.every((id) => sent.attachments.some((attachment) => attachment.id === id))) {
       throw new Fault('rejected', 'earlier files have been removed');
@@ -75,7 +76,7 @@ export class Posts {
 
   /** Edits notify nobody, so the end of a long job gets a message of its own. Only a nonce makes it safe to repeat. */
   async notify(checkpoint: Checkpoint, { content }: Message): Promise<void> {
-    if (Date.now() - this.notifiedAt < MENTION_AFTER_MS) return;
+    if (sharedNow() - this.notifiedAt < MENTION_AFTER_MS) return;
     await retrying(
       () => this.create(checkpoint, this.mentioning({ content })),
       (error) => isPassing(error) && checkpoint.route !== 'interaction',
