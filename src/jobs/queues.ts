@@ -16,7 +16,7 @@ const queueId = (interactionId: string): string => `i${interactionId}`;
 export const interactionIdOf = (queueId: string): string => queueId.slice(1);
 
 const workersKey = (prefix: string): string => `${prefix}:v1:workers`;
-export const HEARTBEAT_MS = 2000;
+export const HEARTBEAT_MS = 4000;
 const LIFE_MS = 3 * HEARTBEAT_MS;
 
 /** Heartbeats go by Redis's clock: those of the hosts may differ, and a beat may be sent again after a failover. */

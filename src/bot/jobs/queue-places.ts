@@ -12,6 +12,8 @@ import { showOnFirstMessage } from './first-message.js';
 /** When a long queue moves, only its front is told each time. */
 const EDITS_PER_LANE = 10;
 const EDIT_TIMEOUT_MS = 12_000;
+/** While no job waits, the queues are read this seldom, and only for the jobs of a bot that has since stopped. */
+const IDLE_MS = 20_000;
 
 interface Waiter {
   readonly target: Target;
@@ -31,6 +33,7 @@ const isLastChance = ({ createdAt }: Target): boolean => sharedNow() - createdAt
 export class QueuePlaces {
   /** A job that has begun, or cannot be read, has no waiter. */
   private readonly waiters: Record<Lane, Map<string, Waiter | undefined>> = { small: new Map(), large: new Map() };
+  private idleUntil = 0;
 
   constructor(
     private readonly queues: Queues,
@@ -38,7 +41,15 @@ export class QueuePlaces {
     private readonly rest: REST,
   ) {}
 
+  /** Call this when a job has begun to wait. */
+  wake(): void {
+    this.idleUntil = 0;
+  }
+
   async refresh(): Promise<void> {
+    const isIdle = LANES.every((lane) => this.waiters[lane].size === 0);
+    if (isIdle && performance.now() < this.idleUntil) return;
+    this.idleUntil = performance.now() + IDLE_MS;
     await Promise.all(LANES.map((lane) => this.refreshLane(lane)));
   }
 

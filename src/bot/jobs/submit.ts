@@ -26,7 +26,7 @@ export async function submit(
   task: Task,
   { label, isPrivate }: Pick<Entry, 'label' | 'isPrivate'> = call,
 ): Promise<void> {
-  const { ledger, queues, settings } = call.services;
+  const { ledger, queues, queuePlaces, settings } = call.services;
   const { interaction, userId } = call;
   const { id } = interaction;
   const target = targetOf(call, isPrivate);
@@ -59,6 +59,7 @@ export async function submit(
   });
   const release = async (): Promise<void> => {
     if (await ledger.confirm(id, message.content)) await job.promote();
+    queuePlaces.wake();
   };
   await release().catch((err: unknown) =>
     call.log.warn({ err, jobId: id }, 'Could not confirm the job; a worker will check on it'),
