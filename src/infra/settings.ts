@@ -8,6 +8,26 @@ function whole(min: number, max: number): z.ZodType<number> {
   return z.string().regex(/^\d+$/, error).transform(Number).pipe(z.number().min(min, error).max(max, error));
 }
 
+/** A `#`, `/` or `?` in a password ends the URL's host early, and a lone `%` cannot be decoded. */
+function hasBrokenPassword(text: string): boolean {
+  try {
+    const { username, password, pathname, hash } = new URL(text);
+    decodeURIComponent(`${username}:${password}`);
+    return `${pathname}${hash}`.includes('@');
+  } catch {
+    // In .env a `#` starts a comment, which leaves the URL without its host.
+    return /^rediss?:\/\/./.test(text);
+  }
+}
+
+const redisUrl = z
+  .string()
+  .refine(
+    (text) => !hasBrokenPassword(text),
+    'cannot be read as a URL. In its password, percent-encode % as %25, # as %23, / as %2F and ? as %3F',
+  )
+  .pipe(z.url({ protocol: /^rediss?$/, error: 'must be a redis:// or rediss:// URL' }));
+
 export const SETTINGS = z.object({
   DISCORD_TOKEN: z
     .string()
@@ -22,7 +42,7 @@ export const SETTINGS = z.object({
     .url({ protocol: /^https?$/, error: 'must be an http:// or https:// URL' })
     .transform((url) => url.replace(/(\/v10)?\/*$/, ''))
     .default('https://discord.com/api'),
-  REDIS_URL: z.url({ protocol: /^rediss?$/, error: 'must be a redis:// or rediss:// URL' }).optional(),
+  REDIS_URL: redisUrl.optional(),
   SHIFTBOT_REMOVE_COMMANDS: z
     .string()
     .regex(/^(global|\d{17,20})$/, "must be global, or a server's id")

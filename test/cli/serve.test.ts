@@ -14,6 +14,11 @@ describe('shiftbot, set up wrongly', () => {
     await expectOneLine(start(), 'SHIFTBOT_RATE_LIMIT must be a whole number');
   });
 
+  it('asks for percent-encoding when a # in the password of REDIS_URL starts a comment in .env', async () => {
+    writeFileSync(join(host.folder.path, '.env'), 'REDIS_URL=redis://:se#cret@127.0.0.1:6379\n');
+    await expectOneLine(start(), 'percent-encode');
+  });
+
   it.each([
     [[], { DISCORD_TOKEN: '', SHIFTBOT_SANDBOX_PORT: 'off' }, 'DISCORD_TOKEN is needed'],
     [[], { SHIFTBOT_SANDBOX_PORT: '70000' }, 'SHIFTBOT_SANDBOX_PORT must be'],
