@@ -74,7 +74,8 @@ export async function startWorker(settings: RoleSettings, onFatal: (error: Start
       settings: { backoffStrategy: (attempts) => Math.min(250 * 2 ** attempts, 10_000) },
     }).on('completed', (job, outcome) => {
       jobs.inc({ kind: job.name, outcome });
-      seconds.observe({ lane }, (Date.now() - job.timestamp) / 1000);
+      const target = targetIn(job.data);
+      if (target) seconds.observe({ lane }, (sharedNow() - target.createdAt) / 1000);
     }),
   );
 
