@@ -32,6 +32,13 @@ export function announceWorker(redis: Redis, prefix: string, workerId: string, i
   return redis.eval(BEAT, 1, workersKey(prefix), workerId, isAlive ? LIFE_MS : 0);
 }
 
+export function openQueue(name: string, redis: Redis, prefix: string, defaultJobOptions: JobsOptions): Queue {
+  // Without these a queue made while Redis is down never recovers, or makes `add` wait for it.
+  const skips = { skipWaitingForReady: true, skipVersionCheck: true, skipMetasUpdate: true };
+  // The connection logs its own outages.
+  return new Queue(name, { connection: redis, prefix, ...skips, defaultJobOptions }).on('error', () => undefined);
+}
+
 /** The producer's side of the two lanes. */
 export class Queues {
   private readonly lanes: Record<Lane, Queue>;
@@ -40,23 +47,14 @@ export class Queues {
     private readonly redis: Redis,
     private readonly prefix: string,
   ) {
-    const open = (lane: Lane): Queue =>
-      new Queue(lane, {
-        connection: redis,
-        prefix,
-        // Without these a queue made while Redis is down never recovers, or makes `add` wait for it.
-        skipWaitingForReady: true,
-        skipVersionCheck: true,
-        skipMetasUpdate: true,
-        defaultJobOptions: {
-          attempts: MAX_ATTEMPTS,
-          backoff: { type: 'custom' },
-          removeOnComplete: true,
-          removeOnFail: true,
-          stackTraceLimit: 0,
-        },
-        // The connection logs its own outages.
-      }).on('error', () => undefined);
+    const defaults = {
+      attempts: MAX_ATTEMPTS,
+      backoff: { type: 'custom' },
+      removeOnComplete: true,
+      removeOnFail: true,
+      stackTraceLimit: 0,
+    };
+    const open = (lane: Lane): Queue => openQueue(lane, redis, prefix, defaults);
     this.lanes = { small: open('small'), large: open('large') };
   }
 
