@@ -14,6 +14,7 @@ import { LANES, type Lane } from '../jobs/limits.js';
 import { targetIn } from '../jobs/payload.js';
 import { HEARTBEAT_MS, Queues, announceWorker, queuePrefix } from '../jobs/queues.js';
 import { createConsumer } from './consumer.js';
+import { startDailyWorker } from './daily/index.js';
 import { createRest } from './delivery/api.js';
 import { processJob } from './processor.js';
 import { MAX_CRASHES } from './run.js';
@@ -64,7 +65,7 @@ export async function startWorker(settings: RoleSettings, onFatal: (error: Start
 
   const consume = createConsumer(redis, prefix, troubles, log);
   const lockDuration = settings.SHIFTBOT_LOCK_SECONDS * 1000;
-  const workers = LANES.map((lane) =>
+  const lanes = LANES.map((lane) =>
     consume<unknown, string>(lane, (job) => processJob(job, services), {
       concurrency: CONCURRENCY[lane],
       lockDuration,
@@ -78,6 +79,7 @@ export async function startWorker(settings: RoleSettings, onFatal: (error: Start
       if (target) seconds.observe({ lane }, (sharedNow() - target.createdAt) / 1000);
     }),
   );
+  const workers = [...lanes, startDailyWorker(consume, services)];
 
   const id = randomUUID();
   const stopBeating = repeat(

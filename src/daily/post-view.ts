@@ -1,0 +1,33 @@
+import { ButtonStyle } from 'discord-api-types/v10';
+import { startOfDay } from '../core/game/puzzle.js';
+import { weekdayOf } from '../core/game/ring.js';
+import { lines, relativeTime, small } from '../discord/markup.js';
+import { button, buttonId, type Message } from '../discord/message.js';
+import { standingsView } from './standings-view.js';
+import type { Standings } from './standings.js';
+
+export const playButtonId = (day: number): string => buttonId('ring-play', day);
+
+const TITLE_DATE = new Intl.DateTimeFormat('en-GB', {
+  weekday: 'long',
+  day: 'numeric',
+  month: 'short',
+  timeZone: 'UTC',
+});
+
+/**
+ * The post, less its picture. It is a plain message rather than a card, so an edit need not mention the picture, and
+ * Discord shows the picture and Play last, where a phone's screen opens.
+ */
+export function postView(day: number, standings: Standings): Message {
+  return {
+    content: lines(
+      `### The ring of ${TITLE_DATE.format(startOfDay(day))}`,
+      // Discord words the time for each reader, so the line stays true after midnight.
+      small(`Level ${weekdayOf(day) + 1} of 7 · next ring ${relativeTime(startOfDay(day + 1))}`),
+      standingsView(standings),
+      standings.today.players === 0 && 'Nobody here has solved it yet. Only you see your own try.',
+    ),
+    buttons: [[button('Play', playButtonId(day), ButtonStyle.Success)]],
+  };
+}
