@@ -16,7 +16,7 @@ import { StartError } from '../infra/service.js';
 import type { RoleSettings } from '../infra/settings.js';
 import { commandsForDiscord, type Command } from './dispatch/command.js';
 
-/** Answers need no permission. These are for a job that outlasts its interaction, and has to be posted. */
+/** Answers need no permission. These are for the daily post, and for a job that outlasts its interaction. */
 const PERMISSIONS =
   Permission.ViewChannel |
   Permission.SendMessages |
@@ -116,7 +116,12 @@ export class Registration {
       integration_types: [Install.GuildInstall, Install.UserInstall].filter((type) => !installs || type in installs),
       contexts: [Context.Guild, Context.BotDM, Context.PrivateChannel],
     };
-    const own = this.definitions.map((definition) => ({ ...definition, ...everywhere }));
+    // A command that needs a member's permission is of use only in a server that has the bot.
+    const inServers = { integration_types: [Install.GuildInstall], contexts: [Context.Guild] };
+    const own = this.definitions.map((each) => ({
+      ...each,
+      ...(each.default_member_permissions ? inServers : everywhere),
+    }));
     // An application with an Activity has an Entry Point command, and Discord refuses a list that leaves it out.
     const entryPoints = (await this.list(GLOBAL)).filter(
       ({ type }) => type === ApplicationCommandType.PrimaryEntryPoint,

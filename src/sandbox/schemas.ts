@@ -15,8 +15,14 @@ const CALLBACKS: Record<number, string> = {
   8: 'ApplicationCommandAutocompleteCallbackRequest',
 };
 
+/** The OpenAPI file has permissions as a number, where Discord's docs and discord.js have a string of digits. */
+const command = z.pipe<z.ZodType, z.ZodType>(
+  z.looseObject({ default_member_permissions: z.string().regex(/^\d+$/).transform(Number).nullish() }),
+  named('ApplicationCommandUpdateRequest'),
+);
+
 export const SCHEMAS = {
-  commands: z.array(named('ApplicationCommandUpdateRequest')).max(130),
+  commands: z.array(command).max(130),
   followUp: named('IncomingWebhookRequestPartial'),
   webhookEdit: named('IncomingWebhookUpdateRequestPartial'),
   post: named('MessageCreateRequest'),

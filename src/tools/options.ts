@@ -8,7 +8,7 @@ export interface Choice<T extends string = string> {
 }
 
 export interface Option<T> {
-  readonly type: 'integer' | 'text' | 'flag' | 'file' | 'user';
+  readonly type: 'integer' | 'text' | 'flag' | 'file' | 'user' | 'channel';
   readonly description: string;
   readonly isRequired?: boolean;
   /** Text that is pasted in: it may have many lines, and may be private, so the page keeps it out of its address. */

@@ -1,5 +1,6 @@
 import {
   ApplicationCommandType,
+  PermissionFlagsBits,
   type APIMessage,
   type ButtonInteraction,
   type RESTPostAPIApplicationCommandsJSONBody,
@@ -32,6 +33,8 @@ interface Declaration<O extends Options, Input> {
   readonly options: O;
   /** Whether the answer is private unless `private` says otherwise, or whatever it says. */
   readonly privacy?: 'default' | 'always';
+  /** Whether Discord offers it only to members with Manage Server, in servers that have added the bot. */
+  readonly isForManagers?: boolean;
   /** Turns options into input for `run`, or throws. It has no effects, so a suggested fix can be tried on it. */
   readonly read?: (values: ValuesOf<O>, context: ReadContext, given: Given) => Input;
   readonly run: (input: Input, call: Call) => Promise<void>;
@@ -42,7 +45,7 @@ interface Declaration<O extends Options, Input> {
 
 export interface Command extends Pick<
   Declaration<Options, never>,
-  'name' | 'description' | 'example' | 'options' | 'privacy' | 'buttons' | 'menu'
+  'name' | 'description' | 'example' | 'options' | 'privacy' | 'isForManagers' | 'buttons' | 'menu'
 > {
   /** Checks the options and returns the rest of the work. */
   readonly prepare: (given: Given, context: ReadContext) => (call: Call) => Promise<void>;
@@ -78,8 +81,14 @@ export function onButton<Args extends unknown[]>(
 
 /** What registering the commands sends. */
 export function commandsForDiscord(commands: readonly Command[]): RESTPostAPIApplicationCommandsJSONBody[] {
-  return commands.flatMap(({ name, description, options, menu }) => [
-    { type: ApplicationCommandType.ChatInput, name, description, options: optionsForDiscord(options) },
+  return commands.flatMap(({ name, description, options, isForManagers, menu }) => [
+    {
+      type: ApplicationCommandType.ChatInput,
+      name,
+      description,
+      options: optionsForDiscord(options),
+      ...(isForManagers && { default_member_permissions: String(PermissionFlagsBits.ManageGuild) }),
+    },
     ...(menu ? [{ type: ApplicationCommandType.Message, name: menu.name } as const] : []),
   ]);
 }

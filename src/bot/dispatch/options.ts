@@ -1,5 +1,10 @@
-// The tools' kinds of option, the two that only chat has, and what Discord is told of each.
-import { ApplicationCommandOptionType as Type, type APIApplicationCommandOption, type User } from 'discord.js';
+// The tools' kinds of option, those that only chat has, and what Discord is told of each.
+import {
+  ApplicationCommandOptionType as Type,
+  ChannelType,
+  type APIApplicationCommandOption,
+  type User,
+} from 'discord.js';
 import { oneOf, optional, type Option, type Options } from '../../tools/options.js';
 
 export { flag, integer, text } from '../../tools/options.js';
@@ -19,7 +24,21 @@ export function user(description: string): Option<Pick<User, 'id' | 'bot'> | und
   return { type: 'user', description, check: optional('a user', isUser) };
 }
 
-const TYPES = { integer: Type.Integer, text: Type.String, flag: Type.Boolean, file: Type.Attachment, user: Type.User };
+/** The id of a channel that takes ordinary messages. */
+export function channel(description: string): Option<string | undefined> {
+  const isId = (value: unknown): value is string => typeof value === 'string' && /^\d+$/.test(value);
+  return { type: 'channel', description, check: optional('a channel', isId) };
+}
+
+const TEXT_CHANNELS = [ChannelType.GuildText, ChannelType.GuildAnnouncement];
+const TYPES = {
+  integer: Type.Integer,
+  text: Type.String,
+  flag: Type.Boolean,
+  file: Type.Attachment,
+  user: Type.User,
+  channel: Type.Channel,
+};
 
 export function optionsForDiscord(options: Options): APIApplicationCommandOption[] {
   return Object.entries(options).map(([name, { type, description, isRequired, range, choices, suggestions }]) => {
@@ -35,6 +54,7 @@ export function optionsForDiscord(options: Options): APIApplicationCommandOption
       min_value: range?.[0],
       max_value: range?.[1],
       choices: labelled,
+      channel_types: type === 'channel' ? TEXT_CHANNELS : undefined,
       autocomplete: suggestions && true,
     } as APIApplicationCommandOption;
   });

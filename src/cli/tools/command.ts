@@ -7,7 +7,14 @@ import { outputOf } from './outputs.js';
 import { runTool } from './run.js';
 
 const DASH_ADVICE = 'Text that starts with a dash goes last, after --.\n';
-const PLACEHOLDERS = { integer: '<number>', text: '<text>', file: '<file>', user: '<user>', flag: '' };
+const PLACEHOLDERS = {
+  integer: '<number>',
+  text: '<text>',
+  file: '<file>',
+  user: '<user>',
+  channel: '<channel>',
+  flag: '',
+};
 
 function flagFor(name: string, { type, description, choices }: Option<unknown>): Flag {
   const short = name.length === 1 ? `-${name}, ` : '';
