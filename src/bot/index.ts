@@ -1,4 +1,6 @@
 import { InteractionType, REST, type APIInteraction } from 'discord.js';
+import { DailyQueue } from '../daily/queue.js';
+import { Schedules } from '../daily/schedules.js';
 import { RestGuard } from '../discord/guard.js';
 import { restOptions } from '../discord/rest.js';
 import { createLog } from '../infra/log.js';
@@ -40,16 +42,19 @@ export function createBot(settings: RoleSettings, onFatal: (error: StartError) =
   const rest = new REST(guarded).setToken(settings.DISCORD_TOKEN);
   const redis = new Connection(settings.REDIS_URL, 'bot', troubles, log);
   const registration = new Registration(rest, COMMANDS, settings, log);
+  const store = new Store(redis);
   const ledger = new Ledger(redis);
   const queues = new Queues(redis, queuePrefix(settings));
   const services: Services = {
     settings,
     commandIds: registration.commandIds,
     redis,
-    store: new Store(redis),
+    store,
     ledger,
     queues,
     queuePlaces: new QueuePlaces(queues, ledger, rest),
+    schedules: new Schedules(store, settings),
+    dailyQueue: new DailyQueue(redis, queuePrefix(settings)),
     limitRate: createRateLimit(redis, settings.SHIFTBOT_RATE_LIMIT),
     troubles,
     firstAnswers,

@@ -24,6 +24,8 @@ return 1`;
 export class Transaction {
   readonly seen = new Map<string, string>();
   readonly commands: RedisCommand[] = [];
+  /** Each is called once the transaction's writes have been applied, and not at all if they are not. */
+  readonly onCommit: (() => void)[] = [];
 
   constructor(readonly redis: Redis) {}
 
@@ -61,8 +63,10 @@ export class Store {
       const result = await work(transaction);
       const { seen, commands } = transaction;
       if (commands.length === 0) return result;
-      if (await this.redis.eval(COMMIT, seen.size, ...seen.keys(), ...seen.values(), JSON.stringify(commands)))
+      if (await this.redis.eval(COMMIT, seen.size, ...seen.keys(), ...seen.values(), JSON.stringify(commands))) {
+        for (const callback of transaction.onCommit) callback();
         return result;
+      }
     }
     throw new Error('A record kept changing');
   }

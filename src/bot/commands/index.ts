@@ -3,6 +3,7 @@ import type { Command } from '../dispatch/command.js';
 import { toolCommand } from '../dispatch/tool-command.js';
 import { at } from './at.js';
 import { crash } from './crash.js';
+import { daily } from './daily.js';
 import { draw } from './draw.js';
 import { find } from './find.js';
 import { generate } from './generate.js';
@@ -20,7 +21,7 @@ const OWN = [shift, find, crash, at, generate, verify, draw];
 const tools = (await loadTools()).map((tool) => OWN.find(({ name }) => name === tool.name) ?? toolCommand(tool));
 
 // Both are in the order that `/help` lists them.
-const GAMES = [play, train, puzzle, stats];
+const GAMES = [play, train, puzzle, daily, stats];
 const TOOLS = [...tools, jobs];
 
 export const COMMANDS: readonly Command[] = [...GAMES, ...TOOLS, helpFor(GAMES, TOOLS)];

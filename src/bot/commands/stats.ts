@@ -11,6 +11,7 @@ import {
   eraseUser,
   leaderboard,
   migrateRingTable,
+  refreshPost,
   statsSlot,
   trainingSlot,
   updateName,
@@ -63,8 +64,9 @@ export const stats = defineCommand({
         if (entry) await cancel(call, entry);
         await Promise.all([queues.remove(id), ledger.remove(id, call.userId)]);
       }
-      await eraseSolves(store, call.userId);
+      const servers = await eraseSolves(store, call.userId);
       await eraseUser(store, call.userId);
+      for (const guildId of servers) refreshPost(call, guildId);
       return call.update({ content: 'Everything that I stored about you is erased.' });
     }),
   },

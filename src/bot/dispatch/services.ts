@@ -1,3 +1,5 @@
+import type { DailyQueue } from '../../daily/queue.js';
+import type { Schedules } from '../../daily/schedules.js';
 import type { Connection } from '../../infra/redis.js';
 import type { RoleSettings } from '../../infra/settings.js';
 import type { Troubles } from '../../infra/troubles.js';
@@ -18,6 +20,8 @@ export interface Services {
   readonly ledger: Ledger;
   readonly queues: Queues;
   readonly queuePlaces: QueuePlaces;
+  readonly schedules: Schedules;
+  readonly dailyQueue: DailyQueue;
   /** Counts a command against its user's rate limit, and throws if that is used up. */
   readonly limitRate: (userId: string) => Promise<void>;
   readonly troubles: Troubles;

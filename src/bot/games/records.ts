@@ -102,7 +102,17 @@ export async function setRingScore(transaction: Transaction, call: Call, attempt
   const { guildId, user } = call.interaction;
   if (!guildId) return;
   await migrateRingTable(transaction, guildId);
-  if (await enterTry(transaction, guildId, user.id, attempt)) saveName(transaction, user);
+  if (!(await enterTry(transaction, guildId, user.id, attempt))) return;
+  saveName(transaction, user);
+  transaction.onCommit.push(() => refreshPost(call, guildId));
+}
+
+/** Asks a worker to bring today's post up to date, if the server has one. The user does not wait for that. */
+export function refreshPost(call: Call, guildId: string): void {
+  const { schedules, dailyQueue } = call.services;
+  const day = dayOf(Date.now());
+  const asked = schedules.read(guildId).then((schedule) => schedule && dailyQueue.edit(guildId, day));
+  call.inBackground(asked, 'queue an edit of the daily post');
 }
 
 export type Standing = Named<{ readonly userId: string; readonly score: number }>;
