@@ -46,7 +46,7 @@ function blank(channelId: string): ChatMessage {
   return { id: newId(), channelId, isEphemeral: false, isLoading: false, ...empty };
 }
 
-export class Chat extends EventEmitter<{ change: [ChatMessage]; delete: [ChatMessage] }> {
+export class Chat extends EventEmitter<{ change: [ChatMessage]; delete: [ChatMessage]; 'next-day': [] }> {
   readonly messages = new Map<string, ChatMessage>();
   readonly files = new Map<string, Buffer>();
 

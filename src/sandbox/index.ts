@@ -3,6 +3,7 @@ import { createServer, type IncomingMessage, type ServerResponse } from 'node:ht
 import { WebSocketServer } from 'ws';
 import { listen, type Service } from '../infra/service.js';
 import { Chat } from './chat.js';
+import { TypingError } from './commands.js';
 import { Gateway } from './gateway.js';
 import { isOwn, readBody, sendJson, type ApiRequest, type ApiResponse } from './http.js';
 import { Interactions } from './interactions.js';
@@ -31,6 +32,9 @@ export class Sandbox implements Service {
     request: ApiRequest,
     handle: () => ApiResponse,
   ) => Promise<ApiResponse | undefined> | ApiResponse | undefined = (_, handle) => handle();
+
+  /** What the page's Next day button does. Only the program that owns the clock can move it. */
+  nextDay: () => Promise<void> = () => Promise.reject(new TypingError('The date cannot be changed here.'));
 
   private readonly rest = createRest(this);
   private readonly sockets = new WebSocketServer({ noServer: true, maxPayload: 4096 });

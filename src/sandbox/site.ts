@@ -13,6 +13,7 @@ interface Parts {
   readonly channels: Channels;
   readonly chat: Chat;
   readonly interactions: Interactions;
+  readonly nextDay: () => Promise<void>;
 }
 
 const ROOT = new URL('../../', import.meta.url);
@@ -28,6 +29,7 @@ const actionSchema = z
       z.object({ line: z.string() }),
       z.object({ messageId: z.string(), customId: z.string() }),
       z.object({ text: z.string() }),
+      z.object({ nextDay: z.literal(true) }),
       z.object({ messageId: z.string(), app: z.string() }),
       z.object({ command: z.string(), option: z.string(), typed: z.string() }),
     ]),
@@ -40,15 +42,18 @@ function streamEvents(response: ServerResponse, { channels, chat, interactions: 
   const onDelete = (message: ChatMessage): void => send('delete', message);
   response.writeHead(200, { 'content-type': 'text/event-stream' }).write('retry: 1000\n\n');
   const places = [...channels.values(), ...USERS.map(({ id }) => dmOf(id))];
-  send('hello', { bot: BOT, users: USERS, places, commands, messages: [...chat.messages.values()] });
-  chat.on('change', onChange).on('delete', onDelete);
-  response.on('close', () => chat.off('change', onChange).off('delete', onDelete));
+  // The page draws everything again on each hello, and so shows the new date.
+  const hello = (): void =>
+    send('hello', { bot: BOT, users: USERS, places, commands, messages: [...chat.messages.values()], now: Date.now() });
+  hello();
+  chat.on('change', onChange).on('delete', onDelete).on('next-day', hello);
+  response.on('close', () => chat.off('change', onChange).off('delete', onDelete).off('next-day', hello));
 }
 
-/** Does what the page asks. Posting a plain message is no interaction. */
+/** Does what the page asks. A plain message and Next day are not interactions. */
 async function act(
   request: IncomingMessage,
-  { channels, chat, interactions }: Parts,
+  { channels, chat, interactions, nextDay }: Parts,
 ): Promise<Interaction | undefined> {
   const { body, uploads } = await readBody(request);
   const action = actionSchema.safeParse(body).data;
@@ -58,6 +63,11 @@ async function act(
   const actor = { user, place };
   if ('text' in action) {
     chat.post(place.channelId, user, action.text, [...uploads.values()]);
+    return undefined;
+  }
+  if ('nextDay' in action) {
+    await nextDay();
+    chat.emit('next-day');
     return undefined;
   }
   if ('app' in action) return interactions.messageCommand(actor, action.app, chat.get(action.messageId));

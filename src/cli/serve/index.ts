@@ -7,6 +7,7 @@ import { readSettings, type RoleSettings, type Settings } from '../../infra/sett
 import { lockDataFolder } from './data-folder.js';
 import { startMonitor } from './monitor.js';
 import { lowerPriority } from './priority.js';
+import { startSandboxClock } from './sandbox-clock.js';
 import { startWorkerThread } from './worker-thread.js';
 
 export type Mode = 'all' | 'bot' | 'worker';
@@ -60,15 +61,17 @@ async function supply(settings: Settings, program: Program): Promise<RoleSetting
     );
   }
 
-  const [{ Sandbox }, { keepHistory }] = await Promise.all([
+  const [{ Sandbox }, { keepHistory }, { goToNextDay }] = await Promise.all([
     import('../../sandbox/index.js'),
     import('../../sandbox/history.js'),
+    import('./next-day.js'),
   ]);
+  const moveClockTo = startSandboxClock(join(data.folder, 'clock.json'));
   const sandbox = new Sandbox();
   sandbox.rules.rateSecondMs = 1000;
   const saveChat = keepHistory(sandbox.chat, join(data.folder, 'chat.json'), warn);
   program.add(await sandbox.start(settings.SHIFTBOT_SANDBOX_PORT), { stop: () => Promise.resolve(saveChat()) });
-  return {
+  const supplied = {
     ...settings,
     REDIS_URL,
     DISCORD_TOKEN: sandbox.token,
@@ -78,6 +81,8 @@ async function supply(settings: Settings, program: Program): Promise<RoleSetting
     SHIFTBOT_LOG_LEVEL: settings.SHIFTBOT_LOG_LEVEL ?? 'warn',
     sandboxUrl: sandbox.url,
   };
+  sandbox.nextDay = () => goToNextDay(supplied, moveClockTo);
+  return supplied;
 }
 
 async function start(mode: Mode, program: Program): Promise<void> {

@@ -3,6 +3,7 @@ import { once } from 'node:events';
 import { MessageChannel, Worker, isMainThread, parentPort, workerData, type MessagePort } from 'node:worker_threads';
 import { StartError, type Role } from '../../infra/service.js';
 import type { RoleSettings } from '../../infra/settings.js';
+import { followSandboxClock } from './sandbox-clock.js';
 
 /** What the thread tells its parent unasked. */
 type Report = 'ready' | { readonly exitReason: string };
@@ -27,6 +28,7 @@ export async function startWorkerThread(settings: RoleSettings, onFatal: (error:
 if (!isMainThread) {
   // A thread does not inherit this setting.
   process.setSourceMapsEnabled(true);
+  followSandboxClock();
   const report = (message: Report): void => parentPort!.postMessage(message);
   const onFatal = ({ message }: Error): void => report({ exitReason: message });
   const role = await (await import('../../worker/index.js')).startWorker(workerData as RoleSettings, onFatal);

@@ -9,8 +9,11 @@ const place = byId<HTMLSelectElement>('place');
 const scroller = byId('scroller');
 const list = byId('messages');
 const notice = byId('notice');
+const DATE = new Intl.DateTimeFormat('en-GB', { weekday: 'short', day: 'numeric', month: 'short', timeZone: 'UTC' });
 const messages = new Map<string, ChatMessage>();
-let world: World = { bot: { id: '', username: '' }, users: [], places: [], commands: [], messages: [] };
+let world: World = { bot: { id: '', username: '' }, users: [], places: [], commands: [], messages: [], now: 0 };
+/** How far the sandbox's clock is ahead of the browser's. */
+let aheadMs = 0;
 let followsEnd = true;
 
 async function act(action: object, file?: File): Promise<Outcome> {
@@ -48,6 +51,7 @@ function show(message: ChatMessage): void {
     commands,
     apps,
     act,
+    now: Date.now() + aheadMs,
   });
   const old = document.getElementById(node.id);
   if (old) return old.replaceWith(node);
@@ -82,6 +86,8 @@ const on = <T>(name: string, handle: (data: T) => void): void =>
   events.addEventListener(name, ({ data }) => handle(JSON.parse(data as string) as T));
 on<World>('hello', (hello) => {
   world = hello;
+  aheadMs = hello.now - Date.now();
+  byId('date').textContent = DATE.format(hello.now);
   messages.clear();
   for (const message of hello.messages) messages.set(message.id, message);
   // The server listens a moment before the bot has registered its commands.
@@ -100,6 +106,7 @@ on<ChatMessage>('delete', ({ id }) => {
 events.onerror = () => (notice.textContent = 'The sandbox has stopped. This page reconnects when it is back.');
 
 user.onchange = place.onchange = showAll;
+byId('next-day').onclick = () => void act({ nextDay: true });
 let lastTop = 0;
 scroller.onscroll = () => {
   const isAtEnd = scroller.scrollHeight - scroller.scrollTop - scroller.clientHeight < 40;

@@ -3,23 +3,25 @@ import type { Command } from '../commands.js';
 import type { Place, User } from '../world.js';
 import { element } from './model.js';
 
-/** What mentions can resolve to. */
+/** What mentions and times are resolved against. */
 export interface Known {
   users: User[];
   places: Place[];
   commands: Command[];
+  now: number;
 }
 
 type Rule = [pattern: RegExp, render: (known: Known, ...groups: string[]) => Node | string];
 
 const SECONDS_IN = [
+  ['day', 86_400],
   ['hour', 3600],
   ['minute', 60],
   ['second', 1],
 ] as const;
 
-function fromNow(seconds: number): string {
-  const left = seconds - Date.now() / 1000;
+function fromNow({ now }: Known, seconds: string): string {
+  const left = Number(seconds) - now / 1000;
   const [unit, size] = SECONDS_IN.find(([, size]) => Math.abs(left) >= size) ?? SECONDS_IN[2];
   return new Intl.RelativeTimeFormat('en').format(Math.round(left / size), unit);
 }
@@ -61,7 +63,7 @@ const INLINE: Rule[] = [
   [/<#(\d+)>/y, channelMention],
   [/<t:(\d+):t>/y, (_, time) => new Date(Number(time) * 1000).toLocaleTimeString([], { timeStyle: 'short' })],
   [/<\/([\w-]+):(\d+)>/y, commandMention],
-  [/<t:(\d+):R>/y, (_, time) => fromNow(Number(time))],
+  [/<t:(\d+):R>/y, fromNow],
   [
     /\[([^\]]+)\]\(https:\/\/discord\.com\/channels\/[\w@/]+\/(\d+)\)/y,
     (_, label, id) => element('a', { href: `#m${id}` }, label),

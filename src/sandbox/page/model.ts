@@ -13,6 +13,8 @@ export interface World {
   places: Place[];
   commands: Command[];
   messages: ChatMessage[];
+  /** The sandbox's time, which Next day moves ahead of the browser's. */
+  now: number;
 }
 
 export const commandsOf = (world: World, type: Type): Command[] =>
