@@ -15,7 +15,7 @@ export const draw = defineTool({
   name: 'draw',
   description: 'A picture of a sequence',
   options: option.sequence,
-  mainOptions: ['n', 'k', 'order'],
+  mainOptions: ['n', 'k'],
   examples: [
     { n: 4, k: 2 },
     { n: 9, ring: '360' },

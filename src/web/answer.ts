@@ -39,13 +39,16 @@ export function copyButton(label: string, text: () => string | Promise<string>):
   });
 }
 
-/** Says what the browser cannot do, and gives the shell command that can. */
+/** Says what the browser cannot do, and gives the shell command for it, if that is safe to paste. */
 export function shellAdvice(problem: string, line: string): HTMLElement {
   const command = isSafeToPaste(line, navigator.userAgent.includes('Windows'))
-    ? [element('pre', {}, line), copyButton('Copy command', () => line)]
-    : [];
-  const advice = `${problem} The shiftbot program can do it at a shell${command.length > 0 ? ':' : '.'}`;
-  return element('div', { className: 'caution' }, element('p', {}, advice), ...command);
+    ? [
+        element('p', {}, 'At a shell, the command is:'),
+        element('pre', {}, line),
+        copyButton('Copy command', () => line),
+      ]
+    : [element('p', {}, 'Give the same options to shiftbot at a shell.')];
+  return element('div', { className: 'caution' }, element('p', {}, problem), ...command);
 }
 
 function spansOf(sentence: Sentence, actions: AnswerActions): Child[] {
