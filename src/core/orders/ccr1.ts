@@ -2,7 +2,10 @@ import type { Construction } from './construction.js';
 import { bitAt } from './shift/bits.js';
 import { byBinaryRule, ccrRule } from './shift/ccr.js';
 
-/** The tail 1ʲz is a join if z10ʲ is a co-necklace. */
+/**
+ * The CCR1 rule. Write the word's last n-1 bits as j ones followed by z. The rule joins two cycles there if z, a 1 and
+ * j zeros make a co-necklace (see shift/ccr.ts).
+ */
 export const ccr1Rule = ccrRule({
   write(symbols, tail, n, word) {
     let ones = 0;

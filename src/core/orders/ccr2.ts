@@ -3,7 +3,10 @@ import { maskOf, zerosAtEnd } from './shift/bits.js';
 import { byBinaryRule, ccrRule } from './shift/ccr.js';
 import { trailingZeros } from './shift/pcr.js';
 
-/** The tail u0ʲ is a join if 0ʲ, 1 and the complement of u make a co-necklace. */
+/**
+ * The CCR2 rule. Write the word's last n-1 bits as u followed by j zeros. The rule joins two cycles there if j zeros, a
+ * 1 and the complement of u make a co-necklace (see shift/ccr.ts).
+ */
 export const ccr2Rule = ccrRule({
   write(symbols, tail, n, word) {
     const zeros = trailingZeros(symbols, tail, tail + n - 1);

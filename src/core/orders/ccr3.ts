@@ -4,8 +4,9 @@ import { byBinaryRule, ccrRule } from './shift/ccr.js';
 import { trailingZeros } from './shift/pcr.js';
 
 /**
- * The tail is a join if it has a 1, and makes a co-necklace with a 0 after it. So 10…0, which is no co-necklace, stands
- * for a tail of zeros.
+ * The CCR3 rule. It joins two cycles where the word's last n-1 bits include a 1 and, with a 0 appended, make a
+ * co-necklace (see shift/ccr.ts). Where those bits are all zeros the test must fail, so it is given 10…0, which is not
+ * a co-necklace.
  */
 export const ccr3Rule = ccrRule({
   write(symbols, tail, n, word) {

@@ -1,3 +1,4 @@
+// The interface that every way of making a sequence implements.
 import type { Piece } from '../formats/spelling.js';
 import type { Board, Word } from '../word.js';
 import type { Work } from '../work.js';
@@ -5,58 +6,80 @@ import type { Work } from '../work.js';
 export const DIRECTIONS = ['forward', 'backward'] as const;
 export type Direction = (typeof DIRECTIONS)[number];
 
-/** What picks one of a construction's cycles. */
+/** The parameters that select one cycle among those that a construction can make. */
 export interface Cycle extends Board {
-  /** Which one, where they are drawn at random. */
+  /** The random seed, for constructions that draw their cycle at random. */
   readonly seed?: bigint | undefined;
   /** The length of a ring: a cycle of at most kⁿ symbols with no word twice. */
   readonly ring?: bigint | undefined;
-  /** How often each word occurs. */
+  /** How many times each word occurs in the cycle. */
   readonly times?: number | undefined;
-  /** Whether the words are only those in which no symbol follows itself. */
+  /** Whether the cycle holds only those words in which no symbol comes twice in a row. */
   readonly alternating?: boolean | undefined;
 }
 
-/** `count` symbols round a cycle, beginning with the one at offset `first`, which may be any whole number. */
+/**
+ * A stretch of a cycle: `count` symbols, starting at offset `first` and read in `direction`. Offsets wrap round, so
+ * `first` may be negative or past the end.
+ */
 export interface Span extends Cycle {
   readonly first: bigint;
   readonly count: bigint;
   readonly direction: Direction;
 }
 
-/** Symbols in runs of any length, each made in a few milliseconds and valid until the next. */
+/**
+ * A stream of symbols in chunks of any length. Each chunk takes only a few milliseconds to make, and its buffer may be
+ * reused for the next one.
+ */
 export type Chunks = Iterable<Uint8Array>;
 
-/** A way to make cycles. The parts that it leaves out are done by reading the cycle from its start. */
+/**
+ * A way to make cycles. Only `summary` and `open` are required. Without the optional shortcuts, a question is answered
+ * by reading the cycle through `open`.
+ */
 export interface Construction {
-  /** What it is good for, in at most 80 characters. */
+  /** What the construction is good for, in at most 80 characters, as shown in help and menus. */
   readonly summary: string;
   readonly isSeeded?: boolean;
-  /** What to call a cycle, where no `order` names the construction. */
+  /** The name to show for a cycle whose construction is not chosen by the option `order`, such as "ring of 360". */
   nameOf?(cycle: Cycle): string;
-  /** The number of symbols round a cycle, if it is not kⁿ. */
+  /** The length of the cycle, for constructions where that is not kⁿ. */
   lengthOf?(cycle: Cycle): bigint;
-  /** Throws an `InputError` for a cycle that it cannot make. */
+  /** Throws an `InputError` if the construction cannot make this cycle. */
   check?(cycle: Cycle): void;
-  /** About how many simple steps it takes before it gives anything: to build a table, say. */
+  /**
+   * A rough cost, in simple operations, of the set-up before the first symbol, such as building a table. It decides
+   * whether a request is answered at once or queued.
+   */
   setupSteps?(cycle: Cycle): number;
-  /** How many symbols it must pass to reach a span. */
+  /** How many symbols have to be generated and thrown away to reach the start of a span. */
   distanceTo?(span: Span): bigint;
-  /** At least the span's symbols, with s written as `codes[s]`, in chunks of about `size`. */
+  /**
+   * Streams the span's symbols, and perhaps more after them, in chunks of about `size`. Symbol s is output as the byte
+   * `codes[s]`.
+   */
   open(span: Span, codes: Uint8Array, size: number): Work<Chunks>;
-  /** Like `open`, with `LINE_END` on the last symbol met in each Lyndon block, if the cycle is made of them. */
+  /**
+   * Like `open`, for cycles that are made of Lyndon blocks. The flag `LINE_END` is added to each block's last symbol in
+   * the direction of reading.
+   */
   openBlocks?(span: Span, size: number): Work<Iterable<Uint16Array>>;
   /**
-   * A fast way to the text of a span, which may run past its end or give nothing. Symbol s is `within[s]`, or `last[s]`
-   * where it ends a block, and a piece has at most `size` bytes.
+   * An optional fast path that yields the span directly as text, in pieces of at most `size` bytes. It may run past the
+   * span's end, or yield nothing where it would not be faster. Symbol s is written as `within[s]`, or as `last[s]` at
+   * the end of a Lyndon block.
    */
   spell?(span: Span, within: readonly Uint8Array[], last: readonly Uint8Array[], size: number): Iterable<Piece>;
-  /** The word after or before `word`, in O(n). */
+  /** The word after or before `word` in the cycle, computed in O(n) steps. */
   step?(word: Word, k: number, direction: Direction): Word;
-  /** The word at an offset, where that is quicker than to open a span. */
+  /** The word at an offset, for constructions that can compute it faster than by calling `open`. */
   wordAt?(offset: bigint, board: Board): Word;
-  /** The offset of a word, on the boards where something slower than `offsetOf` still beats a walk. */
+  /**
+   * Finds the offset of a whole word by a method that is slow, but faster than scanning the cycle. Returns undefined if
+   * the method does not work for this n and k.
+   */
   findWord?(word: Word, board: Board): Work<bigint> | undefined;
-  /** The first offset of a piece of at most n symbols, at once. */
+  /** The first offset at which a piece of at most n symbols occurs, computed directly with no scan. */
   offsetOf?(piece: Word, board: Board): bigint;
 }

@@ -1,5 +1,6 @@
-// Trial orders, drawn at random: each word `times` times or, with `alternating`, each in which no symbol follows itself.
-// The start is drawn too, or every participant would begin with the same trials.
+// Random trial orders for experiments: cycles that hold each word `times` times. With `alternating`, only words with no
+// symbol twice in a row are included. The starting point is random too, or every participant would begin with the same
+// trials.
 import { InputError, checkRange } from '../errors.js';
 import { cycleLength } from '../length.js';
 import type { Work } from '../work.js';
@@ -8,12 +9,16 @@ import { dice } from './tables/dice.js';
 import { MAX_TABLE, TABLE_LIMIT, byTable } from './tables/table.js';
 import { drawTour, graphOfWords, type Graph } from './tables/tour.js';
 
-/** `find` lists every offset of a word, and this many still fit a file in chat. */
+/**
+ * The limit on `times`. The tool `find` lists every offset of a word, and this many offsets still fit in a chat
+ * attachment.
+ */
 export const MAX_TIMES = 100_000;
 
 /**
- * The Kautz graph. Exit e adds e+1 to the last symbol, modulo k. So that no number is wasted, a word is numbered by the
- * exits that made it, in base k-1, and then by its last symbol.
+ * The Kautz graph, whose tours never have a symbol twice in a row. Taking exit e appends the last symbol plus e+1,
+ * modulo k. To keep the numbering dense, a word's number consists of the exits that made it, in base k-1, followed by
+ * its last symbol.
  */
 function alternatingGraph(n: number, k: number, times: number): Graph {
   const wordOf = (vertex: number, exit: number): number =>

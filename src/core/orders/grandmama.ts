@@ -1,5 +1,5 @@
-// The Lyndon words whose length divides n, in the order of their necklaces read from the right (Dragon, Hernandez,
-// Sawada, Williams and Wong). Its shift rule is PCR2.
+// The Grandmama sequence (Dragon, Hernandez, Sawada, Williams and Wong). It joins the Lyndon words whose length divides
+// n, with their necklaces sorted as if read from right to left. Its shift rule is known as PCR2.
 import { LINE_END } from '../formats/spelling.js';
 import type { Board } from '../word.js';
 import type { Work } from '../work.js';
@@ -11,7 +11,10 @@ import { packedRun } from './shift/packed.js';
 import { isLeast, leadFinder, trailingZeros, turn } from './shift/pcr.js';
 import { byRule, chunkSizeFor, type Rule } from './shift/rule.js';
 
-/** With the tail as u0ʲ, and c the greatest of 1…k-1 that makes 0ʲcu a necklace, the interval is 0…c. */
+/**
+ * The PCR2 rule. Write the word's last n-1 symbols as u followed by j zeros, and let c be the greatest of 1…k-1 for
+ * which j zeros, c and u make a necklace. The dropped symbol is then cycled within 0…c (see shift/pcr.ts).
+ */
 export const grandmamaRule: Rule = {
   shift({ n, k }, direction) {
     const greatestLead = leadFinder(n, k - 1);
@@ -29,14 +32,20 @@ export const grandmamaRule: Rule = {
 
 const order = byRule(grandmamaRule);
 
-/** A block ends where its necklace does, except the first: that is a 0 straight after the last block. */
+/**
+ * Whether the word at `at` ends on the last symbol of a Lyndon block. That is so if the word is a necklace. The
+ * exception is the first block, a lone 0, which is recognised by the n-1 highest symbols before it.
+ */
 function endsBlock(symbols: Uint8Array, at: number, { n, k }: Board): boolean {
   if (symbols[at + n - 1] !== 0) return isLeast(symbols, at, at + n);
   for (let i = at; i < at + n - 1; i++) if (symbols[i] !== k - 1) return false;
   return true;
 }
 
-/** Each symbol comes with the n before it in the cycle, which going backward are the n after it. */
+/**
+ * Adds `LINE_END` where a block ends. Deciding that takes n neighbouring symbols, so `chunks` must start n symbols
+ * before the span, or when read backward run n symbols past it.
+ */
 function* markBlocks(chunks: Chunks, span: Span, size: number): Iterable<Uint16Array> {
   const { n, direction } = span;
   const buffer = new Uint16Array(size);

@@ -12,7 +12,9 @@ import { preferOpposite } from './prefer-opposite.js';
 import { preferSame } from './prefer-same.js';
 import { random } from './random.js';
 
-/** Every order, the default first. A new one is a file in this folder and a line here. */
+/**
+ * Every value of the option `order`, with the default first. To add one, write a file in this folder and list it here.
+ */
 export const CONSTRUCTIONS = {
   'prefer-max': preferMax,
   'prefer-min': preferMin,

@@ -1,4 +1,5 @@
-// A linear feedback shift register visits every word but 0…0. One more 0 before its start, 0…01, adds that word.
+// The order `lfsr`. A linear feedback shift register visits every word except 0…0. Inserting one more 0 before its
+// first word, 0…01, adds that word too.
 import { InputError } from '../errors.js';
 import { largestN, type Board, type Word } from '../word.js';
 import { ready, type Work } from '../work.js';
@@ -10,7 +11,10 @@ import { registerOf, wordAfter } from './algebra/polynomial.js';
 import { isPrime, powerMod, primesOfPeriod } from './algebra/primes.js';
 import { openingOffset, runOf, stepBy, type Rule } from './shift/rule.js';
 
-/** Finding the polynomial needs the prime factors of kⁿ-1, which are quick to find up to this size. */
+/**
+ * kⁿ may have at most this many bits. Finding the register's polynomial needs the prime factors of kⁿ-1, which are
+ * quick to find up to that size.
+ */
 const MAX_BITS = 64;
 
 const hasOddParity = (bits: number): boolean => bits !== 0 && !hasOddParity(bits & (bits - 1));
@@ -21,14 +25,14 @@ export const lfsrRule: Rule = {
     const inner = taps.slice(0, -1);
     const outer = taps.at(-1)!.weight;
     const inverse = Number(powerMod(BigInt(outer), BigInt(k - 2), BigInt(k)));
-    /** After a tail of zeros, 0 and 1 change places. */
-    const detour = (symbols: Uint8Array, tail: number, last: number): number =>
+    /** After n-1 zeros, swaps the symbols 0 and 1. That is what inserts the word 0…0 into the register's cycle. */
+    const insertZeroWord = (symbols: Uint8Array, tail: number, last: number): number =>
       last <= 1 && trailingZeros(symbols, tail, tail + n - 1) === n - 1 ? 1 - last : last;
     return (symbols, tail, lost) => {
       let sum = 0;
       for (const { lag, weight } of inner) sum += weight * symbols[tail + n - 1 - lag]!;
-      if (direction === 'forward') return detour(symbols, tail, (sum + outer * lost) % k);
-      return ((detour(symbols, tail, lost) + k - (sum % k)) * inverse) % k;
+      if (direction === 'forward') return insertZeroWord(symbols, tail, (sum + outer * lost) % k);
+      return ((insertZeroWord(symbols, tail, lost) + k - (sum % k)) * inverse) % k;
     };
   },
   fastRun: byLeaps((n) => {

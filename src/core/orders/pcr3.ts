@@ -5,7 +5,10 @@ import { packedRun } from './shift/packed.js';
 import { leastPeriod, turn } from './shift/pcr.js';
 import { byRule, type Rule } from './shift/rule.js';
 
-/** With c the least of 1…k-1 that makes the tail and c a necklace, the interval is c-1…k-1. */
+/**
+ * The PCR3 rule. Let c be the least of 1…k-1 that makes a necklace when appended to the word's last n-1 symbols. The
+ * dropped symbol is then cycled within c-1…k-1 (see shift/pcr.ts).
+ */
 export const pcr3Rule: Rule = {
   shift:
     ({ n, k }, direction) =>
@@ -13,7 +16,8 @@ export const pcr3Rule: Rule = {
       if (n === 1) return turn(lost, 0, k - 1, direction);
       const period = leastPeriod(symbols, tail, tail + n - 1);
       if (period === 0) return lost;
-      // The symbol that continues the period will do if it also completes it. Any larger one always does.
+      // Appending the symbol that continues the period makes a necklace only if the period divides n. Any larger symbol
+      // always makes one.
       const periodic = symbols[tail + n - 1 - period]!;
       const least = periodic > 0 && n % period === 0 ? periodic : periodic + 1;
       return turn(lost, least - 1, k - 1, direction);

@@ -5,7 +5,10 @@ import { packedRun } from './shift/packed.js';
 import { leadFinder, turn } from './shift/pcr.js';
 import { byRule, type Rule } from './shift/rule.js';
 
-/** With c the greatest of 0…k-2 that makes c and the tail a necklace, the interval is 0…c+1. */
+/**
+ * The PCR4 rule. Let c be the greatest of 0…k-2 that makes a necklace when put before the word's last n-1 symbols. The
+ * dropped symbol is then cycled within 0…c+1 (see shift/pcr.ts).
+ */
 export const pcr4Rule: Rule = {
   shift({ n, k }, direction) {
     const greatestLead = leadFinder(n, k - 2);

@@ -1,10 +1,13 @@
 import type { Construction } from './construction.js';
-import { byGreed } from './tables/greedy.js';
+import { byGreedyChoice } from './tables/greedy.js';
 
-/** Appends one more than the last symbol if it can. A tail of one repeated symbol prefers that symbol instead. */
+/**
+ * A greedy order that prefers to append the last symbol plus one, modulo k. The exception is when the last n-1 symbols
+ * are all the same: then it prefers that same symbol.
+ */
 export const preferOpposite: Construction = {
   summary: 'changes symbol when it can, so long runs come last',
-  ...byGreed(({ n, k }) => {
+  ...byGreedyChoice(({ n, k }) => {
     const ones = (k ** (n - 1) - 1) / (k - 1);
     const firstChoice = (tail: number): number => {
       const last = tail % k;

@@ -3,7 +3,10 @@ import { dice } from './tables/dice.js';
 import { byTable } from './tables/table.js';
 import { drawTour, graphOfWords } from './tables/tour.js';
 
-/** It opens with n zeros: the n-1 of the root, and the root's first exit. */
+/**
+ * A uniformly random De Bruijn sequence. The tour leaves the vertex of n-1 zeros by exit 0 at offset n-1, so the
+ * sequence always starts with n zeros.
+ */
 export const random: Construction = {
   summary: 'any sequence with equal chance, from its n zeros; a seed repeats it',
   isSeeded: true,

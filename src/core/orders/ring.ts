@@ -1,5 +1,5 @@
-// A cycle of any length with no word twice. Its rule counts the classes that it has entered, so it can only run forward
-// from the start.
+// A ring is a cycle of any length in which no word occurs twice. Its shift rule keeps a count of the rotation classes
+// that it has entered, so the rule can only be run forward, and from the ring's start.
 import { leastN, wrap } from '../word.js';
 import type { Work } from '../work.js';
 import type { Chunks, Construction, Span } from './construction.js';
@@ -8,17 +8,23 @@ import { planRing, type Plan } from './shift/cut-down.js';
 import { advance, startOf, type State } from './shift/ring-rule.js';
 import { readTable } from './tables/table.js';
 
-/** A ring is made in pages of this many symbols. Going backward, the state at the start of each is kept. */
+/**
+ * A ring is generated in pages of this many symbols. To read backward, the rule's state at the start of each page is
+ * saved, and each page is generated forward and then reversed.
+ */
 const PAGE = 1 << 16;
 
-/** The offset up to which the ring must be made before a span can begin. */
+/**
+ * How far the ring must be generated before the span can be read. A backward span that wraps past offset 0 needs all of
+ * it.
+ */
 function distanceTo({ ring, first, count, direction }: Span): bigint {
   const offset = wrap(first, ring!);
   const passesStart = direction === 'backward' && count > offset + 1n;
   return passesStart ? ring! - 1n : offset;
 }
 
-/** The pages of one ring, which are made in one buffer. */
+/** Generates the pages of one ring. All of them share one buffer, so a page is valid only until the next is made. */
 class Pages {
   private readonly buffer: Uint8Array;
 
@@ -33,7 +39,7 @@ class Pages {
     return atMost(this.length - BigInt(page * PAGE), PAGE);
   }
 
-  /** A page's symbols, from the state at its start, and the state after them. */
+  /** Generates a page from the rule's state at its start. Returns the page's symbols and the state at its end. */
   make(page: number, state: State): { symbols: Uint8Array; after: State } {
     const size = this.sizeOf(page);
     const after = advance(this.plan, state, this.buffer.subarray(0, size + this.plan.n));
@@ -50,7 +56,7 @@ class Pages {
     }
   }
 
-  /** `states` has the start of every page that is read. */
+  /** Streams pages in reverse. `states` must hold the rule's state at the start of every page that will be read. */
   *backward(page: number, states: readonly State[], codes: Uint8Array): Chunks {
     for (; ; page = (page + states.length - 1) % states.length) {
       const { symbols } = this.make(page, states[page]!);
@@ -83,7 +89,7 @@ export const ring: Construction = {
   summary: 'a cycle of any length with no word twice, for encoder wheels',
   nameOf: (cycle) => `ring of ${cycle.ring}`,
   lengthOf: (cycle) => cycle.ring!,
-  // A whole page is made, whatever part of it is wanted.
+  // Reading even one symbol of a ring generates a whole page.
   setupSteps: (cycle) => cycle.n * atMost(cycle.ring!, PAGE),
   distanceTo,
   open,

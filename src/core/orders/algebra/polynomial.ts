@@ -1,20 +1,21 @@
-// Arithmetic for a linear feedback shift register over a prime k. Its polynomial 1 + c₁x + … + cₙxⁿ makes the next
-// symbol -(c₁aₙ + … + cₙa₁). One step multiplies a residue by x, modulo xⁿ + c₁xⁿ⁻¹ + … + cₙ.
+// Polynomial arithmetic for a linear feedback shift register over a prime k. With the polynomial 1 + c₁x + … + cₙxⁿ,
+// the symbol after a₁…aₙ is -(c₁aₙ + … + cₙa₁). The register's state corresponds to a residue modulo xⁿ + c₁xⁿ⁻¹ + … +
+// cₙ, and one step multiplies that residue by x.
 import { sizeOf, type Board, type Word } from '../../word.js';
 import { powerMod, primesOfPeriod } from './primes.js';
 
-/** A term of the feedback: `weight` times the symbol `lag` places back. */
+/** One term of the register's feedback sum: `weight` times the symbol `lag` places back. */
 interface Tap {
   readonly lag: number;
   readonly weight: number;
 }
 
 export interface Register extends Board {
-  /** By rising lag. The last has lag n. */
+  /** The nonzero feedback terms, sorted by lag. The last one always has lag n. */
   readonly taps: readonly Tap[];
 }
 
-/** Coefficients, from the lowest. A product has n of them. */
+/** A polynomial as its coefficients, constant term first. `multiply` always returns n of them. */
 export type Residue = readonly number[];
 
 export const X: Residue = [0, 1];
@@ -41,14 +42,20 @@ export function power(base: Residue, exponent: bigint, register: Register): Resi
   return result;
 }
 
-/** Whether x has the full period kⁿ-1, whose prime factors are given. */
+/**
+ * Whether the register's polynomial is primitive, meaning that x has the full period kⁿ-1. `primes` are that period's
+ * prime factors.
+ */
 function isPrimitive(register: Register, primes: readonly bigint[]): boolean {
   const period = sizeOf(register) - 1n;
   const isOne = (exponent: bigint): boolean => power(X, exponent, register).every((c, i) => c === (i === 0 ? 1 : 0));
   return isOne(period) && !primes.some((prime) => isOne(period / prime));
 }
 
-/** The product of the roots, ±cₙ, must itself generate the nonzero symbols. The least cₙ for which it does. */
+/**
+ * The least coefficient cₙ that a primitive polynomial can have. The product of the polynomial's roots is ±cₙ, and that
+ * product must be a primitive root modulo k.
+ */
 function leastLastCoefficient({ n, k }: Board): number {
   const primes = primesOfPeriod(1, k);
   const generates = (root: number): boolean =>
@@ -61,7 +68,7 @@ function leastLastCoefficient({ n, k }: Board): number {
 function search({ n, k }: Board): Register {
   const primes = primesOfPeriod(n, k);
   const last = leastLastCoefficient({ n, k });
-  // The digits of `rest`, from the lowest, are c₁, c₂ and so on.
+  // The base-k digits of `rest`, lowest first, are the coefficients c₁, c₂ and so on.
   for (let rest = 0; ; rest++) {
     const coefficients = Array.from({ length: n }, (_, i) => (i === n - 1 ? last : Math.floor(rest / k ** i) % k));
     const taps = coefficients.flatMap((c, i) => (c === 0 ? [] : [{ lag: i + 1, weight: k - c }]));
@@ -72,14 +79,20 @@ function search({ n, k }: Board): Register {
 
 const found = new Map<string, Register>();
 
-/** The register of the primitive polynomial with the least Σcᵢkⁱ. */
+/**
+ * The register for a given n and k. Of all primitive polynomials it uses the one with the least Σcᵢkⁱ. Results are
+ * cached.
+ */
 export function registerOf({ n, k }: Board): Register {
   const key = `${n},${k}`;
   if (!found.has(key)) found.set(key, search({ n, k }));
   return found.get(key)!;
 }
 
-/** The word that the register holds this many steps after 0…01. Each symbol is the top coefficient of a power of x. */
+/**
+ * The word that the register holds `steps` steps after 0…01. Its symbols are the top coefficients of n successive
+ * powers of x.
+ */
 export function wordAfter(steps: bigint, register: Register): Word {
   const { n } = register;
   let residue = power(X, steps, register);

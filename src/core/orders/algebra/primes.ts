@@ -41,7 +41,10 @@ function primesOf(value: bigint): bigint[] {
   return [...primesOf(factor), ...primesOf(value / factor)];
 }
 
-/** The primes that divide kⁿ-1. Those of kᵈ-1 for each divisor d of n are among them, and are quicker to find. */
+/**
+ * The distinct prime factors of kⁿ-1. For each divisor d of n, kᵈ-1 divides kⁿ-1 and is quicker to factor, so those are
+ * factored first.
+ */
 export function primesOfPeriod(n: number, k: number): bigint[] {
   const primes = new Set<bigint>();
   for (let d = 1; d <= n; d++) {

@@ -1,20 +1,30 @@
-// Random access to prefer-max. It is not in the paper: see docs/mathematics.md for the counting argument and its sources.
+// Converts between words and offsets in the prefer-max sequence without generating it. docs/mathematics.md has the
+// counting argument and its sources, and necklace.ts defines the terms.
 import { checkRange } from '../../errors.js';
 import { blocksFrom, isNecklace, periodOf } from './necklace.js';
 import { next } from './rules.js';
 import { MAX_N, checkWord, sizeOf, wrap, type Board, type Word } from '../../word.js';
 
-/** As in Newton's method, the symbols that are known predict about as many again. A guess adds this share of them. */
+/**
+ * When `locate` guesses a necklace, each guess extends the known prefix by this fraction of its length. As in Newton's
+ * method, the known symbols predict about as many again.
+ */
 const GROWTH = 0.75;
 
 interface Tally {
-  /** The words whose every rotation is smaller than the prenecklace: the symbols after its block. */
+  /**
+   * How many words have only rotations smaller than the prenecklace. That is also how many symbols of the sequence come
+   * after the prenecklace's block.
+   */
   readonly below: bigint;
-  /** B(m): the words of m symbols that split into pieces which each follow the prenecklace and then fall below it. */
+  /**
+   * Entry m is B(m) of docs/mathematics.md: how many words of m symbols split into pieces that each match the start of
+   * the prenecklace and end with a smaller symbol.
+   */
   readonly splits: readonly bigint[];
 }
 
-/** Counts for the prenecklace that is `prefix` followed by zeros. */
+/** Computes the counts of a `Tally` for the prenecklace that is `prefix` padded with zeros to n symbols. */
 function tally(prefix: Word, n: number): Tally {
   const terms = prefix.flatMap((symbol, j) => (symbol ? [{ length: j + 1, weight: BigInt(symbol) }] : []));
   const splits = [1n];
@@ -38,20 +48,24 @@ export function offsetOf(word: Word, k: number): bigint {
   let necklace = word;
   let steps = 0;
   for (; !isNecklace(necklace); steps++) necklace = next(necklace, k);
-  // A necklace starts where its block does, except 0…0, which ends there.
+  // A necklace starts at the same offset as its block. The exception is 0…0, which ends where its block does.
   const span = necklace[0] === 0 ? n : periodOf(necklace);
   const size = sizeOf({ n, k });
   return wrap(size - tally(necklace, n).below - BigInt(span + steps), size);
 }
 
-/** The paper's i in wᵢ, for the word at `offset`: wᵢ ends in symbol i. */
+/**
+ * Converts a word's offset (where it starts) to its index (where its last symbol is). The paper calls the word with
+ * index i wᵢ.
+ */
 export function indexAt(offset: bigint, board: Board): bigint {
   return wrap(offset + BigInt(board.n - 1), sizeOf(board));
 }
 
 /**
- * Extends `prefix` to `length` symbols as if `below` were linear in them. That can only undercount, so the guess is
- * never too small, and it is right if its exact count is still within `target`.
+ * Guesses the next symbols of a necklace: extends `prefix` to `length` symbols, assuming that the count `below` is
+ * linear in them. The assumption can only undercount, so the guess is never too small, and it is right if its exact
+ * count does not exceed `target`.
  */
 function guess(prefix: Word, { below, splits }: Tally, target: bigint, length: number, ceiling: number): Word {
   const n = splits.length;
@@ -70,7 +84,10 @@ function guess(prefix: Word, { below, splits }: Tally, target: bigint, length: n
   return word;
 }
 
-/** The prefer-max necklace whose block holds `offset`, and how far into the block it lies. */
+/**
+ * Finds the necklace whose block of the prefer-max sequence contains `offset`. `skip` is how many symbols into that
+ * block the offset lies.
+ */
 export function locate(offset: bigint, board: Board): { necklace: Word; skip: number } {
   const { n, k } = board;
   const size = sizeOf(board);
@@ -95,7 +112,7 @@ export function locate(offset: bigint, board: Board): { necklace: Word; skip: nu
   return { necklace: prefix, skip: periodOf(prefix) - 1 - Number(target - counts.below) };
 }
 
-/** The word that starts at `offset`. Offsets wrap round, so -1 is the last. */
+/** The word that starts at `offset` in the prefer-max sequence. Offsets wrap round, so -1 is the last. */
 export function wordAt(offset: bigint, n: number, k: number): Word {
   const { necklace, skip } = locate(offset, { n, k });
   const blocks = blocksFrom(necklace, k);

@@ -1,7 +1,12 @@
-// Everything here is in prefer-max terms: a necklace is the largest of its rotations, a prenecklace is the start of
-// some necklace, and the sequence is the necklaces' periods in decreasing order (the FKM theorem, mirrored).
+// Necklaces, as the prefer-max sequence uses them. A necklace is a word that is the largest of its rotations, and a
+// prenecklace is a prefix of some necklace. A necklace's block is its shortest repeating part: the block of 1010 is 10.
+// The prefer-max sequence is all the blocks in decreasing order (the Fredricksen-Kessler-Maiorana or FKM theorem,
+// mirrored).
 
-/** The period of the prenecklace that starts at `from`, by Duval's scan; 0 if it is not one. */
+/**
+ * The period of the part of `word` that starts at `from`, found by Duval's algorithm. Returns 0 if that part is not a
+ * prenecklace.
+ */
 export function periodOf(word: ArrayLike<number>, from = 0): number {
   let period = 1;
   for (let i = from + 1; i < word.length; i++) {
@@ -18,8 +23,8 @@ export function isNecklace(word: ArrayLike<number>): boolean {
 }
 
 /**
- * One step of FKM: makes `word` the next smaller prenecklace that differs within its first `depth` symbols, and
- * returns its period. After 0…0 it starts again from the top.
+ * One step of the FKM algorithm. Changes `word` in place to the next smaller prenecklace that differs within the first
+ * `depth` symbols, and returns the new period. After 0…0 it wraps round to the largest word.
  */
 export function descend(word: Uint8Array, k: number, depth: number = word.length): number {
   let period = depth;
@@ -30,7 +35,10 @@ export function descend(word: Uint8Array, k: number, depth: number = word.length
   return period;
 }
 
-/** The FKM blocks, from that of `necklace` on and round the cycle for ever. Each is valid until the next. */
+/**
+ * Yields the blocks of the prefer-max sequence without end, starting with the block of `necklace`. They share one
+ * buffer, so each is valid only until the next.
+ */
 export function* blocksFrom(necklace: ArrayLike<number>, k: number): Generator<Uint8Array, never> {
   const word = Uint8Array.from(necklace);
   for (let period = periodOf(word); ; period = descend(word, k)) {

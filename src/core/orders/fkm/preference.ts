@@ -1,4 +1,5 @@
-// The paper's two orders, which are mirrors of each other. They alone have rules, blocks and random access at once.
+// The constructions prefer-max and prefer-min. Each is the other with every symbol s replaced by k-1-s. They are the
+// only orders that have all of a shift rule, Lyndon blocks and direct access to any offset.
 import { locate, offsetOf, wordAt } from './access.js';
 import { blocksFrom } from './necklace.js';
 import { next, previous } from './rules.js';
@@ -9,10 +10,13 @@ import { ready } from '../../work.js';
 import type { Chunks, Construction, Span } from '../construction.js';
 import { atMost, drop, fill, plainCodes } from '../chunks.js';
 
-/** Going backward, this many symbols at a time are made forward. */
+/**
+ * The generator only runs forward. A backward span is therefore made in windows of this many symbols, each generated
+ * forward and then reversed.
+ */
 const WINDOW = 1 << 22;
 
-/** Where each window of a backward span begins, read forward. */
+/** The lowest offset of each window of a backward span, in the order in which the windows are read. */
 function* windowsOf({ first, count }: Span, window: number): Iterable<bigint> {
   for (let done = 0n; done < count; done += BigInt(window)) yield first - done - BigInt(window - 1);
 }
@@ -23,7 +27,7 @@ function* textFrom(first: bigint, board: Board, spelling: Spelling, size: number
   for (;;) yield stream.read();
 }
 
-/** The prefer-max sequence along `span`, in a spelling of one byte a symbol. */
+/** Streams a span of the prefer-max sequence. `spelling` must write each symbol as one byte. */
 function* symbolsAlong(span: Span, spelling: Spelling, size: number): Chunks {
   if (span.direction === 'forward') {
     for (const { bytes } of textFrom(span.first, span, spelling, Math.max(size >> 1, 1))) yield bytes;
@@ -64,8 +68,9 @@ function* blocksAlong(span: Span, codes: Word, size: number): Iterable<Uint16Arr
 }
 
 /**
- * Where a short piece first occurs, k-1 fills the rest of its word. If that word is one that wraps round the end of the
- * sequence, its last symbol is k-2 instead.
+ * The first offset of a piece of up to n symbols in prefer-max. At its first occurrence, a short piece is followed by
+ * the symbol k-1 up to a full word. If that word wraps round the end of the sequence, the word with k-2 as its last
+ * symbol comes first instead.
  */
 function firstOffset(piece: Word, { n, k }: Board): bigint {
   const word = Array.from({ length: n }, (_, i) => piece[i] ?? k - 1);

@@ -1,13 +1,17 @@
-// The fast generator's tables: blocks that share a prefix, kept as rows of text so that a column can be rewritten.
+// The caches of the generator in stream.ts. A table holds the text of all the blocks that share a prefix, one block to
+// a row. Rewriting a few columns turns the table into the one for another prefix.
 import type { Spelling } from '../../formats/spelling.js';
 
 export interface Table {
-  /** The symbols that the rows now begin with. */
+  /** The symbols with which every row of the table currently begins. */
   readonly prefix: Uint8Array;
   rows: Uint8Array;
   count: number;
   isFilled: boolean;
-  /** Where each row starts, unless every symbol has the same width. */
+  /**
+   * The byte offset of each row. It is undefined if all symbols have the same width in bytes, as the rows are then
+   * evenly spaced.
+   */
   readonly starts: Int32Array | undefined;
 }
 
@@ -19,13 +23,16 @@ export function emptyTable(depth: number, mostRows: number, { k, widths }: Spell
 
 export const ONE_ROW = { count: 1, starts: Int32Array.of(0) };
 
-/** Notes that the rows of a smaller table follow, from byte `start`. */
+/** Records that the rows of a smaller table have been appended to `table`, starting at byte `start`. */
 export function addRows(table: Table, start: number, { count, starts }: Pick<Table, 'count' | 'starts'>): void {
   if (table.starts) for (let row = 0; row < count; row++) table.starts[table.count + row] = start + starts![row]!;
   table.count += count;
 }
 
-/** Copies in the rows under the start of `word`. The old buffer is used again if they fit, to spare the collector. */
+/**
+ * Stores a copy of `rows` in the table, as the blocks for the current prefix of `word`. The table's old buffer is
+ * reused if it is large enough, to save garbage collection.
+ */
 export function keep(table: Table, word: Uint8Array, rows: Uint8Array): void {
   const { prefix } = table;
   const { buffer } = table.rows;
@@ -35,7 +42,10 @@ export function keep(table: Table, word: Uint8Array, rows: Uint8Array): void {
   table.isFilled = true;
 }
 
-/** The hot loop. Unrolling it, and `| 0` to spare the overflow checks, gain a quarter. */
+/**
+ * Writes the byte `code` into one column of rows that are n bytes long. This is the generator's hottest loop: unrolling
+ * it, and using `| 0` to skip overflow checks, make it a quarter faster.
+ */
 function fillColumn(rows: Uint8Array, at: number, n: number, code: number): void {
   const n2 = (2 * n) | 0;
   const n3 = (3 * n) | 0;
@@ -50,7 +60,10 @@ function fillUneven(rows: Uint8Array, at: number, starts: Int32Array, count: num
   for (let row = 0; row < count; row++) rows[(starts[row]! + at) | 0] = code;
 }
 
-/** Gives the rows the prefix of `word`. False if one of the first `fixed` symbols differs, or any does in width. */
+/**
+ * Rewrites the table's rows to begin with the prefix of `word`. Returns false if the table must be rebuilt instead: it
+ * is empty, one of the first `fixed` symbols differs, or a changed symbol has another width in bytes.
+ */
 export function rewrite(
   table: Table,
   word: Uint8Array,

@@ -1,44 +1,53 @@
-// The fast generator.
+// The fast generator of the prefer-max sequence. necklace.ts defines the terms.
 //
-// Take a prenecklace of `depth` symbols whose period is over n/2. The necklaces that begin with it all have full
-// length, and which endings they have depends only on that period and on the first n - period symbols. Those change
-// rarely, so the blocks under one prefix are the blocks under an earlier one with a few columns rewritten. Each
-// (depth, period) keeps its last run of blocks as a table: most output costs one store per block and one memcpy.
-// The tables hold text, so that line ends and symbols of several bytes cost no more than that.
+// Take a prenecklace of `depth` symbols whose period is over n/2. The blocks that begin with this prefix all have n
+// symbols, and their endings depend only on that period and on the first n - period symbols. Those change rarely, so
+// the blocks for one prefix are usually the blocks for an earlier prefix with a few columns rewritten. For each depth
+// and period, the generator keeps the latest such run of blocks as a table. Most output then costs one store for each
+// block, and one memcpy. The tables hold finished text, so line ends and symbols of several bytes cost nothing extra.
 import { descend, periodOf } from './necklace.js';
 import { ONE_ROW, addRows, emptyTable, keep, rewrite, type Table } from './stream-cache.js';
 import { LINE_END, SLACK, put, viewOf, type Piece, type Spelling } from '../../formats/spelling.js';
 import type { Board, Word } from '../../word.js';
 
-/** A table should stay in the first-level cache. */
+/** The size limit for a table of blocks, chosen so that it stays in the CPU's first-level cache. */
 const TABLE_BYTES = 32_768;
 
-/** How many symbols at the end of a block a table lists. */
+/**
+ * How many symbols at the end of a block may vary within one table. The symbols before those are the prefix that its
+ * rows share.
+ */
 function endingFor({ n, k }: Board, widest: number): number {
   return Math.max(1, Math.floor(Math.min(n / 3, Math.log(TABLE_BYTES / (n * widest)) / Math.log(k))));
 }
 
-/** The most by which a piece can be longer than was asked. */
+/** The most bytes by which a piece from `Stream.read` can exceed the requested size: one whole table. */
 export function overshootOf(board: Board, widest: number): number {
   return board.n * widest * board.k ** endingFor(board, widest);
 }
 
-/** The prefer-max sequence for ever, a piece at a time. */
+/** Generates the text of the prefer-max sequence, one piece at a time, wrapping round without end. */
 export class Stream {
   private readonly word: Uint8Array;
   private readonly ending: number;
   private readonly tables: (Table | undefined)[];
-  /** The next blocks are those under the first `depth` symbols of `word`, which have this period. */
+  /**
+   * The next blocks to write are those that begin with the first `depth` symbols of `word`. `period` is the period of
+   * that prefix.
+   */
   private depth = 0;
   private period = 0;
   private skip = 0;
   private readonly chunk: Uint8Array;
   private readonly text: DataView;
-  /** How many bytes and symbols the chunk holds. */
+  /** `at` counts the bytes written to the current piece, and `units` counts its symbols. */
   private at = 0;
   private units = 0;
 
-  /** Each piece has at least `size` bytes. A reversed one is written from its end, and needs one byte a symbol. */
+  /**
+   * Each piece will have at least `size` bytes. With `isReversed`, pieces are written back to front, which works only
+   * with one byte for each symbol.
+   */
   constructor(
     n: number,
     private readonly spelling: Spelling,
@@ -53,7 +62,7 @@ export class Stream {
     this.text = viewOf(this.chunk);
   }
 
-  /** Makes the next piece begin `skip` symbols into the block of `necklace`. The tables stay. */
+  /** Makes the next piece begin `skip` symbols into the block of `necklace`. The cached tables are kept. */
   seek({ necklace, skip }: { necklace: Word; skip: number }): void {
     this.word.set(necklace);
     this.depth = necklace.length;
@@ -61,7 +70,7 @@ export class Stream {
     this.skip = skip;
   }
 
-  /** The next piece, whose units are symbols. */
+  /** Returns the next piece of text. Its `units` is the number of symbols in it. */
   read(): Piece {
     const n = this.word.length;
     this.at = 0;
@@ -93,7 +102,10 @@ export class Stream {
     this.skip = 0;
   }
 
-  /** Writes the blocks under the first `depth` symbols of the word, and gives their table. */
+  /**
+   * Writes all the blocks that begin with the first `depth` symbols of the word, and returns the table that caches
+   * them.
+   */
   private writeUnder(depth: number, period: number): Table {
     const { word, spelling } = this;
     const n = word.length;
@@ -109,7 +121,10 @@ export class Stream {
     return table;
   }
 
-  /** Makes a table afresh from those of the prefixes that are one symbol longer, most of which still hold. */
+  /**
+   * Rebuilds a table, and writes its blocks, from the tables of the prefixes that are one symbol longer. Most of those
+   * can still be reused.
+   */
   private build(table: Table, depth: number, period: number): Table {
     const { word } = this;
     const from = this.at;

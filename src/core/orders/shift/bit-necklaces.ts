@@ -1,9 +1,13 @@
-// Necklace tests on a word of 16 to 32 bits, kept in the top bits of an integer, where `clz32` counts its leading zeros.
+// Fast tests of whether a binary word of 16 to 32 bits is a necklace, which here means the least of its rotations. The
+// word is kept in the top bits of an integer, so that `clz32` counts its leading zeros.
 
 const PREFIX_BITS = 16;
 const TOP_BIT = 1 << 31;
 
-/** Which prefixes can begin a necklace. Only one in eight can, so most tests end here. */
+/**
+ * For each 16-bit prefix, whether a necklace can begin with it. Only one prefix in eight can, so this lookup ends most
+ * tests.
+ */
 const PRENECKLACES = new Uint8Array(2 ** PREFIX_BITS);
 
 function markPrenecklaces(prefix: number, length: number, period: number): void {
@@ -20,7 +24,10 @@ function prepare(): void {
   if (PRENECKLACES[0] === 0) for (const bit of [0, 1]) markPrenecklaces(bit, 1, 1);
 }
 
-/** Which of `bits` begin a run of `length` ones, without a loop. Past 8, some others are among them. */
+/**
+ * A mask of the places in `bits` where a run of `length` ones begins, computed without a loop. For a length over 8, the
+ * mask may also have places where a shorter run begins.
+ */
 function runStarts(bits: number, length: number): number {
   const half = length >> 1;
   const quarter = (length - half) >> 1;
@@ -29,11 +36,15 @@ function runStarts(bits: number, length: number): number {
   return bits & (bits << half);
 }
 
-/** Whether no window of n bits is less than `least`, of those that begin at `starts` in `word` and run on into `rest`. */
+/**
+ * Whether no n-bit window is less than `least`. The windows begin in `word`, at the places set in the mask `starts`,
+ * and continue into `rest`.
+ */
 function hasNoneBelow(least: number, starts: number, word: number, rest: number, n: number): boolean {
   while (starts !== 0) {
     const at = Math.clz32(starts);
-    // Bits past the nth cannot make a window less, as `least` has none.
+    // The window may have extra bits after its first n. They cannot make it less than `least`, which has only zeros
+    // there.
     const window = (word << at) | ((rest >>> 1) >>> (n - 1 - at));
     if (window >>> 0 < least >>> 0) return false;
     starts ^= TOP_BIT >>> at;
@@ -41,7 +52,10 @@ function hasNoneBelow(least: number, starts: number, word: number, rest: number,
   return true;
 }
 
-/** Tests whether a word has no smaller rotation. Such a one would begin with at least as many zeros. */
+/**
+ * Makes a test of whether an n-bit word has no smaller rotation. A smaller one would begin with at least as many zeros,
+ * so only such rotations are compared.
+ */
 export function necklaceTest(n: number): (word: number) => boolean {
   prepare();
   const mask = -1 << (32 - n);
@@ -52,7 +66,10 @@ export function necklaceTest(n: number): (word: number) => boolean {
   };
 }
 
-/** The same for a word, other than 0…0, followed by its complement. */
+/**
+ * Makes a test of whether an n-bit word is a co-necklace: whether the word followed by its complement has no smaller
+ * rotation. The word must not be 0…0.
+ */
 export function coNecklaceTest(n: number): (word: number) => boolean {
   prepare();
   const mask = -1 << (32 - n);

@@ -1,23 +1,30 @@
-// The fast path of the binary rules, for words that fit an integer. A word or a tail is kept in the top bits.
+// The fast path of the binary shift rules, for words of 16 to 32 bits. A word, or its "tail" (the n-1 bits that stay in
+// one step), is kept in the top bits of an integer.
 import type { Board, Word } from '../../word.js';
 import type { Direction } from '../construction.js';
 import type { Run } from './rule.js';
 
-/** The bits that are made between two stores. A word must hold them all. */
+/**
+ * How many steps of the rule are taken between two writes to the output. The output is read from the word, so n must be
+ * at least this.
+ */
 const BATCH = 16;
 const MAX_BITS = 32;
 
-/** Every binary rule appends the bit that it drops or its opposite, as the tail decides. This says if the opposite. */
+/**
+ * Defines a binary shift rule. Each step appends either the bit that it drops or that bit's opposite, depending on the
+ * tail. Returns true for the opposite.
+ */
 type Flips = (tail: number) => boolean;
 
-/** Gives the word `BATCH` steps on. */
+/** Advances a word by `BATCH` steps of a shift rule. */
 type Leap = (word: number) => number;
 type Leaps = Readonly<Record<Direction, Leap>>;
 
-/** The bit at this place in a word, counted from 0. */
+/** A mask for one bit of a word that is kept in the top bits of an integer. Place 0 is the word's first bit. */
 export const bitAt = (place: number): number => 1 << (MAX_BITS - 1 - place);
 
-/** All the bits of a word. */
+/** A mask for all n bits of a word that is kept in the top bits of an integer. */
 export const maskOf = (n: number): number => -1 << (MAX_BITS - n);
 
 /** How many zeros a tail of n-1 bits ends in. */
@@ -49,7 +56,11 @@ export function leapsBy(flips: Flips, n: number): Leaps {
   return { forward, backward };
 }
 
-/** A linear leap is the exclusive or of one table entry for each byte. It holds unless `staying` are all zero. */
+/**
+ * Speeds up a leap that is linear over GF(2): its result is the XOR of one table entry for each byte of the word.
+ * `staying` masks the bits that remain in the word throughout the leap. If they are all zero, the rule may not be
+ * linear, and `exact` is used.
+ */
 function tabulate(linear: Leap, exact: Leap, mask: number, staying: number): Leap {
   const table = Int32Array.from({ length: 4 * 256 }, (_, i) => linear(((i & 255) << (8 * (i >> 8))) & mask));
   return (word) => {
@@ -59,7 +70,10 @@ function tabulate(linear: Leap, exact: Leap, mask: number, staying: number): Lea
   };
 }
 
-/** The leaps of linear `flips` that also flip at a tail of zeros. None is met while a 1 stays in the word. */
+/**
+ * Makes the leaps for a rule that is linear except that it also flips at a tail of zeros, as `lfsr` does. That tail
+ * cannot occur while a 1 remains in the word, so most leaps can use tables.
+ */
 export function linearLeapsBy(flips: Flips, n: number): Leaps {
   const linear = leapsBy(flips, n);
   const exact = leapsBy((tail) => tail === 0 || flips(tail), n);
@@ -70,7 +84,7 @@ export function linearLeapsBy(flips: Flips, n: number): Leaps {
   };
 }
 
-/** For each four bits, their four codes as one integer, in the order in which they are met. */
+/** A table from each group of four bits to its four output bytes, packed into one integer in the order of reading. */
 function nibblesOf(codes: Uint8Array, direction: Direction): Int32Array {
   const bytes = Uint8Array.from({ length: 16 * 4 }, (_, i) => {
     const nibble = i >> 2;
@@ -104,7 +118,7 @@ function runBy(leaps: Leaps, n: number): Run {
   };
 }
 
-/** A rule's `fastRun`, for the boards whose words fit. */
+/** Makes a rule's `fastRun` from its leaps. The result is defined only for k=2 and n from 16 to 32. */
 export function byLeaps(leapsFor: (n: number) => Leaps): (board: Board) => Run | undefined {
   return ({ n, k }) => (k === 2 && n >= BATCH && n <= MAX_BITS ? runBy(leapsFor(n), n) : undefined);
 }

@@ -1,5 +1,6 @@
-// The complementing cycling register appends the opposite of the bit that it drops. A CCR rule joins its cycles into
-// one: at some tails, the bit comes back unchanged (Gabric, Sawada, Williams and Wong).
+// The complementing cycling register (CCR) drops a word's first bit and appends its opposite, which splits the words
+// into many short cycles. A CCR rule joins those cycles into one, by appending the bit unchanged after certain "tails",
+// the n-1 bits that stay (Gabric, Sawada, Williams and Wong).
 import { InputError } from '../../errors.js';
 import type { Construction } from '../construction.js';
 import { coNecklaceTest } from './bit-necklaces.js';
@@ -7,15 +8,21 @@ import { byLeaps, leapsBy } from './bits.js';
 import { isLeast, leastPeriod } from './pcr.js';
 import { byRule, type Rule } from './rule.js';
 
-/** The word of n bits that must be a co-necklace for a tail to be a join. */
+/**
+ * What tells the CCR rules apart: an n-bit word that is derived from the tail. The rule joins two cycles where that
+ * word is a co-necklace.
+ */
 interface Candidate {
-  /** Writes it at the start of `word`. */
+  /** Writes the derived word into the first n places of `word`. The tail begins at `symbols[tail]`. */
   write(symbols: Uint8Array, tail: number, n: number, word: Uint8Array): void;
-  /** The same in the top bits of an integer. */
+  /** Returns the derived word for the fast path, in which both it and `tail` are the top bits of an integer. */
   bits(tail: number, n: number): number;
 }
 
-/** A co-necklace is a word that makes a necklace when its complement follows it. The test serves both directions. */
+/**
+ * Makes a CCR rule. A co-necklace is a word that, followed by its complement, is the least of its rotations. The same
+ * test works for stepping forward and backward.
+ */
 export function ccrRule(candidate: Candidate): Rule {
   return {
     shift({ n }) {

@@ -1,15 +1,18 @@
-// Which rotation classes a ring is made of (Cameron, Gündoğan and Sawada). A word's weight is the sum of its symbols.
-// Classes are taken by rising weight and then rising period, until they hold enough words. The surplus is cut out as
-// one or two short cycles.
+// Chooses the words of a ring, or cut-down De Bruijn sequence (Cameron, Gündoğan and Sawada). A class is a word with
+// all its rotations, and its weight is the sum of the word's symbols. Classes are taken in order of weight and then of
+// period, until they hold enough words. Any surplus words are cut out as one or two short cycles.
 import type { Board, Word } from '../../word.js';
 import type { Work } from '../../work.js';
 
 export interface Plan extends Board {
-  /** The weight and period of the last class taken, and how many such classes are taken. */
+  /**
+   * `weight` and `period` are those of the last class that the ring takes. `classes` is how many classes with that
+   * weight and period it takes.
+   */
   readonly weight: number;
   readonly period: number;
   readonly classes: number;
-  /** The words that would begin a cycle that is cut out. */
+  /** The first word of each short cycle that is cut out of the ring to remove surplus words. */
   readonly cuts: readonly Word[];
 }
 
@@ -19,7 +22,10 @@ function binomial(top: number, bottom: number): bigint {
   return product;
 }
 
-/** How many words weigh at most `weight`, by inclusion and exclusion of the symbols that would exceed k-1. */
+/**
+ * Counts the words whose symbols sum to at most `weight`. It uses inclusion-exclusion over the places whose symbol
+ * would exceed k-1.
+ */
 function* countUpTo(weight: number, { n, k }: Board): Work<bigint> {
   let count = 0n;
   for (let over = 0; over <= n && over * k <= weight; over++) {
@@ -30,7 +36,7 @@ function* countUpTo(weight: number, { n, k }: Board): Work<bigint> {
   return count;
 }
 
-/** The least weight up to which there are `length` words. */
+/** The least weight w for which at least `length` words have a sum of at most w, found by binary search. */
 function* lastWeight(length: bigint, board: Board): Work<number> {
   let low = 0;
   let high = board.n * (board.k - 1);
@@ -42,14 +48,17 @@ function* lastWeight(length: bigint, board: Board): Work<number> {
   return low;
 }
 
-/** A cycle of size 1 needs no word: it is 0…0, which comes last and is simply not reached. */
+/**
+ * The first words of the short cycles whose removal takes `surplus` words out of the ring. A cycle of size 1 needs no
+ * entry: it is 0…0, which comes last, so the ring just ends before it.
+ */
 function cutsFor(surplus: number, n: number): Word[] {
   const half = Math.ceil(n / 2);
   const sizes = [Math.min(surplus, half), surplus - half].filter((size) => size > 1);
   return sizes.map((size) => Array.from({ length: n }, (_, i) => ((n - 1 - i) % size === 0 ? 1 : 0)));
 }
 
-/** The plan for a ring that needs words of n symbols, as it is longer than kⁿ⁻¹. */
+/** Plans a ring of `length` symbols. n must be the least word length that fits, so that kⁿ⁻¹ < length ≤ kⁿ. */
 export function* planRing(length: bigint, { n, k }: Board): Work<Plan> {
   const weight = yield* lastWeight(length, { n, k });
   let missing = length - (yield* countUpTo(weight - 1, { n, k }));

@@ -1,12 +1,17 @@
-// The pure cycling register turns a word round, so that its cycles are the rotation classes. A PCR rule joins them into
-// one: at some tails, the symbols of an interval take each other's turn (Gabric, Sawada, Williams and Wong).
+// The pure cycling register (PCR) moves a word's first symbol to its end, so each of its cycles is the rotations of one
+// word. A PCR rule joins those cycles into one (Gabric, Sawada, Williams and Wong). For each "tail", the n-1 symbols
+// that stay, the rule defines an interval of symbols. A dropped symbol in that interval comes back as the next one,
+// wrapping round within the interval, and any other comes back unchanged.
 //
-// As in their papers, a necklace in these rules is the least of its rotations: the mirror of ../../necklace.ts.
+// As in their papers, a necklace in this folder is the least of its rotations. In ../fkm/necklace.ts it is the largest.
 import type { Direction } from '../construction.js';
 
-/** The period of `symbols[from..to)` if that is the start of some necklace, by Duval's scan; 0 if it is not. */
+/**
+ * The period of `symbols[from..to)`, found by Duval's algorithm. Returns 0 if those symbols are not a prefix of any
+ * necklace.
+ */
 export function leastPeriod(symbols: Uint8Array, from: number, to: number): number {
-  // `echo` is the place one period back.
+  // `echo` is the index one period before i, whose symbol the one at i is compared with.
   let echo = from;
   for (let i = (from + 1) | 0; i < to; i = (i + 1) | 0) {
     if (symbols[i]! < symbols[echo]!) return 0;
@@ -21,7 +26,10 @@ export function isLeast(symbols: Uint8Array, from: number, to: number): boolean 
   return period > 0 && (to - from) % period === 0;
 }
 
-/** Moves a symbol one place round the interval from `low` to `high`, if it is in it: upward when going forward. */
+/**
+ * If `symbol` is in the interval from `low` to `high`, returns the next symbol there, wrapping round: the one above
+ * going forward, and the one below going backward. Any other symbol is returned unchanged.
+ */
 export function turn(symbol: number, low: number, high: number, direction: Direction): number {
   if (symbol < low || symbol > high) return symbol;
   if (direction === 'forward') return symbol === high ? low : symbol + 1;
@@ -29,9 +37,11 @@ export function turn(symbol: number, low: number, high: number, direction: Direc
 }
 
 /**
- * Gives the greatest c up to `most` for which `zeros` zeros, c and then the symbols from `from` make a necklace of n;
- * -1 if there is none. c cannot exceed any symbol that follows as many zeros among those, and one less always does, so
- * only that bound needs a test.
+ * Makes a function that finds the greatest c ≤ `most` for which this n-symbol word is a necklace: `zeros` zeros, then
+ * c, then the symbols from `from` on. It returns -1 if there is none.
+ *
+ * c cannot exceed any later symbol that also follows that many zeros, and one less than that bound always works, so
+ * only the bound itself needs a test.
  */
 export function leadFinder(n: number, most: number): (zeros: number, symbols: Uint8Array, from: number) => number {
   const word = new Uint8Array(n);
@@ -42,7 +52,7 @@ export function leadFinder(n: number, most: number): (zeros: number, symbols: Ui
       if (run >= zeros && symbol < bound) bound = symbol;
       run = symbol === 0 ? run + 1 : 0;
     }
-    // Duval's scan, which copies the word only as far as it gets.
+    // Test the word by Duval's algorithm, copying its symbols only as far as the test needs them.
     for (let i = 0; i < zeros; i++) word[i] = 0;
     word[zeros] = bound;
     let period = bound === 0 ? 1 : zeros + 1;

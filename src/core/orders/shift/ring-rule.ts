@@ -1,4 +1,5 @@
-// The rule of a ring: pcr3 turning the other way, kept to the classes of a plan.
+// The shift rule of a ring. It is pcr3 with its interval cycled downward, restricted to the rotation classes that the
+// ring's plan takes (see cut-down.ts).
 import type { Word } from '../../word.js';
 import { pcr3Rule } from '../pcr3.js';
 import type { Plan } from './cut-down.js';
@@ -6,18 +7,24 @@ import { leastPeriod } from './pcr.js';
 
 export interface State {
   readonly word: Uint8Array;
-  /** The classes of the last weight and period that have been entered. */
+  /** How many rotation classes with the plan's last weight and period the ring has entered so far. */
   readonly taken: number;
-  /** 1 while one of those is held back, because a cycle that is cut out hangs from it. */
+  /**
+   * 1 while a place among the plan's last classes is reserved for one particular class, and otherwise 0. A cycle that
+   * is to be cut out is reached only through that class.
+   */
   readonly reserved: number;
 }
 
-function holds(symbols: Uint8Array, at: number, word: Word): boolean {
+function hasWordAt(symbols: Uint8Array, at: number, word: Word): boolean {
   for (let i = 0; i < word.length; i++) if (symbols[at + i] !== word[i]) return false;
   return true;
 }
 
-/** Fills `symbols` from the state's word on, and gives the state of the word that they end in. */
+/**
+ * Fills `symbols` with the ring, starting with the state's word. Returns the state at the word that `symbols` ends
+ * with.
+ */
 export function advance(plan: Plan, state: State, symbols: Uint8Array): State {
   const { n, cuts } = plan;
   const shift = pcr3Rule.shift(plan, 'backward');
@@ -30,21 +37,22 @@ export function advance(plan: Plan, state: State, symbols: Uint8Array): State {
     const room = plan.weight - (weight - lost);
     const wanted = shift(symbols, tail, lost);
     symbols[last] = Math.min(wanted, room);
-    // This would enter a class of the last weight, of which only some are taken.
+    // This step would enter a rotation class of the plan's highest weight. The ring takes only some of those, so check
+    // that it takes this one.
     if (wanted >= room && room > lost) {
-      if (reserved && holds(symbols, tail, reservedTail)) reserved = 0;
+      if (reserved && hasWordAt(symbols, tail, reservedTail)) reserved = 0;
       const period = leastPeriod(symbols, tail, tail + n);
       const isFull = period === plan.period && taken + reserved >= plan.classes;
       if (period > plan.period || isFull) symbols[last]!--;
       else if (period === plan.period) taken++;
     }
-    for (let i = 0; i < cuts.length; i++) if (holds(symbols, tail, cuts[i]!)) symbols[last] = 0;
+    for (let i = 0; i < cuts.length; i++) if (hasWordAt(symbols, tail, cuts[i]!)) symbols[last] = 0;
     weight += symbols[last]! - lost;
   }
   return { word: symbols.slice(-n), taken, reserved };
 }
 
-/** A ring starts one step after 0…0. */
+/** The rule's state at offset 0 of the ring, which is one step after the word 0…0. */
 export function startOf(plan: Plan): State {
   const { n, k, weight, period } = plan;
   const reserved = k === 2 && n === 2 * weight - 1 && period === n ? 1 : 0;

@@ -1,28 +1,37 @@
-// Orders that start at 0…0 and have a shift rule both ways. They need no memory, and reach an offset by walking to it
-// from the nearer end.
+// Support for orders that start at 0…0 and have a shift rule in both directions. They run in constant memory, and reach
+// an offset by stepping to it from whichever end of the sequence is nearer.
 import { sizeOf, wrap, type Board, type Word } from '../../word.js';
 import type { Work } from '../../work.js';
 import type { Chunks, Construction, Direction, Span } from '../construction.js';
 import { atMost, encode, plainCodes } from '../chunks.js';
 
 /**
- * Gives the symbol that joins one end of a word as `lost` leaves the other. The n-1 symbols that stay, the tail, begin
- * at `symbols[tail]`.
+ * One step of a shift rule: returns the symbol that enters at one end of a word when `lost` leaves at the other. The
+ * n-1 symbols that stay, called the tail, begin at `symbols[tail]`.
  */
 export type Shift = (symbols: Uint8Array, tail: number, lost: number) => number;
 
-/** Endless chunks of about `size` symbols, written as their codes. They begin with `word`, read in that direction. */
+/**
+ * Streams a sequence without end, in chunks of about `size` symbols, with symbol s output as `codes[s]`. The stream
+ * begins with the symbols of `word`, read in `direction`.
+ */
 export type Run = (word: Word, direction: Direction, codes: Uint8Array, size: number) => Chunks;
 
 export interface Rule {
   shift(board: Board, direction: Direction): Shift;
-  /** A faster way to the same symbols, on the boards that have one. */
+  /**
+   * An optimised generator that gives the same symbols as `shift`. Returns undefined for an n and k that it cannot
+   * handle.
+   */
   fastRun?(board: Board): Run | undefined;
-  /** Another, which only goes forward. */
+  /** Like `fastRun`, but for a generator that can only go forward. */
   forwardRun?(board: Board): Run | undefined;
 }
 
-/** A chunk has about this many symbols times n, the most that one of them can cost. */
+/**
+ * The work allowed for one chunk, in simple steps. One symbol costs up to n steps, so a chunk has this many symbols
+ * divided by n.
+ */
 const CHUNK_STEPS = 1 << 22;
 
 export const chunkSizeFor = (n: number): number => Math.ceil(CHUNK_STEPS / n);
@@ -35,7 +44,7 @@ function extendBackward(symbols: Uint8Array, n: number, shift: Shift): void {
   for (let at = symbols.length - n - 1; at >= 0; at--) symbols[at] = shift(symbols, at + 1, symbols[at + n]!);
 }
 
-/** The run that asks the rule for every symbol. */
+/** The unoptimised generator, which calls the rule's `shift` for every symbol. */
 export function plainRun(rule: Rule, board: Board): Run {
   const { n } = board;
   return function* (word, direction, codes, wanted) {
@@ -71,12 +80,15 @@ export function stepBy(rule: Rule, word: Word, k: number, direction: Direction):
   return [shift(symbols, 0, word.at(-1)!), ...word.slice(0, -1)];
 }
 
-/** The offset of the word with which a span begins, whichever way it is read. */
+/**
+ * The offset of the first word that a span reads. For a backward span, that is the word which ends at the span's first
+ * symbol.
+ */
 export function openingOffset(span: Span): bigint {
   return wrap(span.direction === 'forward' ? span.first : span.first - BigInt(span.n - 1), sizeOf(span));
 }
 
-/** The shorter way from 0…0 to the word with which a span begins. */
+/** The direction and distance of the shorter walk from 0…0 to the first word of a span. */
 function routeTo(span: Span): { direction: Direction; distance: bigint } {
   const ahead = openingOffset(span);
   const behind = sizeOf(span) - ahead;
@@ -100,6 +112,7 @@ function* walkTo(span: Span, run: Run): Work<Word> {
   return direction === 'forward' ? word : word.reverse();
 }
 
+/** Makes a construction from a shift rule. */
 export function byRule(rule: Rule): Omit<Construction, 'summary'> {
   return {
     distanceTo: (span) => routeTo(span).distance,

@@ -1,8 +1,12 @@
-// Every seed's `random` sequence depends on these numbers, so they can never change.
+// The seeded random number generator. A seed must give the same sequence in every release, so its output must never
+// change.
 
 export const MAX_SEED = 2n ** 64n - 1n;
 
-/** Two outputs of SplitMix64, each as its low half and then its high half. They are never all zero. */
+/**
+ * Expands a seed into the generator's 128-bit state: two outputs of SplitMix64, each with its low half first. The state
+ * is never all zeros.
+ */
 function stateOf(seed: bigint): Int32Array {
   const halves = [1n, 2n].flatMap((round) => {
     let z = BigInt.asUintN(64, seed + round * 0x9e3779b97f4a7c15n);
@@ -16,7 +20,7 @@ function stateOf(seed: bigint): Int32Array {
 
 const rotateLeft = (x: number, bits: number): number => (x << bits) | (x >>> (32 - bits));
 
-/** Blackman and Vigna's xoshiro128**. */
+/** The next 32 random bits from Blackman and Vigna's generator xoshiro128**. */
 function draw(state: Int32Array): number {
   const result = Math.imul(rotateLeft(Math.imul(state[1]!, 5), 7), 9);
   const shifted = state[1]! << 9;
@@ -29,10 +33,13 @@ function draw(state: Int32Array): number {
   return result;
 }
 
-/** Gives a number below `sides`. */
+/** Returns a random integer from 0 to `sides` - 1. */
 export type Roll = (sides: number) => number;
 
-/** A draw's top bits are tried until they fit, so there is no bias. A die of one side takes no draw. */
+/**
+ * Makes a seeded `Roll`. It avoids bias by rejection sampling on the top bits of each random number. A roll with one
+ * side uses no random number.
+ */
 export function dice(seed: bigint): Roll {
   const state = stateOf(seed);
   return (sides) => {

@@ -4,27 +4,28 @@ import type { Construction } from '../construction.js';
 import { plainCodes } from '../chunks.js';
 import { STEPS_PER_REPORT, byTable, readTable } from './table.js';
 
-/** A tail is n-1 symbols, read as a number in base k. */
+/** What defines a greedy order. A "tail" is the last n-1 symbols so far, read as a number in base k. */
 interface Preferences {
-  /** The tail before the first symbol. */
+  /** The tail that the sequence starts from, before its first symbol. */
   readonly start: number;
-  /** The symbol to append on first meeting a tail. Each later meeting appends one more, modulo k. */
+  /** The symbol to append the first time that a tail is reached. Each later visit appends the next symbol, modulo k. */
   readonly firstChoice: (tail: number) => number;
 }
 
-/** This many symbols from the start are made alone, without the rest of the table. */
-const OPENING = 1 << 12;
+/** A span that lies within this many symbols of the start is built by itself, without building the whole table. */
+const MAX_PREFIX = 1 << 12;
 
-export function byGreed(preferencesOn: (board: Board) => Preferences): Omit<Construction, 'summary'> {
+/** Makes a construction that always appends its most preferred symbol that gives a new word. */
+export function byGreedyChoice(preferencesOn: (board: Board) => Preferences): Omit<Construction, 'summary'> {
   function* build({ n, k }: Board, length = k ** n): Work<Uint8Array> {
     if (n === 1) return plainCodes(k);
     const { start, firstChoice } = preferencesOn({ n, k });
     const symbols = new Uint8Array(length);
-    const meetings = new Uint8Array(k ** (n - 1));
+    const visits = new Uint8Array(k ** (n - 1));
     for (let at = 0, tail = start; at < length; at++) {
-      const symbol = (firstChoice(tail) + meetings[tail]!++) % k;
+      const symbol = (firstChoice(tail) + visits[tail]!++) % k;
       symbols[at] = symbol;
-      tail = (tail * k + symbol) % meetings.length;
+      tail = (tail * k + symbol) % visits.length;
       if (at % STEPS_PER_REPORT === 0) yield at / length;
     }
     return symbols;
@@ -34,8 +35,8 @@ export function byGreed(preferencesOn: (board: Board) => Preferences): Omit<Cons
     ...whole,
     *open(span, codes, size) {
       const { n, k, first, count, direction } = span;
-      const isOpening = direction === 'forward' && first >= 0n && first + count <= Math.min(OPENING, k ** n - 1);
-      if (!isOpening) return yield* whole.open(span, codes, size);
+      const isShortPrefix = direction === 'forward' && first >= 0n && first + count <= Math.min(MAX_PREFIX, k ** n - 1);
+      if (!isShortPrefix) return yield* whole.open(span, codes, size);
       return readTable(yield* build(span, Number(first + count)), span, codes, size);
     },
   };

@@ -1,25 +1,30 @@
-// Orders that must remember where they have been. The whole sequence is built once, and then read like an array.
+// Support for orders that must remember which words they have used. Their whole sequence is built in memory once, as a
+// "table", and then read like an array.
 import { InputError } from '../../errors.js';
 import { largestN, sizeOf, wrap } from '../../word.js';
 import type { Work } from '../../work.js';
 import type { Chunks, Construction, Cycle, Span } from '../construction.js';
 
-/** The most symbols in a table. Building one takes up to 4 bytes for each. */
+/** The most symbols in a table. Building a table takes up to 4 bytes of memory for each symbol. */
 export const MAX_TABLE = 2 ** 24;
 export const TABLE_LIMIT = `this sequence needs a table of all its symbols, which may hold 2^${Math.log2(MAX_TABLE)}.`;
 
-/** Builders report after this many steps, each of which may miss the cache. */
+/**
+ * A table's builder reports its progress after this many steps. The number is small because each step may be a cache
+ * miss.
+ */
 export const STEPS_PER_REPORT = 1 << 15;
 
-/** What one symbol of a table costs, in simple steps. */
+/** The estimated cost of building one symbol of a table, in the units of `Construction.setupSteps`. */
 const STEPS_PER_SYMBOL = 16;
 
-/** One cache line. */
+/** The size of a CPU cache line. */
 const NEARBY_BYTES = 64;
 
 /**
- * A walk from word to word waits for memory at every step. But the rows that it can reach in the next few steps lie side
- * by side, so touching one of them fetches the right one early. That makes a large table up to twice as quick to build.
+ * Makes a function that prefetches memory for a walk over the graph, which would otherwise miss the cache at every
+ * step. The rows that the walk can reach in the next few steps are adjacent, so touching one of them loads the right
+ * one early. That makes a large table up to twice as quick to build.
  */
 export function prefetcher(rows: Uint8Array, width: number, exits: number): (vertex: number) => void {
   const vertices = rows.length / width;
@@ -32,7 +37,10 @@ export function prefetcher(rows: Uint8Array, width: number, exits: number): (ver
 
 type Builder = (cycle: Cycle) => Work<Uint8Array>;
 
-/** The latest table. One question often reads it twice: to find a word, and then for its neighbours. */
+/**
+ * A cache of the most recently built table. One request often reads a table twice: to find a word, and then to get its
+ * neighbours.
+ */
 let latest: { build: Builder; key: string; table: Uint8Array } | undefined;
 
 function* tableOf(build: Builder, cycle: Cycle): Work<Uint8Array> {
@@ -44,7 +52,7 @@ function* tableOf(build: Builder, cycle: Cycle): Work<Uint8Array> {
   return table;
 }
 
-/** Reads round and round a whole cycle that is in memory. */
+/** Streams a cycle that is held in memory, starting where `span` does and wrapping round without end. */
 export function* readTable(table: Uint8Array, span: Span, codes: Uint8Array, size: number): Chunks {
   const chunk = new Uint8Array(size);
   const stride = span.direction === 'forward' ? 1 : table.length - 1;
@@ -59,6 +67,7 @@ export function* readTable(table: Uint8Array, span: Span, codes: Uint8Array, siz
   }
 }
 
+/** Makes a construction from a function that builds the whole cycle in memory. */
 export function byTable(build: Builder, lengthOf: (cycle: Cycle) => bigint = sizeOf): Omit<Construction, 'summary'> {
   return {
     check({ n, k }) {

@@ -1,8 +1,10 @@
-// A De Bruijn sequence is an Euler tour of the graph whose vertices are the words of n-1 symbols. By the BEST theorem,
-// each tour is one spanning tree of last exits with one order for every vertex's other exits. Drawing both uniformly
-// draws the tour uniformly.
+// Draws a random De Bruijn sequence as a random Euler tour of the graph whose vertices are the words of n-1 symbols. An
+// "exit" is an edge out of a vertex. By the BEST theorem, a tour corresponds to a spanning tree, which gives each
+// vertex's last exit, together with an order for each vertex's other exits. Drawing both uniformly draws the tour
+// uniformly.
 //
-// The same seed gives the same sequence in every release, so the order of the rolls here can never change.
+// A seed must give the same sequence in every release, so the order in which random numbers are used here must never
+// change.
 import { stage, type Work } from '../../work.js';
 import type { Roll } from './dice.js';
 import { STEPS_PER_REPORT, prefetcher } from './table.js';
@@ -10,29 +12,40 @@ import { STEPS_PER_REPORT, prefetcher } from './table.js';
 export interface Graph {
   readonly k: number;
   readonly vertices: number;
-  /** How many different exits each vertex has, and how often the tour takes each. */
+  /** `exits` is how many different edges leave each vertex, and `times` is how often the tour takes each edge. */
   readonly exits: number;
   readonly times: number;
-  /** A number for an exit's word. Modulo k it is the symbol to write, and modulo `vertices` the vertex reached. */
+  /**
+   * Numbers the edge that leaves `vertex` by `exit`. That number modulo k is the symbol to write, and modulo `vertices`
+   * it is the vertex reached.
+   */
   readonly wordOf: (vertex: number, exit: number) => number;
 }
 
-/** Each vertex has a row: how many of its exits are used, and then those exits. A step waits for memory only once. */
+/**
+ * A graph with a row of bytes for each vertex: a count of the exits used so far, and then the exits in the order of the
+ * tour. Keeping those together means one cache miss for each step.
+ */
 interface Plan extends Graph {
   readonly rows: Uint8Array;
   readonly width: number;
 }
 
-/** Wilson's method. Gives each vertex its way toward the root, vertex 0, as its last exit. */
+/**
+ * Draws a uniform spanning tree by Wilson's algorithm, and stores each vertex's edge toward the root (vertex 0) as that
+ * vertex's last exit.
+ */
 function* drawTree({ rows, width, vertices, exits, wordOf }: Plan, roll: Roll): Work<void> {
   const last = width - 1;
-  // One bit for each vertex, which stays in the cache where the rows do not.
+  // Marks the vertices that are in the tree. A bit set is small enough to stay in the CPU cache, which the rows are
+  // not.
   const tree = new Int32Array(Math.ceil(vertices / 32)).fill(1, 0, 1);
   const isInTree = (vertex: number): boolean => (tree[vertex >> 5]! & (1 << (vertex & 31))) !== 0;
   let joined = 1;
   let steps = 0;
   for (let start = 1; start < vertices; start++) {
-    // A later visit overwrites the exit, which erases the loop between the two.
+    // A loop-erased random walk: revisiting a vertex overwrites its exit, which erases the loop made since the earlier
+    // visit.
     for (let vertex = start; !isInTree(vertex);) {
       const exit = roll(exits);
       rows[vertex * width + last] = exit;
@@ -46,7 +59,10 @@ function* drawTree({ rows, width, vertices, exits, wordOf }: Plan, roll: Roll): 
   }
 }
 
-/** Puts the other exits before each last one in random order. The root has exit 0 first instead. */
+/**
+ * Shuffles each vertex's other exits into the places before its last exit. The root has no last exit from the tree, and
+ * instead has exit 0 fixed as its first.
+ */
 function* shuffleExits({ rows, width, exits }: Plan, roll: Roll): Work<void> {
   for (let row = 0; row < rows.length; row += width) {
     const fixed = rows[row + width - 1]!;
@@ -60,10 +76,13 @@ function* shuffleExits({ rows, width, exits }: Plan, roll: Roll): Work<void> {
   }
 }
 
-/** Leaves the root, and then each vertex that it meets, by the next exit not yet used. */
+/**
+ * Walks the tour from the root, leaving each vertex by its next unused exit. Writes the symbols from offset `start` on,
+ * wrapping round.
+ */
 function* follow({ rows, width, vertices, k, exits, wordOf }: Plan, start: number): Work<Uint8Array> {
   const symbols = new Uint8Array(vertices * (width - 1));
-  // A row's first byte can count only 256 exits.
+  // The count in a row's first byte works for at most 256 exits. With more, the counts go in a separate array.
   const [used, stride] = width - 1 > 256 ? [new Int32Array(vertices), 1] : [rows, width];
   const prefetch = prefetcher(rows, width, exits);
   for (let done = 0, at = start, vertex = 0; done < symbols.length; done++) {
@@ -77,7 +96,7 @@ function* follow({ rows, width, vertices, k, exits, wordOf }: Plan, start: numbe
   return symbols;
 }
 
-/** The symbols of a random tour, in which the root's exit 0 is at offset `start`. */
+/** Draws a random Euler tour and returns its symbols, rotated so that exit 0 of vertex 0 is taken at offset `start`. */
 export function* drawTour(graph: Graph, roll: Roll, start: number): Work<Uint8Array> {
   const width = graph.exits * graph.times + 1;
   const plan = { ...graph, width, rows: new Uint8Array(graph.vertices * width) };
@@ -86,7 +105,7 @@ export function* drawTour(graph: Graph, roll: Roll, start: number): Work<Uint8Ar
   return yield* stage(follow(plan, start), 0.5, 1);
 }
 
-/** The graph of all words. A vertex is n-1 symbols, read as a number in base k. */
+/** The De Bruijn graph. Each vertex is n-1 symbols, read as a number in base k, and exit s appends the symbol s. */
 export function graphOfWords(n: number, k: number, times: number): Graph {
   return { k, vertices: k ** (n - 1), exits: k, times, wordOf: (vertex, exit) => vertex * k + exit };
 }
