@@ -5,10 +5,16 @@ import { wrap } from '../word.js';
 import { NOTHING, meanDigits, unitsPerPiece, utf8, walkOf, type Part, type Slice, type Writer } from './writer.js';
 
 const HEADER = 'offset,symbol\n';
-/** Rows are built as strings, so a piece of this many takes a few milliseconds. */
+/**
+ * The most rows in one piece of output. Rows are built as strings, which is slow, and this many take a few
+ * milliseconds.
+ */
 const MAX_ROWS = 1 << 14;
 
-/** What a spreadsheet would run. Apostrophes before it count too, so that taking one away always gives the symbol. */
+/**
+ * Matches a symbol that a spreadsheet would run as a formula, and that therefore gets an apostrophe before it. Such a
+ * symbol that already starts with apostrophes gets one more, so that removing one always restores the symbol.
+ */
 const FORMULA = /^'*[=+\-@＝＋－＠\t\r]/;
 const NEEDS_QUOTES = /[",;\s]/;
 

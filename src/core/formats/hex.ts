@@ -1,5 +1,6 @@
-// The symbols are the bits of one number, the first highest. Where their count is no multiple of four, the first digit
-// is the short one. A unit is a symbol, and a digit is written with its last bit.
+// The format `hex` writes a binary sequence as one number, with the first symbol as its highest bit. If the number of
+// bits is not a multiple of four, the first digit has fewer. Progress is counted in bits, and a digit belongs to the
+// part of the output that has its last bit.
 import { InputError } from '../errors.js';
 import { walkSymbols } from '../query/slice.js';
 import type { Piece } from './spelling.js';
@@ -12,10 +13,10 @@ const DIGITS = utf8('0123456789ABCDEF');
 function* write(slice: Slice, part: Part): Iterable<Piece> {
   const { from, to } = part;
   const padding = (4n - (slice.length % 4n)) % 4n;
-  // The bits of a digit that began before this part are read again.
+  // If this part of the output starts in the middle of a hex digit, go back and read that digit's earlier bits too.
   const begun = (from + padding) % 4n;
   let done = from < begun ? 0n : from - begun;
-  // A 1 above the bits of the digit shows when there are four.
+  // `digit` collects bits below a leading marker bit, so it reaches 16 exactly when it holds four.
   let digit = 1 << Number((done + padding) % 4n);
   const size = unitsPerPiece(part, 1);
   const bytes = new Uint8Array(PREFIX.length + Math.ceil(size / 4) + 1);

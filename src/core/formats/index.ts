@@ -9,7 +9,7 @@ import { symbols } from './symbols.js';
 import { words } from './words.js';
 import { checkReach, utf8, walkOf, type Part, type Slice, type Writer } from './writer.js';
 
-/** Every format, the default first. A new one is a file in this folder and a line here. */
+/** Every output format, with the default first. To add one, write a file in this folder and list it here. */
 export const WRITERS = {
   symbols,
   linear,
@@ -29,7 +29,9 @@ export type Output = Slice & { readonly format: Format };
 export type Range = Partial<Part>;
 export type { Piece };
 
-/** Refuses an output that its format cannot write, or that begins too far away. */
+/**
+ * Throws an `InputError` if the format cannot write this output, or if reaching the output's start would take too long.
+ */
 export function checkOutput(output: Output): void {
   WRITERS[output.format].check?.(output);
   checkReach(walkOf(output, 0n, unitsOf(output)), 0);
@@ -39,7 +41,7 @@ export function unitsOf(output: Output): bigint {
   return WRITERS[output.format].unitsOf?.(output) ?? output.length;
 }
 
-/** The characters that one unit takes on average, with its spaces and line ends. */
+/** The average number of characters in one unit of output (a symbol or a line), including separators and line ends. */
 export function charactersPerUnit(output: Output): number {
   const { alphabet, format, k } = output;
   return WRITERS[format].unitSize(output, separatorOf(alphabet) ? alphabet.join('').length / k : 1);
@@ -52,14 +54,14 @@ export function bytesOf(output: Output): bigint {
   return ((unitsOf(output) * BigInt(Math.round(unitBytes * 2 ** 20))) >> 20n) + 1n;
 }
 
-/** What a reader must know about an output, as plain text. */
+/** A caution to show with this output, as plain text, if its format has one. */
 export function noteOn(output: Output): string | undefined {
   return WRITERS[output.format].noteOn?.(output);
 }
 
 /**
- * Streams an output, or a range of its units, as UTF-8. While it builds a table or walks to its start, it yields a
- * piece of no units every few milliseconds.
+ * Streams an output as UTF-8, or only the given range of its units (symbols or lines). During slow set-up, such as
+ * building a table, it yields an empty piece every few milliseconds so that the caller can report progress or stop.
  */
 export function* render(output: Output, range: Range = {}): Generator<Piece> {
   const { from = 0n, to = unitsOf(output), pieceSize = 1 << 20 } = range;

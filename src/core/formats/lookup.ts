@@ -1,5 +1,6 @@
-// Line j is the offset of the word whose value in base k is j, or -1 if the cycle lacks that word. The table describes
-// the symbols as the other formats write them with the same start and direction, so that it pairs with `hex`.
+// The format `lookup`: line j is the offset of the word whose value in base k is j, or -1 if the cycle lacks that word.
+// Offsets refer to the symbols as the other formats write them with the same start and direction, so that the table
+// matches the constant from `hex`.
 import { InputError } from '../errors.js';
 import { atMost } from '../orders/chunks.js';
 import { MAX_TABLE } from '../orders/tables/table.js';
@@ -9,15 +10,18 @@ import type { Piece } from './spelling.js';
 import { largestN, sizeOf } from '../word.js';
 import { NEWLINE, NOTHING, meanDigits, unitsPerPiece, walkOf, type Part, type Slice, type Writer } from './writer.js';
 
-/** One pass over the sequence fills this many lines, which take 16 MB. */
+/** The lookup table is built in pages of this many lines (16 MB), with one pass over the sequence for each page. */
 const PAGE = 1 << 22;
-/** Each symbol of a chunk may miss the cache. */
+/**
+ * How many symbols are read between two chances to stop. The number is small because each symbol may cause a cache
+ * miss.
+ */
 const CHUNK = 1 << 17;
 const MAX_LINE_BYTES = `${MAX_TABLE}\n`.length;
 const ZERO = '0'.charCodeAt(0);
 const MINUS = '-'.charCodeAt(0);
 
-/** Writes into `page` the offsets of the words whose values begin at `first`. */
+/** Fills `page` with the offsets of the words whose values are `first`, `first` + 1 and so on. */
 function* fillPage(slice: Slice, first: number, page: Int32Array): Iterable<Piece> {
   const { n, k } = slice;
   const size = k ** n;
@@ -36,7 +40,10 @@ function* fillPage(slice: Slice, first: number, page: Int32Array): Iterable<Piec
   }
 }
 
-/** Writes from the end of `text` toward its start, as digits come lowest first. Strings would swell a worker's heap. */
+/**
+ * Prints the offsets in decimal, one to a line. It fills `text` backward, because division gives the lowest digit
+ * first. It avoids strings, whose garbage would swell a worker's heap.
+ */
 function print(offsets: Int32Array, text: Uint8Array): Uint8Array {
   let at = text.length;
   for (let line = offsets.length - 1; line >= 0; line--) {

@@ -17,7 +17,8 @@ export const lyndon: Writer = {
       format: undefined,
     });
   },
-  // Nearly every block has n symbols. A line end takes the place of a separator.
+  // Nearly every block has n symbols, so line ends add 1/n for each symbol. Where symbols have separators, a line end
+  // replaces one and adds nothing.
   unitSize: (slice, symbolSize) => spacedSize(slice, symbolSize) + (separatorOf(slice.alphabet) ? 0 : 1 / slice.n),
   write: (slice, part) => writeText(slice, part, slice.length, true),
 };

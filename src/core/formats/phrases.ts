@@ -1,4 +1,4 @@
-// Long things, made fit for a sentence.
+// Helpers that make long text and large numbers fit in a sentence.
 import { graphemes } from '../alphabet.js';
 
 /** Cuts the middle out of text that is over `most` UTF-16 units, and never through a character. */
@@ -19,7 +19,7 @@ export function scientific(value: number | bigint): string {
   return `${digits[0]}.${digits.slice(1, 3)}×10^${digits.length - 1}`;
 }
 
-/** A count for reading: exact while that is short, else rounded. */
+/** Formats a count with thousands separators or, above 21 digits, rounded in scientific notation. */
 export function amount(value: number | bigint): string {
   const digits = BigInt(value).toString();
   // `toLocaleString` would take 20 ms to load its tables.

@@ -1,17 +1,24 @@
-// From symbols to UTF-8. A cell is a symbol, with `LINE_END` added if it is the last of its block.
+// Fast conversion of symbols to UTF-8. A "cell" is a symbol's number, with the flag `LINE_END` added if that symbol is
+// the last of its Lyndon block.
 
 export const LINE_END = 256;
 
-/** Text is copied in steps of up to this many bytes, so its buffer needs as much room after its end. */
+/**
+ * Text is copied in steps of up to this many bytes, which may overrun its end. Every text buffer needs this much spare
+ * room.
+ */
 export const SLACK = 16;
 
-/** Text for a whole number of units, such as symbols or lines. The bytes are valid until the next piece. */
+/**
+ * A piece of output that holds a whole number of units, such as symbols or lines. Its buffer may be reused for the next
+ * piece.
+ */
 export interface Piece {
   readonly bytes: Uint8Array;
   readonly units: number;
 }
 
-/** The bytes of every cell. */
+/** A lookup table of the UTF-8 bytes to write for each cell. `widths` has each cell's length in bytes. */
 export interface Spelling {
   readonly k: number;
   readonly widths: Uint8Array;
@@ -23,7 +30,7 @@ export interface Spelling {
 
 export const viewOf = (bytes: Uint8Array): DataView => new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
 
-/** Spells each symbol as in `within`, or as in `last` where it ends a block. */
+/** Builds a `Spelling` that writes symbol s as `within[s]`, or as `last[s]` where it ends a Lyndon block. */
 export function spellingOf(within: readonly Uint8Array[], last = within): Spelling {
   const widest = Math.max(...[...within, ...last].map((text) => text.length));
   const stride = 4 * Math.ceil(widest / 4);
@@ -38,7 +45,7 @@ export function spellingOf(within: readonly Uint8Array[], last = within): Spelli
   return { k: within.length, widths, widest, bytes: viewOf(bytes), stride };
 }
 
-/** Writes a cell at `at`, and gives where it ends. */
+/** Writes a cell's bytes into `text` at offset `at`, and returns the offset after them. */
 export function put(cell: number, { widths, bytes, stride }: Spelling, text: DataView, at: number): number {
   const width = widths[cell]!;
   text.setInt32(at, bytes.getInt32(cell * stride, true), true);
@@ -47,8 +54,9 @@ export function put(cell: number, { widths, bytes, stride }: Spelling, text: Dat
 }
 
 /**
- * Copies `source[from..to)` to `at`, and gives where it ends. Doubles carry eight bytes at a time, unchanged: a NaN
- * would need a byte of 0x7f or 0xff, and no symbol has either.
+ * Copies `source[from..to)` into `text` at offset `at`, and returns the offset after the copy. It moves eight bytes at
+ * a time as doubles. Only a NaN could be altered on the way, and a NaN needs a byte of 0x7f or 0xff, which no symbol
+ * contains.
  */
 export function copyText(source: DataView, from: number, to: number, text: DataView, at: number): number {
   const end = (at + to - from) | 0;

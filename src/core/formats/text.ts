@@ -1,11 +1,12 @@
-// What `symbols`, `linear` and `lyndon` share: they write each symbol once, and differ in where lines end.
+// The shared code of the formats `symbols`, `linear` and `lyndon`. All three write the symbols in order, and differ in
+// how many they write and where lines end.
 import { separatorOf, type Alphabet } from '../alphabet.js';
 import { constructionOf } from '../sequence.js';
 import { walkBlocks, walkSymbols } from '../query/slice.js';
 import { SLACK, put, spellingOf, viewOf, type Piece, type Spelling } from './spelling.js';
 import { NEWLINE, unitsPerPiece, utf8, walkOf, type Part, type Slice } from './writer.js';
 
-/** Each symbol's bytes, with `after` them a separator or a line end. */
+/** The UTF-8 bytes of each symbol of an alphabet, followed by `after`: a separator or a line end. */
 export function textsOf(alphabet: Alphabet, after: string = separatorOf(alphabet)): Uint8Array[] {
   return alphabet.map((symbol) => utf8(symbol + after));
 }
@@ -13,7 +14,7 @@ export function textsOf(alphabet: Alphabet, after: string = separatorOf(alphabet
 export const spacedSize = ({ alphabet }: Slice, symbolSize: number): number =>
   symbolSize + separatorOf(alphabet).length;
 
-/** Each symbol's one byte, if the alphabet is so plain. */
+/** The byte for each symbol if every symbol of the alphabet is one ASCII character, and otherwise undefined. */
 function codesOf(alphabet: Alphabet): Uint8Array | undefined {
   const codes = utf8(alphabet.join(''));
   return codes.length === alphabet.length ? codes : undefined;
@@ -25,7 +26,7 @@ function print(cells: Uint8Array | Uint16Array, spelling: Spelling, text: DataVi
   return at;
 }
 
-/** Spells out one cell at a time. */
+/** The general, slower way to write a part of the text: look up each symbol's bytes in turn. */
 function* plainText(slice: Slice, part: Part, spelling: Spelling, byBlocks: boolean): Iterable<Piece> {
   const size = unitsPerPiece(part, spelling.widest);
   const text = new Uint8Array(size * spelling.widest + SLACK);
@@ -35,8 +36,11 @@ function* plainText(slice: Slice, part: Part, spelling: Spelling, byBlocks: bool
   }
 }
 
-/** Symbols that each have a separator after them or, with `byBlocks`, a line end where a block ends. */
-function* openText(slice: Slice, part: Part, byBlocks: boolean): Iterable<Piece> {
+/**
+ * Writes a part of the text, by the fastest way available, but without the final line end. Each symbol is followed by
+ * the alphabet's separator or, with `byBlocks`, by a line end if it ends a Lyndon block.
+ */
+function* textWithoutFinalNewline(slice: Slice, part: Part, byBlocks: boolean): Iterable<Piece> {
   const { alphabet } = slice;
   const walk = walkOf(slice, part.from, part.to);
   const codes = codesOf(alphabet);
@@ -55,8 +59,8 @@ function* openText(slice: Slice, part: Part, byBlocks: boolean): Iterable<Piece>
   yield* plainText(slice, { ...part, from }, spellingOf(within, last), byBlocks);
 }
 
-/** The text with a line end in place of its last separator. */
-function closed(bytes: Uint8Array, alphabet: Alphabet): Uint8Array {
+/** A copy of the text that ends in a line end instead of a separator. */
+function withFinalNewline(bytes: Uint8Array, alphabet: Alphabet): Uint8Array {
   const end = bytes.length - separatorOf(alphabet).length;
   const line = new Uint8Array(end + 1);
   line.set(bytes.subarray(0, end));
@@ -64,12 +68,14 @@ function closed(bytes: Uint8Array, alphabet: Alphabet): Uint8Array {
   return line;
 }
 
-/** A part of a text of `total` symbols, which ends with a line end. */
+/**
+ * Writes one part of a text that has `total` symbols in all. The part that holds the last symbol ends with a line end.
+ */
 export function* writeText(slice: Slice, part: Part, total: bigint, byBlocks = false): Iterable<Piece> {
   let left = total - part.from;
-  for (const { bytes, units } of openText(slice, part, byBlocks)) {
+  for (const { bytes, units } of textWithoutFinalNewline(slice, part, byBlocks)) {
     left -= BigInt(units);
-    const isOpen = left === 0n && bytes.at(-1) !== NEWLINE;
-    yield { bytes: isOpen ? closed(bytes, slice.alphabet) : bytes, units };
+    const lacksNewline = left === 0n && bytes.at(-1) !== NEWLINE;
+    yield { bytes: lacksNewline ? withFinalNewline(bytes, slice.alphabet) : bytes, units };
   }
 }

@@ -1,5 +1,5 @@
-// Line i is the word that ends in symbol i: the paper's wᵢ. Neighbouring words overlap, so the symbols are spelled out
-// once, and each line is copied from that text.
+// The format `words`: line i is the word that ends at symbol i, which the paper calls wᵢ. Consecutive words overlap, so
+// the symbols are converted to text once, and each line is copied out of that text.
 import { separatorOf } from '../alphabet.js';
 import { overlapping } from '../orders/chunks.js';
 import { openWalk, type Walk } from '../query/slice.js';
@@ -8,13 +8,16 @@ import { reporting } from '../work.js';
 import { textsOf } from './text.js';
 import { NEWLINE, NOTHING, checkReach, unitsPerPiece, walkOf, type Part, type Slice, type Writer } from './writer.js';
 
-/** The symbols of the lines from `from` to `to`. */
+/**
+ * The stretch of the sequence that the lines from `from` to `to` cover, which has n-1 more symbols than there are
+ * lines.
+ */
 function walkOfLines(slice: Slice, from: bigint, to: bigint): Walk {
   const lead = BigInt(slice.n - 1);
   return slice.direction === 'forward' ? walkOf(slice, from - lead, to) : walkOf(slice, from, to + lead);
 }
 
-/** Spells out `symbols`, and notes where each starts and where the last ends. */
+/** Writes `symbols` into `text`, and records in `starts` the byte offset of each symbol and of the end. */
 function spell(symbols: Uint8Array, spelling: Spelling, text: DataView, starts: Int32Array): void {
   for (let i = 0, at = 0; i < symbols.length; i++) {
     at = put(symbols[i]!, spelling, text, at);
@@ -22,7 +25,9 @@ function spell(symbols: Uint8Array, spelling: Spelling, text: DataView, starts: 
   }
 }
 
-/** Gives the lines of all the words in a run of symbols, which has at most `size` of them. */
+/**
+ * Makes a function that turns a run of symbols into one line for each word in it. A run may hold at most `size` words.
+ */
 function lineMaker(slice: Slice, spelling: Spelling, size: number): (symbols: Uint8Array) => Piece {
   const { n } = slice;
   const isForward = slice.direction === 'forward';

@@ -5,7 +5,9 @@ import { DEFAULT_ORDER, type Sequence } from '../sequence.js';
 import { MAX_WALK, distanceTo, tooFar, type Direction, type Walk } from '../query/slice.js';
 import type { Piece } from './spelling.js';
 
-/** The `length` symbols from offset `start`, to be written in one direction. */
+/**
+ * A stretch of a sequence to write out: the `length` symbols from offset `start`, in the given direction and alphabet.
+ */
 export type Slice = Sequence & {
   readonly alphabet: Alphabet;
   readonly direction: Direction;
@@ -13,31 +15,37 @@ export type Slice = Sequence & {
   readonly length: bigint;
 };
 
-/** The units to write in one go. Parts that meet give text that joins exactly. */
+/**
+ * A range of an output's units (symbols or lines) to write. The text of adjacent parts concatenates to exactly the
+ * whole output.
+ */
 export interface Part {
-  /** The first unit, and the one after the last. */
+  /** `from` is the index of the first unit to write, and `to` is one past the last. */
   readonly from: bigint;
   readonly to: bigint;
-  /** The most bytes in a piece, unless one unit takes more. */
+  /** The most bytes in each piece of output. A piece is larger only if a single unit is. */
   readonly pieceSize: number;
 }
 
 /** One output format. */
 export interface Writer {
-  /** What it is good for, in at most 80 characters. */
+  /** What the format is good for, in at most 80 characters, as shown in help and menus. */
   readonly summary: string;
   readonly extension: 'txt' | 'csv';
-  /** What one unit is called. */
+  /** The word for one unit of this format, such as "symbol" or "row", as used in "512 rows". */
   readonly noun: string;
-  /** Throws an `InputError` for a slice that it cannot write. */
+  /** Throws an `InputError` if the format cannot write this slice. */
   check?(slice: Slice): void;
-  /** How many units it writes, if not one for each symbol. */
+  /** How many units the format writes for a slice. By default there is one for each symbol. */
   unitsOf?(slice: Slice): bigint;
-  /** The size of the average unit with its spaces and line ends, given that of the average symbol. */
+  /** The average size of one unit, including separators and line ends, given the average size of one symbol. */
   unitSize(slice: Slice, symbolSize: number): number;
-  /** What a reader must know about this output, as plain text. */
+  /** A caution to show with this output, as plain text, if there is one. */
   noteOn?(slice: Slice): string | undefined;
-  /** Until it has reached its start, it gives `NOTHING` every few milliseconds. */
+  /**
+   * Yields the text of one part of the slice. During slow set-up it yields the empty piece `NOTHING` every few
+   * milliseconds.
+   */
   write(slice: Slice, part: Part): Iterable<Piece>;
 }
 
@@ -47,7 +55,10 @@ export const NEWLINE = 0x0a;
 const encoder = new TextEncoder();
 export const utf8 = (text: string): Uint8Array => encoder.encode(text);
 
-/** The walk over the symbols from number `from` to number `to`, as they are written. */
+/**
+ * The stretch of the sequence that gives the slice's symbols from `from` up to `to`, counted in the order in which they
+ * are written.
+ */
 export function walkOf(slice: Slice, from: bigint, to: bigint): Walk {
   const { start, length, direction } = slice;
   return { ...slice, first: direction === 'forward' ? start + from : start + length - 1n - from, count: to - from };
@@ -58,7 +69,10 @@ export function unitsPerPiece({ from, to, pieceSize }: Part, unitBytes: number):
   return atMost(to - from, Math.max(1, Math.floor(pieceSize / unitBytes)));
 }
 
-/** Refuses a walk that begins too far away. `nearestStart` is one from which a ring can be written. */
+/**
+ * Throws an `InputError` if reaching the start of `walk` would take too long. For a ring, the error suggests
+ * `nearestStart` as the start instead.
+ */
 export function checkReach(walk: Walk, nearestStart: number): void {
   if (distanceTo(walk) <= MAX_WALK) return;
   const inRing: Fix = { start: String(nearestStart), direction: undefined };
