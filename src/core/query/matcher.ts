@@ -1,4 +1,7 @@
-/** For each length of a match, the longest shorter one that it ends with (Knuth, Morris and Pratt). */
+/**
+ * The failure table of the Knuth-Morris-Pratt search. Entry m is how many symbols of `piece` still match after a match
+ * of m symbols fails.
+ */
 export function fallbacksOf(piece: ArrayLike<number>): Int32Array {
   const fallbacks = new Int32Array(piece.length + 1).fill(-1);
   for (let i = 0, matched = -1; i < piece.length; i++) {
@@ -8,7 +11,10 @@ export function fallbacksOf(piece: ArrayLike<number>): Int32Array {
   return fallbacks;
 }
 
-/** Takes chunks in turn, and gives each offset at which `piece` starts, once all of it has come. */
+/**
+ * Makes a streaming search for `piece`. Call it with each chunk in order: it returns the start offsets, in the whole
+ * stream, of the matches that end in that chunk.
+ */
 export function matcher(piece: ArrayLike<number>): (chunk: Uint8Array) => number[] {
   const fallbacks = fallbacksOf(piece);
   const symbols = Uint8Array.from(piece);

@@ -1,4 +1,5 @@
-// The library's four questions about a word, for every order. `seed` goes with `random`.
+// The library functions `next`, `previous`, `offsetOf` and `wordAt`, for every order. Only the order `random` takes a
+// `seed`.
 import type { Direction } from '../orders/construction.js';
 import type { Order } from '../orders/index.js';
 import { findPiece, neighboursOf, symbolsAt } from './search.js';

@@ -1,5 +1,5 @@
-// Questions about any sequence or ring. Each function refuses at once what it cannot do, and otherwise returns work
-// that has not begun.
+// Reading and searching any sequence or ring. The exported queries throw an `InputError` at once for a request that
+// would take too long. Otherwise they return a `Work`, which the caller runs.
 import { matcher } from './matcher.js';
 import { MAX_WALK, distanceTo, openWalk, tooFar, type Walk } from './slice.js';
 import { DEFAULT_ORDER, checkSequence, constructionOf, lengthOf, type Sequence } from '../sequence.js';
@@ -7,11 +7,16 @@ import { checkWord, wrap, type Word } from '../word.js';
 import { ready, stage, type Work } from '../work.js';
 
 const CHUNK = 1 << 18;
-/** This many simple steps take under 20 ms, even before they are compiled. */
+/**
+ * The cost limit for a query that is answered at once. This many simple steps take under 20 ms, even before V8 has
+ * optimised the code.
+ */
 const QUICK_STEPS = 1 << 18;
-/** What a symbol costs besides its scan of the word. */
+/** Generating one symbol is estimated to cost n steps, to scan the word, plus this many. */
 const STEPS_PER_SYMBOL = 12;
-/** Counting the way to an offset takes tens of milliseconds for longer words. */
+/**
+ * The longest word for which converting an offset to a word counts as quick. Longer words take tens of milliseconds.
+ */
 const QUICK_N = 128;
 
 export interface Neighbours {
@@ -31,7 +36,7 @@ function* collect(walk: Walk): Work<Word> {
   return symbols;
 }
 
-/** `count` symbols from `offset` on, round the cycle. */
+/** Reads `count` symbols from `offset` on, wrapping round the end of the cycle. */
 export function symbolsAt(sequence: Sequence, offset: bigint, count: number): Work<Word> {
   checkSequence(sequence);
   const walk = walkOf(sequence, offset, count);
@@ -40,7 +45,7 @@ export function symbolsAt(sequence: Sequence, offset: bigint, count: number): Wo
   throw tooFar(sequence, 'offset', 'to an offset', fix);
 }
 
-/** The offsets of a piece, up to the `most` first, by reading the whole cycle. */
+/** Finds the offsets of `piece` by reading the whole cycle, and stops after `most` of them. */
 export function* scan(sequence: Sequence, piece: Word, most: number): Work<bigint[]> {
   const count = Number(lengthOf(sequence)) + piece.length - 1;
   const setup = constructionOf(sequence).setupSteps?.(sequence) ?? 0;
@@ -60,28 +65,34 @@ function* scanForFirst(sequence: Sequence, piece: Word): Work<bigint | undefined
   return (yield* scan(sequence, piece, 1))[0];
 }
 
-/** `offsetOf` as work, so that nothing is counted before it runs. */
-function* countTo(sequence: Sequence, head: Word): Work<bigint> {
+/** Wraps the construction's `offsetOf` in a `Work`, so that nothing is computed until the caller runs it. */
+function* computeOffset(sequence: Sequence, head: Word): Work<bigint> {
   return yield* ready(constructionOf(sequence).offsetOf!(head, sequence));
 }
 
-/** The offset of a piece's first word, if the rest of it follows there. */
-function* confirm(sequence: Sequence, piece: Word, finding: Work<bigint>): Work<bigint | undefined> {
+/**
+ * Runs `finding`, which gives the offset of the piece's first n symbols. Returns that offset if the rest of the piece
+ * follows there, and otherwise undefined.
+ */
+function* checkRest(sequence: Sequence, piece: Word, finding: Work<bigint>): Work<bigint | undefined> {
   const offset = yield* finding;
   if (piece.length <= sequence.n) return offset;
   const actual = yield* collect(walkOf(sequence, offset, piece.length));
   return actual.every((symbol, i) => symbol === piece[i]) ? offset : undefined;
 }
 
-/** The first offset of a word, or of a piece of any other length. A long piece may be absent, as may any where the sequence has no order. */
+/**
+ * Finds the first offset of a piece of any length, or undefined if it does not occur. In a De Bruijn sequence only a
+ * piece of over n symbols can be missing. In a ring, a trial order or a pattern, any piece can.
+ */
 export function findPiece(sequence: Sequence, piece: Word): Work<bigint | undefined> {
   checkSequence(sequence);
   checkWord(piece, sequence.k);
   const construction = constructionOf(sequence);
   const head = piece.slice(0, sequence.n);
-  if (construction.offsetOf) return confirm(sequence, piece, countTo(sequence, head));
+  if (construction.offsetOf) return checkRest(sequence, piece, computeOffset(sequence, head));
   const finding = head.length === sequence.n && construction.findWord?.(head, sequence);
-  if (finding) return confirm(sequence, piece, finding);
+  if (finding) return checkRest(sequence, piece, finding);
   if (lengthOf(sequence) <= MAX_WALK) return scanForFirst(sequence, piece);
   const goal =
     head.length < sequence.n ? `to find fewer than ${sequence.n} symbols` : `to find a word at n=${sequence.n}`;
@@ -89,7 +100,7 @@ export function findPiece(sequence: Sequence, piece: Word): Work<bigint | undefi
   throw tooFar(sequence, 'ring', goal, { ring: String(MAX_WALK) });
 }
 
-function* lookAround(sequence: Sequence, finding: Work<bigint | undefined>): Work<Neighbours | undefined> {
+function* neighboursByOffset(sequence: Sequence, finding: Work<bigint | undefined>): Work<Neighbours | undefined> {
   const offset = yield* stage(finding, 0, 0.5);
   if (offset === undefined) return undefined;
   const before = wrap(offset - 1n, lengthOf(sequence));
@@ -97,13 +108,16 @@ function* lookAround(sequence: Sequence, finding: Work<bigint | undefined>): Wor
   return { previous: symbols.slice(0, -2), next: symbols.slice(2) };
 }
 
-/** The words before and after one of n symbols, unless it is not in a ring. An order with a rule takes any n. */
+/**
+ * Finds the words before and after a word of n symbols, or undefined if the sequence lacks that word. An order that has
+ * a shift rule accepts any n here.
+ */
 export function neighboursOf(sequence: Sequence, word: Word): Work<Neighbours | undefined> {
   const { k } = sequence;
   checkSequence(sequence, Infinity);
   checkWord(word, k);
   const construction = constructionOf(sequence);
-  if (!construction.step) return lookAround(sequence, findPiece(sequence, word));
+  if (!construction.step) return neighboursByOffset(sequence, findPiece(sequence, word));
   return ready({ previous: construction.step(word, k, 'backward'), next: construction.step(word, k, 'forward') });
 }
 
@@ -117,13 +131,13 @@ export function isQuickToRead(sequence: Sequence, offset: bigint, count: number)
   return sequence.n <= QUICK_N && isQuick(sequence, distanceTo(walkOf(sequence, offset, count)) + BigInt(count));
 }
 
-/** Whether `findPiece` is. */
+/** Whether `findPiece` is sure to take under about 20 ms. */
 export function isQuickToFind(sequence: Sequence, piece: Word): boolean {
   if (constructionOf(sequence).offsetOf) return piece.length <= sequence.n || sequence.n <= QUICK_N;
   return isQuick(sequence, lengthOf(sequence) + BigInt(piece.length));
 }
 
-/** Whether `neighboursOf` is. */
+/** Whether `neighboursOf` is sure to take under about 20 ms. */
 export function isQuickToStep(sequence: Sequence): boolean {
   return isQuick(sequence, constructionOf(sequence).step ? 0n : 2n * lengthOf(sequence));
 }
