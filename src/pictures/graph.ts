@@ -1,14 +1,21 @@
 import type { Board } from '../core/word.js';
 import { CENTRE, COLOUR, along, arrow, disc, fitted, polar, text, type Point } from './svg.js';
 
-/** Past these, words no longer fit their circles, or the edges turn to felt. */
+/**
+ * Whether a board's De Bruijn graph is small enough to draw. With more words they no longer fit their circles, and with
+ * more edges those become a tangle.
+ */
 export const hasGraph = ({ n, k }: Board): boolean => k ** n <= 27 && k ** (n + 1) <= 125;
 
-/** The De Bruijn graph with its words in the order of the cycle, so that the cycle is the rim and the rest are chords. */
+/**
+ * Draws the De Bruijn graph with its words in a circle, in the order of the sequence. The sequence's edges then form
+ * the rim, and all other edges are chords.
+ */
 export function graphShapes(words: readonly (readonly string[])[], outerRadius: number): string[] {
   const count = words.length;
   const half = Math.sin(Math.PI / Math.max(count, 3));
-  // The share of the rim that the words take. The rest is for arrows, unless the words would get too small to read.
+  // The fraction of the rim that the words' circles cover. The rest is for arrows, which get less room in a large graph
+  // so that the words stay readable.
   const share = count <= 16 ? 0.56 : 0.7;
   const node = Math.min(72, (share * outerRadius * half) / (1 + share * half));
   const points = words.map((_, i) => polar(outerRadius - node, (i + 0.5) / count));

@@ -1,3 +1,5 @@
+// The picture for the last training lesson. It groups the words of n=3, k=2 into "loops", each of which is the
+// rotations of one word.
 import { aliceResets, previous } from '../core/orders/fkm/rules.js';
 import { COLOUR, along, arrow, between, disc, text, toSvg, type Picture, type Point } from './svg.js';
 
@@ -6,7 +8,7 @@ const NODE = 56;
 const TOP = 125;
 const BOTTOM = 315;
 
-/** Where the words of n=3, k=2 are drawn, loop by loop. */
+/** The position of each word in the picture, grouped by loop. */
 const LOOPS: readonly Readonly<Record<string, Point>>[] = [
   { '000': [76, 220] },
   { '100': [245, TOP], '010': [435, TOP], '001': [340, BOTTOM] },
@@ -27,7 +29,10 @@ function arrowShape(from: Point, to: Point, colour: string, width: number): stri
   return arrow(along(from, to, NODE), between(from, to), along(to, from, NODE), { colour, width, head: 20 + width });
 }
 
-/** The round of perfect play from `word`. If that leaves the loop, a thin arrow shows how the loop goes on. */
+/**
+ * Draws the move that best play makes from `word`, as a labelled arrow. If that move leaves the loop, a thin arrow also
+ * shows the word's next rotation.
+ */
 function roundShapes(word: string, from: Point): string[] {
   const reached = previous(symbolsOf(word), 2).join('');
   const rotated = word.slice(-1) + word.slice(0, -1);
@@ -47,7 +52,10 @@ function wordShape(word: string, point: Point): string {
   return disc(point, NODE, isDoor ? COLOUR.ink : COLOUR.paper, COLOUR.ink) + letters;
 }
 
-/** A perfect game as a tour of the loops that rotations form. */
+/**
+ * Draws a perfect game as a tour of the loops of rotations. Each loop's "door", the word at which Alice resets, is
+ * dark.
+ */
 export function drawLoops(): Picture {
   const y = HEIGHT - 50;
   const shapes = [

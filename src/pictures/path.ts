@@ -6,21 +6,25 @@ import { sizeOf, wrap } from '../core/word.js';
 import { ADVANCE, CENTRE, COLOUR, along, arrow, arrowhead, between, disc, fitted, stroke, text, toSvg } from './svg.js';
 import type { Picture, Point } from './svg.js';
 
-// The cycle is drawn as a running track, which is low enough to share a phone's screen with the result.
+// The cycle is drawn in the shape of a running track, which is flat enough to share a phone's screen with the game's
+// result.
 const HEIGHT = 524;
 const MIDDLE: Point = [CENTRE, 236];
 const RADIUS = 112;
 const STRAIGHT = 520;
 const HALF_LAP = STRAIGHT + Math.PI * RADIUS;
 
-/** On a larger board, a long stretch in which nothing happened is drawn as one "…". */
+/** On a board with more words than this, a long stretch with no slip in it is drawn as one "…". */
 const MAX_WHOLE = 27n;
 const MAX_STRETCH = 4n;
 const MAX_MARKED = 30;
 const MAX_LABEL_LENGTH = 7;
 const DASHES = 'stroke-dasharray="22 14"';
 
-/** The point at `turn` of the way round, clockwise from the top left, and so far outside the track. */
+/**
+ * The point a fraction `turn` of the way round the track, clockwise from the top left. `outX` and `outY` move it
+ * outward.
+ */
 function pointAt(turn: number, [outX, outY]: Point = [0, 0]): Point {
   const side = turn % 1 < 0.5 ? 1 : -1;
   const run = ((2 * turn) % 1) * HALF_LAP;
@@ -32,7 +36,10 @@ function pointAt(turn: number, [outX, outY]: Point = [0, 0]): Point {
 const track = (from: number, to: number): string =>
   `M${Array.from({ length: 121 }, (_, i) => pointAt(from + ((to - from) * i) / 120).join()).join(' L')}`;
 
-/** The distances of the words that are drawn, in the order of best play, with nothing in place of a long stretch. */
+/**
+ * The words to draw along the track, in the order of best play. Each is given as its distance in rounds from 0…0, and
+ * undefined stands for a long stretch that is left out.
+ */
 function stopsOf(play: Play): (bigint | undefined)[] {
   const size = sizeOf(play);
   const ends = new Set([size, 0n, ...legsOf(play).flatMap(({ from, to }) => [from, to]), play.par]);
@@ -47,11 +54,14 @@ function stopsOf(play: Play): (bigint | undefined)[] {
 interface Label {
   readonly turn: number;
   readonly word: string;
-  /** Goes on a second line, as "start" does. */
+  /** A note such as "start" or "repeat", written on a line next to the word. */
   readonly tag?: string | undefined;
 }
 
-/** Writes each label beside the track, unless an earlier one is in its way. `room` is the width that each would have. */
+/**
+ * Writes each label beside the track, but skips one that would overlap an earlier label. `room` is the length of track
+ * for each word.
+ */
 function labelShapes(labels: readonly Label[], room: number): string[] {
   const taken: { x: number; y: number; half: number }[] = [];
   const write = ([x, y]: Point, content: string, size: number, colour?: string): string => {
@@ -72,7 +82,10 @@ function legend(x: number, colour: string, extra: string, label: string): string
   return stroke(`M${x},${y} h58`, colour, 14, extra) + text([x + 72 + (label.length * 36 * ADVANCE) / 2, y], label, 36);
 }
 
-/** A finished play as a path round the cycle: best play follows the track, and each slip cuts across. */
+/**
+ * Draws a finished game as a path round the cycle: best play follows the track, and each slip is an arrow that cuts
+ * across it.
+ */
 export function drawPath(play: Play): Picture {
   const { n, k, par } = play;
   const size = sizeOf(play);

@@ -3,8 +3,8 @@ export const SIZE = 1080;
 export const CENTRE = SIZE / 2;
 
 /**
- * Each picture brings its own background, so it reads the same in either theme. Blue and orange are from the
- * Okabe-Ito palette, and nothing is told by colour alone.
+ * The palette. Every picture has its own white background, so it looks the same in light and dark themes. Blue and
+ * orange are from the Okabe-Ito palette for colour-blind readers, and no picture relies on colour alone.
  */
 export const COLOUR = {
   paper: '#ffffff',
@@ -16,19 +16,22 @@ export const COLOUR = {
   tints: ['#bfe0f5', '#fbe3b0', '#e4e6ea'],
 };
 
-/** A character's width, in font sizes. */
+/** The width of one character of the monospace font, as a fraction of the font size. */
 export const ADVANCE = 0.602;
 
-/** Type of at most `size` that fits `room`. */
+/** The largest font size, up to `size`, at which `content` is no wider than `room`. */
 export const fitted = (content: string, size: number, room: number): number =>
   Math.min(size, room / (content.length * ADVANCE));
 
-/** Whether the font has this text: Latin, Greek, Cyrillic, arrows, shapes, chess pieces and suits. */
+/**
+ * Whether the font can draw every character of `text`. It has Latin, Greek, Cyrillic, arrows, shapes, chess pieces and
+ * suits.
+ */
 export const canPrint = (text: string): boolean => /^[!-~¡-¬®-ſΑ-ΡΣ-ωЀ-џ←-↕■-◿♔-♧]+$/.test(text);
 
 export type Point = readonly [x: number, y: number];
 
-/** The point at `turn` of the way round, clockwise from the top. */
+/** The point at `radius` from the picture's centre, a fraction `turn` of the way round, clockwise from the top. */
 export function polar(radius: number, turn: number): Point {
   return [CENTRE + radius * Math.sin(2 * Math.PI * turn), CENTRE - radius * Math.cos(2 * Math.PI * turn)];
 }
@@ -46,7 +49,10 @@ export function disc([x, y]: Point, radius: number, fill: string, edge = 'none',
   return `<circle cx="${x}" cy="${y}" r="${radius}" fill="${fill}" stroke="${edge}" stroke-width="${width}"/>`;
 }
 
-/** A clockwise arc, in two halves so that it can be a whole circle. */
+/**
+ * The SVG path of a clockwise arc between two fractions of a turn. It is drawn in two halves, as one SVG arc cannot be
+ * a whole circle.
+ */
 export function arc(radius: number, from: number, to: number): string {
   const towards = (turn: number): string => `A${radius},${radius} 0 0 1 ${polar(radius, turn).join()}`;
   return `M${polar(radius, from).join()} ${towards((from + to) / 2)} ${towards(to)}`;
@@ -54,7 +60,7 @@ export function arc(radius: number, from: number, to: number): string {
 
 export const between = ([x, y]: Point, [toX, toY]: Point): Point => [(x + toX) / 2, (y + toY) / 2];
 
-/** `distance` along the way from one point to another. */
+/** The point that is `distance` from the first point, in the direction of the second. */
 export function along([x, y]: Point, [toX, toY]: Point, distance: number): Point {
   const share = distance / (Math.hypot(toX - x, toY - y) || 1);
   return [x + (toX - x) * share, y + (toY - y) * share];
@@ -81,7 +87,7 @@ export function arrow(from: Point, via: Point, tip: Point, { colour, width, head
   return stroke(path, colour, width, extra) + arrowhead(via, tip, head, colour);
 }
 
-/** A whole SVG document, and what it shows, for screen readers. */
+/** A whole SVG document, with a description of it for screen readers. */
 export interface Picture {
   readonly svg: string;
   readonly description: string;

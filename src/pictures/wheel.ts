@@ -21,7 +21,10 @@ import {
 } from './svg.js';
 
 const OUTER = 500;
-/** The room along the wheel, in characters, at the smallest type that a phone still shows. */
+/**
+ * How many characters fit round the wheel, at the smallest size that is readable on a phone. A longer sequence is drawn
+ * as bars.
+ */
 const MAX_CHARACTERS = 128;
 const MAX_WINDOW_LENGTH = 25;
 
@@ -32,7 +35,8 @@ function blockShapes(blockEnds: readonly number[], size: number, width: number):
     const tint = COLOUR.tints[block === ends.length - 1 && block % 2 === 0 ? 2 : block % 2]!;
     return stroke(arc(OUTER - width / 2, ends[block - 1] ?? 0, end), tint, width);
   });
-  // Where symbols are crowded, a cut right through the band would read as one more.
+  // The lines between blocks are short when the symbols are crowded, as a line across the whole band would look like
+  // one more symbol.
   const depth = size > 36 ? 14 : width;
   const cuts = ends.map((end) => `M${polar(OUTER - depth, end).join()} L${polar(OUTER + 8, end).join()}`);
   return [...bands, stroke(cuts.join(' '), COLOUR.ink, ends.length > 60 ? 2 : 5)];
@@ -47,13 +51,16 @@ function letterShapes(labels: readonly string[], width: number): string[] {
   );
   return labels.map((label, i) => {
     const turn = (i + 0.5) / labels.length;
-    // Crowded symbols turn with the wheel, as upright ones would overlap at its sides.
+    // Crowded symbols are rotated to follow the wheel, as upright ones would overlap at its left and right sides.
     if (slot > 1.2 * size) return text(polar(radius, turn), label, size);
     return `<g transform="rotate(${turn * 360} ${CENTRE} ${CENTRE})">${text(polar(radius, 0), label, size)}</g>`;
   });
 }
 
-/** A run of equal symbols is one sector with no seam in it, as the track of an encoder has to be. */
+/**
+ * Draws each symbol as a bar whose height is its value. A run of equal symbols is one seamless sector, so that the
+ * picture can serve as an encoder's track.
+ */
 function barShapes(symbols: readonly number[], k: number, width: number): string[] {
   const base = OUTER - width;
   const ends = symbols.flatMap((symbol, i) => (symbol === symbols[i + 1] ? [] : [i + 1]));
@@ -70,7 +77,7 @@ function barShapes(symbols: readonly number[], k: number, width: number): string
 export interface Wheel extends Picture {
   readonly blocks: number;
   readonly hasGraph: boolean;
-  /** How the picture writes each symbol, unless it has bars in their place. */
+  /** The text that the picture uses for each symbol, or undefined if it draws bars instead. */
   readonly labels: Alphabet | undefined;
 }
 
@@ -82,7 +89,7 @@ function titleShapes(sequence: Sequence, isInCorners: boolean): string[] {
   return [text([120, SIZE - 40], board, 40), text([SIZE - 160, SIZE - 36], name, fitted(name, 36, 290))];
 }
 
-/** A frame round some symbols, the word that they spell, and where that is. */
+/** Draws a frame round one word on the wheel, with a caption in the middle that gives the word and its offset. */
 function windowShapes(word: string, where: string, [from, to]: [number, number], width: number): string[] {
   const [outer, inner] = [OUTER + 6, OUTER - width - 6];
   const sides = [from, to].map((turn) => `M${polar(inner, turn).join()} L${polar(outer, turn).join()}`);
@@ -109,7 +116,10 @@ const START = [
   text([CENTRE - 68, 22], 'start', 34),
 ];
 
-/** The sequence as a wheel, with any Lyndon blocks tinted, and inside it the graph or else what one window reads. */
+/**
+ * Draws a sequence as a wheel, with any Lyndon blocks tinted. Inside is the De Bruijn graph if that is small enough,
+ * and otherwise one example word with its offset.
+ */
 export function drawWheel(sequence: Sequence & { readonly alphabet: Alphabet }): Wheel {
   const { n, k, alphabet, order } = sequence;
   const { symbols, blockEnds } = layoutOf(sequence);
@@ -119,7 +129,7 @@ export function drawWheel(sequence: Sequence & { readonly alphabet: Alphabet }):
   const labels = symbols.map((symbol) => shown[symbol]!);
   const hasLetters = size * shown[k - 1]!.length <= MAX_CHARACTERS;
   const width = hasLetters ? 76 : 170;
-  // Only a De Bruijn sequence has each of the graph's words once.
+  // Only a full De Bruijn sequence, which is one that has an `order`, visits each word of the graph once.
   const showsGraph = order !== undefined && hasGraph(sequence);
   const wordFrom = (offset: number): string[] => Array.from({ length: n }, (_, j) => labels[(offset + j) % size]!);
   const offset = Math.floor(size / 12);
