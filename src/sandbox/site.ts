@@ -19,6 +19,7 @@ interface Parts {
 const ROOT = new URL('../../', import.meta.url);
 const STATIC: Record<string, [path: string, type: string]> = {
   '/': ['public/index.html', 'text/html'],
+  '/shiftbot.html': ['dist/shiftbot.html', 'text/html'],
   '/style.css': ['public/style.css', 'text/css'],
 };
 
@@ -82,7 +83,9 @@ export async function serveSite(
   response: ServerResponse,
   sandbox: Parts,
 ): Promise<void> {
-  response.setHeader('content-security-policy', "default-src 'self'; img-src 'self' data:; frame-ancestors 'none'");
+  // The tools' page has a stricter policy inside it, which allows its inline script.
+  const sources = path === '/shiftbot.html' ? '' : "default-src 'self'; img-src 'self' data:; ";
+  response.setHeader('content-security-policy', `${sources}frame-ancestors 'none'`);
   response.setHeader('x-content-type-options', 'nosniff');
   if (path === '/events') return streamEvents(response, sandbox);
   if (path === '/act' && request.method === 'POST') {

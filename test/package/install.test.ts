@@ -32,6 +32,11 @@ it.each(Object.entries(SOURCES))('works when installed from %s', async (name, so
     await page.locator('#user option').first().waitFor({ state: 'attached' });
     const picture = (await type(page, '/draw n:4')).locator('img');
     await until(() => picture.evaluate((image: HTMLImageElement) => image.naturalWidth === 1080));
+
+    await page.getByRole('link', { name: 'a web page' }).click();
+    await page.getByRole('img', { name: 'A wheel of 16 symbols' }).waitFor();
+    await page.goto(`${pathToFileURL(join(app, 'node_modules/shiftbot/dist/shiftbot.html'))}#find?word=0121&k=3`);
+    expect(await page.locator('.result').textContent()).toBe('41');
   } finally {
     await browser.close();
     expect(await program.kill('SIGTERM')).toBe(STOPPED);
