@@ -1,9 +1,11 @@
 // The menus, the form and the browser's history: everything that decides which question is asked.
-import type { Fix } from '../core/errors.js';
+import { InputError, type Fix } from '../core/errors.js';
+import { readAsPasted } from '../files/pasted.js';
 import { fileOptionOf } from '../tools/options.js';
 import type { Tool } from '../tools/tool.js';
 import { button, byId, element, fill, type Child } from './dom.js';
 import { formView } from './form.js';
+import { openFile } from './open-file.js';
 import { Output } from './output.js';
 import { EMPTY, addressOf, parseAddress, pastedOptionOf, withValues, type Question } from './question.js';
 import { RECIPES, recipeOf, type Step } from './recipes.js';
@@ -18,8 +20,6 @@ interface View {
 
 /** The pause in typing after which the question is asked. */
 const TYPING_MS = 150;
-/** A larger file is not put into a text field. */
-const MAX_PASTED_BYTES = 1 << 20;
 
 /** An example that names a file cannot run here. */
 const examplesOf = ({ examples, options }: Tool): Fix[] =>
@@ -149,6 +149,7 @@ export class Page {
     // Pasted text takes the place of a file, as a file does of pasted text.
     if (question.file && name === pastedOptionOf(tool))
       return this.go({ ...this.view, question: { ...question, file: undefined } }, `field-${name}`);
+    fill(byId('warning'));
     this.view = { ...this.view, question };
     this.output.ask(tool, question, TYPING_MS);
     this.record(this.view);
@@ -168,13 +169,18 @@ export class Page {
     const { view } = this;
     const field = pastedOptionOf(view.tool);
     if (fileOptionOf(view.tool.options)) return this.giveFile(view, file);
-    if (!field || file.size > MAX_PASTED_BYTES) {
-      const tool = this.tools.find(({ options, argument = '' }) => options[argument]?.type === 'file')!;
-      return this.giveFile(this.viewOf(tool), file);
+    if (field) return void this.pasteFile(view, field, file);
+    const tool = this.tools.find(({ options, argument = '' }) => options[argument]?.type === 'file')!;
+    this.giveFile(this.viewOf(tool), file);
+  }
+
+  private async pasteFile(view: View, field: string, file: File): Promise<void> {
+    try {
+      const text = await readAsPasted(await openFile(file), 'Paste only the part that matters.');
+      this.go({ ...view, question: withValues(view.question, { [field]: text }, true) }, 'output');
+    } catch (error) {
+      fill(byId('warning'), error instanceof InputError ? `${file.name} ${error.reason}` : String(error));
     }
-    void file
-      .text()
-      .then((text) => this.go({ ...view, question: withValues(view.question, { [field]: text }, true) }, 'output'));
   }
 
   private follow({ fix, toolName }: Suggestion): void {

@@ -2,13 +2,12 @@
 import { InputError, type Fix } from '../core/errors.js';
 import { WRITERS, bytesOf, unitsOf } from '../core/formats/index.js';
 import { counted } from '../core/formats/phrases.js';
-import { damagedGzip, isGzip } from '../files/gzip.js';
-import type { ByteSource } from '../files/source.js';
 import { fixWorks } from '../tools/fix.js';
 import { TOOLS } from '../tools/index.js';
 import { checkValues } from '../tools/options.js';
 import { noteOnDrawnSeed, withSeed } from '../tools/sequence-options.js';
 import { present, type Context, type PictureFile, type SequenceFile, type Tool } from '../tools/tool.js';
+import { openFile } from './open-file.js';
 import { givenOf, type Question } from './question.js';
 import { spanStyle, type Sentence } from './sentence.js';
 
@@ -62,24 +61,6 @@ function onProgress(fraction: number | undefined): void {
   if (fraction === undefined || Date.now() - reportedAt < PROGRESS_MS) return;
   reportedAt = Date.now();
   postMessage(fraction);
-}
-
-/** Safari cannot iterate over a stream. */
-async function* chunksOf(stream: ReadableStream<Uint8Array>): AsyncGenerator<Uint8Array> {
-  const reader = stream.getReader();
-  for (let chunk; !(chunk = await reader.read()).done;) yield chunk.value;
-}
-
-async function openFile(file: File): Promise<ByteSource> {
-  const source = Object.assign(() => chunksOf(file.stream()), { size: file.size });
-  if (!(await isGzip(source))) return source;
-  return async function* () {
-    try {
-      yield* chunksOf(file.stream().pipeThrough(new DecompressionStream('gzip')));
-    } catch (error) {
-      throw damagedGzip((error as Error).message.replace(/\.$/, ''));
-    }
-  };
 }
 
 async function makeFile({ name, output, pieces }: SequenceFile, isWhole: boolean): Promise<TextFile> {
