@@ -23,8 +23,8 @@ export function postView(day: number, standings: Standings): Message {
   return {
     content: lines(
       `### The ring of ${TITLE_DATE.format(startOfDay(day))}`,
-      // Discord words the time for each reader, so the line stays true after midnight.
-      small(`Level ${weekdayOf(day) + 1} of 7 · next ring ${relativeTime(startOfDay(day + 1))}`),
+      // After midnight Discord shows the time as "2 hours ago", so the line stays true without an edit.
+      small(`Level ${weekdayOf(day) + 1} of 7 · deadline ${relativeTime(startOfDay(day + 1))}`),
       standingsView(standings),
       standings.today.players === 0 && 'Nobody here has solved it yet. Only you see your own try.',
     ),

@@ -11,14 +11,15 @@ export const WEEK_RULE =
 const MEDALS = ['🥇', '🥈', '🥉'];
 const PODIUM = MEDALS.length;
 
-export const showSeconds = (seconds: number): string => `${Math.floor(seconds / 60)}m ${seconds % 60}s`;
+const showSeconds = (seconds: number): string => `${Math.floor(seconds / 60)}m ${seconds % 60}s`;
 
 /** The dot is escaped because Discord renumbers a list, and would hide a shared or a skipped place. */
 const showPlace = (place: number): string => MEDALS[place - 1] ?? `${place}\\.`;
-const showPenalty = ({ misses, hints }: Row): string => `❌${misses} 💡${hints}`;
+const showPenalty = ({ misses, hints }: Row): string =>
+  [misses > 0 && `❌${misses}`, hints > 0 && `💡${hints}`].filter(Boolean).join(' ');
 
-const dayResult = (row: Row): string => `${showPenalty(row)} ${showSeconds(row.seconds)}`;
-const weekResult = (row: Row): string => `${counted(row.rings, 'ring')} ${showPenalty(row)}`;
+const dayCells = (row: Row): string[] => [showPenalty(row), showSeconds(row.seconds)];
+const weekCells = (row: Row): string[] => [counted(row.rings, 'ring'), showPenalty(row)];
 
 function winnerOf({ rows }: Table): string {
   const [first, second] = rows;
@@ -34,22 +35,23 @@ interface Options {
 /** Empty tables are left out. */
 export function standingsView(standings: Standings, { viewerId, maxRows = MAX_ROWS }: Options = {}): string | false {
   const { today, yesterday, week, isLastWeek, streak } = standings;
-  const show = (title: string, { rows }: Table, result: (row: Row) => string, count: number): string | false => {
+  const show = (title: string, { rows }: Table, cells: (row: Row) => string[], count: number): string | false => {
     const shown = rows.filter(({ userId }, i) => i < Math.min(count, maxRows) || userId === viewerId);
-    const line = (row: Named<Row>): string => `${showPlace(row.place)} ${showName(row.name)} · ${result(row)}`;
+    const line = (row: Named<Row>): string =>
+      [`${showPlace(row.place)} ${showName(row.name)}`, ...cells(row)].filter(Boolean).join(' · ');
     return rows.length > 0 && lines(`**${title}**`, ...shown.map(line));
   };
   const tables = lines(
-    show(`Today: ${today.players} solved`, today, dayResult, MAX_ROWS),
-    show(`Yesterday: ${winnerOf(yesterday)}`, yesterday, dayResult, PODIUM),
-    show(isLastWeek ? `Last week: ${winnerOf(week)}` : 'This week', week, weekResult, MAX_ROWS),
+    show(`Today: ${today.players} solved`, today, dayCells, MAX_ROWS),
+    show(`Yesterday: ${winnerOf(yesterday)}`, yesterday, dayCells, PODIUM),
+    show(isLastWeek ? `Last week: ${winnerOf(week)}` : 'This week', week, weekCells, MAX_ROWS),
   );
   const reminder = today.players === 0 ? '. One solve today keeps it.' : '';
   return (
     tables !== '' &&
     lines(
       tables,
-      small('❌ misses · 💡 hints · most rings wins the week'),
+      small('The fewest misses ❌ and hints 💡 win the day, and the most rings win the week.'),
       streak > 0 && `🔥 Server streak: ${counted(streak, 'day')}${reminder}`,
     )
   );

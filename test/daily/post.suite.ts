@@ -20,7 +20,7 @@ it("posts today's ring at once, fills it in with no ping or spoiler, and opens a
   expect([card.isEphemeral, card.id === post.id]).toEqual([true, false]);
   await solveRing(stage, player, { hints: 1 }, card);
   await until(() => post.content.includes('Today: 1 solved'));
-  expect(rowsOf(post.content, 'Today')).toEqual([`🥇 ${player.user.username} · ❌0 💡1 0m`]);
+  expect(rowsOf(post.content, 'Today')).toEqual([`🥇 ${player.user.username} · 💡1 · 0m`]);
   expect(post).toMatchObject({ pinged: [], mentioned: [], attachments: [{ filename: 'ring.png' }] });
   expect(JSON.stringify(post).replaceAll(' ', '')).not.toContain(ringOf(today()).solution);
 });

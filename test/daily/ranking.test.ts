@@ -33,10 +33,10 @@ it('names no single winner of a tie, and shows a viewer who is far down', () => 
   const yesterday = tableOf([solve('a', 5), solve('b', 5), solve('c', 6), solve('d', 7), solve('e', 8)]);
   expect(String(standingsView({ ...EMPTY, yesterday }, { viewerId: 'e' })).split('\n', 5)).toEqual([
     '**Yesterday: a tie for first**',
-    '🥇 a · ❌0 💡0 0m 5s',
-    '🥇 b · ❌0 💡0 0m 5s',
-    '🥉 c · ❌0 💡0 0m 6s',
-    '5\\. e · ❌0 💡0 0m 8s',
+    '🥇 a · 0m 5s',
+    '🥇 b · 0m 5s',
+    '🥉 c · 0m 6s',
+    '5\\. e · 0m 8s',
   ]);
   expect(standingsView(EMPTY)).toBe(false);
 });

@@ -15,10 +15,10 @@ it("ranks a server's day by misses and hints and then by time, for eight days or
   await solveRing(stage, quick, {});
   const stats = await slow.say('/stats');
   expect(rowsOf(stats.content, 'Today: 4 solved')).toEqual([
-    `🥇 ${quick.user.username} · ❌0 💡0 0m`,
-    `🥈 ${slow.user.username} · ❌0 💡0 10m`,
-    `🥉 ${hinting.user.username} · ❌0 💡1 20m`,
-    `4\\. ${missing.user.username} · ❌1 💡0 0m`,
+    `🥇 ${quick.user.username} · 0m`,
+    `🥈 ${slow.user.username} · 10m`,
+    `🥉 ${hinting.user.username} · 💡1 · 20m`,
+    `4\\. ${missing.user.username} · ❌1 · 0m`,
   ]);
   expect(stats.content).toContain('Server streak: 1 day');
   const life = await stage.redis.pttl(`shiftbot:v1:solves:${today()}:${place.guildId}`);
@@ -44,6 +44,6 @@ it("shows today's table as release 0.3 stored it, and erases from it", async () 
   expect(await stage.dumpRedis()).not.toContain(erased.user.id);
   for (let views = 0; views < 2; views++) {
     const { content } = await stage.stranger(place).say('/stats');
-    expect(content).toContain(`**Today: 1 solved**\n🥇 ${kept.user.username} · ❌1 💡1 2m 5s\n`);
+    expect(content).toContain(`**Today: 1 solved**\n🥇 ${kept.user.username} · ❌1 💡1 · 2m 5s\n`);
   }
 });

@@ -18,7 +18,7 @@ function describeFailure({ day, cause, detail = '' }: Failure, channelId: string
   const channel = channelMention(channelId);
   switch (cause) {
     case 'gone':
-      return `⚠️ I could not post ${post}, because its channel has been deleted. Choose another.`;
+      return `⚠️ I could not post ${post}, because its channel has been deleted. Choose another, as in ${code(DAILY_EXAMPLE)}`;
     case 'forbidden':
       return `⚠️ I was not allowed to post ${post} in ${channel}. Give me **View Channel**, **Send Messages** and **Attach Files** there, and ${NAME_IT_AGAIN}.`;
     case 'rejected':
@@ -43,14 +43,15 @@ function describeToday(guildId: string, schedule: Schedule, now: number): string
 }
 
 function offView(schedule: Schedule | undefined, now: number): Message {
+  const heading = '### The daily post is off';
+  if (schedule?.failure)
+    return { content: lines(heading, describeFailure(schedule.failure, schedule.channelId, dayOf(now))) };
   return {
     content: lines(
-      '### The daily post is off',
-      schedule?.failure
-        ? describeFailure(schedule.failure, schedule.channelId, dayOf(now))
-        : "When it is on, I post each day's ring with this server's tables and streak. It pings nobody.",
+      heading,
+      "When it is on, I post each day's ring with this server's tables and streak. It pings nobody.",
       `To start it: ${code(DAILY_EXAMPLE)}`,
-      small(`The hour is in UTC. 9 is ${localTime(startOfDay(dayOf(now)) + 9 * HOUR_MS)} for you.`),
+      small(`The hour is in UTC: 9 is ${localTime(startOfDay(dayOf(now)) + 9 * HOUR_MS)} for you.`),
     ),
   };
 }
