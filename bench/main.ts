@@ -1,6 +1,7 @@
 // `npm run bench` runs every part; `npm run bench -- load` runs one. docs/performance.md gives the methods.
 import { cpus } from 'node:os';
 import { core } from './core.js';
+import { daily } from './daily.js';
 import { delivery } from './delivery.js';
 import { designs, generate } from './generate.js';
 import { files } from './files.js';
@@ -21,6 +22,7 @@ const PARTS: Record<string, () => Promise<void>> = {
   core,
   delivery,
   load,
+  daily,
 };
 const names = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(PARTS);
 if (!names.every((name) => name in PARTS)) throw new Error(`The parts are ${Object.keys(PARTS).join(', ')}`);

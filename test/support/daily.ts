@@ -86,11 +86,11 @@ export class CalendarStage extends Stage {
   }
 
   /** Waits until the workers have done all that is due. */
-  async settled() {
+  async settled(ms?: number) {
     // BullMQ scores a delayed job by its time, times 4,096.
     const count = `return redis.call('LLEN', KEYS[1] .. ':wait') + redis.call('LLEN', KEYS[1] .. ':active')
       + redis.call('ZCARD', KEYS[1] .. ':prioritized') + redis.call('ZCOUNT', KEYS[1] .. ':delayed', 0, ARGV[1])`;
-    await until(async () => (await this.redis.eval(count, 1, QUEUE, (Date.now() + 1) * 4096)) === 0);
+    await until(async () => (await this.redis.eval(count, 1, QUEUE, (Date.now() + 1) * 4096)) === 0, ms);
   }
 
   override async stop(expected?: RegExp) {
