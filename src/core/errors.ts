@@ -39,7 +39,7 @@ export class InputError extends Error implements Explanation {
   }
 }
 
-/** A person's text, made short and visible for a message. */
+/** Quotes a user's text for an error message. Long text is cut short, and invisible characters are shown as U+XXXX. */
 export function quote(text: string): string {
   const shown = Array.from(text.slice(0, 50)).slice(0, 24).join('');
   const visible = shown.replace(/(?!\u200d)[\p{Cc}\p{Cf}\p{Cs}\p{Zl}\p{Zp}]/gu, (char) => {
@@ -58,7 +58,7 @@ export function checkChoice(option: string, value: string, choices: readonly str
     throw new InputError(option, `must be one of ${choices.join(', ')}, not ${quote(value)}.`);
 }
 
-/** What `read` gives, or why it refuses. */
+/** Calls `read`, and returns either its result or the `InputError` that it threw. Any other error is thrown on. */
 export function attempt<T>(read: () => T): T | InputError {
   try {
     return read();

@@ -19,7 +19,10 @@ export type { Direction } from './query/slice.js';
 export type { Board, Word } from './word.js';
 export type { GenerateOptions };
 
-/** Streams a sequence, or a slice of it, as UTF-8 chunks that are the caller's to keep. Bad options throw at once. */
+/**
+ * Streams a sequence, or a slice of it, as chunks of UTF-8. Each chunk is a fresh copy, so the caller may keep it.
+ * Invalid options throw an `InputError` from this call, before any chunk is read.
+ */
 export function generate(options: GenerateOptions): Generator<Uint8Array, void> {
   const pieces = render(readOutput(options));
   return (function* () {

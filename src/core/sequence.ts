@@ -1,3 +1,5 @@
+// What a sequence is to the rest of the program: n, k and the options that select one cycle. This file checks those,
+// and finds the construction that makes the cycle.
 import { InputError, checkChoice, checkRange } from './errors.js';
 import { balanced } from './orders/balanced.js';
 import type { Construction, Cycle } from './orders/construction.js';
@@ -8,45 +10,51 @@ import { MAX_SEED } from './orders/tables/dice.js';
 import { ring as cutDown } from './orders/ring.js';
 import { MAX_K, MAX_N, leastN, sizeOf, type Board } from './word.js';
 
-/** All that can be said to choose one of a board's cycles. */
+/** All the options, besides n and k, that select a cycle. */
 export interface Choices extends Omit<Cycle, keyof Board> {
   readonly order?: Order | undefined;
   readonly balanced?: boolean | undefined;
   readonly pattern?: 'metasploit' | undefined;
 }
 
-/** A kind of sequence has its own choices, and none of the others. */
+/** One kind of sequence: it has the options in `Own`, and all other options must be undefined. */
 type Kind<Own extends Choices> = Board & Own & Partial<Record<Exclude<keyof Choices, keyof Own>, undefined>>;
 
 /** A De Bruijn sequence: each word once. */
 type Full = Kind<{ readonly order: Order; readonly seed?: bigint | undefined }>;
 /** A cycle of a given length with no word twice. */
 type Ring = Kind<{ readonly ring: bigint; readonly balanced?: true }>;
-/** A trial order: each word, or each alternating one, equally often. */
+/**
+ * A trial order for experiments: every word occurs `times` times. With `alternating`, only words with no symbol twice
+ * in a row occur.
+ */
 type Design = Kind<{ readonly times: number; readonly alternating?: true; readonly seed: bigint | undefined }>;
-/** The one debugger's pattern that is no De Bruijn sequence. */
+/** Metasploit's crash pattern, which is the only supported pattern that is not a De Bruijn sequence. */
 type Metasploit = Kind<{ readonly pattern: 'metasploit' }>;
 
 export type Sequence = Full | Ring | Design | Metasploit;
 
 export const DEFAULT_ORDER: Order = 'prefer-max';
 
-/** The seed is last, as it may have been drawn unasked, and an error names the first choice at fault. */
+/**
+ * An error names the first conflicting option in this list. The seed is last because the program may have drawn it
+ * without the user asking.
+ */
 const CHOICES = ['order', 'pattern', 'ring', 'balanced', 'times', 'alternating', 'seed'] as const;
 
-/** The choices that were made. A flag that is false is none. */
+/** Picks out the options that select a cycle and were actually given. A flag that is false counts as not given. */
 export function choicesOf<T extends Partial<Record<keyof Choices, unknown>>>(choices: T): Pick<T, keyof Choices> {
   const made = CHOICES.filter((name) => choices[name] !== undefined && choices[name] !== false);
   return Object.fromEntries(made.map((name) => [name, choices[name]]));
 }
 
-/** Refuses the choices that a kind has no use for. The fix drops them all. */
+/** Throws an `InputError` if any of `others` was given. Its suggested fix is to leave them all out. */
 function refuseAny(others: Choices, reason: string): void {
   const names = Object.keys(choicesOf(others));
   if (names[0]) throw new InputError(names[0], reason, Object.fromEntries(names.map((name) => [name, undefined])));
 }
 
-/** The kind of sequence that the choices ask for. Those that do not go together are refused. */
+/** Works out which kind of sequence the options ask for. Throws an `InputError` for options that cannot be combined. */
 export function sequenceOf({ n, k, ...choices }: Board & Choices): Sequence {
   const { order, seed, ring, balanced, times, alternating, pattern } = choices;
   if (pattern) return { n, k, pattern };
@@ -72,15 +80,15 @@ export function constructionOf(sequence: Sequence): Construction {
   return sequence.pattern ? metasploit : design;
 }
 
-/** Whether its words of n symbols occur more than once. */
+/** Whether each word of n symbols occurs more than once in the sequence, as in a trial order with `times` above 1. */
 export const recurs = ({ times = 1 }: Sequence): boolean => times > 1;
 
-/** The number of symbols round the cycle. */
+/** The length of the cycle, in symbols. */
 export function lengthOf(sequence: Sequence): bigint {
   return constructionOf(sequence).lengthOf?.(sequence) ?? sizeOf(sequence);
 }
 
-/** `pcr3`, `random (seed 7)` or `ring of 360`. */
+/** A sequence's name for display, such as `pcr3`, `random (seed 7)` or `ring of 360`. */
 export function nameOf(sequence: Sequence): string {
   const name = sequence.order ?? constructionOf(sequence).nameOf!(sequence);
   return sequence.seed === undefined ? name : `${name} (seed ${sequence.seed})`;
@@ -113,7 +121,10 @@ function checkSeed(sequence: Sequence): void {
   }
 }
 
-/** Refuses a sequence that does not exist, or that cannot be made. Stepping allows a larger `maxN` than offsets do. */
+/**
+ * Throws an `InputError` if the sequence does not exist or is too large to make. Callers that only step from word to
+ * word pass a larger `maxN`, as they need no offsets.
+ */
 export function checkSequence(sequence: Sequence, maxN = MAX_N): void {
   checkRange('k', sequence.k, 2, MAX_K);
   if (sequence.order !== undefined) checkChoice('order', sequence.order, ORDERS);

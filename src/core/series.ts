@@ -1,50 +1,60 @@
-// A series is what passes from the readers of files to the checker: symbols as they are written, in their order.
+// A series is a run of symbols read from a file, in order and as they are written there. The file readers produce
+// series, and core/verify checks them.
 import { InputError } from './errors.js';
 import { isFullLength, type Design } from './length.js';
 import { MAX_K } from './word.js';
 
-/** A symbol that occurs more often than this is never taken for a slip. */
+/**
+ * A symbol that occurs more often than this is never treated as a stray, meaning a typo that is not in the intended
+ * alphabet.
+ */
 const MOST_STRAYS = 2;
 
-/** Gives the byte that stands for a symbol. */
+/** Maps a symbol's text to the byte that represents it. */
 export type Encode = (spelling: string) => number;
 
-/** What is asked of a series. */
+/** The conditions that the user wants a series checked against. */
 export interface Question extends Design {
   readonly n?: number | undefined;
-  /** Whether a ring shorter than kⁿ will do. */
+  /** Whether to accept a ring, which is shorter than kⁿ and so lacks some words. */
   readonly partial?: boolean | undefined;
 }
 
 export interface Tally {
   readonly spelling: string;
-  /** How often it occurs. Where every symbol occurs thousands of times, only the sum of the counts is exact. */
+  /**
+   * How often the symbol occurs. If every symbol occurs thousands of times, the counts may be approximate, though their
+   * sum is exact.
+   */
   readonly count: number;
-  /** The offset at which it first occurs. */
+  /** The offset of the symbol's first occurrence. */
   readonly first: number;
 }
 
 export interface Series {
   readonly name?: string | undefined;
   readonly length: number;
-  /** Its different symbols, in the order of their first appearance. */
+  /** The distinct symbols of the series, in the order of their first appearance. */
   readonly symbols: readonly Tally[];
-  /** Set if it is a list of words of this length, one after another. */
+  /** If the file lists words one after another instead of a plain sequence, the length of each word. */
   readonly wordLength?: number | undefined;
-  /** One pass over its symbols. Each chunk is valid until the next. */
+  /**
+   * Reads through the series once, with each symbol converted by `encode`. A chunk's buffer may be reused for the next.
+   */
   readonly open: (encode: Encode) => AsyncIterable<Uint8Array>;
 }
 
 export const tooManySymbols = (): InputError => new InputError('file', `has more than ${MAX_K} different symbols.`);
 
-/** Anything but a letter or a digit. */
+/** Whether a symbol has no letter or digit in it, as punctuation does. */
 export const isSign = (symbol: string): boolean => !/[\p{L}\p{N}]/u.test(symbol);
 
 const total = (symbols: readonly Tally[]): number => symbols.reduce((sum, { count }) => sum + count, 0);
 
 /**
- * How many symbols a series is meant to have. Rare ones are strays if its length suits the others alone, or if they are
- * of another sort than the rest: a sign among letters, or a letter among numbers. A rare name is always a slip.
+ * Infers k, the size of the alphabet that a series was meant to have. Rare symbols are left out as typos if the length
+ * fits a full sequence without them, or if they are unlike the rest, as punctuation is among letters or a letter among
+ * numbers. Where the symbols are names, such as "left" and "right", a rare one is always a typo.
  */
 export function kOf(symbols: readonly Tally[], { n, partial, ...design }: Question = {}): number {
   const length = total(symbols);

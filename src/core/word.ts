@@ -1,20 +1,20 @@
 import { checkRange } from './errors.js';
 
-/** n symbols, each from 0 to k-1. */
+/** A word: n symbols, each a number from 0 to k-1. */
 export type Word = readonly number[];
 
-/** The two orders of the paper. */
+/** The two greedy orders that the game and its shift rules are about. */
 export type Preference = 'prefer-max' | 'prefer-min';
 
-/** The kⁿ words of n symbols. */
+/** A word length n and an alphabet size k, which together allow kⁿ words. */
 export interface Board {
   readonly n: number;
   readonly k: number;
 }
 
-/** A symbol fits a byte. */
+/** The largest alphabet, chosen so that a symbol fits in one byte. */
 export const MAX_K = 256;
-/** The longest word for anything that needs an offset, which takes n² steps on big numbers. */
+/** The largest n for any operation that needs an offset, since computing one takes n² steps on big integers. */
 export const MAX_N = 256;
 
 /** kⁿ: the number of words on a board, and the length of its sequences. */
@@ -32,7 +32,7 @@ export function leastN(words: bigint | number, k: number): number {
   return n;
 }
 
-/** The place of `offset` on a cycle of `size` symbols. */
+/** `offset` modulo `size`, from 0 to `size` - 1 even if `offset` is negative. */
 export function wrap(offset: bigint, size: bigint): bigint {
   return ((offset % size) + size) % size;
 }
@@ -47,7 +47,10 @@ export function wordOfValue(value: bigint | number, { n, k }: Board): Word {
   return word.reverse();
 }
 
-/** Turns a word of `order` into its prefer-max twin, and back: the paper's `neg`, where it is needed. */
+/**
+ * Converts a word of `order` to the matching word of prefer-max, or back. For prefer-min that replaces each symbol s by
+ * k-1-s, which the paper calls `neg`. For prefer-max it changes nothing.
+ */
 export function mirror(word: Word, k: number, order: Preference): Word {
   return order === 'prefer-max' ? word : word.map((symbol) => k - 1 - symbol);
 }

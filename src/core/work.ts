@@ -12,7 +12,7 @@ export function finish<T>(work: Work<T>): T {
   }
 }
 
-/** Runs `work`, and yields what `report` makes of each fraction. */
+/** Runs `work`, but yields `report(fraction)` in place of each fraction of progress. Returns the work's result. */
 export function* reporting<T, Report>(work: Work<T>, report: (done: number) => Report): Generator<Report, T, void> {
   for (;;) {
     const step = work.next();
@@ -21,12 +21,12 @@ export function* reporting<T, Report>(work: Work<T>, report: (done: number) => R
   }
 }
 
-/** `work` as the stage of something larger that runs from one fraction to another. */
+/** Runs `work` as one stage of a larger computation, rescaling its progress to run from `from` to `to`. */
 export function stage<T>(work: Work<T>, from: number, to: number): Work<T> {
   return reporting(work, (done) => from + done * (to - from));
 }
 
-/** Work whose result is at hand, and so has nothing to report. */
+/** Wraps a value that is already known as a `Work` that finishes at once. */
 export function* ready<T>(result: T): Work<T> {
   yield* [];
   return result;
@@ -35,7 +35,10 @@ export function* ready<T>(result: T): Work<T> {
 const TURN_MS = 50;
 let lastTurn = Date.now();
 
-/** Lets timers and I/O run, if they have not for a while. Awaiting a chunk that is already in memory does not. */
+/**
+ * Yields to the event loop if 50 ms have passed since it last did, so that timers and I/O can run. A loop that only
+ * awaits data already in memory would never let them.
+ */
 export async function pause(): Promise<void> {
   if (Math.abs(Date.now() - lastTurn) < TURN_MS) return;
   await new Promise((resolve) => setTimeout(resolve));
