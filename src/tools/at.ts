@@ -9,9 +9,11 @@ import { defineTool, perform } from './tool.js';
 
 export type AtInput = Spelled & { readonly offset: bigint };
 
-/** Refuses an offset that is too far to walk to. */
+/**
+ * Throws an `InputError` if reaching the offset would mean generating too many symbols. Otherwise returns the input.
+ */
 export function checkOffset(input: AtInput): AtInput {
-  // The work is only set up, and never begun.
+  // `symbolsAt` makes that check when it is called. The work that it returns is never run.
   symbolsAt(input, input.offset, input.n);
   return input;
 }

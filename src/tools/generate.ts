@@ -7,10 +7,16 @@ import * as option from './sequence-options.js';
 import { sequenceName } from './spelled.js';
 import { defineTool, present, type Style } from './tool.js';
 
-/** Fits the second-level cache, so that writing a piece finds it there. */
+/**
+ * The size of each piece of output. It fits in the CPU's second-level cache, so a piece is still cached when it is
+ * written out.
+ */
 const PIECE_SIZE = 1 << 18;
 
-/** A list of trials is not run round a cycle, so it needs n-1 more trials than the cycle has to hold all its words. */
+/**
+ * An experiment runs its trials once through, not round a cycle, so it needs n-1 more trials than the cycle has to
+ * include every word.
+ */
 function noteOnTrials(output: Output, style: Style): string | false {
   const { times, format, n, length } = output;
   const needed = lengthOf(output) + BigInt(n - 1);

@@ -1,6 +1,9 @@
 import type { Tool } from './tool.js';
 
-/** Every tool, in the order of `--help`. Each loads when it is needed, so that the shell starts quickly. */
+/**
+ * Every tool, in the order that `--help` lists them. Each is imported only when it is needed, so that the command line
+ * starts quickly.
+ */
 export const TOOLS: Readonly<Record<string, () => Promise<Tool>>> = {
   shift: async () => (await import('./shift.js')).shift,
   find: async () => (await import('./find/index.js')).find,

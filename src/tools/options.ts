@@ -1,9 +1,10 @@
-// An option is plain data. Discord's form, the shell's flag and the page's field are all made from it.
+// A tool's options are declared as plain data. The Discord option, the command-line flag and the web page's field are
+// all generated from that.
 import { InputError } from '../core/errors.js';
 
 export interface Choice<T extends string = string> {
   readonly name: T;
-  /** What it means, or is good for. */
+  /** A short explanation of this choice, shown beside its name. */
   readonly summary?: string;
 }
 
@@ -14,18 +15,21 @@ export interface Option<T> {
   /** Text that is pasted in: it may have many lines, and may be private, so the page keeps it out of its address. */
   readonly isPasted?: boolean;
   readonly range?: readonly [min: number, max: number];
-  /** The only values that it takes. */
+  /** If set, the option accepts only these values. */
   readonly choices?: readonly Choice[];
-  /** Values that are offered while typing, by their labels. */
+  /** Values to suggest while the user types, keyed by the label to show for each. */
   readonly suggestions?: ReadonlyMap<string, string>;
-  /** Checks the value that was given, if any, for the option of this name. */
+  /**
+   * Validates the given value, which is undefined if the option was left out, and returns it. Throws an `InputError`
+   * that uses `name`.
+   */
   readonly check: (name: string, value: unknown) => T;
 }
 
 export type Options = Readonly<Record<string, Option<unknown>>>;
 export type ValuesOf<O extends Options> = { [Name in keyof O]: ReturnType<O[Name]['check']> };
 
-/** Values before they are checked. */
+/** Option values by name, as the user gave them and before they are validated. */
 export type Given = Readonly<Record<string, unknown>>;
 
 export function checkValues<O extends Options>(options: O, given: Given): ValuesOf<O> {
@@ -37,7 +41,7 @@ export function checkValues<O extends Options>(options: O, given: Given): Values
 export const parseInteger = (typed: string): number | string =>
   /^\d{1,9}$/.test(typed.trim()) ? Number(typed) : typed;
 
-/** The check of an option that may be left out. */
+/** Makes the `check` function of an optional option. `what` describes a valid value, for the error "must be …". */
 export function optional<T>(what: string, fits: (value: unknown) => value is T): Option<T | undefined>['check'] {
   return (name, value) => {
     if (value === undefined || fits(value)) return value;
@@ -73,7 +77,10 @@ export function flag(description: string): Option<boolean | undefined> {
   return { type: 'flag', description, check: optional('true or false', (value) => typeof value === 'boolean') };
 }
 
-/** Whoever runs the tool opens the file. The tool is only told that there is one. */
+/**
+ * An option that takes a file. Its value only says whether a file was given: the tool gets the content from
+ * `Context.openFile`.
+ */
 export function file(description: string): Option<true | undefined> {
   return { type: 'file', description, check: (_, value) => (value !== undefined && value !== null) || undefined };
 }

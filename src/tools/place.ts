@@ -1,4 +1,5 @@
-// A stretch of a sequence among the symbols on either side: the answer of `find` and `at`.
+// A place is a stretch of a sequence at some offset, with a few symbols from either side of it. The tools `find` and
+// `at` answer with one.
 import { formatWord } from '../core/alphabet.js';
 import { symbolsAt } from '../core/query/search.js';
 import { constructionOf, lengthOf, type Sequence } from '../core/sequence.js';
@@ -24,7 +25,10 @@ export interface PlaceFields extends SequenceFields {
 export const NEIGHBOURS = 6;
 const STEPS_PER_TURN = 128;
 
-/** The `count` symbols that a rule puts after a word, or before it, the nearest first. */
+/**
+ * Steps the sequence's shift rule `count` times from the word `start`. Returns the symbols after that word or, going
+ * backward, before it, nearest first.
+ */
 function* stepFrom(sequence: Sequence, start: Word, count: number, direction: Direction): Work<Word> {
   const construction = constructionOf(sequence);
   const symbols: number[] = [];
@@ -36,10 +40,16 @@ function* stepFrom(sequence: Sequence, start: Word, count: number, direction: Di
   return symbols;
 }
 
-/** Whether `placeAt` can go by the rule from a word that is known, and so needs no way to its offset. */
+/**
+ * Whether the sequence has a shift rule. If so, `placeAt` can work from a known word without having to reach its
+ * offset.
+ */
 export const hasRule = (sequence: Sequence): boolean => constructionOf(sequence).step !== undefined;
 
-/** The `length` symbols at `offset`. `known` is the word that starts there, if the caller has it. */
+/**
+ * Reads the `length` symbols at `offset`, and their neighbours. Pass the word that starts there as `known` to save
+ * looking it up.
+ */
 export function* placeAt(sequence: Spelled, offset: bigint, length: number, known?: Word): Work<Place> {
   const { n } = sequence;
   const room = Number(lengthOf(sequence)) - Math.min(length, n);
@@ -51,7 +61,7 @@ export function* placeAt(sequence: Spelled, offset: bigint, length: number, know
     before = (yield* stepFrom(sequence, word, side, 'backward')).toReversed();
     rest = word.concat(yield* stepFrom(sequence, word, length + side - n, 'forward'));
   } else {
-    // Going back over the start would mean a walk to the far end.
+    // Show no symbols from before offset 0: they are at the far end of the sequence, which may take long to reach.
     const lead = Math.min(side, Number(offset));
     const symbols = yield* symbolsAt(sequence, offset - BigInt(lead), lead + length + side);
     before = symbols.slice(0, lead);
@@ -60,7 +70,10 @@ export function* placeAt(sequence: Spelled, offset: bigint, length: number, know
   return { sequence, offset, before, word: rest.slice(0, length), after: rest.slice(length, length + side) };
 }
 
-/** The paper's i in wᵢ: where the word that starts at `offset` ends. */
+/**
+ * Converts a word's offset (where it starts) to its index (where its last symbol is). The paper calls the word with
+ * index i wᵢ.
+ */
 export function indexOf(sequence: Sequence, offset: bigint): bigint {
   return wrap(offset + BigInt(sequence.n - 1), lengthOf(sequence));
 }

@@ -7,7 +7,10 @@ import { MAX_K, MAX_N } from '../core/word.js';
 import { flag, integer, oneOf, text, type Given } from './options.js';
 import type { Style } from './tool.js';
 
-/** Chat always asks for it. Elsewhere a ring can do without, so it is `readSequence` that insists. */
+/**
+ * Discord marks n as required. Its check still lets it be left out, because a ring needs none at the command line or in
+ * the library. `readSequence` rejects a missing n where one is needed.
+ */
 export const n = { ...integer('The length of the words', 1, MAX_N), isRequired: true };
 export const k = integer('How many different symbols there are (default 2)', 2, MAX_K);
 export const kOfWord = integer("How many different symbols there are (default: the word's largest + 1)", 2, MAX_K);
@@ -31,13 +34,13 @@ export const pattern = oneOf(
   PATTERN_NAMES.map((name) => ({ name, summary: `as made by ${PATTERNS[name].tools}` })),
 );
 
-/** What `readSequence` reads. */
+/** The options that select a sequence, which `readSequence` turns into one. */
 export const sequence = { n, k, order, alphabet, seed, ring, balanced, times, alternating };
 
-/** Short enough to write down. */
+/** A seed that the program draws is below this, so that it is short enough to write down. */
 const DRAWN_SEEDS = 1e9;
 
-/** A tool's checked values with a fresh seed, if their sequence is drawn at random and none was given. */
+/** Adds a freshly drawn seed to a tool's option values, if they ask for a random sequence and give no seed. */
 export function withSeed<Values extends Given>(given: Values): Values {
   const order = ORDERS.find((name) => name === given.order);
   const isDrawn = given.times !== undefined || given.alternating === true || (order && CONSTRUCTIONS[order].isSeeded);

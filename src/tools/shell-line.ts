@@ -1,10 +1,14 @@
-// Options as they are typed at a shell. Where one spelling suits sh, cmd.exe and PowerShell alike, it is that one.
+// Writes options as a command line, for suggestions. Wherever possible, the quoting works in sh, cmd.exe and PowerShell
+// alike.
 import type { Given } from './options.js';
 import type { Tool } from './tool.js';
 
-/** `^` is not here, because cmd.exe drops it outside double quotes: 2^20 would become 220. */
+/**
+ * Matches a value that is safe without quotes. `^` is not allowed, because cmd.exe drops it outside double quotes: 2^20
+ * would become 220.
+ */
 const NEEDS_NO_QUOTES = /^[\w+:./-][\w+:./=-]*$/;
-/** What one of the shells acts on even between double quotes. */
+/** Matches the characters that at least one of the shells treats specially even between double quotes. */
 const NEEDS_SINGLE_QUOTES = /["“”„$`\\!%]/;
 
 function quoted(value: unknown): string {
@@ -26,6 +30,9 @@ export function shellLine({ name, argument = '' }: Pick<Tool, 'name' | 'argument
   return ['shiftbot', name, ...parts].filter(Boolean).join(' ');
 }
 
-/** Whether a shell would take the line as it is written. Single quotes protect nothing in cmd.exe. */
+/**
+ * Whether a suggested command line can be pasted as it is. Control characters never can, and on Windows nor can single
+ * quotes, which cmd.exe does not treat as quoting.
+ */
 export const isSafeToPaste = (line: string, isWindows: boolean): boolean =>
   !(isWindows ? /[\p{Cc}']/u : /\p{Cc}/u).test(line);

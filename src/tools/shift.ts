@@ -15,7 +15,7 @@ export type ShiftInput = Spelled & { readonly word: Word };
 export interface Shift extends Neighbours {
   readonly sequence: Spelled;
   readonly word: Word;
-  /** Left out where it would take long to find. */
+  /** The word's offset, or undefined where finding it would take too long. */
   readonly offset: bigint | undefined;
 }
 
@@ -59,11 +59,11 @@ export const shift = defineTool({
     if (!(sequence instanceof InputError)) return { ...sequence, inferred, word };
     if (sequence.option !== 'n') throw sequence;
     if (!choices.order) throw new InputError('word', `has ${counted(word.length, 'symbol')}: ${sequence.reason}`);
-    // Here n is the word's own length, so the way out is an order that steps by a rule.
+    // n is the word's own length and cannot be lowered, so suggest an order whose shift rule works for any n.
     throw new InputError('word', `is too long: ${sequence.reason}`, { order: 'pcr3', seed: undefined });
   },
   async run({ word, ...sequence }, context): Promise<Shift> {
-    // `read` has refused any word that the sequence lacks.
+    // The neighbours exist, because `read` has rejected any word that the sequence lacks.
     const neighbours = (await perform(neighboursOf(sequence, word), context))!;
     const hasOffset = sequence.n <= MAX_N && isQuickToFind(sequence, word);
     return {

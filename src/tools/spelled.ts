@@ -1,4 +1,5 @@
-// A sequence with its alphabet, and how answers speak of it.
+// A `Spelled` sequence is one together with the alphabet that it is written in. This file describes such sequences in
+// answers.
 import { MAX_LETTERED_K, formatWord, isDefault, type Alphabet } from '../core/alphabet.js';
 import { shorten } from '../core/formats/phrases.js';
 import { formatAlphabet } from '../core/parse/alphabet.js';
@@ -9,7 +10,7 @@ import type { Style } from './tool.js';
 
 export type Spelled = Sequence & {
   readonly alphabet: Alphabet;
-  /** Whether k came from a word's largest symbol. */
+  /** Whether the user gave no k, so that it was inferred from the largest symbol of their word. */
   readonly inferred?: boolean | undefined;
 };
 
@@ -23,14 +24,14 @@ export function showWord(word: Word, { alphabet }: Pick<Spelled, 'alphabet'>, st
   return showText(formatWord(word, alphabet), style);
 }
 
-/** "n=4, k=3, prefer-max", with the alphabet if it is not the usual one. */
+/** Describes a sequence as in "n=4, k=3, prefer-max", and adds the alphabet unless it is the default. */
 export function describeSequence(sequence: Spelled, style: Style): string {
   const { n, k, alphabet, inferred } = sequence;
   const symbols = isDefault(alphabet) ? '' : `, alphabet ${showText(formatAlphabet(alphabet), style)}`;
   return `n=${n}, k=${k}${inferred ? ' (taken from the largest symbol)' : ''}, ${shorten(nameOf(sequence), MAX_SHOWN)}${symbols}`;
 }
 
-/** The start of a file's name. A ring's length may have hundreds of digits. */
+/** A sequence's name for use in file names. A ring's length is cut short there, as it may have hundreds of digits. */
 export function sequenceName(sequence: Sequence): string {
   const { n, k, order, seed, ring, balanced, times, alternating, pattern } = sequence;
   const tags = [
@@ -44,7 +45,10 @@ export function sequenceName(sequence: Sequence): string {
   return pattern ?? ['debruijn', `n${n}`, `k${k}`, ...tags].filter((tag) => tag !== undefined).join('-');
 }
 
-/** Someone who types O121 seldom means a letter, and someone who types only letters seldom means digits too. */
+/**
+ * A caution for a word whose k was inferred, if its letters were probably misread: O121 is likely a typo for 0121, and
+ * a word of letters alone is likely meant in the alphabet a-z, not 0-9a-z.
+ */
 export function noteOnLetters(word: Word, { inferred }: Spelled, style: Style): string | false {
   const meant = inferred && word.length <= MAX_SHOWN && digitsMeant(word);
   if (meant)

@@ -1,4 +1,5 @@
-// A tool declares its options once, and is a function from them to an answer. Every interface follows from it.
+// A tool declares its options once, with a function from them to an answer. Its Discord command, command-line command,
+// library function and web form are all derived from that.
 import type { Fix } from '../core/errors.js';
 import type { Output, Piece } from '../core/formats/index.js';
 import type { FileInput } from '../files/file.js';
@@ -7,39 +8,49 @@ import type { Work } from '../core/work.js';
 import type { Picture } from '../pictures/svg.js';
 import type { Options, ValuesOf } from './options.js';
 
-/** What a tool needs from whoever runs it. */
+/**
+ * The services that a tool needs from its caller, which is the bot, a worker, the command line, the library or the web
+ * page.
+ */
 export interface Context {
   /** Opens the file that the tool's file option names. */
   readonly openFile: () => Promise<FileInput>;
-  /** Told how far the reading of that file has come. */
+  /** Called with the fraction of the input file that has been read. */
   readonly onProgress?: (fraction: number) => void;
-  /** Marks the words of that file on more threads than one. */
+  /**
+   * Starts an extra thread that records which words of the input file have been seen, to verify a long sequence faster.
+   */
   readonly startMarks?: StartMarks;
-  /** To be awaited every few milliseconds of work. It throws if the work has to stop. */
+  /**
+   * A tool awaits this every few milliseconds of work. It throws if the work has to stop, for example because it was
+   * cancelled.
+   */
   readonly reportProgress: (fraction?: number) => Promise<void>;
 }
 
-/** How chat, the shell or the page writes things within a sentence. */
+/**
+ * The formatting functions that a tool's sentences use. Chat, the command line and the web page each supply their own.
+ */
 export interface Style {
-  /** Text that came from a user or a file. */
+  /** Formats text that came from a user or a file, so that it is shown literally. */
   readonly show: (text: string) => string;
-  /** What must not be overlooked. */
+  /** Emphasises words that the reader must not miss. */
   readonly stress: (words: string) => string;
-  /** Options, as they would be typed. */
+  /** Formats option values as the user would type them. */
   readonly options: (values: Fix) => string;
-  /** A command for another tool, as it would be typed. */
+  /** Formats a command for another tool as the user would type it. */
   readonly command: (tool: Pick<Tool, 'name' | 'argument'>, values: Fix) => string;
 }
 
-/** An answer in words. */
+/** A tool's answer as text for a person. */
 export interface Text {
   /** The answer alone, which the shell prints on standard output. */
   readonly result?: string | undefined;
   /** Whether the result is sentences, one to a line with the verdict first, and not symbols or numbers. */
   readonly isProse?: boolean;
-  /** Sentences about it. */
+  /** Extra sentences about the answer, such as cautions. The command line prints them on standard error. */
   readonly notes?: readonly string[];
-  /** Not valid, or not found: the shell exits with 1. */
+  /** Whether the answer is negative, as "not valid" and "not found" are. The command line then exits with 1. */
   readonly isNo?: boolean;
 }
 
@@ -48,7 +59,7 @@ export interface SequenceFile {
   /** A name for the file, without its extension. */
   readonly name: string;
   readonly output: Output;
-  /** Made as they are asked for. */
+  /** The file's content, generated lazily as it is iterated. */
   readonly pieces: Iterable<Piece>;
 }
 
@@ -60,13 +71,16 @@ export interface Tool<O extends Options = Options, Input = unknown, Answer = unk
   readonly options: O;
   /** The options that most questions need. The page shows them first, and folds the others away. By default, all. */
   readonly mainOptions?: readonly string[];
-  /** The option that the shell takes without a flag. */
+  /** The name of the option that the command line takes as a positional argument. */
   readonly argument?: string;
-  /** When its answer is no, as in "the word is not there". */
+  /** For the command line's help: when this tool's answer is negative, as in "the word is not there". */
   readonly whenNo?: string;
-  /** Values that work, the simplest first. */
+  /** Example option values that the tool accepts, the simplest first. */
   readonly examples: readonly [Fix, ...Fix[]];
-  /** Makes sense of the options, or throws an `InputError`. It is quick and has no effects, so a fix can be tried on it. */
+  /**
+   * Turns option values into the input for `run`, or throws an `InputError`. It must be quick and free of side effects,
+   * because it is also called to test whether a suggested fix would work.
+   */
   read(values: ValuesOf<O>): Input;
   run(input: Input, context: Context): Answer | Promise<Answer>;
   describe(answer: Answer, style: Style): Text;
@@ -77,14 +91,14 @@ export interface Tool<O extends Options = Options, Input = unknown, Answer = unk
   pictureFile?(answer: Answer): PictureFile;
 }
 
-/** Only lets the compiler work out the types. */
+/** Returns the tool unchanged. It exists so that the compiler infers the tool's type parameters. */
 export function defineTool<O extends Options, Input, Answer, Fields = never>(
   tool: Tool<O, Input, Answer, Fields>,
 ): Tool<O, Input, Answer, Fields> {
   return tool;
 }
 
-/** The context for options that name no file. */
+/** A context for running a tool that was given no file. */
 export function withoutFile(reportProgress: Context['reportProgress']): Context {
   return { reportProgress, openFile: () => Promise.reject(new Error('No file was given')) };
 }
@@ -97,6 +111,6 @@ export async function perform<T>(work: Work<T>, { reportProgress }: Context): Pr
   }
 }
 
-/** The sentences that apply. */
+/** Drops the entries that are false or undefined, so that a list of notes can be written with `condition && note`. */
 export const present = (...notes: (string | false | undefined)[]): string[] =>
   notes.filter((note) => typeof note === 'string');

@@ -1,4 +1,4 @@
-// Sizes and times as people say them.
+// Formats byte counts and durations for people, as in "1.5 MB" and "3 minutes".
 import { scientific } from '../core/formats/phrases.js';
 
 const SIZES = ['bytes', 'kB', 'MB', 'GB', 'TB', 'PB', 'EB'];
@@ -17,7 +17,7 @@ export function formatSize(bytes: number | bigint): string {
 }
 
 export function formatTime(seconds: number): string {
-  // "90 seconds" says more than "2 minutes".
+  // Use a unit only from two of it upward, since "90 seconds" is more informative than "2 minutes".
   const [unit, length] = TIMES.find(([, length]) => seconds >= 2 * length) ?? ['second', 1];
   const count = Math.max(Math.round(seconds / length), 1);
   return count > 1000 ? 'over a thousand years' : `${count} ${unit}${count === 1 ? '' : 's'}`;
