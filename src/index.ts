@@ -49,7 +49,10 @@ export interface AtOptions extends SequenceOptions {
   readonly offset: bigint | number | string;
 }
 
-/** A program has numbers where a person would type text. */
+/**
+ * Converts a number or bigint to text. Options such as `offset` are text, as a person types them, but a program passes
+ * numbers.
+ */
 function asTyped(name: string, value: unknown): unknown {
   if (typeof value === 'number' && !Number.isSafeInteger(value))
     throw new InputError(name, 'must be a whole number below 2^53, or a bigint.');
@@ -57,7 +60,8 @@ function asTyped(name: string, value: unknown): unknown {
 }
 
 function read<O extends Options, Input>(tool: Pick<Tool<O, Input>, 'options' | 'read'>, options: object): Input {
-  // An alphabet may be a list of its symbols, which is passed on as it is: as text, some would be ranges.
+  // An alphabet may be given as an array of symbols. It bypasses the text check and is passed on unchanged, since as
+  // text some symbols would be read as ranges.
   const { alphabet, ...others } = options as SequenceOptions;
   const given = Object.entries<unknown>(others).map(([name, value]) => [
     name,
