@@ -11,19 +11,25 @@ export type Button = APIButtonComponentWithCustomId;
 export interface File {
   readonly name: string;
   readonly data: Buffer;
-  /** For screen readers. */
+  /** A description of the file, for screen readers. */
   readonly description?: string;
 }
 
-/** Any other mention notifies nobody, and shows as an unknown user to a reader who has not met that user. */
+/**
+ * The users that a message may mention. A mention of anyone else notifies nobody, and shows as an unknown user to a
+ * reader whose client has not seen that user.
+ */
 export interface Mentions {
-  /** The one user whom it may notify. */
+  /** The id of the one user that the message notifies. */
   readonly ping?: string | undefined;
-  /** Users whose names must show. A new message that has any is sent silently. */
+  /**
+   * The ids of users whose mentions must show as names. A new message with any of these is sent silently, so that they
+   * get no notification.
+   */
   readonly named?: readonly string[] | undefined;
 }
 
-/** What a view returns, unless it is a card. */
+/** A plain Discord message. A view returns either this or a `Card`. */
 export interface Message extends Mentions {
   readonly content: string;
   readonly buttons?: readonly (readonly Button[])[];
@@ -51,7 +57,7 @@ export function allowedMentionsOf({ ping, named = [] }: Mentions): Body['allowed
   return { parse: [], users: [...new Set(ping ? [ping, ...named] : named)] };
 }
 
-/** A message as Discord's API takes it, less its file. */
+/** Converts a message to the JSON body that Discord's API takes. Its file, if any, is uploaded separately. */
 export function bodyOf({ content, buttons = [], ...mentions }: Message): Body {
   return {
     content,

@@ -1,5 +1,5 @@
-// The button Why, where its text cannot be worked out again from the button's id. The id is then a hash of the text,
-// which Redis keeps for a while.
+// Storage for the explanations behind Why buttons. It is used when the text cannot be recomputed from the button's id.
+// The id then holds a hash of the text, and Redis keeps the text for a week.
 import { createHash } from 'node:crypto';
 import type { Redis } from 'ioredis';
 import { z } from 'zod';
@@ -8,11 +8,13 @@ import { button, buttonId, type Button, type Message } from './message.js';
 
 export const WHY_DAYS = 7;
 
-/** A tool's answer. The bot shows it as a card, and a worker as it is. */
+/**
+ * A tool's answer for chat. The bot shows it as a card with a coloured bar, and a worker sends it as a plain message.
+ */
 export interface Reply extends Message {
-  /** The colour of its card, unless that is the usual one. */
+  /** The colour of the card's bar, if not the default. */
   readonly accent?: number;
-  /** The text to save for its `whyButton`. */
+  /** The explanation behind the answer's Why button, if it has to be saved in Redis. */
   readonly why?: string;
 }
 

@@ -9,27 +9,32 @@ import { sequenceLine } from './style.js';
 import { LYNDON_BLOCKS, aboutSequence } from './terms.js';
 
 /** What a worker reports about the output that it has written. */
-interface Made {
+interface Written {
   readonly bytes: number;
   readonly sha256: string;
-  /** How many gzip parts it took; 0 for one plain file. */
+  /** How many gzip parts the output was split into, or 0 if it is one plain file. */
   readonly parts: number;
-  /** Its first `HEAD_BYTES` bytes, or all of it if it is shorter. */
+  /** The first `HEAD_BYTES` bytes of the output, or all of it if it is shorter. */
   readonly head: Buffer;
 }
 
 /** An output up to this size is printed whole in the message, as well as attached. */
 const MAX_PRINTED = 1100;
 const MAX_PRINTED_LINES = 17;
-/** Of a longer output, the message shows about three lines of a phone. */
+/** How many characters of a longer output the message shows, which is about three lines on a phone. */
 const MAX_PREVIEW = 84;
 const MAX_PREVIEW_LINES = 4;
-/** Enough for all that is printed, at four bytes to a character. */
+/**
+ * How many bytes from the start of an output this view needs: enough for `MAX_PRINTED` characters of four bytes each.
+ */
 export const HEAD_BYTES = 4 * MAX_PRINTED;
 
 const isSlice = (output: Output): boolean => output.start !== 0n || output.length !== lengthOf(output);
 
-/** A name with none of the user's text in it. Slices and alphabets are told apart by a short hash. */
+/**
+ * The output's file name, without its extension. It contains none of the user's text: a short hash tells different
+ * slices and alphabets apart.
+ */
 export function baseName(output: Output): string {
   const { format, direction, start, length, alphabet } = output;
   const hash = createHash('sha256')
@@ -54,15 +59,15 @@ function preview(text: string, hasSeparators: boolean): string {
   return `${hasSeparators ? start.replace(/(?<= )[^ ]*$/, '') : start}…`;
 }
 
-function printed({ alphabet }: Output, { bytes, head }: Made): string {
+function printed({ alphabet }: Output, { bytes, head }: Written): string {
   const text = head.toString().slice(0, -1);
   const whole = codeBlock(text);
   const fits = bytes === head.length && whole.length <= MAX_PRINTED && text.split('\n').length <= MAX_PRINTED_LINES;
   return fits ? whole : codeBlock(preview(text, separatorOf(alphabet) !== ''));
 }
 
-export function generateView(output: Output, made: Made): Reply {
-  const { bytes, sha256, parts } = made;
+export function generateView(output: Output, written: Written): Reply {
+  const { bytes, sha256, parts } = written;
   const { format, direction, start } = output;
   const { noun, extension } = WRITERS[format];
   const name = baseName(output);
@@ -75,7 +80,7 @@ export function generateView(output: Output, made: Made): Reply {
   ];
   const content = lines(
     `## ${output.pattern ? 'Pattern' : 'Sequence'} of ${counted(unitsOf(output), noun)}`,
-    printed(output, made),
+    printed(output, written),
     parts > 0 &&
       `${counted(bytes, 'byte')} in ${counted(parts, 'gzip part')}. Join with ${code(`gzip -dc ${name}.*.${extension}.gz > ${name}.${extension}`)}`,
     note && escape(note),

@@ -1,4 +1,4 @@
-// The answer of /find and /at.
+// The chat answer of /find and /at: a word at its offset, among the symbols on either side.
 import { formatWord, type Alphabet } from '../../core/alphabet.js';
 import { lengthOf, type Sequence } from '../../core/sequence.js';
 import { wrap, type Word } from '../../core/word.js';
@@ -9,15 +9,15 @@ import { tagOf, withSteps } from './steps.js';
 import { headline, marked, sequenceLine } from './style.js';
 import { aboutOffset, aboutSequence } from './terms.js';
 
-/** What /find adds to a place. */
+/** The details that /find shows in addition to the place of the word. */
 interface Finding {
   /** A second headline, for text that may have been meant as a crash value. */
   readonly rival: string | false;
   readonly notes: readonly string[];
-  /** Goes behind Why. */
+  /** Paragraphs on how the word was found, which the Why button shows. */
   readonly working: readonly string[];
   readonly offsets: readonly bigint[];
-  /** Whether only the start of what was sought is there. */
+  /** Whether only the start of the text that was searched for matches the sequence at this offset. */
   readonly isPartial: boolean;
 }
 
@@ -33,7 +33,10 @@ export const whyPlace = (sequence: Sequence, offset: bigint, isWhole?: boolean):
     'The marks ▸ ◂ show the word among the symbols on either side. **Next** moves them one symbol on.',
   );
 
-/** It is headed by the offset if that was sought, or else by the word of at most n symbols that starts there. */
+/**
+ * Lays out a place for chat. The headline is the offset for /find, which passes `finding`, and the word at that offset
+ * for /at.
+ */
 export function placeView(place: Place, finding?: Finding): Reply {
   const { sequence, offset, word } = place;
   const { n, k, order, alphabet } = sequence;

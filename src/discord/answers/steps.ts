@@ -1,5 +1,6 @@
-// The buttons Previous, Next and Why. Each carries the word or the offset that it is about, if that fits its id.
-// Otherwise the message has a file, which Previous and Next read, and the text of Why is saved.
+// The buttons Previous, Next and Why under an answer. Each button's id holds the word or offset that it is about, if
+// that fits. Otherwise the answer gets a text file, which Previous and Next read, and the text of Why is saved in
+// Redis.
 import { isDefault } from '../../core/alphabet.js';
 import { ORDERS } from '../../core/orders/index.js';
 import { formatAlphabet } from '../../core/parse/alphabet.js';
@@ -13,7 +14,10 @@ import { whyButton, type Reply } from '../why.js';
 export const WAYS = ['previous', 'next'] as const;
 export type Way = (typeof WAYS)[number];
 
-/** `max`, `pcr3`, `random.7`, `ring.360`, `balanced.52`, or `times` or `alternating` with the seed and how often. */
+/**
+ * A short tag that identifies a sequence in a button's id, such as `max`, `pcr3`, `random.7`, `ring.360` or
+ * `balanced.52`. A trial order is `times` or `alternating`, then its seed, then how often each word occurs.
+ */
 export function tagOf({ order, seed, ring, balanced, times, alternating }: Sequence): string {
   if (ring !== undefined) return `${balanced ? 'balanced' : 'ring'}.${ring}`;
   const name = order?.replace('prefer-', '') ?? (alternating ? 'alternating' : 'times');
@@ -37,25 +41,34 @@ function pack(value: bigint): string {
 export const unpack = (packed: string): bigint => BigInt(`0x0${Buffer.from(packed, 'base64url').toString('hex')}`);
 
 export interface Steps {
-  /** The handler of buttons that carry where they lead. The others have `-file` or `-why` after this name. */
+  /**
+   * The name of the handler for Previous and Next when their ids hold their target. With `-file` appended it names the
+   * handler that reads the file instead, and with `-why` the handler of Why.
+   */
   readonly action: string;
   readonly sequence: Spelled;
-  /** Where a step leads or, without a way, where the answer is. */
+  /**
+   * The word's value or the offset that Previous or Next leads to. Called with no argument, it gives the answer's own.
+   */
   readonly target: (way?: Way) => bigint;
-  /** What a button says besides its way, if the rest is in the file. */
+  /** The arguments in the ids of Previous and Next, after the direction, when their target is in the file. */
   readonly fileArgs: readonly (string | number)[];
   readonly why: string;
-  /** Whether `why` says more than follows from the sequence and the target. */
+  /** Whether `why` must be saved because it cannot be recomputed from just the sequence and the target. */
   readonly mustSaveWhy?: boolean;
 }
 
 const BITS_PER_CHARACTER = 6;
-/** Discord's 2,000, less a margin for the mention that a late delivery adds. */
+/**
+ * The longest message text: Discord's limit of 2,000 characters, less room for the mention that is added when an answer
+ * is delivered late.
+ */
 const MAX_CONTENT = 1950;
 
 /**
- * An answer made of values that may be long. `write` gets them as code spans. If they do not fit the message or its
- * buttons, they also go whole into a text file, as `name: value` lines.
+ * Builds an answer with Previous, Next and Why buttons from values that may be very long. `write` receives the values
+ * as code spans and returns the text. If the values do not fit in the message or in the button ids, they are also
+ * attached in full as a text file of `name: value` lines.
  */
 export function withSteps(
   fileName: string,

@@ -1,4 +1,4 @@
-// What the terms in an answer mean, for someone who has not read the paper.
+// Sentences for Why buttons, which explain the terms of an answer to someone who is new to De Bruijn sequences.
 import { CONSTRUCTIONS, type Order } from '../../core/orders/index.js';
 import { lengthOf, type Sequence } from '../../core/sequence.js';
 import { indexOf } from '../../tools/place.js';
@@ -31,7 +31,7 @@ export function aboutSequence(sequence: Sequence): string {
 
 const showNumber = (value: bigint): string => code(shorten(String(value), 60));
 
-/** Only a whole word of n symbols has an index. */
+/** Explains a word's offset and, for a whole word of n symbols in a De Bruijn sequence, its index. */
 export function aboutOffset(sequence: Sequence, offset: bigint, isWhole = true): string {
   const start = `**Offset** ${showNumber(offset)} is how many symbols come before the word.`;
   if (!sequence.order || !isWhole) return start;
