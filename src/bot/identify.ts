@@ -3,11 +3,11 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { SimpleIdentifyThrottler, type IIdentifyThrottler } from 'discord.js';
 import type { Redis } from 'ioredis';
 
-/** With half a second for the way to Discord. */
+/** Discord's five seconds, and half a second for the request to get there. */
 const TURN_MS = 5500;
 const POLL_MS = 250;
 
-/** A turn is a key in Redis that expires. While Redis is away, each process keeps the limit for itself. */
+/** A turn is a key in Redis that expires. While Redis is down, each process keeps the limit for itself. */
 export class SharedIdentifyThrottler implements IIdentifyThrottler {
   private readonly local;
 

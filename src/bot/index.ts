@@ -68,7 +68,7 @@ export function createBot(settings: RoleSettings, onFatal: (error: StartError) =
   const onInteraction = (packet: APIInteraction, read: ReadPacket): void =>
     receiver.receive(packet, async (scoped) => {
       const handled = await route(packet, read, services, scoped);
-      // A copy in a server that was not looked at shows itself when it is used.
+      // A command with a server's id is that server's own copy, which the check at the start may have missed.
       if (packet.type === InteractionType.ApplicationCommand && packet.data.guild_id)
         registration.checkCopiesIn(packet.data.guild_id).catch(warnOfCopies);
       return handled;

@@ -9,7 +9,7 @@ export function createMetrics({ queues, ledger }: Services): {
 } {
   const registry = new Registry();
   const registers = [registry];
-  // With Redis away a gauge has no value, and the other metrics still come.
+  // While Redis is down a gauge has no value, and the other metrics still come.
   const read = (count: Promise<number>): Promise<number> => within(1000, count, NaN);
   const gauge = (name: string, help: string, count: () => Promise<number>): Gauge =>
     new Gauge({

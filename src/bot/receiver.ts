@@ -10,7 +10,7 @@ import type { FirstAnswers } from './first-answers.js';
 /** How long an interaction's id is remembered, in case the gateway sends it again. */
 const SEEN_MS = 10_000;
 
-/** All that an answer needs. */
+/** The fields of a packet that are needed to answer it. */
 const addressSchema = z.object({ id: snowflake, token: z.string().min(1), type: z.unknown().optional() });
 type Address = z.infer<typeof addressSchema>;
 
@@ -18,7 +18,7 @@ type Address = z.infer<typeof addressSchema>;
 type Handle = (log: Log) => Promise<Handled>;
 
 export class Receiver {
-  /** The interactions of the last few seconds, each with its end. */
+  /** The interactions of the last few seconds, each with the promise that it has been handled. */
   readonly seen = new Map<string, Promise<void>>();
 
   constructor(
@@ -30,7 +30,7 @@ export class Receiver {
 
   receive(packet: unknown, handle: Handle): void {
     const address = addressSchema.safeParse(packet).data;
-    if (!address) void this.run(undefined, () => Promise.reject(new Error('It has no id or no token')));
+    if (!address) void this.run(undefined, () => Promise.reject(new Error('The packet has no id or no token')));
     else if (!this.seen.has(address.id)) this.seen.set(address.id, this.run(address, handle));
   }
 

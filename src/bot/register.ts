@@ -28,14 +28,14 @@ const PERMISSIONS =
 type Scope = string;
 const GLOBAL: Scope = 'global';
 
-const DEAF =
+const HAS_ENDPOINT_URL =
   'The application has an Interactions Endpoint URL, so Discord sends its commands there and none to this bot. Clear it under General Information in the developer portal.';
 
 const adviceOnCopiesIn = (guildId: string): string =>
   `Server ${guildId} has its own copies of the commands, and offers each twice while there are global ones. To remove its copies, and any permissions set on them, start once with SHIFTBOT_REMOVE_COMMANDS=${guildId} and no DISCORD_GUILD_ID.`;
 
 export class Registration {
-  /** By name. */
+  /** Each command's id, by its name. */
   readonly commandIds = new Map<string, string>();
   private readonly definitions;
   private readonly scope: Scope;
@@ -64,20 +64,20 @@ export class Registration {
 
   async register(): Promise<void> {
     const application = (await this.rest.get(Routes.currentApplication())) as APIApplication;
-    if (application.interactions_endpoint_url) throw new StartError(DEAF);
+    if (application.interactions_endpoint_url) throw new StartError(HAS_ENDPOINT_URL);
     this.applicationId = application.id;
     try {
       this.learnIds(await (this.isRegistrar ? this.publish(application) : this.list(this.scope)));
     } catch (error) {
-      const isStranger = error instanceof DiscordAPIError && [403, 404].includes(error.status);
-      if (this.scope === GLOBAL || !isStranger) throw error;
+      const isNotInServer = error instanceof DiscordAPIError && [403, 404].includes(error.status);
+      if (this.scope === GLOBAL || !isNotInServer) throw error;
       throw new StartError(
         `The bot is not in the server that DISCORD_GUILD_ID names. Invite it first: ${this.inviteLink}`,
       );
     }
   }
 
-  /** A process may start before the one that registers. */
+  /** Looks the commands' ids up again, in case this process started before the one that registers them. */
   async findMissingIds(): Promise<void> {
     if (this.definitions.some(({ name }) => !this.commandIds.has(name))) this.learnIds(await this.list(this.scope));
   }
@@ -93,7 +93,10 @@ export class Registration {
     for (const { id } of guilds) await this.checkCopiesIn(id);
   }
 
-  /** Removes them only if asked, since the permissions that servers have set go with them. Other commands stay. */
+  /**
+   * Warns of copies of the commands in `scope`. They are removed only if SHIFTBOT_REMOVE_COMMANDS asks, since that also
+   * deletes the permissions that servers have set on them. Commands that are not Shiftbot's stay.
+   */
   async checkCopiesIn(scope: Scope): Promise<void> {
     if (scope === this.scope || this.checked.has(scope)) return;
     this.checked.add(scope);

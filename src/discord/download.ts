@@ -7,14 +7,14 @@ const MAX_REDIRECTS = 3;
 /** glibc gives a freed block of this size back to the system. Smaller ones it may keep, which cost a worker 25 MB. */
 const RETURNED_BYTES = 32 * 2 ** 20;
 
-/** A failure that another try may not meet. */
-class PassingFailure extends InputError {
+/** A failed download that is worth trying again. */
+class TransientFailure extends InputError {
   constructor(cause: string) {
     super('file', `could not be downloaded (${cause}). Try again in a minute.`);
   }
 }
 
-const mayPass = (status: number): boolean => status >= 500 || status === 408 || status === 429;
+const isTransient = (status: number): boolean => status >= 500 || status === 408 || status === 429;
 
 function refuse(reason: string): never {
   throw new InputError('file', reason);
@@ -28,7 +28,7 @@ async function open(address: string, origins: readonly string[], signal: AbortSi
     const response = await fetch(url, { redirect: 'manual', signal });
     if (response.ok) return response;
     await response.body?.cancel();
-    if (mayPass(response.status)) throw new PassingFailure(`HTTP ${response.status}`);
+    if (isTransient(response.status)) throw new TransientFailure(`HTTP ${response.status}`);
     const location = response.headers.get('location');
     if (!location) refuse(`could not be downloaded (HTTP ${response.status}). Attach it again.`);
     url = new URL(location, url);
@@ -51,7 +51,7 @@ async function downloadOnce(address: string, apiUrl: string, maxBytes: number, s
   } catch (error) {
     signal?.throwIfAborted();
     if (error instanceof InputError) throw error;
-    throw new PassingFailure(timeout.aborted ? `it took over ${TIMEOUT_SECONDS} seconds` : 'the connection failed');
+    throw new TransientFailure(timeout.aborted ? `it took over ${TIMEOUT_SECONDS} seconds` : 'the connection failed');
   }
   return file.subarray(0, size);
 }
@@ -62,7 +62,7 @@ export function download(address: string, apiUrl: string, maxBytes: number, sign
   const lastTry = Date.now() + 2 * TIMEOUT_SECONDS * 1000;
   return retrying(
     () => downloadOnce(address, apiUrl, maxBytes, signal),
-    (error) => error instanceof PassingFailure && Date.now() < lastTry,
+    (error) => error instanceof TransientFailure && Date.now() < lastTry,
     signal,
   );
 }

@@ -3,17 +3,17 @@ import { setTimeout as sleep } from 'node:timers/promises';
 /** About 15 s in all. */
 const DELAYS_MS = [250, 1000, 2000, 4000, 8000];
 
-/** Does `work`, and does it again after a growing pause for as long as its failure may pass. */
+/** Does `work`, and does it again after a growing pause while its error is transient, up to six tries in all. */
 export async function retrying<T>(
   work: () => Promise<T>,
-  mayPass: (error: unknown) => boolean,
+  isTransient: (error: unknown) => boolean,
   signal?: AbortSignal,
 ): Promise<T> {
   for (const delay of DELAYS_MS) {
     try {
       return await work();
     } catch (error) {
-      if (!mayPass(error)) throw error;
+      if (!isTransient(error)) throw error;
     }
     await sleep(delay, undefined, { signal }).catch(() => signal?.throwIfAborted());
   }

@@ -2,10 +2,10 @@
 import type { Redis } from 'ioredis';
 
 const SHORT_LIFE_MS = 60_000;
-/** Events that name the key, for every kind of write but expiry, which a snapshot keeps by itself. */
+/** The keyspace events for every kind of write. Expiry is left out, as a snapshot records when each key expires. */
 const EVENTS = 'Eg$lshzt';
 
-/** A key that is gone, or lasts, has a negative time to live. */
+/** Redis gives a negative time to live for a key that was deleted, and for one that never expires. */
 const isLasting = (ttl: number): boolean => ttl < 0 || ttl > SHORT_LIFE_MS;
 
 /** Returns a function that tells whether a lasting key was written or deleted since it was last called. */

@@ -1,4 +1,4 @@
-// The embedded Redis's own process. It saves and exits when its parent lets go of it, or dies.
+// The embedded Redis's own process. It saves and exits when its parent disconnects or dies.
 import { repeat } from '../infra/service.js';
 import { watchChanges } from './changes.js';
 import { loadSnapshot, restoreSnapshot, saveSnapshot } from './snapshot.js';

@@ -8,7 +8,7 @@ export type Log = Logger;
 const MAX_BACKLOG_BYTES = 16 * 2 ** 20;
 
 /** pino's own output sleeps while a pipe is full, and a bot's answers cannot wait for whoever reads its log. */
-function unblockingOutput(): DestinationStream {
+function nonBlockingOutput(): DestinationStream {
   const { stdout } = process;
   stdout.on('error', () => undefined);
   return {
@@ -32,10 +32,10 @@ export function createLog({ DISCORD_TOKEN, SHIFTBOT_LOG_LEVEL = 'info' }: Settin
       base: { role, pid: process.pid },
       timestamp: pino.stdTimeFunctions.isoTime,
       formatters: { level: (level) => ({ level }) },
-      // discord.js hangs the request's URL and body on its errors, and ioredis the command's arguments.
+      // discord.js attaches the request's URL and body to its errors, and ioredis the command's arguments.
       serializers: { err: ({ name, message, code, stack }: NodeJS.ErrnoException) => ({ name, message, code, stack }) },
       hooks: { streamWrite: redact },
     },
-    isMainThread ? unblockingOutput() : destination({ sync: true }),
+    isMainThread ? nonBlockingOutput() : destination({ sync: true }),
   );
 }

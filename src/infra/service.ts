@@ -16,9 +16,9 @@ export interface Role extends Service {
   metrics(): Promise<string>;
 }
 
-/** A reason not to run that the operator can mend. It is shown as one line. */
+/** A reason not to run that the operator can fix. Its message is printed as one line, with no stack. */
 export class StartError extends Error {
-  // The name is what is left of the class when the error comes from another thread.
+  // An error from another thread loses its class but keeps its name.
   override readonly name = 'StartError';
 }
 

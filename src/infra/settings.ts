@@ -69,7 +69,7 @@ export const SETTINGS = z.object({
 });
 
 export type Settings = z.infer<typeof SETTINGS>;
-/** What a bot or a worker runs on. It cannot tell the sandbox from Discord, or the embedded Redis from another. */
+/** The settings of a bot or a worker, which cannot tell the sandbox from Discord, or the embedded Redis from another. */
 export type RoleSettings = Settings & { readonly DISCORD_TOKEN: string; readonly REDIS_URL: string };
 
 /** A token starts with its bot's id, which stays the same when the token is reset. */

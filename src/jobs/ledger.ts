@@ -1,9 +1,9 @@
-// The state of each job, which bots and workers share. It outlives the BullMQ job and holds no token.
+// The state of each job, which bots and workers share. A job's entry outlives its BullMQ job and holds no token.
 //
 //   offered ─► waiting ─► running ─► done, failed, undelivered or cancelled
 //
-// A job is only offered until the user has been told that it is queued. That is what keeps a worker from outrunning
-// the answer, and a job that was said to be refused from running.
+// A job is only offered until the user has been told that it is queued. So no worker edits an answer that has not
+// been sent yet, and no job runs whose user was told that it was refused.
 import type { Redis } from 'ioredis';
 import { z } from 'zod';
 import { sharedNow } from '../infra/clock.js';
@@ -24,7 +24,7 @@ const statusSchema = z.object({
   /** The text of its last message. */
   answer: z.string().optional(),
   endedAt: z.coerce.number().optional(),
-  /** The worker's run that may write to it. An earlier run that wakes up finds another here, and stops. */
+  /** The id of the run that may write to this entry. A worker that was frozen finds another id here, and stops. */
   run: z.string().optional(),
   checkpoint: z.string().optional(),
   /** When the bot last edited its place in the queue or, during an edit, the latest that it can land. */
@@ -143,7 +143,7 @@ export class Ledger {
     return this.change(id, OPEN_STATES, { state, reason, answer, endedAt: String(sharedNow()) });
   }
 
-  /** Of several presses of Send again, one succeeds. */
+  /** Claims an undelivered job for its Send again button. If that is pressed several times, one claim succeeds. */
   claimResend(id: string): Promise<Entry | undefined> {
     return this.change(id, ['undelivered'], { state: 'cancelled' });
   }

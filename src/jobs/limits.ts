@@ -8,7 +8,7 @@ export const MIB = 2 ** 20;
 
 export const MAX_OPEN_JOBS = 3;
 export const MAX_FILE_BYTES = 25 * MIB;
-/** What one gzip part can hold, and the 2²⁸ symbols that people will try. */
+/** The most that a gzip file may unpack to: enough for any part that the bot sends, and for 2²⁸ symbols. */
 export const MAX_UNPACKED_BYTES = 257 * MIB;
 
 /** Discord's 15 minutes, less time for a request to land. */
@@ -23,7 +23,7 @@ export const plainLimit = ({ uploadLimit }: Uplink): number => Math.min(uploadLi
 /** Parts stay at the default limit even where Nitro allows more, as larger uploads tend to time out. */
 export const partLimit = ({ uploadLimit }: Uplink): number => Math.floor(Math.min(uploadLimit, 10 * MIB) * 0.99);
 
-/** Offsets in decimal pack as if each character held this much. */
+/** Text with decimal offsets compresses to about this many bits a character. */
 const BITS_PER_DIGIT = 2;
 
 /** The information in a unit of output: that of its characters, and at least that of one symbol. */

@@ -78,7 +78,7 @@ export class Queues {
     return data.find(Boolean);
   }
 
-  /** With those that are about to be confirmed, or tried again. */
+  /** Includes the jobs that are about to be confirmed, or to be tried again. */
   countWaiting(lane: Lane): Promise<number> {
     return this.lanes[lane].getJobCountByTypes('wait', 'delayed');
   }

@@ -1,4 +1,4 @@
-// A job's message on its way, which the bot writes first and a worker later.
+// The message that shows the status of an unfinished job. The bot writes it first, and a worker later.
 import { ButtonStyle } from 'discord-api-types/v10';
 import { code, counted } from '../discord/markup.js';
 import { button, buttonId, type Message } from '../discord/message.js';

@@ -6,9 +6,9 @@ import { decodeRecord, encodeRecord } from '../infra/record.js';
 import type { Task } from './payload.js';
 
 interface Additions {
-  /** The names of fields that take any value of their type, parted by commas. */
+  /** The names of fields that take any value of their type, separated by commas. */
   readonly fields: string;
-  /** For each field that takes one of a list, the values, parted by commas. */
+  /** For each field that takes one of a list, the values, separated by commas. */
   readonly choices: Readonly<Record<string, string>>;
 }
 

@@ -19,7 +19,7 @@ import { createRest } from './delivery/api.js';
 import { processJob } from './processor.js';
 import { MAX_CRASHES } from './run.js';
 
-/** A large job fills the cores and holds tens of megabytes. Small ones mostly wait for Discord. */
+/** Jobs at a time in each lane. A large job fills the cores and holds tens of megabytes. Small ones mostly wait for Discord. */
 const CONCURRENCY: Record<Lane, number> = { small: 8, large: 1 };
 const GRACE_MS = 5000;
 
@@ -82,7 +82,7 @@ export async function startWorker(settings: RoleSettings, onFatal: (error: Start
   const workers = [...lanes, startDailyWorker(consume, services)];
 
   const id = randomUUID();
-  const stopBeating = repeat(
+  const stopHeartbeat = repeat(
     HEARTBEAT_MS,
     () => announceWorker(redis, prefix, id, true),
     (err) => log.debug({ err }, 'No heartbeat'),
@@ -93,14 +93,14 @@ export async function startWorker(settings: RoleSettings, onFatal: (error: Start
     troubles: () => Promise.resolve(troubles.current),
     metrics: () => registry.metrics(),
     async stop() {
-      stopBeating();
+      stopHeartbeat();
       const closed = Promise.all([
         announceWorker(redis, prefix, id, false),
         ...workers.map((worker) => worker.close()),
       ]);
       stopping.abort();
       const timer = setTimeout(() => cutOff.abort(), GRACE_MS);
-      // With Redis away nothing can be handed on, and the job's lock will run out instead.
+      // While Redis is down no job can be requeued. Another worker takes it when its lock expires.
       await within(redis.status === 'ready' ? GRACE_MS + 2000 : 0, closed, undefined);
       clearTimeout(timer);
       redis.disconnect();

@@ -11,8 +11,8 @@ const collect = runInNewContext('gc') as (options?: { type: 'minor' }) => void;
 let garbage = 0;
 
 /**
- * Notes bytes outside the JavaScript heap that are no longer needed. V8 hardly feels uploads and pixel buffers, and
- * left to itself lets a busy worker grow past 400 MB.
+ * Notes bytes outside the JavaScript heap that are no longer needed. V8 does not count uploads and pixel buffers in
+ * full, and without this lets a busy worker grow past 400 MB.
  */
 export function released(bytes: number): void {
   if ((garbage += bytes) < COLLECT_AFTER_BYTES) return;

@@ -1,4 +1,4 @@
-// One run of an accepted job on this worker: from taking it to knowing its fate.
+// One run of an accepted job on this worker: from taking the job to its outcome.
 import { setImmediate as nextTurn, setTimeout as sleep } from 'node:timers/promises';
 import type { Job } from 'bullmq';
 import type { Redis } from 'ioredis';
@@ -14,20 +14,20 @@ import type { Entry, Ledger } from '../jobs/ledger.js';
 import type { Payload } from '../jobs/payload.js';
 import { MAX_ATTEMPTS, type Queues } from '../jobs/queues.js';
 import { EDIT_INTERVAL_MS, endedView, progressView } from '../jobs/status.js';
-import type { Api, Connection } from './delivery/api.js';
+import type { Api, ApiContext } from './delivery/api.js';
 import { Delivery } from './delivery/delivery.js';
 import { Progress } from './delivery/progress.js';
-import { Stop, type Fate } from './fate.js';
+import { Stop, type Outcome } from './outcome.js';
 import { refusalView } from './tasks/answer.js';
 import { runTask, type UserTask } from './tasks/index.js';
 
-/** A job that has gone down with this many workers is taken to be the cause. */
+/** If this many workers have died while running one job, the job is taken to be the cause, and fails. */
 export const MAX_CRASHES = 20;
 const WATCH_MS = 500;
-const GLANCE_MS = 100;
+const POLL_MS = 100;
 
-/** A worker's turn with a job, and what it works with. */
-export interface Turn extends Connection {
+/** The job that a worker has taken, and the worker's services. */
+export interface JobContext extends ApiContext {
   readonly job: Job<unknown>;
   readonly id: string;
   readonly redis: Redis;
@@ -45,24 +45,26 @@ export class Run {
   private phase: 'waiting' | 'working' | 'over' = 'waiting';
 
   constructor(
-    private readonly turn: Turn,
+    private readonly context: JobContext,
     readonly entry: Entry,
     readonly payload: Payload & { task: UserTask },
     private readonly api: Api,
   ) {
     this.delivery = new Delivery(api, entry, payload.target, {
-      isLastAttempt: turn.job.attemptsMade + 1 >= MAX_ATTEMPTS,
+      isLastAttempt: context.job.attemptsMade + 1 >= MAX_ATTEMPTS,
       status: () => progressView(entry, this.progress.fraction, this.progress.secondsLeft),
       store: async (checkpoint) => {
-        this.check((await turn.ledger.save(entry.id, entry.run!, checkpoint)) ?? (await turn.ledger.get(entry.id)));
+        this.haltIfLost(
+          (await context.ledger.save(entry.id, entry.run!, checkpoint)) ?? (await context.ledger.get(entry.id)),
+        );
         this.halt.signal.throwIfAborted();
       },
     });
   }
 
-  async toEnd(): Promise<Fate> {
-    const { stopping, log } = this.turn;
-    const stop = (): void => this.halt.abort(new Stop({ kind: 'handed-on' }));
+  async execute(): Promise<Outcome> {
+    const { stopping, log } = this.context;
+    const stop = (): void => this.halt.abort(new Stop({ kind: 'requeued' }));
     stopping.addEventListener('abort', stop);
     const stopWatching = repeat(
       WATCH_MS,
@@ -73,7 +75,7 @@ export class Run {
       return { kind: 'done', last: await this.work().finally(() => (this.phase = 'over')) };
     } catch (error) {
       if (error instanceof Stop || isRedisFailure(error) || stopping.aborted) throw error;
-      return await this.explain(error);
+      return await this.showFailure(error);
     } finally {
       stopWatching();
       stopping.removeEventListener('abort', stop);
@@ -81,7 +83,7 @@ export class Run {
   }
 
   private async work(): Promise<Message> {
-    const { job, redis, settings, stopping } = this.turn;
+    const { job, redis, settings, stopping } = this.context;
     stopping.throwIfAborted();
     if (job.stalledCounter >= MAX_CRASHES) throw new Error('The job has been lost with too many workers');
     const onProgress = (fraction: number): void => this.progress.reach(fraction);
@@ -90,7 +92,7 @@ export class Run {
       await nextTurn();
       this.halt.signal.throwIfAborted();
     };
-    while (await this.isBotEditing()) await sleep(GLANCE_MS).then(() => reportProgress());
+    while (await this.isBotEditing()) await sleep(POLL_MS).then(() => reportProgress());
     this.phase = 'working';
     const { task, target } = this.payload;
     const apiUrl = settings.DISCORD_API_URL;
@@ -105,21 +107,21 @@ export class Run {
     });
   }
 
-  /** The bot's edit of the place in the queue must not land on top of the answer. */
+  /** Whether the bot may still be editing the job's place in the queue into its message, which would overwrite the answer. */
   private async isBotEditing(): Promise<boolean> {
-    const entry = this.entry.editedAt > 0 ? await this.turn.ledger.get(this.turn.id) : undefined;
+    const entry = this.entry.editedAt > 0 ? await this.context.ledger.get(this.context.id) : undefined;
     return entry !== undefined && entry.editedAt + EDIT_INTERVAL_MS > sharedNow();
   }
 
   private async watch(): Promise<void> {
-    await sleep(GLANCE_MS);
-    const entry = this.phase === 'over' ? undefined : await this.turn.ledger.get(this.turn.id);
-    if (this.phase !== 'over') this.check(entry);
+    await sleep(POLL_MS);
+    const entry = this.phase === 'over' ? undefined : await this.context.ledger.get(this.context.id);
+    if (this.phase !== 'over') this.haltIfLost(entry);
     if (this.phase === 'working' && !this.halt.signal.aborted) this.delivery.showProgress();
   }
 
-  /** Halts the run, and any request that it is waiting on, if the job is no longer its own. */
-  private check(latest: Entry | undefined): void {
+  /** Halts the run, and any request that it is waiting on, if the job was cancelled or another run has it. */
+  private haltIfLost(latest: Entry | undefined): void {
     if (this.halt.signal.aborted || (latest?.state === 'running' && latest.run === this.entry.run)) return;
     const stop = new Stop({ kind: !latest || latest.state === 'cancelled' ? 'cancelled' : 'dropped' });
     this.halt.abort(stop);
@@ -127,7 +129,7 @@ export class Run {
   }
 
   /** Tells the user why the task itself failed. */
-  private async explain(error: unknown): Promise<Fate> {
+  private async showFailure(error: unknown): Promise<Outcome> {
     let reason = `Something went wrong on my side (job ${this.entry.id}).`;
     let shown = reason;
     if (error instanceof InputError) {
@@ -139,7 +141,7 @@ export class Run {
         !this.entry.isPrivate && (await this.api.followUp({ content: detail }, true).catch(() => undefined));
       shown = isTold ? brief : detail;
     } else {
-      this.turn.log.error({ err: error }, 'The job failed');
+      this.context.log.error({ err: error }, 'The job failed');
     }
     const last = endedView(this.entry, shown);
     await this.delivery.finish(last);

@@ -13,18 +13,18 @@ function after(kind: Fault['kind'], checkpoint: Checkpoint, more: Partial<Situat
 }
 const givesUp = (reason: string) => ({
   action: 'stop',
-  fate: { kind: 'undelivered', reason: expect.stringContaining(reason) },
+  outcome: { kind: 'undelivered', reason: expect.stringContaining(reason) },
 });
 
 describe('the step after a fault', () => {
   it('repeats a request that got no answer twice, after a pause', () => {
-    const steps = [0, 1].map((failures) => after('passing', UNDER_WAY, { failures }));
+    const steps = [0, 1].map((failures) => after('transient', UNDER_WAY, { failures }));
     expect(steps).toEqual([250, 1000].map((pauseMs) => ({ action: 'resend', checkpoint: UNDER_WAY, pauseMs })));
   });
 
-  it('puts the job off while Discord is away, until the last attempt', () => {
-    expect(after('passing', START)).toMatchObject({ action: 'stop', fate: { kind: 'put-off' } });
-    expect(after('passing', START, { isLastAttempt: true })).toEqual(givesUp('would not take it (No \\*way\\*)'));
+  it('postpones the job while Discord is down, until the last attempt', () => {
+    expect(after('transient', START)).toMatchObject({ action: 'stop', outcome: { kind: 'postponed' } });
+    expect(after('transient', START, { isLastAttempt: true })).toEqual(givesUp('would not take it (No \\*way\\*)'));
   });
 
   it('halves a file that is too large, down to 2 KiB', () => {
@@ -92,7 +92,7 @@ describe('the step after a fault', () => {
     expect(after('closed', dm, { target: { ...MEMBER, isPrivate: true } })).toEqual(givesUp('it was private'));
   });
 
-  const KINDS = ['passing', 'gone', 'expired', 'unanswered', 'closed', 'forbidden', 'too-large', 'rejected'] as const;
+  const KINDS = ['transient', 'gone', 'expired', 'unanswered', 'closed', 'forbidden', 'too-large', 'rejected'] as const;
   it.each(KINDS)('comes to a stop if every request is %s, and never counts a file that was not sent', (kind) => {
     let step = after(kind, UNDER_WAY);
     for (let count = 0; step.action !== 'stop' && count < 20; count++) {

@@ -25,7 +25,7 @@ export class AnsweredElsewhere extends Error {}
 
 /** One command or button press, and the ways to answer it. */
 export class Call<I extends Answerable = Answerable> {
-  private first: 'due' | 'begun' | 'apology' = 'due';
+  private firstAnswer: 'due' | 'begun' | 'apology' = 'due';
 
   constructor(
     readonly interaction: I,
@@ -71,16 +71,16 @@ export class Call<I extends Answerable = Answerable> {
     return this.answer(() => this.interaction.deferUpdate());
   }
 
-  /** Takes the first answer away from the handler, unless it has begun one. The handler's own then throws. */
+  /** Sends `view` as the first answer, unless the handler has begun one. The handler's own answer then throws TooLate. */
   async apologise(view: View): Promise<void> {
-    if (this.first !== 'due') return;
+    if (this.firstAnswer !== 'due') return;
     const sent = this.reply(view, true);
-    this.first = 'apology';
+    this.firstAnswer = 'apology';
     await sent;
   }
 
   get hasApologised(): boolean {
-    return this.first === 'apology';
+    return this.firstAnswer === 'apology';
   }
 
   /** Rewrites the answer, files included. */
@@ -93,14 +93,14 @@ export class Call<I extends Answerable = Answerable> {
     return (await this.interaction.followUp(replyOf(view, isPrivate))).id;
   }
 
-  /** For what may fail without the user needing to know. */
+  /** Lets `work` go on unawaited. If it fails, that is logged and the user is not told. */
   inBackground(work: Promise<unknown>, what: string): void {
     work.catch((err: unknown) => this.log.warn({ err }, `Could not ${what}`));
   }
 
   private async answer(send: () => Promise<unknown>): Promise<void> {
     if (this.hasApologised) throw new TooLate();
-    this.first = 'begun';
+    this.firstAnswer = 'begun';
     await send().catch((error: unknown) => {
       if (
         !(error instanceof DiscordAPIError) ||

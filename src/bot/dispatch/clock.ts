@@ -21,7 +21,7 @@ export class DiscordClock {
     return 0;
   }
 
-  /** For when Discord has taken an answer that seemed too late. */
+  /** Forgets the estimate, after Discord has accepted an answer that it judged to be too late. */
   reset(): void {
     this.latest = undefined;
   }

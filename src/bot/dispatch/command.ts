@@ -13,7 +13,7 @@ import { optionsForDiscord } from './options.js';
 import { Refusal } from './refusal.js';
 import type { Services } from './services.js';
 
-/** What reading a command's options may look at. */
+/** What a command's `read` may use besides the options. */
 export type ReadContext = Pick<Call, 'userId' | 'uplink'> &
   Pick<Services, 'settings'> & { readonly isPrivate: boolean };
 
@@ -31,11 +31,11 @@ interface Declaration<O extends Options, Input> {
   /** A line that works as it is. `/help` and error messages show it. */
   readonly example: string;
   readonly options: O;
-  /** Whether the answer is private unless `private` says otherwise, or whatever it says. */
+  /** With `default` the answer is private unless the option `private` is false. With `always` there is no such option. */
   readonly privacy?: 'default' | 'always';
   /** Whether Discord offers it only to members with Manage Server, in servers that have added the bot. */
   readonly isForManagers?: boolean;
-  /** Turns options into input for `run`, or throws. It has no effects, so a suggested fix can be tried on it. */
+  /** Turns options into input for `run`, or throws. This has no side effects, so a suggested fix can be tried on it. */
   readonly read?: (values: ValuesOf<O>, context: ReadContext, given: Given) => Input;
   readonly run: (input: Input, call: Call) => Promise<void>;
   /** The handlers of its buttons, by the name in their ids. */
@@ -99,5 +99,5 @@ const MAX_SUGGESTION = 700;
 /** A command line, cut short to head a job's message. */
 export const labelOf = (line: string): string => shorten(line, MAX_LABEL);
 
-/** A command line, unless it is too long to suggest. Cut short, it would ask something else. */
+/** A command line, unless it is too long to suggest. A shortened one would be a different command. */
 export const suggestible = (line: string): string | undefined => (line.length <= MAX_SUGGESTION ? line : undefined);

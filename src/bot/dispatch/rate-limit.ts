@@ -4,8 +4,8 @@ import { counted } from '../../discord/markup.js';
 import { within } from '../../infra/service.js';
 import { Refusal } from './refusal.js';
 
-/** Commands that need no Redis go on working without it, so the limit gives way quickly. */
-const PATIENCE_MS = 250;
+/** If Redis takes longer than this the command is allowed, so that commands which need no Redis work while it is down. */
+const TIMEOUT_MS = 250;
 
 /** Allows each user `perMinute` commands, over all bot processes together. 0 allows any number. */
 export function createRateLimit(redis: Redis, perMinute: number): (userId: string) => Promise<void> {
@@ -21,7 +21,7 @@ export function createRateLimit(redis: Redis, perMinute: number): (userId: strin
       () => undefined,
       (reason: unknown) => reason,
     );
-    const refused = await within(PATIENCE_MS, consumed, undefined);
+    const refused = await within(TIMEOUT_MS, consumed, undefined);
     if (!(refused instanceof RateLimiterRes)) return;
     const wait = counted(Math.ceil(refused.msBeforeNext / 1000), 'second');
     throw new Refusal(

@@ -7,7 +7,7 @@ import { onButton } from './command.js';
 import type { View } from './payload.js';
 import { Refusal } from './refusal.js';
 
-/** It does not wait, as a tool answers even without Redis. */
+/** Saves the text behind a reply's Why button. The save is not awaited, so that a tool answers even without Redis. */
 export function keepWhy(call: Call, reply: Reply): void {
   call.inBackground(saveWhy(call.services.redis, reply), 'save the text of Why');
 }

@@ -17,7 +17,7 @@ import { VERSION } from '../../infra/record.js';
 import type { Given } from '../../tools/options.js';
 import { COMMANDS } from '../commands/index.js';
 import type { ReadPacket } from '../internals.js';
-import { attempt, isLate, type Outcome } from './attempt.js';
+import { runHandler, isLate, type Outcome } from './run-handler.js';
 import { Call } from './call.js';
 import { labelOf, suggestible, type Command, type ReadContext } from './command.js';
 import { Refusal } from './refusal.js';
@@ -29,7 +29,7 @@ export interface Handled {
   readonly outcome: Outcome;
 }
 
-function mended(command: Command, given: Given, context: ReadContext): string | undefined {
+function fixedCommand(command: Command, given: Given, context: ReadContext): string | undefined {
   const line = commandLine(command.name, given);
   try {
     command.prepare(given, context);
@@ -48,7 +48,7 @@ async function onCommand(interaction: ChatInputCommandInteraction, services: Ser
   const isPrivate = command?.privacy === 'always' || (given.private ?? command?.privacy === 'default') === true;
   const call = new Call(interaction, services, log, isPrivate, labelOf(commandLine(name, given)));
   const context = { userId: call.userId, uplink: call.uplink, settings: services.settings, isPrivate };
-  const outcome = await attempt(
+  const outcome = await runHandler(
     call,
     async () => {
       if (!command) throw new Refusal('I no longer have this command.');
@@ -56,8 +56,8 @@ async function onCommand(interaction: ChatInputCommandInteraction, services: Ser
       await command.prepare(given, context)(call);
     },
     {
-      mend: ({ fix }) =>
-        command && typeof fix === 'object' ? mended(command, { ...given, ...fix }, context) : undefined,
+      applyFix: ({ fix }) =>
+        command && typeof fix === 'object' ? fixedCommand(command, { ...given, ...fix }, context) : undefined,
       example: command?.example,
     },
   );
@@ -73,7 +73,7 @@ async function onMenu(
   const command = COMMANDS.find(({ menu }) => menu?.name === interaction.commandName);
   const isPrivate = Boolean((target.flags ?? 0) & MessageFlags.Ephemeral);
   const call = new Call(interaction, services, log, isPrivate, `${MENU_LABEL}${command?.menu?.name}`);
-  const outcome = await attempt(
+  const outcome = await runHandler(
     call,
     async () => {
       if (!command?.menu) throw new Refusal('I no longer have this command.');
@@ -89,7 +89,7 @@ async function onButton(interaction: ButtonInteraction, services: Services, log:
   const [version, name = '', ...args] = interaction.customId.split(':');
   const command = COMMANDS.find(({ buttons = {} }) => Object.hasOwn(buttons, name));
   const call = new Call(interaction, services, log, interaction.message.flags.has(MessageFlags.Ephemeral), '');
-  const outcome = await attempt(
+  const outcome = await runHandler(
     call,
     async () => {
       if (Number(version) > VERSION) throw new Refusal('This button was made by a newer version of Shiftbot.');

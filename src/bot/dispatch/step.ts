@@ -41,7 +41,7 @@ export function onStep(handle: (call: Press, sequence: Spelled, target: bigint) 
   );
 }
 
-/** Only its asker moves a message on. Anyone else gets a private copy to step through. */
+/** Only the user who ran the command can change its message. Anyone else gets a private copy to step through. */
 function isAsker({ interaction, userId, isPrivate }: Press): boolean {
   return isPrivate || interaction.message.interactionMetadata?.user.id === userId;
 }
@@ -55,7 +55,10 @@ export async function readValues(call: Press): Promise<(name: string) => string 
   return (name) => new RegExp(`^${name}: (.*)$`, 'm').exec(file)?.[1];
 }
 
-/** A plain message stays one, as a worker may yet edit it. A card cannot become one, so a file takes a new message. */
+/**
+ * Shows the next step. A plain message stays plain, because a worker may still edit it. A card cannot become a plain
+ * message, so a reply with a file is then sent as a new message.
+ */
 export async function showStep(call: Press, reply: Reply): Promise<void> {
   const { deferred, message } = call.interaction;
   const isCard = message.flags.has(MessageFlags.IsComponentsV2);
@@ -68,7 +71,7 @@ export async function showStep(call: Press, reply: Reply): Promise<void> {
   return call.edit(reply);
 }
 
-/** A step that takes a walk is a job, which has a message of its own. */
+/** Queues a step that has to walk through the sequence. Like any job, it gets a message of its own. */
 export async function submitStep(call: Press, task: TaskOf<'shift' | 'at'>, values: Given): Promise<void> {
   const { kind, k, order, alphabet } = task;
   const symbols = isDefault(alphabet) ? { k } : { alphabet: formatAlphabet(alphabet) };

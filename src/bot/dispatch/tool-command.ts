@@ -12,7 +12,7 @@ import { defineCommand, type Command, type ReadContext } from './command.js';
 import { showReply } from './reply.js';
 
 interface Chat<O extends Options, Input, Answer> extends Pick<Command, 'buttons' | 'menu'> {
-  /** Refuses what only chat cannot do. */
+  /** Throws for input that the tool accepts but chat cannot deliver. */
   readonly check?: (input: Input, context: ReadContext, values: ValuesOf<O>) => void;
   /** The job for a worker, unless the bot can answer at once. */
   readonly task?: (input: Input, file: Attachment | undefined) => Task | undefined;
@@ -20,7 +20,7 @@ interface Chat<O extends Options, Input, Answer> extends Pick<Command, 'buttons'
   readonly view?: (answer: Answer) => Reply;
 }
 
-/** Long work gives way to other users' interactions. Files are opened by workers only. */
+/** The context of a tool that runs in the bot. Long work yields to other interactions, and no file can be opened. */
 export const IN_BOT = withoutFile(() => nextTurn());
 
 export function toolCommand<O extends Options, Input, Answer>(

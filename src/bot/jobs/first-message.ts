@@ -5,7 +5,7 @@ import type { Entry } from '../../jobs/ledger.js';
 import type { Target } from '../../jobs/payload.js';
 import { isInChannel, isTokenAlive } from '../../jobs/status.js';
 
-/** Discord sometimes takes seconds to know of an interaction's first answer. */
+/** For some seconds after an interaction's first answer, Discord may say that its webhook is unknown. */
 const isUnknownYet = (error: unknown): boolean =>
   error instanceof DiscordAPIError && error.code === RESTJSONErrorCodes.UnknownWebhook;
 

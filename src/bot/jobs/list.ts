@@ -17,7 +17,7 @@ const STATES: Record<Entry['state'], string> = {
   cancelled: 'cancelled',
 };
 
-/** A job that could not be read is a sentence. */
+/** A job, or the sentence that says why it could not be read. */
 type Listed = Entry | string;
 
 /** Open jobs come first, then those that never arrived. */

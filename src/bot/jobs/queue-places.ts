@@ -9,7 +9,7 @@ import type { Queues } from '../../jobs/queues.js';
 import { EDIT_INTERVAL_MS, isTokenAlive, statusView, waitingView } from '../../jobs/status.js';
 import { showOnFirstMessage } from './first-message.js';
 
-/** When a long queue moves, only its front is told each time. */
+/** When a long queue moves, each refresh edits the messages of only this many jobs, from the front. */
 const EDITS_PER_LANE = 10;
 const EDIT_TIMEOUT_MS = 12_000;
 /** While no job waits, the queues are read this seldom, and only for the jobs of a bot that has since stopped. */
@@ -18,13 +18,13 @@ const IDLE_MS = 20_000;
 interface Waiter {
   readonly target: Target;
   readonly label: string;
-  /** The text that its message is known to have, which spares asking the ledger. */
+  /** The text that its message is known to have, so that the ledger need not be asked. */
   shown: string | undefined;
-  /** The place in the queue is not worth a second refusal. */
+  /** Set once Discord has refused an edit. No other is tried, since refusals count towards a ban. */
   wasRefused?: boolean;
 }
 
-const isLastChance = ({ createdAt }: Target): boolean => sharedNow() - createdAt > TOKEN_LIFE_MS;
+const isTokenExpiring = ({ createdAt }: Target): boolean => sharedNow() - createdAt > TOKEN_LIFE_MS;
 
 /**
  * Keeps the place in the queue up to date on the messages of waiting jobs. All that it needs is in Redis, so any bot
@@ -67,7 +67,7 @@ export class QueuePlaces {
     for (const [index, [id, waiter]] of [...waiters].entries()) {
       if (!waiter || waiter.wasRefused || !isTokenAlive(waiter.target)) continue;
       const title = { id, label: waiter.label };
-      const isUrgent = isLastChance(waiter.target);
+      const isUrgent = isTokenExpiring(waiter.target);
       const message = isUrgent
         ? statusView(title, 'Still waiting. The answer will come in a new message.')
         : waitingView(title, index + 1, workers);

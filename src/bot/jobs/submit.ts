@@ -31,7 +31,8 @@ export async function submit(
   const { id } = interaction;
   const target = targetOf(call, isPrivate);
   const withdraw = (error: unknown): never => {
-    // A frozen Redis runs the offer when it wakes, and then this. If not, a worker finds the offer unanswered.
+    // A Redis that was frozen runs the offer and then this removal. If the removal is lost, a worker finds that the
+    // user was never told of the job, and removes it.
     ledger.remove(id, userId).catch(() => undefined);
     throw error;
   };
@@ -66,7 +67,7 @@ export async function submit(
   );
 }
 
-/** Has a worker add a picture to the answer, unless that would only pile up. */
+/** Has a worker add a picture to the answer, unless no worker is running or too many pictures are waiting. */
 export async function submitPicture(call: Call, task: TaskOf<'review'>): Promise<void> {
   const { queues, settings } = call.services;
   const [workers, waiting] = await Promise.all([queues.countWorkers(), queues.countBackground(laneOf(task))]);
@@ -80,7 +81,7 @@ export async function cancel(call: Call, entry: Entry): Promise<boolean> {
   if (!(await ledger.end(entry.id, 'cancelled'))) return false;
   const target = targetIn(await queues.remove(entry.id));
   if (target) {
-    // Its message may be gone, or out of reach.
+    // The job's message may have been deleted, or be out of reach.
     showOnFirstMessage(call.interaction.client.rest, target, entry, cancelledView(entry)).catch(() => undefined);
   }
   return true;

@@ -12,7 +12,7 @@ import { startWorkerThread } from './worker-thread.js';
 
 export type Mode = 'all' | 'bot' | 'worker';
 
-/** Under the ten seconds after which Docker kills. */
+/** The longest that stopping may take. Docker kills a container ten seconds after asking it to stop. */
 const STOP_MS = 9000;
 
 class Program {
@@ -42,7 +42,7 @@ class Program {
 }
 
 /** Fills in what is not set with the sandbox and the embedded Redis. */
-async function supply(settings: Settings, program: Program): Promise<RoleSettings & { sandboxUrl?: string }> {
+async function withBuiltIns(settings: Settings, program: Program): Promise<RoleSettings & { sandboxUrl?: string }> {
   let { REDIS_URL } = settings;
   if (settings.DISCORD_TOKEN && REDIS_URL) return { ...settings, DISCORD_TOKEN: settings.DISCORD_TOKEN, REDIS_URL };
   const warn = (text: string): void => program.log?.warn(text);
@@ -94,9 +94,9 @@ async function start(mode: Mode, program: Program): Promise<void> {
     );
   }
   const log = (program.log = createLog(given, mode));
-  const { sandboxUrl, ...settings } = await supply(given, program);
+  const { sandboxUrl, ...settings } = await withBuiltIns(given, program);
 
-  // It comes first, so that /health can say 503 while a bot waits for Discord.
+  // The monitor starts first, so that /health can say 503 while a bot waits for Discord.
   const { SHIFTBOT_HTTP_PORT: port, SHIFTBOT_HTTP_HOST: host } = settings;
   const monitor = port ? await startMonitor(port, host) : undefined;
   if (monitor) program.add(monitor);

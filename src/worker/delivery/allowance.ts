@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { ResponseLike } from '@discordjs/rest';
 
-/** Clocks and networks are not exact. */
+/** Added to each wait, so that a request does not arrive just before the limit resets. */
 const MARGIN_MS = 50;
 
 /**

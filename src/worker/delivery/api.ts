@@ -19,7 +19,7 @@ import { released } from '../memory.js';
 import { Allowance } from './allowance.js';
 import { faultOf, isFault } from './fault.js';
 
-/** A message of the interaction, or one in `channelId`, where it goes by its `messageId` if it has one. */
+/** Where a message is: with no `channelId` it is reached by the interaction's token, and otherwise in that channel. */
 export interface Address {
   readonly id: string;
   readonly channelId?: string | undefined;
@@ -27,7 +27,7 @@ export interface Address {
 }
 
 export const ORIGINAL: Address = { id: '@original' };
-/** zlib's output, the part, the form's blob and the request's body. */
+/** An upload is in memory four times: as zlib's output, the part, the form's blob and the request's body. */
 const COPIES_PER_UPLOAD = 4;
 
 export function createRest(settings: RoleSettings, { makeRequest }: RestGuard): REST {
@@ -37,7 +37,7 @@ export function createRest(settings: RoleSettings, { makeRequest }: RestGuard): 
   );
 }
 
-export interface Connection {
+export interface ApiContext {
   readonly rest: REST;
   readonly settings: RoleSettings;
   /** Aborted to cut off the requests that are still under way when the worker must stop. */
@@ -51,7 +51,7 @@ export class Api {
   private isTokenRefused = false;
 
   constructor(
-    private readonly connection: Connection,
+    private readonly context: ApiContext,
     private readonly target: Target,
   ) {}
 
@@ -103,13 +103,13 @@ export class Api {
   }
 
   private async send<T>(request: InternalRequest, postId?: string): Promise<T> {
-    const signals = [this.connection.cutOff, this.current.signal];
+    const signals = [this.context.cutOff, this.current.signal];
     try {
       // Discord sometimes takes seconds to know of an interaction's first answer.
       return await retrying(
         () => this.sendOnce<T>(request, signals, postId),
         (error) => isFault(error, 'unanswered'),
-        this.connection.cutOff,
+        this.context.cutOff,
       );
     } catch (error) {
       this.isTokenRefused ||= isFault(error, 'expired', 'unanswered');
@@ -119,7 +119,8 @@ export class Api {
 
   private async sendOnce<T>(request: InternalRequest, signals: readonly AbortSignal[], postId?: string): Promise<T> {
     for (const signal of signals) signal.throwIfAborted();
-    // The client never lets go of a signal, and does not look at it while it waits out a rate limit.
+    // The client never removes its listener from a signal, and ignores the signal while it waits out a rate limit. So
+    // each request gets a signal of its own, and is raced against it.
     const own = new AbortController();
     setMaxListeners(0, own.signal);
     const abort = (): void => own.abort();
@@ -139,7 +140,7 @@ export class Api {
   private async paced(request: InternalRequest, signal: AbortSignal): Promise<unknown> {
     const allowance = request.auth === false ? this.allowance : undefined;
     await allowance?.take(signal);
-    const response = await this.connection.rest.queueRequest({ ...request, signal });
+    const response = await this.context.rest.queueRequest({ ...request, signal });
     allowance?.note(response);
     return parseResponse(response);
   }

@@ -11,11 +11,11 @@ const partSchema = z.object({ name: z.string(), start: bigNumber, end: bigNumber
 const postSchema = z.object({
   id: z.string(),
   channelId: z.string().optional(),
-  /** Its id in the channel, which `@original` does not tell. */
+  /** The message's id in its channel, which is needed when `id` is `@original`. */
   messageId: z.string().optional(),
   /** The first release saved no `name` or `start`. */
   files: z.array(partSchema.partial({ name: true, start: true }).extend({ id: z.string() })),
-  /** An upload that has had no answer. It may have landed, or may yet. */
+  /** An upload that Discord has not answered. The file may have arrived, or may still arrive. */
   pending: partSchema.optional(),
   /** Set when nothing more may go into this message. */
   isClosed: z.boolean().optional(),
@@ -25,13 +25,15 @@ export const checkpointSchema = z.object({
   route: z.enum(['interaction', 'channel', 'dm']),
   /** The message in use, unless a new one is needed. */
   post: postSchema.optional(),
-  /** The messages before it, and how far they go. */
+  /** The job's earlier messages. */
   earlier: z.array(postSchema).optional(),
+  /** How many files the earlier messages hold, and the unit of the output at which they end. */
   settled: z.object({ files: z.int(), end: bigNumber }),
   /** Parts within `settled` whose message was deleted. */
   missing: z.array(partSchema).optional(),
-  /** Messages created, which makes each nonce, and messages lost. */
+  /** How many messages have been created, which gives each its nonce. */
   created: z.int(),
+  /** How many messages have been deleted, or have lost their files. */
   lost: z.int(),
   /** Set once Discord has refused a file as too large. */
   maxBytes: z.int().optional(),
@@ -50,7 +52,7 @@ export const START: Checkpoint = {
   lost: 0,
 };
 
-/** A worker that knows only version 1 would miscount parts that are sent again. It can go on from any other state. */
+/** Writes version 1 unless parts are being sent again, which a worker that knows only version 1 would miscount. */
 export function encodeCheckpoint(checkpoint: Checkpoint): string {
   const { post, settled, missing = [] } = checkpoint;
   const isResending = missing.length > 0 || post?.files.some(({ end }) => end <= settled.end);
@@ -59,7 +61,7 @@ export function encodeCheckpoint(checkpoint: Checkpoint): string {
 
 export const decodeCheckpoint = (text: string): Checkpoint => decodeRecord(checkpointSchema, text, 'This job', NEWEST);
 
-/** `extent`, carried on by those of `files` that go beyond it. The others replace missing parts. */
+/** Adds to `extent` the `files` that go beyond its end. The other files are missing parts that were sent again. */
 function extend(extent: Extent, files: readonly { end: bigint }[]): Extent {
   const further = files.filter(({ end }) => end > extent.end);
   return { files: extent.files + further.length, end: further.at(-1)?.end ?? extent.end };

@@ -6,10 +6,10 @@ import { sharedNow } from '../../infra/clock.js';
 import type { Entry } from '../../jobs/ledger.js';
 import { TOKEN_LIFE_MS } from '../../jobs/limits.js';
 import type { Target } from '../../jobs/payload.js';
-import { Stop } from '../fate.js';
+import { Stop } from '../outcome.js';
 import type { Api } from './api.js';
 import { START, changePost, decodeCheckpoint, planOf, type Checkpoint } from './checkpoint.js';
-import { Fault, isPassing } from './fault.js';
+import { Fault, isTransient } from './fault.js';
 import { Posts } from './posts.js';
 import { nextStep } from './recovery.js';
 import { Sender, type Upload } from './sender.js';
@@ -27,7 +27,7 @@ export class Delivery {
   private readonly sender: Sender;
   private statusEdit: Promise<unknown> | undefined;
   private isSending = false;
-  /** A message that has refused a status, and is not sent another. */
+  /** The message whose status edit Discord refused. No further status is sent to it. */
   private mutedId: string | undefined;
 
   constructor(
@@ -46,7 +46,7 @@ export class Delivery {
     return this.sender.checkpoint;
   }
 
-  /** Shows the status, if an edit is due and nothing else is on its way. It never fails. */
+  /** Shows the status, if an edit is due and no other request is under way. This never throws. */
   showProgress(): void {
     const { post } = this.checkpoint;
     if (!post || post.pending || post.id === this.mutedId) return;
@@ -54,22 +54,22 @@ export class Delivery {
     this.statusEdit = this.sender
       .sendStatus(post, this.owner.status())
       .catch((error: unknown) => {
-        if (!isPassing(error)) this.mutedId = post.id;
+        if (!isTransient(error)) this.mutedId = post.id;
       })
       .finally(() => (this.statusEdit = undefined));
   }
 
-  /** Adds a file that is not the last. It holds the output up to `end`. False if files have to be made anew. */
+  /** Adds a file, not the last, that holds the output up to `end`. False if files have to be generated again. */
   attach(file: File, end: bigint): Promise<boolean> {
     this.showProgress();
-    return this.alone(() => this.send(undefined, this.uploadOf(file, end)));
+    return this.withoutStatus(() => this.send(undefined, this.uploadOf(file, end)));
   }
 
-  /** Shows the job's last words, with its last file unless that has arrived. False if files have to be made anew. */
+  /** Shows the job's last message, with its last file unless that has arrived. False if files have to be generated again. */
   finish(last: Message, end = 1n): Promise<boolean> {
-    return this.alone(async () => {
+    return this.withoutStatus(async () => {
       const isShown = await this.send(last, last.file && this.uploadOf(last.file, end));
-      return isShown && this.persist(0, () => this.sender.checkEarlier());
+      return isShown && this.withRecovery(0, () => this.sender.checkEarlier());
     });
   }
 
@@ -81,33 +81,33 @@ export class Delivery {
   async signOff(text: string): Promise<void> {
     await this.statusEdit;
     const { post } = this.checkpoint;
-    if (post) await retrying(() => this.posts.signOff(post, text), isPassing).catch(() => undefined);
+    if (post) await retrying(() => this.posts.signOff(post, text), isTransient).catch(() => undefined);
   }
 
   /** No status is shown while `work` runs. */
-  private async alone(work: () => Promise<boolean>): Promise<boolean> {
+  private async withoutStatus(work: () => Promise<boolean>): Promise<boolean> {
     this.isSending = true;
     await this.statusEdit;
     return work().finally(() => (this.isSending = false));
   }
 
   private send(last: Message | undefined, upload: Upload | undefined): Promise<boolean> {
-    return this.persist(upload?.file.data.length ?? 0, async () => {
+    return this.withRecovery(upload?.file.data.length ?? 0, async () => {
       if (this.isExpiring()) throw new Fault('expired', 'the token is about to expire');
       return this.sender.send(last, upload);
     });
   }
 
   /** Tries until it works, taking the step that each fault calls for. */
-  private async persist(bytes: number, attempt: () => Promise<boolean>): Promise<boolean> {
+  private async withRecovery(bytes: number, send: () => Promise<boolean>): Promise<boolean> {
     const facts = { bytes, target: this.target, isLastAttempt: this.owner.isLastAttempt };
     for (let failures = 0; ; failures++) {
       try {
-        return await attempt();
+        return await send();
       } catch (fault) {
         if (!(fault instanceof Fault)) throw fault;
         const step = nextStep({ ...facts, checkpoint: this.checkpoint, fault, failures });
-        if (step.action === 'stop') throw new Stop(step.fate);
+        if (step.action === 'stop') throw new Stop(step.outcome);
         await this.sender.save(step.checkpoint);
         if (step.action === 'remake') return false;
         await sleep(step.pauseMs);
@@ -115,7 +115,7 @@ export class Delivery {
     }
   }
 
-  /** Nothing, if the file has arrived. */
+  /** The upload for a file, or nothing if the file has been delivered already. */
   private uploadOf(file: File, end: bigint): Upload | undefined {
     const { owed, cut } = planOf(this.checkpoint);
     const part = owed.find(({ name }) => name === file.name);

@@ -2,8 +2,8 @@ import { DiscordAPIError } from '@discordjs/rest';
 import { RESTJSONErrorCodes as Code } from 'discord-api-types/v10';
 
 type FaultKind =
-  /** No answer, or a 5xx: the request may have landed, or may yet. After any other kind, it will not. */
-  | 'passing'
+  /** No answer, or a 5xx: Discord may have carried the request out, or may still. With any other kind, it has not. */
+  | 'transient'
   /** The message was deleted. */
   | 'gone'
   /** The interaction's token is no longer good. */
@@ -15,10 +15,10 @@ type FaultKind =
   /** Nothing more can be sent this way, for any other reason. */
   | 'closed'
   | 'too-large'
-  /** The request does not fit the message. */
+  /** The request is not valid for the message, as when it lists a file that is no longer there. */
   | 'rejected';
 
-/** A request to Discord that failed. It holds no URL, and so no token. */
+/** A failed request to Discord. Unlike discord.js's errors, a Fault holds no URL, and so no token. */
 export class Fault extends Error {
   override readonly name = 'Fault';
 
@@ -35,10 +35,11 @@ export class Fault extends Error {
 export const isFault = (error: unknown, ...kinds: FaultKind[]): error is Fault =>
   error instanceof Fault && kinds.includes(error.kind);
 
-export const isPassing = (error: unknown): boolean => isFault(error, 'passing');
+export const isTransient = (error: unknown): boolean => isFault(error, 'transient');
 
 /** Whether the route that the request took is of no more use. */
-export const isShut = (error: unknown): boolean => isFault(error, 'expired', 'unanswered', 'forbidden', 'closed');
+export const isRouteClosed = (error: unknown): boolean =>
+  isFault(error, 'expired', 'unanswered', 'forbidden', 'closed');
 
 const KINDS: Partial<Record<number | string, FaultKind>> = {
   [Code.UnknownMessage]: 'gone',
@@ -50,13 +51,13 @@ const KINDS: Partial<Record<number | string, FaultKind>> = {
   [Code.FileUploadedExceedsMaximumSize]: 'too-large',
   [Code.InvalidFormBodyOrContentType]: 'rejected',
 };
-const KINDS_BY_STATUS: Partial<Record<number, FaultKind>> = { 408: 'passing', 413: 'too-large' };
+const KINDS_BY_STATUS: Partial<Record<number, FaultKind>> = { 408: 'transient', 413: 'too-large' };
 const MAX_CAUSE = 200;
 
 export function faultOf(error: unknown, postId: string | undefined): Fault {
   if (!(error instanceof DiscordAPIError)) {
     const { name, code, status } = error as { name: string; code?: unknown; status?: number };
-    return new Fault('passing', [name, status, code].filter(Boolean).join(' '), postId);
+    return new Fault('transient', [name, status, code].filter(Boolean).join(' '), postId);
   }
   const kind = KINDS[error.code] ?? KINDS_BY_STATUS[error.status] ?? 'closed';
   // After "Invalid Form Body", further lines say which fields are wrong.

@@ -8,7 +8,7 @@ import type { Target } from '../../jobs/payload.js';
 import { EDIT_INTERVAL_MS, endedView, isInChannel, statusView, type JobTitle } from '../../jobs/status.js';
 import type { Address, Api } from './api.js';
 import type { Checkpoint, Post } from './checkpoint.js';
-import { Fault, isPassing, isShut } from './fault.js';
+import { Fault, isTransient, isRouteClosed } from './fault.js';
 
 const MENTION_AFTER_MS = 10_000;
 
@@ -64,7 +64,7 @@ export class Posts {
     return sent;
   }
 
-  /** Gives a message its last words. Returns nothing if there is no way left to edit it. */
+  /** Gives a message its final text. Returns nothing if there is no way left to edit it. */
   signOff(post: Post, text: string): Promise<APIMessage | undefined> {
     return this.byAnyWay(post, (address) => this.edit(post, this.ended(text), undefined, address));
   }
@@ -79,7 +79,7 @@ export class Posts {
     if (sharedNow() - this.notifiedAt < MENTION_AFTER_MS) return;
     await retrying(
       () => this.create(checkpoint, this.mentioning({ content })),
-      (error) => isPassing(error) && checkpoint.route !== 'interaction',
+      (error) => isTransient(error) && checkpoint.route !== 'interaction',
     );
   }
 
@@ -104,7 +104,7 @@ export class Posts {
       try {
         return await request(address);
       } catch (error) {
-        if (!isShut(error)) throw error;
+        if (!isRouteClosed(error)) throw error;
       }
     }
     return undefined;

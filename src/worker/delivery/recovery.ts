@@ -1,10 +1,11 @@
-// What to do when a request to Discord fails. Each step after a refusal changes something, so none is earned twice.
+// What to do when a request to Discord fails. Every step after a refusal changes the request, so that no refused
+// request is sent twice.
 import { escape } from '../../discord/markup.js';
 import type { Target } from '../../jobs/payload.js';
 import { isInChannel } from '../../jobs/status.js';
-import type { Fate } from '../fate.js';
+import type { Outcome } from '../outcome.js';
 import { changePost, losePost, type Checkpoint, type Post } from './checkpoint.js';
-import { isShut, type Fault } from './fault.js';
+import { isRouteClosed, type Fault } from './fault.js';
 
 const PAUSES_MS = [250, 1000];
 const MAX_LOST = 5;
@@ -13,7 +14,7 @@ const MIN_FILE_BYTES = 2048;
 export interface Situation {
   readonly checkpoint: Checkpoint;
   readonly fault: Fault;
-  /** How many faults came before it in sending the same thing. */
+  /** How many earlier tries at sending the same thing have failed. */
   readonly failures: number;
   /** The size of the file that was being sent, or 0. */
   readonly bytes: number;
@@ -24,9 +25,9 @@ export interface Situation {
 export type Step =
   /** Send the same again, by the new checkpoint. */
   | { action: 'resend'; checkpoint: Checkpoint; pauseMs?: number | undefined }
-  /** Have the task make its files anew, from the new checkpoint on. */
+  /** Have the task generate its files again, from the new checkpoint on. */
   | { action: 'remake'; checkpoint: Checkpoint }
-  | { action: 'stop'; fate: Fate };
+  | { action: 'stop'; outcome: Outcome };
 
 interface Case {
   readonly when: (situation: Situation) => boolean;
@@ -35,7 +36,7 @@ interface Case {
 
 const resend = (checkpoint: Checkpoint): Step => ({ action: 'resend', checkpoint });
 const remake = (checkpoint: Checkpoint): Step => ({ action: 'remake', checkpoint });
-const giveUp = (reason: string): Step => ({ action: 'stop', fate: { kind: 'undelivered', reason } });
+const giveUp = (reason: string): Step => ({ action: 'stop', outcome: { kind: 'undelivered', reason } });
 const closed = (checkpoint: Checkpoint): Checkpoint => changePost(checkpoint, { isClosed: true });
 
 const hasFiles = (post: Post | undefined): boolean => Boolean(post?.files.length);
@@ -51,12 +52,12 @@ function deletedPost({ fault, checkpoint: { post, earlier = [] } }: Situation): 
 /** The first case that applies is taken. */
 const CASES: Record<string, Case> = {
   'a request got no answer': {
-    when: ({ fault, failures }) => fault.kind === 'passing' && failures < PAUSES_MS.length,
+    when: ({ fault, failures }) => fault.kind === 'transient' && failures < PAUSES_MS.length,
     step: ({ checkpoint, failures }) => ({ action: 'resend', checkpoint, pauseMs: PAUSES_MS[failures] }),
   },
-  'Discord is away': {
-    when: ({ fault, isLastAttempt }) => fault.kind === 'passing' && !isLastAttempt,
-    step: ({ fault }) => ({ action: 'stop', fate: { kind: 'put-off', error: fault } }),
+  'Discord is down': {
+    when: ({ fault, isLastAttempt }) => fault.kind === 'transient' && !isLastAttempt,
+    step: ({ fault }) => ({ action: 'stop', outcome: { kind: 'postponed', error: fault } }),
   },
 
   'the file may be too large only beside the others': {
@@ -104,8 +105,8 @@ const CASES: Record<string, Case> = {
         `I do not have permission to attach files here (${escape(fault.message)}). Ask for Attach Files, or use me in a DM.`,
       ),
   },
-  'the DM is shut too': {
-    when: ({ fault, checkpoint }) => isShut(fault) && checkpoint.route === 'dm',
+  'the DM is closed too': {
+    when: ({ fault, checkpoint }) => isRouteClosed(fault) && checkpoint.route === 'dm',
     step: ({ fault, target }) => {
       const where = target.isPrivate ? 'it was private' : 'I may not post it in the channel';
       return giveUp(
@@ -113,12 +114,13 @@ const CASES: Record<string, Case> = {
       );
     },
   },
-  'the interaction is shut, and the channel may do': {
-    when: ({ fault, checkpoint, target }) => isShut(fault) && checkpoint.route === 'interaction' && isInChannel(target),
+  'the interaction is closed, and the channel can be used': {
+    when: ({ fault, checkpoint, target }) =>
+      isRouteClosed(fault) && checkpoint.route === 'interaction' && isInChannel(target),
     step: ({ checkpoint }) => resend({ ...closed(checkpoint), route: 'channel' }),
   },
   'only a DM is left': {
-    when: ({ fault }) => isShut(fault),
+    when: ({ fault }) => isRouteClosed(fault),
     step: ({ checkpoint }) => resend({ ...closed(checkpoint), route: 'dm' }),
   },
 };

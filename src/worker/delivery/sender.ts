@@ -14,7 +14,7 @@ import {
   type Part,
   type Post,
 } from './checkpoint.js';
-import { Fault, isPassing } from './fault.js';
+import { Fault, isTransient } from './fault.js';
 import { addedTo, type Posts } from './posts.js';
 
 const CONTINUED: Record<Checkpoint['route'], string> = {
@@ -46,11 +46,11 @@ export class Sender {
   }
 
   async sendStatus(post: Post, status: Message): Promise<void> {
-    const { id } = await this.inDoubt({ isClosed: true }, () => this.posts.edit(post, status));
+    const { id } = await this.whileUnanswered({ isClosed: true }, () => this.posts.edit(post, status));
     await this.save(changePost(this.state, { messageId: id }));
   }
 
-  /** Sends the job's `last` words, a file, or both. False if an earlier try turns out to have landed. */
+  /** Sends the job's `last` message, a file, or both. False if an earlier try turns out to have landed. */
   async send(last: Message | undefined, upload: Upload | undefined): Promise<boolean> {
     const { post } = this.state;
     if (post && (post.isClosed || (upload && post.files.length === FILES_PER_MESSAGE))) {
@@ -63,7 +63,7 @@ export class Sender {
     return true;
   }
 
-  /** Reading a message that has been deleted is a fault, which has its files sent again. */
+  /** Throws a Fault if an earlier message has been deleted. The recovery from that sends its files again. */
   async checkEarlier(): Promise<true> {
     for (const post of this.state.earlier ?? []) await this.posts.read(post);
     return true;
@@ -76,7 +76,7 @@ export class Sender {
       post = await this.posts.open(this.state);
       created++;
     } else if (isForFile && !post.messageId) {
-      // If the token dies with the upload in doubt, only this id leads back to the message.
+      // If the token expires while the upload is unanswered, the message can be found only by this id.
       post = { ...post, messageId: await this.posts.idOf(post) };
     }
     this.state = { ...this.state, post, created };
@@ -86,30 +86,33 @@ export class Sender {
   private async upload(post: Post, last: Message | undefined, { file, part }: Upload): Promise<void> {
     const isRepeat = post.pending !== undefined;
     const isLeaving = !last && (isRepeat || post.files.length + 1 === FILES_PER_MESSAGE);
-    // An upload brings no text but its message's last, which is still right if it lands late.
+    // An upload sets no text but the message's final one, which is still right if the upload arrives late.
     const message = isLeaving ? this.posts.ended(CONTINUED.interaction) : last;
-    const sent = await this.inDoubt({ pending: part }, () => this.posts.edit(post, message, file));
+    const sent = await this.whileUnanswered({ pending: part }, () => this.posts.edit(post, message, file));
     const id = addedTo(post, sent);
     if (!id) throw new Fault('forbidden', 'the file was dropped');
     const added = addFile(this.state, part, id);
     await this.save(isLeaving ? leavePost(added) : changePost(added, { isClosed: isRepeat }));
   }
 
-  /** Makes an edit, with the message marked as in `doubt` until Discord answers. A crash leaves the mark too. */
-  private async inDoubt<T>(doubt: Partial<Post>, edit: () => Promise<T>): Promise<T> {
+  /** Makes an edit, with `mark` saved in the checkpoint until Discord answers. After a crash the mark is still there. */
+  private async whileUnanswered<T>(mark: Partial<Post>, edit: () => Promise<T>): Promise<T> {
     const before = this.state;
-    await this.save(changePost(before, doubt));
+    await this.save(changePost(before, mark));
     try {
       const sent = await edit();
       this.state = before;
       return sent;
     } catch (error) {
-      if (error instanceof Fault && !isPassing(error)) this.state = before;
+      if (error instanceof Fault && !isTransient(error)) this.state = before;
       throw error;
     }
   }
 
-  /** Signs a message off, which drops a pending upload. If it can only be read, returns whether that has landed. */
+  /**
+   * Gives a message its final text, which also removes a pending upload. If the message can be read but not edited,
+   * returns whether the pending upload has arrived.
+   */
   private async leave(post: Post): Promise<boolean> {
     const isSignedOff = await this.posts.signOff(post, CONTINUED[this.state.route]);
     const sent = post.pending && !isSignedOff && (await this.posts.read(post));

@@ -4,17 +4,17 @@ import { download } from '../../discord/download.js';
 import { unpacked } from '../../infra/unpack.js';
 import { MAX_FILE_BYTES, MAX_UNPACKED_BYTES, laneOf, type Lane } from '../../jobs/limits.js';
 import type { Task } from '../../jobs/payload.js';
-import { Stop } from '../fate.js';
+import { Stop } from '../outcome.js';
 import { released, sweeping } from '../memory.js';
 import type { TaskContext } from './context.js';
 
 type FileTask = Extract<Task, { url: string }>;
 
-/** About how much memory a file's reading leaves behind. */
+/** About how many bytes of garbage reading a file leaves, for each of its own. */
 const GARBAGE_PER_BYTE = 100;
 
-/** For each lane, the end of the last reading that has asked for its turn. */
-const turns = new Map<Lane, Promise<unknown>>();
+/** Files are read one at a time in each lane. This holds the promise that the lane's last queued read has ended. */
+const lastReads = new Map<Lane, Promise<unknown>>();
 
 /** Downloads a task's file. Reading it unpacks gzip, lets other work run, and stops when the job does. */
 async function openAttachment(task: FileTask, { apiUrl, signal, reportProgress }: TaskContext): Promise<ByteSource> {
@@ -46,8 +46,8 @@ export async function readAttachment<T>(
 ): Promise<T> {
   const file = await openAttachment(task, context);
   const lane = laneOf(task);
-  const reading = Promise.resolve(turns.get(lane)).then(() => sweeping(read(file)));
-  turns.set(
+  const reading = Promise.resolve(lastReads.get(lane)).then(() => sweeping(read(file)));
+  lastReads.set(
     lane,
     reading.catch(() => undefined).then(() => released(GARBAGE_PER_BYTE * task.size)),
   );

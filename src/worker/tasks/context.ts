@@ -11,10 +11,10 @@ export interface TaskContext {
   /** Aborted when the job is cancelled, or has to move to another worker. */
   readonly signal: AbortSignal;
   /**
-   * To be awaited every few milliseconds of work. It lets locks renew and other jobs run, notes how far the task has
+   * To be awaited every few milliseconds of work. This lets locks renew and other jobs run, notes how far the task has
    * come, and throws when it has to stop.
    */
   readonly reportProgress: (fraction?: number) => Promise<void>;
-  /** Only notes how far it has come. */
+  /** Notes how far the task has come, for code that cannot await. */
   readonly onProgress: (fraction: number) => void;
 }

@@ -5,7 +5,7 @@ import type { Reply } from '../../discord/why.js';
 import { HEAD_BYTES, baseName, generateView } from '../../discord/answers/generate.js';
 import { partLimit, plainLimit } from '../../jobs/limits.js';
 import { planOf } from '../delivery/checkpoint.js';
-import { Stop } from '../fate.js';
+import { Stop } from '../outcome.js';
 import { gzipParts, pieceSizeFor } from './parts.js';
 import type { TaskContext } from './context.js';
 
@@ -49,7 +49,7 @@ class Meter {
     }
   }
 
-  /** A hash cannot be saved half way, so what was delivered is made again. */
+  /** A hash's state cannot be saved, so a job that resumes renders and hashes again what it has delivered. */
   async skipTo(end: bigint): Promise<void> {
     for await (const piece of piecesOf(this.output, { to: end }, this.context)) this.add(piece);
   }
@@ -83,7 +83,7 @@ async function asPlain(output: Output, context: TaskContext): Promise<Reply | un
   };
 }
 
-/** The parts that are still to be sent, each with its end and with how many have been cut in all. */
+/** The parts that are still to be sent, each with the unit at which it ends and the number of parts so far. */
 async function* partsOf(
   output: Output,
   meter: Meter,
@@ -107,7 +107,7 @@ async function* partsOf(
   }
 }
 
-/** Delivers every part but the last, which goes with the summary. Returns nothing if parts have to be made anew. */
+/** Delivers every part but the last, which goes with the summary. Returns nothing if parts have to be generated again. */
 async function asParts(output: Output, context: TaskContext): Promise<Reply | undefined> {
   const { delivery } = context;
   const meter = new Meter(output, context);
@@ -126,7 +126,7 @@ async function asParts(output: Output, context: TaskContext): Promise<Reply | un
   }
 }
 
-/** Returns the last message, which is yet to be sent, or nothing if parts have to be made anew. */
+/** Returns the last message, which is yet to be sent, or nothing if parts have to be generated again. */
 export async function runGenerate(output: Output, context: TaskContext): Promise<Reply | undefined> {
   return (await asPlain(output, context)) ?? asParts(output, context);
 }

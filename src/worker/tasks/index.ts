@@ -8,8 +8,8 @@ import { runGenerate } from './generate.js';
 
 export type UserTask = Exclude<Task, { kind: 'review' }>;
 
-/** Returns the last message, or nothing if files were lost or refused and have to be made anew. */
-async function attempt(task: UserTask, context: TaskContext): Promise<Message | undefined> {
+/** Returns the last message, or nothing if files were lost or refused and have to be generated again. */
+async function runOnce(task: UserTask, context: TaskContext): Promise<Message | undefined> {
   const reply = await (task.kind === 'generate' ? runGenerate(task, context) : answerTo(task, context));
   if (!reply) return undefined;
   // The answer matters more than its explanation.
@@ -20,5 +20,5 @@ async function attempt(task: UserTask, context: TaskContext): Promise<Message | 
 
 /** Does a task and delivers it. Returns its last message. */
 export async function runTask(task: UserTask, context: TaskContext): Promise<Message> {
-  return (await attempt(task, context)) ?? runTask(task, context);
+  return (await runOnce(task, context)) ?? runTask(task, context);
 }

@@ -25,7 +25,8 @@ export const pieceSizeFor = (maxBytes: number): number => Math.min(1 << 20, maxB
 
 async function* deflated(pieces: AsyncIterable<Piece>): AsyncGenerator<Piece & { packed: Buffer }> {
   const pending: Promise<Piece & { packed: Buffer }>[] = [];
-  // A ring of copies, as a piece is only valid until the next, and fresh ones would outrun the garbage collector.
+  // A piece's bytes are overwritten by the next piece, so they are copied. The buffers for the copies are reused,
+  // because new ones would be allocated faster than they are collected.
   const copies = new Array<Buffer>(IN_FLIGHT).fill(Buffer.alloc(0));
   let count = 0;
   for await (const { bytes, units } of pieces) {
