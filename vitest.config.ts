@@ -28,10 +28,12 @@ export default defineConfig({
     projects: [
       {
         extends: true,
-        test: { name: 'main', include: ['test/**/*.test.ts'], exclude: ['test/{faults,package,platforms}/**'] },
+        test: { name: 'main', include: ['test/**/*.test.ts'], exclude: ['test/{faults,package,platforms,web}/**'] },
       },
       // These kill, freeze and restart real processes, and mostly wait.
       { extends: true, test: { name: 'faults', include: ['test/faults/*.test.ts'] } },
+      // These drive dist/shiftbot.html in Chromium.
+      { extends: true, test: { name: 'web', include: ['test/web/*.test.ts'] } },
       // These install from the registry, which `npm test` must not need.
       { extends: true, test: { name: 'package', include: ['test/package/*.test.ts'], testTimeout: 900_000 } },
       // These need Wine or Buildah as well, and take minutes to set up.
