@@ -1,6 +1,6 @@
 // A game as the bot holds it: a play, with who is playing it and how.
 import { z } from 'zod';
-import { LEVELS, playOn } from '../../core/game/opponent.js';
+import { LEVELS, makeBotMoves } from '../../core/game/opponent.js';
 import {
   SIDES,
   makeMove,
@@ -75,7 +75,9 @@ export const stepOf = ({ play }: Match): number => 2 * roundsOf(play) + Number(p
 
 function answered(match: Match, random: Random): Match {
   const side = botSide(match);
-  return side && match.level !== 'duel' ? { ...match, play: playOn(match.play, side, match.level, random) } : match;
+  return side && match.level !== 'duel'
+    ? { ...match, play: makeBotMoves(match.play, side, match.level, random) }
+    : match;
 }
 
 /** A new match, up to its first choice. If the bot's perfect play would leave no choice at all, it is already over. */

@@ -1,20 +1,25 @@
-// What each lesson asks, and how the run that follows them gets harder.
+// Draws the positions that each training lesson asks about, and those of the run: the endless test after the lessons,
+// which gets harder.
 import type { Word } from '../word.js';
 import { SIDES, type Side } from './play.js';
 import { drawAfterSlip, drawPosition, passesTest, type Drill, type Position } from './positions.js';
 import { pick, type Random } from './random.js';
 
-/** In the order that they are taught. Stored progress names them, so a name never changes. */
+/** The lessons, in the order that they are taught. Stored progress refers to these names, so they must never change. */
 export const LESSONS = ['move', 'rotations', 'zeros', 'repeats', 'symbols', 'bob', 'bob-zeros', 'slip'] as const;
 export type Lesson = (typeof LESSONS)[number];
 
 const hasLeadingZero = (word: Word): boolean => word[0] === 0;
 const hasNoLeadingZero = (word: Word): boolean => word[0] !== 0;
 const endsInZero = (word: Word): boolean => word.at(-1) === 0;
-/** Neither move leads home, or back to the word itself. */
+/** Whether a binary word suits the first lesson: neither of Alice's moves reaches 0…0, or repeats the word itself. */
 const isMidGame = (word: Word): boolean => word.includes(0) && word.slice(0, -1).includes(1);
 
-/** Bob's Pass has one word on its button after a 0, and else two. Drawing that first keeps it from hinting at the answer. */
+/**
+ * Makes Bob's drills in pairs: one for words that end in 0, and one for the rest. His Pass button shows one word in the
+ * first case and two in the second. Choosing the case before the word keeps the button's form from giving the answer
+ * away.
+ */
 function bobDrills(starts: (word: Word) => boolean, sizes: readonly Pick<Drill, 'n' | 'k' | 'depth'>[]): Drill[] {
   return sizes.flatMap((size) =>
     [true, false].map((isZero): Drill => ({
@@ -52,7 +57,7 @@ const DRILLS: Record<Exclude<Lesson, 'slip'>, readonly Drill[]> = {
 const examples = (side: Side, ...words: string[]): Position[] =>
   words.map((digits) => ({ word: Array.from(digits, Number), k: 3, side }));
 
-/** The positions that lessons work through, which are therefore never asked. */
+/** The positions that lessons use as worked examples, and that are therefore never asked as questions. */
 export const EXAMPLES = {
   rotations: examples('alice', '211', '212'),
   zeros: examples('alice', '021', '012'),
@@ -63,7 +68,7 @@ export const EXAMPLES = {
 
 const MAX_DRAWS = 50;
 
-/** Avoids the words of `known`, unless there are hardly any others. */
+/** Draws a position whose word is not among those of `known`. It settles for a repeat after `MAX_DRAWS` tries. */
 function drawFresh(draw: () => Position, known: readonly Position[]): Position {
   const words = new Set(known.map(({ word }) => String(word)));
   let position = draw();
@@ -73,13 +78,16 @@ function drawFresh(draw: () => Position, known: readonly Position[]): Position {
 
 const tossCoin = (random: Random): boolean => random() < 0.5;
 
-/** A lesson is short, so chance alone would often ask for one move throughout. No answer comes three times running. */
+/**
+ * Chooses whether the next question's word will pass the rotation test. A fair coin would often give a short lesson the
+ * same answer throughout, so no answer may come three times in a row.
+ */
 function nextAnswer(recent: readonly Position[], random: Random): boolean {
   const [first, second] = recent.slice(-2).map(passesTest);
   return second !== undefined && first === second ? !second : tossCoin(random);
 }
 
-/** `recent` are the positions that were asked last, in order. */
+/** Draws the next question of a lesson. `recent` are the latest positions asked, oldest first. */
 export function lessonPosition(lesson: Lesson, recent: readonly Position[], random: Random): Position {
   const isLargest = nextAnswer(recent, random);
   const draw = (): Position =>
@@ -91,10 +99,13 @@ export function lessonPosition(lesson: Lesson, recent: readonly Position[], rand
 
 const ANSWERS_PER_SYMBOL = 3;
 const FIRST_N = 4;
-/** Longer words would wrap on a phone. */
+/** The run's words grow to this length at most, as longer ones would wrap on a phone. */
 const LAST_N = 20;
 
-/** The position after `score` right answers. Words grow, and so does the start that they share with a rotation. */
+/**
+ * Draws the run's question after `score` right answers. As the score rises, words get longer, and share a longer prefix
+ * with one of their own rotations, which makes the comparison harder.
+ */
 export function runPosition(score: number, recent: readonly Position[], random: Random): Position {
   const growth = Math.floor(score / ANSWERS_PER_SYMBOL);
   const n = Math.min(FIRST_N + growth, LAST_N);

@@ -1,4 +1,5 @@
-// The shift game as a pure state machine.
+// The game as a pure state machine. docs/game.md has the rules. A word's "distance" is the number of rounds that best
+// play takes from that word to 0…0.
 import { indexAt, offsetOf } from '../orders/fkm/access.js';
 import { InputError } from '../errors.js';
 import { aliceResets, bobRaises } from '../orders/fkm/rules.js';
@@ -10,32 +11,34 @@ export const MOVES = ['raise', 'pass', 'reset', 'keep'] as const;
 export type Move = (typeof MOVES)[number];
 export type Result = Side | 'tie';
 
-/** A move that A† or B* would not have made. A word's distance is the rounds that best play takes from it to 0…0. */
+/** A move that differs from best play. */
 export interface Slip {
   readonly round: number;
   readonly by: Side;
-  /** The distance of the word that the round began at. */
+  /** The distance from 0…0 of the word at the start of the slip's round. */
   readonly from: bigint;
-  /** The distance that the move leads to, if the rest of the round is played well. */
+  /** The distance from 0…0 of the word that the slip leads to. After a wrong pass, this assumes Alice's best reply. */
   readonly to: bigint;
 }
 
+/** The state of one game. */
 export interface Play extends Board {
   /**
-   * Every symbol so far, newest first, as the characters from '0' up. A round adds one at the front, so each visited
-   * word is a window of it, and a repeat is one string search.
+   * The whole history of the game as a string of symbols, newest first, with symbol s as the character '0' + s. Each
+   * round adds one symbol at the front, so every visited word is a substring, and a repeat is found by one string
+   * search.
    */
   readonly trail: string;
   /** Whether Bob has passed in this round, leaving Alice to choose. */
   readonly passed: boolean;
-  /** The distance of the first word: kⁿ from 0…0. */
+  /** The number of rounds that best play takes from the first word to 0…0. It is kⁿ for a game that starts at 0…0. */
   readonly par: bigint;
   readonly slips: readonly Slip[];
 }
 
 const ZERO = 0x30;
 const spell = (word: Word): string => String.fromCharCode(...word.map((symbol) => ZERO + symbol));
-export const isHome = (word: Word): boolean => word.every((symbol) => symbol === 0);
+export const isAllZeros = (word: Word): boolean => word.every((symbol) => symbol === 0);
 const distanceOf = (word: Word, k: number): bigint => indexAt(offsetOf(word, k), { n: word.length, k }) + 1n;
 
 export const opponentOf = (side: Side): Side => (side === 'alice' ? 'bob' : 'alice');
@@ -48,43 +51,43 @@ export function wordOf(play: Play, round: number = roundsOf(play)): Word {
 }
 
 /** Whether the play began at 0…0, as the paper's game does. */
-export const isStandard = (play: Play): boolean => isHome(wordOf(play, 0));
+export const isStandard = (play: Play): boolean => isAllZeros(wordOf(play, 0));
 
 export const hasVisited = (play: Play, word: Word): boolean => play.trail.includes(spell(word));
 
-/** The round after which the play was at the current word before, if it was. */
+/** If the current word has occurred before, the latest earlier round that produced it (0 for the starting word). */
 export function earlierVisit(play: Play): number | undefined {
   const at = play.trail.indexOf(play.trail.slice(0, play.n), 1);
   return at < 0 ? undefined : roundsOf(play) - at;
 }
 
-/** The result of reaching 0…0 in so many rounds. */
+/** The result of the game if it reaches 0…0 after `rounds` rounds in all. */
 export function resultAfter({ par }: Play, rounds: bigint): Result {
   if (rounds === par) return 'tie';
   return rounds < par ? 'alice' : 'bob';
 }
 
-/** Who has won, once the play is over. */
+/** The winner, or 'tie'. It is undefined while the game is still going on. */
 export function resultOf(play: Play): Result | undefined {
   const rounds = roundsOf(play);
   if (rounds === 0) return undefined;
-  if (isHome(wordOf(play))) return resultAfter(play, BigInt(rounds));
+  if (isAllZeros(wordOf(play))) return resultAfter(play, BigInt(rounds));
   return rounds >= play.par || earlierVisit(play) !== undefined ? 'bob' : undefined;
 }
 
-/** Who is to choose. Moves without a choice play themselves, so there always is one until the play is over. */
+/** Whose turn it is. Forced moves are made automatically, so this side always has a choice unless the game is over. */
 export const turnOf = (play: Play): Side => (play.passed ? 'alice' : 'bob');
 
-/** A side's two moves: the active one, then the passive one. */
+/** A side's two moves: first the one that changes the symbol, then the one that leaves it alone. */
 export const movesOf = (side: Side): readonly [Move, Move] => (side === 'bob' ? ['raise', 'pass'] : ['reset', 'keep']);
 
-/** The move that A† or B* makes at `word`. */
+/** The best move for `side` at `word`, by the rotation test. */
 export function perfectMove(word: Word, k: number, side: Side): Move {
   if (side === 'bob') return bobRaises(word, k) ? 'raise' : 'pass';
   return aliceResets(word, k) ? 'reset' : 'keep';
 }
 
-/** Whether `side` chooses at `word` when both play perfectly. */
+/** Whether `side` gets a choice at `word` in a game where both play perfectly. */
 export function hasChoice(word: Word, k: number, side: Side): boolean {
   const s = word.at(-1)!;
   return side === 'bob' ? s < k - 1 : s > 0 && !bobRaises(word, k);
@@ -96,25 +99,28 @@ export function otherMove(move: Move): Move {
   return ({ raise: 'pass', pass: 'raise', reset: 'keep', keep: 'reset' } as const)[move];
 }
 
-/** Where a move leads. A pass leads where `keep` does, unless Alice then resets. */
+/** The word that a move leads to. For a pass, it is the word that results if Alice then keeps. */
 export function wordAfter(word: Word, move: Move): Word {
   const s = word.at(-1)!;
   const moved = { raise: s + 1, pass: s, reset: 0, keep: s }[move];
   return [moved, ...word.slice(0, -1)];
 }
 
-/** Bob cannot raise the largest symbol, so there he passes. */
+/** Starts a round. Bob cannot raise the highest symbol, so if the word ends in that, his pass is made for him. */
 function beginRound(play: Play): Play {
   return { ...play, passed: wordOf(play).at(-1) === play.k - 1 };
 }
 
-/** A new play. The paper's game starts at 0…0. */
+/** Starts a game at any word. The standard game starts at 0…0. */
 export function startPlay(start: Word, k: number): Play {
   const par = distanceOf(start, k);
   return beginRound({ n: start.length, k, trail: spell(start), passed: false, par, slips: [] });
 }
 
-/** The rounds that are left with best play. It falls by one each round, so only a slip calls for an index. */
+/**
+ * How many rounds best play takes from the current word to 0…0. It falls by one with each round of best play, so it
+ * follows from the last slip, with no costly offset to compute.
+ */
 export function distanceLeft(play: Play): bigint {
   const slip = play.slips.at(-1);
   return (slip ? slip.to + BigInt(slip.round) : play.par) - BigInt(roundsOf(play));
@@ -131,9 +137,9 @@ export function makeMove(play: Play, move: Move): Play {
     const round = roundsOf(play) + 1;
     const reached = wordAfter(word, move === 'pass' ? perfectMove(word, k, 'alice') : move);
     const from = slips.at(-1)?.round === round ? slips.at(-1)!.from : distanceLeft(play);
-    slips = [...slips, { round, by: side, from, to: isHome(reached) ? 0n : distanceOf(reached, k) }];
+    slips = [...slips, { round, by: side, from, to: isAllZeros(reached) ? 0n : distanceOf(reached, k) }];
   }
-  // Alice has a choice only if resetting and keeping differ.
+  // After a pass, Alice chooses. If the symbol is 0 she has no choice, as resetting and keeping it are the same.
   if (move === 'pass' && word.at(-1) !== 0) return { ...play, slips, passed: true };
   return beginRound({ ...play, slips, trail: spell(wordAfter(word, move).slice(0, 1)) + play.trail });
 }
@@ -143,7 +149,8 @@ export function verdictOf(play: Play): Result {
   const result = resultOf(play);
   if (result) return result;
   const distance = distanceLeft(play);
-  // B* walks down through every index, so it runs into any visited word that lies ahead.
+  // Best play visits every smaller distance on its way to 0…0. If a word that was visited lies on that way, Bob can
+  // force a repeat. The nearest visited word to 0…0 is always one that a slip left.
   if (play.slips.some((slip) => slip.from < distance)) return 'bob';
   return resultAfter(play, BigInt(roundsOf(play)) + distance);
 }

@@ -1,6 +1,10 @@
+// Looks back over a game: its moves, the slip that decided it, and its path round the cycle.
 import { distanceLeft, resultAfter, roundsOf, verdictOf, wordOf, type Move, type Play, type Slip } from './play.js';
 
-/** The move that ended a round: a raise, or what Alice made of a pass. */
+/**
+ * The move that ended a round. After a pass that is Alice's reset or keep, unless the symbol was 0 and she had no
+ * choice.
+ */
 export function moveOf(play: Play, round: number): Move {
   const taken = wordOf(play, round - 1).at(-1)!;
   const placed = wordOf(play, round)[0]!;
@@ -11,7 +15,10 @@ export function moveOf(play: Play, round: number): Move {
 /** How many words of best play a slip by Bob jumped over. Alice can finish that many rounds sooner. */
 export const wordsSkipped = ({ from, to }: Slip): bigint => from - 1n - to;
 
-/** The slip after which the verdict never changed again; none if both played perfectly. */
+/**
+ * The slip that decided the game: the last one that changed who would win with best play. Undefined if there was no
+ * slip.
+ */
 export function turningPoint(play: Play): Slip | undefined {
   const final = verdictOf(play);
   let turning: Slip | undefined;
@@ -24,13 +31,16 @@ export function turningPoint(play: Play): Slip | undefined {
   return turning;
 }
 
-/** The play as it was just before a slip. */
+/** The state of the game just before a slip was made. */
 export function rewind(play: Play, slip: Slip): Play {
   const trail = play.trail.slice(roundsOf(play) - slip.round + 1);
   return { ...play, trail, passed: slip.by === 'alice', slips: play.slips.slice(0, play.slips.indexOf(slip)) };
 }
 
-/** A part of the path, between two distances: rounds of best play, or one round with a slip in it. */
+/**
+ * One stretch of a game's path: either some rounds of best play, or a single round with a slip. Its ends are given as
+ * distances in rounds from 0…0.
+ */
 interface Leg {
   readonly from: bigint;
   readonly to: bigint;

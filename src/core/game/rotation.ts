@@ -1,11 +1,12 @@
-// The rotation test behind A† and B*, step by step, so that it can be shown.
+// The steps of the rotation test that gives the best move, kept separate so that views can show the working.
+// orders/fkm/rules.ts has the fast version.
 import { zerosLast } from '../orders/fkm/rules.js';
 import type { Word } from '../word.js';
 import type { Side } from './play.js';
 
 export const rotate = (word: Word, by: number): Word => word.slice(by).concat(word.slice(0, by));
 
-/** How far to rotate `word` to make it largest: the least such distance, in O(n) steps. */
+/** The least number of places to rotate `word` left by to get its largest rotation. It takes O(n) steps. */
 export function largestRotation(word: Word): number {
   const n = word.length;
   let best = 0;
@@ -15,7 +16,8 @@ export function largestRotation(word: Word): number {
       agreed++;
       continue;
     }
-    // Every start within the stretch that they share loses to its counterpart as well.
+    // The two rotations differ after `agreed` equal symbols. The smaller one loses, and so does every rotation that
+    // starts within its equal stretch.
     if (lead > 0) rival += agreed + 1;
     else {
       best = Math.max(best + agreed + 1, rival);
@@ -34,8 +36,14 @@ export function countRotations(word: Word): number {
   return period;
 }
 
-/** The word that a side puts to the test. Bob looks one symbol ahead. */
+/**
+ * The word that a side's test is about: for Alice the word itself, and for Bob the word with its last symbol one
+ * higher.
+ */
 export const triedWord = (word: Word, side: Side): Word => (side === 'bob' ? word.with(-1, word.at(-1)! + 1) : word);
 
-/** Bob raises, and Alice resets, if this is the largest of its rotations. */
+/**
+ * The rotation that the test looks at: `triedWord` with its leading zeros moved to the end. Bob raises, or Alice
+ * resets, if no other rotation is larger.
+ */
 export const testedWord = (word: Word, side: Side): Word => zerosLast(triedWord(word, side));

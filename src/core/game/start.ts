@@ -1,10 +1,11 @@
-// Random starts: short games in which the wrong move is not simply the one to a visited word.
+// Picks the first word for `/play random:true`. The game should be short, and its wrong moves should not all be marked
+// as leading to a visited word.
 import { next } from '../orders/fkm/rules.js';
 import type { Board, Word } from '../word.js';
-import { hasChoice, isHome, otherMove, perfectMove, wordAfter, type Side } from './play.js';
+import { hasChoice, isAllZeros, otherMove, perfectMove, wordAfter, type Side } from './play.js';
 import { pick, type Random } from './random.js';
 
-/** As much of a board as a user has asked for. */
+/** The n and k that a user asked for. Either may be left out. */
 export interface Size {
   readonly n?: number | undefined;
   readonly k?: number | undefined;
@@ -16,7 +17,10 @@ const MIN_REAL_CHOICES = 2;
 const LENGTHS = [3, 4, 5, 6];
 const SYMBOL_COUNTS = [2, 3, 4, 5, 6];
 
-/** Whether perfect play along `path` asks `side` for both moves, and for enough that the visited words do not settle. */
+/**
+ * Whether a perfect game along `path` is interesting for `side`: it needs both of that side's moves, and has at least
+ * two choices that cannot be made just by avoiding visited words.
+ */
 function isWorthPlaying(path: readonly Word[], k: number, side: Side): boolean {
   const visited = new Set(path.map(String));
   const choices = path.filter((word) => hasChoice(word, k, side));
@@ -26,15 +30,21 @@ function isWorthPlaying(path: readonly Word[], k: number, side: Side): boolean {
   return moves.size === 2 && choices.filter(isReal).length >= MIN_REAL_CHOICES;
 }
 
-/** The word wᵢ has a par of i + 1, so the candidates are among the first words of the cycle. */
+/**
+ * All the suitable starts on a board. The word with index i has a par of i + 1, so only the first `MAX_PAR` words of
+ * the cycle are candidates.
+ */
 function startsOn({ n, k }: Board, side: Side): Word[] {
   const path: Word[] = [];
   let word = next(Array<number>(n).fill(0), k);
-  for (; path.length < MAX_PAR && !isHome(word); word = next(word, k)) path.push(word);
+  for (; path.length < MAX_PAR && !isAllZeros(word); word = next(word, k)) path.push(word);
   return path.filter((_, i) => i + 1 >= MIN_PAR && isWorthPlaying(path.slice(0, i + 1), k, side));
 }
 
-/** A start for `side`. What `wanted` leaves open is drawn too. There may be none on a board that it fixes. */
+/**
+ * Draws a start for `side`, along with n or k if `wanted` leaves them open. Returns undefined if no allowed board has a
+ * suitable start.
+ */
 export function drawStart(wanted: Size, side: Side, random: Random): { start: Word; k: number } | undefined {
   const lengths = wanted.n ? [wanted.n] : LENGTHS;
   const counts = wanted.k ? [wanted.k] : SYMBOL_COUNTS;

@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { playOn } from '../../../src/core/game/opponent.js';
+import { makeBotMoves } from '../../../src/core/game/opponent.js';
 import { movesOf, opponentOf, roundsOf, type Move, type Play } from '../../../src/core/game/play.js';
 import { puzzleOf } from '../../../src/core/game/puzzle.js';
 import { legsOf, moveOf, turningPoint, wordsSkipped } from '../../../src/core/game/review.js';
@@ -107,8 +107,8 @@ describe.each(['alice', 'bob'] as const)('a player who follows the hints as %s',
   const games = (level: 'perfect' | 'hard' | 'easy', n = 3, k = 3) =>
     range(200).map((seed) => {
       const random = seeded(seed);
-      let play = playOn(standard(n, k), opponentOf(side), level, random);
-      while (!resultOf(play)) play = playOn(makeMove(play, bestMove(play)), opponentOf(side), level, random);
+      let play = makeBotMoves(standard(n, k), opponentOf(side), level, random);
+      while (!resultOf(play)) play = makeBotMoves(makeMove(play, bestMove(play)), opponentOf(side), level, random);
       return play;
     });
   const wins = (plays: Play[]) => plays.filter((play) => resultOf(play) === side).length / plays.length;
@@ -129,7 +129,7 @@ describe.each(['alice', 'bob'] as const)('a player who follows the hints as %s',
       const slipsPerTurn = new Set<number>();
       // Each turn of the bot along a perfect game, of which most are late enough for a slip to be allowed.
       for (let play = standard(4, 3); !resultOf(play); play = makeMove(play, bestMove(play))) {
-        slipsPerTurn.add(playOn(play, opponentOf(side), level, alwaysSlip).slips.length);
+        slipsPerTurn.add(makeBotMoves(play, opponentOf(side), level, alwaysSlip).slips.length);
       }
       expect(slipsPerTurn).toEqual(new Set([0, 1]));
     },

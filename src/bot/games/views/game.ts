@@ -1,7 +1,7 @@
 // The card of a match, from its challenge to its last turn.
 import {
   hasVisited,
-  isHome,
+  isAllZeros,
   isStandard,
   movesOf,
   opponentOf,
@@ -40,7 +40,7 @@ function prompt({ play, players, level }: Match): string {
   const passed = word.at(-1) === play.k - 1 ? `Bob cannot raise: ${symbol} is the highest.` : 'Bob passed.';
   const whose = level === 'duel' ? `${mention(players[side]!)}, your` : 'Your';
   const choice = side === 'bob' ? `raise or pass the ${symbol}` : `reset or keep the ${symbol}`;
-  const canEnd = movesOf(side).some((move) => destinations(word, move).some(isHome));
+  const canEnd = movesOf(side).some((move) => destinations(word, move).some(isAllZeros));
   return lines(
     side === 'alice' && passed,
     `**${whose} move:** ${choice}.`,
@@ -72,7 +72,7 @@ export function boardView(match: Match, isFirst = false): Card {
     position,
     (move) => buttonId('move', id, stepOf(match), move),
     // Coming back to 0…0 is no repeat: it is the goal.
-    (word) => !isHome(word) && hasVisited(play, word),
+    (word) => !isAllZeros(word) && hasVisited(play, word),
   );
   const hasGrid = !isFirst && sizeOf(play) <= MAX_WORDS_ON_CARD;
   return {

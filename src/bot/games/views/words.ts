@@ -1,5 +1,5 @@
 // Every word of a small board, in sorted order.
-import { hasVisited, isHome, movesOf, roundsOf, turnOf, wordOf, type Play } from '../../../core/game/play.js';
+import { hasVisited, isAllZeros, movesOf, roundsOf, turnOf, wordOf, type Play } from '../../../core/game/play.js';
 import { sizeOf, wordOfValue, type Word } from '../../../core/word.js';
 import { ACCENT, type Card } from '../../../discord/card.js';
 import { lines } from '../../../discord/markup.js';
@@ -18,7 +18,8 @@ export function wordGrid(play: Play): string {
   const reachable = movesOf(turnOf(play)).flatMap((move) => destinations(current, move).map(String));
   const markOf = (word: Word): string => {
     if (String(word) === String(current)) return MARK.current;
-    if (reachable.includes(String(word))) return hasVisited(play, word) && !isHome(word) ? MARK.repeat : MARK.reachable;
+    if (reachable.includes(String(word)))
+      return hasVisited(play, word) && !isAllZeros(word) ? MARK.repeat : MARK.reachable;
     return hasVisited(play, word) ? MARK.visited : MARK.other;
   };
   const cells = Array.from({ length: play.k ** play.n }, (_, value) => wordOfValue(value, play)).map(
