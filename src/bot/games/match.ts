@@ -1,4 +1,4 @@
-// A game as the bot holds it: a play, with who is playing it and how.
+// A match is a game as the bot stores it: the state of play, the players, and details such as hints and resignation.
 import { z } from 'zod';
 import { LEVELS, makeBotMoves } from '../../core/game/opponent.js';
 import {
@@ -22,20 +22,26 @@ const side = z.enum(SIDES);
 export const matchSchema = z.object({
   id: snowflake,
   guildId: snowflake.nullable(),
-  /** The side with no user is the bot's. */
+  /** The user id of each side. The side with null is played by the bot. */
   players: z.object({ alice: snowflake.nullable(), bob: snowflake.nullable() }),
   level: z.enum([...LEVELS, 'duel']),
   play: playSchema,
-  /** Whether k came from the largest symbol of the first word. */
+  /** Whether the user gave no k, so that it was inferred from the largest symbol of the starting word. */
   inferred: z.boolean().optional(),
-  /** Who has had a hint. */
+  /** The sides that have pressed Hint. */
   hinted: z.array(side),
   resigned: side.optional(),
-  /** Whether it goes on from the mistake in another match, and so counts for nothing. */
+  /**
+   * Whether this match replays another one from just before its deciding mistake. A retry counts for no stats or
+   * points.
+   */
   isRetry: z.boolean().optional(),
-  /** What its result earned, which is 0 if the same result had scored before. */
+  /**
+   * The points that the result earned. It is 0 if the same result had already scored, and absent if the result cannot
+   * score.
+   */
   points: z.int().min(0).optional(),
-  /** There until a duel is accepted. */
+  /** The invitation to a duel. It is removed when the opponent accepts. */
   challenge: z
     .object({ by: side, expiresAt: z.int(), answer: z.enum(['declined', 'withdrawn']).optional() })
     .optional(),
@@ -49,7 +55,7 @@ export const playersOf = (side: Side, userId: string, opponentId: string | null 
 
 export const botSide = ({ players }: Pick<Match, 'players'>): Side | undefined =>
   SIDES.find((side) => players[side] === null);
-/** The side of the one user in a game against the bot. */
+/** The user's side in a game against the bot. Undefined in a duel. */
 export const soloSide = ({ players }: Match): Side | undefined =>
   SIDES.find((side) => players[opponentOf(side)] === null);
 export const sideOf = ({ players }: Match, userId: string): Side | undefined =>
@@ -57,37 +63,47 @@ export const sideOf = ({ players }: Match, userId: string): Side | undefined =>
 export const outcomeOf = ({ play, resigned }: Match): Result | undefined =>
   resigned ? opponentOf(resigned) : resultOf(play);
 
-/** How a match that is over went for one side. */
-export function fateOf(match: Match, side: Side): 'won' | 'tied' | 'lost' {
+/** Whether one side won, tied or lost a finished match. */
+export function resultFor(match: Match, side: Side): 'won' | 'tied' | 'lost' {
   const outcome = outcomeOf(match);
   if (outcome === 'tie') return 'tied';
   return outcome === side ? 'won' : 'lost';
 }
 
-/** The play just before the slip that decided it, if a user made that slip. */
+/**
+ * The state that Retry goes back to: just before the slip that decided the game. Undefined unless a user made that
+ * slip.
+ */
 export function retryPoint({ play, players }: Match): Play | undefined {
   const slip = turningPoint(play);
   return slip && players[slip.by] ? rewind(play, slip) : undefined;
 }
 
-/** Grows with every move. Buttons carry it, so that one from an earlier board does nothing. */
+/**
+ * A number that grows with every move. Move buttons include it in their ids, so that a press on an outdated card is
+ * ignored.
+ */
 export const stepOf = ({ play }: Match): number => 2 * roundsOf(play) + Number(play.passed);
 
-function answered(match: Match, random: Random): Match {
+function withBotMoves(match: Match, random: Random): Match {
   const side = botSide(match);
   return side && match.level !== 'duel'
     ? { ...match, play: makeBotMoves(match.play, side, match.level, random) }
     : match;
 }
 
-/** A new match, up to its first choice. If the bot's perfect play would leave no choice at all, it is already over. */
+/**
+ * Creates a match and makes the bot's moves up to the user's first choice. If the bot's random slips would end the game
+ * before that, it plays perfectly instead. If the game ends even so, the match is returned already finished.
+ */
 export function createMatch(setup: Setup, place: Pick<Match, 'id' | 'guildId'>, random: Random): Match {
-  // A retry is as good as a hint, and a release that knows no retries gives no points after one of those.
+  // Record a retry as hinted too. An older release does not know `isRetry`, but it gives no points after a hint, so it
+  // cannot score the retry either.
   const fresh: Match = { ...place, ...setup, hinted: setup.isRetry ? [turnOf(setup.play)] : [] };
-  const match = answered(fresh, random);
-  return outcomeOf(match) ? answered(fresh, () => 1) : match;
+  const match = withBotMoves(fresh, random);
+  return outcomeOf(match) ? withBotMoves(fresh, () => 1) : match;
 }
 
 export function afterMove(match: Match, move: Move, random: Random): Match {
-  return answered({ ...match, play: makeMove(match.play, move) }, random);
+  return withBotMoves({ ...match, play: makeMove(match.play, move) }, random);
 }

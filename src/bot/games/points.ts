@@ -1,4 +1,4 @@
-// Which results earn points, and what is remembered so that none earns them twice.
+// Which results earn points, and the record that keeps a result from earning them twice.
 import { createHash } from 'node:crypto';
 import { z } from 'zod';
 import { isStandard, opponentOf, type Side } from '../../core/game/play.js';
@@ -7,14 +7,18 @@ import { outcomeOf, type Match } from './match.js';
 
 export const POINTS: Record<Match['level'], number> = { perfect: 3, hard: 2, easy: 1, duel: 2 };
 export const MIN_RANKED_WORDS = 8n;
-/** With words of one symbol, one press by Alice ties on each of 249 boards. */
+/** Points need words of at least this length. With n=1, Alice could tie on each of 249 boards with a single press. */
 export const MIN_RANKED_N = 2;
 
 /** The results that a user has had points for, or would have had in a server. `awardOf` names each. */
 export const awardsSchema = z.object({ awards: z.array(z.string()) });
 export type Awards = z.infer<typeof awardsSchema>;
 
-/** Points go to the best result that a level allows, from 0…0 and without help. Other games can be made trivial. */
+/**
+ * The points that a finished match earns for one side. It takes the best result possible at that level: a win, or a tie
+ * with the perfect bot. Another start than 0…0, a tiny board, a hint or a resignation could make that trivial, and so
+ * earns nothing.
+ */
 export function pointsFor(match: Match, side: Side): number {
   const { play, level, hinted, resigned } = match;
   const isLarge = sizeOf(play) >= MIN_RANKED_WORDS && play.n >= MIN_RANKED_N;

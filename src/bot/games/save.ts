@@ -1,4 +1,5 @@
-// Saving a match. Its result is counted in the same step, and so only once.
+// Saves a match. Its result goes into the players' stats and points in the same transaction, so it is counted exactly
+// once.
 import { SIDES, type Side } from '../../core/game/play.js';
 import { ifUnreadable } from '../../infra/record.js';
 import { outcomeOf, type Match } from './match.js';
@@ -7,7 +8,10 @@ import { addPoints, boardAwardsSlot, duelAwardsSlot, gameSlot, listGame, statsSl
 import { NO_STATS, withResult } from './stats.js';
 import type { Slot, Transaction } from '../../infra/store.js';
 
-/** A game must be able to end even if a record of its player cannot be read. That record is left as it is. */
+/**
+ * Reads a record, or returns `empty` if there is none yet. Returns undefined if the record is unreadable: the caller
+ * then leaves it alone, so that the game can still end.
+ */
 function readOr<T>(transaction: Transaction, slot: Slot<T>, empty: T): Promise<T | undefined> {
   return transaction.read(slot).then(
     (record) => record ?? empty,

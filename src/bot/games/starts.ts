@@ -1,4 +1,4 @@
-// The three ways in which a match can get its first word.
+// The three ways to choose a match's first word: 0…0, a word that the user typed, or a random one.
 import { InputError } from '../../core/errors.js';
 import { startPlay, type Side } from '../../core/game/play.js';
 import type { Random } from '../../core/game/random.js';

@@ -1,17 +1,17 @@
-// What is counted about a user, and how each game and puzzle changes it.
+// A user's stats record, and how each finished game or puzzle updates it.
 import { z } from 'zod';
 import type { Side } from '../../core/game/play.js';
-import { fateOf, type Match } from './match.js';
+import { resultFor, type Match } from './match.js';
 
 const count = z.int().min(0);
-/** One character for each choice so far: 1 if it was right. */
+/** The answers so far in the puzzle of moves, one character for each: 1 for right and 0 for wrong. */
 export const marksSchema = z.string().regex(/^[01]{0,25}$/);
 
 export const statsSchema = z.object({
-  /** By side and level, as in "alice easy". */
+  /** The counts of games won, tied and lost, keyed by side and level, as in "alice easy". */
   results: z.record(z.string(), z.object({ won: count, tied: count, lost: count })),
   hintedGames: count,
-  /** The first try at the latest puzzle of moves that was begun. */
+  /** The user's first try at the most recent puzzle of moves that they began. */
   puzzle: z.object({ day: count, marks: marksSchema }).optional(),
   puzzlesSolved: count,
   streak: z.object({ lastDay: count, length: count, best: count }),
@@ -28,7 +28,7 @@ export const NO_STATS: Stats = {
 export function withResult(stats: Stats, match: Match, side: Side): Stats {
   const key = `${side} ${match.level}`;
   const tally = stats.results[key] ?? { won: 0, tied: 0, lost: 0 };
-  const column = fateOf(match, side);
+  const column = resultFor(match, side);
   return {
     ...stats,
     results: { ...stats.results, [key]: { ...tally, [column]: tally[column] + 1 } },
@@ -36,12 +36,15 @@ export function withResult(stats: Stats, match: Match, side: Side): Stats {
   };
 }
 
-/** Days in a row with a puzzle solved. It stays alive while today's can still be. */
+/**
+ * How many days in a row the user has solved a puzzle, as of `day`. A streak that ended yesterday still counts, since
+ * today's puzzle can extend it.
+ */
 export function streakOn({ streak }: Stats, day: number): number {
   return day - streak.lastDay <= 1 ? streak.length : 0;
 }
 
-/** Either puzzle keeps the streak, and a day counts for it once. */
+/** Counts a solved puzzle. Either of a day's two puzzles extends the streak, but only once for that day. */
 export function withSolved(stats: Stats, day: number): Stats {
   const solved = { ...stats, puzzlesSolved: stats.puzzlesSolved + 1 };
   if (day <= stats.streak.lastDay) return solved;

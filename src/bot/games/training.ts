@@ -1,5 +1,5 @@
-// Where a user is in /train, and how each press moves them on. The position that is asked is stored, never sent in a
-// button's id, so that an answer cannot be forged or given twice.
+// A user's progress in /train, and how each button press changes it. The current question is stored here, and never put
+// in a button's id, so that an answer cannot be forged or given twice.
 import { z } from 'zod';
 import { LESSONS, lessonPosition, runPosition } from '../../core/game/lessons.js';
 import { SIDES, movesOf, type Move } from '../../core/game/play.js';
@@ -24,20 +24,23 @@ const position: z.ZodType<Position> = z
   .refine(({ word, k }) => word.every((symbol) => symbol < k));
 
 export const trainingSchema = z.object({
-  /** Grows with every change. Buttons carry it, so that one from an earlier card does nothing. */
+  /**
+   * A number that grows with every change. Buttons include it in their ids, so that a press on an outdated card is
+   * ignored.
+   */
   step: count,
   stage: z.enum(STAGES),
-  /** Right answers in this lesson or run. */
+  /** The number of right answers so far in the current lesson or run. */
   score: count,
-  /** The position that waits for an answer. */
+  /** The current question, until it is answered. */
   asked: position.optional(),
-  /** The answer that was just given. */
+  /** The question that was just answered, and whether the answer was right. */
   last: z.object({ position, isRight: z.boolean() }).optional(),
   /** A position of this lesson that was answered wrongly, and is to be asked again. */
   missed: position.optional(),
-  /** The positions that were answered last, which are not to be drawn again. */
+  /** The latest questions, which new ones should not repeat. */
   recent: z.array(position).optional(),
-  /** The longest run, and whether the latest one has set it. */
+  /** `best` is the user's longest run of right answers, and `isRecord` says whether the latest run set it. */
   best: count,
   isRecord: z.boolean(),
 });
@@ -45,7 +48,7 @@ export type Training = z.infer<typeof trainingSchema>;
 
 export const NO_TRAINING: Training = { step: 0, stage: STAGES[0], score: 0, best: 0, isRecord: false };
 
-/** The beginning of a lesson, or of the run. */
+/** Moves the user to the start of a lesson, or of the run that follows the lessons. */
 export function atStage({ step, best, recent }: Training, stage: Stage): Training {
   return { step, stage, score: 0, best, isRecord: false, recent };
 }
@@ -54,7 +57,10 @@ function draw({ stage, score, recent = [] }: Training, random: Random): Position
   return stage === 'run' ? runPosition(score, recent, random) : lessonPosition(stage, recent, random);
 }
 
-/** Asks a position, unless one is waiting. A lesson goes on after a mistake, and a run begins again. */
+/**
+ * Draws a new question, or returns undefined if one is already waiting. After a mistake, a lesson keeps its score but a
+ * run starts again from 0.
+ */
 export function withQuestion(training: Training, random: Random): Training | undefined {
   if (training.asked) return undefined;
   const from = training.stage === 'run' ? atStage(training, 'run') : training;
@@ -67,7 +73,10 @@ function advanceRun(training: Training, random: Random): Training {
   return { ...scored, asked: draw(scored, random) };
 }
 
-/** A lesson does not end before the position that was missed has come back. */
+/**
+ * Continues a lesson after a right answer. If an earlier question was missed, it is asked again now, and the lesson
+ * cannot end before that.
+ */
 function advanceLesson({ missed, ...training }: Training, random: Random): Training {
   const { stage, last } = training;
   const score = training.score + 1;

@@ -1,4 +1,4 @@
-// Running a match in a message: starting it, and changing it when a button is pressed.
+// Runs a match in a Discord message: starts it, and updates it when a button is pressed.
 import type { ButtonInteraction } from 'discord.js';
 import { InputError } from '../../core/errors.js';
 import { roundsOf, turnOf, type Side } from '../../core/game/play.js';
@@ -14,7 +14,10 @@ import { saveMatch } from './save.js';
 import { submitPicture } from '../jobs/submit.js';
 import { boardView, gameView, turnView } from './views/game.js';
 
-/** How to delete each duel's latest turn notice, while its token lasts. */
+/**
+ * For each duel, a function that deletes its latest "your turn" message. An entry is dropped before its interaction
+ * token expires, at 15 minutes.
+ */
 const notices = new Map<string, () => Promise<void>>();
 const NOTICE_MS = 14 * 60_000;
 
@@ -32,13 +35,15 @@ export async function startMatch(call: Call, setup: Setup): Promise<void> {
   if (setup.level === 'duel') fresh.challenge = { by: sideOf(fresh, call.userId)!, expiresAt: Date.now() + lifeMs };
   const match = await store.transact(async (transaction) => {
     const existing = await transaction.read(gameSlot(id));
-    // A duel may be won by the opponent's press, so the name is saved before it is needed.
+    // Save the user's name for the leaderboard now, as they may win a duel on the opponent's press, when their name is
+    // not available.
     if (guildId) saveName(transaction, call.interaction.user);
     return existing ?? saveMatch(transaction, fresh);
   });
   await call.reply(match.challenge || outcomeOf(match) ? gameView(match, Date.now()) : boardView(match, true));
 
-  // After a restart this timer is gone, and the next press shows the expiry instead.
+  // Marks the challenge as expired on its card. If a restart loses this timer, the next button press shows the expiry
+  // instead.
   const expire = async (): Promise<void> => {
     const latest = await store.read(gameSlot(id));
     if (latest?.challenge && !latest.challenge.answer) await call.edit(gameView(latest, Infinity));
@@ -53,7 +58,7 @@ export function requireMatch(match: Match | undefined): Match {
   );
 }
 
-/** The side of the user who pressed one of the match's buttons. */
+/** The side of the user who pressed one of the match's buttons. Throws a `Refusal` if that user is not a player. */
 export function requirePlayer(call: Call, match: Match): Side {
   const side = sideOf(match, call.userId);
   if (side) return side;
@@ -61,7 +66,10 @@ export function requirePlayer(call: Call, match: Match): Side {
   throw new Refusal(`This game belongs to ${owners.join(' and ')}. You can start your own.`);
 }
 
-/** Applies `change` to the match in one step with its stats. Where it returns nothing, the match stays as it is. */
+/**
+ * Loads a match, applies `change` and saves the result, in one transaction with any stats. If `change` returns
+ * undefined, nothing is saved. Returns the match and whether it changed.
+ */
 export function changeMatch(
   call: Call,
   id: string,
@@ -91,8 +99,9 @@ async function announceTurn(call: Call<ButtonInteraction>, match: Match): Promis
 }
 
 /**
- * Rewrites the button's message. No button on a finished game's card does that, so its picture may come at any time;
- * a press that was already on its way takes the picture off, and asks for it again.
+ * Updates the pressed message to show the match, and asks a worker for the picture if the match is over. The picture
+ * may arrive at any time, because no button on a result card edits that card. A late press of an earlier button does
+ * edit it, which removes the picture, so the picture is then requested again.
  */
 export async function show(call: Call<ButtonInteraction>, match: Match): Promise<void> {
   const showsLadder = outcomeOf(match) && botSide(match);
@@ -102,7 +111,10 @@ export async function show(call: Call<ButtonInteraction>, match: Match): Promise
     call.inBackground(submitPicture(call, { kind: 'review', play: match.play }), 'ask for the picture');
 }
 
-/** Changes the match and shows it. A stale or repeated press changes nothing, and shows the true board. */
+/**
+ * Handles a button that changes a match, and shows the new card. An outdated or repeated press changes nothing, and
+ * shows the current card.
+ */
 export async function press(
   call: Call<ButtonInteraction>,
   id: string,

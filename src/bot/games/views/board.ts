@@ -1,4 +1,4 @@
-// What the game, the puzzle and training all show: a word, and the buttons of a choice.
+// The parts that the cards of the game, the puzzle and training share: how a word is shown, and the buttons for a move.
 import { ButtonStyle } from 'discord.js';
 import { defaultAlphabet, formatWord, separatorOf } from '../../../core/alphabet.js';
 import { movesOf, wordAfter, type Move, type Side } from '../../../core/game/play.js';
@@ -10,7 +10,7 @@ import { button, buttonId, type Button } from '../../../discord/message.js';
 const MAX_IN_TEXT = 25;
 const MAX_IN_LABEL = 21;
 const MAX_ON_BOARD = 400;
-/** A longer heading would wrap on a phone. */
+/** The longest word that is shown as a heading. A longer heading would wrap on a phone. */
 const MAX_IN_HEADING = 22;
 
 export const capital = (text: string): string => text[0]!.toUpperCase() + text.slice(1);
@@ -23,13 +23,13 @@ export function spell(word: Word, k: number, most = MAX_IN_TEXT): string {
   const whole = formatWord(word, alphabet);
   if (whole.length <= most) return whole;
   const text = shorten(whole, most);
-  // A cut through a number would show a symbol that is not there.
+  // Where symbols are numbers, drop the digits beside the "…", as part of a number would look like another symbol.
   return separatorOf(alphabet) ? text.replace(/\d*…\d*/, '…') : text;
 }
 
 export const showWord = (word: Word, k: number, most = MAX_IN_TEXT): string => code(spell(word, k, most));
 
-/** Words that follow one another in a game, without the middle if there are more than `most`. */
+/** Shows consecutive words of a game, joined by arrows. If there are more than `most`, the middle ones become "…". */
 export function showPath(words: readonly Word[], k: number, most: number): string {
   const shown = words.map((word) => showWord(word, k));
   if (shown.length > most) shown.splice(2, shown.length - most + 1, '…');
@@ -38,22 +38,22 @@ export function showPath(words: readonly Word[], k: number, most: number): strin
 
 export const showBoard = ({ n, k }: Board): string => `n=${n}, k=${k}: symbols 0–${spell([k - 1], k)}`;
 
-/** The word with the symbol in play marked. */
+/** Shows a word with its last symbol, the one about to move, in square brackets. */
 export function markedWord(word: Word, k: number): string {
   const gap = word.length > 1 ? separatorOf(defaultAlphabet(k)) : '';
   const text = `${spell(word.slice(0, -1), k, MAX_ON_BOARD)}${gap}[${spell(word.slice(-1), k)}]`;
   return text.length <= MAX_IN_HEADING ? `# ${code(text)}` : code(text);
 }
 
-/** The words that a move can lead to. After a pass, that may be up to Alice. */
+/** The words that a move can lead to. A pass leads to two if Alice then has a choice. */
 export function destinations(word: Word, move: Move): Word[] {
   const moves: readonly Move[] = move === 'pass' && word.at(-1) !== 0 ? movesOf('alice') : [move];
   return moves.map((each) => wordAfter(word, each));
 }
 
 /**
- * Each move has a row of its own, so that it stays in its place however long the labels are. A seen word goes first,
- * so that a label ends in "(seen)" only if the move is sure to repeat a word.
+ * The two move buttons, each in a row of its own so that long labels never shift them. Where a pass can lead to two
+ * words, a visited one is listed first, so that a label ends in "(seen)" only if the move is sure to repeat a word.
  */
 export function moveRows(
   { word, k, side }: Position,
@@ -71,7 +71,7 @@ export function moveRows(
 export const ROUND =
   "Each round, the word's last symbol, in [ ], moves to the front. Bob may **raise** it by 1. If he **passes**, Alice may **reset** it to 0, or **keep** it.";
 
-/** The whole of a side's perfect strategy. */
+/** Each side's complete strategy for best play, in one line. */
 export const RULE: Record<Side, string> = {
   alice: 'Move any leading zeros to the end. If no rotation is larger, **Reset**. If one is, **Keep**.',
   bob: 'Add 1 to the last symbol, then move any leading zeros to the end. If no rotation is larger, **Raise**. If one is, **Pass**.',

@@ -5,7 +5,7 @@ import { lines, mention, relativeTime } from '../../../discord/markup.js';
 import { button, buttonId } from '../../../discord/message.js';
 import type { Match } from '../match.js';
 import { RULES_BUTTON } from './board.js';
-import { briefing, duellists, goals, title } from './heading.js';
+import { introduction, duelPlayers, goals, title } from './heading.js';
 
 export function challengeView(
   match: Match,
@@ -18,7 +18,7 @@ export function challengeView(
   const guest = mention(invited);
   const closed = (text: string): Card => ({
     accent: ACCENT.over,
-    named: duellists(match),
+    named: duelPlayers(match),
     parts: [lines(title(match), text)],
   });
   if (answer === 'declined') return closed(`${guest} declined ${host}'s challenge.`);
@@ -31,7 +31,7 @@ export function challengeView(
     parts: [
       lines(title(match), `**${guest}, ${host} challenges you.**`),
       goals(match, SIDES),
-      briefing(match),
+      introduction(match),
       [accept, button('Decline', buttonId('answer', id, 'decline')), RULES_BUTTON],
       `-# The challenge expires ${relativeTime(expiresAt)}.`,
     ],

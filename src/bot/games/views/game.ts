@@ -1,4 +1,4 @@
-// The card of a match, from its challenge to its last turn.
+// The card of a match while it is being played, and the choice between that, the challenge and the result.
 import {
   hasVisited,
   isAllZeros,
@@ -17,7 +17,7 @@ import { button, buttonId, type Button, type Message } from '../../../discord/me
 import { outcomeOf, soloSide, stepOf, type Match } from '../match.js';
 import { RULES_BUTTON, destinations, markedWord, moveRows, showWord } from './board.js';
 import { challengeView } from './challenge.js';
-import { briefing, duellists, goals, homeOf, title } from './heading.js';
+import { introduction, duelPlayers, goals, showAllZeros, title } from './heading.js';
 import { ladderGoal } from './ladder.js';
 import { turnLog } from './log.js';
 import { resultView } from './result.js';
@@ -44,7 +44,7 @@ function prompt({ play, players, level }: Match): string {
   return lines(
     side === 'alice' && passed,
     `**${whose} move:** ${choice}.`,
-    canEnd && `-# ${isStandard(play) ? 'Returning to' : 'Reaching'} ${homeOf(play)} ends the game.`,
+    canEnd && `-# ${isStandard(play) ? 'Returning to' : 'Reaching'} ${showAllZeros(play)} ends the game.`,
   );
 }
 
@@ -63,7 +63,7 @@ function toolButtons(match: Match, hasGrid: boolean): Button[] {
   return [hint, ...words, RULES_BUTTON, button('Resign', buttonId('resign', id))];
 }
 
-/** A turn. The first also says how the game goes. */
+/** The card for a turn. With `isFirst`, it also explains how a round goes. */
 export function boardView(match: Match, isFirst = false): Card {
   const { id, play } = match;
   const side = turnOf(play);
@@ -71,19 +71,19 @@ export function boardView(match: Match, isFirst = false): Card {
   const moves = moveRows(
     position,
     (move) => buttonId('move', id, stepOf(match), move),
-    // Coming back to 0…0 is no repeat: it is the goal.
+    // Never mark 0…0 as seen: returning to it is the goal, and not a losing repeat.
     (word) => !isAllZeros(word) && hasVisited(play, word),
   );
   const hasGrid = !isFirst && sizeOf(play) <= MAX_WORDS_ON_CARD;
   return {
     accent: ACCENT.playing,
-    named: duellists(match),
+    named: duelPlayers(match),
     parts: [
       lines(
         title(match),
         isFirst && ladderGoal(match),
         goals(match, [side]),
-        isFirst && briefing(match),
+        isFirst && introduction(match),
         hintNotice(match),
       ),
       !(isFirst && match.isRetry) && turnLog(play, side, soloSide(match)),

@@ -1,10 +1,10 @@
-// What a match's card begins with: the board, the players and their goals.
+// The text at the top of a match's card: the board, the players and their goals.
 import { bestMove, isStandard, otherMove, type Play, type Side } from '../../../core/game/play.js';
 import { amount, lines, mention } from '../../../discord/markup.js';
 import type { Match } from '../match.js';
 import { ROUND, capital, showBoard, showWord } from './board.js';
 
-const MAX_HOME_SHOWN = 13;
+const MAX_ZEROS_SHOWN = 13;
 
 const OUTLOOK: Record<Match['level'], string> = {
   perfect: ', the best that you can do against this bot',
@@ -13,12 +13,12 @@ const OUTLOOK: Record<Match['level'], string> = {
   duel: '',
 };
 
-export const homeOf = ({ n, k }: Play): string => showWord(Array<number>(n).fill(0), k, MAX_HOME_SHOWN);
+export const showAllZeros = ({ n, k }: Play): string => showWord(Array<number>(n).fill(0), k, MAX_ZEROS_SHOWN);
 
 function goal(play: Play, side: Side): string {
   if (side === 'alice')
-    return `${isStandard(play) ? 'Get back to' : 'Reach'} ${homeOf(play)} by round ${amount(play.par)}, with no word twice.`;
-  return `${isStandard(play) ? 'Delay the return to' : 'Hold off'} ${homeOf(play)} until round ${amount(play.par)}, or make a word repeat.`;
+    return `${isStandard(play) ? 'Get back to' : 'Reach'} ${showAllZeros(play)} by round ${amount(play.par)}, with no word twice.`;
+  return `${isStandard(play) ? 'Delay the return to' : 'Hold off'} ${showAllZeros(play)} until round ${amount(play.par)}, or make a word repeat.`;
 }
 
 export function goals(match: Match, sides: readonly Side[]): string {
@@ -27,8 +27,10 @@ export function goals(match: Match, sides: readonly Side[]): string {
   );
 }
 
-/** Said once, before the first move. */
-export function briefing({ play, level, isRetry }: Match): string {
+/**
+ * The introduction on a match's first card: the rules of a round or, for a retry, the mistake that was made last time.
+ */
+export function introduction({ play, level, isRetry }: Match): string {
   if (isRetry) return `Last time, **${capital(otherMove(bestMove(play)))}** was the mistake here.`;
   return lines(ROUND, `-# Ending in round ${amount(play.par)} is a tie${OUTLOOK[level]}.`);
 }
@@ -38,6 +40,9 @@ export function title({ play, level, inferred, isRetry }: Match): string {
   return `-# ${isRetry ? 'Retry, unscored · ' : ''}${board} · ${level === 'duel' ? level : `${level} bot`}`;
 }
 
-/** Onlookers may know neither player of a duel. A lone player's name comes with their command. */
-export const duellists = ({ level, players }: Match): string[] =>
+/**
+ * The users whose names a match's card must show. In a duel, an onlooker's client may know neither player. Against the
+ * bot, Discord already shows who used the command.
+ */
+export const duelPlayers = ({ level, players }: Match): string[] =>
   level === 'duel' ? [players.alice!, players.bob!] : [];

@@ -1,4 +1,4 @@
-// The rules, and a hint.
+// The answers to the game's Rules and Hint buttons.
 import {
   bestMove,
   makeMove,

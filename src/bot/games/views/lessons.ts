@@ -1,4 +1,4 @@
-// What each lesson says.
+// The text of each training lesson.
 import { EXAMPLES, type Lesson } from '../../../core/game/lessons.js';
 import { lines } from '../../../discord/markup.js';
 import { RULE } from './board.js';
@@ -8,7 +8,7 @@ interface Text {
   readonly title: string;
   readonly idea: string;
   readonly examples: readonly string[];
-  /** Stays in sight while its positions are asked. */
+  /** A one-line summary, shown under each of the lesson's questions. */
   readonly reminder: string;
 }
 

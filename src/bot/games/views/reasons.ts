@@ -1,4 +1,4 @@
-// Why a move is the best one: the rotation test, worked through or in a line.
+// Explains why a move is the best one, by showing the rotation test either step by step or in one sentence.
 import type { Side } from '../../../core/game/play.js';
 import { answerOf, type Position } from '../../../core/game/positions.js';
 import { largestRotation, rotate, testedWord, triedWord } from '../../../core/game/rotation.js';
@@ -8,17 +8,17 @@ import { capital, showWord, spell } from './board.js';
 
 export const bestOf = (position: Position): string => `**${capital(answerOf(position))}**`;
 
-/** The rotation that is larger than the tested word, if there is one. */
+/** The largest rotation of the tested word, formatted for chat, or false if the tested word is itself the largest. */
 function rivalOf({ word, k, side }: Position): string | false {
   const tested = testedWord(word, side);
   const by = largestRotation(tested);
   return by > 0 && showWord(rotate(tested, by), k);
 }
 
-/** Beyond this many, only the rotation that comes closest is worth reading. */
+/** If a word has more other rotations than this, only the largest of them is listed. */
 const MAX_ROTATIONS = 5;
 const LABEL_WIDTH = 12;
-/** Leaves room on a phone's line for a note. */
+/** The longest word that leaves room on a phone's line for a note such as "← larger". */
 const MAX_N_WITH_NOTE = 10;
 
 function noteOn(rotation: string, tested: string): string {
@@ -26,7 +26,10 @@ function noteOn(rotation: string, tested: string): string {
   return rotation === tested ? ' ← equal' : ' ← larger';
 }
 
-/** Each row moves the last symbol to the front, as a round does. */
+/**
+ * The rows that list a word's other rotations. Each row moves the last symbol to the front, as a round of the game
+ * does.
+ */
 function rotationRows(word: Word, k: number): string[] {
   const tested = spell(word, k);
   const others = word.slice(1).map((_, i) => spell(rotate(word, word.length - 1 - i), k));
@@ -36,7 +39,10 @@ function rotationRows(word: Word, k: number): string[] {
   return shown.map((text, i) => (i === 0 ? label : '').padEnd(LABEL_WIDTH) + text + noteOn(text, tested));
 }
 
-/** The test with its words one under another, for the short words of digits that lessons and puzzles have. */
+/**
+ * The rotation test step by step, as a table. It is meant for the short words of single digits that lessons and puzzles
+ * use.
+ */
 export function workedTest(position: Position): string {
   const { word, k, side } = position;
   const row = (label: string, each: Word): string => label.padEnd(LABEL_WIDTH) + spell(each, k);
@@ -53,7 +59,7 @@ export function workedTest(position: Position): string {
   );
 }
 
-/** The whole test in a sentence. It has no arrows, which are for moves. */
+/** The rotation test's working as one sentence. It uses no arrows, because on a card an arrow always means a move. */
 function reasonFor(position: Position): string {
   const { word, k, side } = position;
   const steps = [side === 'bob' && '1 added', triedWord(word, side)[0] === 0 && 'leading zeros last'].filter(Boolean);
@@ -63,7 +69,7 @@ function reasonFor(position: Position): string {
   return `${showWord(word, k)}${tested} has ${rival ? `a larger rotation, ${rival}` : 'no larger rotation'}`;
 }
 
-/** What is said of an answer. */
+/** The response to an answer in training or a puzzle: one line if it was right, and the full working if not. */
 export function feedback(position: Position, isRight: boolean): string {
   if (isRight) return `✅ ${bestOf(position)} was right: ${reasonFor(position)}.`;
   return lines(`❌ The best move was ${bestOf(position)}.`, workedTest(position));

@@ -1,4 +1,4 @@
-// How a game ended, and where it turned.
+// The card of a finished game: who won, the mistake that decided it, the points, and what to play next.
 import { ButtonStyle } from 'discord.js';
 import { defaultAlphabet, formatWord } from '../../../core/alphabet.js';
 import {
@@ -19,19 +19,22 @@ import { amount, code, counted, lines, mention, small } from '../../../discord/m
 import { button, buttonId, type Button } from '../../../discord/message.js';
 import { present } from '../../../tools/tool.js';
 import { rungOf } from '../ladder.js';
-import { fateOf, outcomeOf, retryPoint, soloSide, type Match } from '../match.js';
+import { resultFor, outcomeOf, retryPoint, soloSide, type Match } from '../match.js';
 import { TRAIN_BUTTON, capital, showPath, showWord } from './board.js';
 import { consequenceOf } from './consequence.js';
-import { duellists, homeOf, title } from './heading.js';
+import { duelPlayers, showAllZeros, title } from './heading.js';
 import { ladderButton, ladderResult } from './ladder.js';
 import { finalLog } from './log.js';
 import { explain } from './reasons.js';
 
-/** A few lines of a phone. */
+/** The longest sequence that a tie's card writes out, which takes a few lines on a phone. */
 const MAX_SPELLED = 256;
 
-/** A tie from 0…0 has been through every word, so the symbols that it moved are a De Bruijn sequence. */
-function tieFromHome(play: Play): string {
+/**
+ * Describes a tie from 0…0. Such a game has visited every word once, so the symbols that it moved form a De Bruijn
+ * sequence.
+ */
+function describeFullTie(play: Play): string {
   const { k, par } = play;
   if (par > MAX_SPELLED) return `All ${amount(par)} words came once each. That path is a De Bruijn cycle.`;
   const symbols = Array.from({ length: roundsOf(play) }, (_, round) => wordOf(play, round).at(-1)!).reverse();
@@ -42,7 +45,7 @@ function tieFromHome(play: Play): string {
   );
 }
 
-function why(match: Match): string {
+function describeEnding(match: Match): string {
   const { play, resigned } = match;
   const rounds = roundsOf(play);
   const word = showWord(wordOf(play), play.k);
@@ -52,11 +55,11 @@ function why(match: Match): string {
     case 'alice':
       return `Alice finished ${counted(play.par - BigInt(rounds), 'round')} early.`;
     case 'bob':
-      if (earlier === undefined) return `No ${homeOf(play)} by round ${amount(rounds)}: time is up.`;
+      if (earlier === undefined) return `No ${showAllZeros(play)} by round ${amount(rounds)}: time is up.`;
       return `${word} came twice: ${earlier === 0 ? 'at the start and in round' : `in rounds ${earlier} and`} ${rounds}.`;
     default:
       return isStandard(play)
-        ? tieFromHome(play)
+        ? describeFullTie(play)
         : `Alice reached ${word} in ${counted(rounds, 'round')}, just as best play does.`;
   }
 }
@@ -126,19 +129,23 @@ function nextSteps(match: Match, passed: number): Button[][] {
 function accentOf(match: Match): number {
   const you = soloSide(match);
   if (!you) return ACCENT.over;
-  return fateOf(match, you) === 'lost' ? ACCENT.bad : ACCENT.good;
+  return resultFor(match, you) === 'lost' ? ACCENT.bad : ACCENT.good;
 }
 
 /** `passed` is how many rungs of the ladder the player has passed. A duel shows no ladder. */
 export function resultView(match: Match, passed: number): Card {
   const { play, players, level } = match;
   const isTie = outcomeOf(match) === 'tie';
-  const cast = SIDES.flatMap((side) => (players[side] ? [`${capital(side)}: ${mention(players[side])}`] : []));
+  const names = SIDES.flatMap((side) => (players[side] ? [`${capital(side)}: ${mention(players[side])}`] : []));
   return {
     accent: accentOf(match),
-    named: duellists(match),
+    named: duelPlayers(match),
     parts: [
-      lines(headline(match), level === 'duel' ? `-# ${cast.join(' · ')}` : isTie && title(match), why(match)),
+      lines(
+        headline(match),
+        level === 'duel' ? `-# ${names.join(' · ')}` : isTie && title(match),
+        describeEnding(match),
+      ),
       !isTie && finalLog(play, soloSide(match)),
       lines(review(match), scoreNote(match)),
       level !== 'duel' && ladderResult(match, passed),

@@ -27,7 +27,10 @@ function progress(lesson: Lesson, score: number): string {
   return lines(`-# ${numberOf(lesson)}`, `**${TEXTS[lesson].title}** ${dots}`);
 }
 
-/** The first lesson comes before the rotation test, so it goes by the words that a perfect game has been through. */
+/**
+ * Lists some words as already visited, including the one that the wrong move leads to. The first lesson comes before
+ * the rotation test, so its questions are answered from this list.
+ */
 function seenWords(position: Position): string {
   const { word, k } = position;
   const before = next(word, k);
@@ -66,7 +69,7 @@ function lessonIntro(training: Training, lesson: Lesson): Card {
   if (earlier) buttons.push(goButton('Back', training, earlier));
   buttons.push(goButton('Skip', training, STAGES[STAGES.indexOf(lesson) + 1]!));
   if (!earlier) buttons.push(goButton('Skip all lessons', training, 'run'));
-  // A right answer with nothing asked after it has ended the lesson before this one.
+  // If the last answer was right and no question followed it, that answer finished the previous lesson.
   const done = training.last?.isRight && `✅ Right. Lesson ${LESSONS.indexOf(lesson)} is done.`;
   const heading = lines(`-# ${numberOf(lesson)}`, `### ${title}`, idea);
   return { accent: ACCENT.playing, parts: [done, heading, ...examples, buttons] };
@@ -84,7 +87,10 @@ function lessonView(training: Training, lesson: Lesson): Card {
   return { accent: ACCENT.bad, parts: [progress(lesson, score), lessonFeedback(lesson, last), buttons] };
 }
 
-/** It asks nothing, so it is no stage of the stored training. */
+/**
+ * The card of the last lesson. This lesson has no questions, so it is not one of the stages in a user's stored
+ * progress.
+ */
 export const LAST_LESSON: Card = {
   accent: ACCENT.good,
   parts: [
@@ -123,7 +129,9 @@ function runView(training: Training, standings: readonly Standing[]): Card {
   return { accent: ACCENT.playing, parts };
 }
 
-/** `standings` are the server's best runs. */
+/**
+ * The card for a user's current place in training. `standings` are the server's best runs, which the run's card lists.
+ */
 export function trainingView(training: Training, standings: readonly Standing[]): Card {
   return training.stage === 'run' ? runView(training, standings) : lessonView(training, training.stage);
 }

@@ -1,14 +1,17 @@
-// Every word of a small board, in sorted order.
+// A grid of every word of a small board, in sorted order, marked to show where the game has been and can go.
 import { hasVisited, isAllZeros, movesOf, roundsOf, turnOf, wordOf, type Play } from '../../../core/game/play.js';
 import { sizeOf, wordOfValue, type Word } from '../../../core/word.js';
 import { ACCENT, type Card } from '../../../discord/card.js';
 import { lines } from '../../../discord/markup.js';
 import { destinations, inRows, showWord } from './board.js';
 
-/** The words of a tiny board are on the game's own card, and those of a small one behind a button. */
+/**
+ * A board with at most this many words has its grid on the game's card. One with up to `MAX_WORDS_SHOWN` has it behind
+ * the Words button.
+ */
 export const MAX_WORDS_ON_CARD = 9n;
 export const MAX_WORDS_SHOWN = 64n;
-/** Four longer words would not fit across a phone. */
+/** The longest words of which four fit across a phone. */
 const MAX_N_FOR_FOUR = 4;
 
 const MARK = { current: '📍', reachable: '🟩', repeat: '🔁', visited: '🟦', other: '▫️' };
