@@ -19,7 +19,7 @@ import { changeMatch, press, requireMatch, requirePlayer, show, startMatch } fro
 import { RULES, hintView } from '../games/views/help.js';
 import { MAX_WORDS_SHOWN, wordsView } from '../games/views/words.js';
 
-/** Whether a button with this step is from the board as it stands. */
+/** Whether a button that carries `step` belongs to the match's current turn, and not to an outdated card. */
 const isAtStep = (match: Match, step: number): boolean =>
   !match.challenge && !outcomeOf(match) && step === stepOf(match);
 
@@ -30,7 +30,10 @@ function notYourTurn({ players, play }: Match): Refusal {
   );
 }
 
-/** The match that a new one is to follow. Starting one counts as a command. */
+/**
+ * Loads the match that Rematch or Retry was pressed on, for one of its players. Starting a new match counts toward the
+ * user's rate limit.
+ */
 async function earlierMatch(call: Call, id: string): Promise<Match> {
   await call.services.limitRate(call.userId);
   const match = requireMatch(await call.services.store.read(gameSlot(id)));
@@ -63,10 +66,10 @@ export const play = defineCommand({
       throw new InputError('level', 'is for games against the bot, not for duels.', { level: undefined });
     if (random && start !== undefined)
       throw new InputError('random', 'picks the first word, so it cannot go with start.', { random: undefined });
-    const cast = { players: playersOf(as, userId, opponent?.id), level: opponent ? ('duel' as const) : level };
-    if (random) return (source) => ({ ...cast, ...randomStart({ n, k }, as, source) });
+    const sides = { players: playersOf(as, userId, opponent?.id), level: opponent ? ('duel' as const) : level };
+    if (random) return (source) => ({ ...sides, ...randomStart({ n, k }, as, source) });
     const given = start === undefined ? standardStart({ n, k }) : typedStart(start, { n, k });
-    return () => ({ ...cast, ...given });
+    return () => ({ ...sides, ...given });
   },
   run: (setupFrom, call) => startMatch(call, setupFrom(call.services.random)),
   buttons: {

@@ -22,13 +22,19 @@ async function open(call: Call): Promise<void> {
   await call.reply(await cardOf(call, training), true);
 }
 
-/** Its one button answers with a new message, so the picture may come at any time. */
+/**
+ * Shows the last lesson, and asks a worker for its picture. The picture may arrive at any time, because the card's only
+ * button replies with a new message and never edits this one.
+ */
 async function showLastLesson(call: Call, show: (card: Card) => Promise<void>): Promise<void> {
   await show(LAST_LESSON);
   call.inBackground(submitPicture(call, { kind: 'review', lesson: 'loops' }), 'ask for the picture');
 }
 
-/** Changes the presser's own training, if the button is from its latest card, and shows it as it then is. */
+/**
+ * Applies `change` to the training of the user who pressed, unless the button is from an outdated card. Either way, it
+ * then shows that user's current card.
+ */
 async function advance(
   call: Call<ButtonInteraction>,
   step: number,
