@@ -44,8 +44,11 @@ export function separatorOf(alphabet: Alphabet): '' | ' ' {
   return alphabet.some((symbol) => symbol.length > 1 && graphemes(symbol).length > 1) ? ' ' : '';
 }
 
+/** A symbol of several words, such as `low load`. Only the symbols of a file can be such. */
+export const isPhrase = (symbol: string): boolean => symbol.length > 1 && symbol.includes(' ');
+
 export function formatWord(word: Word, alphabet: Alphabet): string {
-  return word.map((symbol) => alphabet[symbol]).join(separatorOf(alphabet));
+  return word.map((symbol) => alphabet[symbol]).join(alphabet.some(isPhrase) ? ', ' : separatorOf(alphabet));
 }
 
 /**

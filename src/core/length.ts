@@ -45,10 +45,14 @@ export function nearestN(length: number, k: number, design: Design = {}): number
  * Whether a full sequence has exactly this length, as a cycle or in linear form. If n is not given, any n above 1
  * counts.
  */
-export function isFullLength(length: number, k: number, design: Design & { n?: number | undefined } = {}): boolean {
+export const isFullLength = (length: number, k: number, design: Design & { n?: number | undefined } = {}): boolean =>
+  distanceFromFull(length, k, design) === 0;
+
+/** How many symbols a sequence would have to gain or lose to have a full length. */
+export function distanceFromFull(length: number, k: number, design: Design & { n?: number | undefined } = {}): number {
   const { times, alternating, n = Math.max(nearestN(length, k, design), 2) } = design;
-  const board = { n, k, times, alternating };
-  return length === cycleLength(board) || isLinearLength(length, board);
+  const surplus = length - cycleLength({ n, k, times, alternating });
+  return Math.min(Math.abs(surplus), Math.abs(surplus - (n - 1)));
 }
 
 /**

@@ -8,7 +8,7 @@ import { MAX_K } from './word.js';
  * A symbol that occurs more often than this is never treated as a stray, meaning a typo that is not in the intended
  * alphabet.
  */
-const MOST_STRAYS = 2;
+export const MOST_STRAYS = 2;
 
 /** Maps a symbol's text to the byte that represents it. */
 export type Encode = (spelling: string) => number;
@@ -63,6 +63,17 @@ export function kOf(symbols: readonly Tally[], { n, partial, ...design }: Questi
   const k = common.length;
   const suits = (size: number): boolean => isFullLength(size, k, design) || (partial === true && size <= k ** (n ?? 0));
   const areNames = symbols.every(({ spelling }) => /^\p{L}{2}/u.test(spelling));
+  // With n above 1, each symbol of a full sequence occurs twice at least, however short the sequence is.
+  const recurring = symbols.filter(({ count }) => count > 1);
+  const isFull = (size: number, symbolCount: number): boolean => isFullLength(size, symbolCount, { n, ...design });
+  const areFewSingle = recurring.length > 1 && length - total(recurring) <= MOST_STRAYS && recurring.length < k;
+  if (
+    areFewSingle &&
+    !partial &&
+    !isFull(length, k) &&
+    [length, total(recurring)].some((size) => isFull(size, recurring.length))
+  )
+    return recurring.length;
   if (k > 1 && (areNames || suits(length) || suits(total(common)))) return k;
 
   const notNumbers = symbols.filter(({ spelling }) => Number.isNaN(Number(spelling)));

@@ -1,4 +1,5 @@
 // Which reader a file goes to. The first case that holds decides, and there is no second try.
+import { isPhrase } from '../core/alphabet.js';
 import { isSign } from '../core/series.js';
 import type { TextFile } from './file.js';
 import { KINDS, type Kind } from './kinds.js';
@@ -8,9 +9,10 @@ import { isInteger, readInteger } from './readers/integer.js';
 import { isJson, readJson } from './readers/json.js';
 import { isList, readList } from './readers/list.js';
 import { isRecords, readRecords } from './readers/records.js';
-import { isTable, readTable } from './readers/table.js';
+import { isRegularTable, isTable, readTable } from './readers/table.js';
 import { readText } from './readers/text.js';
 import type { Hints, Reader } from './reading.js';
+import { most } from './spacing.js';
 import { MAX_BYTES } from './thresholds.js';
 
 export interface Case {
@@ -22,6 +24,7 @@ export interface Case {
 /** It is all in the given alphabet, whose brackets or other signs are then no syntax. */
 function isSpelt({ head }: TextFile, { alphabet = [] }: Hints): boolean {
   const characters = new Set(alphabet.join(''));
+  if (alphabet.some(isPhrase) && most(head.trim().split('\n'), (line) => alphabet.includes(line.trim()))) return true;
   return alphabet.some(isSign) && [...head].every((one) => characters.has(one) || /\s/.test(one));
 }
 
@@ -42,6 +45,7 @@ const CASES: readonly Case[] = [
   { kind: 'text', holds: isLongArray, read: readText },
   { kind: 'table', holds: ({ head }) => isRecords(head), read: readRecords },
   { kind: 'json', holds: isJson, read: readJson },
+  { kind: 'table', holds: ({ head }) => isRegularTable(head), read: readTable },
   { kind: 'integer', holds: ({ head }, hints) => !namesColumns(hints) && isInteger(head, hints), read: readInteger },
   { kind: 'list', holds: ({ head }) => isList(head), read: readList },
   { kind: 'table', holds: ({ head }, hints) => namesColumns(hints) || isTable(head), read: readTable },

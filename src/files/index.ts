@@ -116,6 +116,6 @@ export async function readFile(
     };
   }
   const readings = [];
-  for (const group of select(fields, hints)) readings.push(await readingOf(group));
+  for (const group of await select(fields, hints)) readings.push(await readingOf(group));
   return readings;
 }

@@ -6,7 +6,7 @@ import { kOf, type Series } from '../core/series.js';
 import type { Hints, Rows } from './reading.js';
 import { refusal } from './refusals.js';
 import { areEven, most } from './spacing.js';
-import { seriesOf } from './survey.js';
+import { idsOf, seriesOf, withStray } from './survey.js';
 import { FEWEST_WRAPPED, MAX_KEPT, MAX_SEQUENCES, SHORTEST_RUN } from './thresholds.js';
 
 export interface Layout {
@@ -76,22 +76,30 @@ export function layoutsOf(rows: Rows, hints: Hints): Layout[] {
 }
 
 export async function sequencesOf(rows: Rows, { kind, wordLength }: Layout): Promise<Series[]> {
-  const { all, count, lengths, labels, columns } = rows;
-  if (kind === 'text' || kind === 'words' || count === 1) return [{ ...all, wordLength }];
+  const { all, count, lengths, labels, columns, interruptions = [] } = rows;
+  let next = 0;
+  /** The sequence that begins `start` symbols into the file, with the first line that interrupts it as a stray. */
+  function interrupted(series: Series, start = 0, step = 1): Series {
+    while (next < interruptions.length && interruptions[next]!.offset <= start) next++;
+    const { text = '', offset = Infinity } = interruptions[next] ?? {};
+    const within = Math.floor((offset - start) / step);
+    return within < series.length ? withStray(series, { text, offset: within }) : series;
+  }
+  if (kind === 'text' || kind === 'words' || count === 1) return [interrupted({ ...all, wordLength })];
   const width = lengths[0]!;
   if ((kind === 'rows' ? count : width) > MAX_SEQUENCES || all.length > MAX_KEPT) {
     const limit = `${amount(MAX_SEQUENCES)} sequences, with ${amount(MAX_KEPT)} symbols between them`;
     throw refusal(`has several sequences, and may have ${limit}. Split it.`);
   }
   const spellings = all.symbols.map(({ spelling }) => spelling);
-  const ids = new Uint8Array(all.length);
-  let size = 0;
-  for await (const chunk of all.open((spelling) => spellings.indexOf(spelling)))
-    ids.set(chunk, (size += chunk.length) - chunk.length);
+  const ids = await idsOf(all);
   if (kind === 'table') {
     const column = (i: number): Uint8Array => Uint8Array.from({ length: count }, (_, row) => ids[row * width + i]!);
-    return Array.from({ length: width }, (_, i) => seriesOf(column(i), spellings, columns?.[i]));
+    return Array.from({ length: width }, (_, i) => interrupted(seriesOf(column(i), spellings, columns?.[i]), 0, width));
   }
   let end = 0;
-  return lengths.map((length, i) => seriesOf(ids.subarray(end, (end += length)), spellings, labels?.[i] || undefined));
+  return lengths.map((length, i) => {
+    const start = (end += length) - length;
+    return interrupted(seriesOf(ids.subarray(start, end), spellings, labels?.[i] || undefined), start);
+  });
 }

@@ -4,11 +4,31 @@ const SYMBOLS =
   /(?:^|[^a-z])(?:seq(?:uence)?|sym(?:bol)?|bit|digit|cond(?:ition)?|stim(?:ulus)?|de.?bruijn)s?(?:[_ .-]?\d+|[_ .-][a-z])?$/i;
 const HEADINGS =
   /^(?:colou?r|name|value|item|label|type|cue|trial|order|level|class|category|state|letter|card|word|V1)s?$/i;
-const PEOPLE = /^(?:pid|ppt?|sub(?:j|ject)?|participant|person|player)(?:.?(?:id|nr|no|number))?$/i;
+const PEOPLE = /^(?:(?:\w+_)?pid|ppt?|sub(?:j|ject)?|participant|person|player)(?:.?(?:id|nr|no|number))?$/i;
 const BLOCKS = /^(?:block|session|run|row|line)(?:.?(?:id|nr|no|number))?$/i;
+const PREVIOUS = /\b(?:prev|previous|lag)\b/;
+const OUTCOMES = /\b(?:resp|responses?|answers?|keys|press|pressed|choice|corr|correct|acc|accuracy|rt)\b/;
+const EXPECTED = /^(?:corr|correct|expected) (?:ans|resp|key)/;
+const PRACTICE = /prac|train|warm.?up|tutorial|instr/i;
+const SECTION = /^\P{L}*\p{L}[\p{L} ]*(?: #?\d|:$)|^(?:sub)?totals?\b|^(?:sum|mean|average)\b|^[-=_*]{3}/iu;
 
 /** A name for the symbols themselves. */
 export const isUsualName = (name: string): boolean => SYMBOLS.test(name);
+
+const wordsOf = (name: string): string[] =>
+  name.split(/[^a-zA-Z]+|(?<=[a-z])(?=[A-Z])/).map((word) => word.toLowerCase());
+
+/**
+ * A column that follows from the sequence and is not the sequence: what a person answered, or the previous trial's
+ * condition. The answer that was expected, such as `corrAns`, is a part of the design.
+ */
+export function namesOutcome(name: string): boolean {
+  const words = wordsOf(name).join(' ');
+  return PREVIOUS.test(words) || (OUTCOMES.test(words) && !EXPECTED.test(words) && !isUsualName(name));
+}
+
+/** A column or a value that marks trials as practice. */
+export const namesPractice = (text: string): boolean => PRACTICE.test(text);
 
 /** A word that heads a single column, and so is not one of the names in it. */
 export const isHeading = (name: string): boolean => isUsualName(name) || HEADINGS.test(name);
@@ -16,6 +36,9 @@ export const isHeading = (name: string): boolean => isUsualName(name) || HEADING
 /** Columns that say which sequence a row belongs to. */
 export const namesPeople = (name: string): boolean => PEOPLE.test(name);
 export const namesBlocks = (name: string): boolean => BLOCKS.test(name);
+
+/** A line that begins or sums up a section, such as `Block 2`, `Second half:` or `Total`. It may stand between rows. */
+export const isSectionTitle = (text: string): boolean => SECTION.test(text.trim());
 
 /** `p` for `p1` and `p2`, and nothing for a name that is only a number. */
 export const stemOf = (name: string): string => name.replace(/\d+/g, '');

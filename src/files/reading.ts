@@ -29,6 +29,14 @@ export interface Rows {
   readonly columns?: readonly string[] | undefined;
   /** Set if the symbols stand in groups of this length, several to a row. */
   readonly groupLength?: number | undefined;
+  /** Lines that are titles if they stand between two sequences, and strays if they stand within one. */
+  readonly interruptions?: readonly Interruption[] | undefined;
+}
+
+export interface Interruption {
+  readonly text: string;
+  /** How many symbols come before it. */
+  readonly offset: number;
 }
 
 /** A column, a variable or a field of an object. Plain text is one field. */

@@ -1,10 +1,13 @@
 // Which of a file's columns or fields hold the symbols. It goes by their names and their shape.
 import { InputError, quote } from '../core/errors.js';
-import { kOf } from '../core/series.js';
+import { distanceFromFull } from '../core/length.js';
+import { MOST_STRAYS, kOf } from '../core/series.js';
+import { MAX_K } from '../core/word.js';
 import { layoutsOf } from './layout.js';
-import { isUsualName, stemOf } from './names.js';
+import { isUsualName, namesOutcome, stemOf } from './names.js';
 import type { Field, Hints, Rows } from './reading.js';
 import { listNames, noColumns, refusal } from './refusals.js';
+import { idsOf } from './survey.js';
 import { SHORTEST_RUN } from './thresholds.js';
 
 type Readable = Field & { readonly rows: Rows };
@@ -44,21 +47,60 @@ function inGroups(fields: readonly Readable[]): Readable[][] {
   return [...new Set(groups.values())];
 }
 
-/** An array of one symbol over and over, or a string that is a symbol short, is a spoilt twin. A constant column is not. */
-const isTwin = (field: Readable, other: Readable): boolean =>
-  field.within?.at(-1) === field.name &&
-  Math.abs(field.rows.all.length - other.rows.all.length) <= 1 &&
-  symbolsOf(field).every((symbol) => symbolsOf(other).includes(symbol));
+/** A field that holds one variable of a program, and is no column of a table. */
+const isVariable = (field: Field): boolean => field.name !== undefined && field.within?.at(-1) === field.name;
+
+const includesAll = (symbols: readonly string[], some: readonly string[]): boolean =>
+  some.every((symbol) => symbols.includes(symbol));
+
+/** Whether `field` is `other` over again, in any spelling, but for a stray or two. */
+async function differsByStrays({ rows: { all } }: Readable, { rows: { all: other } }: Readable): Promise<boolean> {
+  const k = other.symbols.length;
+  if (all.length !== other.length || all.symbols.length <= k) return false;
+  const counts = all.symbols.map(({ count }) => count).sort((a, b) => b - a);
+  const strays = counts.slice(k).reduce((a, b) => a + b);
+  if (strays > MOST_STRAYS || counts[k - 1] === 1) return false;
+  const [ids, otherIds] = [await idsOf(all), await idsOf(other)];
+  const pairs = new Set(Array.from(ids, (id, i) => id * MAX_K + otherIds[i]!));
+  return pairs.size <= k + strays;
+}
+
+/** Whether a field is a damaged sequence of a group, so that to pass over it could make the file valid. */
+async function belongsTo(group: readonly Readable[], field: Readable): Promise<boolean> {
+  const first = group[0]!;
+  if (namesOutcome(field.name ?? '') || field.isAside) return false;
+  if (isVariable(field)) {
+    const [own, theirs] = [symbolsOf(field), symbolsOf(first)];
+    // It lacks a symbol of the first, as an array of zeros does; or it adds a symbol to those of several others.
+    if (Math.abs(field.rows.all.length - first.rows.all.length) <= 1 && includesAll(theirs, own)) return true;
+    if (group.length > 1 && includesAll(own, theirs) && field.rows.all.length >= 2 * own.length) return true;
+  }
+  return differsByStrays(field, first);
+}
+
+/** Each group with its damaged sequences, which then make no group of their own. */
+async function completed(groups: readonly Readable[][], all: readonly Readable[]): Promise<Readable[][]> {
+  const taken = new Set<Readable>();
+  const whole: Readable[][] = [];
+  for (const group of groups) {
+    if (group.every((field) => taken.has(field))) continue;
+    const members = new Set(group);
+    for (const field of all) if (!members.has(field) && (await belongsTo(group, field))) members.add(field);
+    for (const field of members) taken.add(field);
+    whole.push(all.filter((field) => members.has(field)));
+  }
+  return whole;
+}
 
 /** Whether it has too many symbols for each pair of them to occur, as a counter that begins again has. */
 const isSparse = ({ rows: { all } }: Readable): boolean => all.symbols.length ** 2 > all.length;
 
 /** Those that pass a test, or all if none does. */
-const preferring = <T>(all: readonly T[], test: (one: T) => boolean): readonly T[] =>
-  all.some(test) ? all.filter(test) : all;
+const preferring = <T>(all: readonly T[], test: (one: T) => boolean): T[] =>
+  all.some(test) ? all.filter(test) : [...all];
 
 /** Each group is one thing that the user may mean. Those of a full length come first, and counters last. */
-export function select(all: readonly Field[], hints: Hints): (readonly Field[])[] {
+export async function select(all: readonly Field[], hints: Hints): Promise<(readonly Field[])[]> {
   const { column, alphabet = [] } = hints;
   const filter = hints.where === undefined ? hints.by && 'by' : 'where';
   if (filter && all.every(({ rows }) => rows instanceof InputError))
@@ -68,24 +110,41 @@ export function select(all: readonly Field[], hints: Hints): (readonly Field[])[
 
   const isUsual = ({ name = '' }: Field): boolean => isUsualName(name);
   const isFull = ({ rows }: Readable): boolean => layoutsOf(rows, hints)[0]!.isFull;
-  const fitsAlphabet = (field: Readable): boolean => symbolsOf(field).every((symbol) => alphabet.includes(symbol));
+  /** Whether its length and the counts of its symbols are those of a sequence that has one slip at most. */
+  function isBalanced({ rows: { all } }: Readable): boolean {
+    const counts = all.symbols.map(({ count }) => count);
+    const isEven = Math.max(...counts) - Math.min(...counts) <= 1;
+    return isEven && counts.length > 1 && distanceFromFull(all.length, counts.length, hints) <= 1;
+  }
   function recurs(field: Readable): boolean {
     const { all, count, lengths, areBlocks } = field.rows;
     // Values such as 345 and 512 are not rows of digits, unless their lengths or their name say so.
     const isWord = count === 1 && /\p{L}/u.test(all.symbols[0]?.spelling ?? '');
     const areNumbers = field.areRows && !isWord && lengths[0]! < SHORTEST_RUN && !isUsual(field) && !isFull(field);
+    // Nor are values such as `img100.jpg` and `congruent`, in which the characters do not recur.
+    const areNames = field.areRows && count > 1 && all.symbols.length > all.length / count / 2 && !isFull(field);
     // A counter may begin again for each person.
     const length = areBlocks === false ? all.length / count : all.length;
-    return !field.isAside && !areNumbers && all.symbols.length > 1 && length >= 2 * all.symbols.length;
+    const isList = (): boolean => layoutsOf(field.rows, hints)[0]!.kind === 'words';
+    if (field.isAside || areNumbers || (areNames && !isList())) return false;
+    return all.symbols.length > 1 && length >= 2 * all.symbols.length;
   }
   const readable = fields.filter((field): field is Readable => !(field.rows instanceof InputError));
-  const likely = preferring(preferring(readable.filter(recurs), fitsAlphabet), isUsual);
+  const preferences: ((field: Readable) => boolean)[] = [
+    (field) => includesAll(alphabet, symbolsOf(field)),
+    ({ name = '' }) => !namesOutcome(name),
+    isUsual,
+    (field) => symbolsOf(field).length === hints.k,
+  ];
+  const likely = preferences.reduce(preferring, readable.filter(recurs));
   const groups = preferring(inGroups(likely), (group) => group.some((field) => !field.areRows || isFull(field)));
-  const rank = (group: readonly Readable[]): number => (group.some(isFull) ? 0 : group.some(isSparse) ? 2 : 1);
+  const rank = (group: readonly Readable[]): number =>
+    group.some(isBalanced) ? 0 : group.some(isFull) ? 1 : group.some(isSparse) ? 3 : 2;
   if (groups.length > 0)
-    return groups
-      .toSorted((a, b) => rank(a) - rank(b))
-      .map((group) => readable.filter((field) => group.includes(field) || isTwin(field, group[0]!)));
+    return completed(
+      groups.toSorted((a, b) => rank(a) - rank(b)),
+      readable,
+    );
 
   const usual = fields.find(isUsual) ?? fields.find(({ fault }) => fault);
   if (usual) return [[usual]];

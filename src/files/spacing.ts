@@ -1,6 +1,7 @@
 // What one symbol is: a character, as in `0110`, or a whole item, as in `red red blue` and `0, 11, 10`.
-import { graphemes, separatorOf } from '../core/alphabet.js';
+import { graphemes, isPhrase, separatorOf } from '../core/alphabet.js';
 import { BRACKETS, QUOTES } from '../core/parse/text.js';
+import { MOST_STRAYS } from '../core/series.js';
 import { MAX_K } from '../core/word.js';
 import { isNumber } from './numbers.js';
 import type { Hints } from './reading.js';
@@ -40,6 +41,7 @@ export function separatorsOf(text: string, { alphabet }: Hints): string {
   const punctuation = `;${QUOTES}${BRACKETS}`;
   // Brackets and quotes are symbols in unbroken lines of signs, and among letters and other signs, as in a crash pattern.
   const areSymbols = !/[\p{L}\d,; ]|^(["'`])[^"'`\n]+\1$/u.test(text) || /[a-z][$%&*!?@^~][a-z]/i.test(text);
+  const itemsBetween = (marks: string): string[] => splitter(`,;${QUOTES}${BRACKETS}${marks}`)(text);
   // A mark such as the dash of `0-1-1` joins if it always stands between short items. That of `1 -1` does not.
   const joins = (mark: string): boolean => {
     const items = text.split(mark);
@@ -48,7 +50,24 @@ export function separatorsOf(text: string, { alphabet }: Hints): string {
       (after.startsWith(' ') ? /[\da-z] $/i : /[\da-z]$/i).test(items[i]!.slice(-2));
     return isShort && items.slice(1).every(standsBetween);
   };
-  const joiners = ['-', '|', '_', '/', ':', '->', '=>', '→'].filter(joins);
+  // Names that recur with the mark in them, as `no-go` and `img/a.png` do, are whole symbols.
+  const isInNames = (mark: string): boolean => {
+    const items = itemsBetween('');
+    return (
+      recur(items) &&
+      most(
+        items.filter((item) => item.includes(mark)),
+        (item) => /\p{L}{2}/u.test(item),
+      )
+    );
+  };
+  // Any other sign joins if the user's alphabet lacks it and it cuts the text evenly, as in `1 & 0 & 0`.
+  const signs = alphabet ? [...new Set(text.match(/[^\p{L}\p{M}\p{N}\s]/gu))].slice(0, SHORTEST_RUN) : [];
+  const cutsEvenly = (sign: string): boolean => areEven(itemsBetween(sign).map(({ length }) => length));
+  const joiners = [
+    ...['-', '|', '_', '/', ':', '->', '=>', '→'].filter((mark) => joins(mark) && (alphabet ?? !isInNames(mark))),
+    ...signs.filter((sign) => joins(sign) && cutsEvenly(sign) && text.split(sign).length > MOST_STRAYS + 1),
+  ];
   const fullStop = /^[^.]*[\p{L}\d]\.$/u.test(text) ? '.' : '';
   const used = alphabet?.join('') ?? '';
   return [...`,，${areSymbols && !alphabet ? '' : punctuation}${joiners.join('')}${fullStop}`]
@@ -56,10 +75,27 @@ export function separatorsOf(text: string, { alphabet }: Hints): string {
     .join('');
 }
 
-/** Cuts text into items at white space and separators. */
-export function splitter(separators: string): (text: string) => string[] {
-  const item = new RegExp(`[^\\s\\u001a${separators.replace(/[\\\]^-]/g, '\\$&')}]+`, 'g');
+const escaped = (text: string): string => text.replace(/[\\^$.*+?()[\]{}|-]/g, '\\$&');
+
+/** Cuts text into items at white space and separators, except within one of the `phrases`. */
+export function splitter(separators: string, phrases: readonly string[] = []): (text: string) => string[] {
+  const character = `[^\\s\\u001a${escaped(separators)}]`;
+  const whole = phrases.toSorted((a, b) => b.length - a.length).map((one) => `${escaped(one)}(?!${character})|`);
+  const item = new RegExp(`${whole.join('')}${character}+`, phrases.length > 0 ? 'gi' : 'g');
   return (text) => text.match(item) ?? [];
+}
+
+/**
+ * The symbols such as `low load` in a text that has them between commas, or one to a line. They recur, and the words that
+ * begin them are not those that end them. In `red blue`, `blue red`, `red red` each word is a symbol.
+ */
+export function phrasesIn(text: string, separators: string): string[] {
+  if (!/\p{L}{2} | \p{L}{2}/u.test(text)) return [];
+  const items = text.split(new RegExp(`[\\n\\t${escaped(separators)}]`)).flatMap((item) => item.trim() || []);
+  const recurring = [...groupBy(items, String)].flatMap(([item, { length }]) => (length > 1 ? item : []));
+  const at = (place: number): string => [...new Set(recurring.map((item) => item.split(' ').at(place)))].sort().join();
+  const areWhole = recur(items) && recurring.length > 1 && recurring.length <= MAX_K && at(0) !== at(-1);
+  return areWhole ? [...new Set(items)].filter(isPhrase).slice(0, MAX_K) : [];
 }
 
 /** Whether all items but the last, which may be shorter, have one length. */

@@ -6,7 +6,7 @@ import { tooManySymbols, type Encode, type Series } from '../core/series.js';
 import { MAX_K } from '../core/word.js';
 import { pause } from '../core/work.js';
 import { plainNumber } from './numbers.js';
-import type { Hints } from './reading.js';
+import type { Hints, Interruption } from './reading.js';
 import { refusal } from './refusals.js';
 import { MAX_KEPT, SAMPLE } from './thresholds.js';
 
@@ -23,9 +23,9 @@ function bySpelling(encode: Encode, alphabet: Alphabet | undefined): Encode {
   return (text) => {
     let code = codes.get(text);
     if (code !== undefined) return code;
-    if (/[\p{Cc}\ufffd]/u.test(text))
+    if (/(?![\t\n])[\p{Cc}\ufffd]/u.test(text))
       throw refusal(`is not plain text: it holds ${quote(text)}. Save it as CSV or text, in UTF-8.`);
-    const plain = plainNumber(text);
+    const plain = plainNumber(text.replace(/[\t\n]/g, ' '));
     codes.set(text, (code = encode(alphabet?.[find!(text) ?? find!(plain) ?? -1] ?? plain)));
     return code;
   };
@@ -88,6 +88,33 @@ async function* replay(
 export function seriesOf(ids: Uint8Array, spellings: readonly string[], name?: string): Series {
   const { length, symbols } = new Counter(spellings).add(ids);
   return { name, length, symbols, open: replay.bind(undefined, [ids], spellings) };
+}
+
+/** The symbols in memory, each as its place in the series' own list of them. */
+export async function idsOf(series: Series): Promise<Uint8Array> {
+  const spellings = series.symbols.map(({ spelling }) => spelling);
+  const ids = new Uint8Array(series.length);
+  let size = 0;
+  for await (const chunk of series.open((spelling) => spellings.indexOf(spelling))) {
+    ids.set(chunk, size);
+    size += chunk.length;
+  }
+  return ids;
+}
+
+/** The series with one more symbol, which it does not have elsewhere. */
+export function withStray(series: Series, { text, offset }: Interruption): Series {
+  const later = series.symbols.map((one) => ({ ...one, first: one.first + Number(one.first >= offset) }));
+  const symbols = [...later, { spelling: text, count: 1, first: offset }].sort((a, b) => a.first - b.first);
+  async function* open(encode: Encode): AsyncGenerator<Uint8Array> {
+    let before = offset;
+    for await (const chunk of series.open(encode)) {
+      if (before < 0 || before >= chunk.length) yield chunk;
+      else yield* [chunk.subarray(0, before), Uint8Array.of(encode(text)), chunk.subarray(before)];
+      before -= chunk.length;
+    }
+  }
+  return { ...series, length: series.length + 1, symbols, open };
 }
 
 /** How a reader gives its symbols. */

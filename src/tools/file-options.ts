@@ -3,7 +3,7 @@ import type { Alphabet } from '../core/alphabet.js';
 import { InputError } from '../core/errors.js';
 import { checkFilters, type Filters } from '../files/filters.js';
 import { KINDS, KIND_DESCRIPTIONS, type Kind } from '../files/kinds.js';
-import { givenAlphabet } from '../core/parse/word.js';
+import { givenFileAlphabet } from '../core/parse/word.js';
 import { oneOf, text } from './options.js';
 
 const kind = oneOf(
@@ -31,7 +31,7 @@ type Values = Omit<FileReading, 'alphabet' | 'fileKind'> & { alphabet: string | 
 
 export function readFileOptions(values: Values): FileReading {
   const { n, k, alphabet, kind } = values;
-  return { n, k, alphabet: givenAlphabet({ k, alphabet }), fileKind: kind, ...checkFilters(values) };
+  return { n, k, alphabet: givenFileAlphabet({ k, alphabet }), fileKind: kind, ...checkFilters(values) };
 }
 
 /** The readers call their input `file`. This gives a refusal the name of the option that it came by. */

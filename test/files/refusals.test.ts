@@ -9,9 +9,7 @@ const GOOD = '0000100110101111';
 it.each([
   ['Good morning, everyone', {}, 'does not look like a sequence'],
   ['The quick brown fox jumps over the lazy dog.\nThen it goes home.', {}, 'does not look like a sequence'],
-  ['condition\nleft\nleft\nright\nright\nLeft\n', {}, 'does not look like a sequence'],
   ['left\nleft\nright\nrigth\n', {}, 'its symbols hardly recur'],
-  ['condition\nmedium\neasy\neasy\nhard\nhard\n', {}, 'its symbols hardly recur'],
   ['[0,0,11]', {}, 'its symbols hardly recur'],
   ['1.11101E+15', {}, 'rounded to a number'],
   ['seq\n1,11101E+15\n', {}, 'rounded to a number'],
@@ -75,6 +73,8 @@ it.each([
   [`${GOOD}\nand then 0000100110101110`, 32, 'repeat'],
   ['[0,0,1,1]\n0101', 8, 'repeat'],
   ['00102030\n41121314\n22324334\n', 24, 'length'],
+  ['condition\nleft\nleft\nright\nright\nLeft\n', 5, 'stray'],
+  ['condition\nmedium\neasy\neasy\nhard\nhard\n', 5, 'stray'],
   [`medium\n${hard}`, 17, 'stray'],
   [`G\n${[...GOOD].map((bit) => 'AC'[Number(bit)]).join('\n')}`, 17, 'stray'],
   [`symbol\nNaN\n${[...GOOD].join('\n')}`, 17, 'stray'],

@@ -1,4 +1,4 @@
-import { NAMED_ALPHABETS, separatorOf, type Alphabet } from '../alphabet.js';
+import { NAMED_ALPHABETS, isPhrase, separatorOf, type Alphabet } from '../alphabet.js';
 import { InputError, attempt, quote } from '../errors.js';
 import { MAX_K } from '../word.js';
 import { dashAsRange, listAsCharacters } from './alphabet-doubts.js';
@@ -66,7 +66,8 @@ function read(typed: string): Reading {
   return { symbols, other: () => dashAsRange(typed.startsWith(' -') ? [' ', ...symbols] : symbols) };
 }
 
-export function checkAlphabet(symbols: Alphabet): void {
+/** The checks that hold for the symbols of a file too, which may be long and have spaces in them. */
+export function checkSymbols(symbols: Alphabet): void {
   if (symbols.length < 2)
     refuse('needs at least two symbols. Commas and spaces separate them, except in a list such as ["a", ","].');
   if (symbols.length > MAX_K) refuse(`has more than ${MAX_K} symbols.`);
@@ -78,13 +79,33 @@ export function checkAlphabet(symbols: Alphabet): void {
     : '';
   symbols.forEach((symbol, i) => {
     const refuseIt = (reason: string): never => refuse(`${quote(symbol)} at place ${i + 1} ${reason}`);
-    if (UNPRINTABLE.test(symbol) || (symbol !== ' ' && /^$|\s/.test(symbol)))
+    if (UNPRINTABLE.test(symbol) || (symbol !== ' ' && /^$|^\s|\s$/.test(symbol)))
       refuseIt('cannot be written as a symbol.');
-    if (symbol.length > MAX_SYMBOL_LENGTH) refuseIt(`is longer than ${MAX_SYMBOL_LENGTH} characters.`);
     const key = symbol.normalize().replace(/[\ufe0e\ufe0f]/g, '');
     if (places.has(key)) refuseIt(`repeats the symbol at place ${places.get(key)}.${names}`);
     places.set(key, i + 1);
   });
+}
+
+export function checkAlphabet(symbols: Alphabet): void {
+  checkSymbols(symbols);
+  symbols.forEach((symbol, i) => {
+    const place = `${quote(symbol)} at place ${i + 1}`;
+    if (symbol !== ' ' && /\s/.test(symbol)) refuse(`${place} cannot be written as a symbol.`);
+    if (symbol.length > MAX_SYMBOL_LENGTH) refuse(`${place} is longer than ${MAX_SYMBOL_LENGTH} characters.`);
+  });
+}
+
+/** Whether only a file can have this symbol, such as `low load` or `images/scrambled.png`. */
+export const isLongName = (symbol: string): boolean => isPhrase(symbol) || symbol.length > MAX_SYMBOL_LENGTH;
+
+/** The symbols of a list that has a long name among them. Commas separate them, or else spaces do. */
+export function parseLongNames(text: string): Alphabet | undefined {
+  const tidied = tidy(text, 'alphabet');
+  const bare = unbracket(tidied);
+  const items = bare.split(bare.includes(',') ? ',' : ' ').flatMap((item) => unquote(item.trim()) || []);
+  const names = parseExactList(tidied) ?? items;
+  return names.length > 1 && names.some((name) => isLongName(name) && /\p{L}{2}/u.test(name)) ? names : undefined;
 }
 
 function howToType(symbols: Alphabet): string {

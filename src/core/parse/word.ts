@@ -1,7 +1,7 @@
 import { MAX_LETTERED_K, defaultAlphabet, graphemes, separatorOf, symbolFinder, type Alphabet } from '../alphabet.js';
 import { InputError, checkRange, quote } from '../errors.js';
 import { MAX_K, type Word } from '../word.js';
-import { checkAlphabet, formatAlphabet, parseAlphabet } from './alphabet.js';
+import { checkAlphabet, checkSymbols, formatAlphabet, isLongName, parseAlphabet, parseLongNames } from './alphabet.js';
 import { BRACKETS, QUOTES, narrow, tidy, withoutInvisible } from './text.js';
 
 export const MAX_WORD_LENGTH = 4000;
@@ -21,14 +21,26 @@ export interface ParsedWord {
   readonly inferred: boolean;
 }
 
+function checkedAgainst(k: number | undefined, symbols: Alphabet): Alphabet {
+  if (k === undefined || k === symbols.length) return symbols;
+  throw new InputError('k', `is ${k}, but the alphabet has ${symbols.length} symbols.`, { k: undefined });
+}
+
 /** The alphabet that was given, if any, checked against k. */
 export function givenAlphabet({ k, alphabet }: Symbols): Alphabet | undefined {
   if (k !== undefined) checkRange('k', k, 2, MAX_K);
   if (alphabet === undefined) return undefined;
   const symbols = typeof alphabet === 'string' ? parseAlphabet(alphabet) : alphabet;
   checkAlphabet(symbols);
-  if (k === undefined || k === symbols.length) return symbols;
-  throw new InputError('k', `is ${k}, but the alphabet has ${symbols.length} symbols.`, { k: undefined });
+  return checkedAgainst(k, symbols);
+}
+
+/** The same for a file, whose symbols may be long and have spaces in them. */
+export function givenFileAlphabet({ k, alphabet }: Symbols): Alphabet | undefined {
+  const names = typeof alphabet === 'string' ? parseLongNames(alphabet) : alphabet;
+  if (!names?.some(isLongName)) return givenAlphabet({ k, alphabet });
+  checkSymbols(names);
+  return checkedAgainst(k, names);
 }
 
 /** Drops the `b` of Python's b'…', and a 0b or 0x that agrees with k. */
@@ -119,7 +131,7 @@ function readDefault(parts: readonly string[], k: number | undefined, option: st
   );
 }
 
-function readCustom(parts: readonly string[], alphabet: Alphabet, option: string): Word {
+export function readCustom(parts: readonly string[], alphabet: Alphabet, option: string): Word {
   const find = symbolFinder(alphabet);
   return parts.map((part, i) => {
     const symbol = find(part);

@@ -14,7 +14,11 @@ import { groupingBy, rowsWhere, type Grouping } from './rows.js';
 /** Where the columns begin that are alike: `t1, t2, t3` under a header, or else all but a key. */
 function alikeFrom({ header, sample, width }: Grid, hints: Hints): number {
   if (header && header.length < width) return width;
-  if (header) return header.findLastIndex((name) => stemOf(name) !== stemOf(header.at(-1)!) || name === '') + 1;
+  if (header) {
+    const from = header.findLastIndex((name) => stemOf(name) !== stemOf(header.at(-1)!) || name === '') + 1;
+    // R calls any columns `V1, V2, V3`, whatever they hold.
+    return sample.length > width && differ(sample.map((row) => row.slice(from))) ? width : from;
+  }
   const from = isKey(sample, 0) ? 1 : 0;
   const rest = sample.map((row) => row.slice(from));
   if (sample.length < width) return from;
@@ -55,6 +59,15 @@ function guessGrouping(grid: Grid, names: readonly string[]): Grouping | undefin
   return undefined;
 }
 
+/** Whether a column says something of each person, such as which group they were in, and nothing of each trial. */
+function isConstantIn({ keys }: Grouping, values: readonly string[]): boolean {
+  const firsts = new Map<string, string>();
+  const isConstant = keys.every(
+    (key, row) => values[row] === (firsts.get(key) ?? firsts.set(key, values[row]!).get(key)),
+  );
+  return isConstant && firsts.size < keys.length;
+}
+
 export async function fieldsOfGrid(whole: Grid, hints: Hints): Promise<Field[]> {
   const { column, where, by } = hints;
   const grid = where === undefined ? whole : rowsWhere(whole, where);
@@ -68,13 +81,15 @@ export async function fieldsOfGrid(whole: Grid, hints: Hints): Promise<Field[]> 
   const fields: Field[] = [];
   for (const [i, name] of names.entries()) {
     await pause();
+    const values = grid.column(i);
     const isGrouping = grouping?.columns.includes(i);
     const isLabel =
       namesPeople(name) ||
       namesBlocks(name) ||
+      (grouping?.areBlocks === false && isConstantIn(grouping, values)) ||
       (isGrouping && !grouping!.areBlocks) ||
       (i === 0 && width > 1 && !header && isKey(grid.sample, 0));
-    const own = { name, values: grid.column(i), labels: i > 0 ? labels : undefined };
+    const own = { name, values, labels: i > 0 ? labels : undefined };
     const field = await fieldOf({ ...own, grouping: isGrouping ? undefined : grouping }, hints);
     fields.push(isLabel ? { ...field, isAside: true } : field);
   }

@@ -29,7 +29,7 @@ const NOTATIONS: readonly [radix: number, pattern: string][] = [
 ];
 const MARKED = NOTATIONS.map(([radix, pattern]) => ({
   radix,
-  pattern: new RegExp(`(?<![\\w.'$-])${pattern}(?![\\w.'])`, 'gi'),
+  pattern: new RegExp(`(?<![\\w.'$-])${pattern}(?![\\w.'$])`, 'gi'),
 }));
 
 /** Digits alone or after a declaration, perhaps in threes. */

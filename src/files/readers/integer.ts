@@ -83,7 +83,10 @@ export const readInteger: Reader = async (file, hints) => {
   const spelled = hints.alphabet
     ? all.map((digits) => Array.from(digits, (digit) => alphabet[parseInt(digit, k)]!))
     : all;
-  const rows = await rowsOf(spelled, hints, { labels: integers.map(({ name }) => name) });
+  const labels = integers.map(({ name }) => name);
+  // Bytes of one array have one name, and are the pieces of one sequence if they make one.
+  const areBlocks = new Set(labels).size === 1 && all.every(({ length }) => length === 8);
+  const rows = await rowsOf(spelled, hints, { labels, ...(areBlocks && { areBlocks }) });
   const words = k === 2 ? all.filter(({ length }) => SCAN_WIDTHS.includes(length)) : [];
   const scans = words.map((bits) => ({ constant: BigInt(`0b${bits}`), bits: bits.length }));
   return { fields: [{ rows, note: noteOn(first, all[0]!, k) }], leftOut: rest, alphabet, scans };

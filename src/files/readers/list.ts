@@ -4,6 +4,7 @@ import { literalsIn, sizeOf, type Found } from '../code/literal.js';
 import type { Reader } from '../reading.js';
 import { ELLIPSIS, abbreviated, notOfKind, refusal } from '../refusals.js';
 import { groupBy, isRun } from '../spacing.js';
+import { isSetting } from '../text/line.js';
 import { FEWEST_SYMBOLS } from '../thresholds.js';
 
 /** Printouts in which a line of data has a prefix. `begins` matches a line that comes with each new array, or before it. */
@@ -79,16 +80,24 @@ function gather(found: readonly Found[], keepsAll: boolean): Map<string, Value> 
   );
 }
 
+/** Symbols that have a name and no quotes or brackets, as in `Sequence: AABACADB`. They count as much as an array does. */
+function bareValueIn(line: string): Found | undefined {
+  const [, name, value] = /^\s*([\p{L}\d_ ]{1,60})[:=] *([\p{L}\d, ]+)$/u.exec(line) ?? [];
+  const isSymbols = value && !isSetting(name!) && isRun(value.replace(/[, ]/g, ''));
+  return isSymbols ? { name: name!.trim(), value } : undefined;
+}
+
 /** `keepsNames` is for a user who has named a variable. Otherwise a lone array needs no name. */
 function parseCode(text: string, keepsNames = false): Parsed | undefined {
   const { found, comments, outside, isClosed } = literalsIn(text);
-  const fields = gather(found, keepsNames);
-  const [only] = fields.values();
-  if (only === undefined) return undefined;
   const lines = outside.split('\n').filter((line) => /[\p{L}\d+*]/u.test(line));
+  const bare = lines.map(bareValueIn);
+  const fields = gather([...found, ...bare.filter((one) => one !== undefined)], keepsNames);
+  const [only] = fields.values();
+  if (only === undefined || found.length === 0) return undefined;
   return {
     value: fields.size === 1 && (!keepsNames || fields.has('')) ? only : Object.fromEntries(fields),
-    leftOut: [...comments, ...lines],
+    leftOut: [...comments, ...lines.filter((_, i) => !bare[i])],
     isOpen: !isClosed,
   };
 }
@@ -100,7 +109,8 @@ const hasFunctions = (text: string): boolean => /\w\([^()\n]*\)\s*\{\s/.test(tex
 /** Whether text is source code, or has arrays and no line of data outside them. */
 export function isList(head: string): boolean {
   if (parsePrintout(head) || hasFunctions(head)) return true;
-  const isData = (line: string): boolean => /^[\s|│[…\]]*\d[^\p{L}]*$|^\s*\d+[\s,;]/u.test(line) || isRun(line.trim());
+  const isData = (line: string): boolean =>
+    /^[\s|│[…\]]*\d[^\p{L}]*$|^\s*\d+[\s,;]/u.test(line) || isRun(line.trim().replace(/^b?(['"])(.*)\1$/, '$2'));
   const parsed = CODE.test(head) && /[ ,;"'`]/.test(head) && !/^\S*[$%]\S*$/m.test(head) && parseCode(head);
   return parsed ? !parsed.leftOut.some(isData) : false;
 }

@@ -4,7 +4,8 @@ import { fieldsOfGrid } from '../cells/fields.js';
 import { frameOf, type Frame } from '../cells/frame.js';
 import { Grid, checkGridSize, differ, isKey, type Row } from '../cells/grid.js';
 import { COMMENT_LINE, type TextFile } from '../file.js';
-import { isUsualName, stemOf } from '../names.js';
+import { isSectionTitle, isUsualName, stemOf } from '../names.js';
+import { isNumber } from '../numbers.js';
 import type { Reader } from '../reading.js';
 import { ELLIPSIS, abbreviated, refusal } from '../refusals.js';
 import { areEven, isRun } from '../spacing.js';
@@ -23,6 +24,8 @@ const LABEL = / =|[:=] \S/;
 const CODE = /\p{L}.*[:=]|^[[({=]/u;
 /** A table of one line has a name, and then its symbols. */
 const NAMED_ROW = /^\s*"?([^\t;|,:=[({"]+)"?[\t;|,]/;
+/** A first line of names, such as `trial,key_resp.rt,Running[Trial]`. */
+const HEADER_LINE = /^\n*(?:[\p{L}\d_. "\t;,-]|(?<=\p{L})\[\p{L}+\])+\n/u;
 /** Words such as these make a title of a line that would pass for a header, as in `My sequence for today`. */
 const SENTENCE = /(?:^| )(?:an?|the|my|our|of|for|in|is|de|and|with|to|by)(?: |$)/i;
 
@@ -87,6 +90,9 @@ export async function isTable(head: string): Promise<boolean> {
   const [first] = rows;
   if (!first || [header ?? [], first].some((row) => LABEL.test(row.slice(0, 2).join(' ')))) return false;
   if (first[0] === '-' || (!header && CODE.test(first[0]!))) return false;
+  // Commas that end the lines of a list make no second column.
+  if (all.every((row) => row.slice(1).every((cell) => cell === '')) && !header?.[0]?.match(/^[\p{L}\d _]+$/u))
+    return false;
   if (delimiter !== ' ' && (header || (rows.length === 1 && isUsualName(first[0]!)))) return true;
   if (delimiter === ' ') {
     // Two lines of prose may have as many words by chance, with the symbols on a line between them.
@@ -95,6 +101,15 @@ export async function isTable(head: string): Promise<boolean> {
   }
   const areGroups = first[0]!.length > 1 && areEven(rows.flat().map(({ length }) => length));
   return rows.length > 1 && !areGroups && (isKey(rows, 0) || (rows.length >= FEWEST_SYMBOLS && differ(rows)));
+}
+
+/** Whether a header of plain names has as many cells as every row. Brackets in the cells are then no code. */
+export async function isRegularTable(head: string): Promise<boolean> {
+  if (!HEADER_LINE.test(head)) return false;
+  const { delimiter, width, rows, header } = await outlineOf(head);
+  // The last row of the sample may be cut short.
+  const areEqual = rows.slice(0, -1).every(({ length }) => length === width);
+  return areEqual && delimiter !== ' ' && header !== undefined && header.filter(Boolean).length > 1;
 }
 
 /** The text a block at a time, or several if a line or a quoted cell goes on into the next. */
@@ -111,22 +126,44 @@ async function* wholeRowsOf(file: TextFile): AsyncGenerator<string> {
   yield text;
 }
 
+/** `Block 2,,` is a title and `Total,16` a sum, but `catch 2,space` may be a trial. */
+function isTitle(row: Row, delimiter: string): boolean {
+  const [first, ...others] = delimiter === ' ' ? [row.join(' ')] : row.filter(Boolean);
+  return isSectionTitle(first!) && others.every(isNumber);
+}
+
 export const readTable: Reader = async (file, hints) => {
   const { delimiter, width, rows: first, header, isHeader, isData } = await outlineOf(file.head, hints.column);
   const isStrict = header !== undefined || isKey(first.filter(isData), 0);
   const grid = new Grid(header);
   const leftOut: string[] = [];
+  const rowsAbove = new Set<string>();
+  /** Rows since the last row of data. They are a footer if no more data follows, and otherwise data themselves. */
+  const pending: Row[] = [];
+  function add(row: Row): void {
+    if (isStrict && row.slice(width).some(Boolean))
+      throw refusal(`has the row ${quote(row.join(' '))}, with ${row.length} cells where most have ${width}.`);
+    grid.add(row);
+  }
   for await (const text of wholeRowsOf(file)) {
     // A single line may hold too many cells, and must be refused before it is parsed.
-    checkGridSize(leftOut.length, text.length > MAX_CELLS ? text.split(delimiter, MAX_CELLS + 1).length : 0);
+    const cells = text.length > MAX_CELLS ? text.split(delimiter, MAX_CELLS + 1).length : 0;
+    checkGridSize(leftOut.length + pending.length, cells);
     leftOut.push(...(text.match(COMMENT_LINE) ?? []));
     for (const row of await parse(contentOf(text), delimiter)) {
       if (ELLIPSIS.test(row[0]!)) throw abbreviated();
-      if (!isData(row)) leftOut.push(isHeader(row) ? '' : row.join(' '));
-      else if (isStrict && row.slice(width).some(Boolean))
-        throw refusal(`has the row ${quote(row.join(' '))}, with ${row.length} cells where most have ${width}.`);
-      else grid.add(row);
+      if (isData(row)) {
+        for (const between of pending.splice(0)) add(between);
+        add(row);
+        continue;
+      }
+      if (grid.height === 0) rowsAbove.add(row.join());
+      // Where tables are joined end to end, the header and the rows round it come again.
+      if (rowsAbove.has(row.join()) || isHeader(row) || isTitle(row, delimiter))
+        leftOut.push(isHeader(row) ? '' : row.join(' '));
+      else pending.push(row);
     }
   }
-  return { fields: grid.rows(1).length > 0 ? await fieldsOfGrid(grid, hints) : [], leftOut };
+  for (const row of pending) leftOut.push(row.join(' '));
+  return { fields: grid.height > 0 ? await fieldsOfGrid(grid, hints) : [], leftOut };
 };

@@ -1,11 +1,11 @@
 // Plain text, of any size: lines of symbols, among titles, labels and comments.
 import { quote, type InputError } from '../../core/errors.js';
-import { isHeading, namesBlocks, stemOf } from '../names.js';
+import { isHeading, isSectionTitle, namesBlocks, stemOf } from '../names.js';
 import { isMissing } from '../numbers.js';
 import type { Reader } from '../reading.js';
 import { ELLIPSIS, abbreviated, refusal } from '../refusals.js';
 import { most, splitter } from '../spacing.js';
-import { CAPITALISED, RULE, WORD, isPhrase, loneWordIn, partsOf, runsIn, withoutComment } from '../text/line.js';
+import { CAPITALISED, RULE, WORD, isProse, loneWordIn, partsOf, runsIn, withoutComment } from '../text/line.js';
 import { readLines, type Grammar, type Piece } from '../text/scan.js';
 import { styleOf, type TextStyle } from '../text/style.js';
 import { LONGEST_WORD, MOST_TITLES } from '../thresholds.js';
@@ -18,7 +18,7 @@ const notASequence = (why: string, advice: string): InputError =>
 
 function grammarOf(style: TextStyle): Grammar {
   const { symbols, symbolsOf, areItems } = style;
-  const itemsOf = splitter(style.separators);
+  const itemsOf = splitter(style.separators, style.phrases);
   const known = [...symbols].join(' ');
   const areNames = areItems && WORD.test(known);
 
@@ -26,7 +26,12 @@ function grammarOf(style: TextStyle): Grammar {
     for (const symbol of symbolsOf(text)) if (!symbols.has(symbol)) return false;
     return true;
   }
-  const isForeign = (text: string): boolean => !most([...symbolsOf(text)], (symbol) => symbols.has(symbol));
+  /** Whether text is mostly not symbols. In `0 1 catch 1` the word counts once, and not for each of its letters. */
+  function isForeign(text: string): boolean {
+    const items = style.areApart && !CAPITALISED.test(text) ? itemsOf(text) : [];
+    if (items.length > 1 && !most(items, (item) => !symbols.has(item))) return false;
+    return !most([...symbolsOf(text)], (symbol) => symbols.has(symbol));
+  }
 
   function isTitle(text: string, isAtTop: boolean): boolean {
     const items = itemsOf(text);
@@ -39,6 +44,13 @@ function grammarOf(style: TextStyle): Grammar {
       return isHeading(items[0]!) || (isCapitalised && !symbols.has(items[0]!.toLowerCase()));
     return isForeign(text) || (isCapitalised && !areNames);
   }
+
+  /** A title could be a wrong symbol if it is one item, or if the symbols too stand one to a line. */
+  const mayBeStray = (text: string): boolean =>
+    (style.areOnePerLine || itemsOf(text).length === 1) &&
+    !isSectionTitle(text) &&
+    !isHeading(text) &&
+    !RULE.test(text);
 
   function piecesOf(label: string, value: string, isAtTop: boolean): Piece[] {
     const isData = isSpelt(value);
@@ -54,9 +66,9 @@ function grammarOf(style: TextStyle): Grammar {
         return [{ label, data: value }];
       return [{ title: label + value }];
     }
-    if (!isData && isTitle(value, isAtTop)) return [{ title: value }];
+    if (!isData && isTitle(value, isAtTop)) return [{ title: value, mayBeStray: mayBeStray(value) }];
     if (!isData && ELLIPSIS.test(value)) throw abbreviated();
-    if (!isData && !areItems && isPhrase(value))
+    if (!isData && !areItems && isProse(value))
       throw notASequence(
         `it has the text ${quote(value)}.`,
         'Take it out or, if it is symbols, give the alphabet option.',
@@ -77,7 +89,7 @@ function grammarOf(style: TextStyle): Grammar {
 export const readText: Reader = async (file, hints) => {
   const style = styleOf(file.head, hints);
   const { all, outline } = await readLines(file, style, () => grammarOf(style), hints);
-  const { lineCount, lineLengths, titleCount, lastTitle, margins } = outline;
+  const { lineCount, lineLengths, titleCount, lastTitle, margins, interruptions } = outline;
   if (titleCount > (lineCount && Math.max(MOST_TITLES, lineCount)))
     throw notASequence(
       `it is mostly text such as ${quote(lastTitle)}. Save the symbols alone.`,
@@ -101,5 +113,10 @@ export const readText: Reader = async (file, hints) => {
       };
   const unused = parts.labels!.filter((_, i) => !areNamed || parts.lengths[i] === 0);
   const leftOut = [...margins.leftOut, ...new Set(unused)].filter((text) => text !== undefined);
-  return { fields: [{ rows }], ...margins, leftOut, sizes: style.sizes?.split(' ').map(Number) };
+  return {
+    fields: [{ rows: { ...rows, interruptions } }],
+    ...margins,
+    leftOut,
+    sizes: style.sizes?.split(' ').map(Number),
+  };
 };

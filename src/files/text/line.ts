@@ -9,15 +9,15 @@ import { isMissing } from '../numbers.js';
 import { areEven, isRun, most } from '../spacing.js';
 import { SHORTEST_RUN } from '../thresholds.js';
 
-/** A marker at the start of a line, or with a space on either side, and then a letter or a digit. */
+/** A marker at the start of a line, or with a space on either side, and then a letter or a digit; or a shell's prompt. */
 const COMMENT =
-  /^\s*(?:(?:#|\/[/*]).{0,80}?[\p{L}\d]|(?:[>;%]|--|\$ ).{0,80}?\p{L}|>>|```\w*$).*|(?:^|\s)(?:#|\/\/|%)\s.{0,80}?[\p{L}\d].*/u;
+  /^\s*(?:(?:#|\/[/*]).{0,80}?[\p{L}\d]|(?:[>;%]|--|\$ ).{0,80}?\p{L}|>>|[\w.-]+@[\w.-]+[: ][^$#]{0,80}[$#](?: |$)|```\w*$).*|(?:^|\s)(?:#|\/\/|%)\s.{0,80}?[\p{L}\d].*/u;
 /** The dash of a list in YAML or Markdown, or a line's number: `2)`, `9-16:`, or a number before letters alone. */
 const BULLET = /^(?:-|\d+(?:-\d+)?[):]|\d+(?= +\p{L}{2}[\p{L} ]*$))\s+/u;
 /** `seq = `, `B(2, 4): `, `{"n": 4, "seq": `, YAML's `seq: |`, and what Python prints before a list or bytes. */
 const LABEL =
   /^(?:(?=[^:=]{0,60}\p{L}).{1,120}[:=](?!>|(?<=\d:)\d\d\b))?\s*(?:[|>][-+]?$|b(?=['"])|(?:np\.)?array(?=\())?/u;
-const SETTING = /\b(?:n|k|length|len|size|count|seed|date|id)\W*$/i;
+const SETTING = /\b(?:n|k|length|len|size|count|alphabet|seed|date|id)\W*$/i;
 /** Digits, each perhaps on its own, or letters of one case. */
 const RUN = new RegExp(
   String.raw`(?<![\p{L}\d=.])(?:\d{N,}|\d(?:(?:,? |,)\d){M,}|[A-Z]{N,}|[a-z]{N,})(?![\p{L}\d])`
@@ -66,7 +66,7 @@ export const isSetting = (label: string): boolean => SETTING.test(label);
 export const namesSymbols = (label: string): boolean => isUsualName(label.replace(/[\s:=]+$/, ''));
 
 /** Words of uneven lengths. Symbols in groups have one length, though the last group may be shorter. */
-export const isPhrase = (text: string): boolean =>
+export const isProse = (text: string): boolean =>
   WORD.test(text) &&
   !areEven(
     text
@@ -82,7 +82,7 @@ export const runsIn = (text: string): string[] =>
 /** Whether runs stand among other letters or digits than their own, as in `[code]00010111[/code]` or `5'-AACCAGTC-3'`. */
 export function isSentence(text: string): boolean {
   const runs = WORD.test(text) ? runsIn(text) : [];
-  if (runs.length === 0 || (/\s/.test(text) && !isPhrase(text))) return false;
+  if (runs.length === 0 || (/\s/.test(text) && !isProse(text))) return false;
   const symbols = new Set(runs.join(''));
   const rest = runs.reduce((left, run) => left.replace(run, ''), text).match(/[\p{L}\d]/gu) ?? [];
   return rest.length > 1 && most(rest, (character) => !symbols.has(character));

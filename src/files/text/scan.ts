@@ -1,7 +1,7 @@
 // One pass over a file of lines, of any size. A grammar says what each line is, and this turns its symbols into bytes.
 import type { Encode } from '../../core/series.js';
 import type { TextFile } from '../file.js';
-import type { Contents, Hints, Rows } from '../reading.js';
+import type { Contents, Hints, Interruption, Rows } from '../reading.js';
 import { charactersOf, splitter, type Symbols } from '../spacing.js';
 import { survey } from '../survey.js';
 import { MAX_SEQUENCES } from '../thresholds.js';
@@ -26,14 +26,16 @@ export interface Piece {
   readonly data?: string;
   /** A title is left out, as a comment is, but a file cannot be mostly titles. */
   readonly title?: string;
+  /** Set if the title could as well be a wrong symbol. */
+  readonly mayBeStray?: boolean;
   readonly comment?: string | undefined;
 }
 
 /** Says what each line is, in turn. `goesOn` is set for the rest of a long line of data, and `isAtTop` above all data. */
 export type Grammar = (line: string, goesOn: boolean, isAtTop: boolean) => Piece[];
 
-export function symbolsIn(separators: string, areItems = false): Style['symbolsOf'] {
-  const itemsOf = splitter(separators);
+export function symbolsIn(separators: string, areItems = false, phrases: readonly string[] = []): Style['symbolsOf'] {
+  const itemsOf = splitter(separators, phrases);
   // A line is cut up to see what it is, and then again for its symbols.
   let last: { text: string; symbols: Symbols } | undefined;
   return (text) => {
@@ -51,6 +53,7 @@ class Outline {
   lastTitle = '';
   readonly lineLengths: number[] = [];
   readonly labels: { readonly text: string; readonly offset: number }[] = [];
+  readonly interruptions: Interruption[] = [];
   private readonly leftOut: string[] = [];
   private moreLeftOut = 0;
   private lineStart = 0;
@@ -64,11 +67,13 @@ class Outline {
     for (let i = 0; i < ends.length; i++) this.endLine(offset + ends[i]!);
   }
 
-  note({ label, title, comment }: Piece, offset: number): void {
+  note({ label, title, mayBeStray, comment }: Piece, offset: number): void {
     // A copy, as a slice would keep its whole block in memory.
     const short = (text: string): string => [...text.trim().slice(0, LEFT_OUT.length)].join('');
     if (label !== undefined && this.labels.length <= MAX_SEQUENCES) this.labels.push({ text: short(label), offset });
     if (title) [this.titleCount, this.lastTitle] = [this.titleCount + 1, title];
+    if (mayBeStray && this.interruptions.length <= MAX_SEQUENCES)
+      this.interruptions.push({ text: short(title!), offset });
     for (const text of [title, comment].filter((text) => text?.trim())) {
       if (this.leftOut.length < LEFT_OUT.count) this.leftOut.push(short(text!));
       else this.moreLeftOut++;

@@ -1,17 +1,17 @@
 // How plain text writes its symbols, learnt from the lines at its start that can be nothing but data.
-import { symbolFinder } from '../../core/alphabet.js';
+import { isPhrase, symbolFinder } from '../../core/alphabet.js';
 import { isFullLength } from '../../core/length.js';
 import { isSign } from '../../core/series.js';
-import { stemOf } from '../names.js';
+import { isHeading, stemOf } from '../names.js';
 import { isMissing, refusalIfRounded } from '../numbers.js';
 import type { Hints } from '../reading.js';
-import { areEven, areItemsSymbols, groupBy, most, recur, separatorsOf, splitter } from '../spacing.js';
+import { areEven, areItemsSymbols, groupBy, most, phrasesIn, recur, separatorsOf, splitter } from '../spacing.js';
 import { FEWEST_SYMBOLS, SHORTEST_RUN } from '../thresholds.js';
 import {
   CAPITALISED,
   RULE,
   WORD,
-  isPhrase,
+  isProse,
   isSentence,
   isSetting,
   loneWordIn,
@@ -37,6 +37,9 @@ export interface TextStyle extends Style {
   readonly groupLength: number | undefined;
   /** Whether each symbol is one character that stands alone. */
   readonly areSingle: boolean;
+  readonly areOnePerLine: boolean;
+  /** The symbols that have spaces in them. */
+  readonly phrases: readonly string[];
   /** Whether a label's value is symbols, and no setting or statistic such as `Checksum: 4821`. */
   readonly labelsSymbols: (label: string, value: string) => boolean;
   /** The first line, if it gives sizes. */
@@ -45,6 +48,12 @@ export interface TextStyle extends Style {
 
 const itemsOf = splitter(`,;'"[](){}|`);
 
+/** Whether lines have one width, but for a shorter last one that goes on in the same characters. */
+function areWrapped(lines: readonly string[]): boolean {
+  const above = new Set(lines.slice(0, -1).join(''));
+  return areEven(lines.map(({ length }) => length)) && most([...(lines.at(-1) ?? '')], (one) => above.has(one));
+}
+
 /** Lines with no word in them, lines of items that recur, and lines whose characters recur that have one width or wrap at it. */
 function surelyData(lines: readonly string[]): string[] {
   // A column of symbols has the same few lines thousands of times, and two of each show that they recur.
@@ -52,11 +61,8 @@ function surelyData(lines: readonly string[]): string[] {
     ? [...groupBy(lines, String).values()].flatMap((same) => same.slice(0, 2))
     : [];
   const items = groupBy(counted.flatMap(itemsOf), String);
-  const plain = counted.filter((line) => !isPhrase(line) && !CAPITALISED.test(line));
-  const byWidth = [
-    ...groupBy(plain, ({ length }) => length).values(),
-    areEven(plain.map(({ length }) => length)) ? plain : [],
-  ];
+  const plain = counted.filter((line) => !isProse(line) && !CAPITALISED.test(line));
+  const byWidth = [...groupBy(plain, ({ length }) => length).values(), areWrapped(plain) ? plain : []];
   const even = new Set(byWidth.filter((group) => recur(itemsOf(group.join(' ')).join(''))).flat());
   const itemsRecur = (line: string): boolean =>
     most(
@@ -90,7 +96,9 @@ function dataIn(head: string, { alphabet }: Hints): { data: string[]; labels: st
   const sure = surelyData(valuesOf(likely));
   // One letter above digits is their heading.
   if (loneWordIn(sure[0] ?? '').length === 1 && sure.length > 1 && !/\p{L}/u.test(sure.slice(1).join(''))) sure.shift();
-  const choices = [sure, runs, valuesOf(named).filter((value) => !isPhrase(value))];
+  // So is a usual name that does not come again, even if it is as wide as the names below it.
+  if (isHeading(loneWordIn(sure[0] ?? '')) && sure.lastIndexOf(sure[0]!) === 0) sure.shift();
+  const choices = [sure, runs, valuesOf(named).filter((value) => !isProse(value))];
   return { data: choices.find(({ length }) => length > 0) ?? [], labels: likely.map(({ label }) => stemOf(label)) };
 }
 
@@ -110,10 +118,11 @@ export function styleOf(head: string, hints: Hints): TextStyle {
   if (rounded) throw rounded;
 
   const separators = separatorsOf(text, hints);
-  const items = splitter(separators)(text);
+  const phrases = hints.alphabet?.filter(isPhrase) ?? phrasesIn(text, separators);
+  const items = splitter(separators, phrases)(text);
   const isListed = items.length > lines.length;
-  const areItems = areItemsSymbols(items, isListed, hints);
-  const symbolsOf = symbolsIn(separators, areItems);
+  const areItems = phrases.length > 0 || areItemsSymbols(items, isListed, hints);
+  const symbolsOf = symbolsIn(separators, areItems, phrases);
   const symbols = new Set([...new Set(symbolsOf(text)), ...(hints.alphabet ?? [])]);
   const groupLength = isListed && !areItems ? symbolsOf(items[0]!).length : undefined;
   const areSingle = items.length > 1 && items.every(({ length }) => length === 1);
@@ -125,10 +134,12 @@ export function styleOf(head: string, hints: Hints): TextStyle {
     if (hints.column !== undefined) return true;
     if (isSetting(label)) return false;
     if (namesSymbols(label) || stems.has(stemOf(label))) return true;
-    const { length } = symbolsOf(value);
-    return 2 * value.length >= widest
-      ? length >= FEWEST_SYMBOLS
-      : length >= SHORTEST_RUN && isFullLength(length, Math.max(symbols.size, 2));
+    const own = [...symbolsOf(value)];
+    if (2 * value.length >= widest) return own.length >= FEWEST_SYMBOLS;
+    if (own.length >= SHORTEST_RUN && isFullLength(own.length, Math.max(symbols.size, 2))) return true;
+    // A shorter sequence that has lost a symbol, or gained a stray, is still no setting.
+    const foreign = own.filter((symbol) => !symbols.has(symbol));
+    return own.length >= SHORTEST_RUN - 1 && foreign.length <= 1 && new Set(own).size > 1;
   }
   return {
     labelsSymbols,
@@ -140,6 +151,8 @@ export function styleOf(head: string, hints: Hints): TextStyle {
     sizes,
     groupLength,
     areSingle,
+    areOnePerLine: !isListed && (areItems || areSingle),
+    phrases,
     mayHaveHeading: areSingle || sizes !== undefined || /^\s*b['"]/m.test(head),
     areApart: isListed && (areItems || groupLength === 1),
   };

@@ -3,7 +3,7 @@ import { InputError, checkRange, quote } from '../../core/errors.js';
 import { amount, counted } from '../../core/formats/phrases.js';
 import { chanceOfValid, isDesign } from '../../core/length.js';
 import { MAX_TIMES } from '../../core/orders/design.js';
-import { givenAlphabet, type Symbols } from '../../core/parse/word.js';
+import { givenFileAlphabet, type Symbols } from '../../core/parse/word.js';
 import type { Question, Series } from '../../core/series.js';
 import type { JudgedSeries, Shape } from '../../core/verify/judge.js';
 import type { StartMarks } from '../../core/verify/marks.js';
@@ -79,7 +79,7 @@ export async function judgeFile(
     });
   if (options.alternating && options.n === 1)
     throw new InputError('n', 'alternating is about pairs, so n must be at least 2.', { n: 2 });
-  const hints = { ...options, alphabet: givenAlphabet(options), ...checkFilters(options), startMarks };
+  const hints = { ...options, alphabet: givenFileAlphabet(options), ...checkFilters(options), startMarks };
   const candidates: JudgedReading[] = [];
   for (const reading of await readInput(file, hints, options.onProgress)) {
     const judge = async (sequences: readonly Series[]): Promise<JudgedReading> => ({

@@ -1,13 +1,16 @@
 import { isDefault, type Alphabet } from '../../core/alphabet.js';
 import { InputError, attempt } from '../../core/errors.js';
+import { isLongName } from '../../core/parse/alphabet.js';
 import { readTyped, type Register, type Typed } from '../../core/parse/register.js';
-import { parseWord } from '../../core/parse/word.js';
+import { BRACKETS, QUOTES, tidy } from '../../core/parse/text.js';
+import { parseWord, readCustom } from '../../core/parse/word.js';
 import { matcher } from '../../core/query/matcher.js';
 import { ringOf, type JudgedSeries } from '../../core/verify/judge.js';
 import { readRing, streamOf, unrolled, type SymbolStream } from '../../core/verify/symbols.js';
 import { readWordList } from '../../core/verify/words.js';
 import type { Word } from '../../core/word.js';
 import type { FileInput } from '../../files/file.js';
+import { splitter } from '../../files/spacing.js';
 import { choose, judgeFile, withSource, type Source, type VerifyOptions } from './choose.js';
 
 /** How many later occurrences are listed, and how many symbols on either side of the first. */
@@ -49,7 +52,12 @@ function alphabetOf(sequences: readonly JudgedSeries[], options: VerifyOptions):
   ];
 }
 
-function readAgainst(typed: string, alphabet: Alphabet, n: number | undefined): Typed {
+function readAgainst(typed: string, alphabet: Alphabet, n: number | undefined): Pick<Typed, 'word' | 'register'> {
+  if (alphabet.some(isLongName)) {
+    const names = splitter(`,;${QUOTES}${BRACKETS}`, alphabet)(tidy(typed, 'word'));
+    if (names.length > 0) return { word: readCustom(names, alphabet, 'word') };
+    throw new InputError('word', 'has no symbols.');
+  }
   const read = attempt(() => readTyped(typed, { alphabet }, n));
   if (!(read instanceof InputError)) return read;
   // With digits for symbols, a word may also have a prefix such as 0b.
