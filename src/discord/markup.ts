@@ -1,8 +1,8 @@
 export { amount, counted, shorten } from '../core/formats/phrases.js';
 
-/** Text that Discord shows as it is: no formatting, link, emoji code or mention. */
+/** Text that Discord shows as it is: no formatting, list, link, emoji code or mention. */
 export function escape(text: string): string {
-  return text.replace(/[\\`*_~|<>[\]@#]|:(?=\/\/|[\w+-]+:)|^-/gm, '\\$&');
+  return text.replace(/[\\`*_~|<>[\]@#]|:(?=\/\/|[\w+-]+:)|(?<=^ *)-|(?<=^ *\d+)\.(?= )/gm, '\\$&');
 }
 
 /** Text in a code span. Backticks cannot be escaped inside one, so text that has any is escaped instead. */
@@ -14,6 +14,9 @@ export function code(text: string): string {
 export function codeBlock(text: string): string {
   return text.includes('`') ? escape(text) : `\`\`\`\n${text}\n\`\`\``;
 }
+
+/** Discord ends bold text at the next `**`, even one inside a code span, so markup that has any is left as it is. */
+export const bold = (markup: string): string => (markup.includes('**') ? markup : `**${markup}**`);
 
 export const mention = (userId: string): string => `<@${userId}>`;
 

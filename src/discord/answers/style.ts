@@ -1,7 +1,7 @@
 import type { Given } from '../../tools/options.js';
 import { describeSequence, type Spelled } from '../../tools/spelled.js';
 import type { Style, Text } from '../../tools/tool.js';
-import { code, escape, lines, shorten } from '../markup.js';
+import { bold, code, escape, lines, shorten } from '../markup.js';
 import type { Message } from '../message.js';
 
 const MAX_SHOWN = 200;
@@ -25,7 +25,7 @@ export const commandLine = (name: string, given: Given): string => [`/${name}`, 
 
 export const CHAT: Style = {
   show: (text) => code(shorten(text, MAX_SHOWN)),
-  stress: (words) => `**${words}**`,
+  stress: bold,
   options: (values) => code(spellOptions(values).join(' ')),
   command: ({ name }, values) => code(commandLine(name, values)),
 };
@@ -51,7 +51,7 @@ export const sequenceLine = (sequence: Spelled): string => `-# Sequence: ${descr
 export function marked(before: string, word: string, after: string, hasMore = [before !== '', after !== '']): string {
   const [start, end] = hasMore.map((isCut) => (isCut ? '…' : ''));
   const show = (text: string): string => text && code(shorten(text, MAX_MARKED));
-  return `${start} ${show(before)} **▸${show(word)}◂** ${show(after)} ${end}`.trim();
+  return `${start} ${show(before)} ${bold(`▸${show(word)}◂`)} ${show(after)} ${end}`.trim();
 }
 
 export const fileLine = (name: string): string => `-# File: ${CHAT.show(name.replace(/[\p{Cc}\p{Cf}]/gu, ''))}`;

@@ -42,8 +42,8 @@ function commandMention({ commands }: Known, name: string, id: string): Node | s
 }
 
 const EXAMPLE = /^\/[a-z]+( |$)/;
-/** Styled text, in which an escape or a code span hides any closing mark. */
-const STYLED = String.raw`((?:\\.|\x60[^\x60]+\x60|[^\\\x60])+?)`;
+/** Styled text. As in Discord, an escape hides a closing mark, and a code span does not. */
+const STYLED = String.raw`((?:\\.|[^\\])+?)`;
 
 const styled = (tag: 'strong' | 'em' | 'u' | 's', open: string, close = open): Rule => [
   new RegExp(open + STYLED + close, 'y'),
