@@ -43,6 +43,21 @@ it.each([
   ["an embed's field", embed({ fields: [field('n', '`3`'), field('Result', `\`\`\`\n${SEQUENCE}\n\`\`\``)] })],
   ["a message, and not a link's preview", { content: SEQUENCE, ...embed({ description: '`0000111101`' }, 'link') }],
   ['a card', card(container(text('## The sequence'), section(`**${SEQUENCE}**`)))],
+  ['a quote', { content: `> ${SEQUENCE}` }],
+  ['small print', { content: `-# ${SEQUENCE}` }],
+  ['a heading', { content: `# ${SEQUENCE}` }],
+  ['a message under a heading', { content: `## My try\n${SEQUENCE}\n-# made by hand` }],
+  ['italics', { content: `*${SEQUENCE}*` }],
+  ['a sequence that is partly bold', { content: '0001**011**1' }],
+  ['a message that starts with a mention', { content: `<@700000000000000001> ${SEQUENCE}` }],
+  ['a block in colours', { content: '```ansi\n\x1b[1;31m0001\x1b[0m0111\n```' }],
+  [
+    'a message with a picture',
+    {
+      content: SEQUENCE,
+      attachments: [{ ...attachment('http://127.0.0.1/a.heic', 'a.heic', 'image/heic'), width: 9 }],
+    },
+  ],
   ['a spoiler', { content: `||${SEQUENCE}||` }],
   ['a message that also shows a command', { content: `\`/generate n:3 k:2\` gave \`${SEQUENCE}\`` }],
   ['a message that says it twice', { content: `\`${SEQUENCE}\`? Yes, \`${SEQUENCE}\`.` }],
@@ -64,6 +79,10 @@ it('reads past kinds of component that it does not know, and into them', async (
 it.each([
   ['a forward', (url: string) => forward({ attachments: [attachment(url, 'a.txt', 'text/plain')] })],
   ['a card', (url: string) => card(container(text('`0101`'), file(url, 'a.txt', 8)))],
+  [
+    'TypeScript, which Discord takes for video',
+    (url: string) => ({ attachments: [attachment(url, 'a.ts', 'video/MP2T')] }),
+  ],
   ['a card that gives no name or size', (url: string) => card(file(url, null, null))],
 ])('reads the file of %s', async (_, fields) => expect((await verify(fields(urlOf(SEQUENCE)))).content).toMatch(VALID));
 
@@ -72,6 +91,25 @@ it('reads the sequence on the card of a game that was tied', async () => {
   await until(() => game.attachments.length > 0);
   expect(textOf(game)).toContain('11101000');
   expect(textOf(await two.useApp('Verify', game))).toMatch(/✅ Valid\n.*n=3[^]*From `11101000`/);
+});
+
+it.each(['/verify text:00010111', '/verify text:0000100110101101', '/find word:0011', '/crash value:laaa', '/play'])(
+  'says privately that its own answer to %s has no sequence',
+  async (line) => {
+    const answer = await two.useApp('Verify', await one.say(line));
+    expect([answer.isEphemeral, textOf(answer)]).toEqual([true, expect.stringContaining('one of my own messages')]);
+  },
+);
+
+it('knows its own verdict in a forward', async () => {
+  const { components } = await one.say(`/verify text:${SEQUENCE}`);
+  expect((await verify(forward(card(...components)), true)).content).toContain('one of my own messages');
+});
+
+it('reads the file that it generated', async () => {
+  const answer = await two.useApp('Verify', await one.ask('/generate n:3 k:2'));
+  await until(() => !labelsOf(answer).includes('Cancel'));
+  expect(textOf(answer)).toMatch(VALID);
 });
 
 it.each([
