@@ -12,6 +12,8 @@ import { bodyOf, type File, type Message } from '../../discord/message.js';
 const REQUESTS_PER_SECOND = 30;
 /** A request is given up after this long, including its wait for a turn. */
 const TIMEOUT_MS = 30_000;
+/** How late a request may be for its turn. At half a second, the busiest second stays under Discord's limit. */
+const MAX_LATENESS_MS = 500;
 
 /**
  * Books the next free moment, by Redis's clock, and returns how many milliseconds away it is. BullMQ's limiter would
@@ -95,8 +97,18 @@ export class ChannelApi {
 
   private async request<T>(request: InternalRequest): Promise<T> {
     const signal = AbortSignal.timeout(TIMEOUT_MS);
-    const gap = Math.ceil(1000 / REQUESTS_PER_SECOND);
-    await sleep((await this.redis.eval(BOOK_TURN, 1, `shiftbot:v1:daily-pace:${this.botId}`, gap)) as number);
+    await this.waitForTurn(signal);
     return (await this.rest.request({ ...request, signal })) as T;
+  }
+
+  /** A worker that was held up books again, or all its overdue requests would leave at once. */
+  private async waitForTurn(signal: AbortSignal): Promise<void> {
+    const gap = Math.ceil(1000 / REQUESTS_PER_SECOND);
+    for (;;) {
+      const wait = (await this.redis.eval(BOOK_TURN, 1, `shiftbot:v1:daily-pace:${this.botId}`, gap)) as number;
+      const turn = performance.now() + wait;
+      await sleep(wait, undefined, { signal });
+      if (performance.now() - turn < MAX_LATENESS_MS) return;
+    }
   }
 }
