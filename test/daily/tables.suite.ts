@@ -1,5 +1,12 @@
+import { readFileSync } from 'node:fs';
 import { expect, it } from 'vitest';
 import { startOfDay } from '../../src/core/game/puzzle.js';
+import { dailyJobSchema } from '../../src/daily/queue.js';
+import { Schedules } from '../../src/daily/schedules.js';
+import { standingsOf } from '../../src/daily/standings.js';
+import { eraseSolves } from '../../src/daily/tables.js';
+import { decodeRecord, encodeRecord } from '../../src/infra/record.js';
+import { Store } from '../../src/infra/store.js';
 import { SERVER, newId } from '../../src/sandbox/world.js';
 import { stage } from '../bot/stage.js';
 import { rowsOf, solveRing, today } from '../support/daily.js';
@@ -46,4 +53,22 @@ it("shows today's table as release 0.3 stored it, and erases from it", async () 
     const { content } = await stage.stranger(place).say('/stats');
     expect(content).toContain(`**Today: 1 solved**\n🥇 ${kept.user.username} · ❌1 💡1 · 2m 5s\n`);
   }
+});
+
+it('opens the first version of its tables, schedules and jobs whole', async () => {
+  const { commands, jobs } = JSON.parse(
+    readFileSync(new URL('../fixtures/daily-v1/records.json', import.meta.url), 'utf8'),
+  );
+  for (const [name, ...args] of commands) await stage.redis.call(name, ...args);
+  const [guildId, userId] = ['300000000000000777', '200000000000000777'];
+  const store = new Store(stage.redis);
+  const schedules = new Schedules(store, { DISCORD_TOKEN: stage.sandbox.token } as never);
+  expect(await standingsOf(store, guildId, 20_811)).toMatchObject({
+    yesterday: { rows: [{ userId, misses: 1, hints: 2, seconds: 75 }] },
+    streak: 4,
+  });
+  expect(encodeRecord((await schedules.read(guildId))!)).toBe(commands[3][2]);
+  expect(await schedules.serversDueBy(startOfDay(20_812))).toContain(guildId);
+  expect(await eraseSolves(store, userId)).toEqual([guildId]);
+  for (const job of jobs) expect({ v: 1, ...decodeRecord(dailyJobSchema, job, '') }).toEqual(job);
 });

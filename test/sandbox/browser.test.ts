@@ -148,4 +148,19 @@ describe.skipIf(!CHROMIUM)('plain shiftbot, in a browser', () => {
     await press(game, 'Reset', 'Reset', 'Reset');
     expect([await game.innerText(), problems]).toEqual([expect.stringContaining('Tie'), []]);
   });
+
+  it("sets up the daily post, and shows the next day's at the press of a button", async () => {
+    const posts = page.locator('article', { hasText: 'The ring of' });
+    await (await type(page, '/daily channel:#general hour:9')).getByText('is posted').waitFor();
+    await page.getByRole('button', { name: 'Next day' }).click();
+    await posts.nth(1).getByText('deadline in 15 hours').waitFor();
+    expect(await posts.first().innerText()).toContain('deadline 9 hours ago');
+    await until(() =>
+      posts
+        .last()
+        .locator('img')
+        .evaluate((image: HTMLImageElement) => image.naturalWidth === 1080),
+    );
+    expect(problems).toEqual([]);
+  });
 });
