@@ -34,7 +34,7 @@ const command = toolCommand(tool, {
 
 const exampleName = z.enum(Object.keys(EXAMPLES) as (keyof typeof EXAMPLES)[]);
 
-/** With no options it shows examples, each of which is a button that runs its command. */
+/** The command /generate. With no options it shows examples, each with a button that runs it. */
 export const generate: Command = {
   ...command,
   prepare(given, context) {

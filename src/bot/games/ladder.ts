@@ -8,15 +8,21 @@ import { soloSide, type Match } from './match.js';
 import { hasAward, type Contest } from './points.js';
 import { boardAwardsSlot } from './records.js';
 
-/** A rung is passed by the result that earns points: from 0…0 and with no hint, a win or a tie with `perfect`. */
+/**
+ * One game of the ladder. It is passed by the result that earns points: a win, or a tie with the perfect bot, from 0…0
+ * and with no hint.
+ */
 export interface Rung extends Board {
   readonly side: Side;
   readonly level: Exclude<Contest['level'], 'duel'>;
-  /** Short enough for a button on a phone. */
+  /** The rung's goal in words, short enough for a button on a phone. */
   readonly aim: string;
 }
 
-/** There is no rung against `hard`, which often makes no slip at all, so that passing it would take luck. */
+/**
+ * The rungs, from the bottom. None is against the hard bot, which often makes no slip at all, so that beating it takes
+ * luck.
+ */
 export const LADDER: readonly Rung[] = [
   { side: 'alice', level: 'easy', n: 2, k: 4, aim: 'beat the easy bot' },
   { side: 'alice', level: 'easy', n: 3, k: 3, aim: 'win on a larger board' },

@@ -149,8 +149,8 @@ export function verdictOf(play: Play): Result {
   const result = resultOf(play);
   if (result) return result;
   const distance = distanceLeft(play);
-  // Best play visits every smaller distance on its way to 0…0. If a word that was visited lies on that way, Bob can
-  // force a repeat. The nearest visited word to 0…0 is always one that a slip left.
+  // Best play visits every word nearer to 0…0 than the current one, so Bob can force a repeat if any of those has been
+  // visited. Only a slip moves away from 0…0, so it is enough to check the words that slips started from.
   if (play.slips.some((slip) => slip.from < distance)) return 'bob';
   return resultAfter(play, BigInt(roundsOf(play)) + distance);
 }

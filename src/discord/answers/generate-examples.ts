@@ -11,7 +11,9 @@ interface Example {
   readonly options: GenerateOptions;
 }
 
-/** By the name that a button's id carries. Buttons stay on old messages, so a name is never removed. */
+/**
+ * The examples, keyed by the name in each button's id. Buttons stay on old messages, so a name must never be removed.
+ */
 export const EXAMPLES = {
   bits: { label: 'Every 4 bits', options: { n: 4, k: 2 } },
   pins: { label: 'Every 4-digit PIN', options: { n: 4, k: 10, format: 'linear' } },

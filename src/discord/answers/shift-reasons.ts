@@ -11,7 +11,7 @@ interface Wording {
   readonly k: number;
   /** Writes a prefer-max word as the user's order and alphabet have it. */
   readonly spell: (word: Word) => string;
-  /** The same in a code span, shortened if it is long. */
+  /** Like `spell`, but in a code span, and shortened if the word is long. */
   readonly show: (word: Word) => string;
   /** How many symbols fit in a row of rotations. */
   readonly width: number;
@@ -21,7 +21,7 @@ interface Wording {
 }
 
 const MAX_IN_TEXT = 17;
-/** A row of this many characters and its mark fit across a phone. */
+/** The most characters of a word in one row of rotations, so that the row and its mark fit across a phone. */
 const MAX_IN_ROW = 12;
 const MAX_ROWS = 8;
 
@@ -29,7 +29,10 @@ const MAX_ROWS = 8;
 const testedRotation = (word: Word): number => word.findIndex((symbol) => symbol !== 0);
 const passes = (word: Word): boolean => testedRotation(word) === largestRotation(word);
 
-/** The symbols of each rotation to show: the first `width`, or as many up to where `tested` falls behind `largest`. */
+/**
+ * Which symbols of each rotation to show, at most `width` of them. They are the first ones, unless `tested` and
+ * `largest` first differ later than that: then they end at that difference.
+ */
 function visibleRange(tested: Word, largest: Word, width: number): [from: number, to: number] {
   const difference = tested.findIndex((symbol, i) => symbol !== largest[i]);
   const from = Math.max(difference + 1 - width, 0);
@@ -62,13 +65,13 @@ function explainStep(lead: string, word: Word, conclusion: string, wording: Word
   return lines(`${lead} ${wording.show(word)}.`, rotationTable(word, wording), `${verdict}${conclusion}`);
 }
 
-/** Says that a passing word's last symbol cannot be raised and still pass. */
+/** A clause saying that `word` has the highest last symbol with which it passes the rotation test. */
 function noHigherPasses(word: Word, { k, show, higher }: Wording): string {
   const raised = word.with(-1, word.at(-1)! + 1);
   return raised.at(-1)! < k ? `${show(raised)} does not` : `there is no ${higher} symbol`;
 }
 
-/** The last symbol moves to the front, and there becomes `front`. */
+/** Explains the step to the previous word, in which the last symbol moves to the front and there becomes `front`. */
 function whyPrevious(word: Word, front: number, wording: Wording): string {
   const { show, higher } = wording;
   const last = word.at(-1)!;
@@ -85,7 +88,7 @@ function whyPrevious(word: Word, front: number, wording: Wording): string {
   return explainStep('Test the word itself,', word, conclusion, wording);
 }
 
-/** The first symbol moves to the end, and there becomes `back`. */
+/** Explains the step to the next word, in which the first symbol moves to the end and there becomes `back`. */
 function whyNext(word: Word, back: number, wording: Wording): string {
   const { show, higher, lower } = wording;
   const first = word[0]!;
