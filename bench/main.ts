@@ -9,7 +9,7 @@ import { growth } from './growth.js';
 import { load } from './load.js';
 import { rules } from './rules.js';
 import { text } from './text.js';
-import { verify } from './verify.js';
+import { kinds, verify } from './verify.js';
 
 const PARTS: Record<string, () => Promise<void>> = {
   generate,
@@ -18,6 +18,7 @@ const PARTS: Record<string, () => Promise<void>> = {
   rules,
   growth,
   verify,
+  kinds,
   files,
   core,
   delivery,

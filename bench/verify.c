@@ -1,37 +1,36 @@
-// The plain way to verify a file of digits, given n and k: one pass, and one bit for each word.
-// Usage: verify N K FILE. Exits with 0 if the file is a De Bruijn sequence in cyclic form.
+// The plain way to verify a file of digits, given n and k: read it whole, and set one bit for each word.
+// Usage: verify N K FILE. Exits with 0 if the file begins with a De Bruijn sequence in cyclic form.
+//
+// Nearly all the time goes in cache misses on the table of bits. The shorter the loop, the more of them the processor
+// overlaps, so it has no other work: the file is taken to hold digits below k and nothing else.
 #include <stdint.h>
 #include <stdio.h>
 #include <stdlib.h>
+#include <string.h>
 
 int main(int argc, char **argv) {
   if (argc != 4) return 2;
-  int n = atoi(argv[1]), k = atoi(argv[2]);
-  FILE *file = fopen(argv[3], "rb");
-  if (!file) return 2;
-  uint64_t size = 1, value = 0, length = 0;
-  for (int i = 0; i < n; i++) size *= k;
-  uint8_t *seen = calloc(size / 8 + 1, 1);
-  static uint8_t buffer[1 << 16], opening[64], recent[64];
+  const int n = atoi(argv[1]), k = atoi(argv[2]);
+  uint64_t first_place = 1;
+  for (int i = 1; i < n; i++) first_place *= k;
+  const uint64_t words = first_place * k;
 
-  for (int done = 0; !done;) {
-    size_t count = fread(buffer, 1, sizeof buffer, file);
-    if (count == 0) {
-      // The last windows run on into the first symbols.
-      for (; count < (size_t)n - 1; count++) buffer[count] = '0' + opening[count];
-      done = 1;
-    }
-    for (size_t i = 0; i < count; i++) {
-      if (buffer[i] == '\n') continue;
-      unsigned symbol = buffer[i] - '0';
-      if (symbol >= (unsigned)k) return 1;
-      if (length < 64) opening[length] = symbol;
-      value = value * k + symbol - recent[(length - n) & 63] * size;
-      recent[length++ & 63] = symbol;
-      if (length < (uint64_t)n) continue;
-      if (seen[value >> 3] & 1 << (value & 7)) return 1;
-      seen[value >> 3] |= 1 << (value & 7);
-    }
+  FILE *file = fopen(argv[3], "rb");
+  uint8_t *digits = malloc(words + n), *seen = calloc(words / 8 + 1, 1);
+  if (!file || !digits || !seen) return 2;
+  if (fread(digits, 1, words, file) < words) return 1;
+  // The last windows run on into the first digits.
+  memcpy(digits + words, digits, n - 1);
+
+  // The value of the window's first n-1 digits.
+  uint64_t prefix = 0;
+  for (int i = 0; i < n - 1; i++) prefix = prefix * k + (digits[i] - '0');
+  for (const uint8_t *window = digits; window < digits + words; window++) {
+    const uint64_t word = prefix * k + (window[n - 1] - '0');
+    const uint8_t bit = 1 << word % 8;
+    if (seen[word / 8] & bit) return 1;
+    seen[word / 8] |= bit;
+    prefix = word - (window[0] - '0') * first_place;
   }
-  return length != size + n - 1;
+  return 0;
 }

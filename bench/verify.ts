@@ -5,22 +5,13 @@ import { BIN, temporaryFolder } from '../test/support/processes.js';
 import { PEAK_PROBE, execute, report, round } from './measure.js';
 import { byTurns, compile } from './race.js';
 
-const BOARDS = [
-  [8, 10],
-  [13, 4],
-  [27, 2],
-] as const;
+/** Two files in none of our orders, whose words must all be marked, and one that can be named. */
+const FILES = [
+  { n: 8, k: 10 },
+  { n: 13, k: 4 },
+  { n: 27, k: 2, order: 'pcr3' },
+];
 const ZERO = 0x30;
-
-/** The complement of a maximal shift register's output, with one more 1. */
-function binaryDigits(n: 27): Uint8Array {
-  const digits = new Uint8Array(2 ** n).fill(ZERO + 1);
-  for (let at = 1, state = 1; at < digits.length; at++) {
-    digits[at]! -= state >>> (n - 1);
-    state = ((state << 1) | (((state >>> (n - 1)) ^ (state >>> 4) ^ (state >>> 1) ^ state) & 1)) & (2 ** n - 1);
-  }
-  return digits;
-}
 
 /** An Euler tour that leaves each vertex by 0 last, and by the other symbols in an order that a hash picks. */
 function scrambledDigits(n: number, k: number): Uint8Array {
@@ -50,27 +41,29 @@ function measure(path: string): { ms: number; mb: number; answer: string } {
 
 async function againstC(folder: string): Promise<void> {
   const c = compile('verify', folder);
-  const path = join(folder, 'digits.txt');
+  const [path, preferMax] = [join(folder, 'digits.txt'), join(folder, 'prefer-max.txt')];
   const rows = [];
-  for (const [n, k] of BOARDS) {
-    writeFileSync(path, k === 2 ? binaryDigits(n) : scrambledDigits(n, k));
+  for (const { n, k, order } of FILES) {
+    const generate = [BIN, 'generate', '--n', n, '--k', k];
+    if (order) execute(process.execPath, [...generate, '--order', order, '--output', path]);
+    else writeFileSync(path, scrambledDigits(n, k));
+    execute(process.execPath, [...generate, '--output', preferMax]);
     const { mb, answer } = measure(path);
-    if (!answer.includes('another sequence')) throw new Error(`n=${n}, k=${k} is one of ours: ${answer}`);
-    const own = join(folder, 'own.txt');
-    execute(process.execPath, [BIN, 'generate', '--n', n, '--k', k, '--output', own]);
-    const [cMs, ms, ownMs] = (await byTurns(
+    if (!answer.includes(`It is ${order ?? 'another sequence'}`)) throw new Error(`n=${n}, k=${k}: ${answer}`);
+    const [cMs, ms, preferMaxMs] = (await byTurns(
       [c, String(n), String(k), path],
       [process.execPath, BIN, 'verify', path],
-      [process.execPath, BIN, 'verify', own],
+      [process.execPath, BIN, 'verify', preferMax],
     )) as [number, number, number];
     rows.push({
       n,
       k,
+      order: order ?? 'none of ours',
       'C ms': round(cMs),
       'shiftbot ms': round(ms),
       'x C': round(cMs / ms),
       'peak MB': mb,
-      'prefer-max ms': round(ownMs),
+      'prefer-max ms': round(preferMaxMs),
     });
   }
   const mean = rows.reduce((product, row) => product * row['x C'], 1) ** (1 / rows.length);
@@ -129,12 +122,14 @@ function growth(folder: string): void {
   report('Each kind of file at two sizes, whole processes', rows);
 }
 
-export async function verify(): Promise<void> {
+async function inTemporaryFolder(work: (folder: string) => void | Promise<void>): Promise<void> {
   const folder = temporaryFolder();
   try {
-    await againstC(folder.path);
-    growth(folder.path);
+    await work(folder.path);
   } finally {
     folder.remove();
   }
 }
+
+export const verify = (): Promise<void> => inTemporaryFolder(againstC);
+export const kinds = (): Promise<void> => inTemporaryFolder(growth);
