@@ -36,9 +36,12 @@ export async function prove(
 ): Promise<Proof | undefined> {
   const subject = { n, k, open: stream.open, lead };
   const opening = await readRing(stream, 0, Math.min(OPENING_WORDS * n, stream.length));
-  // What equals one of ours needs no other check.
-  const kinship = await indexedKinship(subject, opening);
-  if (kinship) return { kinship };
+  // A sequence that equals one of ours needs no other check, so the comparisons that its start allows come first.
+  const indexed = await indexedKinship(subject, opening);
+  if (indexed) return { kinship: indexed };
+  const walked = await walkedKinship(subject, { offset: 0, symbols: opening });
+  // Any other match might have a plainer name, which only the whole ring shows.
+  if (walked?.rotation === 0 && !walked.reversed) return { kinship: walked };
 
   const marks = await start({ n, k });
   const mark = withSeams(n, marks.add);
