@@ -65,7 +65,7 @@ export const lfsr: Construction = {
     throw new InputError('n', reason, { n: most });
   },
   setupSteps: ({ n, k }) => (n * Math.log2(k)) ** 4,
-  open: (span, codes, size) => ready(runOf(lfsrRule, span)(openingWord(span), span.direction, codes, size)),
+  open: (span, codes, size) => ready(runOf(lfsrRule, span, span.count)(openingWord(span), span.direction, codes, size)),
   findWord(word, board) {
     const primes = primesOfPeriod(board.n, board.k);
     return primes.every((prime) => prime <= MAX_PRIME) ? offsetOf(word, board, primes) : undefined;

@@ -34,6 +34,12 @@ export interface Rule {
  */
 const CHUNK_STEPS = 1 << 22;
 
+/**
+ * A walk of this many words' length does without the faster runs. V8 fits their closures to the first rule that makes
+ * them, and once a second has, all run at less than half the speed. `verify` reads a few words of every order.
+ */
+const FEW_WORDS = 16;
+
 export const chunkSizeFor = (n: number): number => Math.ceil(CHUNK_STEPS / n);
 
 function extendForward(symbols: Uint8Array, n: number, shift: Shift): void {
@@ -67,7 +73,9 @@ export function plainRun(rule: Rule, board: Board): Run {
   };
 }
 
-export function runOf(rule: Rule, board: Board): Run {
+/** The best run for making `count` symbols. */
+export function runOf(rule: Rule, board: Board, count: bigint): Run {
+  if (count <= FEW_WORDS * board.n) return plainRun(rule, board);
   const any = rule.fastRun?.(board) ?? plainRun(rule, board);
   const forward = rule.forwardRun?.(board) ?? any;
   return (word, direction, codes, size) => (direction === 'forward' ? forward : any)(word, direction, codes, size);
@@ -117,7 +125,7 @@ export function byRule(rule: Rule): Omit<Construction, 'summary'> {
   return {
     distanceTo: (span) => routeTo(span).distance,
     *open(span, codes, size) {
-      const run = runOf(rule, span);
+      const run = runOf(rule, span, routeTo(span).distance + span.count);
       return run(yield* walkTo(span, run), span.direction, codes, size);
     },
     step: (word, k, direction) => stepBy(rule, word, k, direction),
