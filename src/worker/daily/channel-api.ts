@@ -17,7 +17,7 @@ const MAX_LATENESS_MS = 500;
 
 /**
  * Books the next free moment, by Redis's clock, and returns how many milliseconds away it is. BullMQ's limiter would
- * count jobs, and a job makes from none to four requests.
+ * count jobs, and a job may make several requests, or none.
  */
 const BOOK_TURN = `
 local time = redis.call('TIME')

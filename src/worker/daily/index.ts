@@ -37,7 +37,7 @@ export function startDailyWorker(consume: Consume, { settings, redis, rest, log,
   async function run(job: DailyJob): Promise<number | undefined> {
     if (job.kind === 'sweep')
       return void (await queue.postAll(await schedules.serversDueBy(Date.now() + LOOKAHEAD_MS)));
-    const poster = new Poster({ store, schedules, api, log }, job.guildId);
+    const poster = new Poster({ store, schedules, api, log: log.child({ guildId: job.guildId }) }, job.guildId);
     return job.kind === 'post' ? poster.post() : poster.edit(job.day);
   }
 

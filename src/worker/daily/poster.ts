@@ -74,17 +74,18 @@ export class Poster {
         this.giveUp(sending, error),
       );
     }
+    const isUnchanged = (latest: Schedule): boolean =>
+      latest.channelId === channelId &&
+      latest.post?.messageId === post?.messageId &&
+      latest.sending?.day !== day &&
+      (dueAt(latest, now) ?? Infinity) <= now;
     if (post?.day === day && post.channelId === channelId) {
       // A manager has named the channel that has today's post. A new one is needed only if that cannot be edited.
       const edited = await this.rewrite(post);
-      if (!edited.isLost) return this.change((latest) => !latest.sending && withPost(latest, edited));
+      if (!edited.isLost) return this.change((latest) => isUnchanged(latest) && withPost(latest, edited));
     }
     const claim = { day, channelId, nonce: randomBytes(12).toString('hex'), since: now };
-    await this.change((latest) => {
-      const isUnchanged = latest.channelId === channelId && latest.post?.messageId === post?.messageId;
-      const isDue = (dueAt(latest, now) ?? Infinity) <= now;
-      return isUnchanged && isDue && latest.sending?.day !== day && { ...latest, sending: claim };
-    });
+    await this.change((latest) => isUnchanged(latest) && { ...latest, sending: claim });
   }
 
   private async send(sending: Sending): Promise<void> {
@@ -117,6 +118,7 @@ export class Poster {
       return isOwn && withPost(latest, post);
     });
     const { api, log } = this.services;
+    log.info('Sent the daily post');
     if (extra) await api.delete(extra).catch((err: unknown) => log.debug({ err }, 'Could not delete a daily post'));
   }
 

@@ -31,7 +31,7 @@ function describeFailure({ day, cause, detail = '' }: Failure, channelId: string
 function describeToday(guildId: string, schedule: Schedule, now: number): string | false {
   const { channelId, post, failure } = schedule;
   if (dueAt(schedule, now)! <= now)
-    return `Today's ring is on its way. Run ${code('/daily')} to see whether it has arrived.`;
+    return `⏳ Today's ring is waiting for a worker to post it. Run ${code('/daily')} again to check.`;
   if (failure) {
     const left = MAX_REFUSALS - failure.refusals;
     const warning = failure.refusals > 0 && `I will try on ${counted(left, 'more day')}, and then stop.`;
