@@ -6,14 +6,14 @@ import { UnreadableRecord, decodeRecord, encodeRecord } from './record.js';
 export interface Slot<T> {
   readonly key: string;
   readonly schema: z.ZodType<T>;
-  /** What to call it in a message, as in "This game". */
+  /** The record's name in an error message, as in "This game". */
   readonly what: string;
   readonly lifeMs?: number;
 }
 
 type RedisCommand = readonly (string | number)[];
 
-/** Runs the commands if each key still holds what was read. */
+/** Runs the commands only if each key still holds the value that was read. */
 const COMMIT = `
 for i, key in ipairs(KEYS) do
   if (redis.call('GET', key) or '') ~= ARGV[i] then return 0 end
@@ -24,7 +24,7 @@ return 1`;
 export class Transaction {
   readonly seen = new Map<string, string>();
   readonly commands: RedisCommand[] = [];
-  /** Each is called once the transaction's writes have been applied, and not at all if they are not. */
+  /** Callbacks that run after the transaction has committed, and only then. */
   readonly onCommit: (() => void)[] = [];
 
   constructor(readonly redis: Redis) {}
@@ -42,6 +42,7 @@ export class Transaction {
     this.also('SET', key, encodeRecord(record), ...(lifeMs ? ['PX', lifeMs] : []));
   }
 
+  /** Adds a Redis command to the commit. */
   also(...command: RedisCommand): void {
     this.commands.push(command.map(String));
   }
@@ -56,7 +57,7 @@ export class Store {
     return new Transaction(this.redis).read(slot);
   }
 
-  /** Applies all that `work` writes in one step, or runs it again if what it read has changed meanwhile. */
+  /** Commits the writes of `work` atomically. If a record that `work` read has changed meanwhile, `work` is run again. */
   async transact<T>(work: (transaction: Transaction) => Promise<T>): Promise<T> {
     for (let tries = 0; tries < MAX_TRIES; tries++) {
       const transaction = new Transaction(this.redis);

@@ -12,7 +12,7 @@ export interface Upload {
   readonly data: Buffer;
 }
 
-/** A request's body, after its schema has passed it. */
+/** A request's body, once it has been validated. */
 export interface MessageBody {
   readonly content?: string | null;
   readonly components?: ChatMessage['components'] | null;
@@ -41,7 +41,7 @@ function mentionsIn(content: string, allowed: MessageBody['allowed_mentions']): 
   return [...new Set(users.filter((id) => allows('users') || allowed?.users?.includes(id))), ...everyone];
 }
 
-function blank(channelId: string): ChatMessage {
+function emptyMessage(channelId: string): ChatMessage {
   const empty = { pinged: [], content: '', components: [], attachments: [] };
   return { id: newId(), channelId, isEphemeral: false, isLoading: false, ...empty };
 }
@@ -55,7 +55,7 @@ export class Chat extends EventEmitter<{ change: [ChatMessage]; delete: [ChatMes
     this.setMaxListeners(0);
   }
 
-  /** A message with no body is a "thinking…" one. */
+  /** Without a body, the message is a deferred answer, which shows as "thinking…". */
   create(
     channelId: string,
     origin: ChatMessage['origin'],
@@ -64,7 +64,7 @@ export class Chat extends EventEmitter<{ change: [ChatMessage]; delete: [ChatMes
     uploads = new Map<string, Upload>(),
   ): ChatMessage {
     const isEphemeral = origin !== undefined && hasFlag(flags, MessageFlags.Ephemeral);
-    const message: ChatMessage = { ...blank(channelId), origin, isEphemeral, isLoading: true };
+    const message: ChatMessage = { ...emptyMessage(channelId), origin, isEphemeral, isLoading: true };
     if (body) this.apply(message, body, uploads);
     if (body && !hasFlag(flags, MessageFlags.SuppressNotifications))
       message.pinged = mentionsIn(textOf(message), body.allowed_mentions);
@@ -73,7 +73,7 @@ export class Chat extends EventEmitter<{ change: [ChatMessage]; delete: [ChatMes
 
   /** A user's own message, which the bot sees only if they run a message command on it. */
   post(channelId: string, author: User, content: string, files: readonly Upload[]): ChatMessage {
-    const message: ChatMessage = { ...blank(channelId), author, content };
+    const message: ChatMessage = { ...emptyMessage(channelId), author, content };
     message.attachments = files.map((file) => this.store(file));
     checkShape(message);
     return this.add(message);
@@ -110,7 +110,7 @@ export class Chat extends EventEmitter<{ change: [ChatMessage]; delete: [ChatMes
     return message;
   }
 
-  /** Changes the message wholly or not at all. `uploads` are keyed by the n of their `files[n]`. */
+  /** Applies a body to a message, or throws and changes nothing. `uploads` are keyed by the n of their `files[n]`. */
   private apply(message: ChatMessage, body: MessageBody, uploads: Map<string, Upload>): void {
     const { uploadLimit, enforcedUploadLimit, canAttach } = this.rules;
     if (body.embeds?.length) throw invalidBody('the sandbox does not show embeds');

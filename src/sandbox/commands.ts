@@ -19,7 +19,7 @@ export interface CommandOption {
 }
 
 export interface Command {
-  /** Given when it is registered. */
+  /** Assigned when the command is registered. */
   readonly id?: string;
   readonly guild_id?: string;
   readonly type?: Kind;
@@ -56,7 +56,7 @@ function checkNames(named: readonly { name: string }[]): void {
   checkUnique(named);
 }
 
-/** Their names may have capitals and spaces. */
+/** Unlike a slash command's, a message command's name may have capitals and spaces. */
 function checkMessageCommands(commands: readonly Command[]): void {
   checkUnique(commands);
   if (commands.length > MAX_MESSAGE_COMMANDS) throw invalidBody(`more than ${MAX_MESSAGE_COMMANDS} message commands`);
@@ -125,7 +125,7 @@ function valueOf(
   }
 }
 
-/** Reads `/name option:value …`. `fileId` is the file that goes with it, and `channels` are those that it may name. */
+/** Reads `/name option:value …`. `fileId` is the attached file, and `channels` are the choices for a channel. */
 export function parseCommand(
   line: string,
   commands: readonly Command[],
@@ -136,12 +136,12 @@ export function parseCommand(
   const command = commands.find((candidate) => isSlash(candidate) && candidate.name === name?.toLowerCase());
   if (!command) throw new TypingError(`${name ? `There is no /${name}.` : 'Commands start with a slash.'} Try /help.`);
   const { options = [] } = command;
-  const [loose = '', ...pairs] = rest.split(/\s([a-z]+):/i);
+  const [unnamed = '', ...pairs] = rest.split(/\s([a-z]+):/i);
   const typed = new Map<string, string>();
-  if (loose.trim()) {
+  if (unnamed.trim()) {
     // As in Discord, what is typed straight after the name goes into the first required option.
     if (!options[0]?.required) throw new TypingError('Options are written as name:value.');
-    typed.set(options[0].name, loose.trim());
+    typed.set(options[0].name, unnamed.trim());
   }
   for (let i = 0; i < pairs.length; i += 2) {
     const option = pairs[i]!.toLowerCase();

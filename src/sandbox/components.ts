@@ -3,7 +3,14 @@ import { ComponentType as Type } from 'discord-api-types/v10';
 import type { Attachment, Button, ChatMessage, Component, GalleryItem } from './message.js';
 import { invalidBody } from './world.js';
 
-const DRAWN = [Type.Button, Type.ActionRow, Type.Container, Type.TextDisplay, Type.MediaGallery, Type.Separator];
+const SUPPORTED_TYPES = [
+  Type.Button,
+  Type.ActionRow,
+  Type.Container,
+  Type.TextDisplay,
+  Type.MediaGallery,
+  Type.Separator,
+];
 const MAX_CONTENT = 2000;
 const MAX_ROWS = 5;
 const MAX_CARD_TEXT = 4000;
@@ -44,7 +51,7 @@ function checkClassic({ content, components }: ChatMessage): void {
 export function checkComponents(message: ChatMessage): void {
   if (message.isCard) checkCard(message);
   else checkClassic(message);
-  const unknown = flatten(message.components).find(({ type }) => !DRAWN.includes(type));
+  const unknown = flatten(message.components).find(({ type }) => !SUPPORTED_TYPES.includes(type));
   if (unknown) throw invalidBody(`the sandbox does not draw components of type ${unknown.type}`);
   const buttons = buttonsOf(message);
   if (buttons.some(({ label, custom_id }) => !label || !custom_id))
@@ -53,16 +60,16 @@ export function checkComponents(message: ChatMessage): void {
     throw invalidBody('a custom_id is used twice');
 }
 
-/** Ties each picture to the file that it names, which has to be one of the message's own. */
+/** Resolves each picture's `attachment://` URL to one of the message's files, or throws. */
 export function withFiles(components: readonly Component[], files: readonly Attachment[]): Component[] {
-  const tied = (item: GalleryItem): GalleryItem => {
+  const resolved = (item: GalleryItem): GalleryItem => {
     const { url } = item.media;
     const file = files.find(({ filename }) => url === `attachment://${filename}`);
     if (!file) throw invalidBody(`the attachment ${url} was not found`);
     return { ...item, media: { url, attachment_id: file.id } };
   };
   return components.map((each) => {
-    if (each.type === Type.MediaGallery) return { ...each, items: each.items.map(tied) };
+    if (each.type === Type.MediaGallery) return { ...each, items: each.items.map(resolved) };
     return each.type === Type.Container ? { ...each, components: withFiles(each.components, files) } : each;
   });
 }

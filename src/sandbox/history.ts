@@ -1,4 +1,4 @@
-// Keeps the chat over a restart, since a game can only go on from its message.
+// Keeps the chat over a restart, because a game can only be continued from its message's buttons.
 import { existsSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
 import { z } from 'zod';
 import { UnreadableRecord, decodeRecord, encodeRecord } from '../infra/record.js';

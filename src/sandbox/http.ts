@@ -25,8 +25,8 @@ export interface ApiResponse {
 export const hasOwnToken = ({ path }: ApiRequest): boolean => /^\/(webhooks|interactions)\//.test(path);
 
 /**
- * Any web page can send requests to loopback, and can point a name of its own at it. Host and Origin tell such
- * requests from the sandbox's own.
+ * Any web page can send requests to loopback, and can point its own domain name at loopback. The Host and Origin
+ * headers tell such requests from those of the sandbox's page.
  */
 export function isOwn({ headers: { host, origin }, socket }: IncomingMessage): boolean {
   const isOwnHost = ['127.0.0.1', 'localhost'].some((name) => host === `${name}:${socket.localPort}`);
@@ -38,7 +38,7 @@ interface Body {
   readonly uploads: Map<string, Upload>;
 }
 
-/** Node's own form parser would hold the event loop for a large part of a second on each upload. */
+/** Node's own form parser would block the event loop for most of a second on each upload. */
 async function readForm(type: string, chunks: readonly Buffer[]): Promise<Body> {
   const uploads = new Map<string, Upload>();
   let json = '{}';

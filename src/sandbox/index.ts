@@ -27,13 +27,13 @@ export class Sandbox implements Service {
   readonly gateway = new Gateway(this.token, this.rateLimits, () => `${this.url.replace('http', 'ws')}/gateway`);
   readonly interactions = new Interactions(this.chat, this.gateway, this.rules, this.channels, () => this.url);
 
-  /** Stands between each API request and its handling, to put in faults. No response at all cuts the connection. */
+  /** Wraps the handling of each API request, so that tests can inject faults. Returning nothing cuts the connection. */
   intercept: (
     request: ApiRequest,
     handle: () => ApiResponse,
   ) => Promise<ApiResponse | undefined> | ApiResponse | undefined = (_, handle) => handle();
 
-  /** What the page's Next day button does. Only the program that owns the clock can move it. */
+  /** What the page's Next day button does. The program that starts the sandbox supplies this. */
   nextDay: () => Promise<void> = () => Promise.reject(new TypingError('The date cannot be changed here.'));
 
   private readonly rest = createRest(this);

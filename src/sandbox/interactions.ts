@@ -32,7 +32,7 @@ export interface Interaction extends Actor {
   readonly token: string;
   readonly text: string;
   readonly createdAt: number;
-  /** As it went over the gateway. */
+  /** The packet that was sent over the gateway. */
   readonly payload: object;
   /** Whether the first answer came in time. */
   readonly answered: Promise<boolean>;
@@ -73,7 +73,7 @@ export class Interactions {
     return this.run(actor, command, { options, resolved }, line.trim());
   }
 
-  /** Runs a command from a message's Apps menu. `fields` are those of Discord's that the chat lacks, such as `poll`. */
+  /** Runs a command from a message's Apps menu. `fields` adds what the chat lacks to the message, such as `poll`. */
   messageCommand(actor: Actor, name: string, target: ChatMessage, fields: object = {}): Interaction {
     const command = this.commands.find((candidate) => isOnMessages(candidate) && candidate.name === name);
     if (!command) throw new TypingError(`The Apps menu has no ${name}.`);
@@ -91,7 +91,7 @@ export class Interactions {
     return this.send(actor, Type.MessageComponent, { component_type: 2, custom_id: customId }, label, message);
   }
 
-  /** Sends an interaction with any data at all, which a real client may be made to do too. */
+  /** Sends an interaction with arbitrary data, as a modified Discord client could. */
   send(actor: Actor, type: Type, data: object, text: string, source?: ChatMessage): Interaction {
     const { user, place, lacksExternalApps = false } = actor;
     const id = newId();
@@ -108,7 +108,7 @@ export class Interactions {
     return interaction;
   }
 
-  /** The first answer. */
+  /** Handles an interaction's callback, which is its first answer. */
   answer(
     id: string,
     token: string,

@@ -33,18 +33,18 @@ export interface Attachment {
 export interface ChatMessage {
   readonly id: string;
   readonly channelId: string;
-  /** The interaction that it answers. */
+  /** The interaction that the message answers. */
   readonly origin?:
     { readonly id: string; readonly type: number; readonly user: User; readonly text: string } | undefined;
-  /** The user who wrote it, unless it is the bot's. */
+  /** The user who wrote the message. The bot's messages have none. */
   readonly author?: User;
   readonly isEphemeral: boolean;
   /** Who was notified. Only a new message notifies. */
   pinged: string[];
-  /** The users whose names come with it. A reader has to know any others already. */
+  /** The mentions that Discord resolves. Any other shows a name only if the reader's client has it cached. */
   mentioned?: string[];
   isLoading: boolean;
-  /** Whether it has the flag IS_COMPONENTS_V2, which no edit takes off. */
+  /** Whether the message has the flag IS_COMPONENTS_V2, which no edit can remove. */
   isCard?: boolean;
   content: string;
   components: Component[];

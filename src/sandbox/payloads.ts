@@ -93,7 +93,7 @@ function userAndChannelPayload(actor: Actor): object {
   return { guild_id: guildId, member, context: 0, channel: channelPayload(place) };
 }
 
-/** What every interaction says of who sent it, where, and what the app may do there. */
+/** The fields that every interaction has: its user, its channel, and the app's permissions there. */
 export function contextPayload(actor: Actor, rules: Rules): object {
   const { guildId, channelId, hasBot } = actor.place;
   return {

@@ -9,7 +9,7 @@ interface Limit {
 }
 
 const GLOBAL: Limit = { bucket: 'global', requests: 50, seconds: 1 };
-/** Each pattern captures what is counted on its own: an interaction's token, or a channel. */
+/** Each pattern captures the resource that has its own count: an interaction's token, or a channel. */
 const ROUTES: readonly (Limit & { pattern: RegExp })[] = [
   { pattern: /^\w+ \/webhooks\/\d+\/([^/]+)/, bucket: 'webhook', requests: 5, seconds: 2 },
   { pattern: /^POST \/channels\/(\d+)\/messages/, bucket: 'post', requests: 5, seconds: 5 },
@@ -23,7 +23,7 @@ export class RateLimits {
 
   constructor(private readonly rules: Rules) {}
 
-  /** Counts a request. Gives the headers for its answer, and the whole answer if it is over a limit. */
+  /** Counts a request. Returns its rate-limit headers, and a 429 if the request is over a limit. */
   count(request: ApiRequest): { headers: Record<string, string>; refusal?: ApiResponse } {
     if (!hasOwnToken(request)) {
       const { remaining, resetAfter } = this.take(GLOBAL, '');

@@ -1,4 +1,4 @@
-// What the chat page asks of the server.
+// Serves the chat page: its files, its stream of events, and the user's actions.
 import { readFile } from 'node:fs/promises';
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import { z } from 'zod';

@@ -10,7 +10,7 @@ export interface Place {
   readonly channelId: string;
   readonly name: string;
   readonly guildId?: string;
-  /** For a DM with the bot: who it is with. */
+  /** The user, if this is a DM with the bot. */
   readonly userId?: string;
   /** False in a server where only users have installed the app. */
   readonly hasBot: boolean;
@@ -73,7 +73,7 @@ export const MAX_REQUEST_BYTES = 25 * MIB;
 
 /** What varies from one Discord server or user to the next. */
 export class Rules {
-  /** What interactions say, and what is enforced if that is less. */
+  /** The limit that interactions announce. Tests set `enforcedUploadLimit` lower to make uploads fail. */
   uploadLimit = 10 * MIB;
   enforcedUploadLimit = Infinity;
   tokenLifeMs = 15 * 60_000;
@@ -90,7 +90,7 @@ export class Rules {
   advisedShards = 1;
 }
 
-/** A refusal, as Discord's API words it. */
+/** An error response of Discord's API. */
 export class ApiError extends Error {
   constructor(
     readonly status: number,

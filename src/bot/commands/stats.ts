@@ -36,10 +36,10 @@ export const stats = defineCommand({
       );
     }
     // Even a record that cannot be read must come with the button that erases it.
-    const excuse = ifUnreadable((error) => error.message);
+    const explain = ifUnreadable((error) => error.message);
     const [stats = NO_STATS, training = NO_TRAINING, points, runs, rings] = await Promise.all([
-      store.read(statsSlot(userId)).catch(excuse),
-      store.read(trainingSlot(userId)).catch(excuse),
+      store.read(statsSlot(userId)).catch(explain),
+      store.read(trainingSlot(userId)).catch(explain),
       guildId ? leaderboard(store, guildId) : [],
       guildId ? bestRuns(store, guildId) : [],
       guildId ? standingsOf(store, guildId, today, userId) : undefined,
@@ -54,7 +54,7 @@ export const stats = defineCommand({
   buttons: {
     scoring: onButton(z.tuple([]), (call) => call.reply(SCORING, true)),
 
-    // It acts on whoever presses it, so it needs no owner.
+    // The button erases the data of whoever presses it, so anyone may press it.
     erase: onButton(z.tuple([z.enum(['ask', 'yes', 'no'])]), async (call, answer) => {
       const { store, ledger, queues } = call.services;
       if (answer === 'ask') return call.reply(ERASE_QUESTION, true);

@@ -29,11 +29,11 @@ function userSlot<T>(kind: string, schema: z.ZodType<T>, what: string): (userId:
 }
 
 export const statsSlot = userSlot('stats', statsSchema, 'Your stats record');
-// A release rewrites a record without the fields that it does not know, so these are not part of the stats.
+// These are not fields of the stats, because an older release would drop them when it rewrote that record.
 export const trainingSlot = userSlot('training', trainingSchema, 'Your training record');
 export const ringSlot = userSlot('ring', ringTrySchema, 'Your try at the ring');
 export const boardAwardsSlot = userSlot('awards', awardsSchema, 'Your record of points');
-/** It lasts until the day ends. */
+/** The record expires at midnight UTC. */
 export const duelAwardsSlot = (userId: string, now: number): Slot<Awards> => ({
   ...boardAwardsSlot(userId),
   key: `shiftbot:duel-awards:${userId}`,
@@ -61,7 +61,7 @@ const oldRingTable = (day: number): Table => ({
 });
 const gamesKey = (userId: string): string => `shiftbot:v1:user:${userId}:games`;
 
-/** Notes a user's game, so that it can be found to erase it. */
+/** Adds a game to a user's list, by which Erase my data finds their games. */
 export function listGame(transaction: Transaction, userId: string, id: string): void {
   transaction.also('ZADD', gamesKey(userId), Date.now() + GAME_MS, id);
   transaction.also('ZREMRANGEBYSCORE', gamesKey(userId), '-inf', Date.now());

@@ -49,7 +49,7 @@ export function startComposer(world: () => World, act: Act): void {
     chosen.textContent = '';
   }
 
-  /** Puts the chosen file into the command on the line, or into /verify. A plain message takes it as it is. */
+  /** Puts the chosen file into the command on the line, or into /verify. For a plain message, the file is just attached. */
   function useFile({ name }: File): void {
     chosen.textContent = `${name} ✕`;
     const typed = input.value.trim();
@@ -71,8 +71,8 @@ export function startComposer(world: () => World, act: Act): void {
     else if (picker.files?.[0] === file) forgetFile();
   }
 
-  /** The suggestion that a key takes. */
-  function takenBy({ key, shiftKey }: KeyboardEvent): Suggestion | undefined {
+  /** The suggestion that a key press accepts, if any. */
+  function acceptedBy({ key, shiftKey }: KeyboardEvent): Suggestion | undefined {
     if (key === 'Tab' && !shiftKey) return suggestions[Math.max(selected, 0)];
     return key === 'Enter' ? suggestions[selected] : undefined;
   }
@@ -81,8 +81,8 @@ export function startComposer(world: () => World, act: Act): void {
   input.onblur = () => show([]);
   input.onkeydown = (event) => {
     const count = suggestions.length;
-    const taken = takenBy(event);
-    if (taken) fill(taken.line);
+    const accepted = acceptedBy(event);
+    if (accepted) fill(accepted.line);
     else if (event.key === 'ArrowDown' && count > 0) show(suggestions, (selected + 1) % count);
     else if (event.key === 'ArrowUp' && count > 0) show(suggestions, (selected < 1 ? count : selected) - 1);
     else if (event.key === 'Escape') show([]);

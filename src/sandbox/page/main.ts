@@ -29,12 +29,12 @@ async function act(action: object, file?: File): Promise<Outcome> {
   return outcome;
 }
 
-/** Discord's client can name the users that come with a message, and those that it has met. */
+/** Discord's client can name the users that a message resolves, and those that it has seen in the channel. */
 function knownUsers({ mentioned = [], pinged }: ChatMessage): User[] {
-  const met = [...messages.values()]
+  const seen = [...messages.values()]
     .filter(({ channelId, isEphemeral }) => channelId === place.value && !isEphemeral)
     .map(({ author, origin }) => (author ?? origin?.user)?.id);
-  const ids = new Set([user.value, ...mentioned, ...pinged, ...met]);
+  const ids = new Set([user.value, ...mentioned, ...pinged, ...seen]);
   return [world.bot, ...world.users.filter(({ id }) => ids.has(id))];
 }
 

@@ -1,4 +1,4 @@
-// The part of Discord's markup that the bot uses. It builds nodes and never parses HTML, so text stays text.
+// The part of Discord's markup that the bot uses. The renderer builds nodes and never parses HTML, so text stays text.
 import type { Command } from '../commands.js';
 import type { Place, User } from '../world.js';
 import { element } from './model.js';
@@ -50,7 +50,7 @@ const styled = (tag: 'strong' | 'em' | 'u' | 's', open: string, close = open): R
   (known, text) => element(tag, {}, ...inline(text, known)),
 ];
 
-/** The first that matches wins. */
+/** The first rule that matches is used. */
 const INLINE: Rule[] = [
   [/\\([^\w\s]|_)/y, (_, char) => char],
   [/`([^`]+)`/y, (_, text) => element('code', { className: EXAMPLE.test(text) ? 'example' : '' }, text)],

@@ -1,4 +1,4 @@
-// What the page reads of the server's events, and how it acts.
+// The types and helpers that the page's modules share.
 import type { ApplicationCommandType as Type } from 'discord-api-types/v10';
 import type { Choice, Command } from '../commands.js';
 import type { ChatMessage } from '../message.js';

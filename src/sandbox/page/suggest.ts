@@ -5,7 +5,7 @@ import { SLASH_COMMAND, commandsOf, type Act, type World } from './model.js';
 export interface Suggestion {
   label: string;
   detail: string;
-  /** The whole line, if it is taken. */
+  /** The whole line once this suggestion is accepted. */
   line: string;
 }
 
@@ -39,7 +39,7 @@ export const commandOf = (line: string, world: World): Command | undefined =>
 export const fileOptionOf = (line: string, world: World): string | undefined =>
   commandOf(line, world)?.options?.find(({ type }) => type === FILE)?.name;
 
-/** A command as it is once it has been picked. */
+/** The line after a command has been picked: its name, and its first option if that is required. */
 export const startOf = ({ name, options = [] }: Command): string =>
   `/${name} ${options[0]?.required ? `${options[0].name}:` : ''}`;
 

@@ -16,7 +16,7 @@ import { ladderLine } from './ladder.js';
 const row = (label: string, ...cells: (string | number)[]): string =>
   label.padEnd(16) + cells.map((cell) => String(cell).padStart(5)).join('');
 
-function record(stats: Stats, today: number): string {
+function resultsText(stats: Stats, today: number): string {
   const results = Object.entries(stats.results)
     .sort()
     .map(([key, { won, tied, lost }]) =>
@@ -32,7 +32,7 @@ function record(stats: Stats, today: number): string {
   );
 }
 
-function trainingRecord({ stage, best }: Training): string {
+function trainingText({ stage, best }: Training): string {
   return stage === 'run' || best > 0
     ? `Best training run: ${best} in a row`
     : `Training: at lesson ${LESSONS.indexOf(stage) + 1}`;
@@ -48,7 +48,7 @@ export const runsTable = (standings: readonly Standing[]): string | false =>
 
 interface Overview {
   readonly user: User;
-  /** Each is a sentence if its record could not be read. */
+  /** If `stats` or `training` could not be read, it is the sentence that says so. */
   readonly stats: Stats | string;
   readonly training: Training | string;
   /** How many rungs of the ladder the user has passed. */
@@ -69,8 +69,8 @@ function statsText(
   const ringTables = rings && standingsView(rings, { viewerId: user.id, maxRows });
   return lines(
     `### Stats of ${showName(user.displayName)}`,
-    typeof stats === 'string' ? stats : record(stats, today),
-    typeof training === 'string' ? training : trainingRecord(training),
+    typeof stats === 'string' ? stats : resultsText(stats, today),
+    typeof training === 'string' ? training : trainingText(training),
     ladderLine(rungs),
     ringTables && lines('### The daily ring here', ringTables),
     table('Points in this server', points.slice(0, 2 * maxRows), ({ score }) => counted(score, 'point')),
