@@ -105,7 +105,7 @@ it('every slash command in the docs, the page and /help works', () => {
   }
 });
 
-it.each(everywhere(/^(?:npx )?shiftbot ((?:generate|find|at) .*?) +# (\S+)$/gm))(
+it.each(everywhere(/^(?:npx )?shiftbot ((?:generate|find|crash|at) .*?) +# (\S+)$/gm))(
   'shiftbot %s prints %s',
   (args, output) => {
     expect(runCli(args.split(' ')).stdout).toBe(`${output}\n`);
