@@ -18,6 +18,8 @@ it.each([
   ['B0oB', 'metasploit 1200 reversed, radare2 18545 reversed'],
   ['ADAA', 'radare2 8, peda 26, radare2 7 reversed, peda 25 reversed'],
   ['waagxaag', 'pwntools 688'],
+  ['EIP: 8oC7', 'metasploit 2003 reversed'],
+  ['3743 6f38', 'metasploit 2003'],
   ['37436F38', 'metasploit 2003 reversed'],
   ['946815799', 'metasploit 2003'],
   ['37 43 6f 38', 'metasploit 2003'],
@@ -77,6 +79,7 @@ it.each([
   ['value:vA7v pattern:metasploit', /^## Offset `652`\n[^]*read as text, backward/],
   ['value:ADAA', /^## Offset `8` or `26`\n.*depends on which pattern[^]*Less likely: `7` in radare2 \(read backward/],
   ['value:test pattern:pwntools', /^## Offset `249520`[^]*a coincidence/],
+  ['value:lr=0x62616165 pc=0x62616164', /^## Offsets\n```\npc {2}116\nlr {2}116\n```\n(?![^]*ARM)/],
   ['value:61616161', /^## Offset `0`[^]*may be filler/],
   ['value:eip=42424242 ebp=6f43366f', /ebp {2}1999[^]*eip is the byte `B`.*may be filler/],
   ['value:rip=401176 rbp=0x6161616161616169', /rbp {2}64[^]*`x\/gx \$rsp`/],
@@ -125,7 +128,7 @@ describe('find', () => {
   it('leads with both answers if crash reads a value backward', async () =>
     expect(await contentOf('/find word:B0oB')).toMatch(/^## Offset `22262` or .*`1200`\n.*`\/crash value:B0oB`/));
 
-  it.each(['386F4337 k:16', 'ADAA alphabet:A-D', 'ADAA order:pcr3', 'baaa n:5', '0121', 'ab'])(
+  it.each(['386F4337 k:16', 'ADAA alphabet:A-D', 'ADAA order:pcr3', 'baaa n:5', 'test n:4', '0121', 'ab'])(
     'gives one answer for word:%s',
     async (options) => expect(await contentOf(`/find word:${options}`)).not.toContain('crash'),
   );

@@ -13,6 +13,7 @@ const MAX_TABLE = 800;
 const ABOUT_CRASHES = paragraphs(
   'A **pattern** is text that you feed to a program to make it crash. A piece of it ends up in a register, and shows which part of your input got there.',
   'The **offset** is how many bytes come before that piece. Send that much padding, and the next bytes land in the register.',
+  'To tell which pattern you sent, look at its start: `aaaabaaa` is pwntools, `aaaaaaaab` pwntools64, `Aa0Aa1` metasploit, `AAABAAC` radare2 and `AAA%AAs` peda.',
 );
 
 /** "`8` or `26`": the offset in each pattern that fits as well as the first. */

@@ -2,6 +2,7 @@
 import { amount } from '../../core/formats/phrases.js';
 import type { Bytes } from '../../core/parse/bytes.js';
 import { spellByte } from '../../core/parse/ranges.js';
+import { PATTERN_NAMES } from '../../core/patterns.js';
 import { present, type Style } from '../tool.js';
 import { describeMatches, onMatch, rivalsIn, type CrashText } from './notes.js';
 import { USUAL_LENGTH } from './offsets.js';
@@ -18,8 +19,8 @@ function describeFiller({ name = 'The value', values }: Bytes, style: Style): st
 const onStack = (style: Style): string =>
   `On 64-bit x86 the pattern never reaches rip, and the return address is on top of the stack. In gdb, ${style.show('x/gx $rsp')} prints it.`;
 
-function whatToCheck({ patterns, unlikely, filler }: CrashSearch, style: Style): string[] {
-  const generate = style.command({ name: 'generate' }, { pattern: patterns[0], length: 1000 });
+function whatToCheck({ pattern, unlikely, filler }: CrashSearch, style: Style): string[] {
+  const generate = style.command({ name: 'generate' }, { pattern: pattern ?? 'pwntools', length: 1000 });
   if (filler) {
     return [
       `${describeFiller(filler, style)}. ${style.stress("These are the filler's bytes")}, which look the same at every offset.`,
@@ -27,8 +28,8 @@ function whatToCheck({ patterns, unlikely, filler }: CrashSearch, style: Style):
     ];
   }
   const elsewhere = rivalsIn(unlikely).map((match) => onMatch(match, style));
-  if (elsewhere.length > 0 && patterns.length === 1)
-    return [`That is not in the pattern ${patterns[0]}. Check which pattern you sent.`, ...elsewhere];
+  if (elsewhere.length > 0 && pattern)
+    return [`That is not in the pattern ${pattern}. Check which pattern you sent.`, ...elsewhere];
   if (elsewhere.length > 0) {
     const length = amount(USUAL_LENGTH);
     return [
@@ -37,7 +38,7 @@ function whatToCheck({ patterns, unlikely, filler }: CrashSearch, style: Style):
     ];
   }
   return [
-    `No reading of that is in ${patterns.length === 1 ? 'the pattern' : 'any of the patterns'} ${patterns.join(', ')}.`,
+    `No reading of that is in ${pattern ? `the pattern ${pattern}` : `any of the patterns ${PATTERN_NAMES.join(', ')}`}.`,
     `Check that the program was sent a pattern, as ${generate} makes, and that it did not change or decode it.`,
     onStack(style),
     `For a pattern of your own, give ${style.command({ name: 'find' }, {})} its alphabet, n and order.`,

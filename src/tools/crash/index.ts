@@ -1,5 +1,4 @@
 import { tidy, withoutColours } from '../../core/parse/text.js';
-import { PATTERN_NAMES } from '../../core/patterns.js';
 import { pasted, required } from '../options.js';
 import { pattern } from '../sequence-options.js';
 import { defineTool } from '../tool.js';
@@ -23,9 +22,9 @@ export const crash = defineTool({
   ],
   read: ({ value, pattern }) => ({
     typed: tidy(withoutColours(value), 'value'),
-    patterns: pattern ? [pattern] : PATTERN_NAMES,
+    pattern,
   }),
-  run: ({ typed, patterns }) => searchCrash(typed, patterns),
+  run: ({ typed, pattern }) => searchCrash(typed, pattern),
   describe(search, style) {
     const { result, notes, details } = describeCrash(search, style);
     return { result, notes: [...notes, ...details], isNo: result === undefined };

@@ -48,19 +48,23 @@ function showOffsets(match: Match, style: Style): string {
   return more.length > 0 ? `${first}, ${second} and ${amount(more.length)} more` : `${first} and ${second}`;
 }
 
-function onReversal({ isReversed, hits: [{ register }] }: Match): string {
-  if (!isReversed) return '';
-  return register.form === 'text' || register.form.endsWith('list') ? ' (read backward)' : ' (big-endian)';
+/** Names a match's direction if it is reversed, or if it has to be told from one that is. */
+function onDirection({ isReversed, hits: [{ register }] }: Match, isBesideReversed = false): string {
+  const isText = register.form === 'text' || register.form.endsWith('list');
+  if (isReversed) return isText ? ' (read backward)' : ' (big-endian)';
+  return !isBesideReversed ? '' : isText ? ' (read forward)' : ' (little-endian)';
 }
 
 /** "41 in pwntools (big-endian); 88, 288 and 99 more in pwntools64" */
-export const listMatches = (matches: readonly Match[], style: Style): string =>
-  matches.map((match) => `${showOffsets(match, style)} in ${match.pattern}${onReversal(match)}`).join('; ');
+export const listMatches = (matches: readonly Match[], style: Style, isBesideReversed = false): string =>
+  matches
+    .map((match) => `${showOffsets(match, style)} in ${match.pattern}${onDirection(match, isBesideReversed)}`)
+    .join('; ');
 
 export function onMatch(match: Match, style: Style): string {
   const { pattern, hits } = match;
   const subject = hits[0].register.name ?? showPiece(match, style);
-  return `If you sent ${style.options({ pattern })}, ${subject}${onReversal(match)} is at offset ${showOffsets(match, style)}.`;
+  return `If you sent ${style.options({ pattern })}, ${subject}${onDirection(match)} is at offset ${showOffsets(match, style)}.`;
 }
 
 /** The first match, and the best of each other pattern that fits as well. A piece that recurs fits less well. */
@@ -73,7 +77,8 @@ function onRecurring(match: Match, style: Style): string | false {
   if (isUnique(match)) return false;
   const { pattern, hits } = match;
   const [earliest = hits[0].offset] = usualOffsetsIn(pattern, hits[0].word);
-  const which = hits[0].offset === earliest ? 'only its first offset' : 'only its offset nearest to the stack pointer';
+  const which =
+    hits[0].offset === earliest ? 'only its first offset' : 'only the offset that best suits the other registers';
   return `${showPiece(match, style)} is shorter than ${PATTERNS[pattern].sequence.n} bytes, so it recurs, and this is ${style.stress(which)}.`;
 }
 
@@ -122,7 +127,7 @@ export function describeMatches(matches: readonly Match[], style: Style): CrashT
     details: present(
       onReading(register, showPiece(first, style), first),
       others.length > 0 &&
-        `Less likely${isDump ? `, for ${others[0]!.hits[0].register.name}` : ''}: ${listMatches(others, style)}.`,
+        `Less likely${isDump ? `, for ${others[0]!.hits[0].register.name}` : ''}: ${listMatches(others, style, first.isReversed)}.`,
     ),
   };
 }

@@ -6,8 +6,8 @@ import { MAX_BYTES, USUAL_LENGTH, usualOffsetsIn } from './offsets.js';
 import type { Reading } from './readings.js';
 
 export interface CrashSearch {
-  /** The patterns that were searched. */
-  readonly patterns: readonly PatternName[];
+  /** The pattern that the user named, if any. */
+  readonly pattern: PatternName | undefined;
   /** The matches at a likely offset. The first gives the answer. */
   readonly matches: readonly Match[];
   /** If there are none of those: the matches too far into a pattern, or in a pattern other than the one named. */
@@ -18,24 +18,36 @@ export interface CrashSearch {
 
 /** Four bytes often fit far into a pattern by chance. This many do not. */
 const CONVINCING_BYTES = 8;
+/** Where MIPS, ARM and their like hold the return address. */
+const LINK_REGISTERS = ['ra', 'lr', 'x30'];
 /** The values that decide where a program goes next: the instruction pointer, and then a saved return address. */
-export const CONTROL_VALUES = [...INSTRUCTION_POINTERS, '[rsp]', 'ra', 'lr', 'x30'];
+export const CONTROL_VALUES = [...INSTRUCTION_POINTERS, '[rsp]', ...LINK_REGISTERS];
 const TOP_OF_STACK = /^\[[er]?sp\]$/;
 const NOP = 0x90;
 const X86_REGISTER = /^\[?[re][isb]p\]?$/;
-/** `find` takes hex without 0x only from six digits on. */
+/** Two bytes without a 0x. */
 const SHORT_HEX = /^[\da-f]{4,5}$/i;
+/** Pairs of bytes, as xxd prints them. */
+const BYTE_PAIRS = /^[\da-f]{4}(?: [\da-f]{4})+$/i;
+/** What may stand before a register's text: its name, or the mark of a wide string. */
+const TEXT_PREFIX = /^(?:\$?(?:[re][a-z]{2}|pc) ?[:= ] ?)?(?:[Lu](?=['"]))?/i;
+
+/** Rewrites the spellings of hex that `find` would take for words. */
+function withPlainHex(typed: string): string {
+  if (BYTE_PAIRS.test(typed)) return typed.match(/\w\w/g)!.join(' ');
+  return SHORT_HEX.test(typed) ? `0x${typed}` : typed;
+}
 
 /** The text's own characters. A hex dump shows each zero of UTF-16 as a dot, which no pattern has. */
 const asText = (typed: string): Bytes[] =>
-  textAsBytes(typed.replace(/^[Lu](?=['"])/, '')).map((bytes) => ({
+  textAsBytes(typed.replace(TEXT_PREFIX, '')).map((bytes) => ({
     ...bytes,
     values: bytes.values.slice(0, MAX_BYTES).map((byte) => (byte === '.'.charCodeAt(0) ? 0 : byte)),
   }));
 
 /** Each way to read the text as bytes. A way has one value, or all those of a dump. */
 function waysToRead(typed: string): Bytes[][] {
-  const found = bytesIn(SHORT_HEX.test(typed) ? `0x${typed}` : typed);
+  const found = bytesIn(withPlainHex(typed));
   // Here every number is meant as bytes, whether or not it has a 0x.
   const values = found.map((bytes) => ({ ...bytes, isMarked: true }));
   const named = values.filter(({ name }) => name !== undefined);
@@ -61,18 +73,24 @@ const isLikely = (match: Match): boolean =>
   match.hits[0].offset < USUAL_LENGTH || sizeOfMatch(match) >= CONVINCING_BYTES;
 
 /**
- * A `pc` without its low bits, or a short piece, may have several offsets. A return takes its address from the stack,
- * so the likeliest of them is the last one before what the stack pointer now points to.
+ * A `pc` without its low bits, or a short piece, may have several offsets. A return takes its address from the link
+ * register or from the stack, so the dump's other registers may say which is right.
  */
-function nearestToStack(match: Match): Match {
+function withLikeliestOffset(match: Match): Match {
   const [first, ...others] = match.hits;
-  const stack = others.find(({ register }) => TOP_OF_STACK.test(register.name!));
-  if (!stack) return match;
   const offsets = isUnique(match) ? [first.offset, ...first.otherOffsets] : usualOffsetsIn(match.pattern, first.word);
-  const offset = offsets.filter((each) => each < stack.offset).reduce((a, b) => (a > b ? a : b), -1n);
-  if (offset < 0n) return match;
-  const otherOffsets = isUnique(match) ? offsets.filter((each) => each !== offset) : first.otherOffsets;
-  return { ...match, hits: [{ ...first, offset, otherOffsets }, ...others] };
+  const choose = (offset: bigint, otherOffsets: readonly bigint[]): Match => ({
+    ...match,
+    hits: [{ ...first, offset, otherOffsets }, ...others],
+  });
+  const link = others.find(
+    ({ register, offset }) => LINK_REGISTERS.includes(register.name!) && offsets.includes(offset),
+  );
+  if (link) return choose(link.offset, []);
+  const stack = others.find(({ register }) => TOP_OF_STACK.test(register.name!));
+  const [popped] = offsets.filter((offset) => stack && offset < stack.offset).sort((a, b) => Number(b - a));
+  if (popped === undefined) return match;
+  return choose(popped, isUnique(match) ? offsets.filter((offset) => offset !== popped) : first.otherOffsets);
 }
 
 /** People fill with a printable character or with x86's NOP. Zeros are ignored, as they are padding or UTF-16. */
@@ -82,14 +100,16 @@ function isFiller({ values }: Bytes): boolean {
   return isTypical && values.length > 2 && rest.length > 0 && rest.every((byte) => byte === first);
 }
 
-/** If only one pattern is given, the user has named it, and any offset in it counts. */
-export function searchCrash(typed: string, patterns: readonly PatternName[]): CrashSearch {
+/** Searches every pattern unless one is named. In a named pattern, any offset counts as likely. */
+export function searchCrash(typed: string, pattern?: PatternName): CrashSearch {
   const ways = waysToRead(typed.trim());
   const readings = ways.flatMap(readingsOf);
-  const all = matchesOf(readings, patterns).map(nearestToStack).toSorted(byLikelihood);
-  const matches = all.filter((match) => patterns.length === 1 || isLikely(match));
-  const unlikely = matches.length > 0 ? [] : all.length > 0 ? all : matchesOf(readings, PATTERN_NAMES);
+  const all = matchesOf(readings, pattern ? [pattern] : PATTERN_NAMES)
+    .map(withLikeliestOffset)
+    .toSorted(byLikelihood);
+  const matches = all.filter((match) => pattern !== undefined || isLikely(match));
+  const unlikely = matches.length > 0 ? [] : pattern ? matchesOf(readings, PATTERN_NAMES) : all;
   // A pointer to the start of pwntools64, which is eight times `a`, deserves no warning.
   const filler = ways.flat().find((bytes) => isFiller(bytes) && !(matches.length > 0 && bytes.name?.startsWith('[')));
-  return { patterns, matches, unlikely, filler };
+  return { pattern, matches, unlikely, filler };
 }

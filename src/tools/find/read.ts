@@ -54,8 +54,10 @@ function patternsFor(options: PatternOptions): PatternName[] {
 }
 
 /** What `crash` would answer, unless the text is so short that it fits a pattern by chance, as `ab` does. */
-function crashMatches(typed: string, patterns: readonly PatternName[]): readonly Match[] {
-  const { matches } = searchCrash(typed, patterns);
+function crashMatches(typed: string, options: PatternOptions): readonly Match[] {
+  const patterns = patternsFor(options);
+  if (patterns.length === 0) return [];
+  const matches = searchCrash(typed, options.pattern).matches.filter(({ pattern }) => patterns.includes(pattern));
   const isLongEnough = (match: Match): boolean =>
     isUnique(match) || match.isWidened || match.hits[0].word.length >= REGISTER_BYTES;
   return matches.some(isLongEnough) ? matches : [];
@@ -82,7 +84,7 @@ function lookUp(typed: string, readings: readonly Bytes[], options: PatternOptio
   const values = withText(readings, typed);
   const patterns = patternsFor(options);
   const matches = matchesOf([{ values }], patterns);
-  if (matches.length > 0) return { typed, matches, asCrash: crashMatches(typed, patterns) };
+  if (matches.length > 0) return { typed, matches, asCrash: crashMatches(typed, options) };
   if (!isMeant || (!pattern && alphabet !== undefined)) return undefined;
   if (patterns.length > 0) throw notInPatterns(values, patterns);
   const hasOrder = options.ring === undefined && options.times === undefined && !options.alternating;
@@ -113,6 +115,6 @@ export function readQuery(typed: string, options: PatternOptions): Query | Value
   const sequence = readSequence({ ...options, n, alphabet });
   // This refuses a sequence that is too long to walk, and does no work yet.
   findPiece(sequence, word);
-  const asCrash = inferred ? crashMatches(typed, patternsFor(options)) : [];
+  const asCrash = inferred ? crashMatches(typed, options) : [];
   return { ...withHint({ ...sequence, inferred, typed, word, register }, readings), asCrash };
 }
