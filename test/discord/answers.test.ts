@@ -84,7 +84,7 @@ describe('a shift', () => {
     ],
     [
       'word:gattaca alphabet:ACGT order:prefer-min',
-      /move any `T`s.*smallest.*from `A` up to `T`[^]*ACAGATT ← smallest/,
+      /move each `T`.*smallest.*from `A` up to `T`[^]*ACAGATT ← smallest/,
     ],
     ['word:000000 order:pcr3', /^\*\*The sequence\*\* is a cycle of 64 symbols.*simplest shift rule/],
   ])('%s is explained', async (options, why) => expect(await whyOfShift(options)).toMatch(why));

@@ -45,7 +45,9 @@ function rotationTable(word: Word, { spell, width, largest: superlative }: Wordi
   const [tested, largest] = [testedRotation(word), largestRotation(word)];
   const shown = count <= MAX_ROWS ? Array.from({ length: count }, (_, by) => by) : [...new Set([tested, largest])];
   const [from, to] = visibleRange(rotate(word, tested), rotate(word, largest), width);
-  const testedMark = tested === 0 ? 'tested' : `${spell([0])}s last`;
+  const zero = spell([0]);
+  // A longer symbol would make a clumsy plural, such as "headss".
+  const testedMark = tested > 0 && zero.length === 1 ? `${zero}s last` : 'tested';
   const rows = shown.map((by) => {
     const text = `${from > 0 ? '…' : ''}${spell(rotate(word, by).slice(from, to))}${to < word.length ? '…' : ''}`;
     const marks = [by === tested && testedMark, by === largest && superlative].filter(Boolean).join(', ');
@@ -134,7 +136,7 @@ export function reasonsFor({ sequence, word, previous, next }: Shift): string[] 
     ? ''
     : ` Symbols rank from ${code(alphabet[0]!)} up to ${code(alphabet.at(-1)!)}, as in the alphabet.`;
   return [
-    `**The test:** move any ${show([0])}s at the start of a word to its end. The word **passes** if it is then the ${wording.largest} of its rotations.${ranking}`,
+    `**The test:** move each ${show([0])} at the start of a word to its end. The word **passes** if it is then the ${wording.largest} of its rotations.${ranking}`,
     lines(`### Previous ${show(mirrored(previous))}`, whyPrevious(mirrored(word), mirrored(previous)[0]!, wording)),
     lines(`### Next ${show(mirrored(next))}`, whyNext(mirrored(word), mirrored(next).at(-1)!, wording)),
   ];
