@@ -105,6 +105,12 @@ export const RECIPES: readonly Recipe[] = [
         values: STACK,
       },
       {
+        title: 'Crib',
+        hint: 'Each line has the six colours that begin at one card, from the top card down. Write your cards beside them.',
+        toolName: 'generate',
+        values: { ...STACK, format: 'words', start: '5' },
+      },
+      {
         title: 'Find a cut',
         hint: 'Type six colours as the word. Its offset is how many cards lie above the first of them in the uncut stack.',
         toolName: 'find',

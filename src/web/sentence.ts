@@ -14,10 +14,10 @@ export type Sentence = readonly Span[];
 
 const MAX_VALUE_SHOWN = 40;
 
-/** Options as the form shows them: "times = 2, alternating, no seed". */
+/** Options as the form shows them: "times = 2, alternating, without seed". */
 export function labelOf(fix: Fix): string {
   const labels = Object.entries(fix).map(([name, value]) => {
-    if (value === undefined || value === false) return `no ${name}`;
+    if (value === undefined || value === false) return `without ${name}`;
     return value === true ? name : `${name} = ${shorten(String(value), MAX_VALUE_SHOWN)}`;
   });
   return labels.join(', ');

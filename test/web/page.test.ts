@@ -6,6 +6,7 @@ import * as esbuild from 'esbuild';
 import type { Browser } from 'playwright-core';
 import { afterAll, afterEach, beforeAll, describe, expect, it, onTestFinished } from 'vitest';
 import { buildPage } from '../../scripts/build-page.js';
+import { Sandbox } from '../../src/sandbox/index.js';
 import { loadTools } from '../../src/tools/index.js';
 import { RECIPES } from '../../src/web/recipes.js';
 import { CHROMIUM, launchBrowser } from '../support/browser.js';
@@ -216,6 +217,13 @@ describe.skipIf(!CHROMIUM)('the page, opened from disk', () => {
     const answer = await tab.open('#generate?n=34');
     expect(answer).toContain('shiftbot generate --n 34 --output debruijn-n34-k2-prefer-max.txt');
     expect(answer).not.toContain('Save as');
+  });
+
+  it('works when the sandbox serves it', async () => {
+    const sandbox = await new Sandbox().start(0);
+    onTestFinished(() => sandbox.stop());
+    await tab.page.goto(new URL('/shiftbot.html#find?word=0121&k=3', sandbox.apiUrl).href);
+    expect(await tab.answer('.result')).toBe('41');
   });
 
   it('is forbidden to make a request', async () => {
