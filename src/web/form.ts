@@ -18,6 +18,12 @@ type Control = HTMLInputElement | HTMLSelectElement | HTMLTextAreaElement;
 /** A browser must not remember what is typed, correct it, or send it to a spelling service. */
 const VERBATIM = { autocomplete: 'off', autocapitalize: 'off', spellcheck: false } as const;
 
+/** A phone's keyboard pastes by typing the whole text at once. It types a word at once too, but seldom one this long. */
+const MAX_TYPED_AT_ONCE = 16;
+
+const isPaste = ({ inputType, data }: InputEvent): boolean =>
+  /^insertFrom(Paste|Drop)/.test(inputType) || (data?.length ?? 0) > MAX_TYPED_AT_ONCE;
+
 function controlFor({ type, choices, isPasted }: Option<unknown>, value: string): Control {
   if (type === 'file') return element('input', { type: 'file' });
   if (type === 'flag') return element('input', { type: 'checkbox', checked: value !== '' });
@@ -46,7 +52,7 @@ function fieldFor(name: string, option: Option<unknown>, question: Question, act
   if (suggestions) control.setAttribute('list', `list-${name}`);
   if (type !== 'file') {
     control.oninput = (event) => {
-      const isPasted = option.isPasted === true || /^insertFrom(Paste|Drop)/.test(event.inputType);
+      const isPasted = option.isPasted === true || isPaste(event);
       actions.edit(name, type === 'flag' ? (control as HTMLInputElement).checked : control.value, isPasted);
     };
   }
