@@ -166,6 +166,7 @@ export class Page {
     // Cells that are copied from a spreadsheet come as text, and as a picture of them too.
     if (!file || (file.type.startsWith('image/') && data.types.includes('text/plain'))) return;
     event.preventDefault();
+    if (data.files.length > 1) return void fill(byId('warning'), 'Give one file at a time. None of those was read.');
     const { view } = this;
     const field = pastedOptionOf(view.tool);
     if (fileOptionOf(view.tool.options)) return this.giveFile(view, file);

@@ -183,6 +183,24 @@ describe.skipIf(!CHROMIUM)('the page, opened from disk', () => {
     await expect.poll(() => tab.clipboard).toMatch(/#shift\?word=1002001$/);
   });
 
+  it("withholds what a phone's keyboard pastes", async () => {
+    await tab.open('#shift?k=2');
+    await tab.field('word').focus();
+    await tab.page.keyboard.insertText('01'.repeat(10));
+    expect([await tab.answer(), await tab.hash]).toEqual([expect.stringContaining('n=20'), '#shift?k=2']);
+  });
+
+  it('gives no verdict on several files, which would seem to be on all of them', async () => {
+    await tab.open('#verify');
+    await tab.page.evaluate(() => {
+      const dataTransfer = new DataTransfer();
+      for (const text of ['0011', '0111']) dataTransfer.items.add(new File([text], `${text}.txt`));
+      document.dispatchEvent(new DragEvent('drop', { dataTransfer }));
+    });
+    expect(await tab.page.getByRole('alert').innerText()).toContain('one file at a time');
+    expect(await tab.answer()).toContain('No answer yet');
+  });
+
   it('shows markup from an address or a file as text', async () => {
     const tag = '<i>x</i>';
     await tab.open(`#generate?${new URLSearchParams({ n: '2', alphabet: `${tag},b`, [tag]: '1' })}`);
