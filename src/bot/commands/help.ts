@@ -23,6 +23,7 @@ export function helpFor(games: readonly Command[], tools: readonly Command[]): C
           '### A puzzle every day',
           'Fill the blanks in a ring of digits, so that no run of a few digits (a **word**) occurs twice.',
           ...games.filter(isPuzzle).map(line),
+          small(`For an earlier puzzle, add ${code('day:')} and its date.`),
           '### A game of one word',
           'Alice wants it back at all zeros, and Bob wants to stop her. Play, and then climb the ladder.',
           ...games.filter((command) => !isPuzzle(command)).map(line),
