@@ -1,9 +1,9 @@
 // Looks a crash value up in every way that it can be read.
-import { bytesIn, textAsBytes, type Bytes } from '../../core/parse/bytes.js';
+import type { Bytes } from '../../core/parse/bytes.js';
 import { PATTERN_NAMES, type PatternName } from '../../core/patterns.js';
 import { INSTRUCTION_POINTERS, isUnique, matchesOf, namedFirst, sizeOfMatch, type Match } from './match.js';
-import { MAX_BYTES, USUAL_LENGTH, usualOffsetsIn } from './offsets.js';
-import type { Reading } from './readings.js';
+import { USUAL_LENGTH, usualOffsetsIn } from './offsets.js';
+import { readingsOf, waysToRead } from './readings.js';
 
 export interface CrashSearch {
   /** The pattern that the user named, if any. */
@@ -24,41 +24,6 @@ const LINK_REGISTERS = ['ra', 'lr', 'x30'];
 export const CONTROL_VALUES = [...INSTRUCTION_POINTERS, '[rsp]', ...LINK_REGISTERS];
 const TOP_OF_STACK = /^\[[er]?sp\]$/;
 const NOP = 0x90;
-const X86_REGISTER = /^\[?[re][isb]p\]?$/;
-/** Two bytes without a 0x. */
-const SHORT_HEX = /^[\da-f]{4,5}$/i;
-/** Pairs of bytes, as xxd prints them. */
-const BYTE_PAIRS = /^[\da-f]{4}(?: [\da-f]{4})+$/i;
-/** What may stand before a register's text: its name, or the mark of a wide string. */
-const TEXT_PREFIX = /^(?:\$?(?:[re][a-z]{2}|pc) ?[:= ] ?)?(?:[Lu](?=['"]))?/i;
-
-/** Rewrites the spellings of hex that `find` would take for words. */
-function withPlainHex(typed: string): string {
-  if (BYTE_PAIRS.test(typed)) return typed.match(/\w\w/g)!.join(' ');
-  return SHORT_HEX.test(typed) ? `0x${typed}` : typed;
-}
-
-/** The text's own characters. A hex dump shows each zero of UTF-16 as a dot, which no pattern has. */
-const asText = (typed: string): Bytes[] =>
-  textAsBytes(typed.replace(TEXT_PREFIX, '')).map((bytes) => ({
-    ...bytes,
-    values: bytes.values.slice(0, MAX_BYTES).map((byte) => (byte === '.'.charCodeAt(0) ? 0 : byte)),
-  }));
-
-/** Each way to read the text as bytes. A way has one value, or all those of a dump. */
-function waysToRead(typed: string): Bytes[][] {
-  const found = bytesIn(withPlainHex(typed));
-  // Here every number is meant as bytes, whether or not it has a 0x.
-  const values = found.map((bytes) => ({ ...bytes, isMarked: true }));
-  const named = values.filter(({ name }) => name !== undefined);
-  const alone = [...asText(typed), ...values.filter(({ name }) => name === undefined)];
-  return [...alone.map((bytes) => [bytes]), namedFirst(named, CONTROL_VALUES)];
-}
-
-function readingsOf(values: readonly Bytes[]): Reading[] {
-  const orders = values.some(({ name = '' }) => X86_REGISTER.test(name)) ? [false] : [false, true];
-  return orders.flatMap((isReversed) => [false, true].map((isWidened) => ({ values, isReversed, isWidened })));
-}
 
 /** The distance between the first and the last offset. In the right byte order, a dump's offsets lie close together. */
 function spreadOf({ hits }: Match): number {
@@ -102,7 +67,7 @@ function isFiller({ values }: Bytes): boolean {
 
 /** Searches every pattern unless one is named. In a named pattern, any offset counts as likely. */
 export function searchCrash(typed: string, pattern?: PatternName): CrashSearch {
-  const ways = waysToRead(typed.trim());
+  const ways = waysToRead(typed.trim()).map((values) => namedFirst(values, CONTROL_VALUES));
   const readings = ways.flatMap(readingsOf);
   const all = matchesOf(readings, pattern ? [pattern] : PATTERN_NAMES)
     .map(withLikeliestOffset)
