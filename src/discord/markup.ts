@@ -1,6 +1,6 @@
 export { amount, counted, shorten } from '../core/formats/phrases.js';
 
-/** Text that Discord shows as it is: no formatting, list, link, emoji code or mention. */
+/** Escapes text so that Discord shows it as typed, with no formatting, list, link, emoji code or mention. */
 export function escape(text: string): string {
   return text.replace(/[\\`*_~|<>[\]@#]|:(?=\/\/|[\w+-]+:)|(?<=^ *)-|(?<=^ *\d+)\.(?= )/gm, '\\$&');
 }
@@ -20,10 +20,10 @@ export const bold = (markup: string): string => (markup.includes('**') ? markup 
 
 export const mention = (userId: string): string => `<@${userId}>`;
 
-/** Shown in the reader's own clock and language, as "in 5 minutes". */
+/** A timestamp that Discord shows in the reader's own language, such as "in 5 minutes". */
 export const relativeTime = (time: number): string => `<t:${Math.ceil(time / 1000)}:R>`;
 
-/** Joins the lines that are there. */
+/** Joins lines, and skips those that are false or undefined. */
 export const lines = (...all: (string | false | undefined)[]): string =>
   all.filter((line) => typeof line === 'string').join('\n');
 

@@ -7,9 +7,9 @@ export const find = toolCommand(tool, {
   task(query, file) {
     if ('matches' in query) return undefined;
     if (!('word' in query)) return { kind: 'find-in', ...query, ...file! };
-    // A worker finds the hint again, so the job need not hold it.
-    const question = { ...query, hint: undefined, asCrash: undefined };
-    return isQuickToSearch(query) ? undefined : { kind: 'find', ...question };
+    // The job stores no matches in debuggers' patterns. The worker computes `hint` again.
+    const stored = { ...query, hint: undefined, asCrash: undefined };
+    return isQuickToSearch(query) ? undefined : { kind: 'find', ...stored };
   },
   view: findView,
 });

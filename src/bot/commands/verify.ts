@@ -7,7 +7,7 @@ import { verifyMenu } from './verify-menu.js';
 export const verify = toolCommand(tool, {
   task: (input, file) => file && { kind: 'verify', ...input, ...file },
   view: verifyView,
-  // Any tool's answer may have this button.
+  // Every tool's answer uses this Why button, but a handler is registered only once.
   buttons: { why: onWhy },
   menu: verifyMenu,
 });

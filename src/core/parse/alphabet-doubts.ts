@@ -1,21 +1,21 @@
-// Typed alphabets whose commas, spaces or dashes could be symbols, or could be syntax.
+// Detects a typed alphabet that is ambiguous, because its commas, spaces or dashes could be symbols or syntax.
 import { graphemes, type Alphabet } from '../alphabet.js';
 import { MAX_K } from '../word.js';
 import { LETTER_RANGES, between, expand, isRange } from './ranges.js';
 
 const PUNCTUATION = /[!-/:-@[-`{-~]/;
-/** `heads`, `-1`, `0.5`, `no_go`, `C#` or `\x80`: nobody means such an item as a row of symbols. */
+/** A list item that is clearly one symbol and not a row of them: `heads`, `-1`, `0.5`, `no_go`, `C#` or `\x80`. */
 const NAME = /^[+\\-]?[\p{L}\p{N}]+(?:[._/-][\p{L}\p{N}]+)*[#+'%-]?$/u;
-/** As in `a-z,.`, or with nothing on its other side, a comma stands where it would as a symbol. */
+/** A comma that is probably a symbol: one at either end of the text, or between a range and punctuation, as in `a-z,.` */
 const COMMA_AS_SYMBOL = /^,|,$|.-.,[.;:!?]$/;
-/** Shorter ones are sets of signs, such as `+-0` and `<->`. */
+/** Text that would be a shorter range, such as `+-0` or `<->`, is taken as three symbols. */
 const SHORTEST_ASCII_RANGE = 10;
 
-/** `text` as a row of characters, if it might be meant so and not as the list of these `items`. */
+/** Reads `text` as one symbol for each character, if that is a plausible alternative to the list of `items`. */
 export function listAsCharacters(text: string, items: readonly string[]): Alphabet | undefined {
-  const isOdd = (item: string): boolean =>
+  const isUnusualName = (item: string): boolean =>
     graphemes(item).length > 1 && PUNCTUATION.test(item) && !NAME.test(item) && !isRange(item);
-  if (!items.some(isOdd) && !COMMA_AS_SYMBOL.test(text)) return undefined;
+  if (!items.some(isUnusualName) && !COMMA_AS_SYMBOL.test(text)) return undefined;
   const characters = expand(text);
   return new Set(characters).size === characters.length ? characters : undefined;
 }
@@ -26,7 +26,7 @@ function isLikelyRange(first: string, last: string): boolean {
   return size <= MAX_K && size >= (last <= '~' ? SHORTEST_ASCII_RANGE : 2);
 }
 
-/** A row of symbols with its dash taken as a range between signs, such as `!-~`, if that makes an alphabet. */
+/** Expands a dash between two signs into a range, as in `!-~`, if the result is a plausible alphabet. */
 export function dashAsRange(symbols: Alphabet): Alphabet | undefined {
   const at = symbols.indexOf('-');
   const [first, last] = [symbols[at - 1], symbols[at + 1]];

@@ -15,7 +15,7 @@ const LOOSE_RANGE =
 /** Characters that print as nothing, or that would merge with the symbol before them. */
 const UNPRINTABLE = /[\p{Cc}\p{Cs}\ufffd]|^[\p{M}\p{Cf}\p{Emoji_Modifier}]|^\p{RI}$/u;
 
-/** The symbols that a text most plainly gives, and any others that it might mean. */
+/** The most obvious reading of a typed alphabet, and a function that gives a second one if the text is ambiguous. */
 interface Reading {
   readonly symbols: Alphabet;
   readonly other?: () => Alphabet | undefined;
@@ -25,7 +25,7 @@ function refuse(reason: string): never {
   throw new InputError('alphabet', reason);
 }
 
-/** Drops quotes round `text`. A quote can be a symbol too, but never twice, so a matching pair leaves no doubt. */
+/** Removes the quotes around `text`. No symbol occurs twice, so a matching pair of quotes cannot be symbols. */
 function unquote(text: string): string {
   return /^(["'`]{1,3})(.+)\1$/su.exec(text)?.[2] ?? /^[“‘„«](\S(?:.*\S)?)[”’“»]$/su.exec(text)?.[1] ?? text;
 }
@@ -62,7 +62,7 @@ function read(typed: string): Reading {
   }
   const named = [...NAMED_ALPHABETS].find(([name]) => name !== 'a-z' && name.toLowerCase() === text.toLowerCase());
   const symbols = expand(named?.[1] ?? text);
-  // Tidying takes the space off the range of all printable ASCII.
+  // `tidy` has trimmed the leading space of " -~", the range of all printable ASCII, so the space is put back.
   return { symbols, other: () => dashAsRange(typed.startsWith(' -') ? [' ', ...symbols] : symbols) };
 }
 
@@ -78,11 +78,11 @@ export function checkSymbols(symbols: Alphabet): void {
     ? ` The names that I know are ${[...NAMED_ALPHABETS.keys()].join(', ')}.`
     : '';
   symbols.forEach((symbol, i) => {
-    const refuseIt = (reason: string): never => refuse(`${quote(symbol)} at place ${i + 1} ${reason}`);
+    const refuseSymbol = (reason: string): never => refuse(`${quote(symbol)} at place ${i + 1} ${reason}`);
     if (UNPRINTABLE.test(symbol) || (symbol !== ' ' && /^$|^\s|\s$/.test(symbol)))
-      refuseIt('cannot be written as a symbol.');
+      refuseSymbol('cannot be written as a symbol.');
     const key = symbol.normalize().replace(/[\ufe0e\ufe0f]/g, '');
-    if (places.has(key)) refuseIt(`repeats the symbol at place ${places.get(key)}.${names}`);
+    if (places.has(key)) refuseSymbol(`repeats the symbol at place ${places.get(key)}.${names}`);
     places.set(key, i + 1);
   });
 }
@@ -125,7 +125,7 @@ export function parseAlphabet(text: string): Alphabet {
   return reading.symbols;
 }
 
-/** Reads what `formatAlphabet` wrote in any release. That always means its plainest reading. */
+/** Reads what `formatAlphabet` wrote in any release. Such text is never refused as ambiguous. */
 export const parseStoredAlphabet = (text: string): Alphabet => read(text).symbols;
 
 /** The shortest usual way to type an alphabet. */
@@ -135,12 +135,12 @@ export function formatAlphabet(alphabet: Alphabet): string {
     /0?123456789|abcdefghijklmnopqrstuvwxyz|ABCDEFGHIJKLMNOPQRSTUVWXYZ/g,
     (run) => `${run[0]}-${run.at(-1)}`,
   );
-  const readsBack = (text: string): boolean => {
+  const roundTrips = (text: string): boolean => {
     const parsed = attempt(() => parseAlphabet(text));
     return !(parsed instanceof InputError) && parsed.join('\n') === alphabet.join('\n');
   };
   const exact = formatExactList(alphabet);
   const short = separatorOf(alphabet) ? [`${alphabet[0]}-${alphabet.at(-1)}`] : [ranged, joined];
-  const usual = [...short, alphabet.join(' '), alphabet.join(',')].find(readsBack);
+  const usual = [...short, alphabet.join(' '), alphabet.join(',')].find(roundTrips);
   return usual !== undefined && usual.length <= 2 * exact.length ? usual : exact;
 }

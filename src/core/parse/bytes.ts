@@ -1,4 +1,4 @@
-// Bytes, as debuggers and programs print them.
+// Parses bytes in the forms that debuggers and programs print.
 import { valuesIn, type DumpValue } from './dump.js';
 import { BRACKETS, QUOTES, narrow, tidy, withoutEnds } from './text.js';
 
@@ -12,7 +12,7 @@ export const BYTE_FORMS = [
 ] as const;
 
 export interface Bytes {
-  /** In the order that they have in memory. */
+  /** The bytes in the order that they have in memory. */
   readonly values: readonly number[];
   /** An integer is taken as little-endian, and may have been printed without its high zeros. */
   readonly form: (typeof BYTE_FORMS)[number];
@@ -26,17 +26,17 @@ export interface Bytes {
 
 /** The address at the head of a line of memory. */
 const ADDRESS = /^0x[\da-f]+(?: <[^>]*>)?: /i;
-/** No dump has more registers, and each takes a search. */
+/** More values than any real dump has registers. The limit bounds the work, as each value is searched for. */
 const MAX_VALUES = 256;
 const DIGIT_SEPARATORS = /(?<=[\da-f])[_`](?=[\da-f])/gi;
 const MARKED_INTEGER = /^0x([\da-f]{3,512})u?l{0,2}$/i;
 /** WinDbg puts a backtick in the middle of 64 bits, and 0n before a decimal. */
 const WINDBG_HEX = /^[\da-f]{8}`[\da-f]{8}$/i;
 const WINDBG_DECIMAL = /^0n([1-9]\d{6,40})$/;
-/** Without a mark, fewer than three bytes are more likely a mistyped word. */
+/** Hex without 0x needs six digits. Anything shorter is more likely a mistyped word. */
 const BARE_INTEGER = /^\$?([\da-f]{6,512})h?$/i;
 const DECIMAL_INTEGER = /^[1-9]\d{6,40}$/;
-/** A string as Python or C prints it, where only some bytes need be escaped. */
+/** A string as Python or C prints it, in which only some bytes are escaped. */
 const ESCAPED = /^(?=.*\\x)(?:\\x[\da-f]{2}|[ -[\]-~])+$/i;
 
 function littleEndian(hex: string): number[] {
@@ -62,8 +62,8 @@ function asInteger(text: string): Bytes[] {
 
   const marked = MARKED_INTEGER.exec(digits)?.[1];
   if (marked) return [hex(marked, true)];
-  const counted = WINDBG_DECIMAL.exec(digits)?.[1];
-  if (counted) return [decimal(counted, true)];
+  const windbgDecimal = WINDBG_DECIMAL.exec(digits)?.[1];
+  if (windbgDecimal) return [decimal(windbgDecimal, true)];
   const bare = BARE_INTEGER.exec(digits)?.[1];
   if (!bare) return [];
   if (WINDBG_HEX.test(text)) return [hex(bare, true)];
@@ -71,7 +71,7 @@ function asInteger(text: string): Bytes[] {
 }
 
 /** A line of memory, as words of 32 or 64 bits. */
-function asDump(items: readonly string[]): Bytes[] {
+function asMemoryLine(items: readonly string[]): Bytes[] {
   const words = items.map((item) => /^(?:0x)?((?:[\da-f]{8}){1,2})$/i.exec(item.replace('`', ''))?.[1]);
   if (!words.every((word) => word !== undefined)) return [];
   return [
@@ -98,7 +98,7 @@ function asList(items: readonly string[]): Bytes[] {
 
 const charactersOf = (text: string): number[] => Array.from(text, (char) => char.charCodeAt(0));
 
-/** A dump's value, and what it points to unless that only spells the value out, as in `0x6161616c ('laaa')`. */
+/** A dump's value and the memory that it points to. In `0x6161616c ('laaa')` the text is just the value again. */
 function fromDump({ name, value, text, target }: DumpValue): Bytes[] {
   const values = littleEndian(value.replace(/^0x/i, ''));
   const own: Bytes = { values, form: 'hex integer', isMarked: !!name || /^0x/i.test(value), name: name ?? value };
@@ -107,23 +107,25 @@ function fromDump({ name, value, text, target }: DumpValue): Bytes[] {
   return [own, { ...own, values: memory, form: text ? 'text' : 'hex integer', name: `[${own.name}]` }];
 }
 
-function asWhole(line: string): Bytes[] {
+function asOneValue(line: string): Bytes[] {
   const text = withoutEnds(line.replace(ADDRESS, '').replace(/^b(?=['"])/, ''), QUOTES + BRACKETS);
   if (ESCAPED.test(text))
     return [{ values: unescape(text.replace(/[ ,]+(?=\\x)/gi, '')), form: 'hex list', isMarked: true }];
   const items = text.split(/[ ,:]+/);
-  return items.length === 1 ? asInteger(text) : [...asList(items), ...asDump(items)];
+  return items.length === 1 ? asInteger(text) : [...asList(items), ...asMemoryLine(items)];
 }
 
 /**
- * The registers that the text names. Else every way in which all of it could be bytes: `0x62616166`, `62616166`,
- * `1650549094`, `66 61 61 62`, `\x66\x61`. Else the values in hex that stand among its words.
+ * Returns the first of these that the text has:
+ * 1. The values of the registers that it names.
+ * 2. Each way to read the whole text as bytes: `0x62616166`, `62616166`, `1650549094`, `66 61 61 62`, `\x66\x61`.
+ * 3. The hex values among its other words.
  */
 export function bytesIn(typed: string): Bytes[] {
   const line = narrow(tidy(typed, 'word'));
   const entries = valuesIn(line.replace(DIGIT_SEPARATORS, ''));
   const registers = entries.filter(({ name }) => name);
-  const whole = registers.length > 0 ? [] : asWhole(line);
+  const whole = registers.length > 0 ? [] : asOneValue(line);
   if (whole.length > 0) return whole;
   const all = (registers.length > 0 ? registers : entries).flatMap(fromDump);
   // A debugger may print a register again, beside the stack.
@@ -131,7 +133,7 @@ export function bytesIn(typed: string): Bytes[] {
   return [...distinct.values()].slice(0, MAX_VALUES);
 }
 
-/** The characters themselves as bytes, unless they are all digits, which are taken to be a word or a number. */
+/** The text's own characters as bytes. Text of digits alone gives nothing, as it is a word or a number. */
 export function textAsBytes(typed: string): Bytes[] {
   const text = withoutEnds(typed.trim().replace(/^b(?=['"])/, ''), QUOTES);
   return /^[!-~]+$/.test(text) && /\D/.test(text)

@@ -1,12 +1,13 @@
-// A JSON list, such as ["a-z", ",", " "]: the one way to type an alphabet that holds any symbol and leaves no doubt.
+// An alphabet typed as a JSON list, such as ["a-z", ",", " "]. This form can hold any symbol, and is never ambiguous.
 import type { Alphabet } from '../alphabet.js';
 import { between, expand, isRange } from './ranges.js';
 
-/** Here a range may have any two ends. */
+/** In a JSON list, a range may run between any two characters. */
 const ANY_RANGE = /^(.)-(.)$/su;
+/** Fewer consecutive characters than this are listed one by one, and not written as a range. */
 const SHORTEST_RUN = 5;
 
-function itemsOf(text: string): unknown {
+function parseJson(text: string): unknown {
   try {
     return JSON.parse(text);
   } catch {
@@ -20,9 +21,9 @@ function symbolsOf(item: string): string[] {
   return isRange(item) ? expand(item) : [item];
 }
 
-/** Nothing if the text is not such a list. */
+/** Returns undefined if the text is not a JSON list of strings. */
 export function parseExactList(text: string): string[] | undefined {
-  const items = text.startsWith('[') && itemsOf(text);
+  const items = text.startsWith('[') && parseJson(text);
   if (!Array.isArray(items) || !items.every((item) => typeof item === 'string')) return undefined;
   return items.flatMap(symbolsOf);
 }

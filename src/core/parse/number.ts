@@ -30,7 +30,7 @@ function magnitude(text: string, isNegative: boolean, refuse: (reason: string, f
   const parts = POWER.exec(text);
   if (parts) {
     const [, factor = '1', base, exponent, sign, term = '0'] = parts;
-    // The caller negates the whole, but a leading minus belongs to the power alone.
+    // In -2^3+1 the minus applies only to the power. The caller negates the whole result, so the term's sign flips here.
     return BigInt(factor) * power(base!, exponent!) + ((sign === '-') !== isNegative ? -BigInt(term) : BigInt(term));
   }
   if (/^\d{1,3}\.\d{3}$/.test(text)) {

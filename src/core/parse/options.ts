@@ -23,7 +23,7 @@ export interface SequenceOptions extends Symbols {
   readonly alternating?: boolean | undefined;
 }
 
-/** A debugger's pattern may be named in their place. */
+/** The options that name a sequence, or else the name of a debugger's pattern. */
 export interface PatternOptions extends SequenceOptions {
   readonly pattern?: PatternName | undefined;
 }
@@ -41,7 +41,7 @@ function readWhole(value: Whole, option: string): bigint {
   return parseNumber(String(value), option);
 }
 
-/** The first option that says something else than a pattern does. */
+/** The name of the first option that contradicts the pattern, if any. */
 export function clashWith(pattern: PatternName, options: SequenceOptions): string | undefined {
   const given = { n: options.n, k: options.k, alphabet: givenAlphabet(options)?.join(), ...choicesOf(options) };
   const { sequence } = PATTERNS[pattern];
@@ -56,7 +56,7 @@ function readPattern(pattern: PatternName, options: SequenceOptions): Pattern['s
   throw new InputError(clash, `the pattern ${pattern} is a fixed sequence, so leave this out.`, { [clash]: undefined });
 }
 
-/** Checks the options that name a sequence, and fills in k = 2 and prefer-max. Stepping allows a larger `maxN`. */
+/** Checks the options that name a sequence, and fills in k = 2 and prefer-max. `shift` passes a larger `maxN`. */
 export function readSequence(
   { pattern, ...options }: PatternOptions,
   maxN?: number,
@@ -75,7 +75,7 @@ export function readSequence(
   return sequence;
 }
 
-/** Reads a place in a cycle; -1 is the last. */
+/** Reads an offset in a cycle. A negative one counts from the end, so -1 is the last. */
 export function readOffset(value: Whole, sequence: Sequence, option: string): bigint {
   const length = lengthOf(sequence);
   const offset = readWhole(value, option);

@@ -25,7 +25,7 @@ export function between(first: string, last: string): string[] {
   return span(`${first}-${last}`, first.codePointAt(0)!, last.codePointAt(0)!, String.fromCodePoint);
 }
 
-/** Symbols side by side, where a dash between two letters or digits makes a range. */
+/** Splits text into symbols, and expands each range: a dash between two letters, digits, numbers or bytes. */
 export function expand(text: string): string[] {
   const numbers = NUMBER_RANGE.exec(text);
   if (numbers) return span(text, Number(numbers[1]), Number(numbers[2]), String);

@@ -1,9 +1,9 @@
 import { InputError } from '../errors.js';
 
-/** As much as a Discord option holds, in UTF-16 units, with room for the longest word in emoji. */
+/** The longest text accepted, in UTF-16 units. It leaves room for the longest word written in emoji. */
 export const MAX_TYPED = 100_000;
 
-/** Characters that pasting leaves behind. A joiner counts, unless it joins an emoji to what stands before it. */
+/** Invisible characters that pasting leaves behind. Joiners and tags that are part of an emoji are not matched. */
 const INVISIBLE = /(?![\u200d\u{e0020}-\u{e007f}])\p{Cf}|\u200d(?!\p{Extended_Pictographic})/gu;
 
 /** The codes with which a terminal colours text. */
@@ -19,7 +19,7 @@ export function withoutInvisible(text: string): string {
 
 export const withoutColours = (text: string): string => text.replace(COLOUR_CODE, '');
 
-/** Typed text without invisible characters, and with every run of spaces made one. */
+/** Removes invisible characters and collapses white space. Refuses text that is empty or too long. */
 export function tidy(text: string, option: string): string {
   if (text.length > MAX_TYPED) throw new InputError(option, `is longer than ${MAX_TYPED} characters.`);
   const tidied = withoutInvisible(text).replace(/\s+/g, ' ').trim();
@@ -37,7 +37,7 @@ export function withoutEnds(text: string, marks: string): string {
     .trim();
 }
 
-/** Full-width letters, digits and signs as their ASCII twins. Unlike NFKC, it leaves 10⁶ alone. */
+/** Converts full-width letters, digits and signs to ASCII. Unlike NFKC, it leaves 10⁶ alone. */
 export function narrow(text: string): string {
   return text.replace(/[！-～]/g, (char) => String.fromCharCode(char.charCodeAt(0) - 0xfee0));
 }

@@ -7,7 +7,7 @@ import { BRACKETS, QUOTES, narrow, tidy, withoutInvisible } from './text.js';
 export const MAX_WORD_LENGTH = 4000;
 const BYTE = /^0x[\da-f]{1,2}$/i;
 
-/** What a person said about the symbols: neither, either or both. */
+/** The options that describe the symbols. Either or both may be missing. */
 export interface Symbols {
   readonly k?: number | undefined;
   readonly alphabet?: Alphabet | string | undefined;
@@ -35,7 +35,7 @@ export function givenAlphabet({ k, alphabet }: Symbols): Alphabet | undefined {
   return checkedAgainst(k, symbols);
 }
 
-/** The same for a file, whose symbols may be long and have spaces in them. */
+/** Like `givenAlphabet`, but for a file, whose symbols may be long and have spaces in them. */
 export function givenFileAlphabet({ k, alphabet }: Symbols): Alphabet | undefined {
   const names = typeof alphabet === 'string' ? parseLongNames(alphabet) : alphabet;
   if (!names?.some(isLongName)) return givenAlphabet({ k, alphabet });
@@ -61,7 +61,7 @@ function withoutPrefix(text: string, alphabet: Alphabet | undefined, k: number |
   return k === base ? text.slice(2) : text;
 }
 
-/** Cuts text at separators, quotes and brackets, unless the alphabet uses them. */
+/** Splits text at separators, quotes and brackets, unless the alphabet uses them. */
 function tokenize(text: string, alphabet: Alphabet, option: string): string[] {
   const used = new Set(alphabet.flatMap(graphemes));
   const chars = graphemes(text).map((char) => (used.has(char) ? char : narrow(char)));
@@ -70,7 +70,7 @@ function tokenize(text: string, alphabet: Alphabet, option: string): string[] {
     if (char === ',' && /^ ?,/.test(chars.slice(i + 1, i + 3).join(''))) {
       throw new InputError(option, 'has two commas with no symbol between them.');
     }
-    // A dash that only touches what follows it is a minus sign, and no symbol is negative.
+    // The dash in "0 -1" is a minus sign and not a separator. It is kept, so that the negative number is refused.
     const isSign = /^[ ,;[({]?$/.test(chars[i - 1] ?? '') && chars[i + 1] !== ' ';
     return `,;、_|${QUOTES}${BRACKETS}`.includes(char) || ('-–—'.includes(char) && !isSign) ? ' ' : char;
   });
@@ -141,7 +141,7 @@ export function readCustom(parts: readonly string[], alphabet: Alphabet, option:
   });
 }
 
-/** Where a space is a symbol, each one counts. Quotes keep those at the ends, which chat would trim. */
+/** Splits a word whose alphabet has a space. The word may be quoted, because chat trims spaces at its ends. */
 function spacedParts(text: string, alphabet: Alphabet): string[] {
   const chars = graphemes(withoutInvisible(text));
   const [first = ''] = chars;

@@ -1,7 +1,7 @@
 import { notesOnFile } from '../../tools/find/in-file.js';
-import { describeValue, notesOn, workingOf } from '../../tools/find/notes.js';
+import { describeValue, notesOn, detailsOn } from '../../tools/find/notes.js';
 import type { Found } from '../../tools/find/search.js';
-import { allMatchesOf, type Value } from '../../tools/find/value.js';
+import { allMatchesOf, type CrashValue } from '../../tools/find/value.js';
 import { describeReading } from '../../tools/verify/describe-reading.js';
 import type { Search } from '../../tools/verify/find.js';
 import { ACCENT } from '../card.js';
@@ -23,11 +23,11 @@ function inFileView(search: Search): Reply {
   return explained(lines(offset, amongNeighbours({ ...first, word }, alphabet), ...rest), ABOUT_FILES);
 }
 
-export function findView(answer: Found | Value | Search): Reply {
+export function findView(answer: Found | CrashValue | Search): Reply {
   if ('matches' in answer) return matchesView(allMatchesOf(answer), describeValue(answer, CHAT));
   if (!('query' in answer)) return inFileView(answer);
   const { query, location, offsets = [] } = answer;
-  const [notes, working] = [notesOn(answer, CHAT), workingOf(answer, CHAT)];
+  const [notes, working] = [notesOn(answer, CHAT), detailsOn(answer, CHAT)];
   const rival = !!query.asCrash?.length && headline('Or crash offset', rivalOffsets(query.asCrash));
   if (location)
     return placeView(location.place, { rival, notes, working, offsets, isPartial: location.differsAt >= 0 });

@@ -1,12 +1,12 @@
-// The words for Verify in a message's Apps menu, which reads a message and takes no options.
+// The error messages of Verify in a message's Apps menu, which reads a message and takes no options.
 import type { InputError } from '../../core/errors.js';
 import { code, lines } from '../markup.js';
 import { CHAT, describeError } from './style.js';
 
-/** How the label of a job from the menu starts. */
+/** The prefix of a job's label, by which a worker knows that the job came from the menu. */
 export const MENU_LABEL = 'Apps › ';
 
-/** The verify tool's refusal of a message's text or file, with its advice on options left to /verify. */
+/** Words the verify tool's refusal of a message's text or file. Advice about options becomes a pointer to /verify. */
 export function describeMenuError({ option, problem, advice, fix }: InputError, part: 'text' | 'file'): string {
   const isAboutInput = option === 'file' || option === 'text';
   const subject = isAboutInput

@@ -30,18 +30,18 @@ export const CHAT: Style = {
   command: ({ name }, values) => code(commandLine(name, values)),
 };
 
-/** It leaves room for a suggestion. Cutting comes first, so that it parts no character from its escape. */
+/** An error, short enough to leave room for a suggestion. It is cut before it is escaped, so no escape is split. */
 export function describeError({ message }: Error): string {
   const whole = escape(message);
   return whole.length <= MAX_ERROR ? whole : escape(shorten(message, MAX_ERROR / 2));
 }
 
-/** A tool's own words, as they are. */
+/** The default view: the text from a tool's `describe`, unchanged. */
 export const textView = ({ result, notes = [] }: Text): Message => ({ content: lines(result, ...notes) });
 
 export const NOT_FOUND = '## ❌ Not found';
 
-/** The answer itself, large unless it is long. */
+/** The first line of an answer: a heading, or ordinary text if it is too long for one. */
 export const headline = (label: string, shown: string): string =>
   shown.length <= MAX_LARGE ? `## ${label} ${shown}` : `**${label}** ${shown}`;
 

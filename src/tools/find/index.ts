@@ -14,25 +14,25 @@ import * as option from '../sequence-options.js';
 import { describeSequence, sequenceFields, type SequenceFields } from '../spelled.js';
 import { defineTool, perform } from '../tool.js';
 import { notesOnFile, type FileQuery } from './in-file.js';
-import { describeValue, notesOn, workingOf } from './notes.js';
+import { describeValue, notesOn, detailsOn } from './notes.js';
 import { readQuery, type Query } from './read.js';
 import { search, type Found } from './search.js';
-import { elsewhereOf, fieldsOfValue, type Elsewhere, type Value } from './value.js';
+import { elsewhereOf, fieldsOfValue, type Elsewhere, type CrashValue } from './value.js';
 
 export interface FindFields extends Omit<SequenceFields, 'pattern'> {
   readonly word: string;
-  /** Both are null if the word is not there. */
+  /** `offset` and `index` are null if the word is not there. */
   readonly offset: bigint | null;
   readonly index: bigint | null;
   /** For a piece longer than n: whether the rest follows its first n symbols. */
   readonly follows?: boolean;
   /** With `times`: every offset. */
   readonly offsets?: readonly bigint[];
-  /** In a file: how often it occurs. */
+  /** In a file: how often the word occurs. */
   readonly count?: number;
-  /** The other debuggers' patterns that hold it. */
+  /** The other debuggers' patterns that hold the word. */
   readonly elsewhere?: readonly Elsewhere[];
-  /** The debugger's pattern in which it was looked up. */
+  /** The debugger's pattern in which the word was looked up. */
   readonly pattern?: PatternName | undefined;
   /** Each register that holds a piece of that pattern, the instruction pointer first. */
   readonly registers?: readonly RegisterFields[];
@@ -94,7 +94,7 @@ export const find = defineTool({
     { word: 'baaacaaa', n: 4, alphabet: 'a-z', order: 'prefer-min' },
     { word: '10110', in: 'sequence.txt' },
   ],
-  read(values): Query | Value | FileQuery {
+  read(values): Query | CrashValue | FileQuery {
     const { word: typed, kind, column, where, by, lines } = values;
     if (values.in) {
       refuseAny(choicesOf(values), 'names a sequence of mine, and the file holds another. Leave out one of the two.');
@@ -103,7 +103,7 @@ export const find = defineTool({
     refuseAny({ kind, column, where, by, lines }, 'says how to read a file, and none was given to search in.');
     return readQuery(typed, values);
   },
-  async run(query, context): Promise<Found | Value | Search> {
+  async run(query, context): Promise<Found | CrashValue | Search> {
     if ('matches' in query) return query;
     if ('word' in query) return perform(search(query), context);
     const { typed, fileKind, ...options } = query;
@@ -123,7 +123,7 @@ export const find = defineTool({
     const { query, location, offsets } = answer;
     return {
       result: location && (offsets ?? [location.place.offset]).join('\n'),
-      notes: [...notesOn(answer, style), `In ${describeSequence(query, style)}.`, ...workingOf(answer, style)],
+      notes: [...notesOn(answer, style), `In ${describeSequence(query, style)}.`, ...detailsOn(answer, style)],
       isNo: !location,
     };
   },

@@ -1,4 +1,4 @@
-// What there is to say about a search, besides its offset.
+// The notes that go with an answer of `find`.
 import { amount } from '../../core/formats/phrases.js';
 import { lengthOf, recurs } from '../../core/sequence.js';
 import { sizeOf, type Word } from '../../core/word.js';
@@ -8,7 +8,7 @@ import { noteOnLetters, showText, showWord } from '../spelled.js';
 import { present, type Style } from '../tool.js';
 import type { Query } from './read.js';
 import type { Found, Location } from './search.js';
-import { allMatchesOf, type Value } from './value.js';
+import { allMatchesOf, type CrashValue } from './value.js';
 
 /** Longer text is not repeated in a suggested command. */
 const MAX_REPEATED = 80;
@@ -44,7 +44,7 @@ function onCrash(typed: string, matches: readonly Match[], style: Style): string
   return `${style.stress('If this came from a crashed program')}, its offset is ${listMatches(matches, style)}. For that, use ${command}`;
 }
 
-export function describeValue(value: Value, style: Style): CrashText {
+export function describeValue(value: CrashValue, style: Style): CrashText {
   const { typed, matches, asCrash } = value;
   const text = describeMatches(allMatchesOf(value), style);
   const [best] = asCrash;
@@ -69,8 +69,8 @@ export function notesOn(found: Found, style: Style): string[] {
   );
 }
 
-/** How a register's value was read. */
-export function workingOf(found: Found, style: Style): string[] {
+/** How the word was read, if it was typed as bytes. */
+export function detailsOn(found: Found, style: Style): string[] {
   const { word, register } = found.query;
   return present(register && onReading(register, showWord(word, found.query, style)), onBigEndian(found, style));
 }

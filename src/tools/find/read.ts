@@ -1,4 +1,4 @@
-// What a search is for, and in which sequence.
+// Works out what `find` should search for, and whether in a sequence or in the debuggers' patterns.
 import { MAX_LETTERED_K } from '../../core/alphabet.js';
 import { InputError, attempt } from '../../core/errors.js';
 import { bytesIn, textAsBytes, type Bytes } from '../../core/parse/bytes.js';
@@ -11,17 +11,17 @@ import { MAX_N, type Word } from '../../core/word.js';
 import { isDump, isUnique, matchesOf, type Match } from '../crash/match.js';
 import { searchCrash } from '../crash/search.js';
 import type { Spelled } from '../spelled.js';
-import type { Value } from './value.js';
+import type { CrashValue } from './value.js';
 
 /** A word to find in a sequence, as a job stores it. */
-export type Question = Spelled & {
-  /** As it was typed, which other sequences may read in another way. */
+export type StoredQuery = Spelled & {
+  /** The original text, which is read again as bytes to see whether a debugger's pattern holds it. */
   readonly typed: string;
   readonly word: Word;
   readonly register?: Register | undefined;
 };
 
-export type Query = Question & {
+export type Query = StoredQuery & {
   /** The likeliest debugger's pattern that holds what was typed, in case that was meant. */
   readonly hint: Match | undefined;
   /** What `crash` finds in the same text, if no option rules that out. */
@@ -31,14 +31,14 @@ export type Query = Question & {
 /** The size of a 32-bit register. */
 const REGISTER_BYTES = 4;
 
-/** With these k, `0x` is a prefix or two symbols, and the rest is a word. */
+/** Whether text that starts with 0x is a word: with k=16 the 0x is a prefix, and from k=34 on, x is a symbol. */
 const takesHexAsWord = (k = 0): boolean => k === 16 || k > parseInt('x', MAX_LETTERED_K);
 
-/** A debugger shows a register's letters beside it, and people copy those too. */
+/** Adds the text's own characters as a reading, since people also copy the letters that are shown beside a register. */
 const withText = (readings: readonly Bytes[], typed: string): readonly Bytes[] =>
   readings.some(({ isMarked }) => isMarked) ? readings : [...readings, ...textAsBytes(typed)];
 
-function notInPatterns(values: readonly Bytes[], tried: readonly PatternName[]): InputError {
+function notInPatternsError(values: readonly Bytes[], tried: readonly PatternName[]): InputError {
   const pattern = PATTERN_NAMES.find((name) => matchesOf([{ values }], [name]).length > 0);
   const cause = tried.includes(pattern!)
     ? `is only in ${pattern}, at an offset too large to be likely.`
@@ -63,16 +63,17 @@ function crashMatches(typed: string, options: PatternOptions): readonly Match[] 
   return matches.some(isLongEnough) ? matches : [];
 }
 
-/** A dump, or bytes with no alphabet, are looked up in the patterns that the options allow. Nothing for a word. */
-function lookUp(typed: string, readings: readonly Bytes[], options: PatternOptions): Value | undefined {
+/** Looks up a dump, or bytes without an alphabet, in the patterns that the options allow. Returns undefined for a word. */
+function lookUpInPatterns(typed: string, readings: readonly Bytes[], options: PatternOptions): CrashValue | undefined {
   const { pattern, k, alphabet } = options;
-  // This refuses options that contradict the pattern.
+  // `readSequence` throws if another option contradicts the pattern.
   if (pattern) readSequence(options);
   else if (takesHexAsWord(k) || (alphabet !== undefined && !isDump(readings))) return undefined;
-  const isMeant = pattern !== undefined || readings.some(({ isMarked }) => isMarked);
-  // Without an alphabet a word's case does not count, so nobody mixes cases in one: `Aa0A` is from a pattern.
-  const isMixed = typed.length > 3 && /[a-z]/.test(typed) && /[A-Z]/.test(typed);
-  if (!isMeant && !isMixed && !(attempt(() => parseWord(typed, options)) instanceof InputError)) return undefined;
+  const isExplicit = pattern !== undefined || readings.some(({ isMarked }) => isMarked);
+  // The default alphabet ignores case, so text in mixed case, such as `Aa0A`, is more likely from a pattern.
+  const isMixedCase = typed.length > 3 && /[a-z]/.test(typed) && /[A-Z]/.test(typed);
+  if (!isExplicit && !isMixedCase && !(attempt(() => parseWord(typed, options)) instanceof InputError))
+    return undefined;
   // PEDA's pattern has a dash, but someone who types one alone means standard input.
   if (typed.trim() === '-') {
     const advice = 'To read a dump from standard input, use shiftbot crash -';
@@ -85,24 +86,26 @@ function lookUp(typed: string, readings: readonly Bytes[], options: PatternOptio
   const patterns = patternsFor(options);
   const matches = matchesOf([{ values }], patterns);
   if (matches.length > 0) return { typed, matches, asCrash: crashMatches(typed, options) };
-  if (!isMeant || (!pattern && alphabet !== undefined)) return undefined;
-  if (patterns.length > 0) throw notInPatterns(values, patterns);
+  if (!isExplicit || (!pattern && alphabet !== undefined)) return undefined;
+  if (patterns.length > 0) throw notInPatternsError(values, patterns);
   const hasOrder = options.ring === undefined && options.times === undefined && !options.alternating;
   const fix = hasOrder ? { alphabet: 'a-z', order: options.order ?? 'prefer-min' } : undefined;
   throw new InputError('word', 'looks like bytes in hex. Give the alphabet that they are from.', fix);
 }
 
-export function withHint(question: Question, readings: readonly Bytes[] = bytesIn(question.typed)): Query {
-  const { typed, register, inferred, alphabet } = question;
+/** Adds the `hint`. A job does not store it, so a worker calls this too. */
+export function withHint(stored: StoredQuery, readings: readonly Bytes[] = bytesIn(stored.typed)): Query {
+  const { typed, register, inferred, alphabet } = stored;
   const [hint] = matchesOf([{ values: withText(readings, typed) }], PATTERN_NAMES);
-  // With symbols of one's own, a word is not taken for anything else.
-  const isOwn = !register && !inferred && String(alphabet) !== String(hint && PATTERNS[hint.pattern].sequence.alphabet);
-  return { ...question, hint: isOwn ? undefined : hint };
+  // A word in symbols that the user chose gets no hint, unless they are the pattern's own symbols.
+  const hasOwnSymbols =
+    !register && !inferred && String(alphabet) !== String(hint && PATTERNS[hint.pattern].sequence.alphabet);
+  return { ...stored, hint: hasOwnSymbols ? undefined : hint };
 }
 
-export function readQuery(typed: string, options: PatternOptions): Query | Value {
+export function readQuery(typed: string, options: PatternOptions): Query | CrashValue {
   const readings = bytesIn(typed);
-  const value = lookUp(typed, readings, options);
+  const value = lookUpInPatterns(typed, readings, options);
   if (value) return value;
   const { word, alphabet, inferred, register } = readTyped(typed, options, options.n, readings);
   const n = options.n ?? word.length;
@@ -113,7 +116,7 @@ export function readQuery(typed: string, options: PatternOptions): Query | Value
     );
   }
   const sequence = readSequence({ ...options, n, alphabet });
-  // This refuses a sequence that is too long to walk, and does no work yet.
+  // `findPiece` throws if the sequence is too long to search. The search that it returns is not run here.
   findPiece(sequence, word);
   const asCrash = inferred ? crashMatches(typed, options) : [];
   return { ...withHint({ ...sequence, inferred, typed, word, register }, readings), asCrash };

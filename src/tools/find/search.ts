@@ -8,26 +8,26 @@ import type { Match } from '../crash/match.js';
 import type { Query } from './read.js';
 
 export interface Location {
-  /** Where the first n symbols are, with as many of the sequence's own symbols as were asked about. */
+  /** Where the word's first n symbols are. Its `word` is what the sequence has there, as long as the typed word. */
   readonly place: Place;
-  /** Where the two first differ, or -1. */
+  /** The first index at which the typed word differs from the sequence, or -1. */
   readonly differsAt: number;
 }
 
 export interface Found {
   readonly query: Query;
-  /** A ring or an alternating sequence may lack the word. */
+  /** Undefined if the word is absent, as it may be from a ring or an alternating sequence. */
   readonly location: Location | undefined;
-  /** Every offset, where each word of n symbols recurs and the piece is no shorter. */
+  /** Every offset, if the sequence holds each word several times and the typed word has at least n symbols. */
   readonly offsets?: readonly bigint[] | undefined;
-  /** Where an integer's bytes are in the opposite order, if it was one. */
+  /** If the word was typed as an integer: the offset of its bytes in reverse order. */
   readonly bigEndian?: { readonly offset: bigint | undefined } | undefined;
-  /** The query's hint, if that gives another offset. */
+  /** The query's hint, unless its offset is the one that was found. */
   readonly elsewhere: Match | undefined;
 }
 
 function* locate(query: Query, piece: Word): Work<Location | undefined> {
-  // Where words recur, the rest of a piece decides which of them is meant.
+  // If words recur, the symbols after the first n decide which occurrence is meant.
   const first = recurs(query) ? piece : piece.slice(0, query.n);
   const offset = yield* stage(findPiece(query, first), 0, 0.5);
   if (offset === undefined) return undefined;
@@ -38,19 +38,19 @@ function* locate(query: Query, piece: Word): Work<Location | undefined> {
 
 export function* search(query: Query): Work<Found> {
   const { word, register, hint } = query;
-  const hasEnds = register !== undefined && hasByteOrder(register, word);
-  const done = hasEnds ? 0.5 : 1;
-  const location = yield* stage(locate(query, word), 0, done);
+  const needsBigEndian = register !== undefined && hasByteOrder(register, word);
+  const share = needsBigEndian ? 0.5 : 1;
+  const location = yield* stage(locate(query, word), 0, share);
   const offsets =
-    recurs(query) && word.length >= query.n ? yield* stage(scan(query, word, Infinity), done, done) : undefined;
+    recurs(query) && word.length >= query.n ? yield* stage(scan(query, word, Infinity), share, share) : undefined;
   const elsewhere = hint?.hits[0].offset === location?.place.offset ? undefined : hint;
   const found = { query, location, offsets, elsewhere };
-  if (!hasEnds) return found;
+  if (!needsBigEndian) return found;
   const reversed = yield* stage(locate(query, word.toReversed()), 0.5, 1);
   return { ...found, bigEndian: { offset: reversed?.differsAt === -1 ? reversed.place.offset : undefined } };
 }
 
-/** Whether `search` holds up nothing else for long. A rule's steps let other work in between. */
+/** Whether the bot can run `search` itself. Stepping by a shift rule always qualifies, because it yields often. */
 export function isQuickToSearch(query: Query): boolean {
   const { word, n } = query;
   if (!isQuickToFind(query, word.slice(0, n))) return false;

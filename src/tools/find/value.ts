@@ -4,7 +4,7 @@ import { registerFields, type RegisterFields } from '../crash/fields.js';
 import type { Match } from '../crash/match.js';
 import { placeFields, type PlaceFields } from '../place.js';
 
-export interface Value {
+export interface CrashValue {
   readonly typed: string;
   /** The patterns that hold the bytes as they were typed. The first gives the answer. */
   readonly matches: readonly Match[];
@@ -27,7 +27,7 @@ export interface ValueFields extends Omit<PlaceFields, 'pattern'> {
 }
 
 /** The matches as typed, and then those that only `crash` would find. */
-export const allMatchesOf = ({ matches, asCrash }: Value): Match[] => [
+export const allMatchesOf = ({ matches, asCrash }: CrashValue): Match[] => [
   ...matches,
   ...asCrash.filter(({ isReversed, isWidened }) => isReversed || isWidened),
 ];
@@ -37,7 +37,7 @@ export function elsewhereOf({ pattern, hits }: Match): Elsewhere {
   return { pattern, tools, n: sequence.n, offset: hits[0].offset };
 }
 
-export function fieldsOfValue({ matches: [first, ...others] }: Value): ValueFields {
+export function fieldsOfValue({ matches: [first, ...others] }: CrashValue): ValueFields {
   const { pattern, hits } = first!;
   const { sequence } = PATTERNS[pattern];
   const [{ word, offset }] = hits;
