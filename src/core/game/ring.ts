@@ -82,3 +82,12 @@ export const ringOf = (day: number): RingPuzzle & { readonly day: number } => ({
   day,
   ...cachedRing(levelOf(day), day),
 });
+
+export const MAX_PRACTICE_SEED = 2 ** 32 - 1;
+
+/** The seed is moved past every day's number, so that no seed names the ring of a day. */
+export const practiceRing = (level: number, seed: number): RingPuzzle =>
+  cachedRing(level, MAX_PRACTICE_SEED + 1 + seed);
+
+/** A new player's first ring. Its deductions are to rule out, to place, and to rule out again. */
+export const GUIDED_RING: RingPuzzle = { n: 3, k: 2, clues: 'A0001BC1', solution: '10001011' };
