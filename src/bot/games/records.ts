@@ -1,6 +1,6 @@
 // The keys that hold games, stats and training. docs/privacy.md lists them all.
 import type { User } from 'discord.js';
-import type { z } from 'zod';
+import { z } from 'zod';
 import { dayOf, startOfDay } from '../../core/game/puzzle.js';
 import { nameSlot, saveName, withNames, type Named } from '../../daily/names.js';
 import { addSolve } from '../../daily/tables.js';
@@ -9,7 +9,7 @@ import type { Slot, Store, Transaction } from '../../infra/store.js';
 import type { Call } from '../dispatch/call.js';
 import { matchSchema, type Match } from './match.js';
 import { awardsSchema, type Awards } from './points.js';
-import { ringTrySchema, type RingTry } from './ring.js';
+import { otherTriesSchema, ringTrySchema, type RingTry } from './ring.js';
 import { statsSchema } from './stats.js';
 import { trainingSchema } from './training.js';
 
@@ -24,14 +24,21 @@ export const gameSlot = (id: string): Slot<Match> => ({
 });
 
 /** A kind of record of which each user has one. */
-function userSlot<T>(kind: string, schema: z.ZodType<T>, what: string): (userId: string) => Slot<T> {
-  return (userId) => ({ key: `shiftbot:${kind}:${userId}`, schema, what });
+function userSlot<T>(kind: string, schema: z.ZodType<T>, what: string, lifeMs?: number): (userId: string) => Slot<T> {
+  return (userId) => ({ key: `shiftbot:${kind}:${userId}`, schema, what, ...(lifeMs && { lifeMs }) });
 }
 
 export const statsSlot = userSlot('stats', statsSchema, 'Your stats record');
 // These are not fields of the stats, because an older release would drop them when it rewrote that record.
 export const trainingSlot = userSlot('training', trainingSchema, 'Your training record');
 export const ringSlot = userSlot('ring', ringTrySchema, 'Your try at the ring');
+export const otherRingsSlot = userSlot('other-rings', otherTriesSchema, 'Your record of other rings', GAME_MS);
+export const sharesSlot = userSlot(
+  'shares',
+  z.object({ shares: z.array(z.string()) }),
+  'Your record of shares',
+  GAME_MS,
+);
 export const boardAwardsSlot = userSlot('awards', awardsSchema, 'Your record of points');
 /** The record expires at midnight UTC. */
 export const duelAwardsSlot = (userId: string, now: number): Slot<Awards> => ({
@@ -141,9 +148,16 @@ export const bestRuns = (store: Store, guildId: string): Promise<Standing[]> =>
 
 export async function eraseUser({ redis }: Store, userId: string): Promise<void> {
   const games = await redis.zrevrange(gamesKey(userId), 0, -1);
-  const own = [statsSlot, trainingSlot, ringSlot, nameSlot, boardAwardsSlot, duelAwardsSlot].map((slot) =>
-    slot(userId, Date.now()),
-  );
+  const own = [
+    statsSlot,
+    trainingSlot,
+    ringSlot,
+    otherRingsSlot,
+    sharesSlot,
+    nameSlot,
+    boardAwardsSlot,
+    duelAwardsSlot,
+  ].map((slot) => slot(userId, Date.now()));
   const erasure = redis.multi().del(gamesKey(userId), ...[...own, ...games.map(gameSlot)].map(({ key }) => key));
   for (const { key, serversKey } of [POINTS_TABLE, RUNS_TABLE, oldRingTable(dayOf(Date.now()))]) {
     for (const guildId of await redis.smembers(serversKey(userId))) erasure.zrem(key(guildId), userId);

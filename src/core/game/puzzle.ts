@@ -15,6 +15,15 @@ const DAY_MS = 86_400_000;
 export const dayOf = (time: number): number => Math.floor(time / DAY_MS);
 export const startOfDay = (day: number): number => day * DAY_MS;
 
+/** A day as in 2026-12-21. */
+export const dateOf = (day: number): string => new Date(startOfDay(day)).toISOString().slice(0, 10);
+
+/** The day of a date that is written as `dateOf` writes it. */
+export function parseDate(date: string): number | undefined {
+  const day = dayOf(Date.parse(date));
+  return day >= 0 && dateOf(day) === date ? day : undefined;
+}
+
 /** The puzzle of a day. Saved tries refer to it by day alone, so this must give the same puzzle in every release. */
 export function puzzleOf(day: number): Puzzle {
   let state = Math.imul(day, 0x9e3779b1);

@@ -1,14 +1,11 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { retryPoint, type Match } from '../../../src/bot/games/match.js';
-import { newTry } from '../../../src/bot/games/ring.js';
 import { gameView } from '../../../src/bot/games/views/game.js';
 import { hintView } from '../../../src/bot/games/views/help.js';
-import { ringView } from '../../../src/bot/games/views/ring.js';
 import { wordGrid } from '../../../src/bot/games/views/words.js';
 import { bestMove, makeMove, otherMove, resultOf, startPlay, wordOf } from '../../../src/core/game/play.js';
 import { roundsOf, verdictOf, type Move, type Play } from '../../../src/core/game/play.js';
-import { ringOf } from '../../../src/core/game/ring.js';
 import { containerOf } from '../../../src/discord/card.js';
 import { drawPath } from '../../../src/pictures/path.js';
 import { buttonsOf, checkComponents, textOf, type Component } from '../../../src/sandbox/components.js';
@@ -181,21 +178,4 @@ describe('the end', () => {
         expect(plays).toContainEqual(makeMove(point!, otherMove(bestMove(point!))));
       }),
     ));
-});
-
-it.each(range(7))("a ring's card is within Discord's limits, and its rows overlap by n-1 (day %d)", (day) => {
-  const puzzle = ringOf(20_808 + day);
-  const view = ringView(puzzle, newTry(puzzle.day, 0), 0, { isHint: true });
-  const card = { isCard: true, content: '', components: [containerOf(view) as Component] };
-  expect(() => checkComponents(card)).not.toThrow();
-  const rows = textOf(card)
-    .split('```')[1]
-    .replace(/[ [\])]/g, '')
-    .trim()
-    .split('\n')
-    .map((row) => row.split('('));
-  expect(rows.map(([own]) => own).join('')).toBe(puzzle.clues);
-  expect(rows.map(([, next]) => next)).toEqual(
-    rows.map((_, i) => rows[(i + 1) % rows.length][0].slice(0, puzzle.n - 1)),
-  );
 });

@@ -1,18 +1,18 @@
 // The cards of the daily puzzle of moves.
 import { ButtonStyle } from 'discord.js';
 import type { Position } from '../../../core/game/positions.js';
-import type { Puzzle } from '../../../core/game/puzzle.js';
+import { dateOf, type Puzzle } from '../../../core/game/puzzle.js';
 import { previous } from '../../../core/orders/fkm/rules.js';
 import { ACCENT, DIVIDER, type Card } from '../../../discord/card.js';
-import { lines } from '../../../discord/markup.js';
+import { code, lines } from '../../../discord/markup.js';
 import { button, buttonId } from '../../../discord/message.js';
 import { RULE, TRAIN_BUTTON, capital, markedWord, moveRows, showPath } from './board.js';
-import { dateOf, nextPuzzle, streakLine, type Summary } from './puzzle.js';
+import { nextPuzzle, streakLine, type Player, type Summary } from './puzzle.js';
 import { feedback } from './reasons.js';
 
 export const TRIES = ['first', 'practice'] as const;
 
-interface Attempt {
+export interface MovesTry {
   readonly kind: (typeof TRIES)[number];
   readonly marks: string;
 }
@@ -28,7 +28,7 @@ function positionAt({ k, side, choices }: Puzzle, index: number): Position | und
   return choice && { word: choice.word, k, side };
 }
 
-function briefing({ side, choices }: Puzzle, { kind }: Attempt): string {
+function briefing({ side, choices }: Puzzle, { kind }: MovesTry): string {
   return lines(
     `You are **${capital(side)}** in a perfect game. **Find the best move ${choices.length} times.** Play goes on from the best move, whichever you pick.`,
     kind === 'first' && 'Your streak grows by a day if **all are right on this first try**. The ring keeps it too.',
@@ -42,9 +42,9 @@ function pathBetween({ word, k }: Position, to: Position): string {
   return `-# Best play: ${showPath(words, k, MAX_PATH)}`;
 }
 
-export function movesView(puzzle: Puzzle, attempt: Attempt, streak: number): Card {
+export function movesView(puzzle: Puzzle, shown: MovesTry, player: Player, canShare: boolean): Card {
   const { day, n, k, side, choices } = puzzle;
-  const { kind, marks } = attempt;
+  const { kind, marks } = shown;
   const last = positionAt(puzzle, marks.length - 1);
   const asked = positionAt(puzzle, marks.length);
   const opening = [
@@ -52,7 +52,7 @@ export function movesView(puzzle: Puzzle, attempt: Attempt, streak: number): Car
       `-# Moves of ${dateOf(day)} · n=${n}, k=${k} · ${kind === 'first' ? 'first try' : 'practice'}`,
       squares(marks, choices.length),
     ),
-    last ? feedback(last, marks.endsWith('1')) : briefing(puzzle, attempt),
+    last ? feedback(last, marks.endsWith('1')) : briefing(puzzle, shown),
   ];
   if (asked) {
     const prompt = `Choice ${marks.length + 1} of ${choices.length}, as **${capital(side)}**:`;
@@ -73,17 +73,17 @@ export function movesView(puzzle: Puzzle, attempt: Attempt, streak: number): Car
   const isSolved = !marks.includes('0');
   const ending = lines(
     isSolved ? '## Solved 🎉' : `## ${score(marks)} right`,
-    kind === 'first' ? streakLine(streak) : 'Practice does not count for your stats.',
-    nextPuzzle(day),
+    kind === 'first' ? streakLine(player) : 'Practice does not count for your stats.',
+    nextPuzzle(player),
   );
   const share = button('Share first try', buttonId('share', day), ButtonStyle.Success);
-  const buttons = [share, button('Practise', buttonId('practise', day)), TRAIN_BUTTON];
+  const buttons = [...(canShare ? [share] : []), button('Practise', buttonId('practise', day)), TRAIN_BUTTON];
   return { accent: isSolved ? ACCENT.good : ACCENT.over, parts: [...opening, DIVIDER, ending, buttons] };
 }
 
 export const movesSummary = (day: number, marks: string): Summary => ({
   title: `Moves of ${dateOf(day)}`,
   score: `${score(marks)} right`,
-  squares: squares(marks, marks.length),
-  command: '/puzzle kind:moves',
+  marks: squares(marks, marks.length),
+  invitation: `Try it with ${code('/puzzle kind:moves')}`,
 });

@@ -1,163 +1,199 @@
 // The cards of Complete the ring.
 import { ButtonStyle } from 'discord.js';
-import {
-  blanksOf,
-  missingWords,
-  nextDeduction,
-  repeatWith,
-  symbolsOf,
-  windowsOf,
-} from '../../../core/game/deductions.js';
-import { answerAt, weekdayOf, type RingPuzzle as Puzzle } from '../../../core/game/ring.js';
-import { ACCENT, type Card } from '../../../discord/card.js';
-import { code, codeBlock, counted, lines } from '../../../discord/markup.js';
+import { blanksOf, nextDeduction, symbolsOf, windowsOf } from '../../../core/game/deductions.js';
+import { dateOf } from '../../../core/game/puzzle.js';
+import { LEVELS, answerAt } from '../../../core/game/ring.js';
+import { nameOfDay } from '../../../daily/post-view.js';
+import { ACCENT, type Card, type Part } from '../../../discord/card.js';
+import { code, counted, lines, small } from '../../../discord/markup.js';
 import { button, buttonId, type Button } from '../../../discord/message.js';
-import { hasMissed, isSolved, ringIn, type RingTry } from '../ring.js';
+import { practiceId, type Ring } from '../ring-id.js';
+import { cellsOf, counts, hasMissed, type Press, type Progress } from '../ring.js';
 import { inRows } from './board.js';
-import { dateOf, nextPuzzle, streakLine, type Summary } from './puzzle.js';
-
-type RingPuzzle = Puzzle & { readonly day: number };
-
-/** What was just pressed: a blank, a symbol for it, or Hint. */
-export interface Press {
-  readonly blank?: string | undefined;
-  readonly symbol?: string;
-  readonly isHint?: boolean;
-}
+import { nextPuzzle, rankLine, streakLine, type Player, type Summary } from './puzzle.js';
+import { drawRing, drawWords } from './ring-drawing.js';
+import { explainMiss, explainStep, guideStep, missingList, usedList } from './ring-steps.js';
 
 const BUTTONS_PER_ROW = 5;
+/** A phone wraps a fifth button whose label has several characters. */
+const WIDE_BUTTONS_PER_ROW = 4;
 
-const titleOf = (day: number): string => `Ring of ${dateOf(day)}`;
-const heading = ({ day }: RingPuzzle): string => `-# ${titleOf(day)} · level ${weekdayOf(day) + 1} of 7`;
-
-export const timeOf = ({ seconds = 0 }: RingTry): string => `${Math.floor(seconds / 60)}m ${seconds % 60}s`;
-const faultsOf = ({ misses, hinted }: RingTry): string =>
-  `${misses.length} ${misses.length === 1 ? 'miss' : 'misses'} · ${counted(hinted.length, 'hint')}`;
-
-/** The squares are in the order of filling, so they do not say which blank was hard. */
-export function ringSummary(attempt: RingTry): Summary {
-  const squareOf = (blank: string): string => {
-    if (attempt.misses.some((miss) => miss.blank === blank)) return '❌';
-    return attempt.hinted.includes(blank) ? '💡' : '✅';
-  };
-  const score = `${faultsOf(attempt)} · ${timeOf(attempt)}`;
-  return { title: titleOf(attempt.day), score, squares: attempt.filled.map(squareOf).join(''), command: '/puzzle' };
+function titleOf(ring: Ring): string {
+  if (ring.kind === 'daily') return `Ring of ${nameOfDay(ring.day)}`;
+  return ring.kind === 'guided' ? 'Your first ring' : 'Practice ring';
 }
 
-function rulesOf({ n, k }: RingPuzzle): string[] {
+const timeOf = ({ seconds = 0 }: Progress): string => `${Math.floor(seconds / 60)}m ${seconds % 60}s`;
+
+const faultsOf = ({ misses, hinted }: Progress): string =>
+  `${misses.length} ${misses.length === 1 ? 'miss' : 'misses'} · ${counted(hinted.length, 'hint')}`;
+
+/** One mark for each miss, hint and filled blank. They are in the order of filling, which hides which blank was hard. */
+function marksOf({ filled, misses, hinted }: Progress): string {
+  const marks = filled.map((blank) => {
+    const missed = misses.filter((miss) => miss.blank === blank).length;
+    return `${'❌'.repeat(missed)}${hinted.includes(blank) ? '💡' : ''}✅`;
+  });
+  return marks.join('');
+}
+
+const scoreLine = (progress: Progress): string => `${faultsOf(progress)} · ${timeOf(progress)}`;
+
+export const ringSummary = (ring: Ring, progress: Progress): Summary => ({
+  title: titleOf(ring),
+  marks: marksOf(progress),
+  score: scoreLine(progress),
+  invitation: button('Play', buttonId('ring-play', ring.id), ButtonStyle.Success),
+});
+
+const goalOf = ({ n, k }: Ring): string =>
+  `Fill the blanks with ${k === 2 ? '0 or 1' : `0 to ${k - 1}`} so that **every ${n}-digit word comes once**`;
+
+const STEPS = lines(
+  '- **Rule out** a digit that would repeat a word.',
+  '- **Place** a missing word that fits in only one spot.',
+);
+const SCORING =
+  "A hint costs 1, and a wrong digit (a miss) costs 2. The lowest total leads the day's table, and time breaks ties.";
+
+export const rulesView = (ring: Ring): Card => ({
+  accent: ACCENT.playing,
+  parts: [
+    `${goalOf(ring)}.`,
+    `Words overlap and run clockwise, so the bottom row reads from right to left. The ring ${code('0011')} holds ${windowsOf('0011', 2).map(code).join(', ')}.`,
+    lines('Two steps solve it with no guess:', STEPS),
+    small(SCORING),
+  ],
+});
+
+function headingOf(ring: Ring, progress: Progress): string {
+  const title = `**${titleOf(ring)}**`;
+  if (ring.kind === 'guided')
+    return lines(title, `${goalOf(ring)}. A word is any ${ring.n} digits in a row, read clockwise.`);
+  const level = `Level ${ring.level} of ${LEVELS.length}`;
+  const status = counts(ring, progress) ? level : `${level} · not scored`;
+  return lines(title, small(`${status} · ${faultsOf(progress)}`), small(`Every ${ring.n}-digit word must come once.`));
+}
+
+/** The blank whose words and digits the card shows. The last blank needs no picking. */
+function pickedBlank(ring: Ring, cells: string, press: Press): string | undefined {
+  const open = blanksOf(cells);
+  if (open.length === 1) return open[0];
+  return press.isHint ? nextDeduction(cells, ring)!.blank : open.find((blank) => blank === press.blank);
+}
+
+/** Naming the kind of step that is open saves a player from picking every blank in turn to find nothing. */
+const PROMPTS = {
+  'ruling-out': '**Rule out a digit.** Pick a blank to see its words.',
+  placing: '**Place a word.** One of those above fits in only one spot. Pick a blank there.',
+};
+
+/** What the press led to, and what to do next. */
+function remarkOn(ring: Ring, cells: string, picked: string | undefined, press: Press, progress: Progress): string {
+  const step = nextDeduction(cells, ring)!;
+  const { blank = '', symbol = '' } = press;
+  if (press.isHint) return `💡 ${explainStep(cells, ring, step)}`;
+  if (blank === picked && hasMissed(progress, blank, symbol))
+    return `❌ Miss! ${explainMiss(cells, ring, blank, symbol)}`;
+  const filled = symbol === answerAt(ring, blank) ? `✅ ${blank}=${symbol}. ` : '';
+  if (ring.kind === 'guided') return filled + guideStep(cells, ring, step, picked === step.blank);
+  if (!picked) return filled + PROMPTS[step.by];
+  if (blanksOf(cells).length > 1) return `${filled}Fill **${picked}**, or pick another blank.`;
+  return `${filled}Which digit is **${picked}**?`;
+}
+
+const todayButton = (label: string, today: number, style?: Button['style']): Button =>
+  button(label, buttonId('ring-start', today), style);
+
+function buttonRows(ring: Ring, progress: Progress, picked: string | undefined, today: number): Button[][] {
+  const cells = cellsOf(ring, progress);
+  const open = blanksOf(cells);
+  const isGuided = ring.kind === 'guided';
+  const blankButton = (blank: string): Button => ({
+    ...button(blank, buttonId('ring-pick', ring.id, blank), blank === picked ? ButtonStyle.Primary : undefined),
+    disabled: isGuided && blank !== nextDeduction(cells, ring)!.blank,
+  });
+  // The digits stay in their places while no blank is picked, or a double press on one would land on Hint.
+  const symbolButton = (symbol: string): Button => ({
+    ...button(`${picked ?? '?'}=${symbol}`, buttonId('ring-fill', ring.id, picked ?? '', symbol), ButtonStyle.Success),
+    disabled: !picked || hasMissed(progress, picked, symbol),
+  });
+  const others = isGuided
+    ? [todayButton('Skip', today)]
+    : [button('Hint', buttonId('ring-hint', ring.id)), button('Rules', buttonId('ring-rules', ring.id))];
+  const symbols = symbolsOf(ring.k).map(symbolButton);
   return [
-    `Letters are blanks in a ring of digits 0–${k - 1}. Fill them so that **every word of ${n} digits comes exactly once**.`,
-    `Words overlap, and the ring's end joins its start: ${code('0011')} holds ${windowsOf('0011', 2).map(code).join(', ')}.`,
-    lines(
-      'Two steps solve it with no guess:',
-      '- **Rule out** a digit that would repeat a word.',
-      '- **Place** a missing word that fits in only one spot.',
-    ),
-    "-# A hint costs 1, and a wrong digit (a miss) costs 2. The lowest total leads the day's table, and time breaks ties.",
+    ...(open.length > 1 ? inRows(open.map(blankButton), BUTTONS_PER_ROW) : []),
+    ...(symbols.length + others.length > WIDE_BUTTONS_PER_ROW ? [symbols, others] : [[...symbols, ...others]]),
   ];
 }
 
-/** The ring is not shown before its clock starts. */
-export function ringIntro(puzzle: RingPuzzle): Card {
-  const start = button('Start the clock', buttonId('ring-start', puzzle.day), ButtonStyle.Success);
-  const streak = `-# Finishing keeps your streak. So does ${code('/puzzle kind:moves')}`;
-  const parts = [lines(heading(puzzle), '### Complete the ring'), ...rulesOf(puzzle), [start], streak];
-  return { accent: ACCENT.playing, parts };
-}
-
-export const ringRules = (puzzle: RingPuzzle): Card => ({ accent: ACCENT.playing, parts: rulesOf(puzzle) });
-
-/** Each row ends with the start of the next, so that every word can be read within one row. */
-function ringRows(ring: string, n: number, picked?: string): string {
-  const width = ring.length % 9 === 0 ? 9 : 8;
-  const spaced = (text: string): string => [...text].join(' ');
-  const rows = windowsOf(ring, width + n - 1)
-    .filter((_, place) => place % width === 0)
-    .map(
-      (row) =>
-        ` ${spaced(row.slice(0, width))} `.replace(` ${picked} `, `[${picked}]`) + `(${spaced(row.slice(width))})`,
-    );
-  return codeBlock(lines(...rows));
-}
-
-function whyNot(ring: string, { n }: RingPuzzle, blank: string, symbol: string): string {
-  const repeat = repeatWith(ring, n, blank, symbol);
-  return `${blank}=${symbol} ${repeat ? `would repeat ${code(repeat)}` : 'leads to a dead end later on'}`;
-}
-
-function hintFor(ring: string, puzzle: RingPuzzle): string {
-  const step = nextDeduction(ring, puzzle)!;
-  const { blank, symbol } = step;
-  const answer = `so **${blank}=${symbol}**.`;
-  if (step.by === 'placing') return `💡 The missing ${code(step.word)} fits only at ${code(step.window)}, ${answer}`;
-  const others = symbolsOf(puzzle.k).filter((other) => other !== symbol);
-  return `💡 ${others.map((other) => whyNot(ring, puzzle, blank, other)).join(', ')}, ${answer}`;
-}
-
-function remark(ring: string, puzzle: RingPuzzle, { blank, symbol, isHint }: Press): string {
-  if (isHint) return hintFor(ring, puzzle);
-  if (blank && symbol === answerAt(puzzle, blank)) return `✅ ${blank}=${symbol}. Pick another letter.`;
-  if (!blank || !ring.includes(blank)) return 'Pick any letter, then its digit.';
-  if (symbol === undefined || Number(symbol) >= puzzle.k) {
-    const windows = windowsOf(ring, puzzle.n).filter((window) => window.includes(blank));
-    return `Which digit is **${blank}**? It is in ${windows.map(code).join(' ')}`;
-  }
-  return `❌ A miss: ${whyNot(ring, puzzle, blank, symbol)}.`;
-}
-
-function solvedView(puzzle: RingPuzzle, attempt: RingTry, streak: number): Card {
-  const { day, n, solution } = puzzle;
-  const { score, squares } = ringSummary(attempt);
+export function unsolvedView(ring: Ring, progress: Progress, press: Press, today: number): Card {
+  const cells = cellsOf(ring, progress);
+  const picked = pickedBlank(ring, cells, press);
   return {
-    accent: ACCENT.good,
+    accent: ACCENT.playing,
     parts: [
-      lines(heading(puzzle), '## Solved 🎉', squares, score),
-      lines(
-        codeBlock(solution),
-        `All ${solution.length} words of ${n} digits come once: it is a **De Bruijn sequence**.`,
-      ),
-      lines(streakLine(streak), nextPuzzle(day), `-# The day's table is in ${code('/stats')}`),
-      [button('Share', buttonId('ring-share', day), ButtonStyle.Success)],
+      lines(headingOf(ring, progress), drawRing(cells, picked), missingList(cells, ring)),
+      picked && lines(drawWords(cells, ring, picked), usedList(cells, ring, picked)),
+      remarkOn(ring, cells, picked, press, progress),
+      ...buttonRows(ring, progress, picked, today),
     ],
   };
 }
 
-export function ringView(puzzle: RingPuzzle, attempt: RingTry, streak: number, press: Press = {}): Card {
-  if (isSolved(attempt)) return solvedView(puzzle, attempt, streak);
-  const { day, n, k, clues } = puzzle;
-  const ring = ringIn(puzzle, attempt);
-  const picked = press.isHint
-    ? nextDeduction(ring, puzzle)!.blank
-    : blanksOf(ring).find((each) => each === press.blank);
-  // A filled blank keeps its button, so that the others stay in their places.
-  const blankButton = (blank: string): Button => ({
-    ...button(blank, buttonId('ring-pick', day, blank), blank === picked ? ButtonStyle.Primary : ButtonStyle.Secondary),
-    disabled: !ring.includes(blank),
+function endingOf(ring: Ring, progress: Progress, player: Player): Part[] {
+  if (ring.kind === 'guided')
+    return [
+      lines('Those two steps solve every ring, with no guess:', STEPS),
+      small(SCORING),
+      [todayButton("Play today's ring", player.today, ButtonStyle.Success)],
+    ];
+  const another = button('Another', buttonId('ring-another', ring.level), ButtonStyle.Primary);
+  const result = lines(marksOf(progress), scoreLine(progress));
+  if (!counts(ring, progress)) return [result, [another, todayButton("Today's ring", player.today)]];
+  const rank = rankLine(player);
+  return [
+    result,
+    lines(rank && `${rank}.`, streakLine(player), nextPuzzle(player)),
+    [button('Share', buttonId('ring-share', ring.id), ButtonStyle.Success), another],
+    small(`The week's table is in ${code('/stats')}`),
+  ];
+}
+
+export function solvedView(ring: Ring, progress: Progress, player: Player): Card {
+  const { n, solution } = ring;
+  const solved = lines(
+    small(titleOf(ring)),
+    '## Solved 🎉',
+    drawRing(solution),
+    `All ${solution.length} words of ${n} digits come once: it is a **De Bruijn sequence**.`,
+  );
+  return { accent: ACCENT.good, parts: [solved, ...endingOf(ring, progress, player)] };
+}
+
+/** Tells a player who pressed Play on the post of `day` that `card` has today's ring, and offers the post's own. */
+export function withEarlierDay(card: Card, day: number): Card {
+  const note = small(`This is today's ring. That post was about the ring of ${nameOfDay(day)}.`);
+  return { ...card, parts: [...card.parts, note, [button('Open that ring', buttonId('ring-start', day))]] };
+}
+
+/** Offers one fresh practice ring at each level, and highlights the level that was just played. */
+export function levelsView(played: number, seed: number, today: number): Card {
+  const buttons = LEVELS.map((_, i) => {
+    const style = i + 1 === played ? ButtonStyle.Primary : undefined;
+    return button(`${i + 1}`, buttonId('ring-start', practiceId(i + 1, seed)), style);
   });
-  // The symbols are always there, or a double press on one would land on Hint.
-  const symbolButton = (symbol: string): Button => ({
-    ...button(symbol, buttonId('ring-fill', day, picked ?? '', symbol), ButtonStyle.Success),
-    disabled: !picked || hasMissed(attempt, picked, symbol),
-  });
-  const help = [button('Hint', buttonId('ring-hint', day)), button('Rules', buttonId('ring-rules', day))];
+  const [easiest, hardest] = [LEVELS[0], LEVELS.at(-1)!];
   return {
     accent: ACCENT.playing,
     parts: [
       lines(
-        `-# ${titleOf(day)} · ${faultsOf(attempt)}`,
-        '-# Read row by row. ( ) copies the next row’s start.',
-        ringRows(ring, n, picked),
-        '-# Missing words. Each must come once:',
-        codeBlock(
-          missingWords(ring, puzzle)
-            .map(({ word }) => word)
-            .sort()
-            .join(' '),
-        ),
+        '**Pick a level for a practice ring**',
+        `Level 1 is a Monday's, with ${easiest.blanks} blanks. Level ${LEVELS.length} is a Sunday's, with ${hardest.blanks}.`,
       ),
-      remark(ring, puzzle, press),
-      ...inRows(blanksOf(clues).map(blankButton), BUTTONS_PER_ROW),
-      ...inRows([...symbolsOf(k).map(symbolButton), ...help], BUTTONS_PER_ROW),
+      ...inRows(buttons, WIDE_BUTTONS_PER_ROW),
+      small(`Practice is not scored. You can also play an earlier day: ${code(`/puzzle day:${dateOf(today - 1)}`)}`),
     ],
   };
 }
