@@ -149,10 +149,9 @@ describe('the ladder', () => {
     const cycle = greedyCycle(n, k).map((word) => word.join(''));
     while (labelsOf(game).includes('Hint')) {
       const word = /# `(\d*)\[(\d)\]`/.exec(textOf(game))!.slice(1).join('');
-      await person.press(
-        game,
-        labelsOf(game).find((label) => label.includes(cycle.at(cycle.indexOf(word) - 1)!))!,
-      );
+      const best = labelsOf(game).find((label) => label.includes(cycle.at(cycle.indexOf(word) - 1)!));
+      // No button leads there if Bob has passed where he should have raised. Alice then resets.
+      await person.press(game, best ?? 'Reset');
     }
     return game;
   }
