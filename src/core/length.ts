@@ -32,12 +32,14 @@ export const isLinearLength = (length: number, board: Board & Design): boolean =
  * The n whose full sequence is nearest in length to `length`, either as a cycle or in linear form, which has n-1 more
  * symbols.
  */
-export function nearestN(length: number, k: number, design: Design = {}): number {
-  const miss = (n: number): number =>
-    Math.min(...[0, n - 1].map((more) => Math.abs(Math.log((cycleLength({ ...design, n, k }) + more) / length))));
-  let n = design.alternating ? 2 : 1;
+export function nearestN(length: number, k: number, { times, alternating }: Design = {}): number {
+  function miss(n: number): number {
+    const cycle = cycleLength({ n, k, times, alternating });
+    return Math.min(Math.abs(Math.log(cycle / length)), Math.abs(Math.log((cycle + n - 1) / length)));
+  }
+  let n = alternating ? 2 : 1;
   // An alternating cycle of two symbols has the same length for every n, so there is no point in trying a larger n.
-  while (miss(n + 1) < miss(n) && !(design.alternating && k === 2)) n++;
+  while (miss(n + 1) < miss(n) && !(alternating && k === 2)) n++;
   return n;
 }
 

@@ -75,7 +75,7 @@ async function* replay(
   spellings: readonly string[],
   encode: Encode,
 ): AsyncGenerator<Uint8Array> {
-  const codes = Uint8Array.from(spellings, (spelling) => encode(spelling));
+  const codes = new Uint8Array(spellings.map((spelling) => encode(spelling)));
   const buffer = new Uint8Array(all.length > 1 ? SAMPLE : Math.min(all[0]!.length, SAMPLE));
   for (const ids of all) {
     for (let at = 0; at < ids.length; at += SAMPLE) {

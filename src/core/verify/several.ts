@@ -1,7 +1,7 @@
 // The verdicts on the series of one file.
 import type { Alphabet } from '../alphabet.js';
 import { isDesign, isFullLength } from '../length.js';
-import { kOf, tooManySymbols, type Series, type Tally } from '../series.js';
+import { kOf, tooManySymbols, type Series } from '../series.js';
 import { MAX_K } from '../word.js';
 import { inferAlphabet } from './alphabet.js';
 import { judge, type JudgeOptions, type JudgedSeries } from './judge.js';
@@ -12,9 +12,14 @@ import { areOneDesign, coverageTogether, jointN, type Together } from './togethe
 const MOST_NAMED = 100;
 
 function sharedAlphabet(all: readonly Series[], options: JudgeOptions): Alphabet {
-  const totals = new Map<string, Tally>();
-  for (const one of all.flatMap(({ symbols }) => symbols))
-    totals.set(one.spelling, { ...one, count: one.count + (totals.get(one.spelling)?.count ?? 0) });
+  const totals = new Map<string, { spelling: string; count: number; first: number }>();
+  for (const { symbols } of all) {
+    for (const { spelling, count, first } of symbols) {
+      const total = totals.get(spelling);
+      if (total) total.count += count;
+      else totals.set(spelling, { spelling, count, first });
+    }
+  }
   if (totals.size > MAX_K) throw tooManySymbols();
   return inferAlphabet([...totals.values()], options);
 }

@@ -21,9 +21,17 @@ export interface SymbolStream {
   readonly hasGaps: boolean;
 }
 
-/** Nearly every symbol is spelt as its alphabet has it, and a file may have thousands of series. */
-export const placeOf = (spelling: string, alphabet: Alphabet): number | undefined =>
-  alphabet.includes(spelling) ? alphabet.indexOf(spelling) : symbolFinder(alphabet)(spelling);
+/** Thousands of series may share one alphabet, so each spelling is looked up in it only once. */
+const places = new WeakMap<Alphabet, Map<string, number | undefined>>();
+
+/** The index of a symbol in an alphabet, if it is there in any spelling. */
+export function placeOf(spelling: string, alphabet: Alphabet): number | undefined {
+  let known = places.get(alphabet);
+  if (!known) places.set(alphabet, (known = new Map(alphabet.map((symbol, i) => [symbol, i]))));
+  const place = known.get(spelling);
+  if (place !== undefined || known.has(spelling)) return place;
+  return known.set(spelling, symbolFinder(alphabet)(spelling)).get(spelling);
+}
 
 /** A series' symbols as their places in the alphabet, with a gap for each stray. */
 export function streamOf({ open, length, symbols }: Series, alphabet: Alphabet): SymbolStream {
@@ -76,8 +84,12 @@ export function cutTo(stream: SymbolStream, length: number): SymbolStream {
 /** A ring in linear form: its straight windows are the ring's. */
 export function unrolled(ring: SymbolStream, n: number): SymbolStream {
   async function* open(): AsyncGenerator<Uint8Array> {
-    yield* ring.open();
-    yield await readRing(ring, 0, n - 1);
+    let start: Uint8Array | undefined;
+    for await (const chunk of ring.open()) {
+      start ??= chunk.slice(0, n - 1);
+      yield chunk;
+    }
+    yield start?.length === n - 1 ? start : await readRing(ring, 0, n - 1);
   }
   return { ...ring, open, length: ring.length + n - 1 };
 }
