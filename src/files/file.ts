@@ -30,6 +30,7 @@ export class TextFile {
     private readonly source: ByteSource,
     private readonly keepsWidth: boolean,
     private readonly onProgress?: (fraction: number) => void,
+    readonly onParse?: ByteSource['onParse'],
   ) {
     this.size = source.size;
   }
@@ -37,9 +38,11 @@ export class TextFile {
   /** Full-width characters are made plain unless `keepsWidth` is set. */
   static async open(input: FileInput, keepsWidth: boolean, onProgress?: (fraction: number) => void): Promise<TextFile> {
     const bytes = typeof input === 'string' ? new TextEncoder().encode(input) : input;
-    const source = await withoutUtf16(typeof bytes === 'function' ? bytes : sourceOfBytes(bytes));
-    const file = new TextFile(source, keepsWidth, onProgress);
+    const original = typeof bytes === 'function' ? bytes : sourceOfBytes(bytes);
+    const source = await withoutUtf16(original);
+    const file = new TextFile(source, keepsWidth, onProgress, original.onParse);
     for await (const block of file.blocks()) {
+      file.onParse?.(block.length, 0);
       file.head += file.decode(block).replace(COMMENT_LINE, '').replace(/\n\n+/g, '\n\n');
       if (file.head.length > SAMPLE / 2) break;
     }
@@ -48,7 +51,8 @@ export class TextFile {
 
   /** The same file, with only some of its lines. */
   only(ranges: readonly LineRange[]): Promise<TextFile> {
-    return TextFile.open(onlyLines(this.source, ranges), this.keepsWidth, this.onProgress);
+    const source = Object.assign(onlyLines(this.source, ranges), { onParse: this.onParse });
+    return TextFile.open(source, this.keepsWidth, this.onProgress);
   }
 
   /** One pass over the bytes. A block ends with a line, unless that line is long. */

@@ -1,8 +1,11 @@
-/**
- * Opens a file's bytes. It is called once for each pass, so that no file has to fit in memory. A chunk need be valid
- * only until the next. Its `size` in bytes makes reports of progress more accurate.
- */
-export type ByteSource = (() => AsyncIterable<Uint8Array> | Iterable<Uint8Array>) & { readonly size?: number };
+export interface ByteSource {
+  /** Opens a file's bytes, once for each pass, so that no file has to fit in memory. A chunk is valid until the next. */
+  (): AsyncIterable<Uint8Array> | Iterable<Uint8Array>;
+  /** In bytes. It makes reports of progress more accurate. */
+  readonly size?: number;
+  /** Is told of each block of text that is parsed line by line, which is slow. It may throw to limit that work. */
+  readonly onParse?: ((bytes: number, lines: number) => void) | undefined;
+}
 
 export const sourceOfBytes = (bytes: Uint8Array): ByteSource => Object.assign(() => [bytes], { size: bytes.length });
 

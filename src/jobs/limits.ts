@@ -1,5 +1,6 @@
 import { InputError } from '../core/errors.js';
 import { charactersPerUnit, unitsOf, type Output } from '../core/formats/index.js';
+import { amount } from '../core/formats/phrases.js';
 import { constructionOf, lengthOf, type Sequence } from '../core/sequence.js';
 import { distanceTo } from '../core/query/slice.js';
 import { attachmentSchema, type Attachment, type Target, type Task } from './payload.js';
@@ -10,6 +11,19 @@ export const MAX_OPEN_JOBS = 3;
 export const MAX_FILE_BYTES = 25 * MIB;
 /** The most that a gzip file may unpack to: enough for any part that the bot sends, and for 2²⁸ symbols. */
 export const MAX_UNPACKED_BYTES = 257 * MIB;
+/** Text that is not one ASCII character for each symbol is parsed line by line. This much takes several seconds. */
+const MAX_PARSED = { bytes: 64 * MIB, lines: 3_000_000 };
+
+/** Gives an `onParse` for one file, which refuses it once all its passes together have parsed more than `MAX_PARSED`. */
+export function parseLimiter(): (bytes: number, lines: number) => void {
+  const parsed = { bytes: 0, lines: 0 };
+  return (bytes, lines) => {
+    if ((parsed.bytes += bytes) <= MAX_PARSED.bytes && (parsed.lines += lines) <= MAX_PARSED.lines) return;
+    const limit = `${MAX_PARSED.bytes / MIB} MiB or ${amount(MAX_PARSED.lines)} lines`;
+    const remedy = 'Save each symbol as one letter or digit, or use the command line.';
+    throw new InputError('file', `would have me parse more than ${limit}, which takes too long here. ${remedy}`);
+  };
+}
 
 /** Discord's 15 minutes, less time for a request to land. */
 export const TOKEN_LIFE_MS = 14.5 * 60_000;

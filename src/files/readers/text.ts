@@ -6,6 +6,7 @@ import type { Reader } from '../reading.js';
 import { ELLIPSIS, abbreviated, refusal } from '../refusals.js';
 import { most, splitter } from '../spacing.js';
 import { CAPITALISED, RULE, WORD, isProse, loneWordIn, partsOf, runsIn, withoutComment } from '../text/line.js';
+import { memoized } from '../text/memo.js';
 import { readLines, type Grammar, type Piece } from '../text/scan.js';
 import { styleOf, type TextStyle } from '../text/style.js';
 import { LONGEST_WORD, MOST_TITLES } from '../thresholds.js';
@@ -76,7 +77,7 @@ function grammarOf(style: TextStyle): Grammar {
     return [{ data: value }];
   }
 
-  return (line, goesOn, isAtTop) => {
+  const parse: Grammar = (line, goesOn, isAtTop) => {
     if (isAtTop && line.trim() === style.sizes) return [{ comment: line }];
     // Above letters that each stand alone, `cue` is a heading even if c, u and e are among them.
     if (isAtTop && style.areSingle && loneWordIn(line).length > 1 && !isMissing(line)) return [{ title: line }];
@@ -84,6 +85,8 @@ function grammarOf(style: TextStyle): Grammar {
     const { label, value, comment } = goesOn ? withoutComment(line) : partsOf(line);
     return [...(goesOn ? [{ data: value }] : piecesOf(label, value, isAtTop)), ...(comment ? [{ comment }] : [])];
   };
+  const parseWhole = memoized((line) => parse(line, false, false));
+  return (line, goesOn, isAtTop) => (goesOn || isAtTop ? parse(line, goesOn, isAtTop) : parseWhole(line));
 }
 
 export const readText: Reader = async (file, hints) => {

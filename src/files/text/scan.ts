@@ -6,6 +6,7 @@ import { charactersOf, splitter, type Symbols } from '../spacing.js';
 import { survey } from '../survey.js';
 import { MAX_SEQUENCES } from '../thresholds.js';
 import { LINE_END, OTHER, SPACE, asciiTranslator } from './ascii.js';
+import { memoized } from './memo.js';
 
 /** How many of the things that are left out are named, and how much of each. */
 export const LEFT_OUT = { count: 20, length: 200 };
@@ -37,11 +38,7 @@ export type Grammar = (line: string, goesOn: boolean, isAtTop: boolean) => Piece
 export function symbolsIn(separators: string, areItems = false, phrases: readonly string[] = []): Style['symbolsOf'] {
   const itemsOf = splitter(separators, phrases);
   // A line is cut up to see what it is, and then again for its symbols.
-  let last: { text: string; symbols: Symbols } | undefined;
-  return (text) => {
-    if (last?.text !== text) last = { text, symbols: areItems ? itemsOf(text) : charactersOf(itemsOf(text).join('')) };
-    return last.symbols;
-  };
+  return memoized((text) => (areItems ? itemsOf(text) : charactersOf(itemsOf(text).join(''))));
 }
 
 /** Where the lines and the labels of a file are, and what is left out of it. */
@@ -68,6 +65,7 @@ class Outline {
   }
 
   note({ label, title, mayBeStray, comment }: Piece, offset: number): void {
+    if (label === undefined && !title && !comment) return;
     // A copy, as a slice would keep its whole block in memory.
     const short = (text: string): string => [...text.trim().slice(0, LEFT_OUT.length)].join('');
     if (label !== undefined && this.labels.length <= MAX_SEQUENCES) this.labels.push({ text: short(label), offset });
@@ -118,9 +116,11 @@ function blockReader(
   let unfinished: 'data' | 'margin' | undefined;
 
   function parse(block: Uint8Array): Uint8Array {
+    const lines = file.decode(block).split('\n');
+    file.onParse?.(block.length, lines.length);
     const codes = new Uint8Array(block.length);
     let size = 0;
-    for (const [i, line] of file.decode(block).split('\n').entries()) {
+    for (const [i, line] of lines.entries()) {
       if (i > 0) outline?.endLine(offset + size);
       const rest = i === 0 ? unfinished : undefined;
       const pieces = rest === 'margin' || line === '' ? [] : grammar(line, rest === 'data', offset + size === 0);

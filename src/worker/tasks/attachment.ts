@@ -2,7 +2,7 @@ import type { ByteSource } from '../../files/source.js';
 import { SAMPLE } from '../../files/thresholds.js';
 import { download } from '../../discord/download.js';
 import { unpacked } from '../../infra/unpack.js';
-import { MAX_FILE_BYTES, MAX_UNPACKED_BYTES, laneOf, type Lane } from '../../jobs/limits.js';
+import { MAX_FILE_BYTES, MAX_UNPACKED_BYTES, laneOf, parseLimiter, type Lane } from '../../jobs/limits.js';
 import type { Task } from '../../jobs/payload.js';
 import { Stop } from '../outcome.js';
 import { released, sweeping } from '../memory.js';
@@ -22,7 +22,7 @@ async function openAttachment(task: FileTask, { apiUrl, signal, reportProgress }
   const text = await unpacked(function* () {
     for (let at = 0; at < file.length; at += SAMPLE) yield file.subarray(at, at + SAMPLE);
   }, MAX_UNPACKED_BYTES);
-  return async function* () {
+  async function* open(): AsyncGenerator<Uint8Array> {
     let size = 0;
     for await (const chunk of text()) {
       // A small gzip file can hold a large sequence.
@@ -32,7 +32,8 @@ async function openAttachment(task: FileTask, { apiUrl, signal, reportProgress }
       await reportProgress();
       yield chunk;
     }
-  };
+  }
+  return Object.assign(open, { onParse: parseLimiter() });
 }
 
 /**
