@@ -42,6 +42,12 @@ export class Gateway {
   isDown = false;
   /** Changes an event, whose name is `t` and whose data is `d`, on its way to the bot. */
   intercept: (event: { t: string; d: unknown }) => typeof event = (event) => event;
+  /** Where a session that begins now is to be resumed, if not at the gateway itself. */
+  resumeUrl: string | undefined;
+  /** How many times a shard has identified. */
+  logins = 0;
+  /** Whether a resume is left without an answer, on a connection that stays open. */
+  ignoresResumes = false;
   private sessions: Session[] = [];
 
   constructor(
@@ -83,6 +89,11 @@ export class Gateway {
     for (const { socket } of this.sessions) socket.terminate();
   }
 
+  /** Tells every shard that its session is no longer valid. */
+  invalidate(): void {
+    for (const { socket } of this.sessions.splice(0)) socket.send(INVALID_SESSION);
+  }
+
   private send(session: Session, t: string, d: object): void {
     const s = ++session.sequence;
     const json = JSON.stringify({ op: Op.Dispatch, s, ...this.intercept({ t, d }) });
@@ -94,6 +105,7 @@ export class Gateway {
     if (message.op === Op.Heartbeat) return socket.send(JSON.stringify({ op: Op.HeartbeatAck }));
     if (message.d.token !== this.token) return socket.close(Close.AuthenticationFailed);
     if (message.op === Op.Resume) {
+      if (this.ignoresResumes) return;
       const session = this.sessions.find(({ id }) => id === message.d.session_id);
       if (!session) return socket.send(INVALID_SESSION);
       session.socket = socket;
@@ -101,6 +113,7 @@ export class Gateway {
       return this.send(session, 'RESUMED', {});
     }
     const { shard, intents } = message.d;
+    this.logins++;
     if (intents & PRIVILEGED) return socket.close(Close.DisallowedIntents);
     if (shard[0] >= shard[1]) return socket.close(Close.InvalidShard);
     if (!this.rateLimits.allowsIdentify(shard[0])) return socket.send(INVALID_SESSION);
@@ -111,7 +124,7 @@ export class Gateway {
       user: userPayload(BOT),
       guilds: owns(shard, SERVER.guildId) ? [{ id: SERVER.guildId, unavailable: true }] : [],
       session_id: session.id,
-      resume_gateway_url: this.url(),
+      resume_gateway_url: this.resumeUrl ?? this.url(),
       shard,
       application: { id: BOT.id, flags: 0 },
     });

@@ -104,6 +104,10 @@ export class Process {
     return this.output.split('\n').filter((line) => pattern.test(line));
   }
 
+  get warnings() {
+    return this.lines(/"level":"(warn|error)"/);
+  }
+
   kill(signal: NodeJS.Signals = 'SIGKILL') {
     this.child.kill(signal);
     return this.exited;

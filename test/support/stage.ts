@@ -9,7 +9,7 @@ import type { Interaction } from '../../src/sandbox/interactions.js';
 import type { Actor } from '../../src/sandbox/payloads.js';
 import type { ApiRequest, ApiResponse } from '../../src/sandbox/http.js';
 import { SERVER, USERS, newId, type Place, type User } from '../../src/sandbox/world.js';
-import { NativeRedis, freePort, shiftbot, temporaryFolder, until, type Process } from './processes.js';
+import { NativeRedis, freePort, healthAt, shiftbot, temporaryFolder, until, type Process } from './processes.js';
 
 type Env = Record<string, string | number>;
 
@@ -133,6 +133,27 @@ export class Stage {
   async launch(role: 'bot' | 'worker', env?: Env) {
     const process = this.spawn(role, env);
     await process.prints(/is running/);
+    return process;
+  }
+
+  /** Starts a role with `/health` and `/metrics`, without waiting for it. */
+  async spawnMonitored(role: 'bot' | 'worker', env?: Env) {
+    const port = await freePort();
+    const health = () => healthAt(port);
+    return Object.assign(this.spawn(role, { ...env, SHIFTBOT_HTTP_PORT: port }), {
+      health,
+      untilHealth: (status: number) => until(async () => (await health()) === status),
+      /** The kinds that the metric shiftbot_trouble shows. */
+      async troubles() {
+        const metrics = await (await fetch(`http://127.0.0.1:${port}/metrics`)).text();
+        return [...metrics.matchAll(/^shiftbot_trouble\{kind="(.*)"\} 1$/gm)].map(([, kind]) => kind);
+      },
+    });
+  }
+
+  async launchMonitored(role: 'bot' | 'worker', env?: Env) {
+    const process = await this.spawnMonitored(role, env);
+    await process.untilHealth(200);
     return process;
   }
 
