@@ -30,7 +30,8 @@ export class ShardWatch {
   /** A shard is not stuck while it waits for its turn to log in, however long that takes. */
   async whileWaiting(shard: number, turn: Promise<void>): Promise<void> {
     clearTimeout(this.stuckTimers.get(shard));
-    await turn.finally(() => this.expectProgress(shard));
+    await turn;
+    this.expectProgress(shard);
   }
 
   /** Reports why a shard is not connected. The trouble ends when all are. */
