@@ -20,6 +20,7 @@ describe.skipIf(!hasRedisServer)('when a worker is lost', () => {
   it('with none running, the message says so, and the job waits', async () => {
     const first = await stage.stranger().say(JOB);
     expect(first.content).toContain('No worker is running, so this is waiting');
+    await stage.processes[0].prints(/No worker is running.*Start one/);
     await stage.launch('worker');
     await expectWhole(stage, first);
   });

@@ -58,6 +58,7 @@ export async function submit(
     // After any other failure the answer may have landed, which a worker finds out.
     throw error instanceof TooLate || error instanceof AnsweredElsewhere ? withdraw(error) : error;
   });
+  if (workers === 0) call.log.warn('No worker is running, so a job is waiting. Start one with "shiftbot worker".');
   const release = async (): Promise<void> => {
     if (await ledger.confirm(id, message.content)) await job.promote();
     queuePlaces.wake();
