@@ -91,9 +91,7 @@ export function createBot(settings: RoleSettings, onFatal: (error: StartError) =
     },
     // A shard that is not connected, and has had no failure, is still waiting for its first turn to log in.
     troubles: () =>
-      Promise.resolve(
-        gateway.isConnected || troubles.has('gateway') ? troubles.current : ['starting', ...troubles.current],
-      ),
+      Promise.resolve(troubles.list(redis.hasAnswered && (gateway.isConnected || troubles.has('gateway')))),
     metrics: () => registry.metrics(),
     async stop() {
       for (const stop of timers) stop();

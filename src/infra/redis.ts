@@ -73,8 +73,9 @@ function tlsOptions({ protocol, hostname }: URL): Pick<RedisOptions, 'tls'> {
 export class Connection extends Redis {
   /** Why Redis cannot be used just now. */
   problem: RedisProblem | undefined;
+  /** Whether Redis has ever answered INFO, with its figures or with a refusal. */
+  hasAnswered = false;
   private quietAt = 0;
-  private hasReadInfo = false;
   private isProbing = false;
   private probeTimer: NodeJS.Timeout | undefined;
   private readonly firstProbe: Promise<unknown>;
@@ -132,16 +133,21 @@ export class Connection extends Redis {
   }
 
   private listenTo(connection: Redis): void {
+    let closedAt = -Infinity;
+    let hadError = false;
     connection.on('error', (error: NodeJS.ErrnoException) => {
       // A reset is one way for the server to close the connection, which is dealt with below.
-      if (error.code !== 'ECONNRESET' && error.code !== 'EPIPE') this.report(problemIn(error), error);
+      if (error.code === 'ECONNRESET' || error.code === 'EPIPE') return;
+      hadError = true;
+      this.report(problemIn(error), error);
     });
-    // One closed connection is no problem, since hosts close those that are idle or old.
-    let closedAt = -Infinity;
     connection.on('reconnecting', () => {
+      // One closed connection is no problem, since hosts close those that are idle or old.
       const isRepeat = performance.now() - closedAt < QUIET_MS;
+      const isExplained = hadError || ![undefined, SILENT, CLOSING].includes(this.problem);
+      if (isRepeat && !isExplained) this.report(CLOSING);
       closedAt = performance.now();
-      if (isRepeat && (this.problem ?? CLOSING) === CLOSING) this.report(CLOSING);
+      hadError = false;
     });
   }
 
@@ -150,7 +156,7 @@ export class Connection extends Redis {
     this.isProbing = true;
     clearTimeout(this.probeTimer);
     try {
-      await Promise.all([this.tryWriting(depth), this.hasReadInfo || this.checkInfo()]);
+      await Promise.all([this.tryWriting(depth), this.hasAnswered || this.checkInfo()]);
       if (performance.now() >= this.quietAt && !this.problem?.isFatal) {
         this.problem = undefined;
         this.troubles.end('redis');
@@ -179,7 +185,7 @@ export class Connection extends Redis {
       this.log.info(`Redis refuses INFO, so its version and eviction policy are unchecked. Allow "${ACL}" if you can.`);
       return '';
     });
-    this.hasReadInfo = true;
+    this.hasAnswered = true;
     const version = /^redis_version:(\S+)/m.exec(info)?.[1];
     if (version && parseInt(version) < MIN_VERSION) this.report(TOO_OLD, new Error(`version ${version}`));
     const policy = /^maxmemory_policy:(\S+)/m.exec(info)?.[1];

@@ -29,8 +29,9 @@ export class Troubles {
     private readonly onFatal: (error: StartError) => void,
   ) {}
 
-  get current(): Trouble[] {
-    return [...this.logged.keys()];
+  /** `hasConnected` says whether the role has reached all that it needs at least once. */
+  list(hasConnected: boolean): Trouble[] {
+    return hasConnected ? [...this.logged.keys()] : ['starting', ...this.logged.keys()];
   }
 
   has(trouble: Kind): boolean {

@@ -19,7 +19,7 @@ import { createRest } from './delivery/api.js';
 import { processJob } from './processor.js';
 import { MAX_CRASHES } from './run.js';
 
-/** Jobs at a time in each lane. A large job fills the cores and holds tens of megabytes. Small ones mostly wait for Discord. */
+/** A large job fills the cores and holds tens of megabytes, so one runs at a time. Small ones mostly wait for Discord. */
 const CONCURRENCY: Record<Lane, number> = { small: 8, large: 1 };
 const GRACE_MS = 5000;
 
@@ -90,7 +90,7 @@ export async function startWorker(settings: RoleSettings, onFatal: (error: Start
   await within(2000, Promise.all(workers.map((worker) => worker.waitUntilReady())), undefined);
 
   return {
-    troubles: () => Promise.resolve(troubles.current),
+    troubles: () => Promise.resolve(troubles.list(redis.hasAnswered)),
     metrics: () => registry.metrics(),
     async stop() {
       stopHeartbeat();

@@ -9,7 +9,7 @@ import { describe, it } from 'vitest';
 import { listen } from '../../src/infra/service.js';
 import { JOB, expectWhole, hasRedisServer, withStage } from '../support/faults.js';
 import { onlyName } from '../support/preloads.js';
-import { ROOT, findProgram } from '../support/processes.js';
+import { ROOT, findProgram, until } from '../support/processes.js';
 import type { Stage } from '../support/stage.js';
 
 const ROLES = ['bot', 'worker'] as const;
@@ -134,6 +134,9 @@ describe.skipIf(!hasRedisServer)('a hosted Redis', () => {
       async (stage) => {
         // One turn of the slowest timers.
         const WINDOW_MS = 20_000;
+        // With a daily post set up, its queue has a delayed job, which BullMQ polls for.
+        await stage.player(0).say('/daily channel:#puzzles');
+        await until(() => stage.requests.some(({ path }) => path.endsWith('/messages')));
         const monitor = await stage.redis.monitor();
         await sleep(2000);
         const counts = { sent: 0, inScripts: 0 };
