@@ -21,7 +21,7 @@ const WHY_BUTTON = /^\d+:why:/;
 const STEP_BUTTON = /^\d+:(?:step|place)[:-]/;
 const MAX_QUOTED = 40;
 const ASK_FOR_ONE = `Give ${code('/verify')} the one that you mean.`;
-const OWN_MESSAGE = 'That is one of my own messages, and it has no whole sequence to verify.';
+const OWN_MESSAGE = 'That is one of my own messages, and it has no sequence that I can verify.';
 
 const quoted = (text: string): string => code(shorten(text.replace(/\s+/g, ' '), MAX_QUOTED));
 
@@ -60,7 +60,7 @@ async function verifyText(call: Call, visible: Visible, isOwn: boolean): Promise
   const { text, result } = await verifyOneOf(candidates).catch((error: unknown) => {
     throw isOwn && (error instanceof InputError || error instanceof Refusal) ? new Refusal(OWN_MESSAGE) : error;
   });
-  // The sequence on a tied game's card or a solved ring's is valid. Any other code of the bot's is a word or a table.
+  // The sequence on a tied game's card is valid. Any other code in the bot's messages is a word, a table or a drawing.
   if (isOwn && !(result.valid && result.n > 1)) throw new Refusal(OWN_MESSAGE);
   const reply = verifyView(result);
   await showReply(call, { ...reply, content: lines(reply.content, small(`From ${quoted(text)}, ${place}.`)) });
