@@ -26,14 +26,14 @@ function scrambledDigits(n: number, k: number): Uint8Array {
   return digits;
 }
 
-/** One whole process, which must find the file valid. */
+/** Runs `shiftbot verify` once, and measures its time and peak memory. The file must be valid. */
 function measure(path: string): { ms: number; mb: number; answer: string } {
   const start = performance.now();
   const { status, stdout, stderr } = spawnSync(process.execPath, ['--import', PEAK_PROBE, BIN, 'verify', path]);
   if (status !== 0) throw new Error(`${path}: ${stdout}${stderr}`);
   return {
     ms: round(performance.now() - start),
-    // A second thread prints its line first.
+    // A second thread prints the probe's line too, before the main thread does.
     mb: Math.round((Number(String(stderr).trim().split('\n').at(-1)) * 1024) / 1e6),
     answer: String(stdout),
   };
@@ -90,7 +90,7 @@ const GROWTH: Record<string, [small: number, large: number, write: (n: number) =
         }),
       ),
   ],
-  // With a round count, the rows would have the length of one sequence too, and the kind would be asked for.
+  // With a round count, the joined rows would be as long as one sequence, and `verify` would ask which kind was meant.
   rows: [1000, 10_000, (count) => `${digitsOf(2)}\n`.repeat(count + 1)],
   table: [15, 18, (n) => `offset,symbol\n${Array.from(digitsOf(n, 2), (digit, i) => `${i},${digit}\n`).join('')}`],
   json: [5, 6, (n) => JSON.stringify({ n, sequence: Array.from(digitsOf(n), Number) })],

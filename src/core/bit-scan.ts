@@ -6,7 +6,7 @@ export const SCAN_WIDTHS = [8, 16, 32, 64, 128];
 export const SCAN_FORMS = ['lowest', 'highest'] as const;
 export type ScanForm = (typeof SCAN_FORMS)[number];
 
-/** A constant, with what its source code shows of its use. */
+/** A scan's constant, with the form and the table that its source code shows. */
 export interface Scan {
   readonly constant: bigint;
   readonly bits: number;
@@ -18,13 +18,13 @@ export interface Scan {
 
 /** A constant, a table or a shift that looks like part of a scan, and that the verdict does not cover. */
 export interface UncheckedScan {
-  /** As the code writes it. */
+  /** The name or literal, as the code writes it. */
   readonly name: string;
   /** Continues the name, as in "is a factor whose value I cannot find". */
   readonly reason: string;
 }
 
-/** What a table may hold for bit i. */
+/** The kinds of table, each with the entry that it should hold for bit i. */
 const CONTENTS = {
   place: (i: number) => i,
   'place from 1': (i: number) => i + 1,
@@ -34,19 +34,19 @@ const CONTENTS = {
 
 export interface ScanCheck {
   readonly constant: string;
-  /** The forms in which each bit has an index of its own. */
+  /** The forms in which the constant gives each bit a different index. */
   readonly suits: readonly ScanForm[];
-  /** The form that the code uses, or else the one that its table is nearest to. */
+  /** The form that the code uses. If the code does not show one, the form that leaves the fewest wrong entries. */
   readonly form?: ScanForm | undefined;
-  /** Set if bits that must be told apart share an index in that form: how many different indexes there are. */
+  /** How many different indexes the constant gives in that form. Set only if they are too few for the scan to work. */
   readonly indexes?: number | undefined;
-  /** For a constant with no table: the one that it needs in each form that it suits. */
+  /** For a constant with no table, the table that it needs in each form that it suits. */
   readonly needs?: Partial<Record<ScanForm, readonly number[]>>;
   /** Set if code uses the constant, and the table that it indexes was not found. */
   readonly lacksTable?: boolean | undefined;
   readonly table?: string | undefined;
   readonly holds?: keyof typeof CONTENTS | undefined;
-  /** `value` is null where the table is too short to have the entry. */
+  /** The table's wrong entries. `value` is null if the table is too short to have the entry. */
   readonly wrong: readonly { readonly entry: number; readonly value: number | null; readonly right: number }[];
 }
 
@@ -81,7 +81,7 @@ export function checkScan(scan: Scan): ScanCheck {
     }),
   );
   const { form, holds, wrong } = uses.reduce((best, use) => (use.wrong.length < best.wrong.length ? use : best));
-  // Where bits share an index, no table is right, and to name entries would mislead.
+  // If two bits share an index, no table can be right, so listing wrong entries would mislead.
   const indexes = wrong.length > 0 ? unfit(form) : undefined;
   return { constant, suits, form, indexes, table: table.name, holds, wrong: indexes ? [] : wrong };
 }

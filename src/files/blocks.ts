@@ -1,30 +1,33 @@
-// Cuts a file into blocks that can each be decoded and read alone, however its source happens to cut it.
+// Splits a file into blocks that can each be decoded and parsed alone, whatever the sizes of its source's chunks.
 import { graphemes } from '../core/alphabet.js';
 import { pause } from '../core/work.js';
 import type { ByteSource } from './source.js';
 import { SAMPLE } from './thresholds.js';
 
-/** How far back from a block's end a place to cut is looked for. */
-const REACH = 256;
+/** How many bytes at the end of a block are searched for a place to split. */
+const SEARCHED_BYTES = 256;
 
-/** The best first: after a line, after an item, before a joining mark, and between two ASCII characters. */
-const CUTS = [/^.*[\r\n]/s, /^.*[^ \t#/%](?=[ \t,;])/s, /^.*\w(?=[-|/:])/s, /^.*\p{ASCII}(?=\p{ASCII})/su];
+/**
+ * Places to split, the best first: after a line, after an item, before a mark such as `-`, and between ASCII
+ * characters.
+ */
+const SPLIT_POINTS = [/^.*[\r\n]/s, /^.*[^ \t#/%](?=[ \t,;])/s, /^.*\w(?=[-|/:])/s, /^.*\p{ASCII}(?=\p{ASCII})/su];
 
-function cutIn(block: Uint8Array): number {
-  // Spreading the bytes would take several times as long.
-  const end = Reflect.apply(String.fromCharCode, undefined, block.subarray(-REACH)) as string;
-  for (const cut of CUTS) {
+function splitPointIn(block: Uint8Array): number {
+  // Passing the bytes with `...` would take several times as long.
+  const end = Reflect.apply(String.fromCharCode, undefined, block.subarray(-SEARCHED_BYTES)) as string;
+  for (const cut of SPLIT_POINTS) {
     const before = cut.exec(end)?.[0];
-    if (before) return block.length - REACH + before.length;
+    if (before) return block.length - SEARCHED_BYTES + before.length;
   }
   // The last character may be incomplete, or may be joined to what comes next, as in some emoji.
   const whole = block.findLastIndex((byte) => (byte & 0xc0) !== 0x80);
   const text = new TextDecoder().decode(block.subarray(0, whole));
-  const last = graphemes(/\p{RI}/u.test(text) ? text : text.slice(-REACH)).slice(-2);
-  return Math.max(whole - new TextEncoder().encode(last.join('')).length, block.length - REACH);
+  const last = graphemes(/\p{RI}/u.test(text) ? text : text.slice(-SEARCHED_BYTES)).slice(-2);
+  return Math.max(whole - new TextEncoder().encode(last.join('')).length, block.length - SEARCHED_BYTES);
 }
 
-/** Each block is valid until the next. Timers and I/O get their turns in between. */
+/** Yields the blocks, each of which is valid until the next. Timers and I/O get a chance to run between blocks. */
 export async function* blocksOf(source: ByteSource): AsyncGenerator<Uint8Array> {
   const block = new Uint8Array(SAMPLE);
   let size = 0;
@@ -35,7 +38,7 @@ export async function* blocksOf(source: ByteSource): AsyncGenerator<Uint8Array> 
       at += part.length;
       size += part.length;
       if (size < SAMPLE) break;
-      const cut = cutIn(block);
+      const cut = splitPointIn(block);
       yield block.subarray(0, cut);
       await pause();
       block.copyWithin(0, cut);

@@ -1,4 +1,4 @@
-// From bytes to text.
+// Detects a file's encoding and decodes it. Refuses a file that is not text.
 import type { InputError } from '../core/errors.js';
 import { blocksOf } from './blocks.js';
 import { refusal } from './refusals.js';
@@ -15,9 +15,11 @@ const SIGNATURES: readonly [start: string, what: string][] = [
   ['{\\rtf', 'rich text'],
 ];
 
-/** Control characters, but for those that a terminal or an editor leaves in text: NUL, white space, ^Z and escape. */
+/** Control characters, except those that a terminal or an editor leaves in text: NUL, white space, ^Z and escape. */
 const CONTROL = /(?![\0\s\x1a\x1b])(?=\p{ASCII})\p{Cc}/gu;
-/** Text with a damaged byte or two has fewer different control characters. */
+/**
+ * A file that starts with this many different control characters is binary, and not text with a damaged byte or two.
+ */
 const FEWEST_CONTROLS = 4;
 
 const notText = (what: string): InputError =>
@@ -31,13 +33,13 @@ function encodingOf(bytes: Uint8Array): string {
   if (head.startsWith('\xfe\xff')) return 'utf-16be';
   // A stray NUL or two, as a C string leaves, does not make a file UTF-16.
   if (!bytes.includes(0) || bytes.filter((byte) => byte === 0).length * 8 < bytes.length) return 'utf-8';
-  // Without a byte-order mark, only the right order shows ASCII characters and whole emoji.
+  // With no byte-order mark, the right byte order is the one that decodes to more ASCII characters and whole emoji.
   const score = (encoding: string): number =>
     new TextDecoder(encoding).decode(bytes).match(/[\t-~\u{10000}-\u{1ffff}]/gu)?.length ?? 0;
   return score('utf-16le') >= score('utf-16be') ? 'utf-16le' : 'utf-16be';
 }
 
-/** A file in UTF-16, with or without a byte-order mark, as UTF-8. Any other is left as it is. */
+/** Converts a file in UTF-16, with or without a byte-order mark, to UTF-8. Any other file is returned as it is. */
 export async function withoutUtf16(source: ByteSource): Promise<ByteSource> {
   let encoding = 'utf-8';
   for await (const block of blocksOf(source)) {
@@ -53,7 +55,7 @@ export async function withoutUtf16(source: ByteSource): Promise<ByteSource> {
   };
 }
 
-/** UTF-8, or else the Windows code page in which Excel saves Western European text. */
+/** Decodes bytes as UTF-8 or, if they are not that, as Windows-1252, in which Excel saves Western European text. */
 export function decode(bytes: Uint8Array): { text: string; isCodePage: boolean } {
   const text = new TextDecoder().decode(bytes);
   // UTF-8 with a damaged byte still has more good characters than bad ones.

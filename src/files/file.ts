@@ -1,4 +1,4 @@
-// A file as the readers see it: its start as text, and the rest when they ask.
+// A text file as the readers see it. Its start is always at hand, and the rest is read on demand.
 import { narrow, withoutInvisible } from '../core/parse/text.js';
 import { blocksOf } from './blocks.js';
 import { decode, withoutUtf16 } from './decode.js';
@@ -14,15 +14,18 @@ export type FileInput = ByteSource | Uint8Array | string;
 /** A line that is a comment in every kind of file. */
 export const COMMENT_LINE = /^[ \t]*(?:#+|\/\/|%+)[ \t].{0,80}?[\p{L}\d].*/gmu;
 const ODD_LINE_END = /\r\n?|[\u0085\u2028\u2029]/g;
-/** Each pass stands for this share of the work that is left. Until the first has found the size, its end is a guess. */
+/**
+ * The number of passes is not known in advance, so the progress report gives each pass this share of what remains. The
+ * file's size is estimated until the first pass has ended.
+ */
 const PASS_SHARE = 0.6;
 
 export class TextFile {
-  /** The start of the text, with its lines of comment made blank. */
+  /** The start of the text, with its comment lines blanked out. */
   head = '';
-  /** Whether some of it has been found not to be Unicode. */
+  /** Whether any block so far had to be decoded as Windows-1252. */
   usesCodePage = false;
-  /** In bytes, once that is known. */
+  /** The file's size in bytes, once it is known. */
   private size: number | undefined;
   private read = 0;
 
@@ -35,7 +38,7 @@ export class TextFile {
     this.size = source.size;
   }
 
-  /** Full-width characters are made plain unless `keepsWidth` is set. */
+  /** Opens a file and reads its start. Full-width characters become their ordinary forms unless `keepsWidth` is set. */
   static async open(input: FileInput, keepsWidth: boolean, onProgress?: (fraction: number) => void): Promise<TextFile> {
     const bytes = typeof input === 'string' ? new TextEncoder().encode(input) : input;
     const original = typeof bytes === 'function' ? bytes : sourceOfBytes(bytes);
@@ -72,7 +75,7 @@ export class TextFile {
     this.onProgress?.(1 - (1 - PASS_SHARE) ** Math.floor(passes) * (1 - PASS_SHARE * (passes % 1)));
   }
 
-  /** The text of a block, without invisible characters. Its lines end in `\n`. */
+  /** Decodes a block. Invisible characters are removed, and every line ending becomes `\n`. */
   decode(block: Uint8Array): string {
     const { text, isCodePage } = decode(block);
     this.usesCodePage ||= isCodePage;
@@ -85,7 +88,7 @@ export class TextFile {
     return false;
   }
 
-  /** The text of each block, if the file is within the limit of its kind. */
+  /** Yields the text of each block, or refuses a file that is over the size limit of its kind. */
   async *texts(kind: keyof typeof MAX_BYTES): AsyncGenerator<string> {
     if (await this.isLarger(MAX_BYTES[kind])) throw tooLarge(kind, `${MAX_BYTES[kind] / MIB} MiB`);
     for await (const block of this.blocks()) yield this.decode(block);

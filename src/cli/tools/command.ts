@@ -66,7 +66,7 @@ export function addTool(program: Command, tool: Tool): void {
       )
       .usage(`<${argument}> [options]`);
   }
-  // The argument is taken as a flag too, as chat has it.
+  // The positional argument is also accepted as a flag, under the name that it has in chat.
   for (const [name, option] of Object.entries(options))
     command.addOption(flagFor(name, option).hideHelp(name === argument));
   const output = outputOf(tool);
@@ -81,7 +81,7 @@ export function addTool(program: Command, tool: Tool): void {
   });
 }
 
-/** Commander takes `-1` for an argument, but `-10^3` and `-1,000` for flags, unless they come after `--`. */
+/** Moves a negative number after `--`. Commander would take `-10^3` or `-1,000` for a flag, though not `-1`. */
 export function withNegativeLast({ commands }: Command, args: readonly string[]): string[] {
   const flags = commands.flatMap(({ options }) => options).filter(({ required }) => required);
   const awaitsValue = (arg = ''): boolean => flags.some(({ long, short }) => arg === long || arg === short);

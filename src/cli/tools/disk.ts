@@ -8,7 +8,7 @@ import { formatSize } from '../../tools/units.js';
 
 const SAMPLE_BYTES = 1 << 20;
 
-/** The bytes that are free for a file, counting those of the one that it replaces. Nothing for a pipe or a device. */
+/** The free bytes for an output file, plus the size of any file that it replaces. Undefined for a pipe or a device. */
 function roomFor(path: string | undefined): bigint | undefined {
   try {
     const existing = path === undefined ? fstatSync(STDOUT) : statSync(path, { throwIfNoEntry: false });
@@ -18,12 +18,12 @@ function roomFor(path: string | undefined): bigint | undefined {
     // Some network file systems report no size at all.
     return blocks === 0n ? undefined : bavail * bsize + BigInt(existing?.size ?? 0);
   } catch {
-    // Opening the file will say what is wrong with it.
+    // The error is reported later, when the file is opened.
     return undefined;
   }
 }
 
-/** How well the start of the output packs. The rest packs no better, so this errs towards letting it be written. */
+/** Estimates the gzip size from the start of the output. The rest compresses no better, so the estimate errs low. */
 async function packedSize(output: Output): Promise<bigint> {
   const { gzipSync } = await import('node:zlib');
   for (const { bytes } of render(output, { pieceSize: SAMPLE_BYTES })) {

@@ -7,12 +7,17 @@ import { startMarks, type Marks } from '../../core/verify/marks.js';
 import { CHUNK } from '../../core/verify/symbols.js';
 import type { Board } from '../../core/word.js';
 
-/** Fewer words are marked before a thread has started, and more would need over 128 MiB for the second table. */
+/**
+ * When a second thread is used. Fewer words are done before it starts, and more would need over 128 MiB for its table.
+ */
 const WORDS = { fewest: 2 ** 24, most: 2 ** 30 };
 
-/** Chunks wait for the second thread in a ring of slots. While the ring is full, the first thread marks them itself. */
+/**
+ * Chunks wait for the second thread in a circular buffer of slots. While that is full, the main thread marks them
+ * itself.
+ */
 const SLOTS = 32;
-/** What stands in place of a slot's length. */
+/** Special values in `lengths`, for a slot that is empty and for the end of the input. */
 const FREE = 0;
 const END = -1;
 
@@ -40,7 +45,7 @@ export function startSharedMarks(board: Board): Marks {
   }
   return {
     add(symbols) {
-      // One slot stays free for the end, and none is spent on a few symbols.
+      // One slot is kept free for `END`. A very short chunk is not worth a slot.
       const hasRoom = Atomics.load(lengths, (slot + 1) % SLOTS) === FREE;
       if (!hasRoom || symbols.length < CHUNK / 8 || symbols.length > CHUNK) return own.add(symbols);
       slots.set(symbols, slot * CHUNK);

@@ -6,14 +6,16 @@ const REDRAW_MS = 200;
 const WIDTH = 30;
 const CLEAR_LINE = '\r\x1b[K';
 
-/** Drawn on standard error if that is a terminal, once the work has taken long enough to wonder about. */
+/**
+ * A progress bar on standard error. It is drawn only on a terminal, and only once the work has taken a noticeable time.
+ */
 export class ProgressBar {
   private readonly startedAt = Date.now();
   private drawnAt = this.startedAt;
   private readonly isShown: boolean;
 
-  constructor(hasRoom: boolean) {
-    this.isShown = hasRoom && isatty(STDERR);
+  constructor(isWanted: boolean) {
+    this.isShown = isWanted && isatty(STDERR);
   }
 
   reach(fraction: number | undefined): void {

@@ -17,7 +17,7 @@ function* chunksOf(path: string): Generator<Uint8Array> {
   }
 }
 
-/** `-` is standard input. */
+/** Opens a file, and unpacks it if it is gzip. The path `-` means standard input. */
 export async function openFile(option: string, path: string): Promise<ByteSource> {
   if (path !== '-' && !existsSync(path)) {
     // A name with no folder and no extension may be the sequence itself.

@@ -49,7 +49,7 @@ async function answer(tool: Tool, given: Given, bar: ProgressBar): Promise<void>
   const values = withSeed(checked);
   const context = contextFor(tool, given, bar);
   const answer = await tool.run(tool.read(values), context);
-  // Said before a long write, so that one which is cut short can be made again.
+  // The seed is printed before a long write, so that output which is cut short can be generated again.
   if (values !== checked) console.error(noteOnDrawnSeed(values, SHELL));
   await outputOf(tool)?.write(tool, answer, given.output as string | undefined, context);
   bar.clear();
@@ -61,7 +61,7 @@ async function answer(tool: Tool, given: Given, bar: ProgressBar): Promise<void>
   if (isNo) process.exitCode = NO;
 }
 
-/** The same command with the error's fix, if that can be read; else where to find out. */
+/** The command line to suggest: the same command with the error's fix if that is valid, or else the tool's --help. */
 function suggestionFor(tool: Tool, given: Given, { fix }: InputError): string {
   const line = shellLine(tool, { ...given, ...fix });
   const canPaste = line.length <= MAX_SUGGESTION && isSafeToPaste(line, process.platform === 'win32');

@@ -4,13 +4,13 @@ import { closeSync, openSync, writeSync } from 'node:fs';
 import { isatty } from 'node:tty';
 
 export interface Sink {
-  /** The bytes may be reused once this has settled. */
+  /** The caller may reuse the bytes once the write has finished. */
   write(bytes: Uint8Array): void | Promise<void>;
   close(): void | Promise<void>;
 }
 
 export const STDOUT = 1;
-/** Level 6 packs a third better, and ten times slower. */
+/** The default, level 6, compresses a third better but is ten times slower. */
 export const GZIP_OPTIONS = { level: 1, chunkSize: 1 << 18 };
 
 const pause = new Int32Array(new SharedArrayBuffer(4));

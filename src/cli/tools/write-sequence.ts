@@ -5,10 +5,10 @@ import { checkRoom } from './disk.js';
 import { openSink } from './sink.js';
 import { formatSize } from '../../tools/units.js';
 
-/** A signal is seen only between two turns of the event loop. */
+/** How often writing yields to the event loop, since a signal's handler can run only then. */
 const TURN_MS = 50;
 const EXIT_CODES = { SIGINT: 130, SIGTERM: 143 };
-/** The reader has had enough, as `head` does. */
+/** The errors that mean that the reading program has closed the pipe, as `head` does. */
 const CLOSED_PIPE = ['EPIPE', 'ECONNRESET', 'EOF'];
 
 export async function writeSequence(

@@ -23,16 +23,16 @@ export function isNatural(alphabet: Alphabet): boolean {
   );
 }
 
-/** The order that symbols most likely have, given the order in which they first appear. */
+/** Sorts symbols into the order that their alphabet most likely has. `spellings` are in order of first appearance. */
 function inOrder(spellings: readonly string[]): Alphabet {
   const all = (pattern: RegExp): boolean => spellings.every((spelling) => pattern.test(spelling));
   if (all(/^[+-]?\d+(\.\d*)?(e[+-]?\d+)?$/i)) return spellings.toSorted((a, b) => Number(a) - Number(b));
   if (all(/^(true|false)$/i) || all(/^[\p{Nd}\p{Ll}]$/u) || all(/^[\p{Nd}\p{Lu}]$/u)) return spellings.toSorted();
-  // Prefer-max brings in its symbols from the largest down.
+  // In prefer-max, the default order, symbols first appear from the largest down.
   return namedAlphabet(spellings) ?? spellings.toReversed();
 }
 
-/** The `k` commonest symbols. */
+/** The alphabet of the k commonest symbols. If k is not given, it is inferred too. */
 export function inferAlphabet(
   symbols: readonly Tally[],
   { k, ...question }: Question & { k?: number | undefined } = {},

@@ -1,20 +1,21 @@
-// Counts the straight windows of a sequence: how many differ, which repeat, and which words never occur.
+// Counts the windows of a sequence, without wrapping round its end: how many differ, which repeat, and which words
+// never occur. A window is n consecutive symbols.
 import { sizeOf, wordOfValue, type Board, type Word } from '../word.js';
-import { NO_NAME, namesOf } from './window-ids.js';
+import { NO_ID, windowIds } from './window-ids.js';
 import { hold, type SymbolStream } from './symbols.js';
 import { MAX_WORDS, windowsOf } from './windows.js';
 
-/** How many repeats and missing words are named. */
+/** How many repeated words and missing words are listed. */
 const EXAMPLES = 5;
 
-/** A table of one bit for each word is kept to 128 MiB, unless the sequence itself is longer than that. */
+/** The most bits in the table of words seen (128 MiB), unless the sequence has more symbols than that. */
 const MAX_BITS = 2 ** 30;
-/** Such a table is smaller than a sequence's names while it has at most this many bits for each symbol. */
+/** Up to this many possible words for each symbol, a table of bits takes less memory than an id for each window. */
 const BITS_PER_SYMBOL = 256;
 
 export interface Repeat {
   readonly word: Word;
-  /** Its first two. */
+  /** The offsets of the word's first two occurrences. */
   readonly offsets: readonly [number, number];
 }
 
@@ -24,19 +25,21 @@ export interface Coverage {
   readonly distinct: number;
   /** The first words to occur a second time. */
   readonly repeats: readonly Repeat[];
-  /** How many words never occur, in decimal: kⁿ can pass what a number holds. */
+  /** How many words never occur. It is a decimal string, as kⁿ can exceed the largest safe integer. */
   readonly missing: string;
-  /** The smallest of those. */
+  /** The smallest few of the missing words. */
   readonly firstMissing: readonly Word[];
 }
 
-/** That of every De Bruijn sequence. */
+/** The coverage that every De Bruijn sequence of this n and k has. */
 export function fullCoverage({ n, k }: Board): Coverage {
   return { count: k ** n, distinct: k ** n, repeats: [], missing: '0', firstMissing: [] };
 }
 
 type Counted = Pick<Coverage, 'count' | 'distinct' | 'repeats'> & {
-  /** One bit for each word, or at least for as many of the smallest as it takes to find those that are missing. */
+  /**
+   * A bit for each word that occurs. It may cover only the smallest words, but enough to list the first missing ones.
+   */
   readonly seen: Uint8Array;
 };
 
@@ -53,7 +56,7 @@ async function firstOffsets(stream: SymbolStream, board: Board, wanted: readonly
   return firsts;
 }
 
-/** Sets each value's bit, and returns how many were new. The first values that were not go into `repeated`. */
+/** Sets each value's bit, and returns how many were new. Records the offsets of the first few repeats in `repeated`. */
 function mark(seen: Uint8Array, values: Uint32Array, offset: number, repeated: Map<number, number>): number {
   let fresh = 0;
   for (let i = 0; i < values.length; i++) {
@@ -82,17 +85,17 @@ async function tallyByBits(stream: SymbolStream, board: Board): Promise<Counted>
   return { count, distinct, repeats, seen };
 }
 
-async function tallyByNames(symbols: Uint8Array, hasGaps: boolean, { n, k }: Board): Promise<Counted> {
+async function tallyByIds(symbols: Uint8Array, hasGaps: boolean, { n, k }: Board): Promise<Counted> {
   const limit = symbols.length + EXAMPLES;
   const seen = new Uint8Array(Math.ceil(limit / 8));
   const repeated = new Map<number, number>();
   let count = 0;
   let distinct = 0;
-  (await namesOf(symbols, hasGaps, n)).forEach((name, offset) => {
-    if (name === NO_NAME) return;
+  (await windowIds(symbols, hasGaps, n)).forEach((id, offset) => {
+    if (id === NO_ID) return;
     count++;
-    if (name === offset) distinct++;
-    else if (repeated.size < EXAMPLES && !repeated.has(name)) repeated.set(name, offset);
+    if (id === offset) distinct++;
+    else if (repeated.size < EXAMPLES && !repeated.has(id)) repeated.set(id, offset);
     let value = 0;
     for (let i = 0; i < n && value < limit; i++) value = value * k + symbols[offset + i]!;
     if (value < limit) seen[value >>> 3]! |= 1 << (value & 7);
@@ -113,13 +116,13 @@ function firstMissing(seen: Uint8Array, count: number, board: Board): Word[] {
   return words;
 }
 
-/** Gives nothing for a sequence too long to hold whose board is too large for a table. */
+/** Returns undefined if the sequence is too long to hold in memory and kⁿ is too large for a table of bits. */
 export async function coverageOf(stream: SymbolStream, board: Board): Promise<Coverage | undefined> {
   const size = board.k ** board.n;
   const fits = size <= Math.max(MAX_BITS, Math.min(stream.length, MAX_WORDS));
   const held = fits && size <= BITS_PER_SYMBOL * stream.length ? undefined : await hold(stream);
   if (!held && !fits) return undefined;
-  const { seen, ...tally } = held ? await tallyByNames(held, stream.hasGaps, board) : await tallyByBits(stream, board);
+  const { seen, ...tally } = held ? await tallyByIds(held, stream.hasGaps, board) : await tallyByBits(stream, board);
   const missing = sizeOf(board) - BigInt(tally.distinct);
   const examples = Math.min(Number(missing), EXAMPLES);
   return { ...tally, missing: String(missing), firstMissing: firstMissing(seen, examples, board) };

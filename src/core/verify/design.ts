@@ -5,16 +5,16 @@ import { leastN, type Board, type Word } from '../word.js';
 import { pause } from '../work.js';
 import { readRing, unrolled, type SymbolStream } from './symbols.js';
 
-/** Each word has a counter of four bytes. */
+/** The most words that can be counted. Each takes a counter of four bytes. */
 const MAX_COUNTED = 2 ** 24;
 
 export type DesignFlaw =
   /** The symbol at this offset is followed by itself. */
   | { readonly kind: 'neighbours'; readonly word: Word; readonly offset: number }
-  /** The word occurs here for once more than it may. */
+  /** This occurrence of the word is one more than `times` allows. */
   | { readonly kind: 'too-often'; readonly word: Word; readonly offset: number };
 
-/** A sequence that is valid with these options. */
+/** Says that a sequence is a valid trial order for this n, `times` and `alternating`. */
 export interface DesignTrait extends Design {
   readonly kind: 'design';
   readonly n: number;
@@ -35,7 +35,8 @@ export async function designFlaw(
       `has more than 2^${Math.log2(MAX_COUNTED)} different words, which is too many to count.`,
     );
   const counts = new Uint32Array(words);
-  // A word is numbered by its last symbol and by the n-1 steps from one symbol to the next, modulo k.
+  // A word's counter is indexed by its last symbol and by the n-1 differences between neighbours, modulo k. An
+  // alternating order has no difference of 0, and so needs fewer counters.
   const choices = alternating ? k - 1 : k;
   let steps = 0;
   let last = -1;
@@ -52,7 +53,7 @@ export async function designFlaw(
   return undefined;
 }
 
-/** The trial order with the longest words that a sequence is, if it is one. */
+/** Finds the largest n for which a sequence is a valid trial order, if there is one. */
 export async function designOf(sequence: SymbolStream, k: number): Promise<DesignTrait | undefined> {
   const { length } = sequence;
   for (let n = leastN(length, 2); n > 1; n--) {

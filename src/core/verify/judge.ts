@@ -1,4 +1,4 @@
-// The verdict on one series.
+// Decides whether one series of symbols is valid.
 import type { Alphabet } from '../alphabet.js';
 import { InputError } from '../errors.js';
 import { cycleLength, isDesign, isFullLength, isLinearLength, likelyN, nearestN, type Design } from '../length.js';
@@ -9,7 +9,7 @@ import { designFlaw, type DesignFlaw } from './design.js';
 import type { Kinship } from './kinship.js';
 import type { StartMarks } from './marks.js';
 import { prove } from './prove.js';
-import { MAX_HELD, closes, cutTo, hold, placeOf, streamOf, unrolled, type SymbolStream } from './symbols.js';
+import { MAX_HELD, endsWithItsStart, cutTo, hold, placeOf, streamOf, unrolled, type SymbolStream } from './symbols.js';
 import { repetitionOf } from './traits.js';
 import { MAX_WORDS } from './windows.js';
 import { readWordList } from './words.js';
@@ -17,7 +17,7 @@ import { readWordList } from './words.js';
 export interface JudgeOptions extends Question {
   readonly k?: number | undefined;
   readonly alphabet?: Alphabet | undefined;
-  /** For the shell, which has a second thread. It never changes the answer. */
+  /** Lets the shell mark words on a second thread. The verdict is the same without it. */
   readonly startMarks?: StartMarks | undefined;
 }
 
@@ -25,17 +25,17 @@ export type Flaw =
   | ({ readonly kind: 'repeat'; readonly missing: Word } & Repeat)
   | { readonly kind: 'length' }
   | DesignFlaw
-  /** The symbols are valid, and the bit scan that uses them is not. */
+  /** The constant is a De Bruijn sequence, but the bit scan that uses it gives wrong answers. */
   | { readonly kind: 'bit-scan' }
   | { readonly kind: 'stray'; readonly symbol: string; readonly offset: number }
-  /** In a list of words, the one (counted from 1) that does not overlap the one before. */
+  /** In a list of words, word number `line` (from 1) is not the word before it shifted by one symbol. */
   | { readonly kind: 'broken-list'; readonly line: number };
 
-/** What a series was taken for. */
+/** The n, k, alphabet and form under which a series was judged, whether given or inferred. */
 export interface Shape extends Board, Design {
   readonly alphabet: Alphabet;
   readonly form: 'cyclic' | 'linear' | 'words';
-  /** Symbols, or words in a list of them. */
+  /** The number of symbols or, in the form `words`, of words. */
   readonly length: number;
 }
 
@@ -43,12 +43,14 @@ export interface Shape extends Board, Design {
 export type Verdict = Shape &
   ({ readonly valid: true; readonly kinship: Kinship | undefined } | { readonly valid: false; readonly flaw: Flaw });
 
-/** A series with its verdict, and with what was worked out on the way and a report can use again. */
+/** A series with its verdict, and with the intermediate results that the report reuses. */
 export interface JudgedSeries {
   readonly verdict: Verdict;
   readonly series: Series;
   readonly stream: SymbolStream;
-  /** The windows of the ring, or the straight ones where the form is not cyclic. Unset past the limits. */
+  /**
+   * The counts of its windows, which wrap round the end only in cyclic form. Unset if the series is too large to count.
+   */
   readonly windows?: Coverage | undefined;
 }
 
@@ -65,22 +67,22 @@ async function inferN(stream: SymbolStream, k: number, question: Question): Prom
   return (held && (await repetitionOf(held, k)))?.n ?? n;
 }
 
-/** The ring that a series stands for: without the n-1 symbols that a linear form or a list of words says twice. */
+/** Converts a series to cyclic form, by dropping the last n-1 symbols if they repeat the first. */
 export async function ringOf(stream: SymbolStream, { form, n }: Shape): Promise<SymbolStream> {
-  return form !== 'cyclic' && (await closes(stream, n)) ? cutTo(stream, stream.length - n + 1) : stream;
+  return form !== 'cyclic' && (await endsWithItsStart(stream, n)) ? cutTo(stream, stream.length - n + 1) : stream;
 }
 
-function strayIn({ symbols }: Series, alphabet: Alphabet): Flaw | undefined {
+function firstStray({ symbols }: Series, alphabet: Alphabet): Flaw | undefined {
   const stray = symbols.find(({ spelling }) => placeOf(spelling, alphabet) === undefined);
   return stray && { kind: 'stray', symbol: stray.spelling, offset: stray.first };
 }
 
-/** `isNamed` says whether a valid sequence is to be compared with our constructions. */
+/** Judges one series. With `findsOrder`, a valid sequence is also compared with the orders that Shiftbot generates. */
 export async function judge(
   series: Series,
   alphabet: Alphabet,
   question: JudgeOptions,
-  isNamed = true,
+  findsOrder = true,
 ): Promise<JudgedSeries> {
   const { partial = false, times, alternating, startMarks } = question;
   const { wordLength } = series;
@@ -102,7 +104,7 @@ export async function judge(
   };
   if (list?.brokenAt) return invalid({ kind: 'broken-list', line: list.brokenAt });
 
-  const stray = strayIn(series, alphabet);
+  const stray = firstStray(series, alphabet);
   const size = cycleLength(board);
   const count = form === 'cyclic' ? stream.length : stream.length - n + 1;
   if (isDesign(board)) {
@@ -111,9 +113,9 @@ export async function judge(
   }
   if (count === size && size > MAX_WORDS)
     throw new InputError('file', `has more than 2^${Math.log2(MAX_WORDS)} words.`);
-  // Line i of a list ends in symbol i, so its first word starts n-1 symbols early.
+  // Line i of a list of words ends in symbol i of the sequence, so the first word starts n-1 symbols before offset 0.
   const lead = list?.direction === 'forward' ? n - 1 : 0;
-  const proof = count === size && isNamed && !stray && (await prove(stream, shape, lead, startMarks));
+  const proof = count === size && findsOrder && !stray && (await prove(stream, shape, lead, startMarks));
   if (proof) return valid(fullCoverage(shape), proof.kinship);
 
   const windows = await coverageOf(form === 'cyclic' ? unrolled(stream, n) : stream, shape);
@@ -122,10 +124,10 @@ export async function judge(
     throw new InputError('file', reason);
   }
   if (stray) return invalid(stray, windows);
-  const mayBeValid = count === size || (partial && count < size && (!list || (await closes(stream, n))));
+  const mayBeValid = count === size || (partial && count < size && (!list || (await endsWithItsStart(stream, n))));
   if (mayBeValid && windows?.distinct === count) return valid(windows);
-  // A ring that needs this n may be in linear form too.
-  if (partial && form === 'cyclic' && n > 1 && count - n + 1 > size / k && (await closes(stream, n))) {
+  // A partial ring may be written in linear form too. That is accepted only if the ring is too long for a smaller n.
+  if (partial && form === 'cyclic' && n > 1 && count - n + 1 > size / k && (await endsWithItsStart(stream, n))) {
     const straight = await coverageOf(stream, shape);
     if (straight?.distinct === count - n + 1) return valid(straight, undefined, { ...shape, form: 'linear' });
   }

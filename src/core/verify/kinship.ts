@@ -10,34 +10,41 @@ import { finish, pause } from '../work.js';
 import { CHUNK, inChunks, type SymbolSource } from './symbols.js';
 import type { Surroundings } from './zeros.js';
 
-/** The orders in which a word's offset is known at once. They come first where a sequence is several of ours. */
+/**
+ * The orders in which a word's offset can be computed directly. They are preferred if a sequence equals several orders.
+ */
 const INDEXED: readonly Order[] = ['prefer-max', 'prefer-min'];
 
-/** How many words' worth of another order's start must be found before all of it is compared. */
+/**
+ * A sequence must contain an order's first `OPENING_WORDS` × n symbols before it is compared with the whole of that
+ * order.
+ */
 export const OPENING_WORDS = 8;
 
-/** How a sequence relates to one of our constructions. */
+/** Which of Shiftbot's orders a sequence equals, and how it is reversed and rotated. */
 export interface Kinship {
   readonly order: Order;
   readonly reversed: boolean;
-  /** The offset at which it starts, in that sequence or in its reversal. */
+  /** The offset in the order, or in the order's reversal, at which the sequence starts. */
   readonly rotation: number;
 }
 
-/** A full sequence. The first `lead` symbols do not count as part of its rotation. */
+/** The sequence to identify, which has the full length. Its rotation is measured after its first `lead` symbols. */
 export interface Subject extends Board {
   readonly open: SymbolSource;
   readonly lead: number;
 }
 
-/** If a sequence is this order, its first symbol is the one at `first`. */
+/** A guess that the sequence is `order`, read forward or backward from the offset `first`. */
 interface Candidate {
   readonly order: Order;
   readonly reversed: boolean;
   readonly first: bigint;
 }
 
-/** Doubles compare eight symbols at a time. With larger symbols than these they could be NaN, or -0, which equals 0. */
+/**
+ * Reading bytes as doubles compares eight symbols at once. Larger symbols could form NaN or -0, which compare wrongly.
+ */
 const MAX_K_IN_DOUBLES = 127;
 
 function areEqual(one: Uint8Array, other: Uint8Array, k: number): boolean {
@@ -50,29 +57,29 @@ function areEqual(one: Uint8Array, other: Uint8Array, k: number): boolean {
   return true;
 }
 
-/** Whether the subject, which has `most` symbols at most, goes as the candidate does. */
+/** Whether the subject has the same symbols as the candidate. The subject may have up to `most` symbols. */
 async function matches({ n, k, open }: Subject, { order, reversed, first }: Candidate, most: number): Promise<boolean> {
   const count = BigInt(most);
   const expected = walkSymbols({ n, k, order, first, count, direction: reversed ? 'backward' : 'forward' }, CHUNK);
-  let model: Uint8Array = new Uint8Array();
+  let expectedChunk: Uint8Array = new Uint8Array();
   for await (let chunk of open()) {
     while (chunk.length > 0) {
-      while (model.length === 0) {
+      while (expectedChunk.length === 0) {
         await pause();
         const next = expected.next();
         if (next.done) return false;
-        model = next.value;
+        expectedChunk = next.value;
       }
-      const size = Math.min(chunk.length, model.length);
-      if (!areEqual(chunk.subarray(0, size), model, k)) return false;
+      const size = Math.min(chunk.length, expectedChunk.length);
+      if (!areEqual(chunk.subarray(0, size), expectedChunk, k)) return false;
       chunk = chunk.subarray(size);
-      model = model.subarray(size);
+      expectedChunk = expectedChunk.subarray(size);
     }
   }
   return true;
 }
 
-/** The first candidate that matches, those that need no rotation before the rest. */
+/** Finds the first candidate that matches. Candidates with no rotation are tried first. */
 async function firstMatch(subject: Subject, candidates: readonly Candidate[]): Promise<Kinship | undefined> {
   const rotationOf = ({ reversed, first }: Candidate): number =>
     Number(wrap((reversed ? -1n - first : first) + BigInt(subject.lead), sizeOf(subject)));
@@ -85,8 +92,8 @@ async function firstMatch(subject: Subject, candidates: readonly Candidate[]): P
 }
 
 /**
- * Compares a sequence with prefer-max, prefer-min and their reversals: its first word fixes where each must start.
- * `opening` is its first few words' worth, on which most candidates fail.
+ * Compares a sequence with prefer-max, prefer-min and their reversals. The sequence's first word gives the only offset
+ * at which it could start in each. `opening` is its first symbols, on which most candidates fail cheaply.
  */
 export async function indexedKinship(subject: Subject, opening: Uint8Array): Promise<Kinship | undefined> {
   const { n, k } = subject;
@@ -102,7 +109,10 @@ export async function indexedKinship(subject: Subject, opening: Uint8Array): Pro
   return firstMatch(subject, candidates);
 }
 
-/** Compares a sequence with each other order whose first symbols, or their reversal, stand round its 0…0. */
+/**
+ * Compares a sequence with the orders in which offsets cannot be computed. An order is tried only if its first symbols,
+ * or their reversal, occur in the given stretch of the sequence. That also shows the rotation.
+ */
 export async function walkedKinship(subject: Subject, { offset, symbols }: Surroundings): Promise<Kinship | undefined> {
   const { n, k } = subject;
   const size = sizeOf(subject);

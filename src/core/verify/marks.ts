@@ -1,18 +1,17 @@
-// The fast way to see that every word occurs.
-//
-// One bit for each word makes a table far larger than the processor's cache, and windows reach it at random. So their
-// values are first sorted into piles, one for each region of the table. When a pile is full, its region is read into
-// the cache from end to end, and all the pile's bits are set there.
+// Marks which words occur in a long sequence, in a table with one bit for each word. That table is far larger than the
+// processor's cache, and consecutive windows land in it at random. So their values are first sorted into buckets, one
+// for each region of the table. When a bucket is full, its region is read into the cache in order, and all the bucket's
+// bits are set together.
 import type { Board } from '../word.js';
 
-/** A region of 2²² bits fits the second-level cache. A very large table has larger ones, to keep the piles few. */
+/** A region of 2²² bits fits the second-level cache. A very large table has larger regions, to keep the buckets few. */
 const REGION_BITS = 22;
-const PILE_BITS = 5;
-const PILE = 1 << 16;
-/** Symbols are taken this many at a time, which a pile has spare room for. */
+const BUCKET_COUNT_BITS = 5;
+const BUCKET_SIZE = 1 << 16;
+/** Symbols are processed this many at a time. Each bucket has spare bucketStride for one batch. */
 const BATCH = 1 << 13;
-/** The numbers in a cache line. */
-const LINE = 16;
+/** How many 32-bit integers a cache line holds. */
+const CACHE_LINE = 16;
 
 export interface Marks {
   /** Marks each word that lies wholly within these symbols. */
@@ -21,36 +20,38 @@ export interface Marks {
   readonly finish: () => Int32Array | Promise<Int32Array>;
 }
 
-/** A program that has threads can hand in its own, which shares the work among them. */
+/** Creates the `Marks` for a sequence. The shell passes one that shares the work with a second thread. */
 export type StartMarks = (board: Board) => Marks | Promise<Marks>;
 
-/** The hot loops are closures so that V8 takes the arrays for constants. */
+/** Marks words on this thread. The inner loops are closures so that V8 can treat the arrays as constants. */
 export function startMarks({ n, k }: Board): Marks {
   const size = k ** n;
-  const dropped = size | 0;
-  const shift = Math.max(REGION_BITS, Math.ceil(Math.log2(size)) - PILE_BITS);
+  const droppedWeight = size | 0;
+  const shift = Math.max(REGION_BITS, Math.ceil(Math.log2(size)) - BUCKET_COUNT_BITS);
   const regions = Math.ceil(size / 2 ** shift);
-  const room = PILE + BATCH + LINE;
+  const bucketStride = BUCKET_SIZE + BATCH + CACHE_LINE;
   const seen = new Int32Array(Math.ceil(size / 32));
-  const piles = new Int32Array(regions * room);
-  const ends = Int32Array.from({ length: regions }, (_, region) => region * room);
+  const buckets = new Int32Array(regions * bucketStride);
+  const ends = Int32Array.from({ length: regions }, (_, region) => region * bucketStride);
   const recent = new Uint8Array(n + BATCH);
-  const fours = new DataView(recent.buffer);
+  const recentView = new DataView(recent.buffer);
 
-  /** Files the window that takes the symbol `next` and drops `last`, and returns its value. */
+  /**
+   * Slides the window on by taking the symbol `next` and dropping `last`. Puts its value in its bucket, and returns it.
+   */
   function step(before: number, next: number, last: number): number {
-    const value = (Math.imul(before, k) + ((next - Math.imul(last, dropped)) | 0)) | 0;
+    const value = (Math.imul(before, k) + ((next - Math.imul(last, droppedWeight)) | 0)) | 0;
     const end = ends[value >>> shift]!;
-    piles[end] = value;
+    buckets[end] = value;
     ends[value >>> shift] = (end + 1) | 0;
     return value;
   }
 
-  /** Reading the symbols four at a time gains a quarter. */
-  function sort(count: number, value: number): number {
+  /** Puts `count` windows in their buckets. Reading the symbols four at a time makes this a quarter faster. */
+  function distribute(count: number, value: number): number {
     for (let i = 0; i < count; i = (i + 4) | 0) {
-      const next = fours.getInt32((i + n) | 0, true);
-      const last = fours.getInt32(i, true);
+      const next = recentView.getInt32((i + n) | 0, true);
+      const last = recentView.getInt32(i, true);
       value = step(value, next & 0xff, last & 0xff);
       value = step(value, (next >>> 8) & 0xff, (last >>> 8) & 0xff);
       value = step(value, (next >>> 16) & 0xff, (last >>> 16) & 0xff);
@@ -59,22 +60,22 @@ export function startMarks({ n, k }: Board): Marks {
     return value;
   }
 
-  function load(from: number, to: number): void {
-    for (let i = from; i < to; i = (i + LINE) | 0) seen[i]! |= 0;
+  function prefetch(from: number, to: number): void {
+    for (let i = from; i < to; i = (i + CACHE_LINE) | 0) seen[i]! |= 0;
   }
 
   function mark(from: number, to: number): void {
     for (let i = from; i < to; i++) {
-      const value = piles[i]!;
+      const value = buckets[i]!;
       seen[value >>> 5]! |= 1 << value;
     }
   }
 
-  function empty(region: number): void {
+  function flush(region: number): void {
     const first = region << (shift - 5);
-    load(first, Math.min(first + (1 << (shift - 5)), seen.length));
-    mark(region * room, ends[region]!);
-    ends[region] = region * room;
+    prefetch(first, Math.min(first + (1 << (shift - 5)), seen.length));
+    mark(region * bucketStride, ends[region]!);
+    ends[region] = region * bucketStride;
   }
 
   return {
@@ -86,13 +87,14 @@ export function startMarks({ n, k }: Board): Marks {
         const batch = symbols.subarray(at, at + n + BATCH);
         recent.set(batch);
         const count = batch.length - n;
-        value = sort(count & ~3, value);
+        value = distribute(count & ~3, value);
         for (let i = count & ~3; i < count; i++) value = step(value, recent[i + n]!, recent[i]!);
-        for (let region = 0; region < regions; region++) if (ends[region]! - region * room > PILE) empty(region);
+        for (let region = 0; region < regions; region++)
+          if (ends[region]! - region * bucketStride > BUCKET_SIZE) flush(region);
       }
     },
     finish() {
-      for (let region = 0; region < regions; region++) empty(region);
+      for (let region = 0; region < regions; region++) flush(region);
       return seen;
     },
   };

@@ -1,4 +1,4 @@
-// The verdicts on the series of one file.
+// Judges all the series of one file, each by itself and then together.
 import type { Alphabet } from '../alphabet.js';
 import { isDesign, isFullLength } from '../length.js';
 import { kOf, tooManySymbols, type Series } from '../series.js';
@@ -8,8 +8,8 @@ import { judge, type JudgeOptions, type JudgedSeries } from './judge.js';
 import { streamOf } from './symbols.js';
 import { areOneDesign, coverageTogether, jointN, type Together } from './together.js';
 
-/** How many of a file's sequences are compared with our constructions. */
-const MOST_NAMED = 100;
+/** Only this many of a file's sequences are compared with the generated orders, to save time. */
+const MAX_IDENTIFIED = 100;
 
 function sharedAlphabet(all: readonly Series[], options: JudgeOptions): Alphabet {
   const totals = new Map<string, { spelling: string; count: number; first: number }>();
@@ -25,13 +25,13 @@ function sharedAlphabet(all: readonly Series[], options: JudgeOptions): Alphabet
 }
 
 /**
- * One of several series has a smaller alphabet of its own if it is full in that. If it is full in the shared one too, it
- * keeps that, provided that some series uses all of it.
+ * Chooses the alphabet for one of several series. It gets a smaller alphabet of its own if its length is full for that
+ * alphabet. It keeps the shared one if its length is full for that too, and some series uses every shared symbol.
  */
-function alphabetFor({ symbols, length }: Series, shared: Alphabet, isUsedWhole: boolean): Alphabet {
+function alphabetFor({ symbols, length }: Series, shared: Alphabet, someUsesAll: boolean): Alphabet {
   const k = kOf(symbols);
   const hasOwn = k <= symbols.length && k < shared.length && isFullLength(length, k);
-  return hasOwn && !(isUsedWhole && isFullLength(length, shared.length)) ? inferAlphabet(symbols) : shared;
+  return hasOwn && !(someUsesAll && isFullLength(length, shared.length)) ? inferAlphabet(symbols) : shared;
 }
 
 export async function judgeAll(
@@ -41,15 +41,15 @@ export async function judgeAll(
   const shared = question.alphabet ?? sharedAlphabet(all, question);
   const k = shared.length;
   if (all.length === 1) return { sequences: [await judge(all[0]!, shared, question)] };
-  const isUsedWhole = all.some(({ symbols }) => symbols.length >= k);
+  const someUsesAll = all.some(({ symbols }) => symbols.length >= k);
 
   async function judgeEach(n: number | undefined, isShared: boolean): Promise<JudgedSeries[]> {
     const judged = [];
     let hasFlaw = false;
     for (const series of all) {
-      const alphabet = isShared ? shared : alphabetFor(series, shared, isUsedWhole);
-      const one = await judge(series, alphabet, { ...question, n }, judged.length < MOST_NAMED);
-      // Only the first flaw is reported in full, and the examples of thousands more would fill the memory.
+      const alphabet = isShared ? shared : alphabetFor(series, shared, someUsesAll);
+      const one = await judge(series, alphabet, { ...question, n }, judged.length < MAX_IDENTIFIED);
+      // Only the first invalid series is reported in full. Example words for thousands more would waste memory.
       judged.push(
         hasFlaw ? { ...one, windows: one.windows && { ...one.windows, repeats: [], firstMissing: [] } } : one,
       );
@@ -60,24 +60,24 @@ export async function judgeAll(
   const isShared = (question.alphabet ?? question.k) !== undefined;
   if (isDesign(question)) return { sequences: await judgeEach(question.n, true) };
 
-  /** What the sequences cover together, if they are the pieces of one. Each is then judged by the n of the whole. */
+  /** The joint coverage of the sequences, if they are pieces of one design. Each is then judged by that design's n. */
   async function asPieces(): Promise<Together | undefined> {
     const pieces = all.map((series) => streamOf(series, shared));
     const n = question.n ?? jointN(pieces, k);
     const together = await coverageTogether(pieces, { n, k }, false);
     return together && areOneDesign(together) ? together : undefined;
   }
-  // Where the lengths show that none is valid, thousands of records need not be judged twice.
+  // If the lengths show that no series is valid alone, the joint check comes first, so that none is judged twice.
   const mayBeValid = all.some((series) => {
-    const { length } = isShared ? shared : alphabetFor(series, shared, isUsedWhole);
+    const { length } = isShared ? shared : alphabetFor(series, shared, someUsesAll);
     return question.partial || series.wordLength || series.length === length || isFullLength(series.length, length);
   });
-  const apart = mayBeValid ? await judgeEach(question.n, isShared) : undefined;
-  const mayBePieces = apart?.every(({ verdict }) => !verdict.valid && verdict.form !== 'words') ?? true;
+  const judgedAlone = mayBeValid ? await judgeEach(question.n, isShared) : undefined;
+  const mayBePieces = judgedAlone?.every(({ verdict }) => !verdict.valid && verdict.form !== 'words') ?? true;
   const whole = mayBePieces && (await asPieces());
   if (whole) return { sequences: await judgeEach(whole.n, true), together: whole };
 
-  const sequences = apart ?? (await judgeEach(question.n, isShared));
+  const sequences = judgedAlone ?? (await judgeEach(question.n, isShared));
   const verdicts = sequences.map(({ verdict }) => verdict);
   const { n } = verdicts[0]!;
   if (verdicts.some((verdict) => verdict.n !== n || verdict.alphabet !== shared)) return { sequences };

@@ -1,4 +1,4 @@
-// What a series is, beyond its verdict.
+// Works out the facts that a report gives beyond the verdict: counts of windows, traits, and an excerpt round the flaw.
 import { formatWord } from '../alphabet.js';
 import { isDesign } from '../length.js';
 import { coverageOf, type Coverage } from './coverage.js';
@@ -20,11 +20,13 @@ export interface Excerpt {
 }
 
 export interface Study {
-  /** The windows of the ring, or the straight ones where the form is not cyclic. Unset past the limits. */
+  /**
+   * The counts of its windows, which wrap round the end only in cyclic form. Unset if the series is too large to count.
+   */
   readonly windows?: Coverage | undefined;
   /** The windows that do not run over the end, for a cyclic form that is not kⁿ long. */
   readonly straight?: Coverage | undefined;
-  /** The least n at which all windows differ. A ring that goes round a shorter one several times has none. */
+  /** The least n at which all windows differ. `ring` is null if the sequence is a shorter ring repeated. */
   readonly leastN?: { readonly ring: number | null; readonly straight: number } | undefined;
   readonly traits: readonly Trait[];
   readonly excerpt?: Excerpt | undefined;
@@ -42,7 +44,7 @@ async function excerptOf({ verdict, stream, windows }: JudgedSeries): Promise<Ex
   const before = Math.min(CONTEXT, offset);
   const after = Math.min(CONTEXT, Math.max(stream.length - offset - width, 0));
   const symbols = await readRing(stream, offset - before, before + width + after);
-  // Any other stray is shown as a question mark.
+  // Strays other than the reported one are shown as question marks.
   const spell = (from: number, to?: number): string =>
     formatWord(
       Array.from(symbols.subarray(from, to), (symbol) => Math.min(symbol, verdict.k)),
@@ -70,17 +72,18 @@ export async function study(judged: JudgedSeries): Promise<Study> {
     straight: (await leastDistinctN(held, false))!,
   };
   const repetition = held && (await repetitionOf(held, k));
-  const lack = (windows && lacksOne(windows, isCyclic)) ?? (straight && lacksOne(straight, false));
-  const isPlain = held && !repetition && !lack && ring.length > k;
-  const isEven = isPlain && (await isBalanced(held.subarray(0, ring.length), k));
-  const design = isPlain && !verdict.valid ? await designOf(stream, k) : undefined;
-  // Any balanced ring of 52 has each pair 13 times. That is worth saying only of the longest words that can recur.
-  const isTelling = design && (!isEven || design.alternating || design.times! < k * k);
+  const lacksOneWord = (windows && lacksOne(windows, isCyclic)) ?? (straight && lacksOne(straight, false));
+  const hasNoTraitYet = held && !repetition && !lacksOneWord && ring.length > k;
+  const balanced = hasNoTraitYet && (await isBalanced(held.subarray(0, ring.length), k));
+  const design = hasNoTraitYet && !verdict.valid ? await designOf(stream, k) : undefined;
+  // Every balanced ring is also a trial order for a short n: one of 52 bits has each pair 13 times. So for a balanced
+  // ring, a trial order is reported only if n is nearly as large as it can be.
+  const reportsDesign = design && (!balanced || design.alternating || design.times! < k * k);
   const traits: (Trait | undefined)[] = [
     repetition,
-    lack,
-    isTelling ? design : undefined,
-    isEven ? { kind: 'balanced' } : undefined,
+    lacksOneWord,
+    reportsDesign ? design : undefined,
+    balanced ? { kind: 'balanced' } : undefined,
     (await doubleStranded(stream, n, alphabet, false)) ?? (await doubleStranded(stream, n, alphabet, true)),
   ];
   return { windows, straight, leastN, traits: traits.filter((trait) => trait !== undefined), excerpt };

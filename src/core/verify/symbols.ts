@@ -5,10 +5,13 @@ import { pause } from '../work.js';
 /** The most symbols in a chunk. */
 export const CHUNK = 1 << 16;
 
-/** A sequence up to this long is held in memory, and more is said of it. */
+/** A sequence up to this long is held in memory, which allows a fuller report. */
 export const MAX_HELD = 1 << 20;
 
-/** Stands where there is no symbol. No window that holds it is counted. */
+/**
+ * The byte that stands for a stray symbol, or for the break between two sequences. Windows that hold it are not
+ * counted.
+ */
 export const GAP = 255;
 
 /** Opens the symbols of a sequence, once for each pass. Each chunk is valid until the next. */
@@ -17,7 +20,7 @@ export type SymbolSource = () => AsyncIterable<Uint8Array>;
 export interface SymbolStream {
   readonly open: SymbolSource;
   readonly length: number;
-  /** Whether `GAP` occurs as such. When k is 256 it is a symbol. */
+  /** Whether the byte `GAP` occurs as a gap. When k is 256, that byte is an ordinary symbol. */
   readonly hasGaps: boolean;
 }
 
@@ -33,7 +36,7 @@ export function placeOf(spelling: string, alphabet: Alphabet): number | undefine
   return known.set(spelling, symbolFinder(alphabet)(spelling)).get(spelling);
 }
 
-/** A series' symbols as their places in the alphabet, with a gap for each stray. */
+/** Streams a series as indexes into the alphabet, with `GAP` for each symbol that is not in it. */
 export function streamOf({ open, length, symbols }: Series, alphabet: Alphabet): SymbolStream {
   const hasGaps = alphabet.length <= GAP && symbols.some(({ spelling }) => placeOf(spelling, alphabet) === undefined);
   return { open: () => open((spelling) => placeOf(spelling, alphabet) ?? GAP), length, hasGaps };
@@ -48,7 +51,7 @@ export function inChunks(symbols: Uint8Array): SymbolSource {
   };
 }
 
-/** `count` symbols from offset `from`, going round the end as often as it takes. */
+/** Reads `count` symbols from the offset `from`, wrapping round the end as often as needed. */
 export async function readRing({ open, length }: SymbolStream, from: number, count: number): Promise<Uint8Array> {
   const symbols = new Uint8Array(count);
   let skip = ((from % length) + length) % length;
@@ -64,12 +67,12 @@ export async function readRing({ open, length }: SymbolStream, from: number, cou
   return symbols;
 }
 
-/** All the symbols, unless there are more than `MAX_HELD`. */
+/** Reads all the symbols into memory, unless there are more than `MAX_HELD`. */
 export async function hold(stream: SymbolStream): Promise<Uint8Array | undefined> {
   return stream.length <= MAX_HELD ? readRing(stream, 0, stream.length) : undefined;
 }
 
-/** The first `length` symbols. */
+/** A stream of only the first `length` symbols. */
 export function cutTo(stream: SymbolStream, length: number): SymbolStream {
   async function* open(): AsyncGenerator<Uint8Array> {
     let left = length;
@@ -81,7 +84,7 @@ export function cutTo(stream: SymbolStream, length: number): SymbolStream {
   return { ...stream, open, length };
 }
 
-/** A ring in linear form: its straight windows are the ring's. */
+/** Converts a ring to linear form by appending its first n-1 symbols, so that no window has to wrap round. */
 export function unrolled(ring: SymbolStream, n: number): SymbolStream {
   async function* open(): AsyncGenerator<Uint8Array> {
     let start: Uint8Array | undefined;
@@ -95,11 +98,11 @@ export function unrolled(ring: SymbolStream, n: number): SymbolStream {
 }
 
 /** Whether the last n-1 symbols are the first again, as in the linear form of a ring. */
-export async function closes(stream: SymbolStream, n: number): Promise<boolean> {
+export async function endsWithItsStart(stream: SymbolStream, n: number): Promise<boolean> {
   return String(await readRing(stream, 0, n - 1)) === String(await readRing(stream, 1 - n, n - 1));
 }
 
-/** Several streams as one, with a gap after each. */
+/** Joins several streams into one, with a `GAP` after each. */
 export function withGaps(streams: readonly SymbolStream[]): SymbolStream {
   async function* open(): AsyncGenerator<Uint8Array> {
     for (const stream of streams) {

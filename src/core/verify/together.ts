@@ -1,14 +1,17 @@
-// What several sequences cover between them.
+// Counts the words that several sequences cover between them.
 import type { Board } from '../word.js';
 import { coverageOf, type Coverage } from './coverage.js';
 import { nearestN } from '../length.js';
 import { GAP, unrolled, withGaps, type SymbolStream } from './symbols.js';
 
-/** Sequences are pieces of one design if their windows reach this share of what they could. Chance gives two thirds. */
-const DESIGNED = 0.9;
+/**
+ * Sequences count as pieces of one design if they hold this share of the most different words that they could. Random
+ * sequences hold about two thirds.
+ */
+const MIN_DISTINCT_SHARE = 0.9;
 
 export interface Place {
-  /** Counted from 1. */
+  /** The number of the sequence, counted from 1. */
   readonly sequence: number;
   readonly offset: number;
 }
@@ -18,7 +21,10 @@ export interface Together extends Board, Omit<Coverage, 'repeats'> {
   readonly repeats: readonly { readonly word: readonly number[]; readonly places: readonly Place[] }[];
 }
 
-/** Counts the windows of all the sequences, as rings or straight through. Gives nothing past the limits. */
+/**
+ * Counts the windows of all the sequences, as rings or straight through. Returns undefined if they are too large to
+ * count.
+ */
 export async function coverageTogether(
   sequences: readonly SymbolStream[],
   { n, k }: Board,
@@ -36,7 +42,7 @@ export async function coverageTogether(
   return { n, k, areRings, ...coverage, repeats };
 }
 
-/** The n for which the straight windows of these pieces are nearest to kⁿ in number. */
+/** The n for which the pieces have closest to kⁿ windows between them, not counting any that would wrap round. */
 export function jointN(pieces: readonly SymbolStream[], k: number): number {
   const total = pieces.reduce((sum, { length }) => sum + length, 0);
   const miss = (n: number): number => {
@@ -49,5 +55,5 @@ export function jointN(pieces: readonly SymbolStream[], k: number): number {
 }
 
 export function areOneDesign({ n, k, count, distinct }: Together): boolean {
-  return 2 * count > k ** n && distinct >= DESIGNED * Math.min(count, k ** n);
+  return 2 * count > k ** n && distinct >= MIN_DISTINCT_SHARE * Math.min(count, k ** n);
 }

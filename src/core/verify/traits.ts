@@ -1,4 +1,4 @@
-// Sequences that are not De Bruijn sequences, and yet are what their makers meant.
+// Recognises sequences that are not De Bruijn sequences, but are a related kind that their maker may have intended.
 import type { Alphabet } from '../alphabet.js';
 import { leastN, type Word } from '../word.js';
 import { coverageOf, type Coverage } from './coverage.js';
@@ -9,7 +9,7 @@ import { windowsOf } from './windows.js';
 
 const PARTNERS: Readonly<Record<string, string>> = { A: 'TU', C: 'G', G: 'C', T: 'A', U: 'A' };
 
-/** It goes more than once round a ring of `period` symbols in which no word of n repeats. */
+/** A sequence that repeats a ring of `period` symbols, in which all words of length n differ. */
 export interface Repeated {
   readonly kind: 'repeated';
   readonly period: number;
@@ -21,7 +21,9 @@ export type Trait =
   | DesignTrait
   /** A ring in which the words of every length occur as evenly as they can. */
   | { readonly kind: 'balanced' }
-  /** Every word occurs once but one of n equal symbols, as in the output of a maximal shift register. */
+  /**
+   * One word of n equal symbols is missing, and every other occurs once, as in the output of a maximal shift register.
+   */
   | { readonly kind: 'lacks-one'; readonly word: Word; readonly isRing: boolean }
   /** Every word or its reverse complement occurs. */
   | { readonly kind: 'double-stranded'; readonly isRing: boolean; readonly isOnce: boolean };
@@ -29,7 +31,7 @@ export type Trait =
 export async function repetitionOf(symbols: Uint8Array, k: number): Promise<Repeated | undefined> {
   const period = symbols.length - fallbacksOf(symbols)[symbols.length]!;
   const n = leastN(period, k);
-  // Any short sequence may end as it starts, so a ring that is not full must be seen twice.
+  // A short sequence may end as it starts by chance, so a ring that is not full must occur twice in whole.
   if (period < k || symbols.length < (period === k ** n && n > 1 ? period + n : 2 * period)) return undefined;
   const ring = { open: inChunks(symbols.subarray(0, period)), length: period, hasGaps: false };
   const coverage = await coverageOf(unrolled(ring, n), { n, k });

@@ -1,38 +1,41 @@
-// Compares windows of any length, after Karp, Miller and Rosenberg. A window's name is the offset at which its word
-// first occurs. Two windows that overlap or touch make a longer one, so a pair of names gives the longer one's name.
+// Compares windows of any length by the doubling method of Karp, Miller and Rosenberg. A window's id is the offset at
+// which its word first occurs. Two windows that overlap or touch make a longer one, so their pair of ids determines the
+// longer window's id.
 import { pause } from '../work.js';
 import { GAP } from './symbols.js';
 
-/** The name of a window that holds a gap, or runs off the end. */
-export const NO_NAME = -1;
+/** The id of a window that holds a gap, or runs off the end. */
+export const NO_ID = -1;
 
 const GOLDEN = 0x9e3779b1;
 
-function namesOfSymbols(symbols: Uint8Array, hasGaps: boolean): Int32Array {
-  const firsts = new Map<number, number>(hasGaps ? [[GAP, NO_NAME]] : []);
+function symbolIds(symbols: Uint8Array, hasGaps: boolean): Int32Array {
+  const firsts = new Map<number, number>(hasGaps ? [[GAP, NO_ID]] : []);
   return new Int32Array(symbols).map((symbol, offset) => {
     if (!firsts.has(symbol)) firsts.set(symbol, offset);
     return firsts.get(symbol)!;
   });
 }
 
-/** The names of the windows that are `step` longer. `step` is at most their present length. */
-function lengthen(names: Int32Array, step: number, isRing: boolean): Int32Array {
-  const ends = new Int32Array(names.length).fill(NO_NAME);
-  ends.set(names.subarray(step));
-  if (isRing) ends.set(names.subarray(0, step), names.length - step);
+/**
+ * Computes the ids of windows that are `step` symbols longer. `step` must not exceed the present length of the windows.
+ */
+function lengthen(ids: Int32Array, step: number, isRing: boolean): Int32Array {
+  const ends = new Int32Array(ids.length).fill(NO_ID);
+  ends.set(ids.subarray(step));
+  if (isRing) ends.set(ids.subarray(0, step), ids.length - step);
 
-  const shift = Math.clz32(names.length) - 1;
-  const slots = new Int32Array(2 ** (32 - shift)).fill(NO_NAME);
-  const longer = new Int32Array(names.length).fill(NO_NAME);
-  for (let offset = 0; offset < names.length; offset++) {
-    const start = names[offset]!;
+  const shift = Math.clz32(ids.length) - 1;
+  const slots = new Int32Array(2 ** (32 - shift)).fill(NO_ID);
+  const longer = new Int32Array(ids.length).fill(NO_ID);
+  for (let offset = 0; offset < ids.length; offset++) {
+    const start = ids[offset]!;
     const end = ends[offset]!;
-    if (start === NO_NAME || end === NO_NAME) continue;
+    if (start === NO_ID || end === NO_ID) continue;
     for (let slot = Math.imul(Math.imul(start, GOLDEN) ^ end, GOLDEN) >>> shift; ; slot = (slot + 1) % slots.length) {
-      if (slots[slot] === NO_NAME) slots[slot] = offset;
+      if (slots[slot] === NO_ID) slots[slot] = offset;
       const first = slots[slot]!;
-      if (names[first] !== start || ends[first] !== end) continue;
+      if (ids[first] !== start || ends[first] !== end) continue;
       longer[offset] = first;
       break;
     }
@@ -40,33 +43,33 @@ function lengthen(names: Int32Array, step: number, isRing: boolean): Int32Array 
   return longer;
 }
 
-/** The names of the straight windows of n symbols. */
-export async function namesOf(symbols: Uint8Array, hasGaps: boolean, n: number): Promise<Int32Array> {
-  let names = namesOfSymbols(symbols, hasGaps);
+/** The id of the window of n symbols at each offset. Windows do not wrap round the end. */
+export async function windowIds(symbols: Uint8Array, hasGaps: boolean, n: number): Promise<Int32Array> {
+  let ids = symbolIds(symbols, hasGaps);
   for (let width = 1; width < n; width *= 2) {
     await pause();
-    names = lengthen(names, Math.min(width, n - width), false);
+    ids = lengthen(ids, Math.min(width, n - width), false);
   }
-  return names;
+  return ids;
 }
 
-const allDiffer = (names: Int32Array): boolean => names.every((name, offset) => name === offset || name === NO_NAME);
+const allDiffer = (ids: Int32Array): boolean => ids.every((id, offset) => id === offset || id === NO_ID);
 
-/** The least n at which all windows differ. A ring that goes round a shorter one several times has none. */
+/** The least n at which all windows differ. Returns undefined for a ring that is a shorter ring repeated. */
 export async function leastDistinctN(symbols: Uint8Array, isRing: boolean): Promise<number | undefined> {
-  let names = namesOfSymbols(symbols, false);
-  if (allDiffer(names)) return 1;
-  // Some window of `width` symbols repeats. The step doubles while that stays so, then halves down to one.
+  let ids = symbolIds(symbols, false);
+  if (allDiffer(ids)) return 1;
+  // A binary search. Some window of `width` symbols always repeats. The step doubles until it overshoots, then halves.
   let width = 1;
   let isGrowing = true;
   for (let step = 1; step >= 1; step = isGrowing ? width : step / 2) {
     if (width >= symbols.length) return undefined;
     await pause();
-    const longer = lengthen(names, step, isRing);
+    const longer = lengthen(ids, step, isRing);
     if (allDiffer(longer)) {
       isGrowing = false;
     } else {
-      names = longer;
+      ids = longer;
       width += step;
     }
   }

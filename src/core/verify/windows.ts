@@ -5,13 +5,13 @@ import { CHUNK, GAP, type SymbolStream } from './symbols.js';
 export const MAX_WORDS = 2 ** 32;
 
 export interface Batch {
-  /** The values of windows that follow one another. */
+  /** The values of consecutive windows. */
   readonly values: Uint32Array;
-  /** Where the first of them starts. */
+  /** The offset of the first of these windows. */
   readonly offset: number;
 }
 
-/** Fills `values` from the symbols after the first n, and returns the last. Each window drops one symbol and takes one. */
+/** Fills `values` with a rolling window's value at each symbol after the first n, and returns the last value. */
 function roll(symbols: Uint8Array, { n, k }: Board, value: number, values: Uint32Array): number {
   const size = (k ** n) | 0;
   for (let i = 0; i < values.length; i++) {
@@ -21,14 +21,14 @@ function roll(symbols: Uint8Array, { n, k }: Board, value: number, values: Uint3
   return value;
 }
 
-/** The straight windows of a stream, in order. Each batch is valid until the next. */
+/** The windows of a stream that neither wrap round nor hold a gap, in order. Each batch is valid until the next. */
 export async function* windowsOf({ open, length, hasGaps }: SymbolStream, board: Board): AsyncGenerator<Batch> {
   const { n } = board;
-  /** The last n symbols, and then those of a run. */
+  /** The previous n symbols, followed by the current run of symbols without a gap. */
   const symbols = new Uint8Array(n + Math.min(length, CHUNK));
   const buffer = new Uint32Array(symbols.length);
   let value = 0;
-  /** The symbols read in all, and since the last gap. */
+  /** How many symbols have been read in all, and how many since the last gap. */
   let read = 0;
   let unbroken = 0;
   for await (const chunk of open()) {

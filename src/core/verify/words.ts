@@ -1,8 +1,8 @@
-// A list of words, each of which is the one before shifted by a symbol, spells out a sequence.
+// Reads a sequence from a list of its words, in which each word is the one before it shifted by one symbol.
 import type { Direction } from '../query/slice.js';
 import { readRing, type SymbolStream } from './symbols.js';
 
-/** The first words show which way the list runs. */
+/** How many words are examined to tell whether the list runs forward or backward. */
 const WORDS_SAMPLED = 200;
 
 export interface WordList {
@@ -13,14 +13,14 @@ export interface WordList {
   readonly brokenAt: number | undefined;
 }
 
-/** The word that starts at `at` is the one before it, shifted. `step` is 1 for a list that runs forward, else -1. */
+/** Whether the word at `at` is the word before it shifted by one symbol. `step` is 1 for a forward list, else -1. */
 function follows(symbols: Uint8Array, at: number, n: number, step: number): boolean {
   const from = step > 0 ? at : at + 1;
   for (let i = from; i < from + n - 1; i++) if (symbols[i] !== symbols[i - n + step]) return false;
   return true;
 }
 
-/** Whole words, a chunk at a time. Each chunk begins with the last word of the one before. */
+/** Yields chunks of whole words. Each chunk begins with the last word of the chunk before. */
 async function* overlapping({ open }: SymbolStream, n: number): AsyncGenerator<Uint8Array> {
   let held = new Uint8Array();
   for await (const chunk of open()) {
@@ -41,7 +41,7 @@ async function firstBreak(words: SymbolStream, n: number, step: number): Promise
   return words.length % n === 0 ? undefined : Math.ceil(words.length / n);
 }
 
-/** `words` has the symbols of one word after another. */
+/** Reads a list of words. The stream `words` has the n symbols of each word in turn. */
 export async function readWordList(words: SymbolStream, n: number): Promise<WordList> {
   const count = Math.floor(words.length / n);
   const sample = await readRing(words, 0, Math.max(Math.min(count, WORDS_SAMPLED), 1) * n);

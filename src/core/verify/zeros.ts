@@ -1,17 +1,21 @@
-// Every construction of ours starts within a word or so of 0…0, so that word shows where to compare a sequence with them.
+// Finds the word 0…0 in a sequence. Every order that `walkedKinship` tries starts close to that word, so the symbols
+// round it show which order the sequence may be, and how it is rotated.
 
 export interface Surroundings {
-  /** Where `symbols` start. It may lie past the end of the ring. */
+  /** The offset in the sequence at which `symbols` start. It may lie past the end of the ring. */
   readonly offset: number;
-  /** The word 0…0, with `reach` symbols on either side. */
+  /** A stretch of the sequence, such as the word 0…0 with some symbols on either side. */
   readonly symbols: Uint8Array;
 }
 
-/** Where n zeros first stand together, or -1. A symbol that is not zero rules out the n windows that hold it. */
+/**
+ * The index of the first n consecutive zeros, or -1. A nonzero symbol lets the search skip all the windows that hold
+ * it.
+ */
 function indexOfZeros(symbols: Uint8Array, n: number): number {
   for (let start = 0; start + n <= symbols.length;) {
     let last = start + n - 1;
-    // Three symbols are seldom all zero, so the processor guesses this branch right.
+    // Three symbols are seldom all zero, so the processor predicts this branch well.
     if (n > 4 && symbols[last]! | symbols[last - 1]! | symbols[last - 2]!) {
       start = last - 1;
       continue;
@@ -23,7 +27,9 @@ function indexOfZeros(symbols: Uint8Array, n: number): number {
   return -1;
 }
 
-/** The first 0…0 that has `reach` symbols on either side, in a stretch of a ring that starts at `offset`. */
+/**
+ * Finds the first 0…0 that has `reach` symbols on either side within `stretch`, which starts at `offset` in the ring.
+ */
 export function findZeros(stretch: Uint8Array, offset: number, n: number, reach: number): Surroundings | undefined {
   const at = indexOfZeros(stretch.subarray(reach, -reach), n);
   return at < 0 ? undefined : { offset: offset + at, symbols: stretch.slice(at, at + n + 2 * reach) };

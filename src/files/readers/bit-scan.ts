@@ -1,4 +1,4 @@
-// A whole file of source code, of which only the bit scans are read.
+// Reads the bit scans in a whole file of source code, and nothing else in it.
 import { quote } from '../../core/errors.js';
 import { rowsOf } from '../cells/column.js';
 import { scansIn } from '../code/scans.js';
