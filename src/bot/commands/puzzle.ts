@@ -47,7 +47,7 @@ async function ringPlayerOf(call: Call, ring: Ring): Promise<Player> {
 /** Applies a press, or with none just opens the ring, and returns the card that follows. */
 async function ringCard(call: Call, ring: Ring, press: Press = {}): Promise<Card> {
   const progress = await pressRing(call, ring, press);
-  if (!isSolved(progress)) return unsolvedView(ring, progress, press, today());
+  if (!isSolved(progress)) return unsolvedView(ring, progress, press);
   return solvedView(ring, progress, await ringPlayerOf(call, ring));
 }
 

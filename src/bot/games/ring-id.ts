@@ -38,8 +38,12 @@ const practiceSchema = z
     return { ...practiceRing(level, seed), kind: 'practice', id: practiceId(level, seed), level };
   });
 
-/** Reads an id: `guided`, a day's number such as `20811`, or a level and a seed such as `3-1234`. */
+/** Stands for the daily ring at the time of the press, which may be days after the card was made. */
+export const TODAY_ID = 'today';
+
+/** Reads an id: `today`, `guided`, a day's number such as `20811`, or a level and a seed such as `3-1234`. */
 export const ringSchema = z.union([
+  z.literal(TODAY_ID).transform(() => dailyRing(dayOf(Date.now()))),
   z.literal(GUIDED.id).transform(() => GUIDED),
   daySchema.transform(dailyRing),
   practiceSchema,

@@ -23,7 +23,7 @@ const states = rings.flatMap((ring) =>
 );
 
 function cardAfter(ring: Ring, progress: Progress, press: Press) {
-  const view = unsolvedView(ring, withPress(ring, progress, press, 0), press, 20_000);
+  const view = unsolvedView(ring, withPress(ring, progress, press, 0), press);
   const card = { isCard: true, content: '', components: [containerOf(withEarlierDay(view, 1)) as Component] };
   checkComponents(card);
   const text = textOf(card);

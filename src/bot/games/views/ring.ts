@@ -7,7 +7,7 @@ import { nameOfDay } from '../../../daily/post-view.js';
 import { ACCENT, type Card, type Part } from '../../../discord/card.js';
 import { code, counted, lines, small } from '../../../discord/markup.js';
 import { button, buttonId, type Button } from '../../../discord/message.js';
-import { practiceId, type Ring } from '../ring-id.js';
+import { TODAY_ID, practiceId, type Ring } from '../ring-id.js';
 import { cellsOf, counts, hasMissed, type Press, type Progress } from '../ring.js';
 import { inRows } from './board.js';
 import { nextPuzzle, rankLine, streakLine, type Player, type Summary } from './puzzle.js';
@@ -102,10 +102,10 @@ function remarkOn(ring: Ring, cells: string, picked: string | undefined, press: 
   return `${filled}Which digit is **${picked}**?`;
 }
 
-const todayButton = (label: string, today: number, style?: Button['style']): Button =>
-  button(label, buttonId('ring-start', today), style);
+const todayButton = (label: string, style?: Button['style']): Button =>
+  button(label, buttonId('ring-start', TODAY_ID), style);
 
-function buttonRows(ring: Ring, progress: Progress, picked: string | undefined, today: number): Button[][] {
+function buttonRows(ring: Ring, progress: Progress, picked: string | undefined): Button[][] {
   const cells = cellsOf(ring, progress);
   const open = blanksOf(cells);
   const isGuided = ring.kind === 'guided';
@@ -119,7 +119,7 @@ function buttonRows(ring: Ring, progress: Progress, picked: string | undefined, 
     disabled: !picked || hasMissed(progress, picked, symbol),
   });
   const others = isGuided
-    ? [todayButton('Skip', today)]
+    ? [todayButton('Skip')]
     : [button('Hint', buttonId('ring-hint', ring.id)), button('Rules', buttonId('ring-rules', ring.id))];
   const symbols = symbolsOf(ring.k).map(symbolButton);
   return [
@@ -128,7 +128,7 @@ function buttonRows(ring: Ring, progress: Progress, picked: string | undefined, 
   ];
 }
 
-export function unsolvedView(ring: Ring, progress: Progress, press: Press, today: number): Card {
+export function unsolvedView(ring: Ring, progress: Progress, press: Press): Card {
   const cells = cellsOf(ring, progress);
   const picked = pickedBlank(ring, cells, press);
   return {
@@ -137,7 +137,7 @@ export function unsolvedView(ring: Ring, progress: Progress, press: Press, today
       lines(headingOf(ring, progress), drawRing(cells, picked), missingList(cells, ring)),
       picked && lines(drawWords(cells, ring, picked), usedList(cells, ring, picked)),
       remarkOn(ring, cells, picked, press, progress),
-      ...buttonRows(ring, progress, picked, today),
+      ...buttonRows(ring, progress, picked),
     ],
   };
 }
@@ -147,11 +147,11 @@ function endingOf(ring: Ring, progress: Progress, player: Player): Part[] {
     return [
       lines('Those two steps solve every ring, with no guess:', STEPS),
       small(SCORING),
-      [todayButton("Play today's ring", player.today, ButtonStyle.Success)],
+      [todayButton("Play today's ring", ButtonStyle.Success)],
     ];
   const another = button('Another', buttonId('ring-another', ring.level), ButtonStyle.Primary);
   const result = lines(marksOf(progress), scoreLine(progress));
-  if (!counts(ring, progress)) return [result, [another, todayButton("Today's ring", player.today)]];
+  if (!counts(ring, progress)) return [result, [another, todayButton("Today's ring")]];
   const rank = rankLine(player);
   return [
     result,
