@@ -157,7 +157,7 @@ function endingOf(ring: Ring, progress: Progress, player: Player): Part[] {
     result,
     lines(rank && `${rank}.`, streakLine(player), nextPuzzle(player)),
     [button('Share', buttonId('ring-share', ring.id), ButtonStyle.Success), another],
-    small(`The week's table is in ${code('/stats')}`),
+    rank && small(`The week's table is in ${code('/stats')}`),
   ];
 }
 
