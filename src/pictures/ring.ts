@@ -4,6 +4,8 @@ import { CENTRE, COLOUR, arc, arrowhead, disc, polar, stroke, text, toSvg, type 
 
 const OUTER = 520;
 const MAX_CELL_RADIUS = 66;
+/** The first cell is left of the top, about where the puzzle's card has it. */
+const FIRST_TURN = -1 / 16;
 
 /** The unsolved ring, read clockwise. A blank is a letter on a solid disc, and a digit has no disc. */
 export function drawRingPuzzle({ n, clues }: Pick<RingPuzzle, 'n' | 'clues'>): Picture {
@@ -11,7 +13,7 @@ export function drawRingPuzzle({ n, clues }: Pick<RingPuzzle, 'n' | 'clues'>): P
   const cellRadius = Math.min(MAX_CELL_RADIUS, (0.96 * Math.PI * OUTER) / (size + Math.PI));
   const radius = OUTER - cellRadius - 8;
   const cells = Array.from(clues, (cell, place) => {
-    const centre = polar(radius, place / size);
+    const centre = polar(radius, FIRST_TURN + place / size);
     return isBlank(cell)
       ? disc(centre, cellRadius, COLOUR.orange) + text(centre, cell, 1.4 * cellRadius, COLOUR.paper)
       : text(centre, cell, 1.6 * cellRadius);
