@@ -1,4 +1,4 @@
-// A message made of components alone, which Discord calls Components V2. A message that is a card stays one.
+// A card is a message made only of components (Discord's Components V2). No edit can make it a plain message again.
 import {
   ComponentType,
   type APIComponentInContainer,
@@ -12,11 +12,11 @@ export const ACCENT = { playing: 0x5865f2, good: 0x2d9d57, bad: 0xda373c, over: 
 
 export const DIVIDER = Symbol('divider');
 
-/** Text in Discord's markup, a row of buttons, or a line across. What is false, missing or empty is left out. */
+/** Text in Discord's markup, a row of buttons, or a divider. A part that is false, undefined or empty is left out. */
 export type Part = string | readonly Button[] | typeof DIVIDER | false | undefined;
 
 export interface Card extends Mentions {
-  /** The colour of the bar down its side. */
+  /** The colour of the bar down the card's side. */
   readonly accent: number;
   readonly parts: readonly Part[];
 }
@@ -33,8 +33,8 @@ export function containerOf({ accent, parts }: Card): APIContainerComponent {
 }
 
 /**
- * A card that has been sent, with `file` as its one picture: a card hides any file that no component names. The
- * picture goes on top, since a chat shows the end of its last message.
+ * Returns a sent card's components with `file` as their only picture. Discord hides a card's attachment unless a
+ * component refers to it. The picture goes on top, so that the text and buttons stay on screen at the end of the chat.
  */
 export function withPicture(
   components: readonly APIMessageTopLevelComponent[],

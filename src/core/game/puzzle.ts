@@ -1,8 +1,9 @@
+// The calendar of the daily puzzles, and the puzzle of moves.
 import { previous } from '../orders/fkm/rules.js';
 import type { Board, Word } from '../word.js';
 import { SIDES, hasChoice, perfectMove, type Move, type Side } from './play.js';
 
-/** A stretch of perfect play, of which one side's choices are to be found. */
+/** A stretch of a perfect game, in which the player has to find one side's moves. */
 export interface Puzzle extends Board {
   readonly day: number;
   readonly side: Side;
@@ -18,7 +19,7 @@ export const startOfDay = (day: number): number => day * DAY_MS;
 /** A day as in 2026-12-21. */
 export const dateOf = (day: number): string => new Date(startOfDay(day)).toISOString().slice(0, 10);
 
-/** The day of a date that is written as `dateOf` writes it. */
+/** Reads a date such as 2026-12-21. Returns undefined for any other text, or for a date before 1970. */
 export function parseDate(date: string): number | undefined {
   const day = dayOf(Date.parse(date));
   return day >= 0 && dateOf(day) === date ? day : undefined;

@@ -14,6 +14,7 @@ export const TRIES = ['first', 'practice'] as const;
 
 export interface MovesTry {
   readonly kind: (typeof TRIES)[number];
+  /** One character for each choice so far: 1 if it was right, and 0 if not. */
   readonly marks: string;
 }
 
@@ -57,7 +58,7 @@ export function movesView(puzzle: Puzzle, shown: MovesTry, player: Player, canSh
   if (asked) {
     const prompt = `Choice ${marks.length + 1} of ${choices.length}, as **${capital(side)}**:`;
     const moves = moveRows(asked, (move) => buttonId('puzzle', day, kind, marks, move));
-    // After a mistake the rule has just been worked through.
+    // The feedback on a mistake already explains the rule.
     const rule = !marks.endsWith('0') && `-# ${RULE[side]}`;
     return {
       accent: ACCENT.playing,

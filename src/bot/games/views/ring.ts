@@ -82,7 +82,7 @@ function pickedBlank(ring: Ring, cells: string, press: Press): string | undefine
   return press.isHint ? nextDeduction(cells, ring)!.blank : open.find((blank) => blank === press.blank);
 }
 
-/** Naming the kind of step that is open saves a player from picking every blank in turn to find nothing. */
+/** The card names the kind of step that can be taken, or a player might pick every blank and find nothing to rule out. */
 const PROMPTS = {
   'ruling-out': '**Rule out a digit.** Pick a blank to see its words.',
   placing: '**Place a word.** One of those above fits in only one spot. Pick a blank there.',
