@@ -84,7 +84,7 @@ function pickedBlank(ring: Ring, cells: string, press: Press): string | undefine
 
 /** The card names the kind of step that can be taken, or a player might pick every blank and find nothing to rule out. */
 const PROMPTS = {
-  'ruling-out': '**Rule out a digit.** Pick a blank to see its words.',
+  'ruling-out': '**Rule out a digit.** Try the blanks that would complete a word.',
   placing: '**Place a word.** One of those above fits in only one spot. Pick a blank there.',
 };
 
