@@ -58,7 +58,7 @@ const updateRing = async (call: Call<ButtonInteraction>, ring: Ring, press?: Pre
 async function todaysCard(call: Call, postedDay = today()): Promise<Card> {
   if (await needsGuide(call.services.store, call.userId)) return ringCard(call, GUIDED);
   const card = await ringCard(call, dailyRing(today()));
-  return postedDay < today() ? withEarlierDay(card, postedDay) : card;
+  return postedDay < today() ? withEarlierDay(card, postedDay, today()) : card;
 }
 
 const firstTry = ({ puzzle }: Stats, day: number): string => (puzzle?.day === day ? puzzle.marks : '');

@@ -24,7 +24,7 @@ const states = rings.flatMap((ring) =>
 
 function cardAfter(ring: Ring, progress: Progress, press: Press) {
   const view = unsolvedView(ring, withPress(ring, progress, press, 0), press);
-  const card = { isCard: true, content: '', components: [containerOf(withEarlierDay(view, 1)) as Component] };
+  const card = { isCard: true, content: '', components: [containerOf(withEarlierDay(view, 1, 2)) as Component] };
   checkComponents(card);
   const text = textOf(card);
   const [, drawing, , table] = text.split(/```\n?/);

@@ -162,7 +162,7 @@ it("opens today's ring from an earlier day's Play, and lets that day's try be fi
   const other = await person.say('/puzzle');
   await stage.redis.set(ringSlot(person.user.id).key, JSON.stringify(begun));
   const card = await person.pressId(other, `1:ring-play:${today - 1}`);
-  expect(textOf(card)).toMatch(RegExp(`Ring of ${nameOfDay(today)}[^]*This is today's ring.*${nameOfDay(today - 1)}`));
+  expect(textOf(card)).toMatch(RegExp(`today's ring, ${nameOfDay(today)}.*${nameOfDay(today - 1)}`));
   expect(labelsOf(await person.press(card, 'Open that ring'))[0]).toBe('B');
   expect(textOf(await fill(person, card, today - 1))).toContain('streak is 1 day');
   expect(textOf(await solveRing(stage, person, {}))).toContain('streak is 2 days');

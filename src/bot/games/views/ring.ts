@@ -173,8 +173,8 @@ export function solvedView(ring: Ring, progress: Progress, player: Player): Card
 }
 
 /** Tells a player who pressed Play on the post of `day` that `card` has today's ring, and offers the post's own. */
-export function withEarlierDay(card: Card, day: number): Card {
-  const note = small(`This is today's ring. That post was about the ring of ${nameOfDay(day)}.`);
+export function withEarlierDay(card: Card, day: number, today: number): Card {
+  const note = small(`This is today's ring, ${nameOfDay(today)}. That post had the ring of ${nameOfDay(day)}.`);
   return { ...card, parts: [...card.parts, note, [button('Open that ring', buttonId('ring-start', day))]] };
 }
 
