@@ -11,7 +11,7 @@ export const WEEK_RULE =
 const MEDALS = ['🥇', '🥈', '🥉'];
 const PODIUM = MEDALS.length;
 
-const showSeconds = (seconds: number): string => `${Math.floor(seconds / 60)}m ${seconds % 60}s`;
+export const showSeconds = (seconds: number): string => `${Math.floor(seconds / 60)}m ${seconds % 60}s`;
 
 /** The dot is escaped because Discord renumbers a list, and would hide a shared or a skipped place. */
 const showPlace = (place: number): string => MEDALS[place - 1] ?? `${place}\\.`;

@@ -4,6 +4,7 @@ import { blanksOf, nextDeduction, symbolsOf, windowsOf } from '../../../core/gam
 import { dateOf } from '../../../core/game/puzzle.js';
 import { LEVELS, answerAt } from '../../../core/game/ring.js';
 import { nameOfDay } from '../../../daily/post-view.js';
+import { showSeconds } from '../../../daily/standings-view.js';
 import { ACCENT, type Card, type Part } from '../../../discord/card.js';
 import { code, counted, lines, small } from '../../../discord/markup.js';
 import { button, buttonId, type Button } from '../../../discord/message.js';
@@ -23,8 +24,6 @@ function titleOf(ring: Ring): string {
   return ring.kind === 'guided' ? 'Your first ring' : 'Practice ring';
 }
 
-const timeOf = ({ seconds = 0 }: Progress): string => `${Math.floor(seconds / 60)}m ${seconds % 60}s`;
-
 const faultsOf = ({ misses, hinted }: Progress): string =>
   `${misses.length} ${misses.length === 1 ? 'miss' : 'misses'} · ${counted(hinted.length, 'hint')}`;
 
@@ -37,7 +36,7 @@ function marksOf({ filled, misses, hinted }: Progress): string {
   return marks.join('');
 }
 
-const scoreLine = (progress: Progress): string => `${faultsOf(progress)} · ${timeOf(progress)}`;
+const scoreLine = (progress: Progress): string => `${faultsOf(progress)} · ${showSeconds(progress.seconds ?? 0)}`;
 
 export const ringSummary = (ring: Ring, progress: Progress): Summary => ({
   title: titleOf(ring),
