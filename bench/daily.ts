@@ -63,7 +63,7 @@ export async function daily(): Promise<void> {
     posts++;
     served.add(message.channelId);
     // The pictures would otherwise fill this process's memory.
-    stage.sandbox.chat.delete(message);
+    for (const { id } of message.attachments) stage.sandbox.chat.files.delete(id);
   });
   await addServers(stage, count);
   const workers = await Promise.all([1, 2, 3].map(() => stage.launch('worker')));
