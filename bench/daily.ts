@@ -57,10 +57,11 @@ export async function daily(): Promise<void> {
     return handle();
   };
   const served = new Set<string>();
-  let [posts, kills, workerMb] = [0, 0, 0];
+  const postedAt: number[] = [];
+  let [kills, workerMb] = [0, 0];
   stage.sandbox.chat.on('change', (message) => {
     if (!message.content.includes('Last week')) return;
-    posts++;
+    postedAt.push(performance.now());
     served.add(message.channelId);
     // The pictures would otherwise fill this process's memory.
     for (const { id } of message.attachments) stage.sandbox.chat.files.delete(id);
@@ -92,7 +93,8 @@ export async function daily(): Promise<void> {
     servers: count,
     kills,
     missing: count - served.size,
-    doubled: posts - served.size,
+    doubled: postedAt.length - served.size,
+    '90% served s': round((percentile(postedAt, 0.9) - start) / 1000),
     'all served s': round(ms / 1000),
     'most requests in 1 s': busiestSecond(requests.sort((a, b) => a - b)),
     '429s': stage.sandbox.rateLimits.refused.length,
@@ -102,12 +104,13 @@ export async function daily(): Promise<void> {
   await stage.stop();
   report('Daily posts on one hour', [row]);
   report(
-    '/generate n:12, from the command to its file',
+    '/generate n:12, from the command to its file. A job whose worker is killed waits for its lock to expire',
     Object.entries({ before: quiet, during: busy }).map(([when, all]) => ({
       when,
       runs: all.length,
       'median ms': round(median(all)),
-      '99% ms': round(percentile(all, 0.99)),
+      '95% ms': round(percentile(all, 0.95)),
+      'slowest ms': round(Math.max(...all)),
     })),
   );
   if (row.missing + row.doubled > 0 || row['most requests in 1 s'] >= 50 || ms > LIMIT_MS) process.exitCode = 1;
