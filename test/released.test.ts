@@ -96,13 +96,9 @@ describe('a version 1 snapshot, and the buttons in its chat', () => {
   });
 
   it('a waiting job is delivered', async () => {
-    const start = await one.say('/help');
     await stage.launch('worker');
-    expect(
-      createHash('sha256')
-        .update((await stage.outputOf(start)).bytes)
-        .digest('hex'),
-    ).toBe(SHA256_N12_K2);
+    const answer = await until(() => [...chat.messages.values()].find(({ content }) => content.includes('SHA-256')));
+    expect(createHash('sha256').update(stage.filesOf(answer)[0].data).digest('hex')).toBe(SHA256_N12_K2);
   });
 
   it('a waiting review adds its picture to a classic message', async () => {
