@@ -3,7 +3,10 @@ import { execFileSync, spawnSync } from 'node:child_process';
 import { symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
+import { dayOf } from '../../src/core/game/puzzle.js';
+import { ringOf } from '../../src/core/game/ring.js';
 import { Rules } from '../../src/sandbox/world.js';
+import { postsIn, rowsOf } from '../support/daily.js';
 import { JOB, expectWhole, hasRedisServer, onUploads, queueIsEmpty, withStage } from '../support/faults.js';
 import { greedyText } from '../support/oracle.js';
 import { Process, ROOT, until } from '../support/processes.js';
@@ -14,8 +17,9 @@ const RELEASES = [
   { commit: '3d7dba6', hasTraining: false },
   { commit: '4380687', hasTraining: true },
 ];
-const hasHistory = RELEASES.every(
-  ({ commit }) => spawnSync('git', ['cat-file', '-e', commit], { cwd: ROOT }).status === 0,
+const WITH_RINGS = '853b46c';
+const hasHistory = [...RELEASES.map(({ commit }) => commit), WITH_RINGS].every(
+  (commit) => spawnSync('git', ['cat-file', '-e', commit], { cwd: ROOT }).status === 0,
 );
 if (!hasHistory) console.warn('Skipped: the upgrade test, which needs the git history.');
 
@@ -88,4 +92,44 @@ describe.skipIf(!hasRedisServer || !hasHistory).each(RELEASES)(
       }),
     );
   },
+);
+
+it.skipIf(!hasRedisServer || !hasHistory)(
+  `after an upgrade from ${WITH_RINGS}, a game, a begun ring, a streak, the day's table and a half-delivered job all go on`,
+  { timeout: 180_000 },
+  () =>
+    withStage([], async (stage) => {
+      const launchOld = buildRelease(stage, WITH_RINGS);
+      const [oldBot, oldWorker] = await Promise.all([launchOld('bot'), launchOld('worker')]);
+      const { clues, solution } = ringOf(dayOf(Date.now()));
+      const blanks = [...clues.replace(/\d/g, '')];
+      const right = (blank: string) => solution[clues.indexOf(blank)];
+      const [solver, beginner] = [stage.player(0), stage.player(1)];
+
+      const solved = await solver.press(await solver.say('/puzzle'), 'Start');
+      await solver.pressAll(solved, blanks.map((blank) => `${blank} ${right(blank)}`).join(' '));
+      const begun = await beginner.press(await beginner.say('/puzzle'), 'Start');
+      await beginner.pressAll(begun, `Hint A ${right('A')} B`);
+      const game = await beginner.press(await beginner.say('/play'), 'Keep');
+      const half = await halfDeliver(stage, oldWorker);
+
+      await stage.launch('worker');
+      expect(await oldBot.kill('SIGTERM')).toBe(0);
+      await stage.launch('bot');
+      await expectWhole(stage, half);
+
+      stage.sandbox.rules.uploadLimit = new Rules().uploadLimit;
+      expect(textOf(await beginner.pressAll(game, 'Reset Reset Reset'))).toContain('Tie');
+      // The first press is of the old card's digit. The last blank needs no picking.
+      const rest = blanks.slice(2).map((blank) => `${blank} ${blank}=${right(blank)}`);
+      await beginner.pressAll(begun, [right('B'), ...rest.slice(0, -1), rest.at(-1)!.slice(2)].join(' '));
+      expect(textOf(begun)).toMatch(/Solved[^]*0 misses · 1 hint[^]*Place 2 of 2/);
+      expect(textOf(await solver.press(solved, 'Share'))).toMatch(/Place 1 of 2[^]*Streak 1/);
+      expect((await solver.say('/stats')).content).toContain('Puzzle streak: 1 day');
+      await solver.say('/daily channel:#general');
+      const post = await until(() =>
+        postsIn(stage, solver.place).find(({ content }) => content.includes('The ring of')),
+      );
+      expect(rowsOf(post.content, 'Today')).toEqual(['🥇 player1 · 0m', '🥈 player2 · 💡1 · 0m']);
+    }),
 );
