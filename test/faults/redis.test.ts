@@ -87,6 +87,13 @@ describe.skipIf(!hasRedisServer)('when Redis fails', () => {
         stage.sandbox.interactions.command(stage.stranger(), JOB);
         await bot.exited;
       }
+      // The worker reads each answer to find out, and a read that fails must not settle the question.
+      const seen = new Set<string>();
+      stage.fault = ({ method, path }, handle) => {
+        if (method !== 'GET' || !path.startsWith('/webhooks') || seen.has(path)) return handle();
+        seen.add(path);
+        return { status: 503, body: {} };
+      };
       await expectWhole(stage, start);
       expect(await stage.redis.keys('shiftbot:job:*')).toHaveLength(1);
     }));

@@ -1,9 +1,9 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { afterAll, afterEach, beforeAll, describe, expect, it } from 'vitest';
 import { BOT } from '../../src/sandbox/world.js';
-import { JOB, PART_LIMIT, expectWhole, hasRedisServer, onUploads } from '../support/faults.js';
+import { JOB, PART_LIMIT, expectWhole, hasRedisServer, onUploads, withStage } from '../support/faults.js';
 import { until } from '../support/processes.js';
-import { Stage, isUpload } from '../support/stage.js';
+import { Stage, isUpload, labelsOf } from '../support/stage.js';
 
 describe.skipIf(!hasRedisServer)('when a worker is lost', () => {
   // Short locks only shorten the waiting.
@@ -66,3 +66,26 @@ describe.skipIf(!hasRedisServer)('when a worker is lost', () => {
     await expectWhole(stage, first);
   });
 });
+
+it.skipIf(!hasRedisServer)('a job fails, and its user is told, once 20 workers have died while running it', () =>
+  withStage(
+    ['bot'],
+    async (stage) => {
+      async function askAfterCrashes(crashes: number) {
+        const person = stage.stranger();
+        const first = await person.say('/generate n:3');
+        // BullMQ counts a job's lost workers in this field.
+        await stage.redis.hset(`shiftbot:queue:${BOT.id}:small:i${person.last.id}`, 'stc', crashes);
+        return first;
+      }
+      const [spared, failed] = [await askAfterCrashes(19), await askAfterCrashes(20)];
+      const worker = await stage.launch('worker');
+      await until(() => [spared, failed].every((message) => !labelsOf(message).includes('Cancel')));
+      expect(spared.content).toContain('11101000');
+      expect(failed.content).toContain('Something went wrong on my side');
+      await worker.prints(/lost with too many workers/);
+    },
+    {},
+    /lost with too many workers/,
+  ),
+);

@@ -13,11 +13,16 @@ export const PART_LIMIT = 16_000;
 const EXPECTED = Buffer.concat([...generate({ n: 20 })]);
 
 /** A stage of its own on native Redis. Short locks only shorten the waiting. */
-export async function withStage(roles: ('bot' | 'worker')[], test: (stage: Stage) => Promise<void>, env = {}) {
+export async function withStage(
+  roles: ('bot' | 'worker')[],
+  test: (stage: Stage) => Promise<void>,
+  env = {},
+  expectedError?: RegExp,
+) {
   const stage = new Stage({ SHIFTBOT_LOCK_SECONDS: 3, ...env });
   stage.sandbox.rules.uploadLimit = PART_LIMIT;
   await stage.start('native', ...roles);
-  await test(stage).finally(() => stage.stop());
+  await test(stage).finally(() => stage.stop(expectedError));
 }
 
 /** Puts `fault` in the way of the uploads with these numbers, counted from 1. */
