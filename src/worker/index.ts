@@ -27,9 +27,11 @@ export async function startWorker(settings: RoleSettings, onFatal: (error: Start
   const log = createLog(settings, 'worker');
   const troubles = new Troubles(log, onFatal);
   const rest = createRest(settings, new RestGuard(settings, troubles, log));
-  const redis = new Connection(settings.REDIS_URL, 'worker', troubles, log);
   // The request checks the token. If Discord is down it cannot be checked, and jobs will wait for Discord anyway.
-  await Promise.all([within(3000, rest.get(Routes.currentApplication()), undefined), redis.untilProbed()]);
+  await within(3000, rest.get(Routes.currentApplication()), undefined);
+  troubles.throwIfExiting();
+  const redis = new Connection(settings.REDIS_URL, 'worker', troubles, log);
+  await redis.untilProbed();
   troubles.throwIfExiting();
 
   const stopping = new AbortController();

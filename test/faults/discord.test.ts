@@ -191,7 +191,7 @@ describe.skipIf(!hasRedisServer)('when Discord misbehaves', () => {
   it('a dropped gateway resumes, and loses no interaction', async () => {
     gateway.drop();
     expect(textOf(await stage.stranger().say('/shift word:01'))).toContain('Next');
-    await stage.processes[0].prints(/gateway is gone[^]*gateway is back/);
+    await stage.processes[0].prints(/lost the gateway[^]*gateway is back/);
   });
 
   it('an interaction that is seen twice makes one job, also across two bot processes', async () => {
