@@ -18,7 +18,7 @@ import { within } from './service.js';
 import type { Troubles } from './troubles.js';
 
 /** With SILENCE_MS, this keeps the promise to follow a failover within 10 s. Metered hosts charge for each probe. */
-const PROBE_MS = 4000;
+const PROBE_MS = 3000;
 const PROBE_IN_TROUBLE_MS = 1000;
 /** A connection that is silent for this long is reopened, as its address may have moved. */
 const SILENCE_MS = 5000;

@@ -63,3 +63,28 @@ describe.skipIf(!hasRedisServer)('bot and worker follow the address to a new pri
   it('when the old one stays connected, and is silent', () =>
     withStage([], (stage) => expectRecovery(stage, () => stage.native.process.child.kill('SIGSTOP')), defaultLock));
 });
+
+it.skipIf(!hasRedisServer)('an idle bot and worker leave a silent primary in time, on every connection', () =>
+  withStage(
+    [],
+    async (stage) => {
+      const folder = temporaryFolder();
+      const old = await new NativeRedis(folder.path, await freePort()).start();
+      try {
+        const address = await new RedisProxy(old.port).start();
+        await Promise.all((['bot', 'worker'] as const).map((role) => stage.launch(role, { REDIS_URL: address.url })));
+        old.process.child.kill('SIGSTOP');
+        address.port = stage.native.port;
+        const movedAt = Date.now();
+        // The test's own, the bot's, the worker's, and one on which each of the three queues waits for a job.
+        await until(async () => (await stage.redis.info('clients')).includes('connected_clients:6'));
+        expect(Date.now() - movedAt).toBeLessThan(RECOVERY_MS);
+        await expectWhole(stage, await stage.stranger().say(JOB));
+      } finally {
+        await old.stop();
+        folder.remove();
+      }
+    },
+    { SHIFTBOT_LOCK_SECONDS: 15 },
+  ),
+);

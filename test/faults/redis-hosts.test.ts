@@ -38,6 +38,7 @@ describe.skipIf(!hasRedisServer)("a Redis that cannot do the work is logged once
   ] as const)('when it lacks %s, and the job runs once it has it', ([command, words], { expect }) =>
     withStage(['bot'], async (stage) => {
       const first = await stage.stranger().say(JOB);
+      await stage.processes[0].prints(/Interaction handled/);
       await restartRedis(stage, '--rename-command', command, '');
       const worker = await stage.spawnMonitored('worker');
       await worker.prints(words);
