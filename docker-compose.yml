@@ -17,6 +17,7 @@ x-shiftbot: &shiftbot
   init: true
   read_only: true
   cap_drop: [ALL]
+  # Compose does not restart an unhealthy container, so Shiftbot exits when it cannot recover by itself.
   restart: unless-stopped
 
 services:
