@@ -9,7 +9,7 @@ import { isInteger, readInteger } from './readers/integer.js';
 import { isJson, readJson } from './readers/json.js';
 import { isList, readList } from './readers/list.js';
 import { isRecords, readRecords } from './readers/records.js';
-import { isRegularTable, isTable, readTable } from './readers/table.js';
+import { isRegularTable, isTable, readTable, sampleOf } from './readers/table.js';
 import { readText } from './readers/text.js';
 import type { Hints, Reader } from './reading.js';
 import { most } from './spacing.js';
@@ -48,7 +48,11 @@ const CASES: readonly Case[] = [
   { kind: 'table', holds: ({ head }) => isRegularTable(head), read: readTable },
   { kind: 'integer', holds: ({ head }, hints) => !namesColumns(hints) && isInteger(head, hints), read: readInteger },
   { kind: 'list', holds: ({ head }) => isList(head), read: readList },
-  { kind: 'table', holds: ({ head }, hints) => namesColumns(hints) || isTable(head), read: readTable },
+  {
+    kind: 'table',
+    holds: async (file, hints) => namesColumns(hints) || isTable(await sampleOf(file)),
+    read: readTable,
+  },
   { kind: 'text', holds: () => true, read: readText },
 ];
 

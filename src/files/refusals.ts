@@ -1,5 +1,7 @@
 // Why a file cannot be read. Each reason goes on from the words “The file”.
 import { InputError, quote, type Fix } from '../core/errors.js';
+import { amount } from '../core/formats/phrases.js';
+import { MAX_KEPT, MAX_SEQUENCES } from './thresholds.js';
 
 const NAMES_LISTED = 6;
 
@@ -26,3 +28,8 @@ export const ELLIPSIS = /(?:^|\d[\s,]+)(?:\.{2,3}|[…⋯⋮])(?:$|[\s,]+\d)/;
 
 export const abbreviated = (): InputError =>
   refusal('has “...” in place of some symbols. Print or save the sequence in full.');
+
+export const tooManySequences = (): InputError =>
+  refusal(
+    `has several sequences, and may have ${amount(MAX_SEQUENCES)} sequences, with ${amount(MAX_KEPT)} symbols between them. Split it.`,
+  );

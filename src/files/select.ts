@@ -6,9 +6,9 @@ import { MAX_K } from '../core/word.js';
 import { layoutsOf } from './layout.js';
 import { isUsualName, namesOutcome, stemOf } from './names.js';
 import type { Field, Hints, Rows } from './reading.js';
-import { listNames, noColumns, refusal } from './refusals.js';
+import { listNames, noColumns, refusal, tooManySequences } from './refusals.js';
 import { idsOf } from './survey.js';
-import { SHORTEST_RUN } from './thresholds.js';
+import { MAX_COMPARISONS, MAX_SEQUENCES, SHORTEST_RUN } from './thresholds.js';
 
 type Readable = Field & { readonly rows: Rows };
 
@@ -99,6 +99,15 @@ const isSparse = ({ rows: { all } }: Readable): boolean => all.symbols.length **
 const preferring = <T>(all: readonly T[], test: (one: T) => boolean): T[] =>
   all.some(test) ? all.filter(test) : [...all];
 
+/** Refuses a file that has too many sequences, or so many groups that to judge them all would take too long. */
+function checkWork(groups: readonly Readable[][], all: readonly Readable[], hints: Hints): void {
+  const countIn = ({ rows }: Readable): number => (layoutsOf(rows, hints)[0]!.kind === 'rows' ? rows.count : 1);
+  const count = groups.flat().reduce((sum, field) => sum + countIn(field), 0);
+  if (count <= MAX_SEQUENCES && groups.length * all.length <= MAX_COMPARISONS) return;
+  if (groups.length === 1) throw tooManySequences();
+  throw refusal('has too many columns that could hold the symbols.', 'Give the column option to say which does.');
+}
+
 /** Each group is one thing that the user may mean. Those of a full length come first, and counters last. */
 export async function select(all: readonly Field[], hints: Hints): Promise<(readonly Field[])[]> {
   const { column, alphabet = [] } = hints;
@@ -138,6 +147,7 @@ export async function select(all: readonly Field[], hints: Hints): Promise<(read
   ];
   const likely = preferences.reduce(preferring, readable.filter(recurs));
   const groups = preferring(inGroups(likely), (group) => group.some((field) => !field.areRows || isFull(field)));
+  checkWork(groups, readable, hints);
   const rank = (group: readonly Readable[]): number =>
     group.some(isBalanced) ? 0 : group.some(isFull) ? 1 : group.some(isSparse) ? 3 : 2;
   if (groups.length > 0)

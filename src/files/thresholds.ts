@@ -25,5 +25,9 @@ export const MAX_WORKBOOK = { packed: 8 * MIB, unpacked: 16 * MIB, sheets: 200 }
 export const MAX_ROWS = 270_000;
 export const MAX_CELLS = 1_100_000;
 export const MAX_SEQUENCES = 20_000;
+/** Each group of columns that could be meant is compared with every column. */
+export const MAX_COMPARISONS = 200_000;
+/** A table whose header alone fills the sample is sampled by this many lines, within this many characters. */
+export const WIDE_SAMPLE = { lines: 20, length: 2 * MIB };
 /** This many symbols are kept in memory. More are read from the file for each pass, and must be one sequence. */
 export const MAX_KEPT = 2 ** 24;

@@ -4,7 +4,7 @@ import { isFullLength } from '../../core/length.js';
 import { pause } from '../../core/work.js';
 import { isUsualName, namesBlocks, namesPeople, stemOf } from '../names.js';
 import type { Field, Hints } from '../reading.js';
-import { refusal } from '../refusals.js';
+import { refusal, tooManySequences } from '../refusals.js';
 import { recur } from '../spacing.js';
 import { MAX_SEQUENCES, SHORTEST_RUN } from '../thresholds.js';
 import { areSymbols, fieldOf, rowsOf } from './column.js';
@@ -74,6 +74,7 @@ export async function fieldsOfGrid(whole: Grid, hints: Hints): Promise<Field[]> 
   const { header, width } = grid;
   const from = (column ?? by) === undefined ? alikeFrom(grid, hints) : width;
   const matrix = width - from > 1 ? await matrixOf(grid, from, hints) : undefined;
+  if (column === undefined && !matrix && width > MAX_SEQUENCES) throw tooManySequences();
   const names = grid.names.slice(0, Math.min(matrix ? from : width, MAX_SEQUENCES));
 
   const grouping = by === undefined ? guessGrouping(grid, names) : groupingBy(grid, by);

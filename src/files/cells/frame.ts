@@ -32,10 +32,11 @@ const namesColumns = (row: Row): boolean =>
  */
 function dataTest(sample: readonly Row[], width: number): (row: Row) => boolean {
   const below = sample.slice(sample.length > 1 ? 1 : 0);
-  const numeric = [...Array(width).keys()].filter((i) => most(columnOf(below, i), isNumber));
+  const isNumeric = Array.from({ length: width }, (_, i) => most(columnOf(below, i), isNumber));
+  const numeric = [...isNumeric.keys()].filter((i) => isNumeric[i]);
   const isText = (cell = ''): boolean => cell !== '' && !isNumber(cell) && !isMissing(cell);
   const keysOf = (row: Row): string[] =>
-    row.flatMap((cell, i) => (cell && isNumber(cell) === numeric.includes(i) ? `${numeric.length && i} ${cell}` : []));
+    row.flatMap((cell, i) => (cell && isNumber(cell) === !!isNumeric[i] ? `${numeric.length && i} ${cell}` : []));
   const seen = groupBy(sample.filter((row) => !namesColumns(row)).flatMap(keysOf), String);
   const isNewData = (row: Row): boolean => numeric.length === 0 && row.length === width;
   return (row) => {

@@ -2,7 +2,8 @@
 import { InputError } from '../../core/errors.js';
 import { filteredColumns } from '../filters.js';
 import type { Field, Hints } from '../reading.js';
-import { refusal } from '../refusals.js';
+import { refusal, tooManySequences } from '../refusals.js';
+import { isRun } from '../spacing.js';
 import { MAX_SEQUENCES } from '../thresholds.js';
 import { fieldOf } from './column.js';
 import { fieldsOfGrid } from './fields.js';
@@ -16,6 +17,8 @@ const MAX_DEPTH = 16;
 
 const isArray = (value: Value): value is readonly Value[] => Array.isArray(value);
 const isScalar = (value: Value): value is Scalar => typeof value !== 'object' || value === null;
+const isSequence = (value: Value): boolean =>
+  isArray(value) ? value.length > 1 : typeof value === 'string' && isRun(value);
 
 export function checkDepth(depth: number): void {
   if (depth > MAX_DEPTH) throw refusal(`has brackets more than ${MAX_DEPTH} deep.`);
@@ -85,6 +88,8 @@ export async function fieldsOfValue(value: Value, hints: Hints, depth = 0): Prom
   const items = Object.values(value);
   if (items.length === 0) return [];
   if (isList && items.length === 1) return fieldsOfValue(items[0]!, hints, depth + 1);
+  // So many names may each have one symbol or one record, but not a sequence.
+  if (!isList && items.length > MAX_SEQUENCES && items.some(isSequence)) throw tooManySequences();
   if (isList || items.length > MAX_SEQUENCES) return fieldsOfArray(items, hints);
 
   const table = tableIn(value, hints);

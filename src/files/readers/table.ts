@@ -1,5 +1,6 @@
 // A table: CSV and its kin, or columns as a terminal, Markdown, pandas or R shows them.
 import { quote } from '../../core/errors.js';
+import { MAX_K } from '../../core/word.js';
 import { fieldsOfGrid } from '../cells/fields.js';
 import { frameOf, type Frame } from '../cells/frame.js';
 import { Grid, checkGridSize, differ, isKey, type Row } from '../cells/grid.js';
@@ -9,7 +10,7 @@ import { isNumber } from '../numbers.js';
 import type { Reader } from '../reading.js';
 import { ELLIPSIS, abbreviated, refusal } from '../refusals.js';
 import { areEven, isRun } from '../spacing.js';
-import { FEWEST_SYMBOLS, MAX_CELLS, MIB, ROWS_SAMPLED } from '../thresholds.js';
+import { FEWEST_SYMBOLS, MAX_CELLS, MIB, ROWS_SAMPLED, WIDE_SAMPLE } from '../thresholds.js';
 
 /** A comma comes late, as it may be a decimal one. */
 const DELIMITERS = ['\t', ';', '|', ',', ' '];
@@ -112,6 +113,23 @@ export async function isRegularTable(head: string): Promise<boolean> {
   return areEqual && delimiter !== ' ' && header !== undefined && header.filter(Boolean).length > 1;
 }
 
+/**
+ * The start of a file. If the first line has too many different cells to be symbols, it may be a header of thousands of
+ * columns, and the usual sample too short to show any rows under it.
+ */
+export async function sampleOf(file: TextFile): Promise<string> {
+  const hasEnoughLines = (text: string): boolean => text.split('\n', WIDE_SAMPLE.lines).length === WIDE_SAMPLE.lines;
+  const [first] = file.head.trimStart().split('\n', 1);
+  if (hasEnoughLines(file.head) || new Set(first!.split(/[\t;|,]/)).size <= MAX_K) return file.head;
+  let text = '';
+  for await (const block of file.blocks()) {
+    text += file.decode(block);
+    if (hasEnoughLines(text) || text.length > WIDE_SAMPLE.length)
+      return text.slice(0, text.lastIndexOf('\n') + 1) || file.head;
+  }
+  return text;
+}
+
 /** The text a block at a time, or several if a line or a quoted cell goes on into the next. */
 async function* wholeRowsOf(file: TextFile): AsyncGenerator<string> {
   let text = '';
@@ -133,7 +151,14 @@ function isTitle(row: Row, delimiter: string): boolean {
 }
 
 export const readTable: Reader = async (file, hints) => {
-  const { delimiter, width, rows: first, header, isHeader, isData } = await outlineOf(file.head, hints.column);
+  const {
+    delimiter,
+    width,
+    rows: first,
+    header,
+    isHeader,
+    isData,
+  } = await outlineOf(await sampleOf(file), hints.column);
   const isStrict = header !== undefined || isKey(first.filter(isData), 0);
   const grid = new Grid(header);
   const leftOut: string[] = [];
