@@ -96,8 +96,11 @@ describe('a version 1 snapshot, and the buttons in its chat', () => {
   });
 
   it('a waiting job is delivered', async () => {
+    const earlier = new Set(chat.messages.keys());
     await stage.launch('worker');
-    const answer = await until(() => [...chat.messages.values()].find(({ content }) => content.includes('SHA-256')));
+    const answer = await until(() =>
+      [...chat.messages.values()].find(({ id, attachments }) => !earlier.has(id) && attachments.length > 0),
+    );
     expect(createHash('sha256').update(stage.filesOf(answer)[0].data).digest('hex')).toBe(SHA256_N12_K2);
   });
 
