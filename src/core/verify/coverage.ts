@@ -59,12 +59,16 @@ async function firstOffsets(stream: SymbolStream, board: Board, wanted: readonly
 /** Sets each value's bit, and returns how many were new. Records the offsets of the first few repeats in `repeated`. */
 function mark(seen: Uint8Array, values: Uint32Array, offset: number, repeated: Map<number, number>): number {
   let fresh = 0;
+  let needsExamples = repeated.size < EXAMPLES;
   for (let i = 0; i < values.length; i++) {
     const value = values[i]!;
-    const bit = 1 << (value & 7);
-    if (!(seen[value >>> 3]! & bit)) fresh++;
-    else if (repeated.size < EXAMPLES && !repeated.has(value)) repeated.set(value, offset + i);
-    seen[value >>> 3]! |= bit;
+    const byte = seen[value >>> 3]!;
+    seen[value >>> 3] = byte | (1 << (value & 7));
+    // In a random sequence a branch on this bit would often be mispredicted, so there is none once the examples are found.
+    const wasSeen = (byte >> (value & 7)) & 1;
+    fresh += 1 - wasSeen;
+    if (needsExamples && wasSeen && !repeated.has(value))
+      needsExamples = repeated.set(value, offset + i).size < EXAMPLES;
   }
   return fresh;
 }

@@ -38,17 +38,31 @@ export async function designFlaw(
   // A word's counter is indexed by its last symbol and by the n-1 differences between neighbours, modulo k. An
   // alternating order has no difference of 0, and so needs fewer counters.
   const choices = alternating ? k - 1 : k;
-  let steps = 0;
-  let last = -1;
-  let read = 0;
-  for await (const chunk of (isRing ? unrolled(sequence, n) : sequence).open()) {
-    for (const symbol of chunk) {
-      if (alternating && symbol === last) return { kind: 'neighbours', word: [last, last], offset: read - 1 };
-      if (read++ > 0) steps = (steps * choices + ((symbol - last - 1 + k) % k)) % (words / k);
+  const paths = (words / k) | 0;
+  // The differences so far as one number, the last symbol, and how many symbols have been read.
+  const state = { steps: 0, last: -1, read: 0 };
+
+  /** Counts the words that end in a chunk, and stops at the first flaw. */
+  function count(chunk: Uint8Array): DesignFlaw['kind'] | undefined {
+    let { steps, last, read } = state;
+    let flaw: DesignFlaw['kind'] | undefined;
+    for (let i = 0; i < chunk.length && !flaw; i++) {
+      const symbol = chunk[i]!;
+      const difference = symbol - last - 1;
+      if (read++ > 0) steps = (Math.imul(steps, choices) + difference + ((difference >> 31) & k)) % paths;
+      if (alternating && symbol === last) flaw = 'neighbours';
+      else if (read >= n && ++counts[steps * k + symbol]! > times) flaw = 'too-often';
       last = symbol;
-      if (read >= n && ++counts[steps * k + symbol]! > times)
-        return { kind: 'too-often', word: [...(await readRing(sequence, read - n, n))], offset: read - n };
     }
+    Object.assign(state, { steps, last, read });
+    return flaw;
+  }
+
+  for await (const chunk of (isRing ? unrolled(sequence, n) : sequence).open()) {
+    const kind = count(chunk);
+    const { last, read } = state;
+    if (kind === 'neighbours') return { kind, word: [last, last], offset: read - 2 };
+    if (kind) return { kind, word: [...(await readRing(sequence, read - n, n))], offset: read - n };
   }
   return undefined;
 }

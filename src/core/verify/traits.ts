@@ -8,6 +8,8 @@ import { inChunks, unrolled, type SymbolStream } from './symbols.js';
 import { windowsOf } from './windows.js';
 
 const PARTNERS: Readonly<Record<string, string>> = { A: 'TU', C: 'G', G: 'C', T: 'A', U: 'A' };
+/** The most windows that are checked on both strands, which is enough for n=13 and takes a few seconds. */
+const MAX_STRANDED = 2 ** 25;
 
 /** A sequence that repeats a ring of `period` symbols, in which all words of length n differ. */
 export interface Repeated {
@@ -59,6 +61,7 @@ export async function doubleStranded(
   const stream = isRing ? unrolled(sequence, n) : sequence;
   const count = stream.length - n + 1;
   if (count < pairs || count >= size) return undefined;
+  if (count > MAX_STRANDED) return undefined;
   const seen = new Uint8Array(Math.ceil(size / 8));
   let distinct = 0;
   for await (const { values } of windowsOf(stream, { n, k: 4 })) {

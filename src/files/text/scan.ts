@@ -106,7 +106,7 @@ function blockReader(
 ): (block: Uint8Array) => Uint8Array {
   const { symbolsOf } = style;
   const codeOf = (character: string): number => {
-    if (/[\r\n]/.test(character)) return LINE_END;
+    if (/[\r\n]/.test(character)) return outline ? LINE_END : SPACE;
     if (style.isSymbol(character)) return encode(character);
     return symbolsOf(character).length === 0 && character !== ')' ? SPACE : OTHER;
   };
