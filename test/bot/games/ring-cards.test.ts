@@ -103,22 +103,25 @@ it("shows the picked blank's words, what each digit makes of them, and every use
   }
 });
 
-it('lists the missing words with the fewest spots, and names a kind of step that can be taken', () => {
+it('names a kind of step that can be taken, with the blanks or the words to try', () => {
   for (const { ring, cells, progress } of states) {
     const { text } = cardAfter(ring, progress, {});
-    const [, count, line] = /(?:Of (\d+) missing words|Missing words).*\n(.*)/.exec(text)!;
     const missing = missingIn(cells, ring);
-    const spots = (words: string[]) => words.map((word) => spotsOf(cells, ring.n, word).length).sort((a, b) => a - b);
-    const shown = chipsIn(line);
-    expect([Number(count ?? shown.length), missing.filter((word) => shown.includes(word))]).toEqual([
-      missing.length,
-      shown,
-    ]);
-    expect(spots(shown)).toEqual(spots(missing).slice(0, shown.length));
-    if (lettersIn(cells).length === 1) continue;
-    const canRuleOut = lettersIn(cells).some((blank) => symbolsLeft(cells, ring, blank).length === 1);
-    expect(text).toContain(canRuleOut ? 'Rule out a digit' : 'Place a word');
-    if (!canRuleOut) expect(spots(shown)[0]).toBe(1);
+    const shown = chipsIn(/(?:missing words, try|Missing words:\n).*/.exec(text)?.[0] ?? '');
+    const blanks = lettersIn(cells);
+    const settled = blanks.filter((blank) => symbolsLeft(cells, ring, blank).length === 1);
+    if (missing.length <= 10) expect(shown).toEqual(missing);
+    else expect(shown.filter((word) => missing.includes(word))).toHaveLength(settled.length > 0 ? 0 : 1);
+    if (blanks.length === 1) continue;
+    if (settled.length > 0) {
+      const completing = blanks.filter(
+        (blank) => missingIn(cells.replace(blank, ring.solution[cells.indexOf(blank)]), ring).length < missing.length,
+      );
+      expect(text).toContain(`**Rule out a digit.** Try a blank that would complete a word: ${completing.join(', ')}.`);
+    } else {
+      expect(text).toContain('Place a word');
+      expect(shown.map((word) => spotsOf(cells, ring.n, word).length)).toContain(1);
+    }
   }
 });
 

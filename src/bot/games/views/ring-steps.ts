@@ -14,21 +14,26 @@ import type { Board } from '../../../core/word.js';
 import { code, lines } from '../../../discord/markup.js';
 
 const MAX_WHOLE_LIST = 10;
-/** One line on a phone, and few enough words to try each against the ring by eye. */
-const SHORT_LIST = 5;
 
 const list = (words: readonly string[]): string => words.map(code).join(' ');
 
 /**
- * The words to place. A long list is cut to those with the fewest spots, and so keeps any word that a hint would place.
- * They are shown in numerical order, which does not tell which of them that is.
+ * The words to place. Trying each of many against the whole ring is a chore, so in place of a long list there is one
+ * word that fits in only one spot, and only when placing it is the next step.
  */
-export function missingList(ring: string, board: Board): string {
-  const missing = missingWords(ring, board).sort((a, b) => a.spots.length - b.spots.length);
-  const shown = missing.slice(0, missing.length > MAX_WHOLE_LIST ? SHORT_LIST : undefined).map(({ word }) => word);
-  const title =
-    shown.length < missing.length ? `Of ${missing.length} missing words, these fit fewest spots:` : 'Missing words:';
-  return lines(`-# ${title}`, list(shown.sort()));
+export function missingList(ring: string, board: Board): string | false {
+  const missing = missingWords(ring, board).map(({ word }) => word);
+  if (missing.length <= MAX_WHOLE_LIST) return lines('-# Missing words:', list(missing.sort()));
+  const step = nextDeduction(ring, board)!;
+  return step.by === 'placing' && `Of ${missing.length} missing words, try ${code(step.word)}`;
+}
+
+/** Names the kind of step that can be taken, or a player might pick every blank and find nothing to rule out. */
+export function promptFor(ring: string, { n }: Board, step: Deduction): string {
+  if (step.by === 'placing') return '**Place a word.** A word above fits in only one spot. Pick a blank there.';
+  const completesWord = (blank: string): boolean =>
+    windowsThrough(ring, n, blank).some((window) => blanksOf(window).length === 1);
+  return `**Rule out a digit.** Try a blank that would complete a word: ${blanksOf(ring).filter(completesWord).join(', ')}.`;
 }
 
 /** The words in the ring that a window through `blank` could repeat. */

@@ -13,7 +13,7 @@ import { cellsOf, counts, hasMissed, type Press, type Progress } from '../ring.j
 import { inRows } from './board.js';
 import { nextPuzzle, rankLine, streakLine, type Player, type Summary } from './puzzle.js';
 import { drawRing, drawWords } from './ring-drawing.js';
-import { explainMiss, explainStep, guideStep, missingList, usedList } from './ring-steps.js';
+import { explainMiss, explainStep, guideStep, missingList, promptFor, usedList } from './ring-steps.js';
 
 const BUTTONS_PER_ROW = 5;
 /** A phone wraps a fifth button whose label has several characters. */
@@ -81,12 +81,6 @@ function pickedBlank(ring: Ring, cells: string, press: Press): string | undefine
   return press.isHint ? nextDeduction(cells, ring)!.blank : open.find((blank) => blank === press.blank);
 }
 
-/** The card names the kind of step that can be taken, or a player might pick every blank and find nothing to rule out. */
-const PROMPTS = {
-  'ruling-out': '**Rule out a digit.** Try the blanks that would complete a word.',
-  placing: '**Place a word.** One of those above fits in only one spot. Pick a blank there.',
-};
-
 /** What the press led to, and what to do next. */
 function remarkOn(ring: Ring, cells: string, picked: string | undefined, press: Press, progress: Progress): string {
   const step = nextDeduction(cells, ring)!;
@@ -96,7 +90,7 @@ function remarkOn(ring: Ring, cells: string, picked: string | undefined, press: 
     return `❌ Miss! ${explainMiss(cells, ring, blank, symbol)}`;
   const filled = symbol === answerAt(ring, blank) ? `✅ ${blank}=${symbol}. ` : '';
   if (ring.kind === 'guided') return filled + guideStep(cells, ring, step, picked === step.blank);
-  if (!picked) return filled + PROMPTS[step.by];
+  if (!picked) return filled + promptFor(cells, ring, step);
   if (blanksOf(cells).length > 1) return `${filled}Fill **${picked}**, or pick another blank.`;
   return `${filled}Which digit is **${picked}**?`;
 }
