@@ -4,6 +4,7 @@ import { InputError, quote } from '../../core/errors.js';
 import { MOVES, type Move } from '../../core/game/play.js';
 import { dateOf, dayOf, parseDate, puzzleOf, type Puzzle } from '../../core/game/puzzle.js';
 import { MAX_PRACTICE_SEED } from '../../core/game/ring.js';
+import { nameOfDay } from '../../daily/post-view.js';
 import { placeOf } from '../../daily/tables.js';
 import type { Card } from '../../discord/card.js';
 import type { Store, Transaction } from '../../infra/store.js';
@@ -23,11 +24,21 @@ import { levelsView, ringSummary, rulesView, solvedView, unsolvedView, withEarli
 
 const today = (): number => dayOf(Date.now());
 
+/** The latest day with this name, such as "sunday" or "yesterday". */
+function dayNamed(name: string): number | undefined {
+  const week = Array.from({ length: 7 }, (_, daysAgo) => today() - daysAgo);
+  return (
+    week[['today', 'yesterday'].indexOf(name)] ??
+    week.find((day) => nameOfDay(day).toLowerCase().startsWith(`${name} `))
+  );
+}
+
 function readDay(date: string | undefined): number {
   if (date === undefined) return today();
-  const day = parseDate(date.trim());
+  const day = parseDate(date.trim()) ?? dayNamed(date.trim().toLowerCase());
   const fix = { day: dateOf(today() - 1) };
-  if (day === undefined) throw new InputError('day', `must be a date as year-month-day, not ${quote(date)}.`, fix);
+  if (day === undefined)
+    throw new InputError('day', `must be a date as year-month-day, or a weekday, not ${quote(date)}.`, fix);
   if (day > today()) throw new InputError('day', `is still to come. Today is ${dateOf(today())} in UTC.`, fix);
   return day;
 }
@@ -84,7 +95,7 @@ export const puzzle = defineCommand({
   example: '/puzzle',
   options: {
     kind: option.choice('Complete the ring (default), or find the best moves of a game', ['ring', 'moves']),
-    day: option.text("An earlier day's puzzle, for practice, as 2026-12-21"),
+    day: option.text("An earlier day's puzzle, for practice, as 2026-12-21 or sunday"),
   },
   privacy: 'always',
   read: ({ kind, day }) => ({ kind, day: readDay(day) }),

@@ -85,7 +85,7 @@ it('takes no blank, symbol, level or day that is not there', async () => {
     [dateOf(today + 1), 'is still to come'],
     ['2026-02-30', 'must be a date'],
     ['1969-12-31', 'must be a date'],
-    ['sunday', 'must be a date'],
+    ['someday', 'must be a date'],
   ])
     expect((await person.say(`/puzzle day:${day}`)).content).toMatch(RegExp(`${cause}[^]*day:${dateOf(today - 1)}`));
 });
@@ -197,4 +197,12 @@ it("finishes an earlier day's stored try from its old buttons, which makes no ta
   await person.pressId(card, '1:ring-pick:20807:C');
   expect(textOf(await followHints(person, card))).toMatch(/Sunday 20 Dec[^]*Solved[^]*1 miss · 14 hints/);
   expect(await stage.redis.keys('*:20807*')).toEqual([]);
+});
+
+it('opens the latest day with a given name', async () => {
+  const person = stage.stranger();
+  const sunday = today - new Date().getUTCDay();
+  await start(person);
+  expect(textOf(await person.say('/puzzle day:Sunday'))).toContain(`Ring of ${nameOfDay(sunday)}`);
+  expect(textOf(await person.say('/puzzle day:yesterday'))).toContain(`Ring of ${nameOfDay(today - 1)}`);
 });
