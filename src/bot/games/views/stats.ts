@@ -16,7 +16,13 @@ import { ladderLine } from './ladder.js';
 const row = (label: string, ...cells: (string | number)[]): string =>
   label.padEnd(16) + cells.map((cell) => String(cell).padStart(5)).join('');
 
-function resultsText(stats: Stats, today: number): string {
+const puzzlesText = (stats: Stats, today: number): string =>
+  lines(
+    `Puzzle streak: ${counted(streakOn(stats, today), 'day')} (best ${stats.streak.best})`,
+    `Puzzles solved: ${stats.puzzlesSolved}`,
+  );
+
+function resultsText(stats: Stats): string {
   const results = Object.entries(stats.results)
     .sort()
     .map(([key, { won, tied, lost }]) =>
@@ -27,8 +33,6 @@ function resultsText(stats: Stats, today: number): string {
       ? codeBlock(lines(row('Games', 'won', 'tied', 'lost'), ...results))
       : `No games yet. Try ${code('/play')}`,
     stats.hintedGames > 0 && `Games with hints: ${stats.hintedGames}`,
-    `Puzzle streak: ${counted(streakOn(stats, today), 'day')} (best ${stats.streak.best})`,
-    `Puzzles solved: ${stats.puzzlesSolved}`,
   );
 }
 
@@ -69,10 +73,12 @@ function statsText(
   const ringTables = rings && standingsView(rings, { viewerId: user.id, maxRows });
   return lines(
     `### Stats of ${showName(user.displayName)}`,
-    typeof stats === 'string' ? stats : resultsText(stats, today),
-    typeof training === 'string' ? training : trainingText(training),
-    ladderLine(rungs),
+    typeof stats === 'string' ? stats : puzzlesText(stats, today),
     ringTables && lines('### The daily ring here', ringTables),
+    '### The game of Alice and Bob',
+    typeof stats !== 'string' && resultsText(stats),
+    ladderLine(rungs),
+    typeof training === 'string' ? training : trainingText(training),
     table('Points in this server', points.slice(0, 2 * maxRows), ({ score }) => counted(score, 'point')),
     runsTable(runs.slice(0, maxRows)),
     [...points, ...runs].some(({ name }) => !name) && '-# Players are unnamed until their next game.',
