@@ -53,11 +53,11 @@ const turnOff = ({ services }: Call, guildId: string): Promise<Schedule | undefi
 
 export const daily = defineCommand({
   name: 'daily',
-  description: 'Post the ring in a channel every day',
+  description: 'Post the puzzle in a channel every day',
   example: DAILY_EXAMPLE,
   options: {
     channel: option.channel("Where to post. Today's ring is posted there at once"),
-    hour: option.integer('When to post, in UTC. At first it is 0, when each new ring comes out', 0, 23),
+    hour: option.integer('The hour in UTC, from 0 to 23 (default: 0, when each new puzzle opens)', 0, 23),
     off: option.flag('Stop posting'),
   },
   privacy: 'always',

@@ -5,8 +5,6 @@ import { code, counted, escape, lines, relativeTime, small } from '../../../disc
 import type { Message } from '../../../discord/message.js';
 
 export const DAILY_EXAMPLE = '/daily channel:#puzzles hour:9';
-/** From this hour on, a post leaves so little of its ring's day that the manager is warned. */
-const LATE_HOUR = 18;
 
 const channelMention = (channelId: string): string => `<#${channelId}>`;
 /** Discord shows this in the reader's own time zone. */
@@ -66,9 +64,9 @@ export function scheduleView(guildId: string, schedule: Schedule | undefined, no
       '### The daily post is on',
       `Every day in ${channelMention(channelId)} at ${hour}:00 UTC, which is ${localTime(midnight + hour * HOUR_MS)} for you.`,
       describeToday(guildId, schedule, now),
-      due > now && `The next post comes ${relativeTime(due)}.`,
-      hour >= LATE_HOUR &&
-        `⚠️ Each ring ends at midnight UTC, only ${counted(24 - hour, 'hour')} after its post. ${code('/daily hour:0')} posts the new one as it comes out, at ${localTime(midnight)} for you.`,
+      due > now && `Next post: ${relativeTime(due)}.`,
+      hour > 0 &&
+        `A new ring opens for everyone at ${localTime(midnight)} your time, so each post has ${counted(24 - hour, 'hour')} left. After that, its Play opens the new ring.`,
       small(`Change it with ${code('channel')} or ${code('hour')}, or end it with ${code('/daily off:true')}`),
     ),
   };

@@ -37,6 +37,8 @@ export function ladderResult(match: Match, passed: number): string {
   if (passed === LADDER.length) return ladderLine(passed);
   const index = rungOf(match);
   const hasJustPassed = passed > 0 && index === passed - 1 && pointsFor(match, soloSide(match)!) > 0;
+  if (passed === 0 && index < 0)
+    return `**What next?** A ladder of ${LADDER.length} games starts with a bot that can be beaten.`;
   return lines(
     `${bar(passed)} ${hasJustPassed ? '**Rung passed!**' : `${passed} of ${LADDER.length}`}`,
     index === passed && whyNotPassed(match),

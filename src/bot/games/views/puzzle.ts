@@ -14,7 +14,7 @@ export interface Player {
 export const streakLine = ({ streak }: Player): string => `Your streak is ${counted(streak, 'day')}.`;
 
 export const nextPuzzle = ({ today }: Player): string =>
-  `The next puzzle comes ${relativeTime(startOfDay(today + 1))}.`;
+  `A new puzzle opens at midnight UTC, ${relativeTime(startOfDay(today + 1))}.`;
 
 export const rankLine = ({ rank }: Player): string | undefined =>
   rank && (rank.of === 1 ? 'First to solve it in this server' : `Place ${rank.place} of ${rank.of} in this server`);
