@@ -67,3 +67,10 @@ it.each([
 ])('%j with %j, which Discord refuses, stops with one clear line', (args, env, cause) =>
   expectOneLine(start(env, ...args), cause),
 );
+
+it("exits with one line if only the worker's thread finds that the token is refused", () => {
+  let checks = 0;
+  host.sandbox.intercept = ({ path }, handle) =>
+    path === '/applications/@me' && ++checks > 1 ? { status: 401, body: { code: 0, message: '401' } } : handle();
+  return expectOneLine(start(), 'Discord refused DISCORD_TOKEN');
+});
