@@ -58,7 +58,7 @@ export class RestGuard {
     if (response && !isBan(response)) return response;
     // The extra wait lets the probe find out first whether the ban is over.
     const waitMs = Math.max(this.bannedUntil - performance.now(), 0) + FIRST_WAIT_MS / 2;
-    return new Response(null, { status: 429, headers: { 'retry-after': String(waitMs / 1000) } }) as ResponseLike;
+    return new Response(null, { status: 429, headers: { 'retry-after': String(waitMs / 1000) } });
   };
 
   private readonly send: MakeRequest = async (url, init) => {

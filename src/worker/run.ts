@@ -107,7 +107,7 @@ export class Run {
     });
   }
 
-  /** Whether the bot may still be editing the job's place in the queue into its message, which would overwrite the answer. */
+  /** Whether the bot may still be editing the job's place in the queue, which would overwrite the answer. */
   private async isBotEditing(): Promise<boolean> {
     const entry = this.entry.editedAt > 0 ? await this.context.ledger.get(this.context.id) : undefined;
     return entry !== undefined && entry.editedAt + EDIT_INTERVAL_MS > sharedNow();

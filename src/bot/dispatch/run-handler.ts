@@ -47,7 +47,7 @@ function refusalFor(error: unknown, { interaction: { id }, services }: Call): [R
   return [new Refusal(`${cause} (interaction ${id}).`, ALWAYS_WORKS), 'error'];
 }
 
-/** Discord will most likely refuse even the apology. If Discord takes it, the age was overestimated, so the clock is reset. */
+/** Discord will most likely refuse even the apology. If it does not, the age was too high, so the clock is reset. */
 async function rejectAsLate(call: Call, age: number): Promise<Outcome> {
   call.log.warn({ ageMs: Math.round(age) }, 'The interaction came too late to answer, so nothing was done');
   await call.apologise({ content: ARRIVED_LATE }).then(
