@@ -61,12 +61,15 @@ export function separatorsOf(text: string, { alphabet }: Hints): string {
       )
     );
   };
-  // Any other sign joins if the user's alphabet lacks it and it cuts the text evenly, as in `1 & 0 & 0`.
-  const signs = alphabet ? [...new Set(text.match(/[^\p{L}\p{M}\p{N}\s]/gu))].slice(0, SHORTEST_RUN) : [];
+  // Any other sign separates if the user's alphabet lacks it and it cuts the text evenly, as in `1 & 0 & 0`, or encloses it.
+  const signs = alphabet ? [...new Set(text.match(/[^\p{L}\p{M}\p{N}\s.+]/gu))].slice(0, SHORTEST_RUN) : [];
   const cutsEvenly = (sign: string): boolean => areEven(itemsBetween(sign).map(({ length }) => length));
+  const encloses = (sign: string): boolean => text.startsWith(sign) && text.indexOf(sign, 1) === text.length - 1;
   const joiners = [
     ...['-', '|', '_', '/', ':', '->', '=>', '→'].filter((mark) => joins(mark) && (alphabet ?? !isInNames(mark))),
-    ...signs.filter((sign) => joins(sign) && cutsEvenly(sign) && text.split(sign).length > MOST_STRAYS + 1),
+    ...signs.filter(
+      (sign) => encloses(sign) || (joins(sign) && cutsEvenly(sign) && text.split(sign).length > MOST_STRAYS + 1),
+    ),
   ];
   const fullStop = /^[^.]*[\p{L}\d]\.$/u.test(text) ? '.' : '';
   const used = alphabet?.join('') ?? '';

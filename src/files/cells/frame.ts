@@ -2,7 +2,7 @@
 import { isUsualName } from '../names.js';
 import { isMissing, isNumber } from '../numbers.js';
 import { groupBy, isRun, most } from '../spacing.js';
-import { FEWEST_SYMBOLS } from '../thresholds.js';
+import { FEWEST_SYMBOLS, MOST_TITLES } from '../thresholds.js';
 import { areKeys, areOffsets, columnOf, isKey, type Row } from './grid.js';
 
 export interface Frame {
@@ -58,13 +58,21 @@ function headerIn(above: readonly Row[], sample: readonly Row[], width: number):
   return width > 1 ? rows[0] : (rows.find(([name]) => !/\s/.test(name!)) ?? rows[0]);
 }
 
-/** `first` are a table's first rows, of which most have `width` cells. `wanted` is a name that the header should have. */
+/**
+ * `first` are a table's first rows, of which most have `width` cells. The header is the row with the name `wanted` in it,
+ * or else with a usual name, even if rows above it look like data.
+ */
 export function frameOf(first: readonly Row[], width: number, wanted?: string): Frame {
   const frame = guessFrame(first, width);
-  const hasName = (row: Row = []): boolean => row.some((cell) => cell.toLowerCase() === wanted?.trim().toLowerCase());
-  if (wanted === undefined || isNumber(wanted) || hasName(frame.header)) return frame;
-  const [header, ...others] = first.filter((row) => row.length === width && hasName(row));
+  const name = wanted === undefined || isNumber(wanted) ? undefined : wanted.trim().toLowerCase();
+  const isWanted = (cell: string): boolean => (name === undefined ? isUsualName(cell) : cell.toLowerCase() === name);
+  if (frame.header?.some(isWanted)) return frame;
+  const [header, ...others] = first.filter((row) => row.length === width && row.some(isWanted));
   if (!header || others.some((row) => row.join() !== header.join())) return frame;
+  const isAlone = (cell: string, i: number): boolean =>
+    first.filter((row) => row[i] === cell).length === others.length + 1;
+  if (name === undefined && !(namesColumns(header) && header.every(isAlone) && first.indexOf(header) < MOST_TITLES))
+    return frame;
   const start = first.indexOf(header);
   const above = new Set(first.slice(0, start + 1).map(String));
   const below = guessFrame(first.slice(start), width);

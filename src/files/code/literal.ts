@@ -29,6 +29,8 @@ export interface Literals {
   /** False if a bracket is still open at the end. */
   readonly isClosed: boolean;
   readonly comments: readonly string[];
+  /** An item in a list of records that is no record. */
+  readonly intruder: string | undefined;
   /** The source without its comments and without what was found. */
   readonly outside: string;
 }
@@ -41,6 +43,8 @@ interface Level {
   /** The rows that a semicolon has ended, and the items since. */
   readonly rows: Value[][];
   items: Value[];
+  /** How many bare items came before the first record in a list, and before the last. */
+  beforeRecords?: readonly [first: number, last: number];
   /** The last word, which is an item unless a bracket or `=` follows it. */
   word?: string | undefined;
   /** The name of the value that is being read, and that value so far. */
@@ -66,6 +70,7 @@ export function literalsIn(source: string): Literals {
   const levels: Level[] = [{ start: 0, rows: [], items: [] }];
   let level = levels[0]!;
   let copied = 0;
+  let intruder: string | undefined;
   let wordEnd = -1;
   let isAfterString = false;
   /** The value of the last bracket. */
@@ -86,6 +91,7 @@ export function literalsIn(source: string): Literals {
   function endValue(): void {
     endWord();
     const { name, value } = level;
+    if (value !== undefined && level.beforeRecords && source[level.start] === '[') intruder ??= name;
     // A number for a name is an index, as in `{0: 1, 1: 0}`.
     if (value !== undefined && /^\d+$/.test(name!) && levels.length > 1) level.items.push(value);
     else if (value !== undefined) found.push({ name, value });
@@ -109,7 +115,7 @@ export function literalsIn(source: string): Literals {
         level.items.push(`${level.items.pop() as string}${content}`);
       else if (levels.length > 1 || level.name !== undefined) add(content);
       if (levels.length === 1 && level.name !== undefined) cut(index, end, '…');
-    } else if (word !== undefined && word !== '+') {
+    } else if (word !== undefined && word !== '+' && word !== 'PROGMEM') {
       endWord();
       level.isCode ||= source[level.start] === '(' && /^(?:[*^&|]|>>)/.test(word);
       level.word = word;
@@ -133,6 +139,9 @@ export function literalsIn(source: string): Literals {
       const value = (closed = inner.isCode ? [] : valueOf(inner, mark === ')'));
       if (levels.length === 1) cut(inner.start, end, `${source[inner.start]}…${mark}`);
       if (sizeOf(value) > 0) add(value);
+      else if (mark === '}' && !inner.isCode)
+        level.beforeRecords = [level.beforeRecords?.[0] ?? level.items.length, level.items.length];
+      if (mark === ']' && inner.beforeRecords?.join() === '0,1' && typeof value === 'string') intruder ??= value;
     } else if (/^(?:[:=]|<-|->)/.test(mark)) {
       if (level.value !== undefined && sizeOf(level.value) >= FEWEST_SYMBOLS) endValue();
       // C and PHP may put an index before an item, as in `[3] = 1`.
@@ -140,6 +149,8 @@ export function literalsIn(source: string): Literals {
       level.name ??= isIndexed ? (level.items.pop() as string) : (level.word ?? '');
       level.word = level.value = undefined;
     } else if (mark === '\n') {
+      // A line such as `N = 4` has had its value, and must not lend its name to the next.
+      if (levels.length === 1 && level.word !== undefined && level.value === undefined) level.name = undefined;
       endWord();
       if (level.value !== undefined && !isAfterString) endValue();
       continue;
@@ -162,6 +173,7 @@ export function literalsIn(source: string): Literals {
     ],
     isClosed,
     comments,
+    intruder,
     outside: outside.join(''),
   };
 }

@@ -1,4 +1,5 @@
 // An array as a programming language writes it, with its declaration and comments, or as R or MATLAB prints one.
+import { quote } from '../../core/errors.js';
 import { fieldsOfValue, type Value } from '../cells/values.js';
 import { literalsIn, sizeOf, type Found } from '../code/literal.js';
 import type { Reader } from '../reading.js';
@@ -20,6 +21,10 @@ const PREFIXED = [
 ];
 /** MATLAB and Octave print a long row in parts, each under such a heading. */
 const MATLAB_HEADING = /^ *Columns? \d+(?: (?:through|and) \d+)?:? *$/m;
+/** An empty line, a comment, or an assembler's directive. */
+const ASIDE = /^\s*(?:$|[;#%/.*])/;
+/** A lone word between two lines that are each a value, as in JSON Lines. */
+const BETWEEN_VALUES = /^[[{]…[\]}]\n([^\s…]{1,200})\n[[{]…/m;
 /** What NumPy and its kin print beside an array. */
 const SETTINGS = ['dtype', 'device', 'shape', 'requires_grad'];
 /** An operator beside a list, which makes another list of it. */
@@ -32,6 +37,8 @@ interface Parsed {
   readonly value: Value;
   readonly leftOut: readonly string[];
   readonly isOpen?: boolean;
+  /** A line that stands between two lines of one array, and is no part of its syntax. */
+  readonly intruder?: string | undefined;
 }
 
 const itemsOf = (line: string): string[] => line.match(/[^\s"]+/g) ?? [];
@@ -44,21 +51,34 @@ function parsePrefixed(text: string): Parsed | undefined {
   const format = PREFIXED.find(({ line }) => lines.some((one) => line.test(one)));
   if (!format) return undefined;
   const parts: string[][] = [[]];
+  let other: string | undefined;
+  let intruder: string | undefined;
   for (const line of lines) {
     if (format.begins.test(line)) parts.push([]);
+    if (parts.at(-1)!.length === 0) other = undefined;
+    else if (format.line.test(line)) intruder ??= other;
+    else if (!ASIDE.test(line)) other ??= line;
     for (const item of format.line.exec(line)?.[1]!.match(format.item) ?? []) parts.at(-1)!.push(item);
   }
-  return { value: parts.filter(({ length }) => length > 0), leftOut: lines.filter((line) => !format.line.test(line)) };
+  return {
+    value: parts.filter(({ length }) => length > 0),
+    leftOut: lines.filter((line) => !format.line.test(line)),
+    intruder,
+  };
 }
 
 function parseMatlab(text: string): Parsed | undefined {
   const [before, ...parts] = text.split(MATLAB_HEADING);
   if (parts.length === 0) return undefined;
   const isItems = (line: string): boolean => /^[\d\s.e+-]+$/.test(line) && /\d/.test(line);
+  const lines = parts.join('').split('\n');
   const blocks = parts.map((part) => part.split('\n').filter(isItems));
   const rows = blocks[0]!.map((_, row) => blocks.flatMap((block) => itemsOf(block[row] ?? '')));
   return {
     value: rows,
+    intruder: lines
+      .slice(0, lines.findLastIndex(isItems))
+      .find((line) => !isItems(line) && !ASIDE.test(line) && !/=\s*$|^>>/.test(line)),
     leftOut: [before!, ...parts].flatMap((part) => part.split('\n').filter((line) => !isItems(line))),
   };
 }
@@ -69,7 +89,11 @@ function gather(found: readonly Found[], keepsAll: boolean): Map<string, Value> 
     (typeof value === 'string' ? value.length : sizeOf(value)) >= FEWEST_SYMBOLS;
   return new Map(
     [...groupBy(found, ({ name = '' }) => name)].flatMap(([name, group]): [string, Value][] => {
-      const values = group.map(({ value }) => value);
+      const all = group.map(({ value }) => value);
+      // In `for one in order: run(one)`, the word after the colon is no second value of `order`.
+      const values = all.some(Array.isArray)
+        ? all.filter((value) => typeof value !== 'string' || isRun(value) || !/^\p{L}+$/u.test(value))
+        : all;
       const large = values.filter(isLarge);
       const kept = large.length * 2 > values.length || large.length === 0 ? values : large;
       return !SETTINGS.includes(name) &&
@@ -89,7 +113,7 @@ function bareValueIn(line: string): Found | undefined {
 
 /** `keepsNames` is for a user who has named a variable. Otherwise a lone array needs no name. */
 function parseCode(text: string, keepsNames = false): Parsed | undefined {
-  const { found, comments, outside, isClosed } = literalsIn(text);
+  const { found, comments, outside, isClosed, intruder } = literalsIn(text);
   const lines = outside.split('\n').filter((line) => /[\p{L}\d+*]/u.test(line));
   const bare = lines.map(bareValueIn);
   const fields = gather([...found, ...bare.filter((one) => one !== undefined)], keepsNames);
@@ -99,6 +123,7 @@ function parseCode(text: string, keepsNames = false): Parsed | undefined {
     value: fields.size === 1 && (!keepsNames || fields.has('')) ? only : Object.fromEntries(fields),
     leftOut: [...comments, ...lines.filter((_, i) => !bare[i])],
     isOpen: !isClosed,
+    intruder: intruder ?? BETWEEN_VALUES.exec(outside)?.[1],
   };
 }
 
@@ -122,6 +147,7 @@ export const readList: Reader = async (file, hints) => {
     throw refusal('is source code with no bit scan that I can find. To check an array, save it alone.');
   if (!parsed) throw notOfKind('list', 'it has no array of symbols');
   if (parsed.isOpen) throw refusal('has a bracket that is never closed. Was it cut short?');
+  if (parsed.intruder) throw refusal(`has ${quote(parsed.intruder.trim())} among its symbols.`);
   if (isAbbreviated(parsed.value) || text.includes(R_OMISSION)) throw abbreviated();
   if (parsed.leftOut.some((line) => OPERATION.test(line)))
     throw refusal('builds its list with “+” or “*”. Print the list, and save what is printed.');

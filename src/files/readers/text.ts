@@ -1,15 +1,26 @@
 // Plain text, of any size: lines of symbols, among titles, labels and comments.
 import { quote, type InputError } from '../../core/errors.js';
+import { MOST_STRAYS } from '../../core/series.js';
 import { isHeading, isSectionTitle, namesBlocks, stemOf } from '../names.js';
 import { isMissing } from '../numbers.js';
 import type { Reader } from '../reading.js';
 import { ELLIPSIS, abbreviated, refusal } from '../refusals.js';
 import { most, splitter } from '../spacing.js';
-import { CAPITALISED, RULE, WORD, isProse, loneWordIn, partsOf, runsIn, withoutComment } from '../text/line.js';
+import {
+  CAPITALISED,
+  RULE,
+  WORD,
+  isProse,
+  isSetting,
+  loneWordIn,
+  partsOf,
+  runsIn,
+  withoutComment,
+} from '../text/line.js';
 import { memoized } from '../text/memo.js';
 import { readLines, type Grammar, type Piece } from '../text/scan.js';
 import { styleOf, type TextStyle } from '../text/style.js';
-import { LONGEST_WORD, MOST_TITLES } from '../thresholds.js';
+import { LONGEST_WORD, MOST_TITLES, SHORTEST_RUN } from '../thresholds.js';
 
 /** A line's number and Python's mark for bytes, which may be spelt with the symbols. */
 const PREFIX = /^\s*(?:\d+\)\s|b['"].+['"]$)/;
@@ -46,17 +57,25 @@ function grammarOf(style: TextStyle): Grammar {
     return isForeign(text) || (isCapitalised && !areNames);
   }
 
-  /** A title could be a wrong symbol if it is one item, or if the symbols too stand one to a line. */
+  /** A title could be a wrong symbol if it is one item, or if the symbols are names or stand one to a line. */
   const mayBeStray = (text: string): boolean =>
-    (style.areOnePerLine || itemsOf(text).length === 1) &&
+    (style.areOnePerLine || areNames || itemsOf(text).length === 1) &&
     !isSectionTitle(text) &&
     !isHeading(text) &&
     !RULE.test(text);
 
+  /** `0 0 1 x 0 1 1 0 1 0 1 1` begins and ends with symbols, of which some are in no run. It is no sentence. */
+  function hasInnerStray(text: string, runs: readonly string[]): boolean {
+    const items = itemsOf(text);
+    const rest = itemsOf(runs.reduce((left, run) => left.replace(run, ' '), text));
+    const strays = rest.filter((item) => !isSpelt(item)).length;
+    return isSpelt(items[0]!) && isSpelt(items.at(-1)!) && strays <= MOST_STRAYS && strays < rest.length;
+  }
+
   function piecesOf(label: string, value: string, isAtTop: boolean): Piece[] {
     const isData = isSpelt(value);
     const runs = isData || areItems || !WORD.test(value) ? [] : runsIn(value).filter(isSpelt);
-    if (runs.length > 0) {
+    if (runs.length > 0 && !hasInnerStray(value, runs)) {
       const comment = runs.reduce((rest, run) => rest.replace(run, '…'), label + value);
       // The runs come last, since the last may go on in the next block.
       return [{ comment }, ...runs.map((data) => ({ label: '', data }))];
@@ -65,7 +84,9 @@ function grammarOf(style: TextStyle): Grammar {
       const isSymbols = style.labelsSymbols(label, value) && !isForeign(value);
       if (symbolsOf(value).length === 0 || (isSymbols && (isData || !isTitle(value, isAtTop))))
         return [{ label, data: value }];
-      return [{ title: label + value }];
+      // Among items such as `1.0`, a second sequence such as `0001011` is one item.
+      const isSeries = value.length >= SHORTEST_RUN - 1 && !areNames && [...value].every((one) => known.includes(one));
+      return [{ title: label + value, mayBeStray: isSeries && !isSetting(label) }];
     }
     if (!isData && isTitle(value, isAtTop)) return [{ title: value, mayBeStray: mayBeStray(value) }];
     if (!isData && ELLIPSIS.test(value)) throw abbreviated();
