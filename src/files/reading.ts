@@ -1,7 +1,7 @@
 // What a reader is given, and what it makes of a file.
 import type { Alphabet } from '../core/alphabet.js';
 import type { Scan, UncheckedScan } from '../core/bit-scan.js';
-import type { InputError } from '../core/errors.js';
+import type { Doubt, InputError } from '../core/errors.js';
 import type { Question, Series } from '../core/series.js';
 import type { TextFile } from './file.js';
 import type { Filters } from './filters.js';
@@ -54,6 +54,12 @@ export interface Field {
   readonly areRows?: boolean;
   /** What was done to get the symbols, as a sentence. */
   readonly note?: string | undefined;
+  /** What was guessed to get the symbols, if a verdict of "Not valid" should own up to it. */
+  readonly guess?: Doubt | undefined;
+  /** For a column of a table: a `where` that leaves out the rows that may be no trials. */
+  readonly suggestRows?: () => Doubt | undefined;
+  /** For a column of a table: the same symbols, split by other columns, which `by` names. */
+  readonly regroup?: () => AsyncIterable<{ readonly by: string; readonly field: Field }>;
 }
 
 /** Something in a file that was not taken for symbols. */

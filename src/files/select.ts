@@ -71,8 +71,9 @@ async function belongsTo(group: readonly Readable[], field: Readable): Promise<b
   if (namesOutcome(field.name ?? '') || field.isAside) return false;
   if (isVariable(field)) {
     const [own, theirs] = [symbolsOf(field), symbolsOf(first)];
-    // It lacks a symbol of the first, as an array of zeros does; or it adds a symbol to those of several others.
+    // It may be all zeros, or a short string of the same symbols, or have a symbol more than several others have.
     if (Math.abs(field.rows.all.length - first.rows.all.length) <= 1 && includesAll(theirs, own)) return true;
+    if (field.rows.all.length >= SHORTEST_RUN - 1 && own.join() === theirs.join()) return true;
     if (group.length > 1 && includesAll(own, theirs) && field.rows.all.length >= 2 * own.length) return true;
   }
   return differsByStrays(field, first);
@@ -95,6 +96,12 @@ async function completed(groups: readonly Readable[][], all: readonly Readable[]
 /** Whether it has too many symbols for each pair of them to occur, as a counter that begins again has. */
 const isSparse = ({ rows: { all } }: Readable): boolean => all.symbols.length ** 2 > all.length;
 
+/** Whether two symbols or more recur, and none of those is twice as common as another. */
+function isEven({ rows: { all } }: Readable): boolean {
+  const counts = all.symbols.map(({ count }) => count).filter((count) => count > 1);
+  return counts.length > 1 && Math.max(...counts) < 2 * Math.min(...counts);
+}
+
 /** Those that pass a test, or all if none does. */
 const preferring = <T>(all: readonly T[], test: (one: T) => boolean): T[] =>
   all.some(test) ? all.filter(test) : [...all];
@@ -111,19 +118,19 @@ function checkWork(groups: readonly Readable[][], all: readonly Readable[], hint
 /** Each group is one thing that the user may mean. Those of a full length come first, and counters last. */
 export async function select(all: readonly Field[], hints: Hints): Promise<(readonly Field[])[]> {
   const { column, alphabet = [] } = hints;
-  const filter = hints.where === undefined ? hints.by && 'by' : 'where';
-  if (filter && all.every(({ rows }) => rows instanceof InputError))
-    throw (all[0]?.rows as InputError | undefined) ?? noColumns(filter);
   const fields = column === undefined ? all : named(all, column);
   if (fields.length === 1) return [fields];
 
   const isUsual = ({ name = '' }: Field): boolean => isUsualName(name);
-  const isFull = ({ rows }: Readable): boolean => layoutsOf(rows, hints)[0]!.isFull;
+  const isFull = ({ rows }: Readable): boolean => layoutsOf(rows, { ...hints, k: undefined })[0]!.isFull;
   /** Whether its length and the counts of its symbols are those of a sequence that has one slip at most. */
   function isBalanced({ rows: { all } }: Readable): boolean {
     const counts = all.symbols.map(({ count }) => count);
-    const isEven = Math.max(...counts) - Math.min(...counts) <= 1;
-    return isEven && counts.length > 1 && distanceFromFull(all.length, counts.length, hints) <= 1;
+    return (
+      Math.max(...counts) - Math.min(...counts) <= 1 &&
+      counts.length > 1 &&
+      distanceFromFull(all.length, counts.length, hints) <= 1
+    );
   }
   function recurs(field: Readable): boolean {
     const { all, count, lengths, areBlocks } = field.rows;
@@ -149,7 +156,9 @@ export async function select(all: readonly Field[], hints: Hints): Promise<(read
   const groups = preferring(inGroups(likely), (group) => group.some((field) => !field.areRows || isFull(field)));
   checkWork(groups, readable, hints);
   const rank = (group: readonly Readable[]): number =>
-    group.some(isBalanced) ? 0 : group.some(isFull) ? 1 : group.some(isSparse) ? 3 : 2;
+    group.some(isBalanced)
+      ? 0
+      : 1 + (group.some(isEven) ? 0 : 2) + (group.some(isFull) ? 0 : group.some(isSparse) ? 4 : 1);
   if (groups.length > 0)
     return completed(
       groups.toSorted((a, b) => rank(a) - rank(b)),

@@ -34,6 +34,8 @@ export interface Context {
 export interface Style {
   /** Formats text that came from a user or a file, so that it is shown literally. */
   readonly show: (text: string) => string;
+  /** Escapes whole sentences of plain text that may quote a user or a file. Only a style with markup needs it. */
+  readonly escape?: (text: string) => string;
   /** Emphasises words that the reader must not miss. */
   readonly stress: (words: string) => string;
   /** Formats option values as the user would type them. */

@@ -113,7 +113,7 @@ describe('a verdict', () => {
     expect(good.content).toMatch(/^## ✅ Valid\nA De Bruijn sequence.*\n-# Read 8 symbols/);
     expect(bad.content).toMatch(/^## ❌ Not valid\nFor n=4, k=2: the word `0110` repeats/);
     expect(good.accent).not.toBe(bad.accent);
-    expect([bad.content, bad.why!].map((text) => text.includes('only 12 are different'))).toEqual([false, true]);
+    expect([bad.content, bad.why!].map((text) => text.includes('4 words are missing'))).toEqual([false, true]);
   });
 
   it.each([

@@ -40,11 +40,11 @@ it('probes.fasta is four records that together hold each word of 3 once', async 
 
 it.each([
   ['deck52-good.txt', {}, '52 words of 6, which all differ'],
-  ['deck52-bad.txt', {}, 'First repeats: RBRBRR at 1 and 20'],
+  ['deck52-bad.txt', {}, 'The word RBRBRR repeats in it, at offsets 1 and 20.'],
   ['deck52-bad.txt', { partial: true }, 'the word RBRBRR repeats, at offsets 1 and 20.'],
   ['m-sequence.txt', {}, 'only 00000 is missing'],
   ['m-sequence.txt', {}, '31 words of 5, which all differ'],
-  ['pattern-piece.txt', {}, 'First repeats: baa at 3 and 15'],
+  ['pattern-piece.txt', {}, 'The word baa repeats in it, at offsets 3 and 15.'],
   ['repeated-cycle.txt', {}, 'a valid De Bruijn cycle (n=4, k=2), repeated'],
   ['repeated-cycle.txt', { n: 6 }, 'a valid De Bruijn cycle (n=4, k=2), repeated'],
   ['double-stranded.txt', {}, 'each word of 3 or its reverse complement occurs exactly once'],
@@ -103,6 +103,8 @@ it('suggests the kind integer for decimal-short.txt', () =>
 it.each([
   ['.#.#.#..', 'hash-dot.txt', 210],
   ['0x41384141', 'peda-pattern.txt', 112],
+  ['face,house', 'events.tsv', 1],
+  ['low load,low load,low load,low load', 'two-word-find.csv', 12],
 ])('finds %s in %s at %i', async (typed, name, offset) =>
   expect((await findInFile(read(name), typed)).first?.offset).toBe(offset),
 );
@@ -113,3 +115,38 @@ it('finds 10110 in binary-literal.txt at 19', async () =>
     count: 1,
     first: { offset: 19, wraps: false },
   }));
+
+it.each([
+  ['catch-row.csv', {}, { valid: false, length: 17, flaw: { kind: 'stray', symbol: 'catch', offset: 5 } }],
+  ['catch-row.csv', { column: 'condition' }, { valid: false, length: 17, flaw: { kind: 'stray' } }],
+  ['shorter-second.txt', {}, { valid: false, sequences: [{ valid: true }, { name: 'bob', valid: false }] }],
+  ['capital-stray.txt', {}, { valid: false, flaw: { kind: 'stray', symbol: 'Green', offset: 2 }, leftOut: [] }],
+  ['stray-in-twin.csv', {}, { valid: false, sequences: [{ valid: true }, { name: 'shown', flaw: { symbol: '9' } }] }],
+  ['tab-in-cell.csv', {}, { valid: false, column: 'condition', flaw: { kind: 'stray', offset: 1 } }],
+  [
+    'mixed-alphabets.py',
+    { partial: true },
+    { valid: false, sequences: [{ valid: true }, { valid: true }, { name: 'third', valid: false }] },
+  ],
+  ['last-word.txt', {}, { valid: true, n: 4, leftOut: [{ text: 'done' }] }],
+  ['four-orders.csv', {}, { valid: true, n: 2, k: 4, sequenceCount: 4 }],
+  ['prolific-pid.csv', {}, { valid: true, sequenceCount: 2 }],
+  ['nk.csv', { n: 3, k: 4 }, { valid: true, column: 'image' }],
+  ['track.toml', { column: 'track' }, { valid: true, n: 4 }],
+  ['psychopy-intro-row.csv', {}, { valid: true, column: 'condition', length: 9 }],
+  ['rows.json', { n: 2, partial: true }, { valid: false, doubts: [{ fix: { kind: 'rows' } }] }],
+] as const)('accounts for all of %s with %j', async (name, options, facts) =>
+  expect(await check(name, options)).toMatchObject(facts),
+);
+
+it.each([
+  ['alphabet-line.txt', { alphabet: 'ABCD' }, /^Not valid for n=2, k=4: [^]*repeats: CD at 12 and 14/],
+  ['mixed-alphabets.py', { partial: true }, /^Not valid[^]*\(third\) is not valid/],
+  ['four-orders.csv', {}, /^Valid.* read as 4 sequences, one for each row, and not as one sequence of 64 symbols\./],
+  [
+    'torus.py',
+    {},
+    /^Not valid as read[^]*4 rows were joined into one sequence\. If it is a grid.*cannot check that\.$/,
+  ],
+  ['both-strands.fa', { n: 3 }, /32 words are missing[^]*each word of 3 or its reverse complement occurs exactly once/],
+])('explains %s with %j', async (name, options, text) => expect(await say(name, options)).toMatch(text));

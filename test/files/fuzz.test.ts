@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import { expect, it } from 'vitest';
+import { describe, expect, it } from 'vitest';
 import { describeVerification } from '../../src/tools/verify/describe.js';
 import { spellWords } from '../../src/tools/verify/fields.js';
 import { KINDS } from '../../src/files/kinds.js';
@@ -9,7 +9,7 @@ import { countWindows } from '../core/verify/count.js';
 import { SAVINGS } from './savings.js';
 
 const savings = fc.constantFrom(...Object.values(SAVINGS));
-const show = (text: string) => `\`\` ${text} \`\``;
+const wording = { show: (text: string) => `\`\` ${text} \`\``, options: JSON.stringify };
 
 async function outcomeOf(text: string, options: VerifyOptions = {}) {
   try {
@@ -44,6 +44,39 @@ it('calls saved symbols valid only if counting their windows does', async () => 
   await fc.assert(check, { numRuns: Number(process.env.RUNS ?? 200) });
 });
 
+describe('nothing is valid that has, between its first symbol and its last,', () => {
+  // Either end of a linear form could be lost, and leave a valid cycle.
+  const sequences = fc.constantFrom([3, 2], [4, 2], [2, 4], [3, 3]).chain(([n, k]) => {
+    const cycle = greedySequence(n, k);
+    return fc.constantFrom(cycle, [...cycle, ...cycle.slice(0, n - 1)]);
+  });
+  const numRuns = Number(process.env.RUNS ?? 200);
+
+  it('a stray symbol', async () => {
+    const check = fc.asyncProperty(savings, sequences, fc.nat(), async (save, symbols, place) => {
+      const text = save(symbols.toSpliced(1 + (place % (symbols.length - 1)), 0, 9));
+      expect((await outcomeOf(text))?.valid, text).not.toBe(true);
+    });
+    await fc.assert(check, { numRuns });
+  });
+
+  it('a line with a stray word, or with a second sequence that is spoilt', async () => {
+    const lines = fc.constantFrom('catch', 'Green', 'X', '000010011010111', '0 0 0 1 0 1 1 0', 'bob: 0001011');
+    const check = fc.asyncProperty(savings, sequences, lines, fc.nat(), async (save, symbols, line, place) => {
+      const saved = save(symbols).split('\n');
+      const lineOf = (index: number) =>
+        save(symbols.with(index, symbols.at(index)! ^ 1))
+          .split('\n')
+          .findIndex((other, i) => other !== saved[i]);
+      const [first, last] = [lineOf(0), lineOf(-1)];
+      fc.pre(last > first);
+      const text = saved.toSpliced(first + 1 + (place % (last - first)), 0, line).join('\n');
+      expect((await outcomeOf(text))?.valid, text).not.toBe(true);
+    });
+    await fc.assert(check, { numRuns });
+  });
+});
+
 it('answers or refuses a mangled file, as plain data that fits a message', async () => {
   const scraps = fc.constantFrom(...'[]{}()"\',;:=|\t\n>#.-', '', '0x', '...', '/*', '😀', '__proto__', 'e+99');
   const edits = fc.array(fc.tuple(fc.nat(), fc.nat(12), scraps), { maxLength: 4 });
@@ -54,9 +87,13 @@ it('answers or refuses a mangled file, as plain data that fits a message', async
       k: fc.constantFrom(2, 256),
       column: fc.constantFrom('1', 'cue'),
       partial: fc.boolean(),
+      lines: fc.constantFrom('2-', '1,3-9'),
+      where: fc.constantFrom('1!=0', 'cue=A'),
+      by: fc.constant('1'),
     },
     { requiredKeys: [] },
   );
+  const outcomes = { valid: 0, notValid: 0, refused: 0 };
   const check = fc.asyncProperty(savings, edits, fc.oneof(fc.constant({}), options), async (save, changes, given) => {
     let text = save(greedySequence(4, 2));
     for (const [place, removed, added] of changes) {
@@ -64,12 +101,17 @@ it('answers or refuses a mangled file, as plain data that fits a message', async
       text = text.slice(0, at) + added + text.slice(at + removed);
     }
     const result = await outcomeOf(text, given);
+    outcomes[result ? (result.valid ? 'valid' : 'notValid') : 'refused']++;
+    if (text === save(greedySequence(4, 2)) && Object.keys(given).length === 0) expect(result?.valid, text).toBe(true);
     if (!result) return;
     expect(JSON.parse(JSON.stringify(result))).toEqual(result);
     expect(spellWords(result).valid).toBe(result.valid);
-    expect(describeVerification(result, show)).toMatch(result.valid ? /^Valid/ : /^Not valid/);
+    expect(describeVerification(result, wording)).toMatch(result.valid ? /^Valid/ : /^Not valid/);
   });
-  await fc.assert(check, { numRuns: Number(process.env.RUNS ?? 300) });
+  const numRuns = Number(process.env.RUNS ?? 300);
+  await fc.assert(check, { numRuns });
+  // To refuse everything would be one way to pass.
+  for (const count of Object.values(outcomes)) expect(count, JSON.stringify(outcomes)).toBeGreaterThan(numRuns / 20);
 });
 
 it('fits the longest words and names into a message', async () => {
@@ -78,7 +120,7 @@ it('fits the longest words and names into a message', async () => {
   const title = `# ${'long title '.repeat(40)}\n`.repeat(30);
   const rows = Array.from({ length: 9 }, (_, i) => `${'name'.repeat(12)}${i}: ${sequence.join(' ')}\n`).join('');
   for (const text of [title + sequence.join(' '), title + rows]) {
-    const description = describeVerification(await verify(text, { n: 32, alphabet }), show);
+    const description = describeVerification(await verify(text, { n: 32, alphabet }), wording);
     expect(description.length).toBeLessThanOrEqual(1700);
     expect(description).toContain('Left out:');
   }

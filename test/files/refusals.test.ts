@@ -73,7 +73,7 @@ it.each([
   [`${GOOD}\nand then 0000100110101110`, 32, 'repeat'],
   ['[0,0,1,1]\n0101', 8, 'repeat'],
   ['00102030\n41121314\n22324334\n', 24, 'length'],
-  ['condition\nleft\nleft\nright\nright\nLeft\n', 5, 'stray'],
+  ['condition\nleft\nleft\nright\nright\nLift\nleft\n', 6, 'stray'],
   ['condition\nmedium\neasy\neasy\nhard\nhard\n', 5, 'stray'],
   [`medium\n${hard}`, 17, 'stray'],
   [`G\n${[...GOOD].map((bit) => 'AC'[Number(bit)]).join('\n')}`, 17, 'stray'],

@@ -92,7 +92,7 @@ it('gives each sequence its own n and k', async () =>
 it('asks whether two full lines are one sequence, if only that would be valid', async () => {
   const text = '00001001\n10101111\n';
   await expect(verify(text)).rejects.toThrow(
-    'As 2 sequences, one in each row (the kind rows), it is not valid. As one sequence of 16 symbols (the kind text), it is valid',
+    'As 2 sequences, one for each row, it is not valid. As one sequence of 16 symbols, it is valid',
   );
   expect(await verify(text, { kind: 'text' })).toMatchObject({ valid: true, n: 4, sequenceCount: 1 });
   expect(await verify(text, { kind: 'rows' })).toMatchObject({ valid: false, sequenceCount: 2 });
@@ -125,3 +125,61 @@ it('reads wrapped FASTA in either case, and an N as a stray', async () => {
 
 it('reads a GenBank record', async () =>
   expect(await verify('LOCUS  X\nORIGIN\n        1 aacagatccg ctggtt\n//\n')).toMatchObject({ valid: true, n: 2 }));
+
+const WORDS = ['000', '001', '010', '101', '011', '111', '110', '100'];
+const copies = (text: string, count: number) => Array.from({ length: count }, () => text);
+
+it.each([
+  ['namedColumns', `p1,p2,p3,p4\n${columns(...copies(GOOD, 4))}`, {}, 4],
+  ['wordsOnLines', WORDS.join('\n'), {}, 1],
+  ['labelledRows', 'a: 0011\nb: 0110\nc: 1100\nd: 1001\n', {}, 4],
+  ['fewFullRows', '0011\n0110\n', {}, 2],
+  ['fewFullColumns', columns(GOOD, '00011101'), {}, 2],
+  ['wrapped', '00001\n00110\n10111\n1\n', {}, 1],
+  ['fullRows', copies(GOOD, 5).join('\n'), {}, 5],
+  ['rings', 'left: 0001011\nright: 0011101\n', { partial: true }, 2],
+  ['fullColumns', columns(...copies('0000100110101111', 6)), {}, 6],
+  ['wordsInGroups', `${WORDS.slice(0, 4).join(' ')}\n${WORDS.slice(4).join(' ')}`, {}, 1],
+])('lays out rows by the case %s', async (_, text, options, sequenceCount) => {
+  const result = await verify(text, options);
+  expect([result.valid, result.sequenceCount, result.layouts]).toEqual([true, sequenceCount, undefined]);
+});
+
+const LONG = '0000100110101111';
+const log = (header: string, row: (bit: string, i: number) => string, bits = LONG) =>
+  `${header}\n${[...bits].map((bit, i) => `${row(bit, i)}\n`).join('')}`;
+
+it.each([
+  ['an answer', log('trial,target,response', (bit, i) => `${i},${bit},${i % 3 && 1}`), { column: 'target' }],
+  ['the trial before', log('cond,prev_cond', (bit, i) => `${bit},${LONG[i - 1] ?? 'NA'}`), { column: 'cond' }],
+  ['names of pictures', log('stimulus,kind', (bit, i) => `img${100 + i}.jpg,${bit}`), { column: 'kind' }],
+  [
+    "each person's group",
+    log('sub,condition,cue', (bit, i) => `${i >> 4},${'xy'[i >> 4]},${bit}`, LONG + LONG),
+    { column: 'cue' },
+  ],
+  ["R's names for columns", log('V1,V2,V3', (bit, i) => `${i},${'AB'[Number(bit)]},${500 + i * i}`), { column: 'V2' }],
+  ['JSON in a cell', log('note,bit', (bit, i) => `${i ? 'ok' : '"{""at"": [102.0, 0.5]}"'},${bit}`), { column: 'bit' }],
+  ['titles of blocks', log('trial,bit', (bit, i) => `${i === 8 ? 'Block 2,\n' : ''}${i},${bit}`), { length: 16 }],
+  ['a header that comes again', log('trial,bit', (bit, i) => `${i},${bit}`).repeat(3), { sequenceCount: 3 }],
+  [
+    'blocks within people',
+    log('sub,list,bit', (bit, i) => `${i >> 5},${(i >> 4) % 2},${bit}`, LONG.repeat(4)),
+    { sequenceCount: 4 },
+  ],
+  ['a heading as wide as a name', log('condition', (bit) => ['congruent', 'incongruent'][Number(bit)]), { length: 16 }],
+  ["a shell's prompt", `ann@lab:~/db$ ./debruijn 2 4\n${LONG}\nann@lab:~/db$\n`, { length: 16 }],
+  ['commas at the ends of lines', `radix=2;\nvector=\n${[...LONG].join(',\n')};\n`, { length: 16 }],
+  ['bytes of one array', 'uint8_t track[] = { 0b00000111, 0b01111100, 0b10110101, 0b00110001 };', { length: 32 }],
+])('is not misled by %s', async (_, text, facts) =>
+  expect(await verify(text)).toMatchObject({ valid: true, ...facts }),
+);
+
+it('takes no valid column beside the same in other words with a stray', async () => {
+  const text = log(
+    'kind,code',
+    (bit, i) => `${i === 5 ? 'catch' : ['go', 'stop'][Number(bit)]},${bit}`,
+    '00000100011001010011101011011111',
+  );
+  expect(await verify(text)).toMatchObject({ valid: false });
+});

@@ -43,11 +43,23 @@ export async function judgeAll(
   if (all.length === 1) return { sequences: [await judge(all[0]!, shared, question)] };
   const someUsesAll = all.some(({ symbols }) => symbols.length >= k);
 
+  // Rings may have any length, so only a smaller alphabet that two of them share shows that it is meant.
+  const symbolsOf = ({ symbols }: Series): string => String(symbols.map(({ spelling }) => spelling).sort());
+  const users = new Map<string, number>();
+  for (const series of question.partial ? all : [])
+    users.set(symbolsOf(series), (users.get(symbolsOf(series)) ?? 0) + 1);
+  function ownAlphabet(series: Series): Alphabet {
+    const { symbols, name } = series;
+    const isSmaller = question.partial && name !== undefined && symbols.length > 1 && symbols.length < k;
+    if (isSmaller && users.get(symbolsOf(series))! > 1) return inferAlphabet(symbols, question);
+    return alphabetFor(series, shared, someUsesAll);
+  }
+
   async function judgeEach(n: number | undefined, isShared: boolean): Promise<JudgedSeries[]> {
     const judged = [];
     let hasFlaw = false;
     for (const series of all) {
-      const alphabet = isShared ? shared : alphabetFor(series, shared, someUsesAll);
+      const alphabet = isShared ? shared : ownAlphabet(series);
       const one = await judge(series, alphabet, { ...question, n }, judged.length < MAX_IDENTIFIED);
       // Only the first invalid series is reported in full. Example words for thousands more would waste memory.
       judged.push(

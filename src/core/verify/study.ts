@@ -84,7 +84,7 @@ export async function study(judged: JudgedSeries): Promise<Study> {
     lacksOneWord,
     reportsDesign ? design : undefined,
     balanced ? { kind: 'balanced' } : undefined,
-    (await doubleStranded(stream, n, alphabet, false)) ?? (await doubleStranded(stream, n, alphabet, true)),
+    (await doubleStranded([stream], n, alphabet, false)) ?? (await doubleStranded([stream], n, alphabet, true)),
   ];
   return { windows, straight, leastN, traits: traits.filter((trait) => trait !== undefined), excerpt };
 }

@@ -4,7 +4,7 @@ import { leastN, type Word } from '../word.js';
 import { coverageOf, type Coverage } from './coverage.js';
 import type { DesignTrait } from './design.js';
 import { fallbacksOf } from '../query/matcher.js';
-import { inChunks, unrolled, type SymbolStream } from './symbols.js';
+import { inChunks, unrolled, withGaps, type SymbolStream } from './symbols.js';
 import { windowsOf } from './windows.js';
 
 const PARTNERS: Readonly<Record<string, string>> = { A: 'TU', C: 'G', G: 'C', T: 'A', U: 'A' };
@@ -47,7 +47,7 @@ export function lacksOne({ count, distinct, missing, firstMissing }: Coverage, i
 }
 
 export async function doubleStranded(
-  sequence: SymbolStream,
+  pieces: readonly SymbolStream[],
   n: number,
   alphabet: Alphabet,
   isRing: boolean,
@@ -58,13 +58,13 @@ export async function doubleStranded(
   const size = 4 ** n;
   // At even n, some words are their own reverse complements.
   const pairs = (size + (n % 2 === 0 ? 2 ** n : 0)) / 2;
-  const stream = isRing ? unrolled(sequence, n) : sequence;
-  const count = stream.length - n + 1;
+  const streams = isRing ? pieces.map((ring) => unrolled(ring, n)) : pieces;
+  const count = streams.reduce((sum, { length }) => sum + Math.max(length - n + 1, 0), 0);
   if (count < pairs || count >= size) return undefined;
   if (count > MAX_STRANDED) return undefined;
   const seen = new Uint8Array(Math.ceil(size / 8));
   let distinct = 0;
-  for await (const { values } of windowsOf(stream, { n, k: 4 })) {
+  for await (const { values } of windowsOf(streams.length > 1 ? withGaps(streams) : streams[0]!, { n, k: 4 })) {
     for (const value of values) {
       let partner = 0;
       for (let i = 0; i < n; i++) partner = partner * 4 + complements[(value >>> (2 * i)) & 3]!;

@@ -25,6 +25,7 @@ export const commandLine = (name: string, given: Given): string => [`/${name}`, 
 
 export const CHAT: Style = {
   show: (text) => code(shorten(text, MAX_SHOWN)),
+  escape,
   stress: bold,
   options: (values) => code(spellOptions(values).join(' ')),
   command: ({ name }, values) => code(commandLine(name, values)),

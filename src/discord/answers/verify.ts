@@ -1,10 +1,14 @@
 import { reportOn } from '../../tools/verify/describe.js';
 import type { Verification } from '../../tools/verify/verify.js';
+import type { Wording } from '../../tools/verify/wording.js';
 import { ACCENT } from '../card.js';
 import { code, lines, paragraphs, small } from '../markup.js';
 import { explained, type Reply } from '../why.js';
 import { CHAT, marked } from './style.js';
 import { aboutOrder } from './terms.js';
+
+/** The Verify menu gives the same answer and takes no options, so a suggestion names the command that does. */
+const WORDING: Wording = { ...CHAT, options: (fix) => `${CHAT.options(fix)} in ${code('/verify')}` };
 
 function flawInPlace(result: Verification): string | false {
   if (result.valid || !result.excerpt) return false;
@@ -23,22 +27,23 @@ function flawInPlace(result: Verification): string | false {
 const MAX_FINDINGS = 900;
 
 /** Only many wrong entries of several tables come to more. */
-function fitting(findings: readonly string[]): readonly string[] {
-  if (findings.join('\n').length <= MAX_FINDINGS) return findings;
-  const kept = findings.filter((_, i) => findings.slice(0, i + 1).join('\n').length <= MAX_FINDINGS);
+function fitting(findings: readonly string[], room: number): readonly string[] {
+  if (findings.join('\n').length <= Math.max(room, 0)) return findings;
+  const kept = findings.filter((_, i) => findings.slice(0, i + 1).join('\n').length <= room);
   return [...kept, `There is more than fits here. ${code('shiftbot verify')} at a shell prints it all.`];
 }
 
 export function verifyView(result: Verification): Reply {
   const { valid, n, k } = result;
   const kinship = valid ? result.kinship : undefined;
-  const { status, scope, cause, findings, reading, details } = reportOn(result, CHAT.show);
+  const { status, scope, cause, doubts, findings, reading, details } = reportOn(result, WORDING);
   const sentence = scope ? `${scope}: ${cause}` : cause;
   const content = lines(
-    `## ${valid ? '✅' : '❌'} ${status}`,
+    `## ${valid ? '✅' : doubts.length > 0 ? '⚠️' : '❌'} ${status}`,
     sentence[0]!.toUpperCase() + sentence.slice(1),
     flawInPlace(result),
-    ...fitting(findings),
+    ...doubts,
+    ...fitting(findings, MAX_FINDINGS - doubts.join('\n').length),
     ...reading.map(small),
   );
   const why = paragraphs(

@@ -10,6 +10,7 @@ import { MAX_SEQUENCES, SHORTEST_RUN } from '../thresholds.js';
 import { areSymbols, fieldOf, rowsOf } from './column.js';
 import { areOffsets, columnOf, differ, isKey, type Grid } from './grid.js';
 import { groupingBy, rowsWhere, type Grouping } from './rows.js';
+import { finerGroupings, suggestWhere, type TableColumn } from './suggest.js';
 
 /** Where the columns begin that are alike: `t1, t2, t3` under a header, or else all but a key. */
 function alikeFrom({ header, sample, width }: Grid, hints: Hints): number {
@@ -43,7 +44,8 @@ async function matrixOf(grid: Grid, from: number, hints: Hints): Promise<Field |
 
 /**
  * Which sequence each row belongs to, by a column that names people, or else blocks. A first column in which equal
- * values stand together may be either, and is taken for blocks unless it is called `id`.
+ * values stand together may be either, and is taken for blocks unless it is called `id`. Tables that
+ * were joined end to end, each under its own header, are blocks too.
  */
 function guessGrouping(grid: Grid, names: readonly string[]): Grouping | undefined {
   const people = names.findIndex(namesPeople);
@@ -56,7 +58,7 @@ function guessGrouping(grid: Grid, names: readonly string[]): Grouping | undefin
     if (runs > 1 && (index === people || index === blocks ? recur(keys) : standTogether()))
       return { columns: [index], keys, areBlocks: index !== people && !/^id$/i.test(names[index]!) };
   }
-  return undefined;
+  return grid.sections && { columns: [], keys: grid.sections, areBlocks: true };
 }
 
 /** Whether a column says something of each person, such as which group they were in, and nothing of each trial. */
@@ -68,11 +70,24 @@ function isConstantIn({ keys }: Grouping, values: readonly string[]): boolean {
   return isConstant && firsts.size < keys.length;
 }
 
+function suggestionsFor(column: TableColumn): Pick<Field, 'suggestRows' | 'regroup'> {
+  const { grid, index, hints } = column;
+  return {
+    suggestRows: () => suggestWhere(column),
+    async *regroup() {
+      for (const grouping of hints.by === undefined ? finerGroupings(column) : []) {
+        const field = await fieldOf({ name: grid.names[index], values: grid.column(index), grouping }, hints);
+        yield { by: grouping.columns.map((i) => grid.names[i]).join(), field };
+      }
+    },
+  };
+}
+
 export async function fieldsOfGrid(whole: Grid, hints: Hints): Promise<Field[]> {
-  const { column, where, by } = hints;
+  const { where, by } = hints;
   const grid = where === undefined ? whole : rowsWhere(whole, where);
   const { header, width } = grid;
-  const from = (column ?? by) === undefined ? alikeFrom(grid, hints) : width;
+  const from = (hints.column ?? by) === undefined ? alikeFrom(grid, hints) : width;
   const matrix = width - from > 1 ? await matrixOf(grid, from, hints) : undefined;
   if (column === undefined && !matrix && width > MAX_SEQUENCES) throw tooManySequences();
   const names = grid.names.slice(0, Math.min(matrix ? from : width, MAX_SEQUENCES));
@@ -92,7 +107,8 @@ export async function fieldsOfGrid(whole: Grid, hints: Hints): Promise<Field[]> 
       (i === 0 && width > 1 && !header && isKey(grid.sample, 0));
     const own = { name, values, labels: i > 0 ? labels : undefined };
     const field = await fieldOf({ ...own, grouping: isGrouping ? undefined : grouping }, hints);
-    fields.push(isLabel ? { ...field, isAside: true } : field);
+    const column = { grid, index: i, grouping: isGrouping ? undefined : grouping, hints };
+    fields.push({ ...field, ...(!field.areRows && suggestionsFor(column)), ...(isLabel && { isAside: true }) });
   }
   if (matrix) fields.push(matrix);
   const note = `The where option kept ${amount(grid.height)} of ${counted(whole.height, 'row')}.`;

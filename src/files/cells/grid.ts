@@ -16,6 +16,8 @@ export class Grid {
   width: number;
   private readonly cells: string[] = [];
   private readonly ends: number[] = [];
+  /** The rows above which the header stood again. */
+  private readonly sectionStarts = new Set<number>();
 
   constructor(
     readonly header: Row | undefined,
@@ -30,6 +32,18 @@ export class Grid {
     checkGridSize(this.ends.length + 1, (this.ends.length + 1) * this.width);
     for (const cell of row) this.cells.push(cell);
     this.ends.push(this.cells.length);
+  }
+
+  startSection(): void {
+    if (this.height > 0) this.sectionStarts.add(this.height);
+  }
+
+  /** The number of each row's section, if the header stands more than once. */
+  get sections(): string[] | undefined {
+    let section = 1;
+    return this.sectionStarts.size === 0
+      ? undefined
+      : this.ends.map((_, row) => String((section += Number(this.sectionStarts.has(row)))));
   }
 
   rows(count = Infinity): Row[] {
@@ -48,7 +62,10 @@ export class Grid {
   /** The rows whose indexes pass the test. */
   filter(test: (row: number) => boolean): Grid {
     const kept = new Grid(this.header);
-    for (const [i, end] of this.ends.entries()) if (test(i)) kept.add(this.cells.slice(this.ends[i - 1], end));
+    for (const [i, end] of this.ends.entries()) {
+      if (this.sectionStarts.has(i)) kept.startSection();
+      if (test(i)) kept.add(this.cells.slice(this.ends[i - 1], end));
+    }
     return kept;
   }
 

@@ -6,14 +6,17 @@ import { listNames } from '../refusals.js';
 import type { Grid } from './grid.js';
 
 /** The column with this name, in any case if none has it exactly, or with this number from 1. */
-function indexOf({ names }: Grid, wanted: string, option: string): number {
-  const index = [
+export const findColumn = ({ names }: Grid, wanted: string): number | undefined =>
+  [
     names.indexOf(wanted),
     names.findIndex((name) => name.toLowerCase() === wanted.toLowerCase()),
     names.findIndex((_, i) => String(i + 1) === wanted),
-  ].find((found) => found >= 0);
+  ].find((index) => index >= 0);
+
+function indexOf(grid: Grid, wanted: string, option: string): number {
+  const index = findColumn(grid, wanted);
   if (index !== undefined) return index;
-  throw new InputError(option, `the file has no column ${quote(wanted)}. It has ${listNames(names)}.`);
+  throw new InputError(option, `the file has no column ${quote(wanted)}. It has ${listNames(grid.names)}.`);
 }
 
 /** Matches a cell as it is written. If no cell is written so, `1.0` matches `1` and `TRUE` matches `true`. */

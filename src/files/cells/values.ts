@@ -1,5 +1,4 @@
 // The fields of nested arrays and objects, whether they came from JSON or from source code.
-import { InputError } from '../../core/errors.js';
 import { filteredColumns } from '../filters.js';
 import type { Field, Hints } from '../reading.js';
 import { refusal, tooManySequences } from '../refusals.js';
@@ -8,6 +7,7 @@ import { MAX_SEQUENCES } from '../thresholds.js';
 import { fieldOf } from './column.js';
 import { fieldsOfGrid } from './fields.js';
 import { Grid, areKeys, type Row } from './grid.js';
+import { findColumn } from './rows.js';
 
 type Scalar = string | number | boolean | null;
 export type Value = Scalar | readonly Value[] | { readonly [name: string]: Value };
@@ -70,14 +70,9 @@ function tableIn(object: Value, hints: Hints): Grid | undefined {
   );
 }
 
-/** `where` and `by` are about one table. Whatever else a file holds is passed over, and so are tables that they do not fit. */
+/** `where` and `by` are about a table that has the columns which they name. All else in the file is passed over. */
 async function fieldsOfTable(grid: Grid, hints: Hints): Promise<Field[]> {
-  try {
-    return await fieldsOfGrid(grid, hints);
-  } catch (error) {
-    if (error instanceof InputError && error.option !== 'file') return [{ rows: error }];
-    throw error;
-  }
+  return filteredColumns(hints).every((name) => findColumn(grid, name) !== undefined) ? fieldsOfGrid(grid, hints) : [];
 }
 
 export async function fieldsOfValue(value: Value, hints: Hints, depth = 0): Promise<Field[]> {

@@ -87,7 +87,9 @@ export const readInteger: Reader = async (file, hints) => {
   // Bytes of one array have one name, and are the pieces of one sequence if they make one.
   const areBlocks = new Set(labels).size === 1 && all.every(({ length }) => length === 8);
   const rows = await rowsOf(spelled, hints, { labels, ...(areBlocks && { areBlocks }) });
+  const text = 'Its digits were taken for one number. If each digit is a symbol, it is of the kind text.';
+  const guess = first.isMarked || hints.kind ? undefined : { text, fix: { kind: 'text' } };
   const words = k === 2 ? all.filter(({ length }) => SCAN_WIDTHS.includes(length)) : [];
   const scans = words.map((bits) => ({ constant: BigInt(`0b${bits}`), bits: bits.length }));
-  return { fields: [{ rows, note: noteOn(first, all[0]!, k) }], leftOut: rest, alphabet, scans };
+  return { fields: [{ rows, note: noteOn(first, all[0]!, k), guess }], leftOut: rest, alphabet, scans };
 };

@@ -182,6 +182,7 @@ export const readTable: Reader = async (file, hints) => {
         add(row);
         continue;
       }
+      if (isHeader(row)) grid.startSection();
       if (grid.height === 0) rowsAbove.add(row.join());
       // Where tables are joined end to end, the header and the rows round it come again.
       if (rowsAbove.has(row.join()) || isHeader(row) || isTitle(row, delimiter))

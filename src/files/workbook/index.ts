@@ -35,10 +35,18 @@ async function readOne(sheet: Sheet, sheets: readonly Sheet[], hints: Hints): Pr
     throw new InputError(error.option, error, { ...error.fix, column: qualified(error.fix.column) });
   });
   const others = sheets.filter((other) => other !== sheet).map(({ name }): Omission => ({ what: 'sheet', text: name }));
-  return readings.map(({ origin, names, ...reading }) => {
+  return readings.map(function inSheet({ origin, names, ...reading }: Reading): Reading {
+    async function* layouts(): AsyncGenerator<Reading> {
+      for await (const other of reading.others?.() ?? []) yield inSheet(other);
+    }
     const leftOut = [...others, ...origin.leftOut].slice(0, LEFT_OUT.count);
     const leftOutCount = origin.leftOutCount + others.length;
-    const own = { ...reading, names: names.map(qualified), origin: { ...origin, leftOut, leftOutCount } };
+    const own = {
+      ...reading,
+      others: layouts,
+      names: names.map(qualified),
+      origin: { ...origin, leftOut, leftOutCount },
+    };
     return withNote(own, `Only the sheet ${quote(sheet.name)} was read.`);
   });
 }
@@ -54,7 +62,11 @@ function merge(sheets: readonly Sheet[], readings: readonly Reading[]): Reading 
     leftOut: readings.flatMap(({ origin }) => origin.leftOut).slice(0, LEFT_OUT.count),
     leftOutCount: readings.reduce((sum, { origin }) => sum + origin.leftOutCount, 0),
   };
-  return withNote({ ...readings[0]!, origin, sequences, others: [] }, `Each of its ${sheets.length} sheets was read.`);
+  const fault = readings.find((reading) => reading.fault)?.fault;
+  return withNote(
+    { ...readings[0]!, origin, sequences, fault, others: undefined },
+    `Each of its ${sheets.length} sheets was read.`,
+  );
 }
 
 /** Sheets are read together if the same columns could hold the symbols in each. Otherwise the user must choose one. */

@@ -1,4 +1,5 @@
 // A search in the user's own sequence.
+import { describeDoubts } from '../verify/describe-reading.js';
 import type { Occurrence, Search } from '../verify/find.js';
 import { amount } from '../../core/formats/phrases.js';
 import type { FileReading } from '../file-options.js';
@@ -15,7 +16,7 @@ function sequenceOf({ sequence }: Occurrence, style: Style): string {
 }
 
 export function notesOnFile(search: Search, style: Style): string[] {
-  const { first, next, count, word, isBytes } = search;
+  const { first, next, count, word, isBytes, doubts } = search;
   const others = next.map((other) =>
     present(String(other.offset), other.sequence && `of ${sequenceOf(other, style)}`).join(' '),
   );
@@ -27,5 +28,7 @@ export function notesOnFile(search: Search, style: Style): string[] {
     count === 1 && 'It occurs once.',
     count > 1 && `It occurs ${amount(count)} times, also at ${others.join(', ')}${more}`,
     isBytes && `The value was read as the bytes ${showWord(word, search, style)}.`,
+    doubts.length > 0 && style.stress('The file may have been misread.'),
+    ...describeDoubts(doubts, style),
   );
 }

@@ -1,5 +1,5 @@
 import { formatWord } from '../../core/alphabet.js';
-import { InputError } from '../../core/errors.js';
+import { InputError, type Doubt } from '../../core/errors.js';
 import { describeReading } from '../verify/describe-reading.js';
 import type { Search } from '../verify/find.js';
 import { formatAlphabet } from '../../core/parse/alphabet.js';
@@ -30,6 +30,8 @@ export interface FindFields extends Omit<SequenceFields, 'pattern'> {
   readonly offsets?: readonly bigint[];
   /** In a file: how often the word occurs. */
   readonly count?: number;
+  /** In a file: why the offset may come from a wrong reading of it. */
+  readonly doubts?: readonly Doubt[];
   /** The other debuggers' patterns that hold the word. */
   readonly elsewhere?: readonly Elsewhere[];
   /** The debugger's pattern in which the word was looked up. */
@@ -56,7 +58,7 @@ function fieldsOfFound({ query, location, offsets, elsewhere }: Found): FindFiel
   };
 }
 
-function fieldsOfSearch({ word, first, n, k, alphabet, count }: Search): FindFields {
+function fieldsOfSearch({ word, first, n, k, alphabet, count, doubts }: Search): FindFields {
   return {
     word: formatWord(word, alphabet),
     offset: first ? BigInt(first.offset) : null,
@@ -65,6 +67,7 @@ function fieldsOfSearch({ word, first, n, k, alphabet, count }: Search): FindFie
     k,
     alphabet: formatAlphabet(alphabet),
     count,
+    doubts,
   };
 }
 

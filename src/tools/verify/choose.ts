@@ -1,11 +1,10 @@
 // Judges all that a file may mean, and settles which verdict is the answer. If they disagree, the user is asked.
 import { InputError, checkRange, quote } from '../../core/errors.js';
-import { amount, counted } from '../../core/formats/phrases.js';
-import { chanceOfValid, isDesign } from '../../core/length.js';
+import { chanceOfValid, distanceFromFull, isDesign } from '../../core/length.js';
 import { MAX_TIMES } from '../../core/orders/design.js';
 import { givenFileAlphabet, type Symbols } from '../../core/parse/word.js';
-import type { Question, Series } from '../../core/series.js';
-import type { JudgedSeries, Shape } from '../../core/verify/judge.js';
+import type { Question } from '../../core/series.js';
+import type { JudgeOptions, JudgedSeries, Shape } from '../../core/verify/judge.js';
 import type { StartMarks } from '../../core/verify/marks.js';
 import { judgeAll } from '../../core/verify/several.js';
 import type { Together } from '../../core/verify/together.js';
@@ -15,8 +14,8 @@ import type { Origin, Reading } from '../../files/index.js';
 import { readInput } from '../../files/input.js';
 import { MAX_VERIFY_N, type Kind } from '../../files/kinds.js';
 
-/** A valid column is taken beside one that is not, if chance would make it valid less often than this. */
-const TELLING = 1 / 1000;
+/** A valid reading is taken beside one that is not, if chance would make it valid less often than this. */
+export const TELLING = 1 / 1000;
 const CANDIDATES_LISTED = 5;
 
 export interface VerifyOptions extends Symbols, Question, Filters {
@@ -34,6 +33,8 @@ export interface Source extends Shape, Origin {
   /** Other columns that could hold symbols. They have the same verdict, unless `isOnlyValid` is set. */
   readonly otherColumns?: readonly string[] | undefined;
   readonly isOnlyValid?: true | undefined;
+  /** Set if the usual way to make sequences of the rows was not valid, and another was taken. Both are in words. */
+  readonly layouts?: { readonly taken: string; readonly usual: string } | undefined;
 }
 
 /** One way to read a file, with the verdict on each of its sequences. */
@@ -41,29 +42,47 @@ export interface JudgedReading {
   readonly reading: Reading;
   readonly sequences: readonly JudgedSeries[];
   readonly together?: Together | undefined;
+  /** The other layouts of the same symbols, none of which is valid. */
+  readonly others?: readonly JudgedReading[];
+  /** Set if this layout was taken in place of the usual one. */
+  readonly usualLayout?: string;
 }
 
-const isValid = ({ sequences }: JudgedReading): boolean => sequences.every(({ verdict }) => verdict.valid);
+export const isValid = ({ sequences }: JudgedReading): boolean => sequences.every(({ verdict }) => verdict.valid);
 
-/** With n=1 a sequence is only its alphabet, as any counter is, and so tells nothing. */
-const chanceOf = ({ sequences }: JudgedReading): number =>
-  sequences.reduce((chance, { verdict }) => chance * (verdict.n > 1 ? chanceOfValid(verdict.length, verdict) : 1), 1);
+/** Whether half of its sequences or more are valid, and chance would hardly have made them so. */
+export function isTelling({ sequences }: JudgedReading): boolean {
+  const valid = sequences.map(({ verdict }) => verdict).filter(({ valid }) => valid);
+  // With n=1 a sequence is only its alphabet, as any counter is, and so tells nothing.
+  const chance = valid.reduce((product, one) => product * (one.n > 1 ? chanceOfValid(one.length, one) : 1), 1);
+  return 2 * valid.length >= sequences.length && chance < TELLING;
+}
+
+const hasOneStray = ({ verdict }: JudgedSeries): boolean =>
+  !verdict.valid && verdict.flaw.kind === 'stray' && distanceFromFull(verdict.length, verdict.k, verdict) <= 1;
 
 function verdictOn(judged: JudgedReading): string {
   const { n, k } = judged.sequences[0]!.verdict;
   return isValid(judged) ? `valid for n=${n}, k=${k}` : 'not valid';
 }
 
-function layoutOf(layout: Reading['layout'], judged: JudgedReading): string {
-  const { sequences } = judged;
-  const { length } = sequences[0]!.verdict;
-  const what = {
-    text: `one sequence of ${amount(length)} symbols`,
-    words: `a list of ${amount(length)} words`,
-    rows: `${counted(sequences.length, 'sequence')}, one in each row`,
-    table: `${counted(sequences.length, 'sequence')}, one in each column`,
-  };
-  return `As ${what[layout]} (the kind ${layout}), it is ${verdictOn(judged)}.`;
+/** Judges a reading in its usual layout. If that is not valid, another that is valid beyond chance is taken. */
+async function judgeLayouts(reading: Reading, question: JudgeOptions): Promise<JudgedReading> {
+  const judge = async (one: Reading): Promise<JudgedReading> => ({
+    reading: one,
+    ...(await judgeAll(one.sequences, { ...question, alphabet: one.alphabet })),
+  });
+  const usual = await judge(reading);
+  if (isValid(usual)) return usual;
+  const others: JudgedReading[] = [];
+  for await (const other of reading.others?.() ?? []) others.push(await judge(other));
+  const valid = others.filter(isValid);
+  const telling = valid.find(isTelling) ?? (isTelling(usual) ? undefined : others.find(isTelling));
+  if (telling) return { ...telling, usualLayout: reading.layout };
+  if (!valid[0]) return { ...usual, others };
+  const { layout, fix } = valid[0].reading;
+  const problem = `can be read in two ways. As ${reading.layout}, it is not valid. As ${layout}, it is ${verdictOn(valid[0])}.`;
+  throw new InputError('file', { problem, advice: `Give the ${Object.keys(fix)[0]} option to say which.` }, fix);
 }
 
 export async function judgeFile(
@@ -81,20 +100,19 @@ export async function judgeFile(
     throw new InputError('n', 'alternating is about pairs, so n must be at least 2.', { n: 2 });
   const hints = { ...options, alphabet: givenFileAlphabet(options), ...checkFilters(options), startMarks };
   const candidates: JudgedReading[] = [];
+  const refusals: (() => InputError)[] = [];
   for (const reading of await readInput(file, hints, options.onProgress)) {
-    const judge = async (sequences: readonly Series[]): Promise<JudgedReading> => ({
-      reading,
-      ...(await judgeAll(sequences, { ...hints, alphabet: reading.alphabet })),
-    });
-    const usual = await judge(reading.sequences);
-    for (const { layout, sequences } of isValid(usual) ? [] : reading.others) {
-      const other = await judge(await sequences());
-      if (!isValid(other)) continue;
-      const problem = `can be read in two ways. ${layoutOf(reading.layout, usual)} ${layoutOf(layout, other)}`;
-      throw new InputError('file', { problem, advice: 'Give the kind option to say which.' }, { kind: layout });
+    try {
+      if (reading.fault) refusals.push(reading.fault);
+      else candidates.push(await judgeLayouts(reading, hints));
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      refusals.push(() => error);
     }
-    candidates.push(usual);
   }
+  // A column that cannot be judged is no rival to one that is valid beyond chance, or that has just a stray.
+  const isPlain = (one: JudgedReading): boolean => (isValid(one) && isTelling(one)) || one.sequences.some(hasOneStray);
+  if (refusals[0] && !candidates.some(isPlain)) throw refusals[0]();
   return candidates;
 }
 
@@ -103,7 +121,7 @@ export function choose(candidates: readonly JudgedReading[], mustBeOne = false):
   const valid = candidates.filter(isValid);
   const agree = valid.length === 0 || valid.length === candidates.length;
   if (candidates.length === 1 || (agree && !mustBeOne)) return candidates[0]!;
-  const telling = valid.filter((candidate) => chanceOf(candidate) < TELLING);
+  const telling = valid.filter(isTelling);
   if (telling.length > 0 && (telling.length === 1 || !mustBeOne)) return telling[0]!;
   const listed = candidates
     .slice(0, CANDIDATES_LISTED)
@@ -133,5 +151,6 @@ export function withSource<T extends Shape>(
     otherColumns:
       origin.column === undefined && others.length === 0 ? undefined : others.flatMap(({ reading }) => reading.names),
     isOnlyValid: others.some((other) => isValid(other) !== isValid(chosen)) || undefined,
+    ...(chosen.usualLayout && { layouts: { taken: chosen.reading.layout, usual: chosen.usualLayout } }),
   };
 }

@@ -1,11 +1,12 @@
 // How a file was read, in sentences.
 import { isDefault } from '../../core/alphabet.js';
+import type { Doubt } from '../../core/errors.js';
 import { counted } from '../../core/formats/phrases.js';
 import { formatAlphabet } from '../../core/parse/alphabet.js';
 import type { Kind } from '../../files/kinds.js';
 import { present } from '../tool.js';
 import type { Source } from './choose.js';
-import { listOf, showText, type Show } from './wording.js';
+import { listOf, showText, type Show, type Wording } from './wording.js';
 
 const PLACES: Partial<Record<Kind, string>> = {
   table: ' from a table',
@@ -35,4 +36,9 @@ export function describeInferred({ inferred, alphabet }: Source): string | false
   const mayDiffer = inferred.includes('alphabet') && !isDefault(alphabet) ? ' If its order is another, give it.' : '';
   const names = inferred.map((name) => (name === 'alphabet' ? 'the alphabet' : name));
   return names.length > 0 && `Inferred from the symbols: ${listOf(names)}.${mayDiffer}`;
+}
+
+/** Each doubt, and the options that follow it up. */
+export function describeDoubts(doubts: readonly Doubt[], { escape = String, options }: Wording): string[] {
+  return doubts.flatMap(({ text, fix }) => present(escape(text), fix && `Try it again with ${options(fix)}`));
 }

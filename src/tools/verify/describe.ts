@@ -8,18 +8,21 @@ import type { Kinship } from '../../core/verify/kinship.js';
 import type { Together } from '../../core/verify/together.js';
 import type { Trait } from '../../core/verify/traits.js';
 import { sizeOf } from '../../core/word.js';
+import { shellFlags } from '../shell-line.js';
 import { present } from '../tool.js';
 import { describeScans, describeTables } from './describe-scan.js';
-import { describeInferred, describeReading } from './describe-reading.js';
+import { describeDoubts, describeInferred, describeReading } from './describe-reading.js';
 import type { Verification } from './verify.js';
-import { EXAMPLES, listOf, showText, showWord, type Show } from './wording.js';
+import { EXAMPLES, listOf, showText, showWord, type Show, type Wording } from './wording.js';
 
 export interface Report {
-  readonly status: 'Valid' | 'Not valid';
+  readonly status: 'Valid' | 'Not valid' | 'Not valid as read';
   /** What the status applies to, as in "for n=3, k=2". */
   readonly scope?: string | undefined;
   /** Why it has that status. It starts in lower case, to follow a colon. */
   readonly cause: string;
+  /** Why the reading may be at fault, and what to try. */
+  readonly doubts: readonly string[];
   /** What else the sequence is, and what may change what the user does next. */
   readonly findings: readonly string[];
   /** What was read, and what was left out. */
@@ -99,13 +102,11 @@ function causeOf(result: Verification, show: Show): Pick<Report, 'scope' | 'caus
   };
 }
 
-function describeTrait(trait: Trait, { n, k, alphabet }: Shape, show: Show): string {
+function describeTrait(trait: Trait, { n, k, alphabet }: Shape, { show, options }: Wording): string {
   switch (trait.kind) {
     case 'design': {
-      const options = present(trait.times! > 1 && `times ${trait.times}`, trait.alternating && 'alternating');
-      const accept =
-        options.length > 1 ? `The options ${options.join(' and ')} accept` : `The option ${options[0]} accepts`;
-      return `It is a trial order: read ${wayOf(trait.isRing)}, ${designOf(trait)}. ${accept} it.`;
+      const fix = { ...(trait.times! > 1 && { times: trait.times }), ...(trait.alternating && { alternating: true }) };
+      return `It is a trial order: read ${wayOf(trait.isRing)}, ${designOf(trait)}. To accept it, add ${options(fix)}`;
     }
     case 'balanced':
       return 'It is a balanced ring: the words of every length occur as evenly as they can.';
@@ -140,19 +141,22 @@ function describeCount({ count, distinct }: Coverage, n: number, isRing: boolean
   return `Read ${wayOf(isRing)}, it has ${counted(count, 'word')} of ${n}, ${differ}.`;
 }
 
-function detailsOf(result: Verification, show: Show): string[] {
-  const { n, alphabet, form, windows, straight, leastN } = result;
+/** The counts that the verdict and the findings have not given. `isRepeatSaid` is set if a finding has the first repeat. */
+function detailsOf(result: Verification, show: Show, isRepeatSaid: boolean): string[] {
+  const { n, alphabet, form, windows, straight } = result;
   if (!windows || (isFull(result) && windows.missing === '0')) return [];
+  // The verdict on a full length names the first repeat and the first missing word.
+  const isRepeat = !result.valid && result.flaw.kind === 'repeat';
+  const isFullRepeat = isRepeat && isFull(result);
+  const said = Number(isRepeat || isRepeatSaid);
   const repeats = windows.repeats
-    .slice(0, EXAMPLES)
+    .slice(said, said + EXAMPLES)
     .map(({ word, offsets }) => `${showWord(word, alphabet, show)} at ${offsets.join(' and ')}`);
-  const asRing = leastN?.ring ? `n=${leastN.ring} as a ring` : 'none as a ring';
   return present(
-    describeCount(windows, n, form === 'cyclic'),
+    !isFullRepeat && describeCount(windows, n, form === 'cyclic'),
     straight !== undefined && straight.count > 0 && describeCount(straight, n, false),
-    repeats.length > 0 && `First repeats: ${repeats.join('; ')}.`,
-    describeMissing(windows, alphabet, show),
-    leastN && `The least n at which no word repeats is ${asRing}, and n=${leastN.straight} straight through.`,
+    repeats.length > 0 && `${said ? 'Next' : 'First'} repeats: ${repeats.join('; ')}.`,
+    !(isFullRepeat && windows.missing === '1') && describeMissing(windows, alphabet, show),
   );
 }
 
@@ -184,7 +188,7 @@ function describeEach(sequences: NonNullable<Verification['sequences']>, show: S
 }
 
 /** What tells a sound ring from a broken one, where both are too short. */
-function describeRing(result: Verification, show: Show): string | false {
+function describeRing(result: Verification, { show, options }: Wording): string | false {
   const { windows, length, n, k, form, alphabet, traits } = result;
   if (
     result.valid ||
@@ -197,7 +201,7 @@ function describeRing(result: Verification, show: Show): string | false {
   const [repeat] = windows.repeats;
   if (traits.length === 1 && traits[0]!.kind === 'design') return false;
   if (!repeat)
-    return form === 'cyclic' && 'No word repeats in it. If a shorter ring will do, the partial option accepts it.';
+    return form === 'cyclic' && `No word repeats in it. If a shorter ring will do, add ${options({ partial: true })}`;
   return (
     traits.length === 0 &&
     `The word ${showWord(repeat.word, alphabet, show)} repeats in it, at offsets ${repeat.offsets.join(' and ')}.`
@@ -216,39 +220,56 @@ function cautionOn(result: Verification): string | false {
   );
 }
 
-export function reportOn(result: Verification, show: Show = String): Report {
-  const { valid, sequences, together, alphabet, column, otherColumns = [], isOnlyValid } = result;
+export function reportOn(result: Verification, wording: Wording): Report {
+  const { show, escape = String } = wording;
+  const { valid, sequences, together, alphabet, column, otherColumns = [], isOnlyValid, layouts, doubts } = result;
   const others = listOf(otherColumns.map((name) => showText(name, show)));
-  const taken =
-    column === undefined ? 'Some other columns were left out' : `That is the column ${showText(column, show)}`;
+  const taken = column === undefined ? 'That leaves out' : `That is the column ${showText(column, show)}, and not`;
+  // Counts of words say nothing about a file that is likely to have been misread.
+  const isMisread = doubts.some(({ fix }) => fix);
+  const ring = !sequences && !isMisread && describeRing(result, wording);
   const arePieces = together && !valid && sequences!.every((sequence) => !sequence.valid);
-  const joint = together ? describeTogether(together, alphabet, show) : [];
+  const strands = together && result.traits.find(({ kind }) => kind === 'double-stranded');
+  const joint = together
+    ? present(...describeTogether(together, alphabet, show), strands && describeTrait(strands, result, wording))
+    : [];
   const apart = sequences ? describeEach(sequences, show) : [];
   const { scope, cause } = causeOf(result, show);
   return {
-    status: valid ? 'Valid' : 'Not valid',
+    status: valid ? 'Valid' : doubts.length > 0 ? 'Not valid as read' : 'Not valid',
     scope,
-    cause: cause + (isOnlyValid ? ` ${taken}, and not ${others}.` : ''),
+    cause: present(
+      cause,
+      isOnlyValid && `${taken} ${others}, ${otherColumns.length > 1 ? 'which are' : 'which is'} not valid.`,
+      layouts && escape(`It was read as ${layouts.taken}, and not as ${layouts.usual}.`),
+    ).join(' '),
+    doubts: describeDoubts(doubts, wording),
     findings: present(
       cautionOn(result),
       ...describeScans(result, show),
       ...(arePieces ? joint : []),
       ...(sequences?.every((sequence) => sequence.valid) ? [] : apart),
-      ...(sequences
-        ? []
-        : [...result.traits.map((trait) => describeTrait(trait, result, show)), describeRing(result, show)]),
+      ...(sequences ? [] : [...result.traits.map((trait) => describeTrait(trait, result, wording)), ring]),
       others !== '' && !isOnlyValid && `The verdict is the same for ${others}. The column option picks one.`,
     ),
     reading: describeReading(result, show),
-    details: present(
-      ...describeTables(result),
-      ...(sequences ? [...(valid ? apart : []), ...(arePieces ? [] : joint)] : detailsOf(result, show)),
-      describeInferred(result),
-    ),
+    details: isMisread
+      ? []
+      : present(
+          ...describeTables(result),
+          ...(sequences
+            ? [...(valid ? apart : []), ...(arePieces ? [] : joint)]
+            : detailsOf(result, show, ring !== false)),
+          describeInferred(result),
+        ),
   };
 }
 
-export function describeVerification(result: Verification, show: Show = String): string {
-  const { status, scope, cause, findings, reading, details } = reportOn(result, show);
-  return [`${present(status, scope).join(' ')}: ${cause}`, ...findings, ...reading, ...details].join('\n');
+export function describeVerification(
+  result: Verification,
+  wording: Wording = { show: String, options: shellFlags },
+): string {
+  const { status, scope, cause, doubts, findings, reading, details } = reportOn(result, wording);
+  // At a shell the last line is the one that is seen first, so that is where the next thing to try goes.
+  return [`${present(status, scope).join(' ')}: ${cause}`, ...findings, ...reading, ...details, ...doubts].join('\n');
 }

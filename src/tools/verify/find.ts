@@ -1,5 +1,5 @@
 import { isDefault, type Alphabet } from '../../core/alphabet.js';
-import { InputError, attempt } from '../../core/errors.js';
+import { InputError, attempt, type Doubt } from '../../core/errors.js';
 import { isLongName } from '../../core/parse/alphabet.js';
 import { readTyped, type Register, type Typed } from '../../core/parse/register.js';
 import { BRACKETS, QUOTES, tidy } from '../../core/parse/text.js';
@@ -11,7 +11,8 @@ import { readWordList } from '../../core/verify/words.js';
 import type { Word } from '../../core/word.js';
 import type { FileInput } from '../../files/file.js';
 import { splitter } from '../../files/spacing.js';
-import { choose, judgeFile, withSource, type Source, type VerifyOptions } from './choose.js';
+import { choose, judgeFile, withSource, type JudgedReading, type Source, type VerifyOptions } from './choose.js';
+import { doubtsAbout, withSuggestion } from './doubts.js';
 
 /** How many later occurrences are listed, and how many symbols on either side of the first. */
 const MAX_NEXT = 5;
@@ -38,6 +39,8 @@ export interface Search extends Source {
   };
   /** The next few. */
   readonly next: readonly Occurrence[];
+  /** Why the offset may be the fault of the reading. */
+  readonly doubts: readonly Doubt[];
 }
 
 /** Every symbol that the file has: a search has no reason to call a rare one a stray. */
@@ -82,11 +85,24 @@ async function surroundingsOf(
 
 /** Looks for a typed word in a file, which is read as `verify` reads it. Each sequence is a ring. */
 export async function findInFile(file: FileInput, typedWord: string, options: VerifyOptions = {}): Promise<Search> {
-  const candidates = await judgeFile(file, options);
+  const all = await judgeFile(file, options).catch(async (error: unknown) => {
+    throw await withSuggestion(error, file, options);
+  });
+  const wordIn = ({ sequences }: JudgedReading): Pick<Typed, 'word' | 'register'> | InputError =>
+    attempt(() => readAgainst(typedWord, alphabetOf(sequences, options), options.n));
+  // Only a column that has the word's symbols can be the one that is meant.
+  const spelling = all.filter((candidate) => !(wordIn(candidate) instanceof InputError));
+  const candidates = spelling.length > 0 ? spelling : all.slice(0, 1);
   const chosen = choose(candidates, true);
   const { sequences } = chosen;
   const alphabet = alphabetOf(sequences, options);
-  const { word, register } = readAgainst(typedWord, alphabet, options.n);
+  const doubts = await doubtsAbout(file, chosen, candidates, options);
+  const read = wordIn(chosen);
+  if (read instanceof InputError)
+    throw doubts[0]?.fix
+      ? new InputError(read.option, { problem: read.problem, advice: doubts[0].text }, doubts[0].fix)
+      : read;
+  const { word, register } = read;
 
   const occurrences: Occurrence[] = [];
   let first: Search['first'];
@@ -111,5 +127,14 @@ export async function findInFile(file: FileInput, typedWord: string, options: Ve
   }
   const { n, form, length } = sequences[(first?.sequence?.number ?? 1) - 1]!.verdict;
   const source = withSource(chosen, candidates, { n, k: alphabet.length, alphabet, form, length }, options);
-  return { ...source, word, isBytes: register !== undefined, register, count, first, next: occurrences.slice(1) };
+  return {
+    ...source,
+    word,
+    isBytes: register !== undefined,
+    register,
+    count,
+    first,
+    next: occurrences.slice(1),
+    doubts,
+  };
 }

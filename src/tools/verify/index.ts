@@ -52,6 +52,6 @@ export const verify = defineTool({
     const verifying = verifyFile(text ?? (await openFile()), { ...options, kind: fileKind, onProgress }, startMarks);
     return text === undefined ? verifying : blaming('text', verifying);
   },
-  describe: (report, { show }) => ({ result: describeVerification(report, show), isProse: true, isNo: !report.valid }),
+  describe: (report, style) => ({ result: describeVerification(report, style), isProse: true, isNo: !report.valid }),
   fields: spellWords,
 });

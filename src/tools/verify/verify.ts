@@ -1,15 +1,15 @@
 import { checkScan, scanWorks, type ScanCheck, type UncheckedScan } from '../../core/bit-scan.js';
-import { InputError, quote } from '../../core/errors.js';
-import { isFullLength } from '../../core/length.js';
-import { isSign } from '../../core/series.js';
+import { InputError, quote, type Doubt } from '../../core/errors.js';
 import { isNatural } from '../../core/verify/alphabet.js';
 import type { JudgedSeries, Verdict } from '../../core/verify/judge.js';
 import type { StartMarks } from '../../core/verify/marks.js';
 import { study, type Study } from '../../core/verify/study.js';
 import type { Together } from '../../core/verify/together.js';
+import { doubleStranded, type Trait } from '../../core/verify/traits.js';
 import type { FileInput } from '../../files/file.js';
 import type { Reading } from '../../files/index.js';
-import { choose, judgeFile, withSource, type Source, type VerifyOptions } from './choose.js';
+import { choose, judgeFile, withSource, type JudgedReading, type Source, type VerifyOptions } from './choose.js';
+import { doubtsAbout, withSuggestion } from './doubts.js';
 import { listOf } from './wording.js';
 
 export type { VerifyOptions };
@@ -18,6 +18,8 @@ export type { VerifyOptions };
 export type Verification = Verdict &
   Source &
   Study & {
+    /** Why a verdict of not valid may be the fault of the reading. */
+    readonly doubts: readonly Doubt[];
     /** The verdict on each, if there are several. `distinct` is how many different words a sequence holds. */
     readonly sequences?:
       readonly (Verdict & { readonly name?: string | undefined; readonly distinct: number | undefined })[] | undefined;
@@ -40,35 +42,27 @@ function checkPlausible({ verdict, series }: JudgedSeries, reading: Reading, opt
     const isNumber = kind === 'text' && alphabet.every((symbol) => /^\d$/.test(symbol));
     const advice = isNumber
       ? 'Give the kind integer if it is one number.'
-      : 'Give n, and the alphabet, to check it anyway.';
+      : 'If a part of it is a sequence, the column or lines option says which.';
     const rare = series.symbols.toSorted((a, b) => a.count - b.count).map(({ spelling }) => quote(spelling));
     const problem = `does not look like a sequence: its symbols hardly recur. They are ${listOf(rare)}.`;
+    const rows = reading.suggestRows?.();
+    if (rows) throw new InputError('file', { problem, advice: rows.text }, rows.fix);
     throw new InputError('file', { problem, advice }, isNumber ? { kind: 'integer' } : undefined);
   }
-  // A separator that was taken for a symbol is twice as common as the others, or half as common.
-  const counts = series.symbols.map(({ count }) => count);
-  const isEven = Math.max(...counts) < 2 * Math.min(...counts);
-  const signs = alphabet.filter(isSign);
-  if (
-    signs.length === 0 ||
-    signs.length === k ||
-    isEven ||
-    options.k ||
-    options.partial ||
-    isFullLength(series.length, k, verdict)
-  )
-    return;
-  const advice = 'Give the alphabet option to say what the symbols are, or the kind option to say what the file is.';
-  const some = signs.slice(0, 3).map(quote).join(' and ');
-  const problem = `has ${some} among letters or digits, which may or may not be symbols.`;
-  throw new InputError('file', { problem, advice });
 }
 
-export async function verifyFile(
-  file: FileInput,
-  options: VerifyOptions,
-  startMarks?: StartMarks,
-): Promise<Verification> {
+/** Pieces of DNA hold their words on both strands between them, and not each by itself. */
+async function traitsTogether(
+  { sequences }: JudgedReading,
+  { n, areRings }: Together,
+  { traits }: Study,
+): Promise<Trait[]> {
+  const streams = sequences.map(({ stream }) => stream);
+  const strands = await doubleStranded(streams, n, sequences[0]!.verdict.alphabet, areRings);
+  return [...traits.filter(({ kind }) => kind !== 'double-stranded'), ...(strands ? [strands] : [])];
+}
+
+async function verifyAsRead(file: FileInput, options: VerifyOptions, startMarks?: StartMarks): Promise<Verification> {
   const candidates = await judgeFile(file, options, startMarks);
   const chosen = choose(candidates);
   const { sequences, together, reading } = chosen;
@@ -84,11 +78,27 @@ export async function verifyFile(
     ...verdict,
     distinct: windows?.distinct,
   }));
+  const studied = await study(shown);
+  const doubts = await doubtsAbout(file, chosen, candidates, options, studied);
   return {
     ...withSource(chosen, candidates, verdict, options),
-    ...(await study(shown)),
+    ...studied,
+    ...(together && { traits: await traitsTogether(chosen, together, studied) }),
+    doubts,
     ...(verdicts.length > 1 && { sequences: verdicts, together }),
     ...(scans.length > 0 && { scans }),
     ...(reading.uncheckedScans?.length && { uncheckedScans: reading.uncheckedScans }),
   };
+}
+
+export async function verifyFile(
+  file: FileInput,
+  options: VerifyOptions,
+  startMarks?: StartMarks,
+): Promise<Verification> {
+  try {
+    return await verifyAsRead(file, options, startMarks);
+  } catch (error) {
+    throw await withSuggestion(error, file, options);
+  }
 }

@@ -2,6 +2,7 @@
 import { formatWord, type Alphabet } from '../../core/alphabet.js';
 import { amount, shorten } from '../../core/formats/phrases.js';
 import type { Word } from '../../core/word.js';
+import type { Style } from '../tool.js';
 
 /** How many examples a list has, and how many characters each may take. */
 export const EXAMPLES = 3;
@@ -9,6 +10,9 @@ const LONGEST = 48;
 
 /** Marks up text that came from the file. */
 export type Show = (text: string) => string;
+
+/** The part of a style that a verdict needs. */
+export type Wording = Pick<Style, 'show' | 'escape' | 'options'>;
 
 export const showText = (text: string, show: Show): string =>
   show(shorten(text.replace(/[\p{Cc}\p{Zl}\p{Zp}\s]+/gu, ' '), LONGEST));

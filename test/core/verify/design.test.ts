@@ -47,8 +47,12 @@ it('judges trial orders, whole and with two symbols swapped, as plain counting d
 });
 
 it.each([
-  ['two-fold.txt', { times: 2 }, 'each word of 2 occurs exactly twice. The option times 2 accepts it.'],
-  ['no-adjacent-equal.txt', { alternating: true }, 'each other word of 5 occurs exactly once. The option alternating'],
+  ['two-fold.txt', { times: 2 }, 'each word of 2 occurs exactly twice. To accept it, add --times 2'],
+  [
+    'no-adjacent-equal.txt',
+    { alternating: true },
+    'each other word of 5 occurs exactly once. To accept it, add --alternating',
+  ],
   ['no-self-trials.txt', { alternating: true }, 'read straight through, no symbol follows itself'],
 ])('says unasked what %s is, and accepts it with %j', async (name, options, fact) => {
   expect(describeVerification(await verify(read(name)))).toContain(fact);
@@ -89,7 +93,7 @@ it('calls a ring balanced just when counting its words does', async () => {
 
 it('calls a balanced deck a balanced ring, and says which option accepts it', async () => {
   const text = describeVerification(await verify(textOf({ ring: 52n, balanced: true })));
-  expect(text).toMatch(/It is a balanced ring[^]*the partial option accepts/);
+  expect(text).toMatch(/It is a balanced ring[^]*add --partial/);
   expect(text).not.toContain('trial order');
 });
 

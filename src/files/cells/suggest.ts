@@ -1,0 +1,193 @@
+// Suggests values of `where` and `by` for a column. It goes by names, lengths and which rows have which symbols, and
+// never by whether the result would be valid, so that no suggestion can cut a flaw out of a sequence.
+import { quote, type Doubt } from '../../core/errors.js';
+import { counted } from '../../core/formats/phrases.js';
+import { distanceFromFull } from '../../core/length.js';
+import { MOST_STRAYS } from '../../core/series.js';
+import { namesBlocks, namesOutcome, namesPeople, namesPractice } from '../names.js';
+import type { Hints } from '../reading.js';
+import { groupBy, most } from '../spacing.js';
+import { LEFT_OUT } from '../text/scan.js';
+import { FEWEST_SYMBOLS } from '../thresholds.js';
+import type { Grid } from './grid.js';
+import { groupingOf, type Grouping } from './rows.js';
+
+/** A column of symbols, in its table. */
+export interface TableColumn {
+  readonly grid: Grid;
+  readonly index: number;
+  readonly grouping: Grouping | undefined;
+  readonly hints: Hints;
+}
+
+/** A value or a name that `where` would misread, or that is too long to type. */
+const UNTYPABLE = /[,=!"'\p{Cc}]|.{60}/u;
+/** What a column such as `is_practice` has in the rows that are not practice. */
+const NO = /^(?:0|false|no|null|na|)$/i;
+
+const countsOf = (values: readonly string[]): Map<string, number> =>
+  values.reduce((counts, value) => counts.set(value, (counts.get(value) ?? 0) + 1), new Map<string, number>());
+
+/** How many of the values are about as common as symbols are. */
+function sizeOfAlphabet(symbols: readonly string[], { alphabet, k }: Hints): number {
+  const counts = [...countsOf(symbols).values()].filter((count) => count > 1);
+  const middle = counts.toSorted((a, b) => a - b)[counts.length >> 1]!;
+  return alphabet?.length ?? k ?? counts.filter((count) => 2 * count >= middle).length;
+}
+
+/** How far these rows are from a full length: those of the furthest person, or of all the blocks together. */
+function distanceOf(rows: readonly number[], symbols: readonly string[], { grouping, hints }: TableColumn): number {
+  const k = sizeOfAlphabet(
+    rows.map((row) => symbols[row]!),
+    hints,
+  );
+  if (k < 2) return Infinity;
+  const groups = [...groupBy(rows, (row) => grouping?.keys[row]).values()];
+  const apart = groups.reduce((furthest, { length }) => Math.max(furthest, distanceFromFull(length, k, hints)), 0);
+  return grouping?.areBlocks ? Math.min(apart, distanceFromFull(rows.length, k, hints)) : apart;
+}
+
+interface Condition {
+  /** As `where` takes it. */
+  readonly text: string;
+  readonly keeps: (row: number) => boolean;
+  readonly isPractice: boolean;
+}
+
+/** For each column: its two commonest values, and all but practice, its commonest value, its first, or an empty cell. */
+function* conditionsOn(rows: readonly number[], { grid, index }: TableColumn): Generator<Condition> {
+  for (const [i, header] of grid.names.entries()) {
+    if (namesOutcome(header) || namesPeople(header)) continue;
+    const name = UNTYPABLE.test(header) ? String(i + 1) : header;
+    const cells = grid.column(i);
+    const counts = countsOf(rows.map((row) => cells[row]!));
+    const commonest = [...counts.keys()].sort((a, b) => counts.get(b)! - counts.get(a)!).slice(0, 2);
+    const first = cells[rows[0]!]!;
+    const practice = i === index ? [] : [...counts.keys()].filter(namesPractice);
+    // Block 1 is a part of the experiment, where block 0 may be practice.
+    const isBlock = namesBlocks(header) && first === '1';
+    for (const value of isBlock ? [] : commonest) {
+      const isPractice = namesPractice(header) && i !== index && NO.test(value);
+      if (!UNTYPABLE.test(value)) yield { text: `${name}=${value}`, keeps: (row) => cells[row] === value, isPractice };
+    }
+    for (const values of [practice, [''], ...(isBlock ? [] : [[commonest[0]!], [first]])]) {
+      if (values.length === 0 || values.length > MOST_STRAYS || values.some((value) => UNTYPABLE.test(value))) continue;
+      const keeps = (row: number): boolean => !values.includes(cells[row]!);
+      yield { text: `${name}!=${values.join()}`, keeps, isPractice: values === practice };
+    }
+  }
+}
+
+/** Whether the dropped rows are no trials: screens round the trials or between them, or a few trials before the rest. */
+function areNoTrials(
+  dropped: readonly number[],
+  kept: readonly number[],
+  symbols: readonly string[],
+  column: TableColumn,
+): boolean {
+  const personOf = (row: number): string | undefined =>
+    column.grouping?.areBlocks === false ? column.grouping.keys[row] : undefined;
+  const byPerson = groupBy(kept, personOf);
+  if (dropped.some((row) => !byPerson.has(personOf(row)))) return false;
+  const isBefore = (row: number): boolean => row < byPerson.get(personOf(row))![0]!;
+  const isAfter = (row: number): boolean => row > byPerson.get(personOf(row))!.at(-1)!;
+  const alphabet = new Set(kept.map((row) => symbols[row]));
+
+  // Rows with the sequence's own symbols may be practice if they come first, and the length fits better without them.
+  const trials = dropped.filter((row) => alphabet.has(symbols[row]));
+  const mayBePractice = (): boolean =>
+    trials.length > MOST_STRAYS * byPerson.size &&
+    2 * trials.length <= kept.length &&
+    trials.every(isBefore) &&
+    distanceOf(kept, symbols, column) < distanceOf([...kept, ...trials], symbols, column);
+  // A value that is as common as each symbol is a symbol too.
+  const counts = [...countsOf(dropped.map((row) => symbols[row]!))].filter(([symbol]) => !alphabet.has(symbol));
+  const hasSymbol = counts.some(
+    ([, count]) => count > byPerson.size && Math.abs(count - kept.length / alphabet.size) <= byPerson.size,
+  );
+  // A fixation cross comes with each trial, and a pause is a sentence or a tag. Any other row between may be a stray.
+  const between = dropped.filter((row) => !isBefore(row) && !isAfter(row) && !/ .* |</.test(symbols[row]!));
+  const areScreens = between.length === 0 || between.length >= kept.length - byPerson.size;
+  return areScreens && !hasSymbol && (trials.length === 0 || mayBePractice());
+}
+
+/** The condition that leaves out rows which are marked as practice, or else the most rows that are no trials. */
+function bestCondition(
+  rows: readonly number[],
+  symbols: readonly string[],
+  column: TableColumn,
+): Condition | undefined {
+  let best: { condition: Condition; size: number } | undefined;
+  for (const condition of conditionsOn(rows, column)) {
+    const kept = rows.filter(condition.keeps);
+    if (
+      kept.length < FEWEST_SYMBOLS ||
+      kept.length >= (condition.isPractice ? rows.length : (best?.size ?? rows.length))
+    )
+      continue;
+    if (condition.isPractice && 2 * kept.length > rows.length) return condition;
+    const dropped = rows.filter((row) => !condition.keeps(row));
+    const fits = column.hints.partial === true || distanceOf(kept, symbols, column) <= 1;
+    if (fits && areNoTrials(dropped, kept, symbols, column)) best = { condition, size: kept.length };
+  }
+  return best?.condition;
+}
+
+/** A `where` that leaves out practice, instructions, fixation crosses and empty rows, if the column has any. */
+export function suggestWhere(column: TableColumn): Doubt | undefined {
+  const { grid, index, hints } = column;
+  const symbols = grid.column(index);
+  const name = grid.names[index]!;
+  let kept = [...symbols.keys()].filter((row) => symbols[row] !== '');
+  const conditions: Condition[] = [];
+  // One condition may be needed for the practice, and another for the screens between the trials.
+  for (let best; kept.length > 0 && conditions.length < 2 && (best = bestCondition(kept, symbols, column));) {
+    conditions.push(best);
+    kept = kept.filter(best.keeps);
+  }
+  const keptBy = (all: readonly Condition[]): number[] =>
+    [...symbols.keys()].filter((row) => all.every(({ keeps }) => keeps(row)));
+  const hasGaps = keptBy(conditions).some((row) => symbols[row] === '' && row > kept[0]! && row < kept.at(-1)!);
+  const texts = [
+    ...conditions.map(({ text }) => text),
+    ...(hasGaps ? [`${UNTYPABLE.test(name) ? index + 1 : name}!=`] : []),
+  ];
+  if (texts.length === 0) return undefined;
+
+  // One condition that names what the trials have in common, such as `phase=main`, is the easiest to check.
+  const exact = [...conditionsOn(kept, column)].filter(
+    (one) => kept.every(one.keeps) && keptBy([one]).length === kept.length,
+  );
+  const plainest =
+    exact.find(({ text }) => /[^!]=\p{L}/u.test(text)) ??
+    (texts.length > 1 ? exact.sort((a, b) => a.text.length - b.text.length)[0] : undefined);
+  const where = [hints.where ?? [], plainest?.text ?? texts].flat().join();
+  if (where.length > LEFT_OUT.length) return undefined;
+  const others = counted(grid.height - kept.length, 'row');
+  return {
+    text: `${others} may be practice, instructions or the like. The rest hold ${counted(kept.length, 'symbol')} in ${quote(name)}.`,
+    fix: { where },
+  };
+}
+
+/** Finer ways to split the rows, by a column in which equal values stand together, into parts of about a full length. */
+export function finerGroupings({ grid, index, grouping, hints }: TableColumn): Grouping[] {
+  const symbols = grid.column(index);
+  const rows = [...symbols.keys()].filter((row) => symbols[row] !== '');
+  const k = sizeOfAlphabet(
+    rows.map((row) => symbols[row]!),
+    hints,
+  );
+  const runsOf = (keys: readonly string[]): number => rows.filter((row, i) => keys[row] !== keys[rows[i - 1]!]).length;
+  const coarse = grouping ? runsOf(grouping.keys) : 1;
+  const byCount = new Map<number, Grouping>();
+  for (const [i, name] of k < 2 ? [] : grid.names.entries()) {
+    if (i === index || UNTYPABLE.test(name) || runsOf(grid.column(i)) * k * k > rows.length + k) continue;
+    const finer = groupingOf(grid, [...(grouping?.columns ?? []), i]);
+    const parts = [...groupBy(rows, (row) => finer.keys[row]).values()];
+    const areFull = most(parts, ({ length }) => distanceFromFull(length, k, hints) <= 1);
+    if (parts.length > coarse && parts.length === runsOf(finer.keys) && areFull && !byCount.has(parts.length))
+      byCount.set(parts.length, finer);
+  }
+  return [...byCount.values()];
+}
