@@ -89,7 +89,7 @@ export async function fieldsOfGrid(whole: Grid, hints: Hints): Promise<Field[]> 
   const { header, width } = grid;
   const from = (hints.column ?? by) === undefined ? alikeFrom(grid, hints) : width;
   const matrix = width - from > 1 ? await matrixOf(grid, from, hints) : undefined;
-  if (column === undefined && !matrix && width > MAX_SEQUENCES) throw tooManySequences();
+  if (hints.column === undefined && !matrix && width > MAX_SEQUENCES) throw tooManySequences();
   const names = grid.names.slice(0, Math.min(matrix ? from : width, MAX_SEQUENCES));
 
   const grouping = by === undefined ? guessGrouping(grid, names) : groupingBy(grid, by);
