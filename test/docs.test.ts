@@ -16,6 +16,7 @@ import { BIN, CLEAN_ENV, IS_WINDOWS, ROOT, runCli, temporaryFolder } from './sup
 const read = (path: string) => readFileSync(join(ROOT, path), 'utf8');
 const PAGES = [
   'README.md',
+  'CONTRIBUTING.md',
   ...readdirSync(join(ROOT, 'docs'))
     .filter((name) => name.endsWith('.md'))
     .map((name) => `docs/${name}`),
