@@ -1,10 +1,9 @@
 // How rows of symbols make sequences: joined into one, each on its own, down the columns, or as a list of words.
 // It goes by their lengths alone. Where those allow two layouts, both are given, the usual one first.
-import { amount } from '../core/formats/phrases.js';
-import { isFullLength, likelyN } from '../core/length.js';
+import { distanceFromFull, isFullLength, likelyN } from '../core/length.js';
 import { kOf, type Series } from '../core/series.js';
 import type { Hints, Rows } from './reading.js';
-import { refusal } from './refusals.js';
+import { tooManySequences } from './refusals.js';
 import { areEven, most } from './spacing.js';
 import { idsOf, seriesOf, withStray } from './survey.js';
 import { FEWEST_WRAPPED, MAX_KEPT, MAX_SEQUENCES, SHORTEST_RUN } from './thresholds.js';
@@ -29,6 +28,8 @@ interface Situation {
   readonly width: number;
   readonly partial: boolean;
   readonly canSplit: boolean;
+  /** Whether the rows are more than a file may have, each of a full length, and far from one if joined. */
+  readonly areTooMany: boolean;
   /** Whether all the rows have one length. */
   readonly isGrid: boolean;
   readonly hasColumns: boolean;
@@ -64,6 +65,7 @@ function situationOf(rows: Rows, hints: Hints): Situation {
     width,
     partial: hints.partial ?? false,
     canSplit,
+    areTooMany: count > MAX_SEQUENCES && isGrid && isFull(width) && distanceFromFull(all.length, k, hints) > width,
     isGrid,
     hasColumns,
     hasColumnNames: hasColumns && columns.length > 0,
@@ -133,6 +135,7 @@ const CASES: Readonly<Record<string, Case>> = {
 function nearestLayout(situation: Situation, lengths: readonly number[]): Layout {
   const { one, each, down, count, width, hasLabels, hasColumns, hasColumnNames, canSplit, countFull } = situation;
   if (hasLabels || hasColumnNames) return hasColumns && count > width ? down : each;
+  if (situation.areTooMany) return each;
   return canSplit && !areEven(lengths) && 2 * countFull() > count ? each : one;
 }
 
@@ -160,10 +163,7 @@ export async function sequencesOf(rows: Rows, { kind, wordLength }: Layout): Pro
   }
   if (kind === 'text' || kind === 'words' || count === 1) return [interrupted({ ...all, wordLength })];
   const width = lengths[0]!;
-  if ((kind === 'rows' ? count : width) > MAX_SEQUENCES || all.length > MAX_KEPT) {
-    const limit = `${amount(MAX_SEQUENCES)} sequences, with ${amount(MAX_KEPT)} symbols between them`;
-    throw refusal(`has several sequences, and may have ${limit}. Split it.`);
-  }
+  if ((kind === 'rows' ? count : width) > MAX_SEQUENCES || all.length > MAX_KEPT) throw tooManySequences();
   const spellings = all.symbols.map(({ spelling }) => spelling);
   const ids = await idsOf(all);
   if (kind === 'table') {

@@ -32,6 +32,7 @@ it('reads a table whose header is longer than the usual sample', async () => {
 it.each([
   ['JSON keys', () => `{${each(20_001, (i) => `"p${i}":[0,0,1,1]`, ',')}}`],
   ['JSON strings', () => `{${each(20_001, (i) => `"p${i}":"00010111"`, ',')}}`],
+  ['lines', () => '00010111\n'.repeat(20_001)],
   ['columns', () => wide(20_001, nameOf, String)],
 ])('refuses more than 20,000 sequences as %s', (_, make) => expect(verify(make())).rejects.toThrow('20,000 sequences'));
 
