@@ -7,7 +7,15 @@ import { button, byId, element, fill, type Child } from './dom.js';
 import { formView } from './form.js';
 import { openFile } from './open-file.js';
 import { Output } from './output.js';
-import { EMPTY, addressOf, parseAddress, pastedOptionOf, withValues, type Question } from './question.js';
+import {
+  EMPTY,
+  addressOf,
+  hasPrivateData,
+  parseAddress,
+  pastedOptionOf,
+  withValues,
+  type Question,
+} from './question.js';
 import { RECIPES, recipeOf, type Step } from './recipes.js';
 import { labelOf, type Suggestion } from './sentence.js';
 
@@ -145,7 +153,8 @@ export class Page {
 
   private edit(name: string, value: string | boolean, isPasted: boolean): void {
     const { tool } = this.view;
-    const question = withValues(this.view.question, { [name]: value }, isPasted);
+    const isPrivate = isPasted || (tool.options[name]!.type === 'text' && hasPrivateData(this.view.question));
+    const question = withValues(this.view.question, { [name]: value }, isPrivate);
     // Pasted text takes the place of a file, as a file does of pasted text.
     if (question.file && name === pastedOptionOf(tool))
       return this.go({ ...this.view, question: { ...question, file: undefined } }, `field-${name}`);
@@ -186,8 +195,7 @@ export class Page {
 
   private follow({ fix, toolName }: Suggestion): void {
     const { tool, question } = this.view;
-    // A suggestion may quote the data that it is about, such as a column's heading, and is then as private as that data.
-    const isPrivate = question.file !== undefined || question.withheld.length > 0;
+    const isPrivate = hasPrivateData(question);
     if (toolName)
       return this.go({ tool: this.toolCalled(toolName), question: withValues(EMPTY, fix, isPrivate) }, 'title');
     const file = (fileOptionOf(tool.options) ?? '') in fix ? undefined : question.file;

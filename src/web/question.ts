@@ -28,6 +28,9 @@ export function withValues(question: Question, values: Fix, isPrivate = false): 
   return { ...question, typed, withheld: Object.keys(typed).filter(isWithheld) };
 }
 
+/** Other text in such a question is private too, since it may quote the data, as `participant=jane` does. */
+export const hasPrivateData = ({ file, withheld }: Question): boolean => file !== undefined || withheld.length > 0;
+
 function valueOf({ type }: Option<unknown>, text: string): unknown {
   if (type === 'integer') return parseInteger(text);
   return type === 'flag' && text === 'true' ? true : text;
