@@ -152,6 +152,15 @@ describe.skipIf(!CHROMIUM)('the page, opened from disk', () => {
     expect(await tab.answer('.verdict.no')).toMatch(/^Not valid/);
   });
 
+  it("offers a doubt's fix as a button", async () => {
+    await tab.open('#verify?n=2&times=2&alternating=true');
+    const rows = [...'ABBCACADBABDCDABCDBDCBADACBC'].map((trial, i) => `${i < 3 ? 'practice' : 'main'},${trial}\n`);
+    const answer = await tab.give('drop', 'log.csv', `phase,condition\n${rows.join('')}`);
+    expect(answer).toMatch(/^Not valid/);
+    expect(answer).not.toMatch(OTHER_SYNTAX);
+    expect(await tab.press('where = phase=main')).toMatch(/^Valid: a trial order/);
+  });
+
   it('takes a file to verify from any tool, as text, UTF-16, Excel or gzip', async () => {
     await tab.open();
     const text = greedyText(5, 3);
@@ -173,6 +182,8 @@ describe.skipIf(!CHROMIUM)('the page, opened from disk', () => {
     await tab.field('text').fill('00110');
     await tab.give('drop', 'jane-doe.csv', 'janeA,janeB\n0,x\n0,y\n1,x\n1,y\n');
     await tab.press(/^Try .*jane/);
+    await tab.page.getByText('More options').click();
+    await tab.field('where').fill('janeB=x');
     const session = await tab.page.context().newCDPSession(tab.page);
     const { entries } = await session.send('Page.getNavigationHistory');
     expect(JSON.stringify(entries.map(({ url, title }) => [url, title]))).not.toMatch(/1002001|00110|jane/);
