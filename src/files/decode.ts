@@ -16,6 +16,7 @@ const SIGNATURES: readonly [start: string, what: string][] = [
 ];
 
 /** Control characters, except those that a terminal or an editor leaves in text: NUL, white space, ^Z and escape. */
+// eslint-disable-next-line no-control-regex
 const CONTROL = /(?![\0\s\x1a\x1b])(?=\p{ASCII})\p{Cc}/gu;
 /**
  * A file that starts with this many different control characters is binary, and not text with a damaged byte or two.
