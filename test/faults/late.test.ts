@@ -68,3 +68,16 @@ describe.skipIf(!hasRedisServer)('on hosts whose clocks differ', () => {
       }
     }));
 });
+
+it.skipIf(!hasRedisServer)('a slow job mentions its user once, even if Discord reports that the mention failed', () =>
+  withStage(['bot'], async (stage) => {
+    const first = await stage.stranger().say('/generate n:3');
+    const [key] = await stage.redis.keys('shiftbot:queue:*:i[0-9]*');
+    const data = JSON.parse((await stage.redis.hget(key, 'data'))!);
+    data.target.createdAt -= 20_000;
+    await stage.redis.hset(key, 'data', JSON.stringify(data));
+    stage.fault = ({ method }, handle) => (method === 'POST' ? (handle(), { status: 500 }) : handle());
+    await (await stage.launch('worker')).prints(/"outcome":"done"/);
+    expect(stage.since(first).map(({ pinged }) => pinged.length)).toEqual([0, 1]);
+  }),
+);

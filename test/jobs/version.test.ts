@@ -1,5 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { expect, it } from 'vitest';
+import { makeMove, startPlay } from '../../src/core/game/play.js';
 import { readOutput } from '../../src/core/parse/options.js';
 import { payloadSchema, taskSchema } from '../../src/jobs/payload.js';
 import { decodeJob, encodeJob } from '../../src/jobs/version.js';
@@ -53,4 +54,10 @@ it('a job whose choices name no sequence is damaged', () => {
 it("the job for a lesson's picture opens whole", () => {
   const stored = readFileSync(new URL('../fixtures/v3/lesson-job.json', import.meta.url), 'utf8');
   expect(JSON.parse(encodeJob(decodeJob(payloadSchema, stored)))).toEqual(JSON.parse(stored));
+});
+
+it("the job for a game's picture keeps the game's slips", () => {
+  const task = { kind: 'review', play: makeMove(startPlay([0, 0, 0], 2), 'pass') } as const;
+  expect(task.play.slips).toHaveLength(1);
+  expect(decodeJob(z.object({ task: taskSchema }), encodeJob({ task }))).toEqual({ task });
 });

@@ -5,6 +5,7 @@ import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { gzipSync, inflateRawSync } from 'node:zlib';
 import { afterAll, beforeAll, beforeEach, describe, expect, it, vi } from 'vitest';
+import { Queues, announceWorker } from '../../src/jobs/queues.js';
 import { OTHER_SERVER, Rules } from '../../src/sandbox/world.js';
 import { SHA256_N12_K2, greedyText } from '../support/oracle.js';
 import { runCli, until } from '../support/processes.js';
@@ -183,6 +184,7 @@ describe('/verify', () => {
       isEphemeral: true,
       content: expect.stringContaining('damaged gzip'),
     });
+    await stage.processes[1].prints(new RegExp(`"jobId":"i${message.origin!.id}".*"outcome":"failed"`));
   });
 
   it('refuses a file over 25 MiB at once', async () => {
@@ -191,4 +193,13 @@ describe('/verify', () => {
       content: expect.stringContaining('larger than 25 MiB'),
     });
   });
+});
+
+it("counts a bot's own workers, and its pictures apart from its other jobs", async () => {
+  const [own, other] = ['shiftbot:queue:1', 'shiftbot:queue:2'].map((prefix) => new Queues(stage.redis, prefix));
+  await announceWorker(stage.redis, 'shiftbot:queue:1', 'worker', true);
+  expect([await own.countWorkers(), await other.countWorkers()]).toEqual([1, 0]);
+  const payload = { label: '', task: { kind: 'review', lesson: 'loops' }, target: {} } as never;
+  for (const [id, priority] of [1, 1, undefined].entries()) await own.add(`${id}`, payload, { priority });
+  expect([await own.countBackground('small'), await own.countWaiting('small')]).toEqual([2, 1]);
 });

@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { makeBotMoves } from '../../../src/core/game/opponent.js';
-import { movesOf, opponentOf, roundsOf, type Move, type Play } from '../../../src/core/game/play.js';
+import { hasChoice, movesOf, opponentOf, roundsOf, type Move, type Play } from '../../../src/core/game/play.js';
 import { puzzleOf } from '../../../src/core/game/puzzle.js';
 import { legsOf, moveOf, turningPoint, wordsSkipped } from '../../../src/core/game/review.js';
 import { bestMove, makeMove, resultOf, startPlay, turnOf, verdictOf, wordOf } from '../../../src/core/index.js';
@@ -150,4 +150,15 @@ it('each day of three years has a puzzle of its own, with 10 to 25 choices of bo
   }
   expect(new Set(puzzles.map((puzzle) => JSON.stringify(puzzle))).size).toBeGreaterThan(900);
   expect(puzzleOf(20_800)).toEqual(puzzles[0]);
+});
+
+it.each(boards(81))('at n=$n, k=$k, hasChoice agrees with the steps of the greedy cycle', ({ n, k }) => {
+  const cycle = greedyCycle(n, k);
+  for (const [i, each] of cycle.entries()) {
+    const [moved, placed] = [each.at(-1)!, cycle.at(i - 1)![0]];
+    expect([hasChoice(each, k, 'bob'), hasChoice(each, k, 'alice')]).toEqual([
+      moved < k - 1,
+      moved > 0 && placed <= moved,
+    ]);
+  }
 });
