@@ -4,7 +4,7 @@ import { distanceFromFull } from '../core/length.js';
 import { MOST_STRAYS, kOf } from '../core/series.js';
 import { MAX_K } from '../core/word.js';
 import { layoutsOf } from './layout.js';
-import { isUsualName, namesOutcome, stemOf } from './names.js';
+import { isUsualName, namesOutcome, namesPractice, stemOf } from './names.js';
 import type { Field, Hints, Rows } from './reading.js';
 import { listNames, noColumns, refusal, tooManySequences } from './refusals.js';
 import { idsOf } from './survey.js';
@@ -73,14 +73,16 @@ async function belongsTo(group: readonly Readable[], field: Readable): Promise<b
     const [own, theirs] = [symbolsOf(field), symbolsOf(first)];
     // It may be all zeros, or a short string of the same symbols, or have a symbol more than several others have.
     if (Math.abs(field.rows.all.length - first.rows.all.length) <= 1 && includesAll(theirs, own)) return true;
-    if (field.rows.all.length >= SHORTEST_RUN - 1 && own.join() === theirs.join()) return true;
+    const { length } = field.rows.all;
+    const isNearlyFull = length >= SHORTEST_RUN - 1 && distanceFromFull(length, Math.max(own.length, 2)) <= 1;
+    if (isNearlyFull && own.join() === theirs.join() && !namesPractice(field.name!)) return true;
     if (group.length > 1 && includesAll(own, theirs) && field.rows.all.length >= 2 * own.length) return true;
   }
   return differsByStrays(field, first);
 }
 
 /** Each group with its damaged sequences, which then make no group of their own. */
-async function completed(groups: readonly Readable[][], all: readonly Readable[]): Promise<Readable[][]> {
+async function withDamaged(groups: readonly Readable[][], all: readonly Readable[]): Promise<Readable[][]> {
   const taken = new Set<Readable>();
   const whole: Readable[][] = [];
   for (const group of groups) {
@@ -115,36 +117,49 @@ function checkWork(groups: readonly Readable[][], all: readonly Readable[], hint
   throw refusal('has too many columns that could hold the symbols.', 'Give the column option to say which does.');
 }
 
-/** Each group is one thing that the user may mean. Those of a full length come first, and counters last. */
+const isUsual = ({ name = '' }: Field): boolean => isUsualName(name);
+
+/** A given k is left out here, so that it cannot make a column of other symbols look full. */
+const isFull = ({ rows }: Readable, hints: Hints): boolean => layoutsOf(rows, { ...hints, k: undefined })[0]!.isFull;
+
+/** Whether a field's length and the counts of its symbols are those of a sequence that has one slip at most. */
+function isBalanced({ rows: { all } }: Readable, hints: Hints): boolean {
+  const counts = all.symbols.map(({ count }) => count);
+  const spread = Math.max(...counts) - Math.min(...counts);
+  return counts.length > 1 && spread <= 1 && distanceFromFull(all.length, counts.length, hints) <= 1;
+}
+
+/** Whether a field could be a sequence: it has two symbols or more, and they recur. */
+function couldBeSequence(field: Readable, hints: Hints): boolean {
+  const { all, count, lengths, areBlocks } = field.rows;
+  if (field.isAside) return false;
+  if (field.areRows && !isFull(field, hints)) {
+    // Values such as 345 and 512 are not rows of digits, unless the field has a usual name.
+    const isWord = count === 1 && /\p{L}/u.test(all.symbols[0]?.spelling ?? '');
+    if (!isWord && lengths[0]! < SHORTEST_RUN && !isUsual(field)) return false;
+    // Nor are `img100.jpg` and `congruent` rows of letters, since their letters do not recur.
+    const areNames = count > 1 && all.symbols.length > all.length / count / 2;
+    if (areNames && layoutsOf(field.rows, hints)[0]!.kind !== 'words') return false;
+  }
+  // A counter may begin again for each person.
+  const length = areBlocks === false ? all.length / count : all.length;
+  return all.symbols.length > 1 && length >= 2 * all.symbols.length;
+}
+
+/** The lower the rank, the more a group looks like a sequence. It decides which is reported if none is valid. */
+function rankOf(group: readonly Readable[], hints: Hints): number {
+  if (group.some((field) => isBalanced(field, hints))) return 0;
+  const isAnyFull = group.some((field) => isFull(field, hints));
+  if (!isAnyFull && group.some(isSparse)) return 5;
+  return (group.some(isEven) ? 1 : 3) + (isAnyFull ? 0 : 1);
+}
+
+/** The groups of fields that the user may mean, the likeliest first. */
 export async function select(all: readonly Field[], hints: Hints): Promise<(readonly Field[])[]> {
   const { column, alphabet = [] } = hints;
   const fields = column === undefined ? all : named(all, column);
   if (fields.length === 1) return [fields];
 
-  const isUsual = ({ name = '' }: Field): boolean => isUsualName(name);
-  const isFull = ({ rows }: Readable): boolean => layoutsOf(rows, { ...hints, k: undefined })[0]!.isFull;
-  /** Whether its length and the counts of its symbols are those of a sequence that has one slip at most. */
-  function isBalanced({ rows: { all } }: Readable): boolean {
-    const counts = all.symbols.map(({ count }) => count);
-    return (
-      Math.max(...counts) - Math.min(...counts) <= 1 &&
-      counts.length > 1 &&
-      distanceFromFull(all.length, counts.length, hints) <= 1
-    );
-  }
-  function recurs(field: Readable): boolean {
-    const { all, count, lengths, areBlocks } = field.rows;
-    // Values such as 345 and 512 are not rows of digits, unless their lengths or their name say so.
-    const isWord = count === 1 && /\p{L}/u.test(all.symbols[0]?.spelling ?? '');
-    const areNumbers = field.areRows && !isWord && lengths[0]! < SHORTEST_RUN && !isUsual(field) && !isFull(field);
-    // Nor are values such as `img100.jpg` and `congruent`, in which the characters do not recur.
-    const areNames = field.areRows && count > 1 && all.symbols.length > all.length / count / 2 && !isFull(field);
-    // A counter may begin again for each person.
-    const length = areBlocks === false ? all.length / count : all.length;
-    const isList = (): boolean => layoutsOf(field.rows, hints)[0]!.kind === 'words';
-    if (field.isAside || areNumbers || (areNames && !isList())) return false;
-    return all.symbols.length > 1 && length >= 2 * all.symbols.length;
-  }
   const readable = fields.filter((field): field is Readable => !(field.rows instanceof InputError));
   const preferences: ((field: Readable) => boolean)[] = [
     (field) => includesAll(alphabet, symbolsOf(field)),
@@ -152,16 +167,16 @@ export async function select(all: readonly Field[], hints: Hints): Promise<(read
     isUsual,
     (field) => symbolsOf(field).length === hints.k,
   ];
-  const likely = preferences.reduce(preferring, readable.filter(recurs));
-  const groups = preferring(inGroups(likely), (group) => group.some((field) => !field.areRows || isFull(field)));
+  const likely = preferences.reduce(
+    preferring,
+    readable.filter((field) => couldBeSequence(field, hints)),
+  );
+  const groups = preferring(inGroups(likely), (group) => group.some((field) => !field.areRows || isFull(field, hints)));
   checkWork(groups, readable, hints);
-  const rank = (group: readonly Readable[]): number =>
-    group.some(isBalanced)
-      ? 0
-      : 1 + (group.some(isEven) ? 0 : 2) + (group.some(isFull) ? 0 : group.some(isSparse) ? 4 : 1);
+  const ranks = new Map(groups.map((group) => [group, rankOf(group, hints)]));
   if (groups.length > 0)
-    return completed(
-      groups.toSorted((a, b) => rank(a) - rank(b)),
+    return withDamaged(
+      groups.sort((a, b) => ranks.get(a)! - ranks.get(b)!),
       readable,
     );
 
