@@ -351,3 +351,14 @@ it('verifies an Excel workbook', async () => {
   const { content } = await one.ask('/verify', { name: 'people.xlsx', data });
   expect(content).toMatch(/✅ Valid[^]*Each of its 2 sheets was read/);
 });
+
+it('suggests the rows of a log to verify and to search, and obeys', async () => {
+  const rows = [...'0110'].map((bit) => `practice,${bit}`).concat([...'00010111'].map((bit) => `main,${bit}`));
+  const file = {
+    name: 'log.csv',
+    data: Buffer.from(`trial,phase,bit\n${rows.map((row, i) => `${i},${row}`).join('\n')}`),
+  };
+  expect((await one.ask('/verify', file)).content).toMatch(/Not valid as read[^]*Try it again with `where:phase=main`/);
+  expect((await one.ask('/verify where:phase=main', file)).content).toContain('✅ Valid');
+  expect((await one.ask('/find word:111 lines:6-', file)).content).toContain('## Offset `5`');
+});

@@ -103,3 +103,12 @@ describe('shiftbot verify', () => {
 
   it('reads standard input', () => expect(run('verify - --k 2', '0011').status).toBe(0));
 });
+
+it('exits with 1 on a doubt, and prints the flags that settle it', () => {
+  const text = `emotion\n${[...'00010111'].map((bit) => ['joy', 'fear'][Number(bit)]).join('\n')}`;
+  expect(run('verify -', text)).toMatchObject({
+    status: 1,
+    stdout: expect.stringMatching(/^Not valid as read[^]*--lines 2-\n$/),
+  });
+  expect(run('verify - --lines 2-', text).status).toBe(0);
+});
