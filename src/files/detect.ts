@@ -21,14 +21,14 @@ export interface Case {
   readonly read: Reader;
 }
 
-/** It is all in the given alphabet, whose brackets or other signs are then no syntax. */
+/** Whether the file is written in the given alphabet, whose brackets, signs or spaces must then not be read as syntax. */
 function isSpelt({ head }: TextFile, { alphabet = [] }: Hints): boolean {
   const characters = new Set(alphabet.join(''));
   if (alphabet.some(isPhrase) && most(head.trim().split('\n'), (line) => alphabet.includes(line.trim()))) return true;
   return alphabet.some(isSign) && [...head].every((one) => characters.has(one) || /\s/.test(one));
 }
 
-/** One array with nothing nested in it, too long to read whole. */
+/** Whether the file is one flat array that is too long to parse whole, and must be streamed as text. */
 const isLongArray = async (file: TextFile): Promise<boolean> =>
   /^[^[{]*(?:\[\w*\][^[{]*)?[[{][^[{]*$/.test(file.head) && file.isLarger(MAX_BYTES.list);
 

@@ -28,16 +28,16 @@ export interface Origin {
   readonly note?: string | undefined;
 }
 
-/** One thing that a file may mean. */
+/** One way to read a file: a choice of columns, and of how their rows make sequences. */
 export interface Reading
   extends Pick<Contents, 'alphabet' | 'sizes' | 'scans' | 'uncheckedScans'>, Pick<Field, 'guess' | 'suggestRows'> {
-  /** Why it cannot be judged. Only one of several readings can have a fault. */
+  /** Why this reading cannot be judged. A file whose readings all have a fault is refused. */
   readonly fault?: (() => InputError) | undefined;
   readonly origin: Origin;
   readonly sequences: readonly Series[];
-  /** The names of its columns or fields. */
+  /** The names of the columns or fields that were read. */
   readonly names: readonly string[];
-  /** How its rows make sequences, in words, and the options that ask for just that. */
+  /** How the rows make sequences, in words, and the options that ask for that layout. */
   readonly layout: string;
   readonly fix: Fix;
   /** Other ways to make sequences of the same symbols, which their lengths allow. */

@@ -1,5 +1,5 @@
 // How rows of symbols make sequences: joined into one, each on its own, down the columns, or as a list of words.
-// It goes by their lengths alone. Where those allow two layouts, both are given, the usual one first.
+// Only the lengths count. Where they allow several layouts, all are returned, the usual one first.
 import { distanceFromFull, isFullLength, likelyN } from '../core/length.js';
 import { kOf, type Series } from '../core/series.js';
 import type { Hints, Rows } from './reading.js';

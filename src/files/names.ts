@@ -12,7 +12,7 @@ const EXPECTED = /^(?:corr|correct|expected) (?:ans|resp|key)/;
 const PRACTICE = /prac|train|warm.?up|tutorial|instr/i;
 const SECTION = /^\P{L}*\p{L}[\p{L} ]*(?: #?\d|:$)|^(?:sub)?totals?\b|^(?:sum|mean|average)\b|^[-=_*]{3}/iu;
 
-/** A name for the symbols themselves. */
+/** Whether a name is one that people usually give to the column or variable with the symbols. */
 export const isUsualName = (name: string): boolean => SYMBOLS.test(name);
 
 const wordsOf = (name: string): string[] =>
@@ -30,15 +30,15 @@ export function namesOutcome(name: string): boolean {
 /** A column or a value that marks trials as practice. */
 export const namesPractice = (text: string): boolean => PRACTICE.test(text);
 
-/** A word that heads a single column, and so is not one of the names in it. */
+/** Whether a word above a single column is its heading, and not the first of its symbols. */
 export const isHeading = (name: string): boolean => isUsualName(name) || HEADINGS.test(name);
 
-/** Columns that say which sequence a row belongs to. */
+/** Names for the columns that say which sequence a row belongs to. */
 export const namesPeople = (name: string): boolean => PEOPLE.test(name);
 export const namesBlocks = (name: string): boolean => BLOCKS.test(name);
 
 /** A line that begins or sums up a section, such as `Block 2`, `Second half:` or `Total`. It may stand between rows. */
 export const isSectionTitle = (text: string): boolean => SECTION.test(text.trim());
 
-/** `p` for `p1` and `p2`, and nothing for a name that is only a number. */
+/** A name without its digits, so that `p1` and `p2` both give `p`. */
 export const stemOf = (name: string): string => name.replace(/\d+/g, '');

@@ -11,7 +11,7 @@ const TYPED = new RegExp(`^(-?\\d+(?:\\.\\d*)?)(?:${TYPE_SUFFIX}|[fF]|_?f32|_?f6
 const BASED = /^(?:\d*'|0(?=b))([bdh])([\da-f]{1,8})$/i;
 const RADIXES: Readonly<Record<string, number>> = { b: 2, d: 10, h: 16 };
 
-/** No alphabet of numbers has one this large, so it is a string of symbols that was taken for a number. */
+/** A number of a million or more in exponent form: too large for a symbol, so a string of digits that was rounded. */
 const ROUNDED = /^\d(?:[.,]\d+)?e\+?(?:0?[6-9]|0?[1-9]\d+)$/i;
 
 const MISSING = /^"?(?:NaN|NA|N\/A|null|None|-?inf(?:inity)?|#[A-Z/0]{3,6}[!?]?)"?$/i;
@@ -29,7 +29,7 @@ export function plainNumber(text: string): string {
   return Number.isSafeInteger(valueOf(text)) ? String(valueOf(text)) : text;
 }
 
-/** `1` for `1L`, `1u8`, `1.0f` and `1'b1` too. Hex bytes stay as they are, since an alphabet may be written so. */
+/** Strips a literal's type, so that `1L`, `1u8`, `1.0f` and `1'b1` are all one. Hex bytes stay, as an alphabet may use them. */
 export function plainLiteral(text: string): string {
   const [, base, digits] = BASED.exec(text) ?? [];
   if (base) return String(parseInt(digits!, RADIXES[base.toLowerCase()]));

@@ -16,16 +16,16 @@ export interface Hints extends Question, Filters {
 
 /** Symbols in rows: the lines of a text, the cells of a column, the arrays in an array. */
 export interface Rows {
-  /** One row after another. */
+  /** All the rows' symbols, one row after another. */
   readonly all: Series;
   readonly count: number;
-  /** Of each row, unless there are more than a file may have sequences. */
+  /** The length of each row. Rows beyond the limit on sequences are not listed. */
   readonly lengths: readonly number[];
   /** Rows with labels are sequences of their own. */
   readonly labels?: readonly (string | undefined)[] | undefined;
   /** Set if the rows are blocks of one experiment, which are meant as one sequence if they make one. */
   readonly areBlocks?: boolean | undefined;
-  /** Set if the symbols stand apart, so that they could be read down the columns. It has their names, if any. */
+  /** Set if separators stand between the symbols, so that they could be read down the columns. Holds any column names. */
   readonly columns?: readonly string[] | undefined;
   /** Set if the symbols stand in groups of this length, several to a row. */
   readonly groupLength?: number | undefined;
@@ -35,18 +35,18 @@ export interface Rows {
 
 export interface Interruption {
   readonly text: string;
-  /** How many symbols come before it. */
+  /** How many symbols come before the line. */
   readonly offset: number;
 }
 
 /** A column, a variable or a field of an object. Plain text is one field. */
 export interface Field {
   readonly name?: string | undefined;
-  /** The names of the objects that it is in. */
+  /** The names of the objects that contain the field, the outermost first. */
   readonly within?: readonly string[];
-  /** Its symbols, or why it cannot be read. */
+  /** The field's symbols, or why they cannot be read. */
   readonly rows: Rows | InputError;
-  /** Why its symbols cannot be judged, if it is selected: one is missing, say. */
+  /** Why the symbols cannot be judged if this field is selected: a cell is empty, for example. */
   readonly fault?: InputError | undefined;
   /** Set for measurements, dates and the labels of rows, which are symbols only if the user says so. */
   readonly isAside?: boolean;
@@ -78,9 +78,9 @@ export interface Contents {
   /** The constants that may serve in a bit scan. */
   readonly scans?: readonly Scan[] | undefined;
   readonly uncheckedScans?: readonly UncheckedScan[] | undefined;
-  /** Numbers that were left out as the sequence's n, k or length, and so must be those. */
+  /** Numbers on the first line that were taken for n, k or the length. The verdict must agree with them. */
   readonly sizes?: readonly number[] | undefined;
 }
 
-/** It throws an `InputError` that says why, if it cannot read the file. */
+/** Parses one kind of file. Throws an `InputError` that says why if it cannot. */
 export type Reader = (file: TextFile, hints: Hints) => Promise<Contents>;

@@ -1,4 +1,4 @@
-// Which of a file's columns or fields hold the symbols. It goes by their names and their shape.
+// Which of a file's columns or fields hold the symbols, judged by their names and their shape.
 import { InputError, quote } from '../core/errors.js';
 import { distanceFromFull } from '../core/length.js';
 import { MOST_STRAYS, kOf } from '../core/series.js';
@@ -29,7 +29,7 @@ function named(fields: readonly Field[], column: string): Field[] {
   throw new InputError('column', `the file has no column ${quote(column)}. It has ${namesOf(fields)}.`);
 }
 
-/** Its symbols, less any strays. */
+/** A field's symbols without any strays, sorted. */
 function symbolsOf({ rows: { all } }: Readable): string[] {
   const commonest = all.symbols.toSorted((a, b) => b.count - a.count).slice(0, kOf(all.symbols));
   return commonest.map(({ spelling }) => spelling).sort();
@@ -53,7 +53,7 @@ const isVariable = (field: Field): boolean => field.name !== undefined && field.
 const includesAll = (symbols: readonly string[], some: readonly string[]): boolean =>
   some.every((symbol) => symbols.includes(symbol));
 
-/** Whether `field` is `other` over again, in any spelling, but for a stray or two. */
+/** Whether the first field is a copy of the second, perhaps with other names for the symbols, except for a stray or two. */
 async function differsByStrays({ rows: { all } }: Readable, { rows: { all: other } }: Readable): Promise<boolean> {
   const k = other.symbols.length;
   if (all.length !== other.length || all.symbols.length <= k) return false;
@@ -71,7 +71,7 @@ async function belongsTo(group: readonly Readable[], field: Readable): Promise<b
   if (namesOutcome(field.name ?? '') || field.isAside) return false;
   if (isVariable(field)) {
     const [own, theirs] = [symbolsOf(field), symbolsOf(first)];
-    // It may be all zeros, or a short string of the same symbols, or have a symbol more than several others have.
+    // The variable may be all zeros, or a short string of the same symbols, or have a symbol more than several others have.
     if (Math.abs(field.rows.all.length - first.rows.all.length) <= 1 && includesAll(theirs, own)) return true;
     const { length } = field.rows.all;
     const isNearlyFull = length >= SHORTEST_RUN - 1 && distanceFromFull(length, Math.max(own.length, 2)) <= 1;
@@ -95,7 +95,7 @@ async function withDamaged(groups: readonly Readable[][], all: readonly Readable
   return whole;
 }
 
-/** Whether it has too many symbols for each pair of them to occur, as a counter that begins again has. */
+/** Whether a field has too many symbols for each pair of them to occur, as a counter that restarts has. */
 const isSparse = ({ rows: { all } }: Readable): boolean => all.symbols.length ** 2 > all.length;
 
 /** Whether two symbols or more recur, and none of those is twice as common as another. */
@@ -104,7 +104,7 @@ function isEven({ rows: { all } }: Readable): boolean {
   return counts.length > 1 && Math.max(...counts) < 2 * Math.min(...counts);
 }
 
-/** Those that pass a test, or all if none does. */
+/** The items that pass a test, or all the items if none does. */
 const preferring = <T>(all: readonly T[], test: (one: T) => boolean): T[] =>
   all.some(test) ? all.filter(test) : [...all];
 

@@ -7,7 +7,7 @@ import { isNumber } from './numbers.js';
 import type { Hints } from './reading.js';
 import { LONGEST_WORD, SHORTEST_RUN } from './thresholds.js';
 
-/** Text in which each character is one UTF-16 unit, such as `0110` or `♠♥♦♣`, will do for a list of them. */
+/** A list of symbols. If each is one UTF-16 unit, as in `0110` or `♠♥♦♣`, a string serves as the list. */
 export type Symbols = string | readonly string[];
 
 const SEVERAL_UNITS = /[\p{M}\u200d\u{10000}-\u{10ffff}]/u;
@@ -36,7 +36,7 @@ export const most = <T>(values: readonly T[], test: (value: T) => boolean): bool
 export const isRun = (text: string): boolean =>
   text.length >= SHORTEST_RUN && /^(?:[\p{L}\d]+|[^\p{L}\d\s]+)$/u.test(text) && recur(text);
 
-/** The characters that part the items of a text, besides white space. */
+/** The characters that separate the items of a text, besides white space. */
 export function separatorsOf(text: string, { alphabet }: Hints): string {
   const punctuation = `;${QUOTES}${BRACKETS}`;
   // Brackets and quotes are symbols in unbroken lines of signs, and among letters and other signs, as in a crash pattern.
@@ -61,7 +61,7 @@ export function separatorsOf(text: string, { alphabet }: Hints): string {
       )
     );
   };
-  // Any other sign separates if the user's alphabet lacks it and it cuts the text evenly, as in `1 & 0 & 0`, or encloses it.
+  // A sign that the user's alphabet lacks is a separator if it cuts the text evenly, as in `1 & 0 & 0`, or encloses it.
   const signs = alphabet ? [...new Set(text.match(/[^\p{L}\p{M}\p{N}\s.+]/gu))].slice(0, SHORTEST_RUN) : [];
   const cutsEvenly = (sign: string): boolean => areEven(itemsBetween(sign).map(({ length }) => length));
   const encloses = (sign: string): boolean => text.startsWith(sign) && text.indexOf(sign, 1) === text.length - 1;
@@ -118,7 +118,7 @@ export function areItemsSymbols(items: readonly string[], isListed: boolean, { a
   if (alphabet && separatorOf(alphabet)) return true;
   if (items.length < 2 || items.every((item) => charactersOf(item).length === 1)) return false;
   if (items.some((item) => /^\d+$/.test(item) && isRun(item))) return false;
-  // In `0,1,12` the 12 is one item: to read it as two symbols could make a spoilt list valid.
+  // In `0,1,12` the 12 is one item: to read it as two symbols could make a corrupt list valid.
   if (isListed && most(items, ({ length }) => length === 1) && !items.some((item) => /^0\d/.test(item))) return true;
   if (alphabet && !most(items, (item) => item.includes('.') && isNumber(item))) return false;
   if (items.some((item) => item.length > LONGEST_WORD && !item.includes('.')) || areGroups(items)) return false;

@@ -13,7 +13,7 @@ import { MAX_KEPT, SAMPLE } from './thresholds.js';
 /** Counting is the slowest part of a pass, and stops once each symbol has occurred this often. */
 const PLENTY = 10_000;
 
-/** More symbols are not kept if they are quick to read: filling fresh memory takes longer. */
+/** Above this many, symbols that are quick to read are read again for each pass: filling fresh memory takes longer. */
 const FEW = 1 << 20;
 
 /** Encodes every way of writing a symbol as its one spelling: the alphabet's own, or else a number's plainest. */
@@ -102,7 +102,7 @@ export async function idsOf(series: Series): Promise<Uint8Array> {
   return ids;
 }
 
-/** The series with one more symbol, which it does not have elsewhere. */
+/** A copy of a series with a stray put in. The stray must differ from all the series' symbols. */
 export function withStray(series: Series, { text, offset }: Interruption): Series {
   const later = series.symbols.map((one) => ({ ...one, first: one.first + Number(one.first >= offset) }));
   const symbols = [...later, { spelling: text, count: 1, first: offset }].sort((a, b) => a.first - b.first);

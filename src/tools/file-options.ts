@@ -19,7 +19,7 @@ export const fileOptions = {
   lines: text('Only these lines of the file, counted from 1, as 3, 5- or 5-68'),
 };
 
-/** What is known of a file. A job has a `kind` of its own, so this one has a longer name. */
+/** The options for reading a file. `kind` is called `fileKind` here, because a job has a `kind` of its own. */
 export interface FileReading extends Filters {
   readonly n?: number | undefined;
   readonly k?: number | undefined;
@@ -34,7 +34,7 @@ export function readFileOptions(values: Values): FileReading {
   return { n, k, alphabet: givenFileAlphabet({ k, alphabet }), fileKind: kind, ...checkFilters(values) };
 }
 
-/** The readers call their input `file`. This gives a refusal the name of the option that it came by. */
+/** The readers blame the option `file` for every refusal. This renames it to the option that the input really came by. */
 export function blaming<T>(option: string, reading: Promise<T>): Promise<T> {
   return reading.catch((error: unknown) => {
     throw error instanceof InputError && error.option === 'file' ? new InputError(option, error, error.fix) : error;

@@ -18,7 +18,7 @@ const HEX_BYTE = /^0x[\da-f]{2}$/i;
 
 const itemsOf = splitter(`,;${QUOTES}${BRACKETS}`);
 
-/** Rows in memory. It gives the refusal of those that have too many different symbols. */
+/** Surveys rows that are in memory. Returns the refusal, and does not throw it, if they have too many different symbols. */
 export async function rowsOf(
   rows: readonly Symbols[],
   hints: Hints,
@@ -48,7 +48,7 @@ export async function rowsOf(
   }
 }
 
-/** Values that recur are symbols, as are those that a list has for its items. */
+/** Whether each value is one symbol, and not a row of symbols. */
 export function areSymbols(all: readonly string[], hints: Hints): boolean {
   const values = all.slice(0, MAX_SEQUENCES);
   if (values.every((value) => charactersOf(value).length === 1)) return true;

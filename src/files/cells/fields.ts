@@ -44,8 +44,8 @@ async function matrixOf(grid: Grid, from: number, hints: Hints): Promise<Field |
 
 /**
  * Which sequence each row belongs to, by a column that names people, or else blocks. A first column in which equal
- * values stand together may be either, and is taken for blocks unless it is called `id`. Tables that
- * were joined end to end, each under its own header, are blocks too.
+ * values stand together may be either, and is taken for blocks unless it is called `id`. Tables that were joined end to
+ * end, each under its own header, are blocks too.
  */
 function guessGrouping(grid: Grid, names: readonly string[]): Grouping | undefined {
   const people = names.findIndex(namesPeople);

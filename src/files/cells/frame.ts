@@ -50,7 +50,7 @@ function dataTest(sample: readonly Row[], width: number): (row: Row) => boolean 
   };
 }
 
-/** Of the rows above the data, the first that names the most columns, and all but one at least. Units come after it. */
+/** The header: the first of the fullest rows above the data, if it lacks one name at most. A row of units comes later. */
 function headerIn(above: readonly Row[], sample: readonly Row[], width: number): Row | undefined {
   const filled = (row: Row): number => (row.length > width ? 0 : row.filter(Boolean).length);
   const fullest = Math.max(...above.map(filled), filled(sample.at(-1) ?? []) - 1, 1);

@@ -1,5 +1,5 @@
-// Suggests values of `where` and `by` for a column. It goes by names, lengths and which rows have which symbols, and
-// never by whether the result would be valid, so that no suggestion can cut a flaw out of a sequence.
+// Suggests values of `where` and `by` for a column, from names, lengths and which rows have which symbols, and
+// never from whether the result would be valid, so that no suggestion can cut a flaw out of a sequence.
 import { quote, type Doubt } from '../../core/errors.js';
 import { counted } from '../../core/formats/phrases.js';
 import { distanceFromFull } from '../../core/length.js';

@@ -35,7 +35,7 @@ const MARKED = NOTATIONS.map(([radix, pattern]) => ({
 /** Digits alone or after a declaration, perhaps in threes. */
 const UNMARKED =
   /^(?:(?<name>[^\n]{1,120}[=:]|#define \w+) *)?["']?(?<digits>[\da-f]+|\d{1,3}(?:[_',]\d{3})+)["']?;?$/i;
-/** These would pass for hex digits. */
+/** Binary literals, whose `b` would otherwise pass for a hex digit. */
 const BINARY = /^(?:0b[01]+|[01]{8,}b)$/i;
 /** A comment, but not `#define` or Scheme's `#x`. */
 const COMMENT = new RegExp(`(?!#(?:define|[xb][\\da-f]))(?<![\\da-f])(?:${COMMENTS})`, 'gi');
@@ -64,7 +64,7 @@ function holdsSymbols(text: string): boolean {
   return runs.split(' ').some(isRun);
 }
 
-/** The constants, and the text round them. A file that is mostly something else has none. */
+/** The constants, and the text around them. A file that also has a run of symbols is taken to have no constants. */
 export function integersIn(source: string): { integers: Integer[]; rest: string[] } {
   const comments = source.match(COMMENT) ?? [];
   const code = source

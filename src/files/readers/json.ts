@@ -22,7 +22,7 @@ async function parseFile(file: TextFile): Promise<Value | undefined> {
   return parse(text) ?? parse(`[${text.trim().replace(/(?<=[\]}])\s*\n\s*(?=[[{])/g, ',')}]`);
 }
 
-/** Only parsing shows that a file is JSON, and it is not to be parsed twice. */
+/** Detecting JSON means parsing it, so the result is cached for the reader. */
 const parsed = new WeakMap<TextFile, Value | undefined>();
 
 async function valueIn(file: TextFile): Promise<Value | undefined> {

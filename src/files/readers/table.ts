@@ -12,7 +12,7 @@ import { ELLIPSIS, abbreviated, refusal } from '../refusals.js';
 import { areEven, isRun } from '../spacing.js';
 import { FEWEST_SYMBOLS, MAX_CELLS, MIB, ROWS_SAMPLED, WIDE_SAMPLE } from '../thresholds.js';
 
-/** A comma comes late, as it may be a decimal one. */
+/** The delimiters in the order in which they are tried. The comma comes late because it may be a decimal comma. */
 const DELIMITERS = ['\t', ';', '|', ',', ' '];
 /** Excel's own way to name the delimiter. */
 const DECLARED = /^"?sep=(.)"?[,;]*\n/i;
@@ -77,7 +77,7 @@ export async function outlineOf(head: string, wanted?: string): Promise<Shape & 
   return { ...shape, ...frameOf(shape.rows, shape.width, wanted) };
 }
 
-/** Whether words with only spaces between them head columns: one is a usual name, or they are as `p1 p2` are. */
+/** Whether a line of words between spaces is a header: one of them is a usual name, or they are alike, as `p1 p2` are. */
 const areNames = (words: Row): boolean =>
   (words.some(isUsualName) || new Set(words.filter(Boolean).map(stemOf)).size === 1) && !SENTENCE.test(words.join(' '));
 
@@ -184,7 +184,7 @@ export const readTable: Reader = async (file, hints) => {
       }
       if (isHeader(row)) grid.startSection();
       if (grid.height === 0) rowsAbove.add(row.join());
-      // Where tables are joined end to end, the header and the rows round it come again.
+      // Where tables are joined end to end, the header and the rows around it come again.
       if (rowsAbove.has(row.join()) || isHeader(row) || isTitle(row, delimiter))
         leftOut.push(isHeader(row) ? '' : row.join(' '));
       else pending.push(row);

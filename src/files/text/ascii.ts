@@ -30,7 +30,7 @@ const shared = (() => {
   /** How many bytes have been read, how many codes written, and how many lines ended. */
   const done = new Int32Array(3);
 
-  /** Goes on eight bytes at a time, up to `last` or to eight that have a line's end or a character that is new. */
+  /** Translates eight bytes at a time, up to `last` or until the next eight have a line's end or a new character. */
   function byEights(last: number): void {
     let at = done[0]!;
     let size = done[1]!;
@@ -52,7 +52,7 @@ const shared = (() => {
     done[1] = size;
   }
 
-  /** Goes on up to `end`, or past a line's end. It stops short, and gives false, at a byte that is `UNSEEN` or `OTHER`. */
+  /** Translates up to `end`, or just past a line's end. Returns false if it stops at a byte that is `UNSEEN` or `OTHER`. */
   function byOnes(end: number, singles: Int16Array): boolean {
     for (let code = 0; done[0]! < end && code !== LINE_END; done[0]!++) {
       code = singles[input[done[0]!]!]!;

@@ -22,7 +22,7 @@ export interface Style {
 
 /** A line, or a part of one. */
 export interface Piece {
-  /** It begins a sequence of this name. */
+  /** Set if a sequence with this name begins here. */
   readonly label?: string;
   readonly data?: string;
   /** A title is left out, as a comment is, but a file cannot be mostly titles. */
@@ -90,7 +90,7 @@ class Outline {
   }
 }
 
-/** Gives where the codes end. The loop is apart from its caller so that V8 has little to compile again for each pass. */
+/** Returns the offset after the last code. The loop has its own function so that V8 has little to recompile for each pass. */
 function encodeInto(codes: Uint8Array, at: number, symbols: Symbols, encode: Encode): number {
   for (let i = 0; i < symbols.length; i++) codes[at + i] = encode(symbols[i]!);
   return at + symbols.length;

@@ -28,12 +28,12 @@ const SIZES = /^[1-9]\d{0,6}(?: \d{1,3})?$/;
 export interface TextStyle extends Style {
   /** Whether a symbol is a whole item, or one character. */
   readonly areItems: boolean;
-  /** The symbols at its start. A line that has nothing else is data. */
+  /** The symbols at the start of the file. A line that has nothing else is data. */
   readonly symbols: ReadonlySet<string>;
   readonly separators: string;
   /** Whether separators stand between the symbols of a line. */
   readonly areApart: boolean;
-  /** The length of its groups, if it has several to a line. */
+  /** The length of a group such as `0110`, if each line has several. */
   readonly groupLength: number | undefined;
   /** Whether each symbol is one character that stands alone. */
   readonly areSingle: boolean;
@@ -42,7 +42,7 @@ export interface TextStyle extends Style {
   readonly phrases: readonly string[];
   /** Whether a label's value is symbols, and no setting or statistic such as `Checksum: 4821`. */
   readonly labelsSymbols: (label: string, value: string) => boolean;
-  /** The first line, if it gives sizes. */
+  /** The file's first line, if that line gives n, k or the length. */
   readonly sizes: string | undefined;
 }
 
@@ -54,7 +54,7 @@ function areWrapped(lines: readonly string[]): boolean {
   return areEven(lines.map(({ length }) => length)) && most([...(lines.at(-1) ?? '')], (one) => above.has(one));
 }
 
-/** Lines with no word in them, lines of items that recur, and lines whose characters recur that have one width or wrap at it. */
+/** The lines that must be data: those with no word, with items that recur, or of one width with characters that recur. */
 function surelyData(lines: readonly string[]): string[] {
   // A column of symbols has the same few lines thousands of times, and two of each show that they recur.
   const counted = lines.some((line) => WORD.test(line))
@@ -96,13 +96,13 @@ function dataIn(head: string, { alphabet }: Hints): { data: string[]; labels: st
   const sure = surelyData(valuesOf(likely));
   // One letter above digits is their heading.
   if (loneWordIn(sure[0] ?? '').length === 1 && sure.length > 1 && !/\p{L}/u.test(sure.slice(1).join(''))) sure.shift();
-  // So is a usual name that does not come again, even if it is as wide as the names below it.
+  // A usual name that occurs only at the top is a heading too, even if it is as wide as the names below.
   if (isHeading(loneWordIn(sure[0] ?? '')) && sure.lastIndexOf(sure[0]!) === 0) sure.shift();
   const choices = [sure, runs, valuesOf(named).filter((value) => !isProse(value))];
   return { data: choices.find(({ length }) => length > 0) ?? [], labels: likely.map(({ label }) => stemOf(label)) };
 }
 
-/** A short first line of numbers that is not written as the long line after it is. */
+/** The first line, if it is a few numbers with a character that the long lines below lack, as `4 2` above bits is. */
 function sizesIn([first = '', ...rest]: readonly string[]): string | undefined {
   if (!SIZES.test(first) || first.length >= SHORTEST_RUN || (rest[0] ?? '').length < SHORTEST_RUN) return undefined;
   const others = rest.join('');
@@ -126,7 +126,7 @@ export function styleOf(head: string, hints: Hints): TextStyle {
   const symbols = new Set([...new Set(symbolsOf(text)), ...(hints.alphabet ?? [])]);
   const groupLength = isListed && !areItems ? symbolsOf(items[0]!).length : undefined;
   const areSingle = items.length > 1 && items.every(({ length }) => length === 1);
-  // Some sequences bring in a digit late. Among digits it is a symbol, unless it numbers a line, as in `2:`.
+  // A digit may first occur after the sample. Among digits, any digit is a symbol unless it numbers a line, as in `2:`.
   const areDigits = /^\d+$/.test([...symbols].join('')) && !separators.includes(':');
   const widest = Math.max(...lines.map(({ length }) => length));
   const stems = new Set(labels);

@@ -1,4 +1,4 @@
-// Judges all that a file may mean, and settles which verdict is the answer. If they disagree, the user is asked.
+// Judges every way to read a file, and chooses the verdict to report. If that cannot be settled, the user is asked.
 import { InputError, checkRange, quote } from '../../core/errors.js';
 import { chanceOfValid, distanceFromFull, isDesign } from '../../core/length.js';
 import { MAX_TIMES } from '../../core/orders/design.js';
@@ -14,7 +14,7 @@ import type { Origin, Reading } from '../../files/index.js';
 import { readInput } from '../../files/input.js';
 import { MAX_VERIFY_N, type Kind } from '../../files/kinds.js';
 
-/** A valid reading is taken beside one that is not, if chance would make it valid less often than this. */
+/** A valid reading is preferred to an invalid rival if luck would make it valid less often than this. */
 export const TELLING = 1 / 1000;
 const CANDIDATES_LISTED = 5;
 
@@ -27,7 +27,7 @@ export interface VerifyOptions extends Symbols, Question, Filters {
 /** What a file was taken for. With several sequences, `length` is that of all, and the rest that of the one reported. */
 export interface Source extends Shape, Origin {
   readonly inferred: readonly ('n' | 'k' | 'alphabet')[];
-  /** Whether a title, comment, label or the like round the symbols was passed over. */
+  /** Whether anything around the symbols was passed over, such as a title, a comment or a label. */
   readonly hasMargins: boolean;
   readonly sequenceCount: number;
   /** Other columns that could hold symbols. They have the same verdict, unless `isOnlyValid` is set. */

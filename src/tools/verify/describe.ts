@@ -19,7 +19,7 @@ export interface Report {
   readonly status: 'Valid' | 'Not valid' | 'Not valid as read';
   /** What the status applies to, as in "for n=3, k=2". */
   readonly scope?: string | undefined;
-  /** Why it has that status. It starts in lower case, to follow a colon. */
+  /** The reason for the status. It starts in lower case, to follow a colon. */
   readonly cause: string;
   /** Why the reading may be at fault, and what to try. */
   readonly doubts: readonly string[];
@@ -173,7 +173,7 @@ function describeTogether(together: Together, alphabet: Alphabet, show: Show): s
   );
 }
 
-/** Those that are not valid come first, if there is no room for all. */
+/** A line for each sequence. If there is no room for all, the invalid ones are preferred. */
 function describeEach(sequences: NonNullable<Verification['sequences']>, show: Show): string[] {
   const shown = [...sequences.entries()].sort(([, a], [, b]) => Number(a.valid) - Number(b.valid)).slice(0, EXAMPLES);
   const lines = shown
@@ -187,7 +187,7 @@ function describeEach(sequences: NonNullable<Verification['sequences']>, show: S
   return present(...lines, sequences.length > EXAMPLES && `… and ${amount(sequences.length - EXAMPLES)} more.`);
 }
 
-/** What tells a sound ring from a broken one, where both are too short. */
+/** For a sequence that is too short: whether it would be valid as a ring, or else where a word repeats. */
 function describeRing(result: Verification, { show, options }: Wording): string | false {
   const { windows, length, n, k, form, alphabet, traits } = result;
   if (

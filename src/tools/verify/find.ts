@@ -20,7 +20,7 @@ const CONTEXT = 8;
 
 export interface Occurrence {
   readonly offset: number;
-  /** Which sequence holds it, counted from 1, if the file has several. */
+  /** Which sequence holds the word, counted from 1, if the file has several. */
   readonly sequence?: { readonly number: number; readonly name?: string | undefined } | undefined;
 }
 
@@ -37,7 +37,7 @@ export interface Search extends Source {
     readonly before: Word;
     readonly after: Word;
   };
-  /** The next few. */
+  /** The next few occurrences. */
   readonly next: readonly Occurrence[];
   /** Why the offset may be the fault of the reading. */
   readonly doubts: readonly Doubt[];
