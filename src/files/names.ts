@@ -6,11 +6,19 @@ const HEADINGS =
   /^(?:colou?r|name|value|item|label|type|cue|trial|order|level|class|category|state|letter|card|word|V1)s?$/i;
 const PEOPLE = /^(?:(?:\w+_)?pid|ppt?|sub(?:j|ject)?|participant|person|player)(?:.?(?:id|nr|no|number))?$/i;
 const BLOCKS = /^(?:block|session|run|row|line)(?:.?(?:id|nr|no|number))?$/i;
-const PREVIOUS = /\b(?:prev|previous|lag)\b/;
-const OUTCOMES = /\b(?:resp|responses?|answers?|keys|press|pressed|choice|corr|correct|acc|accuracy|rt)\b/;
+/** These are tested on a name's words, in lower case with spaces between them. */
+const PREVIOUS = /\b(?:prev|previous)\b|^lag \w|\w lag\b/;
+const OUTCOMES =
+  /\b(?:resp(?:onse)?(?:s| key| button)?|answers?|keys|press(?:ed)?|choice|corr(?:ect)?|acc(?:uracy)?|rt) ?$/;
 const EXPECTED = /^(?:corr|correct|expected) (?:ans|resp|key)/;
 const PRACTICE = /prac|train|warm.?up|tutorial|instr/i;
-const SECTION = /^\P{L}*\p{L}[\p{L} ]*(?: #?\d|:$)|^(?:sub)?totals?\b|^(?:sum|mean|average)\b|^[-=_*]{3}/iu;
+const SECTIONS = [
+  // `Wave 2`, or `Later:`
+  /^\P{L}*\p{L}[\p{L} ]*(?: #?\d|:$)/u,
+  /\b(?:block|run|session|part|half|page|continued)\b/i,
+  /^(?:(?:sub)?totals?|sum|mean|average)\b/i,
+  /^[-=_*]{3}/,
+];
 
 /** Whether a name is one that people usually give to the column or variable with the symbols. */
 export const isUsualName = (name: string): boolean => SYMBOLS.test(name);
@@ -38,7 +46,7 @@ export const namesPeople = (name: string): boolean => PEOPLE.test(name);
 export const namesBlocks = (name: string): boolean => BLOCKS.test(name);
 
 /** A line that begins or sums up a section, such as `Block 2`, `Second half:` or `Total`. It may stand between rows. */
-export const isSectionTitle = (text: string): boolean => SECTION.test(text.trim());
+export const isSectionTitle = (text: string): boolean => SECTIONS.some((pattern) => pattern.test(text.trim()));
 
 /** A name without its digits, so that `p1` and `p2` both give `p`. */
 export const stemOf = (name: string): string => name.replace(/\d+/g, '');

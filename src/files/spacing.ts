@@ -36,6 +36,12 @@ export const most = <T>(values: readonly T[], test: (value: T) => boolean): bool
 export const isRun = (text: string): boolean =>
   text.length >= SHORTEST_RUN && /^(?:[\p{L}\d]+|[^\p{L}\d\s]+)$/u.test(text) && recur(text);
 
+/** Whether the pieces that begin the items are not those that end them. In `red-blue`, `blue-red` they are the same. */
+function differAtEnds(items: readonly string[], mark: string): boolean {
+  const at = (place: number): string => [...new Set(items.map((item) => item.split(mark).at(place)))].sort().join();
+  return at(0) !== at(-1);
+}
+
 /** The characters that separate the items of a text, besides white space. */
 export function separatorsOf(text: string, { alphabet }: Hints): string {
   const punctuation = `;${QUOTES}${BRACKETS}`;
@@ -53,6 +59,7 @@ export function separatorsOf(text: string, { alphabet }: Hints): string {
   // Names that recur with the mark in them, as `no-go` and `img/a.png` do, are whole symbols.
   const isInNames = (mark: string): boolean => {
     const items = itemsBetween('');
+    if (!items.some((item) => item.includes(mark)) || !differAtEnds(items, mark)) return false;
     return (
       recur(items) &&
       most(
@@ -96,8 +103,7 @@ export function phrasesIn(text: string, separators: string): string[] {
   if (!/\p{L}{2} | \p{L}{2}/u.test(text)) return [];
   const items = text.split(new RegExp(`[\\n\\t${escaped(separators)}]`)).flatMap((item) => item.trim() || []);
   const recurring = [...groupBy(items, String)].flatMap(([item, { length }]) => (length > 1 ? item : []));
-  const at = (place: number): string => [...new Set(recurring.map((item) => item.split(' ').at(place)))].sort().join();
-  const areWhole = recur(items) && recurring.length > 1 && recurring.length <= MAX_K && at(0) !== at(-1);
+  const areWhole = recur(items) && recurring.length > 1 && recurring.length <= MAX_K && differAtEnds(recurring, ' ');
   return areWhole ? [...new Set(items)].filter(isPhrase).slice(0, MAX_K) : [];
 }
 

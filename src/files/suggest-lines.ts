@@ -28,7 +28,10 @@ function spanOfSymbols(lines: readonly string[]): [first: number, last: number] 
   });
   const symbols = new Set(surely.flat());
   const isSpelt = (item: string): boolean => symbols.has(item) || most([...item], (one) => symbols.has(one));
-  const mayBeSymbols = (_: string, i: number): boolean => surely[i]!.length > 0 || most(items[i]!, isSpelt);
+  const isSeries = (item: string): boolean =>
+    item.length >= SHORTEST_RUN - 1 && [...item].every((one) => symbols.has(one));
+  const mayBeSymbols = (_: string, i: number): boolean =>
+    surely[i]!.length > 0 || most(items[i]!, isSpelt) || items[i]!.some(isSeries);
   return [lines.findIndex(mayBeSymbols) + 1, lines.findLastIndex(mayBeSymbols) + 1];
 }
 

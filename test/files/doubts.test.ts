@@ -125,6 +125,9 @@ it.each([
   expect(await verify(text, options)).toMatchObject({ valid: false, doubts: [] }),
 );
 
+it('suggests no lines that would leave out a short second sequence', async () =>
+  expect(await followed(`seq = "${GOOD}"\nother = "0001011"\n`)).toMatchObject({ valid: false, fix: undefined }));
+
 it('gives a refusal the lines that can be read', async () => {
   const text = `C:\\Users\\ann> debruijn 2 4\n${GOOD}\n`;
   expect(await followed(text)).toMatchObject({ valid: true, length: 16 });

@@ -146,6 +146,8 @@ it.each([
 });
 
 const LONG = '0000100110101111';
+const LONGER = '00000100011001010011101011011111';
+const NAMED = [...LONG].map((bit) => ['red', 'green'][Number(bit)]);
 const log = (header: string, row: (bit: string, i: number) => string, bits = LONG) =>
   `${header}\n${[...bits].map((bit, i) => `${row(bit, i)}\n`).join('')}`;
 
@@ -170,16 +172,29 @@ it.each([
   ['a heading as wide as a name', log('condition', (bit) => ['congruent', 'incongruent'][Number(bit)]), { length: 16 }],
   ["a shell's prompt", `ann@lab:~/db$ ./debruijn 2 4\n${LONG}\nann@lab:~/db$\n`, { length: 16 }],
   ['commas at the ends of lines', `radix=2;\nvector=\n${[...LONG].join(',\n')};\n`, { length: 16 }],
+  [
+    'titles of halves',
+    `First half\n${NAMED.slice(0, 7).join(' ')}\nSecond half\n${NAMED.slice(7).join(' ')}`,
+    { length: 16 },
+  ],
+  [
+    'dashes between names, two to a line',
+    [...LONGER].map((bit, i) => ['red', 'green'][Number(bit)] + '-\n'[i % 2]).join(''),
+    { length: 32 },
+  ],
+  ['a number beside an array', `MASK = 11110000\nseq = [${[...LONG]}]`, { length: 16 }],
+  ['instructions between directives', `db ${[...LONG.slice(0, 8)]}\nalign 8\ndb ${[...LONG.slice(8)]}`, { length: 16 }],
+  [
+    'a design that is named after the answer',
+    log('correct_side,word', (bit, i) => `${bit},w${i % 3}`, LONGER),
+    { column: 'correct_side' },
+  ],
   ['bytes of one array', 'uint8_t track[] = { 0b00000111, 0b01111100, 0b10110101, 0b00110001 };', { length: 32 }],
 ])('is not misled by %s', async (_, text, facts) =>
   expect(await verify(text)).toMatchObject({ valid: true, ...facts }),
 );
 
 it('takes no valid column beside the same in other words with a stray', async () => {
-  const text = log(
-    'kind,code',
-    (bit, i) => `${i === 5 ? 'catch' : ['go', 'stop'][Number(bit)]},${bit}`,
-    '00000100011001010011101011011111',
-  );
+  const text = log('kind,code', (bit, i) => `${i === 5 ? 'catch' : ['go', 'stop'][Number(bit)]},${bit}`, LONGER);
   expect(await verify(text)).toMatchObject({ valid: false });
 });

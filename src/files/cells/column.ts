@@ -82,8 +82,11 @@ function gapIn(values: readonly string[], grouping: Grouping | undefined): numbe
   if (!values.includes('')) return undefined;
   const previous = new Map<string | undefined, number>();
   const gaps = new Map<string | undefined, number>();
+  const people = new Set(grouping?.areBlocks === false ? grouping.keys.filter((_, row) => values[row] !== '') : []);
+  let key: string | undefined;
   for (const [row, value] of values.entries()) {
-    const key = grouping?.areBlocks === false ? grouping.keys[row] : undefined;
+    // A row that names nobody who has symbols belongs to the person above it.
+    if (people.has(grouping?.keys[row] ?? '')) key = grouping?.keys[row];
     if (value !== '' && gaps.has(key)) return gaps.get(key);
     if (value !== '') previous.set(key, row);
     else if (previous.has(key)) gaps.set(key, previous.get(key)! + 1);

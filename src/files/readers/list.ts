@@ -2,21 +2,27 @@
 import { quote } from '../../core/errors.js';
 import { fieldsOfValue, type Value } from '../cells/values.js';
 import { literalsIn, sizeOf, type Found } from '../code/literal.js';
+import { isUsualName } from '../names.js';
 import type { Reader } from '../reading.js';
 import { ELLIPSIS, abbreviated, notOfKind, refusal } from '../refusals.js';
 import { groupBy, isRun } from '../spacing.js';
 import { isSetting } from '../text/line.js';
 import { FEWEST_SYMBOLS } from '../thresholds.js';
 
-/** Printouts in which a line of data has a prefix. `begins` matches a line that comes with each new array, or before it. */
+/**
+ * Printouts in which a line of data has a prefix. `begins` matches a line that comes with each new array, or before it.
+ * `stray` matches a line that may not stand between two lines of one array.
+ */
 const PREFIXED = [
   // R begins a line with the place of its first item.
-  { line: /^ *\[\d+\] +(?=[^\s=:])(.*)/, begins: /^ *\[1\]/, item: /[^\s"]+/g },
+  { line: /^ *\[\d+\] +(?=[^\s=:])(.*)/, begins: /^ *\[1\]/, item: /[^\s"]+/g, stray: /\S/ },
   // Assembly and BASIC have a directive, and may have a comment.
   {
     line: /^[ \t]*(?:\w+:?[ \t]+)?(?:\.(?:byte|db|word)|d[bw]|dc\.b|defb|DATA)[ \t]+([\d"'][^;#/]*)/i,
     begins: /^[a-z_]\w*:/i,
     item: /[^\s,"']+/g,
+    // An instruction has operands.
+    stray: /^\s*\S+\s*$|^[\d\s,]+$/,
   },
 ];
 /** MATLAB and Octave print a long row in parts, each under such a heading. */
@@ -24,7 +30,7 @@ const MATLAB_HEADING = /^ *Columns? \d+(?: (?:through|and) \d+)?:? *$/m;
 /** An empty line, a comment, or an assembler's directive. */
 const ASIDE = /^\s*(?:$|[;#%/.*])/;
 /** A lone word between two lines that are each a value, as in JSON Lines. */
-const BETWEEN_VALUES = /^[[{]…[\]}]\n([^\s…]{1,200})\n[[{]…/m;
+const BETWEEN_VALUES = /^ *[[{]…[\]}],?\n *([^\s…]{1,200})\n *[[{]…/m;
 /** What NumPy and its kin print beside an array. */
 const SETTINGS = ['dtype', 'device', 'shape', 'requires_grad'];
 /** An operator beside a list, which makes another list of it. */
@@ -57,7 +63,7 @@ function parsePrefixed(text: string): Parsed | undefined {
     if (format.begins.test(line)) parts.push([]);
     if (parts.at(-1)!.length === 0) other = undefined;
     else if (format.line.test(line)) intruder ??= other;
-    else if (!ASIDE.test(line)) other ??= line;
+    else if (format.stray.test(line) && !ASIDE.test(line)) other ??= line;
     for (const item of format.line.exec(line)?.[1]!.match(format.item) ?? []) parts.at(-1)!.push(item);
   }
   return {
@@ -107,7 +113,9 @@ function gather(found: readonly Found[], keepsAll: boolean): Map<string, Value> 
 /** Symbols that have a name and no quotes or brackets, as in `Sequence: AABACADB`. They count as much as an array does. */
 function bareValueIn(line: string): Found | undefined {
   const [, name, value] = /^\s*([\p{L}\d_ ]{1,60})[:=] *([\p{L}\d, ]+)$/u.exec(line) ?? [];
-  const isSymbols = value && !isSetting(name!) && isRun(value.replace(/[, ]/g, ''));
+  // `MASK = 11110000` and `created = 20240202` are numbers.
+  const isNumber = /= *\d{1,14}$/.test(line) && !isUsualName(name?.trim() ?? '');
+  const isSymbols = value && !isNumber && !isSetting(name!) && isRun(value.replace(/[, ]/g, ''));
   return isSymbols ? { name: name!.trim(), value } : undefined;
 }
 

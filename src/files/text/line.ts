@@ -17,7 +17,7 @@ const BULLET = /^(?:-|\d+(?:-\d+)?[):]|\d+(?= +\p{L}{2}[\p{L} ]*$))\s+/u;
 /** `seq = `, `B(2, 4): `, `{"n": 4, "seq": `, YAML's `seq: |`, and what Python prints before a list or bytes. */
 const LABEL =
   /^(?:(?=[^:=]{0,60}\p{L}).{1,120}[:=](?!>|(?<=\d:)\d\d\b))?\s*(?:[|>][-+]?$|b(?=['"])|(?:np\.)?array(?=\())?/u;
-const SETTING = /\b(?:n|k|length|len|size|count|alphabet|seed|date|id)\W*$/i;
+const SETTING = /\b(?:n|k|length|len|size|count|alphabet|seed|date|time(?:stamp)?|id)\W*$/i;
 /** Digits, each perhaps on its own, or letters of one case. */
 const RUN = new RegExp(
   String.raw`(?<![\p{L}\d=.])(?:\d{N,}|\d(?:(?:,? |,)\d){M,}|[A-Z]{N,}|[a-z]{N,})(?![\p{L}\d])`

@@ -60,6 +60,14 @@ const SIGNS = {
     return { text: `${quote(verdict.flaw.symbol)} was taken for a stray. ${advice}` };
   },
 
+  /** A heading above 8 trials of two symbols makes 9 trials of three, which is a full length too. */
+  loner(judged, { verdict, series }, { alphabet, partial }) {
+    const loner = series.symbols.find(({ count }) => count === 1);
+    if (!loner || verdict.n === 1 || alphabet || partial || isBare(judged) || series.length < 2 * verdict.k)
+      return false;
+    return { text: `${quote(loner.spelling)} occurs only once. If it is no symbol, give the alphabet option.` };
+  },
+
   /** `1 & 0 & 0`, in which a separator has become a symbol. */
   signs(_, { verdict: { alphabet }, series }, options) {
     const signs = alphabet.filter(isSign);
