@@ -93,4 +93,5 @@ if (process.env.npm_lifecycle_event === 'prepare') {
 const sources = readdirSync('src', { recursive: true }).map((name) => `src/${name}`);
 const isStale = ['tsconfig.json', 'src', ...sources].some((path) => modified(path) > modified(FINISHED));
 if (isStale || process.argv.includes('--force')) await build(sources);
-if (process.argv.includes('--types')) writeDeclarations();
+// The first `npx shiftbot` in a clone runs `prepare` too, and would seem to hang while tsc works.
+if (process.argv.includes('--types') && process.env.npm_command !== 'exec') writeDeclarations();
