@@ -121,7 +121,10 @@ async function outcomeOf(job: Job): Promise<Outcome> {
   try {
     return await run(tool, job, isOffered);
   } catch (error) {
-    if (!(error instanceof InputError)) return { kind: 'failure', message: String(error) };
+    if (!(error instanceof InputError)) {
+      console.error(error);
+      return { kind: 'failure', message: String(error) };
+    }
     const changes = Object.entries(error.fix ?? {}).filter(([name, value]) => value !== given[name]);
     const fix = changes.length > 0 ? Object.fromEntries(changes) : undefined;
     return {
