@@ -1,19 +1,10 @@
 import { randomInt } from 'node:crypto';
 import { once } from 'node:events';
 import { createServer, type AddressInfo, type Server } from 'node:net';
-import type { Trouble } from './troubles.js';
 
 /** A running part of the program. */
 export interface Service {
   stop(): Promise<void>;
-}
-
-/** A bot or a worker. */
-export interface Role extends Service {
-  /** Empty while it is serving its users. */
-  troubles(): Promise<Trouble[]>;
-  /** In Prometheus's text format. */
-  metrics(): Promise<string>;
 }
 
 /** A reason not to run that the operator can fix. Its message is printed as one line, with no stack. */

@@ -2,7 +2,8 @@
 import { join } from 'node:path';
 import { startEmbeddedRedis } from '../../embedded/index.js';
 import { createLog, untilLogIsWritten, type Log } from '../../infra/log.js';
-import { StartError, within, type Role, type Service } from '../../infra/service.js';
+import type { Role } from '../../infra/role.js';
+import { StartError, within, type Service } from '../../infra/service.js';
 import { readSettings, type RoleSettings, type Settings } from '../../infra/settings.js';
 import { lockDataFolder } from './data-folder.js';
 import { startMonitor } from './monitor.js';

@@ -1,6 +1,7 @@
 import { createServer } from 'node:http';
 import { Gauge, Registry, collectDefaultMetrics } from 'prom-client';
-import { listen, within, type Role, type Service } from '../../infra/service.js';
+import type { Role } from '../../infra/role.js';
+import { listen, within, type Service } from '../../infra/service.js';
 import { TROUBLES, type Trouble } from '../../infra/troubles.js';
 
 interface Monitor extends Service {

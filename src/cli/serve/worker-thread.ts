@@ -1,7 +1,8 @@
 // A worker on a thread of its own, so that its computing never delays a bot in the same process.
 import { once } from 'node:events';
 import { MessageChannel, Worker, isMainThread, parentPort, workerData, type MessagePort } from 'node:worker_threads';
-import { StartError, type Role } from '../../infra/service.js';
+import type { Role } from '../../infra/role.js';
+import { StartError } from '../../infra/service.js';
 import type { RoleSettings } from '../../infra/settings.js';
 import { followSandboxClock } from './sandbox-clock.js';
 
