@@ -14,7 +14,7 @@ const kind = oneOf(
 export const fileOptions = {
   kind,
   column: text('Which column holds the symbols: its heading, or its number from 1 (default: inferred)'),
-  where: text('Only the rows in which a column has a value, as phase=main, or lacks it, as phase!=practice'),
+  where: text('Only the rows where a column has a value, as phase=main, or as phase=main,task!=fixation'),
   by: text('The columns that split the rows into sequences, as subject,block (default: inferred)'),
   lines: text('Only these lines of the file, counted from 1, as 3, 5- or 5-68'),
 };

@@ -125,6 +125,15 @@ it.each([
   expect(await verify(text, options)).toMatchObject({ valid: false, doubts: [] }),
 );
 
+it.each(['jsPsych with a timeline', 'jsPsych as CSV'])('keeps every trial of a trial order in %s', async (name) => {
+  const log = LOGS[name](named([...'0010211220011220210'].map(Number)), named([0, 1, 1, 2]));
+  const { fix } = await followed(log);
+  expect(await verify(log, { ...fix, times: 2 })).toMatchObject({ valid: true, form: 'linear', length: 19 });
+});
+
+it('suggests leaving out no lone trial, even the first', async () =>
+  expect(await followed(counted(named([9, ...GOOD].map(Number))))).toMatchObject({ valid: false, fix: undefined }));
+
 it('suggests no lines that would leave out a short second sequence', async () =>
   expect(await followed(`seq = "${GOOD}"\nother = "0001011"\n`)).toMatchObject({ valid: false, fix: undefined }));
 

@@ -36,12 +36,20 @@ function psychoPy(column: string, participant: string, trials: string[], practic
   ].map((row) => ({ ...row, participant, date: '2025-03-02_10h11.12.131', frameRate: 59.9 }));
 }
 
-function jsPsych(trials: string[], practice: string[]): Row[] {
+/** With `isTimeline`, a trial's data goes on its fixation cross too, and each picture has a name of its own. */
+function jsPsych(trials: string[], practice: string[], isTimeline = false): Row[] {
   const screen = (stimulus: string) => ({ stimulus, rt: 2100, response: ' ', trial_type: 'html-keyboard-response' });
   const inPhase = (phase: string) => (name: string, i: number) => [
-    { ...screen('<div style="font-size:60px;">+</div>'), rt: null, response: null, task: 'fixation' },
     {
-      stimulus: `img/${name}.png`,
+      ...screen('<div style="font-size:60px;">+</div>'),
+      rt: null,
+      response: null,
+      task: 'fixation',
+      ...(isTimeline && { phase, condition: name }),
+    },
+    {
+      stimulus: `img/${name}${isTimeline ? i : ''}.png`,
+      ...(isTimeline && { condition: name }),
       rt: 300 + noise(i),
       response: answer(i),
       trial_type: 'image-keyboard-response',
@@ -86,6 +94,7 @@ export const LOGS: Record<string, Log> = {
   PsychoPy: (...all) => `\ufeff${table(psychoPy('category', '007', ...all))}`,
   'PsychoPy, two people': (...all) => table(['007', '008'].flatMap((who) => psychoPy('condition', who, ...all))),
   'jsPsych as CSV': (...all) => table(jsPsych(...all)),
+  'jsPsych with a timeline': (...all) => table(jsPsych(...all, true)),
   'jsPsych as JSON': (...all) => JSON.stringify({ trials: jsPsych(...all) }),
   'E-Prime, exported': (...all) => {
     const rows = [{ Procedure: 'IntroProc' }, ...ePrime(...all)].map((row) => ({ ...SESSION, ...row }));

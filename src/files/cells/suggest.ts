@@ -5,6 +5,7 @@ import { counted } from '../../core/formats/phrases.js';
 import { distanceFromFull } from '../../core/length.js';
 import { MOST_STRAYS } from '../../core/series.js';
 import { namesBlocks, namesOutcome, namesPeople, namesPractice } from '../names.js';
+import { isMissing } from '../numbers.js';
 import type { Hints } from '../reading.js';
 import { groupBy, most } from '../spacing.js';
 import { LEFT_OUT } from '../text/scan.js';
@@ -24,6 +25,10 @@ export interface TableColumn {
 const UNTYPABLE = /[,=!"'\p{Cc}]|.{60}/u;
 /** What a column such as `is_practice` has in the rows that are not practice. */
 const NO = /^(?:0|false|no|null|na|)$/i;
+
+/** Whether a value is what a screen shows between trials: a sentence, HTML, or a word such as `welcome`. */
+const isScreen = (value: string): boolean =>
+  / .* |<|^(?:welcome|intro|instructions?|break|pause|thanks|debrief)$/i.test(value);
 
 const countsOf = (values: readonly string[]): Map<string, number> =>
   values.reduce((counts, value) => counts.set(value, (counts.get(value) ?? 0) + 1), new Map<string, number>());
@@ -53,6 +58,10 @@ interface Condition {
   readonly keeps: (row: number) => boolean;
   readonly isPractice: boolean;
 }
+
+/** Whether a condition names what the trials have in common, as `phase=main` does. That is the easiest to check. */
+const isPlain = ({ text }: Condition): boolean =>
+  /[^!]=\p{L}/u.test(text) && !isScreen(text.slice(text.indexOf('=') + 1)) && !/=fix/i.test(text);
 
 /** For each column: its two commonest values, and all but practice, its commonest value, its first, or an empty cell. */
 function* conditionsOn(rows: readonly number[], { grid, index }: TableColumn): Generator<Condition> {
@@ -105,10 +114,23 @@ function areNoTrials(
   const hasSymbol = counts.some(
     ([, count]) => count > byPerson.size && Math.abs(count - kept.length / alphabet.size) <= byPerson.size,
   );
-  // A fixation cross comes with each trial, and a pause is a sentence or a tag. Any other row between may be a stray.
-  const between = dropped.filter((row) => !isBefore(row) && !isAfter(row) && !/ .* |</.test(symbols[row]!));
-  const areScreens = between.length === 0 || between.length >= kept.length - byPerson.size;
+  // A fixation cross comes with each trial. Any other row may be a stray or a real trial, unless it shows a screen.
+  const others = dropped.filter((row) => {
+    const isOutside = isBefore(row) || isAfter(row);
+    return !isScreen(symbols[row]!) && !(isOutside && (alphabet.has(symbols[row]) || isMissing(symbols[row]!)));
+  });
+  const areScreens = others.length === 0 || others.length >= kept.length - byPerson.size;
   return areScreens && !hasSymbol && (trials.length === 0 || mayBePractice());
+}
+
+/** Whether each trial is logged several times, as when a fixation cross carries its condition, and one row of each is kept. */
+function keepsOneOfEach(rows: readonly number[], kept: readonly number[], symbols: readonly string[]): boolean {
+  const size = rows.length / kept.length;
+  if (!Number.isInteger(size)) return false;
+  // The stimulus comes after the fixation cross, and before any feedback.
+  const place = size >> 1;
+  const isOfTrial = (row: number, i: number): boolean => symbols[row] === symbols[kept[Math.floor(i / size)]!];
+  return kept.every((row, i) => row === rows[i * size + place]) && rows.every(isOfTrial);
 }
 
 /** The condition that leaves out rows which are marked as practice, or else the most rows that are no trials. */
@@ -120,15 +142,17 @@ function bestCondition(
   let best: { condition: Condition; size: number } | undefined;
   for (const condition of conditionsOn(rows, column)) {
     const kept = rows.filter(condition.keeps);
-    if (
-      kept.length < FEWEST_SYMBOLS ||
-      kept.length >= (condition.isPractice ? rows.length : (best?.size ?? rows.length))
-    )
-      continue;
+    if (kept.length < FEWEST_SYMBOLS || kept.length === rows.length) continue;
     if (condition.isPractice && 2 * kept.length > rows.length) return condition;
+    const isPlainer = kept.length === best?.size && isPlain(condition) && !isPlain(best.condition);
+    if (best && kept.length >= best.size && !isPlainer) continue;
     const dropped = rows.filter((row) => !condition.keeps(row));
-    const fits = column.hints.partial === true || distanceOf(kept, symbols, column) <= 1;
-    if (fits && areNoTrials(dropped, kept, symbols, column)) best = { condition, size: kept.length };
+    const mayFit =
+      column.hints.partial === true ||
+      dropped.every((row) => isScreen(symbols[row]!)) ||
+      distanceOf(kept, symbols, column) <= 1;
+    if (keepsOneOfEach(rows, kept, symbols) || (mayFit && areNoTrials(dropped, kept, symbols, column)))
+      best = { condition, size: kept.length };
   }
   return best?.condition;
 }
@@ -154,18 +178,18 @@ export function suggestWhere(column: TableColumn): Doubt | undefined {
   ];
   if (texts.length === 0) return undefined;
 
-  // One condition that names what the trials have in common, such as `phase=main`, is the easiest to check.
+  // One condition may do the work of several.
   const exact = [...conditionsOn(kept, column)].filter(
     (one) => kept.every(one.keeps) && keptBy([one]).length === kept.length,
   );
   const plainest =
-    exact.find(({ text }) => /[^!]=\p{L}/u.test(text)) ??
-    (texts.length > 1 ? exact.sort((a, b) => a.text.length - b.text.length)[0] : undefined);
+    exact.find(isPlain) ?? (texts.length > 1 ? exact.sort((a, b) => a.text.length - b.text.length)[0] : undefined);
   const where = [hints.where ?? [], plainest?.text ?? texts].flat().join();
   if (where.length > LEFT_OUT.length) return undefined;
+  const empty = /=(?:,|$)/.test(where) ? ' In the where option, no value after “=” stands for an empty cell.' : '';
   const others = counted(grid.height - kept.length, 'row');
   return {
-    text: `${others} may be practice, instructions or the like. The rest hold ${counted(kept.length, 'symbol')} in ${quote(name)}.`,
+    text: `${others} may be practice, instructions or the like. The rest hold ${counted(kept.length, 'symbol')} in ${quote(name)}.${empty}`,
     fix: { where },
   };
 }
@@ -183,6 +207,8 @@ export function finerGroupings({ grid, index, grouping, hints }: TableColumn): G
   const byCount = new Map<number, Grouping>();
   for (const [i, name] of k < 2 ? [] : grid.names.entries()) {
     if (i === index || UNTYPABLE.test(name) || runsOf(grid.column(i)) * k * k > rows.length + k) continue;
+    // Practice is to be left out, and is no sequence of its own.
+    if (namesPractice(name) || namesPractice(grid.column(i)[rows[0]!]!)) continue;
     const finer = groupingOf(grid, [...(grouping?.columns ?? []), i]);
     const parts = [...groupBy(rows, (row) => finer.keys[row]).values()];
     const areFull = most(parts, ({ length }) => distanceFromFull(length, k, hints) <= 1);

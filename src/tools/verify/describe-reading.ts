@@ -33,7 +33,10 @@ export function describeReading(source: Source, show: Show = String): string[] {
 }
 
 export function describeInferred({ inferred, alphabet }: Source): string | false {
-  const mayDiffer = inferred.includes('alphabet') && !isDefault(alphabet) ? ' If its order is another, give it.' : '';
+  const mayDiffer =
+    inferred.includes('alphabet') && !isDefault(alphabet)
+      ? ' To rank the symbols another way, give the alphabet option.'
+      : '';
   const names = inferred.map((name) => (name === 'alphabet' ? 'the alphabet' : name));
   return names.length > 0 && `Inferred from the symbols: ${listOf(names)}.${mayDiffer}`;
 }

@@ -12,7 +12,7 @@ import type { FileInput } from '../../files/file.js';
 import { stemOf } from '../../files/names.js';
 import { linesOf, suggestLines } from '../../files/suggest-lines.js';
 import { LEFT_OUT } from '../../files/text/scan.js';
-import { TELLING, choose, isTelling, isValid, judgeFile, type JudgedReading, type VerifyOptions } from './choose.js';
+import { TELLING, choose, isValid, judgeFile, type JudgedReading, type VerifyOptions } from './choose.js';
 import { listOf } from './wording.js';
 
 /** How many other columns have their suggestions tried, each of which reads the file again. */
