@@ -1,7 +1,8 @@
 // A forgiving parser for arrays in source code. It knows brackets, strings, comments and `name = value`, and no language.
 import { plainLiteral } from '../numbers.js';
 import { checkDepth, type Value } from '../cells/values.js';
-import { FEWEST_SYMBOLS } from '../thresholds.js';
+import { recur } from '../spacing.js';
+import { FEWEST_SYMBOLS, SHORTEST_RUN } from '../thresholds.js';
 
 /** As C, Mathematica, Python, MATLAB and Haskell write them. */
 export const COMMENTS = String.raw`/\*[^]*?(?:\*/|$)|\(\*\s[^]*?(?:\*\)|$)|(?://|#|%|-- )[^\n]*`;
@@ -29,7 +30,7 @@ export interface Literals {
   /** False if a bracket is still open at the end. */
   readonly isClosed: boolean;
   readonly comments: readonly string[];
-  /** An item in a list of records that is no record. */
+  /** An item that does not belong in its list: a word among records, or a named value among symbols. */
   readonly intruder: string | undefined;
   /** The source without its comments and without what was found. */
   readonly outside: string;
@@ -45,6 +46,8 @@ interface Level {
   items: Value[];
   /** How many bare items came before the first record in a list, and before the last. */
   beforeRecords?: readonly [first: number, last: number];
+  /** The first named value that has bare items before it, and how many. */
+  named?: { readonly name: string; readonly after: number };
   /** The last word, which is an item unless a bracket or `=` follows it. */
   word?: string | undefined;
   /** The name of the value that is being read, and that value so far. */
@@ -62,6 +65,22 @@ function valueOf({ rows, items }: Level, isCall: boolean): Value {
   if (isCall && array && others.length === 0 && sizeOf(array) > all.length) return array;
   return all.length === 1 ? all[0]! : all;
 }
+
+/** Whether a named value stands in the middle of an array of symbols. The body of a class has semicolons. */
+const hasNameAmongItems = ({ named, items, rows, isCode }: Level): boolean =>
+  named !== undefined &&
+  named.after < items.length &&
+  rows.length === 0 &&
+  !isCode &&
+  items.length >= SHORTEST_RUN &&
+  recur(items.map(String));
+
+/** Whether the only bare items in a list of records are one word, or some symbols, between two records. */
+const hasItemsAmongRecords = ({ beforeRecords: [first, last] = [0, 0], items }: Level): boolean =>
+  first === 0 &&
+  last === items.length &&
+  last > 0 &&
+  items.every((item) => typeof item === 'string' && (last === 1 || item.length === 1));
 
 export function literalsIn(source: string): Literals {
   const found: Found[] = [];
@@ -92,6 +111,8 @@ export function literalsIn(source: string): Literals {
     endWord();
     const { name, value } = level;
     if (value !== undefined && level.beforeRecords && source[level.start] === '[') intruder ??= name;
+    if (value !== undefined && level.items.length > 0 && !/^\d+$/.test(name!))
+      level.named ??= { name: name!, after: level.items.length };
     // A number for a name is an index, as in `{0: 1, 1: 0}`.
     if (value !== undefined && /^\d+$/.test(name!) && levels.length > 1) level.items.push(value);
     else if (value !== undefined) found.push({ name, value });
@@ -141,7 +162,8 @@ export function literalsIn(source: string): Literals {
       if (sizeOf(value) > 0) add(value);
       else if (mark === '}' && !inner.isCode)
         level.beforeRecords = [level.beforeRecords?.[0] ?? level.items.length, level.items.length];
-      if (mark === ']' && inner.beforeRecords?.join() === '0,1' && typeof value === 'string') intruder ??= value;
+      if (hasNameAmongItems(inner)) intruder ??= inner.named!.name;
+      if (mark === ']' && hasItemsAmongRecords(inner)) intruder ??= inner.items.map(String).join(' ');
     } else if (/^(?:[:=]|<-|->)/.test(mark)) {
       if (level.value !== undefined && sizeOf(level.value) >= FEWEST_SYMBOLS) endValue();
       // C and PHP may put an index before an item, as in `[3] = 1`.

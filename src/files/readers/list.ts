@@ -22,15 +22,16 @@ const PREFIXED = [
     begins: /^[a-z_]\w*:/i,
     item: /[^\s,"']+/g,
     // An instruction has operands.
-    stray: /^\s*\S+\s*$|^[\d\s,]+$/,
+    stray: /^\s*\S+\s*$|^(?:\w+:)?[\d\s,]+$/,
   },
 ];
 /** MATLAB and Octave print a long row in parts, each under such a heading. */
 const MATLAB_HEADING = /^ *Columns? \d+(?: (?:through|and) \d+)?:? *$/m;
+const LABELLED_DIGITS = /^\w+:\s*\d+\s*$/;
 /** An empty line, a comment, or an assembler's directive. */
 const ASIDE = /^\s*(?:$|[;#%/.*])/;
 /** A lone word between two lines that are each a value, as in JSON Lines. */
-const BETWEEN_VALUES = /^ *[[{]…[\]}],?\n *([^\s…]{1,200})\n *[[{]…/m;
+const BETWEEN_VALUES = /^ *[[{]…[\]}],?\n *([^\s…]{1,200}(?: \d+)?)\n *[[{]…/m;
 /** What NumPy and its kin print beside an array. */
 const SETTINGS = ['dtype', 'device', 'shape', 'requires_grad'];
 /** An operator beside a list, which makes another list of it. */
@@ -60,7 +61,8 @@ function parsePrefixed(text: string): Parsed | undefined {
   let other: string | undefined;
   let intruder: string | undefined;
   for (const line of lines) {
-    if (format.begins.test(line)) parts.push([]);
+    // `bob: 0001011` has a label and no directive, so it begins no array.
+    if (format.begins.test(line) && !LABELLED_DIGITS.test(line)) parts.push([]);
     if (parts.at(-1)!.length === 0) other = undefined;
     else if (format.line.test(line)) intruder ??= other;
     else if (format.stray.test(line) && !ASIDE.test(line)) other ??= line;
@@ -79,12 +81,15 @@ function parseMatlab(text: string): Parsed | undefined {
   const isItems = (line: string): boolean => /^[\d\s.e+-]+$/.test(line) && /\d/.test(line);
   const lines = parts.join('').split('\n');
   const blocks = parts.map((part) => part.split('\n').filter(isItems));
+  const height = blocks.reduce((least, { length }) => Math.min(least, length), Infinity);
   const rows = blocks[0]!.map((_, row) => blocks.flatMap((block) => itemsOf(block[row] ?? '')));
   return {
     value: rows,
-    intruder: lines
-      .slice(0, lines.findLastIndex(isItems))
-      .find((line) => !isItems(line) && !ASIDE.test(line) && !/=\s*$|^>>/.test(line)),
+    intruder:
+      blocks.find(({ length }) => length > height)?.at(-1) ??
+      lines
+        .slice(0, lines.findLastIndex(isItems))
+        .find((line) => !isItems(line) && !ASIDE.test(line) && !/=\s*$|^>>/.test(line)),
     leftOut: [before!, ...parts].flatMap((part) => part.split('\n').filter((line) => !isItems(line))),
   };
 }

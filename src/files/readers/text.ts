@@ -5,7 +5,7 @@ import { isHeading, isSectionTitle, namesBlocks, stemOf } from '../names.js';
 import { isMissing } from '../numbers.js';
 import type { Reader } from '../reading.js';
 import { ELLIPSIS, abbreviated, refusal } from '../refusals.js';
-import { most, splitter } from '../spacing.js';
+import { most, recur, splitter } from '../spacing.js';
 import {
   CAPITALISED,
   RULE,
@@ -84,8 +84,8 @@ function grammarOf(style: TextStyle): Grammar {
       const isSymbols = style.labelsSymbols(label, value) && !isForeign(value);
       if (symbolsOf(value).length === 0 || (isSymbols && (isData || !isTitle(value, isAtTop))))
         return [{ label, data: value }];
-      // Among items such as `1.0`, a second sequence such as `0001011` is one item.
-      const isSeries = value.length >= SHORTEST_RUN - 1 && !areNames && [...value].every((one) => known.includes(one));
+      // A short second sequence may be in other symbols, or be one item where the symbols are such as `1.0`.
+      const isSeries = value.length >= SHORTEST_RUN - 1 && /^[\p{L}\d]+$/u.test(value) && recur(value);
       return [{ title: label + value, mayBeStray: isSeries && !isSetting(label) }];
     }
     if (!isData && isTitle(value, isAtTop)) return [{ title: value, mayBeStray: mayBeStray(value) }];
