@@ -293,7 +293,10 @@ describe('a duel', () => {
   });
 
   it('can be declined or withdrawn', async () => {
-    expect(textOf(await two.press(await one.say('/play opponent:@player2'), 'Decline'))).toContain('declined');
+    const declined = await one.say('/play opponent:@player2');
+    const accept = buttonsOf(declined)[0].custom_id;
+    expect(textOf(await two.press(declined, 'Decline'))).toContain('declined');
+    expect(textOf(await two.pressId(declined, accept))).toContain('declined');
     expect(textOf(await one.press(await one.say('/play opponent:@player2'), 'Decline'))).toContain('withdrew');
   });
 

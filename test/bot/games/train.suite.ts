@@ -82,3 +82,12 @@ it('is erased with the rest, even when its record is damaged', async () => {
   expect(await stage.dumpRedis()).not.toContain(person.user.id);
   expect(textOf(await person.say('/train'))).toContain('Lesson 1 of 9');
 });
+
+it('lists the words seen in the first lesson, of which the wrong move repeats one', async () => {
+  const person = stage.stranger();
+  const card = await person.press(await person.say('/train'), 'Start');
+  const { right, wrong } = movesOn(card);
+  const seen = /Seen already: (.*)/.exec(textOf(card))![1].match(/\d+/g)!;
+  const wordAfter = (move: string) => /\d+$/.exec(labelsOf(card).find((label) => label.startsWith(move))!)![0];
+  expect([seen.includes(wordAfter(wrong)), seen.includes(wordAfter(right))]).toEqual([true, false]);
+});
