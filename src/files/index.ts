@@ -69,7 +69,7 @@ async function contentsOf(file: TextFile, hints: Hints): Promise<Contents & { sy
   const part = hasLabels && (await withLabel(file, name));
   if (!part) {
     const contents = await read(file, hints);
-    if (!filter || contents.fields.length > 0) return { syntax, ...contents };
+    if (!filter || syntax === 'table' || contents.fields.length > 0) return { syntax, ...contents };
     throw new InputError(filter, `the file has no column ${listNames(filteredColumns(hints))} in any one table.`);
   }
   const own = await detect(part, others);

@@ -25,6 +25,9 @@ export function groupBy<T, Key>(values: readonly T[], keyOf: (value: T, index: n
   return groups;
 }
 
+export const countsOf = (values: readonly string[]): Map<string, number> =>
+  values.reduce((counts, value) => counts.set(value, (counts.get(value) ?? 0) + 1), new Map<string, number>());
+
 /** Whether each value occurs twice on average. In a long text, the characters of any alphabet do. */
 export const recur = (values: Symbols): boolean =>
   (typeof values === 'string' && values.length > 2 * MAX_K) || new Set(values).size * 2 <= values.length;

@@ -57,6 +57,23 @@ describe.each(
   });
 });
 
+it('takes a value that is once in another case for the same, and two common ones for two', async () => {
+  const log = (phase: (i: number) => string) =>
+    `phase,i,bit\n${[...GOOD].map((bit, i) => `${phase(i)},${i},${bit}\n`).join('')}`;
+  expect(
+    await verify(
+      log((i) => (i === 5 ? 'Main' : 'main')),
+      { where: 'phase=main' },
+    ),
+  ).toMatchObject({ length: 16 });
+  expect(
+    await verify(
+      log((i) => (i < 6 ? 'A' : 'a')),
+      { where: 'phase=a' },
+    ),
+  ).toMatchObject({ length: 10 });
+});
+
 describe('lines', () => {
   it.each(['\n', '\r\n', '\r'])('counts comments and empty lines that end in %j', async (end) => {
     const text = ['# two tries', '', BAD, GOOD.slice(0, 8), '0101', GOOD.slice(8)].join(end);

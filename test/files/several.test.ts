@@ -126,26 +126,30 @@ it('reads wrapped FASTA in either case, and an N as a stray', async () => {
 it('reads a GenBank record', async () =>
   expect(await verify('LOCUS  X\nORIGIN\n        1 aacagatccg ctggtt\n//\n')).toMatchObject({ valid: true, n: 2 }));
 
+const LONG = '0000100110101111';
 const WORDS = ['000', '001', '010', '101', '011', '111', '110', '100'];
 const copies = (text: string, count: number) => Array.from({ length: count }, () => text);
 
 it.each([
-  ['namedColumns', `p1,p2,p3,p4\n${columns(...copies(GOOD, 4))}`, {}, 4],
-  ['wordsOnLines', WORDS.join('\n'), {}, 1],
-  ['labelledRows', 'a: 0011\nb: 0110\nc: 1100\nd: 1001\n', {}, 4],
-  ['fewFullRows', '0011\n0110\n', {}, 2],
-  ['fewFullColumns', columns(GOOD, '00011101'), {}, 2],
-  ['wrapped', '00001\n00110\n10111\n1\n', {}, 1],
-  ['fullRows', copies(GOOD, 5).join('\n'), {}, 5],
-  ['rings', 'left: 0001011\nright: 0011101\n', { partial: true }, 2],
-  ['fullColumns', columns(...copies('0000100110101111', 6)), {}, 6],
-  ['wordsInGroups', `${WORDS.slice(0, 4).join(' ')}\n${WORDS.slice(4).join(' ')}`, {}, 1],
-])('lays out rows by the case %s', async (_, text, options, sequenceCount) => {
-  const result = await verify(text, options);
+  ['namedColumns', `p1,p2,p3,p4\n${columns(...copies(GOOD, 4))}`, 4],
+  ['wordsOnLines', Array.from(LONG, (_, i) => (LONG + LONG).slice(i, i + 4)).join('\n'), 1],
+  ['labelledRows', [...'abcd'].map((name) => `${name},${[...GOOD]}`).join('\n'), 4],
+  ['fewFullRows', '0011\n0110\n', 2],
+  ['fewFullColumns', columns(GOOD, '00011101'), 2],
+  ['wrapped', '0000\n1001\n1010\n1111\n', 1],
+  ['fullRows', copies(GOOD, 5).join('\n'), 5],
+  ['fullColumns', columns(...copies('0000100110101111', 6)), 6],
+  ['wordsInGroups', `${WORDS.slice(0, 4).join(' ')}\n${WORDS.slice(4).join(' ')}`, 1],
+])('lays out rows by the case %s', async (_, text, sequenceCount) => {
+  const result = await verify(text);
   expect([result.valid, result.sequenceCount, result.layouts]).toEqual([true, sequenceCount, undefined]);
 });
 
-const LONG = '0000100110101111';
+it('offers the case rings as a rival, with partial', async () =>
+  expect(await verify('[[0,0,0,1,0,1,1,1],[0,0,0,1,0,1,1,1]]', { partial: true, n: 2 })).toMatchObject({
+    doubts: [{ fix: { kind: 'rows' } }],
+  }));
+
 const LONGER = '00000100011001010011101011011111';
 const NAMED = [...LONG].map((bit) => ['red', 'green'][Number(bit)]);
 const log = (header: string, row: (bit: string, i: number) => string, bits = LONG) =>

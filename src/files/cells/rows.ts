@@ -1,8 +1,10 @@
 // Obeys the options `where` and `by`: which rows of a grid are read, and which sequence each belongs to.
 import { InputError, quote } from '../../core/errors.js';
+import { MOST_STRAYS } from '../../core/series.js';
 import { parseBy, parseWhere } from '../filters.js';
 import { plainNumber } from '../numbers.js';
 import { listNames } from '../refusals.js';
+import { countsOf } from '../spacing.js';
 import type { Grid } from './grid.js';
 
 /** The column with this name, in any case if none has it exactly, or with this number from 1. */
@@ -19,12 +21,20 @@ function indexOf(grid: Grid, wanted: string, option: string): number {
   throw new InputError(option, `the file has no column ${quote(wanted)}. It has ${listNames(grid.names)}.`);
 }
 
-/** Matches a cell as it is written. If no cell is written so, `1.0` matches `1` and `TRUE` matches `true`. */
+/**
+ * `1.0` matches `1`, and `Main` matches `main`. But if a column has both spellings and each is common, as symbols `a` and
+ * `A` would be, they are different values.
+ */
 function matcher(cells: readonly string[], values: readonly string[]): (cell: string) => boolean {
-  const plain = (text: string): string => plainNumber(text).toLowerCase();
+  const plain = (text: string): string => plainNumber(text).normalize().toLowerCase();
+  const counts = countsOf(cells);
   const exact = new Set(values);
-  const loose = new Set(values.filter((value) => !cells.includes(value)).map(plain));
-  return (cell) => exact.has(cell) || (loose.size > 0 && loose.has(plain(cell)));
+  const present = new Set(values.filter((value) => counts.has(value)).map(plain));
+  const wanted = new Set(values.map(plain));
+  const isVariant = (cell: string): boolean =>
+    wanted.has(plain(cell)) && (!present.has(plain(cell)) || counts.get(cell)! <= MOST_STRAYS);
+  const matching = new Set([...counts.keys()].filter((cell) => exact.has(cell) || isVariant(cell)));
+  return (cell) => matching.has(cell);
 }
 
 export function rowsWhere(grid: Grid, where: string): Grid {

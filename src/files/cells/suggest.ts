@@ -7,7 +7,7 @@ import { MOST_STRAYS } from '../../core/series.js';
 import { namesBlocks, namesOutcome, namesPeople, namesPractice } from '../names.js';
 import { isMissing } from '../numbers.js';
 import type { Hints } from '../reading.js';
-import { groupBy, most } from '../spacing.js';
+import { countsOf, groupBy, most } from '../spacing.js';
 import { LEFT_OUT } from '../text/scan.js';
 import { FEWEST_SYMBOLS } from '../thresholds.js';
 import type { Grid } from './grid.js';
@@ -29,9 +29,6 @@ const NO = /^(?:0|false|no|null|na|)$/i;
 /** Whether a value is what a screen shows between trials: a sentence, HTML, or a word such as `welcome`. */
 const isScreen = (value: string): boolean =>
   / .* |<|^(?:welcome|intro|instructions?|break|pause|thanks|debrief)$/i.test(value);
-
-const countsOf = (values: readonly string[]): Map<string, number> =>
-  values.reduce((counts, value) => counts.set(value, (counts.get(value) ?? 0) + 1), new Map<string, number>());
 
 /** How many of the values are about as common as symbols are. */
 function sizeOfAlphabet(symbols: readonly string[], { alphabet, k }: Hints): number {
