@@ -131,6 +131,11 @@ it.each(['jsPsych with a timeline', 'jsPsych as CSV'])('keeps every trial of a t
   expect(await verify(log, { ...fix, times: 2 })).toMatchObject({ valid: true, form: 'linear', length: 19 });
 });
 
+it('suggests leaving out no symbols, though those that remain would have a full length', async () => {
+  const rows = versionsOf(3, 4)[3].map((symbol) => `${NAMES[symbol] ?? 'catch'},${'fj'[symbol % 2]}`);
+  expect((await followed(counted(rows, 'trial,condition,corrAns'))).fix).toBeUndefined();
+});
+
 it('suggests leaving out no lone trial, even the first', async () =>
   expect(await followed(counted(named([9, ...GOOD].map(Number))))).toMatchObject({ valid: false, fix: undefined }));
 

@@ -106,10 +106,10 @@ function areNoTrials(
     2 * trials.length <= kept.length &&
     trials.every(isBefore) &&
     distanceOf(kept, symbols, column) < distanceOf([...kept, ...trials], symbols, column);
-  // A value that is as common as each symbol is a symbol too.
-  const counts = [...countsOf(dropped.map((row) => symbols[row]!))].filter(([symbol]) => !alphabet.has(symbol));
-  const hasSymbol = counts.some(
-    ([, count]) => count > byPerson.size && Math.abs(count - kept.length / alphabet.size) <= byPerson.size,
+  // A value that is about as common as the symbols are is a symbol too.
+  const usual = [...countsOf(kept.map((row) => symbols[row]!)).values()].reduce((a, b) => Math.max(a, b));
+  const hasSymbol = [...countsOf(dropped.map((row) => symbols[row]!))].some(
+    ([value, count]) => !alphabet.has(value) && count > byPerson.size && Math.abs(count - usual) < usual / 2,
   );
   // A fixation cross comes with each trial. Any other row may be a stray or a real trial, unless it shows a screen.
   const others = dropped.filter((row) => {

@@ -53,11 +53,11 @@ const SIGNS = {
   stray(judged, { verdict }, { alphabet, k }) {
     if (verdict.valid || verdict.flaw.kind !== 'stray' || ((alphabet ?? k) !== undefined && isBare(judged)))
       return false;
-    const option = judged.reading.origin.column === undefined ? 'lines' : 'where';
-    const advice = isBare(judged)
-      ? 'If it is a symbol, give the alphabet option.'
-      : `If it does not belong, the ${option} option leaves it out.`;
-    return { text: `${quote(verdict.flaw.symbol)} was taken for a stray. ${advice}` };
+    const [place, option] = judged.reading.origin.column === undefined ? ['line', 'lines'] : ['row', 'where'];
+    const leaveOut = isBare(judged) ? '' : ` If its ${place} does not belong, the ${option} option leaves that out.`;
+    return {
+      text: `${quote(verdict.flaw.symbol)} was taken for a stray. If it is a symbol, give the alphabet option.${leaveOut}`,
+    };
   },
 
   /** A heading above 8 trials of two symbols makes 9 trials of three, which is a full length too. */
