@@ -157,7 +157,7 @@ describe('Why', () => {
   });
 
   it.each([
-    ['/find word:0x6161616c', /padding[^]*spells `laaa`[^]*big-endian.*`41`/],
+    ['/find word:0x6161616c', /padding[^]*`Aa0Aa1` metasploit/],
     ['/find word:0x61616162 n:4 alphabet:a-z order:prefer-min', /little-endian[^]*`aaab`, at offset `1`/],
     ['/find word:111111 ring:52', /does not hold every word/],
     [`/shift word:${'012'.repeat(300)} k:3`, /← largest/],
@@ -165,6 +165,9 @@ describe('Why', () => {
     ['/generate n:3 format:lyndon', /Lyndon block[^]*sha256sum debruijn-n3-k2-prefer-max-lyndon.txt/],
     ['/draw n:4', /Lyndon block/],
   ])('is saved for answer %#', async (line, why) => expect(await whyOf(await one.ask(line))).toMatch(why));
+
+  it("is not needed for how a crash value was read, which is on the answer's own card", async () =>
+    expect(textOf(await one.ask('/find word:0x6161616c'))).toMatch(/spells `laaa`[^]*`41` in pwntools \(big-endian\)/));
 
   it('is saved with a version and for a week, and then says what to do', async () => {
     await stage.redis.del(...(await savedKeys()), 'none');
