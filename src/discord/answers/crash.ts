@@ -8,7 +8,7 @@ import { code, codeBlock, lines, paragraphs, shorten, small } from '../markup.js
 import { explained, type Reply } from '../why.js';
 import { CHAT, NOT_FOUND, headline } from './style.js';
 
-/** Twice the length of a table of 32 registers. */
+/** The most characters of a dump's table of offsets that the card shows. A table of 32 registers takes about half. */
 const MAX_TABLE = 800;
 const ABOUT_CRASHES = paragraphs(
   'A **pattern** is text that you feed to a program to make it crash. A piece of it ends up in a register, and shows which part of your input got there.',

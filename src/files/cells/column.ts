@@ -115,7 +115,8 @@ export async function fieldOf({ name, values: all, labels, grouping }: Column, h
   }
 
   const sample = values.slice(0, MAX_SEQUENCES);
-  // So many rows can only be a list of words, and these are counters or times.
+  // A column with more rows than the limit on sequences is usable only as a list of words, which all have one length.
+  // Values of differing lengths are therefore counters or times.
   if (values.length > sample.length && !most(sample, ({ length }) => length === values[0]!.length))
     return { name, rows: tooManySymbols() };
   const items = sample.flatMap(itemsOf);

@@ -120,7 +120,10 @@ function areNoTrials(
   return areScreens && !hasSymbol && (trials.length === 0 || mayBePractice());
 }
 
-/** Whether each trial is logged several times, as when a fixation cross carries its condition, and one row of each is kept. */
+/**
+ * Some logs have several rows for each trial, one for each screen shown, and all with the trial's symbol. This tells
+ * whether `rows` are such groups, and `kept` is exactly the middle row of each.
+ */
 function keepsOneOfEach(rows: readonly number[], kept: readonly number[], symbols: readonly string[]): boolean {
   const size = rows.length / kept.length;
   if (!Number.isInteger(size)) return false;

@@ -118,7 +118,7 @@ function gather(found: readonly Found[], keepsAll: boolean): Map<string, Value> 
 /** Symbols that have a name and no quotes or brackets, as in `Sequence: AABACADB`. They count as much as an array does. */
 function bareValueIn(line: string): Found | undefined {
   const [, name, value] = /^\s*([\p{L}\d_ ]{1,60})[:=] *([\p{L}\d, ]+)$/u.exec(line) ?? [];
-  // `MASK = 11110000` and `created = 20240202` are numbers.
+  // `MASK = 11110000` and `created = 20240202` assign a number, so they are not taken for a sequence of digits.
   const isNumber = /= *\d{1,14}$/.test(line) && !isUsualName(name?.trim() ?? '');
   const isSymbols = value && !isNumber && !isSetting(name!) && isRun(value.replace(/[, ]/g, ''));
   return isSymbols ? { name: name!.trim(), value } : undefined;

@@ -81,7 +81,8 @@ export class ChannelApi {
   async find({ channelId, day, since }: Sending): Promise<{ messageId: string } | 'absent' | 'unknown'> {
     const after = idAt(since - CLOCK_MARGIN_MS);
     const method = RequestMethod.Get;
-    // This needs only View Channel, and settles it for a quiet channel.
+    // If the channel has had no message since the post was sent, the post is absent. Asking that needs only the View
+    // Channel permission.
     const channel = await this.request<APITextChannel>({ method, fullRoute: Routes.channel(channelId) });
     if (BigInt(channel.last_message_id ?? 0) <= after) return 'absent';
     const query = new URLSearchParams({ after: String(after), limit: String(PAGE) });

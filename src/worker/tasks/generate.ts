@@ -126,7 +126,10 @@ async function asParts(output: Output, context: TaskContext): Promise<Reply | un
   }
 }
 
-/** Returns the last message, which is yet to be sent, or nothing if parts have to be generated again. */
+/**
+ * Generates the output and uploads all its files but the last. Returns the closing message with that file, for the caller
+ * to send. Returns undefined if a file was lost or refused, in which case the caller runs this again.
+ */
 export async function runGenerate(output: Output, context: TaskContext): Promise<Reply | undefined> {
   return (await asPlain(output, context)) ?? asParts(output, context);
 }
