@@ -1,7 +1,7 @@
 import { configDefaults, defineConfig } from 'vitest/config';
 import { BaseSequencer, type TestSpecification } from 'vitest/node';
 
-const isLong = ({ moduleId }: TestSpecification): boolean => /(chat|delivery|browser|order|docs)\.test/.test(moduleId);
+const isLong = ({ moduleId }: TestSpecification): boolean => /(chat|delivery|order|docs)\.test/.test(moduleId);
 
 /** The longest files start first, so that none of them runs alone at the end. */
 class LongFirst extends BaseSequencer {
@@ -32,7 +32,7 @@ export default defineConfig({
       },
       // These kill, freeze and restart real processes, and mostly wait.
       { extends: true, test: { name: 'faults', include: ['test/faults/*.test.ts'] } },
-      // These drive dist/shiftbot.html in Chromium.
+      // These drive the sandbox and dist/shiftbot.html in Chromium.
       { extends: true, test: { name: 'web', include: ['test/web/*.test.ts'] } },
       // These install from the registry, which `npm test` must not need.
       { extends: true, test: { name: 'package', include: ['test/package/*.test.ts'], testTimeout: 900_000 } },
