@@ -38,7 +38,8 @@ describe.skipIf(!hasRedisServer)('when Redis fails', () => {
           expect(role.lines(/redis|ECONN/i)).toEqual([expect.stringContaining('Cannot use Redis')]);
         await stage.native.start();
         await expectRecovered(stage);
-        expect(await healthAt(port)).toBe(200);
+        // A trouble ends only once Redis has given no error for two seconds.
+        await until(async () => (await healthAt(port)) === 200, 10_000);
       },
       limited,
     ));
@@ -139,7 +140,7 @@ describe.skipIf(!hasRedisServer)('when Redis fails', () => {
         for (const answer of [
           await person.press(game, 'Keep'),
           await person.say('/stats'),
-          await person.say('/puzzle'),
+          await person.say('/puzzle kind:moves'),
         ]) {
           expect(answer).toMatchObject({ isEphemeral: true, content: expect.stringContaining(cause) });
         }
