@@ -1,4 +1,5 @@
 // What people call the columns of a table. docs/files.md lists these names.
+import { MOST_TITLES } from './thresholds.js';
 
 const SYMBOLS =
   /(?:^|[^a-z])(?:seq(?:uence)?|sym(?:bol)?|bit|digit|cond(?:ition)?|stim(?:ulus)?|de.?bruijn)s?(?:[_ .-]?\d+|[_ .-][a-z])?$/i;
@@ -12,10 +13,12 @@ const OUTCOMES =
   /\b(?:resp(?:onse)?(?:s| key| button)?|answers?|keys|press(?:ed)?|choice|corr(?:ect)?|acc(?:uracy)?|rt) ?$/;
 const EXPECTED = /^(?:corr|correct|expected) (?:ans|resp|key)/;
 const PRACTICE = /prac|train|warm.?up|tutorial|instr/i;
+const NUMBERED = /\p{L} #?\d/u;
 const SECTIONS = [
-  // `Wave 2`, or `Later:`
-  /^\P{L}*\p{L}[\p{L} ]*(?: #?\d|:$)/u,
+  // `Later:`
+  /^\P{L}*\p{L}[\p{L} ]*:$/u,
   /\b(?:block|run|session|part|half|page|continued)\b/i,
+  /^\P{L}*(?:wave|round|phase|section|set|list|day|week|trials) #?\d/iu,
   /^(?:(?:sub)?totals?|sum|mean|average)\b/i,
   /^[-=_*]{3}/,
 ];
@@ -45,8 +48,22 @@ export const isHeading = (name: string): boolean => isUsualName(name) || HEADING
 export const namesPeople = (name: string): boolean => PEOPLE.test(name);
 export const namesBlocks = (name: string): boolean => BLOCKS.test(name);
 
-/** A line that begins or sums up a section, such as `Block 2`, `Second half:` or `Total`. It may stand between rows. */
-export const isSectionTitle = (text: string): boolean => SECTIONS.some((pattern) => pattern.test(text.trim()));
-
 /** A name without its digits, so that `p1` and `p2` both give `p`. */
 export const stemOf = (name: string): string => name.replace(/\d+/g, '');
+
+/** Tells the lines that begin or sum up a section, and so may stand between rows, from those that may be trials. */
+export class SectionTitles {
+  private readonly numberedAbove = new Set<string>();
+
+  /** After `Durchgang 1` above the data, `Durchgang 2` is a section's title too. */
+  addAbove(title: string): void {
+    if (NUMBERED.test(title) && this.numberedAbove.size < MOST_TITLES) this.numberedAbove.add(stemOf(title.trim()));
+  }
+
+  /** `Block 2`, `Second half:` and `Total` are titles, and `catch 2` is not. */
+  has(text: string): boolean {
+    const line = text.trim();
+    if (SECTIONS.some((pattern) => pattern.test(line))) return true;
+    return NUMBERED.test(line) && this.numberedAbove.has(stemOf(line));
+  }
+}

@@ -167,6 +167,16 @@ it.each([
   ["R's names for columns", log('V1,V2,V3', (bit, i) => `${i},${'AB'[Number(bit)]},${500 + i * i}`), { column: 'V2' }],
   ['JSON in a cell', log('note,bit', (bit, i) => `${i ? 'ok' : '"{""at"": [102.0, 0.5]}"'},${bit}`), { column: 'bit' }],
   ['titles of blocks', log('trial,bit', (bit, i) => `${i === 8 ? 'Block 2,\n' : ''}${i},${bit}`), { length: 16 }],
+  [
+    'numbered titles in any language',
+    log('trial,bit', (bit, i) => `${i % 8 === 0 ? `Durchgang ${i / 8 + 1},\n` : ''}${i},${bit}`),
+    { length: 16 },
+  ],
+  [
+    'numbered titles in a column',
+    [...LONG].map((bit, i) => `${i % 6 === 0 ? `Serie ${i / 6 + 2}\n` : ''}${bit}\n`).join(''),
+    { length: 16 },
+  ],
   ['a header that comes again', log('trial,bit', (bit, i) => `${i},${bit}`).repeat(3), { sequenceCount: 3 }],
   [
     'blocks within people',
@@ -197,6 +207,20 @@ it.each([
 ])('is not misled by %s', async (_, text, facts) =>
   expect(await verify(text)).toMatchObject({ valid: true, ...facts }),
 );
+
+it.each([
+  ...['catch 0', 'Catch 1', 'rest 30 s', 'error: timeout', 'x: 1', '-'].map((line) => [line, 'a column', [...LONG]]),
+  ...['catch 0', 'Catch 1', 'rest 30 s'].map((line) => [
+    line,
+    'a table',
+    log('trial,bit', (bit, i) => `${i},${bit}`).split('\n'),
+  ]),
+  ...['catch 0', 'oops 0101', 'bob: 0011'].map((line) => [line, 'wrapped lines', LONG.match(/.{1,3}/g)]),
+] as [string, string, string[]][])('does not take “%s” within %s for a title', async (line, _, lines) => {
+  expect(await verify(lines.join('\n'))).toMatchObject({ valid: true });
+  const outcome = await verify(lines.toSpliced(5, 0, line).join('\n')).catch((error) => error);
+  expect(outcome.valid === false || outcome.name === 'InputError').toBe(true);
+});
 
 it('takes no valid column beside the same in other words with a stray', async () => {
   const text = log('kind,code', (bit, i) => `${i === 5 ? 'catch' : ['go', 'stop'][Number(bit)]},${bit}`, LONGER);

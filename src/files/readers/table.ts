@@ -5,7 +5,7 @@ import { fieldsOfGrid } from '../cells/fields.js';
 import { frameOf, type Frame } from '../cells/frame.js';
 import { Grid, checkGridSize, differ, isKey, type Row } from '../cells/grid.js';
 import { COMMENT_LINE, type TextFile } from '../file.js';
-import { isSectionTitle, isUsualName, stemOf } from '../names.js';
+import { SectionTitles, isUsualName, stemOf } from '../names.js';
 import { isNumber } from '../numbers.js';
 import type { Reader } from '../reading.js';
 import { ELLIPSIS, abbreviated, refusal } from '../refusals.js';
@@ -144,12 +144,6 @@ async function* wholeRowsOf(file: TextFile): AsyncGenerator<string> {
   yield text;
 }
 
-/** `Block 2,,` is a title and `Total,16` a sum, but `catch 2,space` may be a trial. */
-function isTitle(row: Row, delimiter: string): boolean {
-  const [first, ...others] = delimiter === ' ' ? [row.join(' ')] : row.filter(Boolean);
-  return isSectionTitle(first!) && others.every(isNumber);
-}
-
 export const readTable: Reader = async (file, hints) => {
   const {
     delimiter,
@@ -163,6 +157,7 @@ export const readTable: Reader = async (file, hints) => {
   const grid = new Grid(header);
   const leftOut: string[] = [];
   const rowsAbove = new Set<string>();
+  const titles = new SectionTitles();
   /** Rows since the last row of data. They are a footer if no more data follows, and otherwise data themselves. */
   const pending: Row[] = [];
   function add(row: Row): void {
@@ -183,10 +178,15 @@ export const readTable: Reader = async (file, hints) => {
         continue;
       }
       if (isHeader(row)) grid.startSection();
-      if (grid.height === 0) rowsAbove.add(row.join());
+      const [title = '', ...others] = delimiter === ' ' ? [row.join(' ')] : row.filter(Boolean);
+      if (grid.height === 0) {
+        rowsAbove.add(row.join());
+        titles.addAbove(title);
+      }
+      // `Block 2,,` is a title and `Total,16` a sum, but `Block 2,space` may be a trial.
+      const isTitle = titles.has(title) && others.every(isNumber);
       // Where tables are joined end to end, the header and the rows around it come again.
-      if (rowsAbove.has(row.join()) || isHeader(row) || isTitle(row, delimiter))
-        leftOut.push(isHeader(row) ? '' : row.join(' '));
+      if (rowsAbove.has(row.join()) || isHeader(row) || isTitle) leftOut.push(isHeader(row) ? '' : row.join(' '));
       else pending.push(row);
     }
   }

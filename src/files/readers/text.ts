@@ -1,7 +1,7 @@
 // Plain text, of any size: lines of symbols, among titles, labels and comments.
 import { quote, type InputError } from '../../core/errors.js';
 import { MOST_STRAYS } from '../../core/series.js';
-import { isHeading, isSectionTitle, namesBlocks, stemOf } from '../names.js';
+import { SectionTitles, isHeading, namesBlocks, stemOf } from '../names.js';
 import { isMissing } from '../numbers.js';
 import type { Reader } from '../reading.js';
 import { ELLIPSIS, abbreviated, refusal } from '../refusals.js';
@@ -33,6 +33,7 @@ function grammarOf(style: TextStyle): Grammar {
   const itemsOf = splitter(style.separators, style.phrases);
   const known = [...symbols].join(' ');
   const areNames = areItems && WORD.test(known);
+  const titles = new SectionTitles();
 
   function isSpelt(text: string): boolean {
     for (const symbol of symbolsOf(text)) if (!symbols.has(symbol)) return false;
@@ -57,12 +58,21 @@ function grammarOf(style: TextStyle): Grammar {
     return isForeign(text) || (isCapitalised && !areNames);
   }
 
-  /** A title could be a wrong symbol if it is one item, or if the symbols are names or stand one to a line. */
-  const mayBeStray = (text: string): boolean =>
-    (style.areOnePerLine || areNames || itemsOf(text).length === 1) &&
-    !isSectionTitle(text) &&
-    !isHeading(text) &&
-    !RULE.test(text);
+  /**
+   * In a column or among names, any line that is no section's title could be a wrong symbol, even a dash. Among lines of
+   * characters, it must be one item or end in the symbols, as `catch` and `catch 01` do.
+   */
+  function mayBeStray(text: string): boolean {
+    if (titles.has(text) || isHeading(text)) return false;
+    if (style.areOnePerLine) return true;
+    const items = itemsOf(text);
+    return !RULE.test(text) && (areNames || items.length === 1 || isSpelt(items.at(-1) ?? text));
+  }
+
+  function titleOf(title: string, isAtTop: boolean, mayBeStray: boolean): Piece {
+    if (isAtTop) titles.addAbove(title);
+    return { title, mayBeStray };
+  }
 
   /** `0 0 1 x 0 1 1 0 1 0 1 1` begins and ends with symbols, of which some are in no run. It is no sentence. */
   function hasInnerStray(text: string, runs: readonly string[]): boolean {
@@ -86,9 +96,9 @@ function grammarOf(style: TextStyle): Grammar {
         return [{ label, data: value }];
       // A short second sequence may be in other symbols, or be one item where the symbols are such as `1.0`.
       const isSeries = value.length >= SHORTEST_RUN - 1 && /^[\p{L}\d]+$/u.test(value) && recur(value);
-      return [{ title: label + value, mayBeStray: isSeries && !isSetting(label) }];
+      return [titleOf(label + value, isAtTop, !isSetting(label) && (isSeries || mayBeStray(label + value)))];
     }
-    if (!isData && isTitle(value, isAtTop)) return [{ title: value, mayBeStray: mayBeStray(value) }];
+    if (!isData && isTitle(value, isAtTop)) return [titleOf(value, isAtTop, mayBeStray(value))];
     if (!isData && ELLIPSIS.test(value)) throw abbreviated();
     if (!isData && !areItems && isProse(value))
       throw notASequence(
