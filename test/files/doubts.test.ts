@@ -101,6 +101,11 @@ it.each([
     ),
     '“left” and “right” were each',
   ],
+  [
+    'a label beside one that names a sequence',
+    `seq: ${GOOD}\nquery: 0010111\n`,
+    '“query” was taken for a sequence too',
+  ],
   ['digits that were taken for a number', '1122090210', 'taken for one number'],
   [
     'blocks of different lengths',
@@ -134,6 +139,17 @@ it.each(['jsPsych with a timeline', 'jsPsych as CSV'])('keeps every trial of a t
 it('suggests leaving out no symbols, though those that remain would have a full length', async () => {
   const rows = versionsOf(3, 4)[3].map((symbol) => `${NAMES[symbol] ?? 'catch'},${'fj'[symbol % 2]}`);
   expect((await followed(counted(rows, 'trial,condition,corrAns'))).fix).toBeUndefined();
+});
+
+it('suggests a column that is named like a response, if it alone is valid', async () => {
+  const [whole, swapped] = versionsOf(3, 3);
+  const log = (symbols: number[]) =>
+    counted(
+      named(symbols).map((one, i) => `${'LMR'[i % 3]},${one}`),
+      'trial,hand,response',
+    );
+  expect(await followed(log(whole))).toMatchObject({ fix: { column: 'response' }, valid: true });
+  expect(await verify(log(swapped))).toMatchObject({ valid: false, doubts: [] });
 });
 
 it('suggests leaving out no lone trial, even the first', async () =>

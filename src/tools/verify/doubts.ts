@@ -9,10 +9,10 @@ import type { JudgedSeries } from '../../core/verify/judge.js';
 import { study, type Study } from '../../core/verify/study.js';
 import { areOneDesign } from '../../core/verify/together.js';
 import type { FileInput } from '../../files/file.js';
-import { stemOf } from '../../files/names.js';
+import { isUsualName, namesOutcome, stemOf } from '../../files/names.js';
 import { linesOf, suggestLines } from '../../files/suggest-lines.js';
 import { LEFT_OUT } from '../../files/text/scan.js';
-import { TELLING, choose, isValid, judgeFile, type JudgedReading, type VerifyOptions } from './choose.js';
+import { TELLING, choose, isTelling, isValid, judgeFile, type JudgedReading, type VerifyOptions } from './choose.js';
 import { listOf } from './wording.js';
 
 /** How many other columns have their suggestions tried, each of which reads the file again. */
@@ -47,6 +47,16 @@ const SIGNS = {
     if (!areUnrelated || !sequences.some(({ verdict }) => verdict.valid)) return false;
     const all = listOf(names.map(quote));
     return { text: `${all} were each taken for a sequence. If only one of them is, the column option picks it.` };
+  },
+
+  /** The lines `seq: 0000100110101111` and `query: 0010111`, of which only the first is named like a sequence. */
+  labels({ sequences }) {
+    const usual = sequences.filter(({ series }) => isUsualName(series.name ?? ''));
+    if (usual.length === 0 || !usual.every(({ verdict }) => verdict.valid)) return false;
+    const { name = '' } = sequences.find(({ verdict }) => !verdict.valid)!.series;
+    return {
+      text: `${quote(name)} was taken for a sequence too. If it is none, the column option picks the one that is.`,
+    };
   },
 
   /** A heading, a catch trial or a sign stands among the symbols. */
@@ -182,6 +192,27 @@ async function suggestRows(
   return tried[0];
 }
 
+/** A column that was left out because it is named like a response, though it is valid beyond chance in the same rows. */
+async function suggestOutcome(
+  file: FileInput,
+  { reading: { origin, names }, sequences }: JudgedReading,
+  options: VerifyOptions,
+): Promise<Doubt | undefined> {
+  const outcomes = origin.leftOut.filter(({ what, text }) => what !== 'text' && namesOutcome(text));
+  if (outcomes.length === 0 || options.column !== undefined || names.some(isUsualName)) return undefined;
+  if (!(await linesOf(file))) return undefined;
+  for (const { text: column } of outcomes.slice(0, MOST_TRIED)) {
+    const { judged } = (await follow(file, options, { column })) ?? {};
+    if (!judged || !isValid(judged) || !isTelling(judged)) continue;
+    if (judged.sequences[0]!.verdict.length === sequences[0]!.verdict.length)
+      return {
+        text: `${quote(column)} is valid, but was left out because it is named like a response.`,
+        fix: { column },
+      };
+  }
+  return undefined;
+}
+
 async function beginningOf(series: Series): Promise<string> {
   const spellings = series.symbols.map(({ spelling }) => spelling);
   const areNames = separatorOf(spellings) !== '';
@@ -208,6 +239,7 @@ export async function doubtsAbout(
   const sign = signOf(chosen, options);
   const rivals = candidates.filter((other) => other !== chosen);
   const suggestion =
+    (await suggestOutcome(file, chosen, options)) ??
     (await suggestRows(file, [chosen, ...rivals], options)) ??
     (sign && (sign.name === 'guess' ? sign : suggestLayout(chosen, options))) ??
     (sign && (await suggestForText(file, options, chosen)));
