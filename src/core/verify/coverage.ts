@@ -95,15 +95,17 @@ async function tallyByIds(symbols: Uint8Array, hasGaps: boolean, { n, k }: Board
   const repeated = new Map<number, number>();
   let count = 0;
   let distinct = 0;
-  (await windowIds(symbols, hasGaps, n)).forEach((id, offset) => {
-    if (id === NO_ID) return;
+  const ids = await windowIds(symbols, hasGaps, n);
+  for (let offset = 0; offset < ids.length; offset++) {
+    const id = ids[offset]!;
+    if (id === NO_ID) continue;
     count++;
     if (id === offset) distinct++;
     else if (repeated.size < EXAMPLES && !repeated.has(id)) repeated.set(id, offset);
     let value = 0;
     for (let i = 0; i < n && value < limit; i++) value = value * k + symbols[offset + i]!;
     if (value < limit) seen[value >>> 3]! |= 1 << (value & 7);
-  });
+  }
   const repeats = [...repeated].map((offsets) => ({
     word: [...symbols.subarray(offsets[0], offsets[0] + n)],
     offsets,

@@ -42,13 +42,17 @@ export function streamOf({ open, length, symbols }: Series, alphabet: Alphabet):
   return { open: () => open((spelling) => placeOf(spelling, alphabet) ?? GAP), length, hasGaps };
 }
 
+// The generators here are declared once, and not as closures. V8 gives each closure's generators a shape of their own,
+// which slows every loop over them when a file has thousands of sequences.
+async function* chunksOf(symbols: Uint8Array): AsyncGenerator<Uint8Array> {
+  for (let at = 0; at < symbols.length; at += CHUNK) {
+    await pause();
+    yield symbols.subarray(at, at + CHUNK);
+  }
+}
+
 export function inChunks(symbols: Uint8Array): SymbolSource {
-  return async function* () {
-    for (let at = 0; at < symbols.length; at += CHUNK) {
-      await pause();
-      yield symbols.subarray(at, at + CHUNK);
-    }
-  };
+  return () => chunksOf(symbols);
 }
 
 /** Reads `count` symbols from the offset `from`, wrapping round the end as often as needed. */
@@ -72,29 +76,30 @@ export async function hold(stream: SymbolStream): Promise<Uint8Array | undefined
   return stream.length <= MAX_HELD ? readRing(stream, 0, stream.length) : undefined;
 }
 
+async function* firstSymbols(stream: SymbolStream, count: number): AsyncGenerator<Uint8Array> {
+  for await (const chunk of stream.open()) {
+    yield chunk.subarray(0, count);
+    if ((count -= chunk.length) <= 0) return;
+  }
+}
+
 /** A stream of only the first `length` symbols. */
 export function cutTo(stream: SymbolStream, length: number): SymbolStream {
-  async function* open(): AsyncGenerator<Uint8Array> {
-    let left = length;
-    for await (const chunk of stream.open()) {
-      yield chunk.subarray(0, left);
-      if ((left -= chunk.length) <= 0) return;
-    }
+  return { open: () => firstSymbols(stream, length), length, hasGaps: stream.hasGaps };
+}
+
+async function* withStartAgain(ring: SymbolStream, count: number): AsyncGenerator<Uint8Array> {
+  let start: Uint8Array | undefined;
+  for await (const chunk of ring.open()) {
+    start ??= chunk.slice(0, count);
+    yield chunk;
   }
-  return { ...stream, open, length };
+  yield start?.length === count ? start : await readRing(ring, 0, count);
 }
 
 /** Converts a ring to linear form by appending its first n-1 symbols, so that no window has to wrap round. */
 export function unrolled(ring: SymbolStream, n: number): SymbolStream {
-  async function* open(): AsyncGenerator<Uint8Array> {
-    let start: Uint8Array | undefined;
-    for await (const chunk of ring.open()) {
-      start ??= chunk.slice(0, n - 1);
-      yield chunk;
-    }
-    yield start?.length === n - 1 ? start : await readRing(ring, 0, n - 1);
-  }
-  return { ...ring, open, length: ring.length + n - 1 };
+  return { open: () => withStartAgain(ring, n - 1), length: ring.length + n - 1, hasGaps: ring.hasGaps };
 }
 
 /** Whether the last n-1 symbols are the first again, as in the linear form of a ring. */

@@ -10,11 +10,11 @@ export const NO_ID = -1;
 const GOLDEN = 0x9e3779b1;
 
 function symbolIds(symbols: Uint8Array, hasGaps: boolean): Int32Array {
-  const firsts = new Map<number, number>(hasGaps ? [[GAP, NO_ID]] : []);
-  return new Int32Array(symbols).map((symbol, offset) => {
-    if (!firsts.has(symbol)) firsts.set(symbol, offset);
-    return firsts.get(symbol)!;
-  });
+  const firsts: number[] = [];
+  if (hasGaps) firsts[GAP] = NO_ID;
+  const ids = new Int32Array(symbols.length);
+  for (let offset = 0; offset < ids.length; offset++) ids[offset] = firsts[symbols[offset]!] ??= offset;
+  return ids;
 }
 
 /**
@@ -32,7 +32,11 @@ function lengthen(ids: Int32Array, step: number, isRing: boolean): Int32Array {
     const start = ids[offset]!;
     const end = ends[offset]!;
     if (start === NO_ID || end === NO_ID) continue;
-    for (let slot = Math.imul(Math.imul(start, GOLDEN) ^ end, GOLDEN) >>> shift; ; slot = (slot + 1) % slots.length) {
+    for (
+      let slot = Math.imul(Math.imul(start, GOLDEN) ^ end, GOLDEN) >>> shift;
+      ;
+      slot = (slot + 1) & (slots.length - 1)
+    ) {
       if (slots[slot] === NO_ID) slots[slot] = offset;
       const first = slots[slot]!;
       if (ids[first] !== start || ends[first] !== end) continue;
