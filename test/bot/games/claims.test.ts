@@ -195,7 +195,13 @@ describe.each([
           move.toLowerCase() === decisive.move &&
           isTrue(claim, decisive.play, decisive.move)
         : !claim && play.slips.length === 0;
-      if (!isRight) wrong.push(`${pathOf(play).join(' ')}: ${text}`);
+      const othersBy = (side: string) =>
+        Number(new RegExp(`Other mistakes: .*?(\\d+) by ${side}`).exec(text)?.[1] ?? 0);
+      const others = play.slips.filter((slip) => slip.round !== Number(round) || slip.by !== turnOf(decisive!.play));
+      const countsEachSide = ['Alice', 'Bob'].every(
+        (side) => othersBy(side) === others.filter(({ by }) => by === side.toLowerCase()).length,
+      );
+      if (!isRight || !countsEachSide) wrong.push(`${pathOf(play).join(' ')}: ${text}`);
     };
     const walk = (play: Play, decisive?: { play: Play; move: Move }) => {
       if (resultOf(play)) return check(play, decisive);

@@ -40,7 +40,7 @@ function describeFullTie(play: Play): string {
   const symbols = Array.from({ length: roundsOf(play) }, (_, round) => wordOf(play, round).at(-1)!).reverse();
   const firstWords = [0, 1, 2].map((round) => wordOf(play, round));
   return lines(
-    `The moves wrote ${code(formatWord(symbols, defaultAlphabet(k)))}, a **De Bruijn sequence**: read as a ring, it holds each of the ${par} words once.`,
+    `The words spell ${code(formatWord(symbols, defaultAlphabet(k)))}, a **De Bruijn sequence**: read as a ring, it holds each of the ${par} words once.`,
     `-# The picture goes in the order of play: ${showPath(firstWords, k, 3)}. Each round adds a digit on the left, so the sequence grew from right to left.`,
   );
 }
@@ -80,11 +80,15 @@ function describeSlip(match: Match, slip: Slip): string {
   const best = bestMove(before);
   const made = otherMove(best);
   const whose = slip.by === soloSide(match) ? 'your' : `${capital(slip.by)}'s`;
+  const others = SIDES.flatMap((side) => {
+    const count = play.slips.filter(({ by }) => by === side).length - Number(side === slip.by);
+    return count > 0 ? `${count} by ${side === soloSide(match) ? 'you' : capital(side)}` : [];
+  });
   // The working is for the person who slipped, so the bot's slips go without it.
   const notes = present(
     match.players[slip.by] !== null &&
       `**${capital(best)}** was right. ${explain({ word: wordOf(before), k: play.k, side: slip.by })}`,
-    play.slips.length > 1 && `Other mistakes: ${play.slips.length - 1}.`,
+    others.length > 0 && `Other mistakes: ${others.join(', ')}.`,
   );
   return lines(
     `❌ Round ${amount(slip.round)}: ${whose} **${capital(made)}** ${consequenceOf(before, made)}.`,
