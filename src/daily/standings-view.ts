@@ -51,7 +51,7 @@ export function standingsView(standings: Standings, { viewerId, maxRows = MAX_RO
     tables !== '' &&
     lines(
       tables,
-      small('The fewest misses ❌ and hints 💡 win the day, and the most rings win the week.'),
+      small('A miss ❌ costs 2, a hint 💡 1. The lowest cost wins the day; the most rings win the week.'),
       streak > 0 && `🔥 Server streak: ${counted(streak, 'day')}${reminder}`,
     )
   );

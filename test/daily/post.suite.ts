@@ -31,7 +31,7 @@ it('keeps to one post a day through every change of setting, and replaces one th
   const counts = () => [first, second].map((place) => postsIn(stage, place).length);
   await Promise.all([1, 2, 3].map(() => daily(first, `channel:${first.name}`)));
   const [post] = postsIn(stage, first);
-  expect(await daily(first, 'hour:23')).toContain('each post has 1 hour left');
+  expect(await daily(first, 'hour:23')).toContain('1 hour after its post');
   expect(await daily(first, 'off:true')).toContain('is off');
   expect(await daily(first, 'hour:0')).toContain('needs a channel too');
   expect(await daily(first, `channel:${first.name}`)).toMatch(new RegExp(`23:00 UTC[^]*${post.id}`));

@@ -334,7 +334,7 @@ describe('/puzzle kind:moves', () => {
     expect(textOf(await person.pressId(puzzle, right.custom_id))).toContain('❌⬜');
     await person.pressAll(puzzle, [...solution().slice(1), 'Practise', ...solution()].join(' '));
     expect(textOf(puzzle)).toMatch(/Solved[^]*does not count/);
-    expect(textOf(await person.say('/stats'))).toContain('0 days (best 0)\nPuzzles solved: 0');
+    expect(textOf(await person.say('/stats'))).toContain('0 days (best 0)\nDaily puzzles solved: 0');
   });
 });
 

@@ -70,7 +70,7 @@ it('counts a miss, a hint and a solve once, however often each is pressed', asyn
   await thrice(`1:ring-fill:${today}:A:${right('A')}`);
   for (const id of [`1:ring-hint:${today}`, `1:ring-start:${today}`, `1:ring-fill:${today}:B:${wrong('B')}`])
     expect(textOf(await person.pressId(card, id))).toMatch(/Solved[^]*1 miss · 1 hint ·/);
-  expect(textOf(await person.say('/stats'))).toContain('1 day (best 1)\nPuzzles solved: 1');
+  expect(textOf(await person.say('/stats'))).toContain('1 day (best 1)\nDaily puzzles solved: 1');
 });
 
 it('takes no blank, symbol, level or day that is not there', async () => {

@@ -66,7 +66,7 @@ export function scheduleView(guildId: string, schedule: Schedule | undefined, no
       describeToday(guildId, schedule, now),
       due > now && `Next post: ${relativeTime(due)}.`,
       hour > 0 &&
-        `A new ring opens for everyone at ${localTime(midnight)} your time, so each post has ${counted(24 - hour, 'hour')} left. After that, its Play opens the new ring.`,
+        `Each ring closes at ${localTime(midnight)} your time, ${counted(24 - hour, 'hour')} after its post. Then the next one opens.`,
       small(`Change it with ${code('channel')} or ${code('hour')}, or end it with ${code('/daily off:true')}`),
     ),
   };

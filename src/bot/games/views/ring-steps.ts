@@ -29,10 +29,13 @@ export function missingList(ring: string, board: Board): string | false {
 }
 
 /** Names the kind of step that can be taken, or a player might pick every blank and find nothing to rule out. */
-export function promptFor(ring: string, { n }: Board, step: Deduction): string {
-  if (step.by === 'placing') return '**Place a word.** A word above fits in only one spot. Pick a blank there.';
+export function promptFor(ring: string, board: Board, step: Deduction): string {
+  if (step.by === 'placing') {
+    const word = missingWords(ring, board).length > MAX_WHOLE_LIST ? code(step.word) : 'One of the missing words';
+    return `**Place a word.** ${word} fits in only one spot. Pick a blank there.`;
+  }
   const completesWord = (blank: string): boolean =>
-    windowsThrough(ring, n, blank).some((window) => blanksOf(window).length === 1);
+    windowsThrough(ring, board.n, blank).some((window) => blanksOf(window).length === 1);
   return `**Rule out a digit.** Try a blank that would complete a word: ${blanksOf(ring).filter(completesWord).join(', ')}.`;
 }
 

@@ -19,7 +19,7 @@ const row = (label: string, ...cells: (string | number)[]): string =>
 const puzzlesText = (stats: Stats, today: number): string =>
   lines(
     `Puzzle streak: ${counted(streakOn(stats, today), 'day')} (best ${stats.streak.best})`,
-    `Puzzles solved: ${stats.puzzlesSolved}`,
+    `Daily puzzles solved: ${stats.puzzlesSolved}`,
   );
 
 function resultsText(stats: Stats): string {
