@@ -129,6 +129,8 @@ it.each([
   ...LOOKALIKES,
   ['kDeBruijn', 'const u64 kDeBruijn = 0x03F79D71B4CB0A89;'],
   ['byRest', `int byRest[] = {${PLACES}};\nint h(u64 v) { return byRest[(v & -v) % 67]; }`],
+  ['0x77CB532', 'int h(u32 v) { return at[(v & -v) * 0x077CB532U / 134217728]; }'],
+  ['WIDE', `const u256 WIDE = 0x${'0081828384858687'.repeat(4)};\nint h(u256 v) { return t[(v & -v) * WIDE >> 248]; }`],
   ['SHIFT', 'int h(u32 v) { return at[(v & -v) * 0x07DCC5A9 >> SHIFT]; }'],
 ])('names %s as not checked', async (name, code) => {
   const result = await verify(PLAIN + MASKS + code);
@@ -140,6 +142,30 @@ it.each([
 it.each(LOOKALIKES)('judges no masks in code whose only scan, by %s, cannot be checked', (name, code) =>
   expect(verify(MASKS + code)).rejects.toThrow(`none that I can check: “${name}”`),
 );
+
+it.each([
+  'return at[(((v & -v) * 0x07DCC5A9UL) & 0xFFFFFFFF) >> 27];',
+  'return at[(((v & -v) * 0x07DCC5A9) & 0xF8000000) >>> 27];',
+  'return at[(((v & -v) * 0x07DCC5A9) & MASK32) >> 27];',
+  'u32 p = (v & -v) * 0x07DCC5A9; assert(v); calls++; return at[p >> 27];',
+])('checks the table of “%s”', async (body) => {
+  const table = tableFor(0x07dcc5a9, false);
+  const source = (entries: number[]) => `#define MASK32 0xFFFFFFFF\nint at[] = {${entries}};\nint f(u32 v) { ${body} }`;
+  expect(await verify(source(table))).toMatchObject({ valid: true, scans: [{ constant: '0x07DCC5A9', table: 'at' }] });
+  expect(await verify(source(table.toReversed()))).toMatchObject({ valid: false, flaw: { kind: 'bit-scan' } });
+});
+
+it('checks a scan of 16 bits whose table is declared elsewhere', async () => {
+  const scan = (constant: string) => `${PLAIN}int h(u16 v) { return other[(u16)((v & -v) * ${constant}) >> 12]; }`;
+  expect(await verify(scan('0x09AF'))).toMatchObject({ valid: true, scans: [{}, { lacksTable: true }] });
+  expect(await verify(scan('0x09AE'))).toMatchObject({ valid: false, sequenceCount: 2 });
+});
+
+it('does not give a hash the table of the function beside it', async () =>
+  expect(await verify(`${PLAIN}u32 hash(u32 k) { return (k * 2654435761u) >> 27; }`)).toMatchObject({
+    valid: true,
+    sequenceCount: 1,
+  }));
 
 it('takes no hash, count of bits or fixed-point product for a scan', async () => {
   const others = `int count(u32 v) { return (v & 0x0F0F0F0F) * 0x01010101 >> 24; }

@@ -1,7 +1,7 @@
 // Finds the integer constants and the tables of integers that source code declares.
 import { TYPE_SUFFIX } from '../numbers.js';
 
-const NUMBER = String.raw`(?:0x[\da-f][\da-f_']{0,48}?|0b[01][01_']{0,160}?|\d[\d_']{0,52}?)${TYPE_SUFFIX}\b`;
+const NUMBER = String.raw`(?:0x[\da-f][\da-f_']{0,80}?|0b[01][01_']{0,160}?|\d[\d_']{0,52}?)${TYPE_SUFFIX}\b`;
 const ONE_NUMBER = new RegExp(`^${NUMBER}$`, 'i');
 const SUFFIX = new RegExp(`${TYPE_SUFFIX}$`, 'i');
 /** Up to three of `(unsigned long)`, `UINT64_C(`, `static_cast<u64>(` and a bare bracket. */

@@ -15,8 +15,8 @@ const brackets = (character: string, depth: number): string =>
 /** `a *`, `a *=` or `wrapping_mul(`. */
 const MULTIPLY = String.raw`(?<![\w'])[\w']+\)*\s*\*(?!\s*/)|\)\s*\*|\*=|mul\(`;
 const OTHER_FACTOR = `(?:[^;{}*(]|${brackets('[^;{}*()]', 3)}){1,80}?`;
-/** The shift may be in the next statement. */
-const SHIFT = String.raw`(?:;[^;{}*]{1,60}?)?(?:>>>?=?|\bshr\b)`;
+/** The shift may be up to three statements later. */
+const SHIFT = String.raw`(?:;[^;{}*]{1,60}?){0,3}?(?:>>>?=?|\bshr\b)`;
 /** `27`, `BITS - 5` or `(sizeof(x) * 8 - 5)`, after any cast. */
 const DISTANCE = String.raw`(?:\(\w+\)(?=\s*[\w(]))?\s*(${brackets('[^;{}()]', 2)}|\w+(?:\s*-\s*\w+)?)`;
 const PRODUCT = new RegExp(String.raw`((?:${MULTIPLY})${OTHER_FACTOR})${SHIFT}\s*${DISTANCE}`, 'g');
@@ -29,6 +29,9 @@ const MACRO = /#\s*define\s+(\w+)\(.*$/;
 const KEEPS_LOWEST = /&\s*\(*(?:\w+\)\s*\(*)?(?:-|0\w*\)?\s*-|~\w+\s*\+\s*1)|wrapping_neg/;
 /** `v ^ (v - 1)`, or a last `v |= v >> 16` that fills the bits below the highest. */
 const FILLS_BELOW = /\^=?\s*\(*\*?\w+\s*-\s*1|\|=?\s*\(?\w+\s*>>>?\s*\d+\)?[;\n][^;+^&~-]*$/;
+
+/** `(v & -v) * factor`, whatever becomes of the product. */
+const TIMES_LOWEST = new RegExp(String.raw`(?:${KEEPS_LOWEST.source})[\w\s()]{0,20}\)\s*\*[\s(]{0,20}(\w[\w']*)`, 'g');
 
 export interface Product {
   /** Its offset in the code. */
@@ -60,6 +63,10 @@ function macroUse(before: string, later: string): string {
   const name = MACRO.exec(before)?.[1];
   return (name && later.split('\n').find((line) => line.includes(`${name}(`))) ?? '';
 }
+
+/** The names and literals by which code multiplies a word's lowest set bit. */
+export const lowestBitFactorsIn = (code: string): Set<string> =>
+  new Set(Array.from(code.matchAll(TIMES_LOWEST), ([, factor]) => factor!));
 
 export function productsIn(code: string): Product[] {
   const matches = Array.from(code.matchAll(PRODUCT));

@@ -10,7 +10,7 @@ import {
   type Constant,
   type Table,
 } from './declarations.js';
-import { productsIn, type Product } from './products.js';
+import { lowestBitFactorsIn, productsIn, type Product } from './products.js';
 
 const COMMENT_OR_STRING = /\/\*[^]*?(?:\*\/|$)|\/\/.*|"(?:[^"\\\n]|\\.)*"/g;
 const DE_BRUIJN = /bruijn/i;
@@ -28,6 +28,9 @@ type Evaluate = (word: string) => Value | undefined;
 
 const shiftFor = (bits: number): number => bits - Math.log2(bits);
 const lengthOf = (value: bigint): number => value.toString(2).length;
+
+/** One run of ones, such as 0xFFFFFFFF or 0xF8000000, with which code cuts a product to its width. */
+const isMask = ({ value }: Value): boolean => /^1+0*$/.test(value.toString(2));
 
 /** Whether a constant is of this width, and not of a smaller one. */
 const fits = (value: bigint, bits: number): boolean => lengthOf(value) <= bits && lengthOf(value) > bits / 2;
@@ -63,18 +66,21 @@ const nameOf = ({ name, value }: Value): string => name ?? `0x${value.toString(1
 function classify(product: Product, evaluate: Evaluate, tableNamed: (name: string) => Table | undefined): FoundScans {
   const { words, distance, form } = product;
   const shifted = widthShiftedBy(distance, evaluate);
-  const factors = words.flatMap((word) => evaluate(word) ?? []).sort((a, b) => lengthOf(b.value) - lengthOf(a.value));
+  const factors = words
+    .flatMap((word) => evaluate(word) ?? [])
+    .sort((a, b) => Number(isMask(a)) - Number(isMask(b)) || lengthOf(b.value) - lengthOf(a.value));
   const factor = factors.find(({ value }) => widthOf(value) && (shifted === undefined || fits(value, shifted)));
   const isNamedSo = words.some((word) => DE_BRUIJN.test(word));
 
   if (factor) {
     const bits = widthOf(factor.value)!;
-    const table = [...product.ownLookups, ...product.lookups]
+    // A hash function multiplies and shifts too, and may stand next to a function that has a table.
+    const hasSigns = form !== undefined || isNamedSo || (shifted !== undefined && hasScanZeros(factor.value, bits));
+    const table = [...product.ownLookups, ...(hasSigns ? product.lookups : [])]
       .map(tableNamed)
       .find((one) => one && Math.abs(one.entries.length - bits) < bits / 4);
-    // A hash function multiplies and shifts too.
-    const hasSigns = form !== undefined || isNamedSo || (shifted !== undefined && hasScanZeros(factor.value, bits));
-    if (table || (bits >= TELLING_WIDTH && hasSigns)) {
+    const isPlainScan = form !== undefined && shifted === bits && !isMask(factor);
+    if (table || isPlainScan || (bits >= TELLING_WIDTH && hasSigns)) {
       const scans = [{ name: factor.name, constant: factor.value, bits, form, table, isInCode: true }];
       const reason = `is the shift of a scan, and should be ${shiftFor(bits)}`;
       return { scans, unchecked: shifted === undefined ? [{ name: distance, reason }] : [] };
@@ -121,12 +127,17 @@ export function scansIn(source: string): FoundScans {
   if (scans.length === 0) return { scans, unchecked };
 
   const checked = new Set(scans.flatMap(({ constant, table }) => [constant, String(table?.entries)]));
+  const factors = lowestBitFactorsIn(code);
+  const suspects: Value[] = [
+    ...constants.filter(({ name }) => DE_BRUIJN.test(name) || factors.has(name)),
+    ...[...factors].map((word) => ({ value: literalValue(word) ?? 0n })),
+  ];
   const unused = [
-    ...constants.filter(
-      ({ name, value }) => DE_BRUIJN.test(name) && lengthOf(value) > TELLING_WIDTH / 2 && !checked.has(value),
-    ),
-    ...tables.filter((table) => listsPlaces(table) && !checked.has(String(table.entries))),
-  ].map(({ name }) => ({ name: name || '{…}', reason: 'may belong to a scan, but to none that I checked' }));
+    ...suspects.filter(({ value }) => lengthOf(value) > TELLING_WIDTH / 2 && !checked.has(value)).map(nameOf),
+    ...tables
+      .filter((table) => listsPlaces(table) && !checked.has(String(table.entries)))
+      .map(({ name }) => name || '{…}'),
+  ].map((name) => ({ name, reason: 'may belong to a scan, but to none that I checked' }));
   // A name is listed once, with the first reason that was found.
   const all = [...unchecked, ...unused];
   const firsts = new Map(all.toReversed().map((one) => [one.name, one]));
