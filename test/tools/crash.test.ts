@@ -87,6 +87,7 @@ it.each([
 
 it.each([
   ['value:41414141', /byte `A` \(0x41\).*filler's bytes[^]*`\/generate pattern:pwntools/],
+  ['value:pc=0x41414140', /pc is the byte `A`.*filler's bytes/],
   ['value:AAAAAAAA', /filler's bytes/],
   ['value:0x90909090', /byte 0x90.*filler's bytes/],
   ['value:rip=401176 rsp=7ffe0010 "AAAAAAAAAAAA"', /\[rsp\] is the byte `A`/],

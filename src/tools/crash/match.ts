@@ -54,7 +54,7 @@ function preferUsual<T>(all: readonly T[], offsetOf: (each: T) => bigint): reado
 }
 
 /** The value and, for a `pc`, what it may have been before the processor cleared one or two low bits. */
-function withLowBits(bytes: Bytes): Bytes[] {
+export function withLowBits(bytes: Bytes): Bytes[] {
   const [low = 0, ...rest] = bytes.values;
   const cleared = bytes.name !== 'pc' && bytes.name !== 'nip' ? [] : low % 4 === 0 ? [1, 2, 3] : low % 2 ? [] : [1];
   return [bytes, ...cleared.map((bits) => ({ ...bytes, values: [low + bits, ...rest] }))];

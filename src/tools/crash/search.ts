@@ -1,7 +1,15 @@
 // Looks a crash value up in every way that it can be read.
 import type { Bytes } from '../../core/parse/bytes.js';
 import { PATTERN_NAMES, type PatternName } from '../../core/patterns.js';
-import { INSTRUCTION_POINTERS, isUnique, matchesOf, namedFirst, sizeOfMatch, type Match } from './match.js';
+import {
+  INSTRUCTION_POINTERS,
+  isUnique,
+  matchesOf,
+  namedFirst,
+  sizeOfMatch,
+  withLowBits,
+  type Match,
+} from './match.js';
 import { USUAL_LENGTH, usualOffsetsIn } from './offsets.js';
 import { readingsOf, waysToRead } from './readings.js';
 
@@ -65,9 +73,17 @@ function isFiller({ values }: Bytes): boolean {
   return isTypical && values.length > 2 && rest.length > 0 && rest.every((byte) => byte === first);
 }
 
+/** ARM shows a run of `A` in its `pc` as 0x41414140. Gives that filler in place of the value, unless a pattern has it. */
+function orFiller(value: Bytes): Bytes {
+  const filler = withLowBits(value).find(isFiller);
+  return filler && !matchesOf([{ values: [filler] }], PATTERN_NAMES).some(isLikely) ? filler : value;
+}
+
 /** Searches every pattern unless one is named. In a named pattern, any offset counts as likely. */
 export function searchCrash(typed: string, pattern?: PatternName): CrashSearch {
-  const ways = waysToRead(typed.trim()).map((values) => namedFirst(values, CONTROL_VALUES));
+  const ways = waysToRead(typed.trim()).map((values) =>
+    namedFirst(pattern ? values : values.map(orFiller), CONTROL_VALUES),
+  );
   const readings = ways.flatMap(readingsOf);
   const all = matchesOf(readings, pattern ? [pattern] : PATTERN_NAMES)
     .map(withLikeliestOffset)
