@@ -21,6 +21,7 @@ interface Node {
   readonly isHeading?: boolean;
 }
 
+const MENTIONS = ['user', 'role', 'everyone', 'here'];
 const LINE_MARKER = /^ *(#{1,3}|-#|[-*]|\d{1,9}\.) +(?=\S)/;
 /** As in `- + + -`, whose first symbol Discord turns into a bullet. */
 const MARKER_AS_SYMBOL = /^(\S)(?=.* \1)(?: \S)+ *(?:\n|$)/;
@@ -69,7 +70,7 @@ function textsOf(leaves: readonly Node[], pieces: readonly string[]): string[] {
     if (isHeading) texts.push('');
     isInHeading = isHeading ?? (isInHeading && type !== 'br');
     // People address someone as "@name: …".
-    const piece = leaves[i - 1]?.type === 'user' ? pieces[i]!.replace(/^[:,]/, '') : pieces[i]!;
+    const piece = MENTIONS.includes(leaves[i - 1]?.type ?? '') ? pieces[i]!.replace(/^[:,]/, '') : pieces[i]!;
     texts[isInHeading ? texts.length - 1 : 0] += piece;
   });
   return texts.flatMap((text) => text.trim() || []);
