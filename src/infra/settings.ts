@@ -20,13 +20,19 @@ function hasBrokenPassword(text: string): boolean {
   }
 }
 
+/** ioredis would carry on in database 0. */
+const hasNamedDatabase = (url: string): boolean => /^\/[^\d]/.test(new URL(url).pathname);
+
 const redisUrl = z
   .string()
   .refine(
     (text) => !hasBrokenPassword(text),
-    'cannot be read as a URL. In its password, percent-encode % as %25, # as %23, / as %2F and ? as %3F',
+    'cannot be read as a URL. Check its host and port, and in its password percent-encode % as %25, # as %23, / as %2F and ? as %3F',
   )
-  .pipe(z.url({ protocol: /^rediss?$/, error: 'must be a redis:// or rediss:// URL' }));
+  .pipe(z.url({ protocol: /^rediss?$/, error: 'must be a redis:// or rediss:// URL' }))
+  .pipe(
+    z.string().refine((url) => !hasNamedDatabase(url), 'must name its database by a number, as in /0, or have no path'),
+  );
 
 export const SETTINGS = z.object({
   DISCORD_TOKEN: z

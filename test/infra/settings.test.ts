@@ -15,3 +15,6 @@ it.each(['redis://:a@b@127.0.0.1', 'rediss://[::1]:6380/2', 'redis://127.0.0.1?f
   'takes %s',
   (url) => expect(errorsFor(url)).toBeUndefined(),
 );
+
+it('refuses a database that is named by a word', () =>
+  expect(errorsFor('redis://127.0.0.1:6379/shiftbot')).toEqual([expect.stringContaining('by a number')]));
