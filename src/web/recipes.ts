@@ -100,19 +100,19 @@ export const RECIPES: readonly Recipe[] = [
     steps: [
       {
         title: 'Colours',
-        hint: 'Stack the red (R) and black (B) cards in this order. However the deck is cut, six colours in a row tell where they are.',
+        hint: 'Stack the red (R) and black (B) cards in this order. However the deck is cut, n colours in a row tell where they are.',
         toolName: 'generate',
         values: STACK,
       },
       {
         title: 'Crib',
-        hint: 'Each line has the six colours that begin at one card, from the top card down. Write your cards beside them.',
+        hint: 'Each line has the n colours that begin at one card. Keep start at n − 1, so that the first line is the top card’s. Write your cards beside them.',
         toolName: 'generate',
         values: { ...STACK, format: 'words', start: '5' },
       },
       {
         title: 'Find a cut',
-        hint: 'Type six colours as the word. Its offset is how many cards lie above the first of them in the uncut stack.',
+        hint: 'Type n colours as the word. Its offset is how many cards lie above the first of them in the uncut stack.',
         toolName: 'find',
         values: { word: 'BRBBRB', ...STACK },
       },
