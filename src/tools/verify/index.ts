@@ -43,8 +43,11 @@ export const verify = defineTool({
     const { file, text, partial, times, alternating } = values;
     if (file && text !== undefined)
       throw new InputError('text', { problem: 'stands in place of a file.', advice: 'Give one of the two.' });
-    if (!file && text === undefined)
-      throw new InputError('file', 'is needed, or else the sequence itself as text.', { text: '00010111' });
+    if (!file && text === undefined) {
+      // Beside other options, such as n, the example might not be valid.
+      const example = Object.values(values).some(Boolean) ? undefined : { text: '00010111' };
+      throw new InputError('file', 'is needed, or else the sequence itself as text.', example);
+    }
     return { ...readFileOptions(values), text, partial, times, alternating };
   },
   async run({ text, fileKind, ...options }, { openFile, onProgress, startMarks }) {
