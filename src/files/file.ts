@@ -58,6 +58,11 @@ export class TextFile {
     return TextFile.open(source, this.keepsWidth, this.onProgress);
   }
 
+  /** Other text, to be read in the same way as this file. */
+  withText(text: string): Promise<TextFile> {
+    return TextFile.open(text, this.keepsWidth, this.onProgress);
+  }
+
   /** One pass over the bytes. A block ends with a line, unless that line is long. */
   async *blocks(): AsyncGenerator<Uint8Array> {
     const start = this.read;

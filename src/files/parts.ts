@@ -1,8 +1,13 @@
 // The part of a file that the user asks for by line numbers, or by a label that begins a line.
+import { isSign } from '../core/series.js';
 import type { TextFile } from './file.js';
-import { parseLines, type Filters, type LineRange } from './filters.js';
+import { parseLines, type LineRange } from './filters.js';
 import { isTable, outlineOf } from './readers/table.js';
-import { partsOf } from './text/line.js';
+import type { Hints } from './reading.js';
+import { areComments, partsOf } from './text/line.js';
+import { SAMPLE } from './thresholds.js';
+
+const COMMENT_MARK = /^\s*(?:#+>?|\/\/+|[%;>]+|--) ?/;
 
 /** The lines in the first block of a file, comments and empty ones included. */
 export async function firstLines(file: TextFile): Promise<string[]> {
@@ -11,9 +16,13 @@ export async function firstLines(file: TextFile): Promise<string[]> {
 }
 
 /** Obeys `lines`. Rows that are cut out of a table keep its header, so that their columns still have names. */
-export async function withLines(file: TextFile, { lines, column }: Filters): Promise<TextFile> {
+export async function withLines(file: TextFile, { lines, column, alphabet }: Hints): Promise<TextFile> {
   const ranges = parseLines(lines!);
   const part = await file.only(ranges);
+  const chosen = (await part.isLarger(SAMPLE - 1)) ? undefined : await firstLines(part);
+  // Someone who asks for comments alone means what is in them, such as the `## [1] 0 1 1 0` of R Markdown.
+  if (chosen && areComments(chosen) && !alphabet?.some(isSign))
+    return file.withText(chosen.map((line) => line.replace(COMMENT_MARK, '')).join('\n'));
   if (column === undefined && !(await isTable(file.head))) return part;
   const [{ header, width, delimiter }, own] = [await outlineOf(file.head), await outlineOf(part.head)];
   if (!header || own.header || own.width !== width || own.delimiter !== delimiter) return part;

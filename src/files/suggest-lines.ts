@@ -2,8 +2,8 @@
 import { InputError } from '../core/errors.js';
 import { TextFile, type FileInput } from './file.js';
 import { groupBy, isRun, most, recur } from './spacing.js';
-import { runsIn } from './text/line.js';
-import { MIB, SHORTEST_RUN } from './thresholds.js';
+import { areComments, runsIn } from './text/line.js';
+import { FEWEST_SYMBOLS, MIB, SHORTEST_RUN } from './thresholds.js';
 
 /** The lines of a text file that is small enough to be read again for each suggestion. */
 export async function linesOf(input: FileInput): Promise<string[] | undefined> {
@@ -29,15 +29,15 @@ function spanOfSymbols(lines: readonly string[]): [first: number, last: number] 
   const symbols = new Set(surely.flat());
   const isSpelt = (item: string): boolean => symbols.has(item) || most([...item], (one) => symbols.has(one));
   const isSeries = (item: string): boolean =>
-    item.length >= SHORTEST_RUN - 1 && [...item].every((one) => symbols.has(one));
+    item.length >= FEWEST_SYMBOLS && [...item].every((one) => symbols.has(one));
   const mayBeSymbols = (_: string, i: number): boolean =>
     surely[i]!.length > 0 || most(items[i]!, isSpelt) || items[i]!.some(isSeries);
   return [lines.findIndex(mayBeSymbols) + 1, lines.findLastIndex(mayBeSymbols) + 1];
 }
 
-/** The range of lines that has all the symbols, unless that is the whole file. */
+/** The range of lines that has all the symbols, unless that is the whole file and would be read no differently. */
 export function suggestLines(lines: readonly string[]): string | undefined {
   const [first, last] = spanOfSymbols(lines);
-  if (first === 0 || (first === 1 && last === lines.length)) return undefined;
+  if (first === 0 || (first === 1 && last === lines.length && !areComments(lines))) return undefined;
   return first === last ? `${first}` : `${first}-${last === lines.length ? '' : last}`;
 }

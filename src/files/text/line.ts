@@ -46,6 +46,10 @@ export function withoutComment(line: string): Parts {
   return { label: '', value: line.slice(0, match?.index).trim(), comment: match?.[0] };
 }
 
+/** Whether the lines hold nothing but comments. */
+export const areComments = (lines: readonly string[]): boolean =>
+  lines.every((line) => withoutComment(line).value === '');
+
 export function partsOf(line: string): Parts {
   const { value: text, comment } = withoutComment(line);
   const item = text.replace(BULLET, '');
