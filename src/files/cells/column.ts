@@ -8,15 +8,26 @@ import { pause } from '../../core/work.js';
 import { refusalIfRounded } from '../numbers.js';
 import type { Field, Hints, Rows } from '../reading.js';
 import { refusal } from '../refusals.js';
-import { areItemsSymbols, charactersOf, groupBy, isRun, most, recur, splitter, type Symbols } from '../spacing.js';
+import {
+  areItemsSymbols,
+  charactersOf,
+  groupBy,
+  isRun,
+  most,
+  recur,
+  separatorsOf,
+  splitter,
+  type Symbols,
+} from '../spacing.js';
 import { survey } from '../survey.js';
-import { MAX_SEQUENCES, SAMPLE } from '../thresholds.js';
+import { MAX_SEQUENCES, SAMPLE, SHORTEST_RUN } from '../thresholds.js';
 import { areOffsets } from './grid.js';
 import type { Grouping } from './rows.js';
 
 const HEX_BYTE = /^0x[\da-f]{2}$/i;
 
-const itemsOf = splitter(`,;${QUOTES}${BRACKETS}`);
+const PUNCTUATION = `,;${QUOTES}${BRACKETS}`;
+const itemsOf = splitter(PUNCTUATION);
 
 /** Surveys rows that are in memory. Returns the refusal, and does not throw it, if they have too many different symbols. */
 export async function rowsOf(
@@ -54,9 +65,8 @@ export function areSymbols(all: readonly string[], hints: Hints): boolean {
   if (values.every((value) => charactersOf(value).length === 1)) return true;
   if (hints.alphabet && most(values, (value) => hints.alphabet!.includes(value))) return true;
   if (most(values, (value) => isRun(value.replace(/[\s,[\]]/g, '')))) return false;
-  return (
-    recur(values) || (values.every((value) => itemsOf(value).length === 1) && areItemsSymbols(values, true, hints))
-  );
+  const split = splitterFor(values, hints);
+  return recur(values) || (values.every((value) => split(value).length === 1) && areItemsSymbols(values, true, hints));
 }
 
 /** Bytes such as `0x07, 0x7C` are bits, eight to a byte, if their number suits that and does not suit them as symbols. */
@@ -66,6 +76,12 @@ function arePacked(values: readonly string[], { k, alphabet }: Hints): boolean {
   return (
     areBits && values.every((value) => HEX_BYTE.test(value)) && !isFullLength(length, Math.max(new Set(values).size, 2))
   );
+}
+
+/** How to cut rows of symbols into items. A dash or a bar cuts them too if it makes long rows, as in `A-A-B-A-B-B-B-A`. */
+function splitterFor(rows: readonly string[], hints: Hints): (row: string) => string[] {
+  const split = splitter(PUNCTUATION + separatorsOf(rows[0] ?? '', hints));
+  return split(rows[0] ?? '').length >= SHORTEST_RUN ? split : itemsOf;
 }
 
 export interface Column {
@@ -119,10 +135,11 @@ export async function fieldOf({ name, values: all, labels, grouping }: Column, h
   // Values of differing lengths are therefore counters or times.
   if (values.length > sample.length && !most(sample, ({ length }) => length === values[0]!.length))
     return { name, rows: tooManySymbols() };
-  const items = sample.flatMap(itemsOf);
+  const split = splitterFor(sample, hints);
+  const items = sample.flatMap(split);
   const areItems = items.length > sample.length && areItemsSymbols(items, true, hints);
   const spell = (value: string): Symbols => {
-    const own = itemsOf(value);
+    const own = split(value);
     return own.length < 2 ? charactersOf(value) : areItems ? own : charactersOf(own.join(''));
   };
   const byKey = keys && hints.by !== undefined ? groupBy(values, (_, i) => keys[i]!) : undefined;

@@ -58,6 +58,12 @@ interface Shape {
   readonly rows: readonly Row[];
 }
 
+/** Whether a delimiter cuts every line into the same number of cells, and more than one. */
+async function hasEqualRows(lines: string, delimiter: string): Promise<boolean> {
+  const rows = await parse(lines, delimiter);
+  return rows.every(({ length }) => length > 1 && length === rows[0]!.length);
+}
+
 /** The first delimiter that cuts most lines into the same number of cells. With none, the table has one column. */
 async function shapeOf(head: string): Promise<Shape> {
   const lines = contentOf(head).split('\n', ROWS_SAMPLED).join('\n');
@@ -65,8 +71,10 @@ async function shapeOf(head: string): Promise<Shape> {
   for (const delimiter of declared ? [declared] : DELIMITERS) {
     const rows = await parse(lines, delimiter);
     const width = rows.map(({ length }) => length).sort((a, b) => a - b)[rows.length >> 1] ?? 1;
-    if (width > 1 && rows.filter(({ length }) => length === width).length * 2 > rows.length)
-      return { delimiter, width, rows };
+    if (width === 1 || rows.filter(({ length }) => length === width).length * 2 <= rows.length) continue;
+    // Under a header with commas, bars belong to the cells, as in `p1,red|blue|red`.
+    const areInCells = delimiter === '|' && rows[0]!.length === 1 && (await hasEqualRows(lines, ','));
+    if (!areInCells) return { delimiter, width, rows };
   }
   return { delimiter: '\t', width: 1, rows: await parse(lines, '\t') };
 }
