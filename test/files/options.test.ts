@@ -134,6 +134,25 @@ describe.each([
   });
 });
 
+it.each([
+  ['tracks', `int tracks[2][16] = {{${[...GOOD]}}, {${[...BAD]}}};`],
+  ['ORDERS', `ORDERS = {1: [${[...GOOD]}], 2: [${[...BAD]}]}`],
+  ['order', `[[block]]\norder = [${[...GOOD]}]\n[[block]]\norder = [${[...BAD]}]\n`],
+])('takes the column %s for all the arrays that have that name', async (column, text) =>
+  expect(await verify(text, { column })).toMatchObject({ sequences: [{ valid: true }, { valid: false }] }),
+);
+
+it.each([
+  ["R Markdown's output", `seq\n##  [1] ${[...GOOD].join(' ')}\n`],
+  ['a macro', `#pragma once\n#define CODE "${GOOD}"\n`],
+])('reads %s, though it looks like a comment, if its line is asked for', async (_, text) => {
+  await expect(verify(text)).rejects.toMatchObject({ fix: { lines: '2' } });
+  expect(await verify(text, { lines: '2' })).toMatchObject({ valid: true, length: 16 });
+});
+
+it('keeps a # that is a symbol at the start of a line that is asked for', async () =>
+  expect(await verify('title\n###a#aaa', { lines: '2', alphabet: '#a' })).toMatchObject({ valid: true, length: 8 }));
+
 it('gives the same answer with the true n, k and alphabet, however a sequence is saved', async () => {
   for (const [name, save] of Object.entries(SAVINGS)) {
     const text = save(greedySequence(3, 3));

@@ -92,7 +92,9 @@ export async function fieldsOfValue(value: Value, hints: Hints, depth = 0): Prom
 
   const fields: Field[] = [];
   for (const [name, inner] of Object.entries(value)) {
-    for (const field of await fieldsOfValue(inner, hints, depth + 1))
+    // The column option has found its field, and says nothing of the columns within it.
+    const own = name.toLowerCase() === hints.column?.trim().toLowerCase() ? { ...hints, column: undefined } : hints;
+    for (const field of await fieldsOfValue(inner, own, depth + 1))
       fields.push({ ...field, name: field.name ?? name, within: [name, ...(field.within ?? [])] });
   }
   return fields;

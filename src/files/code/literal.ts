@@ -46,8 +46,8 @@ interface Level {
   items: Value[];
   /** How many bare items came before the first record in a list, and before the last. */
   beforeRecords?: readonly [first: number, last: number];
-  /** The first named value that has bare items before it, and how many. */
-  named?: { readonly name: string; readonly after: number };
+  /** The first named value that has bare items before it, or else the last before them all, and how many items precede it. */
+  named?: { readonly name: string; readonly value: Value; readonly after: number };
   /** The last word, which is an item unless a bracket or `=` follows it. */
   word?: string | undefined;
   /** The name of the value that is being read, and that value so far. */
@@ -66,10 +66,11 @@ function valueOf({ rows, items }: Level, isCall: boolean): Value {
   return all.length === 1 ? all[0]! : all;
 }
 
-/** Whether a named value stands in the middle of an array of symbols. The body of a class has semicolons. */
+/** Whether a named value stands in the middle of an array of symbols, or is its first. The body of a class has semicolons. */
 const hasNameAmongItems = ({ named, items, rows, isCode }: Level): boolean =>
   named !== undefined &&
   named.after < items.length &&
+  (named.after > 0 || items.includes(named.value)) &&
   rows.length === 0 &&
   !isCode &&
   items.length >= SHORTEST_RUN &&
@@ -111,8 +112,8 @@ export function literalsIn(source: string): Literals {
     endWord();
     const { name, value } = level;
     if (value !== undefined && level.beforeRecords && source[level.start] === '[') intruder ??= name;
-    if (value !== undefined && level.items.length > 0 && !/^\d+$/.test(name!))
-      level.named ??= { name: name!, after: level.items.length };
+    if (value !== undefined && !/^\d+$/.test(name!) && !level.named?.after)
+      level.named = { name: name!, value, after: level.items.length };
     // A number for a name is an index, as in `{0: 1, 1: 0}`.
     if (value !== undefined && /^\d+$/.test(name!) && levels.length > 1) level.items.push(value);
     else if (value !== undefined) found.push({ name, value });
@@ -146,7 +147,7 @@ export function literalsIn(source: string): Literals {
     } else if ('[{('.includes(mark)) {
       checkDepth(levels.length);
       // A word before a bracket is a function, a type, or an array that is being declared.
-      if (wordEnd !== index) endWord();
+      if (wordEnd !== index && !source.startsWith('][', index - 1)) endWord();
       else if (level.name !== undefined || levels.length > 1) level.word = undefined;
       const isBody = mark === '{' && /\)[^(){}=;,\n]*\s*$/.test(source.slice(Math.max(index - 40, 0), index));
       // What stood before a body was its parameters.
