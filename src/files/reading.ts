@@ -50,6 +50,8 @@ export interface Field {
   readonly fault?: InputError | undefined;
   /** Set for measurements, dates and the labels of rows, which are symbols only if the user says so. */
   readonly isAside?: boolean;
+  /** Set for a column that was guessed to split the other columns into sequences. */
+  readonly splitsRows?: boolean | undefined;
   /** Set if each value is a row of symbols, and not one symbol. */
   readonly areRows?: boolean;
   /** What was done to get the symbols, as a sentence. */

@@ -8,7 +8,7 @@ import { isUsualName, namesOutcome, namesPractice, stemOf } from './names.js';
 import type { Field, Hints, Rows } from './reading.js';
 import { listNames, noColumns, refusal, tooManySequences } from './refusals.js';
 import { idsOf } from './survey.js';
-import { MAX_COMPARISONS, MAX_SEQUENCES, SHORTEST_RUN } from './thresholds.js';
+import { FEWEST_SYMBOLS, MAX_COMPARISONS, MAX_SEQUENCES, SHORTEST_RUN } from './thresholds.js';
 
 type Readable = Field & { readonly rows: Rows };
 
@@ -69,8 +69,13 @@ async function differsByStrays({ rows: { all } }: Readable, { rows: { all: other
 async function belongsTo(group: readonly Readable[], field: Readable): Promise<boolean> {
   const first = group[0]!;
   if (namesOutcome(field.name ?? '') || field.isAside) return false;
+  const [own, theirs] = [symbolsOf(field), symbolsOf(first)];
+  // `seq2` beside `seq1`, or an array with no name, may have been cut short.
+  const isSibling =
+    field.name === '' ||
+    (field.name !== undefined && stemOf(field.name) !== '' && stemOf(field.name) === stemOf(first.name ?? ''));
+  if (isSibling && field.rows.all.length >= FEWEST_SYMBOLS && includesAll(theirs, own)) return true;
   if (isVariable(field)) {
-    const [own, theirs] = [symbolsOf(field), symbolsOf(first)];
     // The variable may be all zeros, or a short string of the same symbols, or have a symbol more than several others have.
     if (Math.abs(field.rows.all.length - first.rows.all.length) <= 1 && includesAll(theirs, own)) return true;
     const { length } = field.rows.all;
@@ -148,6 +153,7 @@ function couldBeSequence(field: Readable, hints: Hints): boolean {
 
 /** The lower the rank, the more a group looks like a sequence. It decides which is reported if none is valid. */
 function rankOf(group: readonly Readable[], hints: Hints): number {
+  if (group.every(({ splitsRows }) => splitsRows)) return 6;
   if (group.some((field) => isBalanced(field, hints))) return 0;
   const isAnyFull = group.some((field) => isFull(field, hints));
   if (!isAnyFull && group.some(isSparse)) return 5;

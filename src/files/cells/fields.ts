@@ -108,7 +108,12 @@ export async function fieldsOfGrid(whole: Grid, hints: Hints): Promise<Field[]> 
     const own = { name, values, labels: i > 0 ? labels : undefined };
     const field = await fieldOf({ ...own, grouping: isGrouping ? undefined : grouping }, hints);
     const column = { grid, index: i, grouping: isGrouping ? undefined : grouping, hints };
-    fields.push({ ...field, ...(!field.areRows && suggestionsFor(column)), ...(isLabel && { isAside: true }) });
+    fields.push({
+      ...field,
+      splitsRows: isGrouping,
+      ...(!field.areRows && suggestionsFor(column)),
+      ...(isLabel && { isAside: true }),
+    });
   }
   if (matrix) fields.push(matrix);
   const note = `The where option kept ${amount(grid.height)} of ${counted(whole.height, 'row')}.`;
