@@ -14,6 +14,8 @@ it.each([
   ['CSV rows', (a, b) => `${[...a]}\n${[...b]}\n`],
   ['CSV rows with names', (a, b) => `who,t1,t2,t3,t4,t5,t6,t7,t8\nann,${[...a]}\nbob,${[...b]}\n`],
   ['CSV cells', (a, b) => `id,seq\nx,${a}\ny,${b}\n`],
+  ['CSV cells with dashes', (a, b) => `id,seq\nx,${[...a].join('-')}\ny,${[...b].join('-')}\n`],
+  ['CSV cells with bars', (a, b) => `id,seq\nx,${[...a].join('|')}\ny,${[...b].join('|')}\n`],
   ['CSV columns', (a, b) => `p1,p2\n${columns(a, b)}`],
   ['CSV columns without names', (a, b) => columns(a, b)],
   [
@@ -226,3 +228,40 @@ it('takes no valid column beside the same in other words with a stray', async ()
   const text = log('kind,code', (bit, i) => `${i === 5 ? 'catch' : ['go', 'stop'][Number(bit)]},${bit}`, LONGER);
   expect(await verify(text)).toMatchObject({ valid: false });
 });
+
+it.each([
+  ['a short second variable', `seq1 = [${[...LONG]}]\nseq2 = "00101"`],
+  [
+    'a short second array with no name',
+    `orders = []\norders.append([${[...'2021122313001033']}])\norders.append([${[...'00102311']}])`,
+  ],
+  [
+    'a second series with a stray and a remark',
+    `${LONG}\n0000100x10101111 (the one that we used in the scanner last year)`,
+  ],
+  ['an EMBL entry', 'ID   X1; SV 1; linear; DNA\nXX\nSQ   Sequence 16 BP;\n     AAAACACCNA CCCCAC        16\n//\n'],
+])('leaves no symbols out of %s', async (_, text) => expect(await verify(text)).toMatchObject({ valid: false }));
+
+it('takes no date in a title for a series with a stray', async () =>
+  expect(await verify('Made on 20241201 for the pilot\n001021122')).toMatchObject({ valid: true, length: 9 }));
+
+it('keeps the short names among the values of one variable', async () => {
+  const text = [...LONG].map((bit) => `[[trial]]\nemotion = "${['sad', 'happy'][Number(bit)]}"\n`).join('');
+  expect(await verify(text)).toMatchObject({ valid: true, length: 16 });
+});
+
+it('reports a corrupt column, and not the one that splits its rows', async () => {
+  const rows = [...'001021122001201122'].map(
+    (symbol, i) => `${i < 9 ? 1 : 2};${['rot', 'blau', 'gelb'][Number(symbol)]}`,
+  );
+  expect(await verify(['VP;Farbe', ...rows].join('\n'))).toMatchObject({ valid: false, column: 'Farbe' });
+});
+
+it('refuses a list whose first symbol could be the value of a name', () =>
+  expect(verify(`\\[\n  S = ${[...LONG].join('\\,')}\n\\]`)).rejects.toThrow('has “S” among its symbols'));
+
+it('suggests no lines that would leave out a short row of a table', () =>
+  expect(verify('Name,Sequence,Scale\na,AGGCCAACG,25nm\nb,GGCGA,25nm\n')).rejects.toMatchObject({
+    name: 'InputError',
+    fix: undefined,
+  }));

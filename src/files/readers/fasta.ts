@@ -1,4 +1,4 @@
-// Named records of letters, of any size: FASTA, FASTQ, and the ORIGIN of a GenBank entry.
+// Named records of letters, of any size: FASTA, FASTQ, and the sequence of a GenBank or EMBL entry.
 import { quote } from '../../core/errors.js';
 import type { Reader } from '../reading.js';
 import { notOfKind, refusal } from '../refusals.js';
@@ -41,14 +41,14 @@ const FORMATS: readonly Format[] = [
     },
   },
   {
-    // GenBank: from `ORIGIN` to `//`, lines of a position and groups of letters.
-    start: /^ORIGIN *\n *1 [a-z]|^LOCUS {2}/im,
+    // GenBank and EMBL: from `ORIGIN` or `SQ` to `//`, lines of a position and groups of letters.
+    start: /^ORIGIN *\n *1 [a-z]|^LOCUS {2}|^SQ {3}Sequence /im,
     separators: '0123456789',
     symbol: /[acgtn]/,
     grammar: () => {
       let isInside = false;
       return (line) => {
-        const begins = /^ORIGIN/i.test(line);
+        const begins = /^(?:ORIGIN|SQ {3})/i.test(line);
         isInside = begins || (isInside && !line.startsWith('//'));
         return [begins ? { label: '' } : isInside ? { data: line } : { comment: line }];
       };

@@ -5,7 +5,7 @@ import { literalsIn, sizeOf, type Found } from '../code/literal.js';
 import { isUsualName } from '../names.js';
 import type { Reader } from '../reading.js';
 import { ELLIPSIS, abbreviated, notOfKind, refusal } from '../refusals.js';
-import { groupBy, isRun } from '../spacing.js';
+import { groupBy, isRun, recur } from '../spacing.js';
 import { isSetting } from '../text/line.js';
 import { FEWEST_SYMBOLS } from '../thresholds.js';
 
@@ -106,7 +106,10 @@ function gather(found: readonly Found[], keepsAll: boolean): Map<string, Value> 
         ? all.filter((value) => typeof value !== 'string' || isRun(value) || !/^\p{L}+$/u.test(value))
         : all;
       const large = values.filter(isLarge);
-      const kept = large.length * 2 > values.length || large.length === 0 ? values : large;
+      // Names that recur are symbols, however short some of them are.
+      const areSymbols =
+        values.every((value) => typeof value === 'string' && !isRun(value)) && recur(values as string[]);
+      const kept = areSymbols || large.length * 2 > values.length || large.length === 0 ? values : large;
       return !SETTINGS.includes(name) &&
         (large.length > 0 || (name !== '' && (keepsAll || kept.length >= FEWEST_SYMBOLS)))
         ? [[name, kept.length === 1 ? kept[0]! : kept]]

@@ -1,11 +1,12 @@
 // Plain text, of any size: lines of symbols, among titles, labels and comments.
 import { quote, type InputError } from '../../core/errors.js';
+import { distanceFromFull } from '../../core/length.js';
 import { MOST_STRAYS } from '../../core/series.js';
 import { SectionTitles, isHeading, namesBlocks, stemOf } from '../names.js';
 import { isMissing } from '../numbers.js';
 import type { Reader } from '../reading.js';
 import { ELLIPSIS, abbreviated, refusal } from '../refusals.js';
-import { most, recur, splitter } from '../spacing.js';
+import { isRun, most, recur, splitter } from '../spacing.js';
 import {
   CAPITALISED,
   RULE,
@@ -24,6 +25,8 @@ import { LONGEST_WORD, MOST_TITLES, SHORTEST_RUN } from '../thresholds.js';
 
 /** A line's number and Python's mark for bytes, which may be spelt with the symbols. */
 const PREFIX = /^\s*(?:\d+\)\s|b['"].+['"]$)/;
+
+const DATE = /^(?:19|20)\d{6}$/;
 
 const notASequence = (why: string, advice: string): InputError =>
   refusal(`does not look like a sequence: ${why}`, advice);
@@ -82,9 +85,27 @@ function grammarOf(style: TextStyle): Grammar {
     return isSpelt(items[0]!) && isSpelt(items.at(-1)!) && strays <= MOST_STRAYS && strays < rest.length;
   }
 
+  /** Whether a word of a sentence is a sequence of about a full length with one stray in it, and no date. */
+  function isCorruptRun(word: string): boolean {
+    const strays = [...symbolsOf(word)].filter((symbol) => !symbols.has(symbol));
+    return (
+      strays.length === 1 &&
+      isRun(word) &&
+      !DATE.test(word) &&
+      distanceFromFull(word.length, Math.max(symbols.size, 2)) <= 1
+    );
+  }
+
+  /** The runs of symbols in a sentence, in order. */
+  function ownRunsIn(text: string): string[] {
+    const corrupt = (text.match(/[\p{L}\d]+/gu) ?? []).filter(isCorruptRun);
+    const runs = [...runsIn(text).filter(isSpelt), ...corrupt];
+    return corrupt.length > 0 ? runs.sort((a, b) => text.indexOf(a) - text.indexOf(b)) : runs;
+  }
+
   function piecesOf(label: string, value: string, isAtTop: boolean): Piece[] {
     const isData = isSpelt(value);
-    const runs = isData || areItems || !WORD.test(value) ? [] : runsIn(value).filter(isSpelt);
+    const runs = isData || areItems || !WORD.test(value) ? [] : ownRunsIn(value);
     if (runs.length > 0 && !hasInnerStray(value, runs)) {
       const comment = runs.reduce((rest, run) => rest.replace(run, '…'), label + value);
       // The runs come last, since the last may go on in the next block.
