@@ -147,6 +147,11 @@ it.each([
   'return at[(((v & -v) * 0x07DCC5A9UL) & 0xFFFFFFFF) >> 27];',
   'return at[(((v & -v) * 0x07DCC5A9) & 0xF8000000) >>> 27];',
   'return at[(((v & -v) * 0x07DCC5A9) & MASK32) >> 27];',
+  'return at[(((v & -v) * 0x07DCC5A9) >>> 0) >>> 27];',
+  'return at[(((v ^ (v - 1)) & v) * 0x07DCC5A9) >> 27];',
+  'return at[((((v ^ (v - 1)) >> 1) + 1) * 0x07DCC5A9) >> 27];',
+  'constexpr auto magic {UINT32_C(0x07DCC5A9)}; return at[((v & -v) * magic) >> 27];',
+  'MAGIC = np.uint32(0x07DCC5A9)\nreturn at[(v & -v) * MAGIC >> np.uint32(27)]',
   'u32 p = (v & -v) * 0x07DCC5A9; assert(v); calls++; return at[p >> 27];',
 ])('checks the table of “%s”', async (body) => {
   const table = tableFor(0x07dcc5a9, false);

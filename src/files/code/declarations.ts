@@ -4,11 +4,11 @@ import { TYPE_SUFFIX } from '../numbers.js';
 const NUMBER = String.raw`(?:0x[\da-f][\da-f_']{0,80}?|0b[01][01_']{0,160}?|\d[\d_']{0,52}?)${TYPE_SUFFIX}\b`;
 const ONE_NUMBER = new RegExp(`^${NUMBER}$`, 'i');
 const SUFFIX = new RegExp(`${TYPE_SUFFIX}$`, 'i');
-/** Up to three of `(unsigned long)`, `UINT64_C(`, `static_cast<u64>(` and a bare bracket. */
-const CASTS = String.raw`(?:\(\w+(?: \w+){0,3}\)\s*|[\w:<>]{0,40}\(){0,3}`;
-/** `name = 0x17` with any type, and `#define name 0x17`. */
+/** Up to three of `(unsigned long)`, `UINT64_C(`, `static_cast<u64>(`, `np.uint64(` and a bare bracket. */
+const CASTS = String.raw`(?:\(\w+(?: \w+){0,3}\)\s*|(?:np\.)?[\w:<>]{0,40}\(){0,3}`;
+/** `name = 0x17` with any type, `name {0x17}`, and `#define name 0x17`. */
 const DEFINITION = new RegExp(
-  String.raw`\b(\w+)(?:(?:\s*:\s*\w+| +u?int\d*)?\s*=\s*| +)${CASTS}(${NUMBER})\)*\s*[;,\n]`,
+  String.raw`\b(\w+)(?:(?:\s*:\s*\w+| +u?int\d*)?\s*=\s*| +| *\{(?=[^,{}]{1,120}\}))${CASTS}(${NUMBER})\)*\s*[;,}\n]`,
   'gi',
 );
 /** C has no literal of 128 bits, so it writes `(u128)high << 64 | low`. */

@@ -1,5 +1,5 @@
 // Finds each multiplication whose result is shifted right, and what the code round it shows of its purpose.
-import type { ScanForm } from '../../core/bit-scan.js';
+import { SCAN_FORMS, type ScanForm } from '../../core/bit-scan.js';
 import { amount } from '../../core/formats/phrases.js';
 import { refusal } from '../refusals.js';
 
@@ -18,7 +18,7 @@ const OTHER_FACTOR = `(?:[^;{}*(]|${brackets('[^;{}*()]', 3)}){1,80}?`;
 /** The shift may be up to three statements later. */
 const SHIFT = String.raw`(?:;[^;{}*]{1,60}?){0,3}?(?:>>>?=?|\bshr\b)`;
 /** `27`, `BITS - 5` or `(sizeof(x) * 8 - 5)`, after any cast. */
-const DISTANCE = String.raw`(?:\(\w+\)(?=\s*[\w(]))?\s*(${brackets('[^;{}()]', 2)}|\w+(?:\s*-\s*\w+)?)`;
+const DISTANCE = String.raw`(?:\(\w+\)(?=\s*[\w(])|[\w.]+(?=\(\d+\)))?\s*(${brackets('[^;{}()]', 2)}|\w+(?:\s*-\s*\w+)?)`;
 const PRODUCT = new RegExp(String.raw`((?:${MULTIPLY})${OTHER_FACTOR})${SHIFT}\s*${DISTANCE}`, 'g');
 
 /** A name that is indexed or passed on, and not declared. */
@@ -29,6 +29,9 @@ const MACRO = /#\s*define\s+(\w+)\(.*$/;
 const KEEPS_LOWEST = /&\s*\(*(?:\w+\)\s*\(*)?(?:-|0\w*\)?\s*-|~\w+\s*\+\s*1)|wrapping_neg/;
 /** `v ^ (v - 1)`, or a last `v |= v >> 16` that fills the bits below the highest. */
 const FILLS_BELOW = /\^=?\s*\(*\*?\w+\s*-\s*1|\|=?\s*\(?\w+\s*>>>?\s*\d+\)?[;\n][^;+^&~-]*$/;
+
+const TRICKS = { lowest: KEEPS_LOWEST, highest: FILLS_BELOW };
+const BIT_OPERATOR = /[&|^+]|<<|>>/;
 
 /** `(v & -v) * factor`, whatever becomes of the product. */
 const TIMES_LOWEST = new RegExp(String.raw`(?:${KEEPS_LOWEST.source})[\w\s()]{0,20}\)\s*\*[\s(]{0,20}(\w[\w']*)`, 'g');
@@ -52,8 +55,14 @@ export interface Product {
 function formIn(block: string): ScanForm | undefined {
   const statements = block.split(/;\s*|\n/);
   for (const text of [statements.at(-1)!, statements.slice(-2).join(';')]) {
-    if (KEEPS_LOWEST.test(text)) return 'lowest';
-    if (FILLS_BELOW.test(text)) return 'highest';
+    const form = SCAN_FORMS.find((one) => TRICKS[one].test(text));
+    if (!form) continue;
+    // `((v ^ (v - 1)) & v) * c` begins as one form, and is the other.
+    const [rest] = text
+      .split(TRICKS[form])
+      .at(-1)!
+      .split(/\*|mul\(/);
+    return BIT_OPERATOR.test(rest!) ? undefined : form;
   }
   return undefined;
 }
@@ -85,7 +94,7 @@ export function productsIn(code: string): Product[] {
       words: factors!.match(/\w[\w']*/g) ?? [],
       distance: distance!,
       form: formIn(block) ?? formIn(use),
-      followsBitTrick: [KEEPS_LOWEST, FILLS_BELOW].some((trick) => trick.test(block) || trick.test(use)),
+      followsBitTrick: Object.values(TRICKS).some((trick) => trick.test(block) || trick.test(use)),
       lookups: lookupsIn(before, after),
       ownLookups: lookupsIn(block, after.split(/[{}]/)[0]!),
     };

@@ -13,6 +13,8 @@ import {
 import { lowestBitFactorsIn, productsIn, type Product } from './products.js';
 
 const COMMENT_OR_STRING = /\/\*[^]*?(?:\*\/|$)|\/\/.*|"(?:[^"\\\n]|\\.)*"/g;
+/** JavaScript's way to cut a number to 32 bits, which shifts nothing. */
+const AS_UNSIGNED = />>> ?0\b/g;
 const DE_BRUIJN = /bruijn/i;
 /** A narrower product is ordinary arithmetic, unless it indexes a table of that width. */
 const TELLING_WIDTH = 32;
@@ -111,7 +113,7 @@ function pairUp(constants: readonly Constant[], tables: readonly Table[]): Found
 }
 
 export function scansIn(source: string): FoundScans {
-  const code = joinHalves(`${source.replace(COMMENT_OR_STRING, '')}\n`);
+  const code = joinHalves(`${source.replace(COMMENT_OR_STRING, '').replace(AS_UNSIGNED, '')}\n`);
   const [constants, tables] = [constantsIn(code), tablesIn(code)];
   const [constantAt, tableAt] = [resolver(constants), resolver(tables)];
   const found = productsIn(code).map((product) => {
