@@ -15,6 +15,8 @@ export const statsSchema = z.object({
   puzzle: z.object({ day: count, marks: marksSchema }).optional(),
   puzzlesSolved: count,
   streak: z.object({ lastDay: count, length: count, best: count }),
+  /** The length of the streak before this one, if a single day lies between them. That day's puzzle may yet be finished. */
+  streakBeforeGap: count.optional(),
 });
 export type Stats = z.infer<typeof statsSchema>;
 
@@ -47,9 +49,16 @@ export function streakOn({ streak }: Stats, day: number): number {
 /** Counts a solved puzzle. Either of a day's two puzzles extends the streak, but only once for that day. */
 export function withSolved(stats: Stats, day: number): Stats {
   const solved = { ...stats, puzzlesSolved: stats.puzzlesSolved + 1 };
-  if (day <= stats.streak.lastDay) return solved;
-  const length = streakOn(stats, day) + 1;
-  return { ...solved, streak: { lastDay: day, length, best: Math.max(length, stats.streak.best) } };
+  const { lastDay, length, best } = stats.streak;
+  const withStreak = (days: number, streakBeforeGap?: number): Stats => ({
+    ...solved,
+    streak: { lastDay: Math.max(day, lastDay), length: days, best: Math.max(days, best) },
+    streakBeforeGap,
+  });
+  if (day === lastDay + 1) return withStreak(length + 1, stats.streakBeforeGap);
+  if (day > lastDay) return withStreak(1, day === lastDay + 2 ? length : undefined);
+  // A try that was begun on the day before the streak is finished late, and closes the gap.
+  return day === lastDay - length ? withStreak(length + 1 + (stats.streakBeforeGap ?? 0)) : solved;
 }
 
 export function withMarks(stats: Stats, day: number, marks: string, choices: number): Stats {

@@ -14,7 +14,16 @@ it('a wrong move earns no day, and leaves the ring to keep the streak', () => {
 });
 
 it('a day counts once for the streak, and a late solve does not set it back', () =>
-  expect(withSolved(withSolved(solve(10, 11), 11), 9)).toMatchObject({
+  expect(withSolved(withSolved(solve(10, 11), 11), 8)).toMatchObject({
     puzzlesSolved: 4,
     streak: { lastDay: 11, length: 2, best: 2 },
   }));
+
+it.each([
+  [[9, 10, 12, 11], 4],
+  [[9, 10, 12, 13, 11], 5],
+  [[8, 9, 12, 11], 2],
+  [[5, 7, 12, 11], 2],
+])('the days %j, finished in that order, make a streak of %i', (days, length) =>
+  expect(days.reduce(withSolved, NO_STATS).streak.length).toBe(length),
+);
