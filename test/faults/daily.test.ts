@@ -144,6 +144,27 @@ describe.skipIf(!hasRedisServer)('the daily post', { timeout: 180_000 }, () => {
     expect(await stage.dumpRedis()).not.toMatch(new RegExp(`${bob.user.id}|Bob`));
   });
 
+  it('edits the post for a solve just before midnight, and for an erasure after it is turned off', async () => {
+    await start(1);
+    const place = await newServer(0);
+    for (const count of [1, 2]) {
+      await goTo(0, 24 - 14 / 3600);
+      await solveRing(stage, stage.stranger(place), {});
+      await until(() => postsIn(stage, place)[0].content.includes(`Today: ${count} solved`));
+    }
+
+    await goTo(1, 1);
+    const player = stage.stranger(place);
+    await solveRing(stage, player, {});
+    const post = postsIn(stage, place)[1];
+    await until(() => post.content.includes(player.user.username));
+    await daily(place, 'off:true');
+    await stage.skip(60_000);
+    await player.press(await player.press(await player.say('/stats'), 'Erase'), 'Yes');
+    await until(() => !post.content.includes(player.user.username));
+    expect(postsIn(stage, place)).toHaveLength(2);
+  });
+
   it('never doubles a post whose answer was lost, even once Discord has forgotten its nonce', async () => {
     await start(1);
     const [arrived, quiet, busy] = [await newServer(9), await newServer(9), await newServer(9)];

@@ -50,16 +50,19 @@ export class Poster {
     }
   }
 
-  /** Brings a day's post up to date. If it is too soon for that, returns when to try again. */
+  /**
+   * Brings a day's post up to date, even if no more are to follow, since it may name a player who has erased their data.
+   * If it is too soon for that, returns when to try again.
+   */
   async edit(day: number): Promise<number | undefined> {
     const { mode = 'off', post, sending } = (await this.services.schedules.read(this.guildId)) ?? {};
     const now = Date.now();
-    if (mode === 'off') return undefined;
     // The post that is on its way may have been written before the solve.
-    if (sending?.day === day && day === dayOf(now)) return now + EDIT_GAP_MS;
+    if (mode !== 'off' && sending?.day === day && day === dayOf(now)) return now + EDIT_GAP_MS;
     if (post?.day !== day || post.isLost) return undefined;
     const earliest = (post.editedAt ?? 0) + EDIT_GAP_MS;
-    if (earliest > now) return earliest;
+    // The last edit of a day does not wait, since the next day's post may take this one's place at midnight.
+    if (earliest > now && dayOf(earliest) === day) return earliest;
     const edited = await this.rewrite(post);
     await this.change((latest) => latest.post?.messageId === post.messageId && { ...latest, post: edited });
     return undefined;
