@@ -120,11 +120,11 @@ it.skipIf(!hasRedisServer || !hasHistory)(
 
       stage.sandbox.rules.uploadLimit = new Rules().uploadLimit;
       expect(textOf(await beginner.pressAll(game, 'Reset Reset Reset'))).toContain('Tie');
+      expect(textOf(await solver.press(solved, 'Share'))).toMatch(/First to solve it[^]*Streak 1/);
       // The first press is of the old card's digit. The last blank needs no picking.
       const rest = blanks.slice(2).map((blank) => `${blank} ${blank}=${right(blank)}`);
       await beginner.pressAll(begun, [right('B'), ...rest.slice(0, -1), rest.at(-1)!.slice(2)].join(' '));
       expect(textOf(begun)).toMatch(/Solved[^]*0 misses · 1 hint[^]*Place 2 of 2/);
-      expect(textOf(await solver.press(solved, 'Share'))).toMatch(/Place 1 of 2[^]*Streak 1/);
       expect((await solver.say('/stats')).content).toContain('Puzzle streak: 1 day');
       await solver.say('/daily channel:#general');
       const post = await until(() =>

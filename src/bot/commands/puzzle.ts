@@ -130,6 +130,8 @@ export const puzzle = defineCommand({
       const progress = await loadTry(call.services.store, call.userId, ring);
       if (!progress || !isSolved(progress) || !counts(ring, progress))
         throw new Refusal('Only a recent daily ring that you have solved can be shared.');
+      // A solve from release 0.3 enters the server's table only when its ring is opened.
+      await pressRing(call, ring, {});
       const result = shareView(call.userId, ringSummary(ring, progress), await ringPlayerOf(call, ring));
       await shareOnce(call, `ring:${ring.id}`, result);
     }),
