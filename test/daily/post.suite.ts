@@ -54,6 +54,14 @@ it('stays off, and names the permissions, if the first post is forbidden', async
   expect(stage.requests.filter(({ path }) => path.includes(place.channelId))).toHaveLength(1);
 });
 
+it('says that the post has ended in its old channel, if the new one is forbidden', async () => {
+  const first = addChannel(stage);
+  const second = { ...addChannel(stage, first), isReadOnly: true };
+  stage.sandbox.channels.set(second.channelId, second);
+  await daily(first, `channel:${first.name}`);
+  expect(await daily(first, `channel:${second.name}`)).toContain(`ended in <#${first.channelId}> too`);
+});
+
 it('is only for managers of a server that has the bot, even if Discord lets someone else send it', async () => {
   const member = stage.stranger(addChannel(stage));
   const manager = stage.player(0);

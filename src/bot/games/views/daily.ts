@@ -42,8 +42,14 @@ function describeToday(guildId: string, schedule: Schedule, now: number): string
 
 function offView(schedule: Schedule | undefined, now: number): Message {
   const heading = '### The daily post is off';
-  if (schedule?.failure)
-    return { content: lines(heading, describeFailure(schedule.failure, schedule.channelId, dayOf(now))) };
+  if (schedule?.failure) {
+    const { failure, channelId, post } = schedule;
+    const earlier =
+      post &&
+      post.channelId !== channelId &&
+      `It has ended in ${channelMention(post.channelId)} too. To go back there, ${NAME_IT_AGAIN}.`;
+    return { content: lines(heading, describeFailure(failure, channelId, dayOf(now)), earlier) };
+  }
   return {
     content: lines(
       heading,
