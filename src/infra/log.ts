@@ -25,6 +25,8 @@ export function createLog({ DISCORD_TOKEN, SHIFTBOT_LOG_LEVEL = 'info' }: Settin
   const redact = (line: string): string =>
     (DISCORD_TOKEN ? line.replaceAll(DISCORD_TOKEN, '[token]') : line)
       .replace(/(\/(?:webhooks|interactions)\/\d+\/)[\w.-]+/g, '$1[token]')
+      // Redis quotes the arguments of a command that it does not know, and that command may be AUTH.
+      .replace(/, with args beginning(?:[^"\\]|\\.)*/g, '')
       .replace(/(rediss?:\/\/)[^\s"]*@/g, '$1');
   return pino(
     {

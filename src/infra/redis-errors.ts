@@ -29,8 +29,15 @@ export const TOO_OLD: RedisProblem = {
   isFatal: true,
 };
 
+const NO_DATABASE: RedisProblem = {
+  state: 'has no database with the number at the end of REDIS_URL',
+  advice: 'Remove the number to use database 0, which holds any data that Shiftbot has stored with this URL.',
+  isFatal: true,
+};
+
 /** Matched against an error's code and message. An error inside a script has its code in the middle, or has none. */
 const KNOWN: readonly (readonly [RegExp, RedisProblem])[] = [
+  [/(NOPERM|unknown command).*['`]select['`]/i, { ...NO_DATABASE, state: 'does not let me select a database' }],
   [/\bOOM\b/, { state: 'is out of memory', advice: 'Raise its maxmemory.' }],
   [
     /\b(READONLY|MASTERDOWN|UNBLOCKED)\b/,
@@ -67,14 +74,7 @@ const KNOWN: readonly (readonly [RegExp, RedisProblem])[] = [
       isFatal: true,
     },
   ],
-  [
-    /DB index is out of range|invalid DB index/,
-    {
-      state: 'has no database with the number at the end of REDIS_URL',
-      advice: 'Remove the number to use database 0, which holds any data that Shiftbot has stored with this URL.',
-      isFatal: true,
-    },
-  ],
+  [/DB index is out of range|invalid DB index/, NO_DATABASE],
 ];
 
 /** The error's own words, without the script's hash or the command's arguments, which may hold users' data. */

@@ -11,9 +11,9 @@ function whole(min: number, max: number): z.ZodType<number> {
 /** A `#`, `/` or `?` in a password ends the URL's host early, and a lone `%` cannot be decoded. */
 function hasBrokenPassword(text: string): boolean {
   try {
-    const { username, password, pathname, hash } = new URL(text);
+    const { username, password, pathname, search, hash } = new URL(text);
     decodeURIComponent(`${username}:${password}`);
-    return `${pathname}${hash}`.includes('@');
+    return `${pathname}${search.split('=')[0]}${hash}`.includes('@');
   } catch {
     // In .env a `#` starts a comment, which leaves the URL without its host.
     return /^rediss?:\/\/./.test(text);

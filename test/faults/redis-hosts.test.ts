@@ -83,6 +83,19 @@ describe.skipIf(!hasRedisServer)('a Redis that will never do stops the process w
     }),
   );
 
+  it.concurrent.for([
+    ['--rename-command', 'SELECT', ''],
+    ['--user', 'default', 'on', 'nopass', '~*', '+@all', '-select'],
+  ])('when it refuses SELECT by %s', (flags, { expect }) =>
+    withStage([], async (stage) => {
+      await stage.native.stop();
+      await stage.native.start(...flags);
+      const bot = stage.spawn('bot', { REDIS_URL: `${stage.native.url}/3` });
+      await bot.prints(/does not let me select a database/);
+      expect(await bot.exited).toBe(1);
+    }),
+  );
+
   it.concurrent('when it has no database of that number, also if it was down at the start', ({ expect }) =>
     withStage([], async (stage) => {
       const env = { REDIS_URL: `${stage.native.url}/99` };
@@ -98,6 +111,17 @@ describe.skipIf(!hasRedisServer)('a Redis that will never do stops the process w
 });
 
 describe.skipIf(!hasRedisServer)('a hosted Redis', () => {
+  it.concurrent('that lacks AUTH, and so quotes the password, gets none into the log', ({ expect }) =>
+    withStage([], async (stage) => {
+      await stage.native.stop();
+      await stage.native.start('--rename-command', 'AUTH', '');
+      const REDIS_URL = stage.native.url.replace('//', '//:s3cretpw@');
+      const worker = stage.spawn('worker', { REDIS_URL, SHIFTBOT_LOG_LEVEL: 'debug' });
+      await worker.prints(/"err":.*unknown command/);
+      expect(worker.output).not.toContain('s3cretpw');
+    }),
+  );
+
   it.concurrent.skipIf(!findProgram('openssl'))(
     'that routes by name connects, once its certificate is trusted',
     ({ expect }) =>

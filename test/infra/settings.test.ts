@@ -3,7 +3,7 @@ import { SETTINGS } from '../../src/infra/settings.js';
 
 const errorsFor = (REDIS_URL: string) => SETTINGS.safeParse({ REDIS_URL }).error?.issues.map(({ message }) => message);
 
-it.each(['50%off', 'a#b', '123#b', 'a@b#c', 'a/b', '123/b', 'a?b'])(
+it.each(['50%off', 'a#b', '123#b', 'a@b#c', 'a/b', '123/b', 'a?b', '123?b'])(
   'asks for the password %s to be percent-encoded, and then takes it',
   (password) => {
     expect(errorsFor(`redis://user:${password}@127.0.0.1:6379`)).toEqual([expect.stringContaining('percent-encode')]);
