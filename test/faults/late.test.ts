@@ -67,6 +67,16 @@ describe.skipIf(!hasRedisServer)('on hosts whose clocks differ', () => {
         await worker.kill('SIGTERM');
       }
     }));
+
+  it('a worker that is ahead, and takes a job before its answer, causes no warning', () =>
+    withStage(['bot'], async (stage) => {
+      const worker = await stage.launch('worker', skewedClock(30_000));
+      stage.fault = ({ path }, handle) => (path.endsWith('/callback') ? sleep(300).then(handle) : handle());
+      await stage.stranger().say('/generate n:3');
+      await worker.prints(/"outcome":"done"/);
+      await stage.processes[0].prints(/Interaction handled/);
+      expect(stage.processes[0].lines(/Could not confirm/)).toEqual([]);
+    }));
 });
 
 it.skipIf(!hasRedisServer)('a slow job mentions its user once, even if Discord reports that the mention failed', () =>

@@ -60,7 +60,12 @@ export async function submit(
   });
   if (workers === 0) call.log.warn('No worker is running, so a job is waiting. Start one with "shiftbot worker".');
   const release = async (): Promise<void> => {
-    if (await ledger.confirm(id, message.content)) await job.promote();
+    if (await ledger.confirm(id, message.content)) {
+      await job.promote().catch(async (error: unknown) => {
+        // A worker whose clock is ahead has taken the job already.
+        if (await job.isDelayed()) throw error;
+      });
+    }
     queuePlaces.wake();
   };
   await release().catch((err: unknown) =>
