@@ -29,9 +29,13 @@ const TIMEOUTS = { handshakeTimeout: 10_000, helloTimeout: 15_000 } satisfies Pa
 
 /** A shard that fails to connect tries again by itself, so its first error need not fail the login. */
 class RetryingStrategy extends SimpleShardingStrategy {
-  constructor(manager: Manager) {
+  constructor(manager: Manager, shards: ShardWatch) {
     super(manager);
-    Object.assign(manager.options, TIMEOUTS);
+    const { options } = manager;
+    const sessionOf = options.retrieveSessionInfo.bind(options);
+    Object.assign(options, TIMEOUTS);
+    // A shard asks for its session just before it connects, which is the one place where it can be made to wait.
+    options.retrieveSessionInfo = (shard) => shards.beforeTry(shard).then(() => sessionOf(shard));
   }
 
   override connect(): Promise<void> {
@@ -97,7 +101,7 @@ export class Gateway {
       jsonTransformer: (component) => component,
       rest: this.options.rest,
       ws: {
-        buildStrategy: (manager) => new RetryingStrategy(manager),
+        buildStrategy: (manager) => new RetryingStrategy(manager, this.shards),
         buildIdentifyThrottler: (manager) => this.createThrottler(manager),
       },
       ...(shardCount ? { shardCount, shards: shards ?? [...Array(shardCount).keys()] } : { shards: 'auto' }),
