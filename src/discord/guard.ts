@@ -41,6 +41,8 @@ export class RestGuard {
   private strikes = 0;
   private bannedUntil = -Infinity;
   private probeTimer: NodeJS.Timeout | undefined;
+  /** Requests that are refused at the same moment share one check. */
+  private blockCheck: Promise<unknown> | undefined;
 
   constructor(
     private readonly settings: RoleSettings,
@@ -55,7 +57,7 @@ export class RestGuard {
   readonly makeRequest: MakeRequest = async (url, init) => {
     init.signal?.throwIfAborted();
     const response = this.troubles.has('ban') ? undefined : await this.send(url, init);
-    if (response && !isBan(response)) return response;
+    if (response && !isBan(response) && !(await this.isBlocked(response))) return response;
     // The extra wait lets the probe find out first whether the ban is over.
     const waitMs = Math.max(this.bannedUntil - performance.now(), 0) + FIRST_WAIT_MS / 2;
     return new Response(null, { status: 429, headers: { 'retry-after': String(waitMs / 1000) } });
@@ -70,6 +72,14 @@ export class RestGuard {
     else this.noteAnswer(response, url, Object.hasOwn(init.headers ?? {}, 'Authorization'));
     return response;
   };
+
+  /** A 403 without the API's headers refuses either one request or the whole host. The probe tells which. */
+  private async isBlocked(response: ResponseLike): Promise<boolean> {
+    if (response.status !== 403 || response.headers.has('x-ratelimit-bucket')) return false;
+    await (this.blockCheck ??= this.askDiscord().finally(() => (this.blockCheck = undefined)));
+    if (this.troubles.has('ban')) discard(response);
+    return this.troubles.has('ban');
+  }
 
   private noteFailure(cause: string): void {
     if (++this.failures < OUTAGE_FAILURES) return;
@@ -106,7 +116,7 @@ export class RestGuard {
       'Restarting does not help. If this recurs, look for another program that uses the same address, or move to an address of your own.';
     this.troubles.report(
       'ban',
-      `Discord has banned this host's address for now (status 429). ${plan} ${advice}`,
+      `Discord has banned this host's address for now (status ${response.status}). ${plan} ${advice}`,
       namedMs > LONG_WAIT_MS ? `until ${this.bannedUntil}` : 'short',
     );
     this.probeIn(waitMs);
@@ -121,15 +131,23 @@ export class RestGuard {
   private async probe(): Promise<void> {
     this.probeTimer = undefined;
     if (!this.troubles.has('ban') && !this.troubles.has('discord')) return;
+    const status = await this.askDiscord();
+    // The timer has been set again if the ban goes on.
+    if (this.probeTimer) return;
+    if (status !== undefined && status < 500) this.troubles.end('ban');
+    else this.probeIn(OUTAGE_PROBE_MS);
+  }
+
+  /** Sends a request that Discord allows every bot, and returns the answer's status. */
+  private async askDiscord(): Promise<number | undefined> {
     const { DISCORD_API_URL, DISCORD_TOKEN } = this.settings;
     const response = await this.send(`${DISCORD_API_URL}/v10${Routes.currentApplication()}`, {
       method: 'GET',
       headers: { Authorization: `Bot ${DISCORD_TOKEN}`, 'User-Agent': DefaultUserAgent },
       signal: AbortSignal.timeout(PROBE_TIMEOUT_MS),
     }).catch(() => undefined);
-    // `send` has set the timer again if the ban goes on.
-    if (!this.probeTimer && response && response.status < 500) this.troubles.end('ban');
-    else if (!this.probeTimer) this.probeIn(OUTAGE_PROBE_MS);
-    if (response && !isBan(response)) discard(response);
+    if (response?.status === 403) this.noteBan(response);
+    else if (response && !isBan(response)) discard(response);
+    return response?.status;
   }
 }

@@ -67,6 +67,38 @@ describe.skipIf(!hasRedisServer)('a ban that names no wait', () => {
   );
 });
 
+it.concurrent.skipIf(!hasRedisServer)('a 403 for every request is a ban, and loses no job', ({ expect }) =>
+  withStage(['bot'], async (stage) => {
+    const block = { status: 403, body: { code: 40333, message: 'internal network error' } };
+    const worker = await stage.launchMonitored('worker');
+    onUploads(stage, [3], () => (refuseAll(stage, block), block));
+    const first = await stage.stranger().say(JOB);
+    await worker.prints(/banned this host's address for now \(status 403\)/);
+    expect([await worker.health(), await worker.troubles()]).toEqual([503, ['ban']]);
+    recover(stage);
+    await expectWhole(stage, first);
+    expect(await worker.health()).toBe(200);
+  }),
+);
+
+it.concurrent.skipIf(!hasRedisServer)(
+  'a bot that loses the gateway during a ban connects only after it',
+  ({ expect }) =>
+    withStage([], async (stage) => {
+      const { gateway, interactions } = stage.sandbox;
+      const bot = await stage.launchMonitored('bot');
+      await untilQuiet(stage);
+      refuseAll(stage, BAN);
+      await interactions.command(stage.stranger(), SHIFT).answered;
+      gateway.drop();
+      await sleep(3000);
+      expect(await bot.troubles()).toEqual(['ban', 'gateway']);
+      recover(stage);
+      await bot.untilHealth(200);
+      expect((await stage.stranger().say(SHIFT)).isEphemeral).toBe(false);
+    }),
+);
+
 describe.skipIf(!hasRedisServer)('a ban of an hour is logged with its wait, measured and unhealthy', () => {
   it.concurrent.for(['bot', 'worker'] as const)('when a %s starts', (role, { expect }) =>
     withStage([], async (stage) => {
