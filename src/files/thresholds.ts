@@ -18,7 +18,7 @@ export const MOST_TITLES = 6;
 export const FEWEST_BITS = 32;
 
 export const MIB = 2 ** 20;
-/** What is read whole has a limit, which keeps a worker to about 300 MB. */
+/** What is read whole has a limit, which keeps a worker to about 350 MB. */
 export const MAX_BYTES = { json: 2 * MIB, list: 2 * MIB, integer: 4 * MIB, table: 16 * MIB };
 /** A workbook's bytes, those of its XML files once unpacked, and its sheets. */
 export const MAX_WORKBOOK = { packed: 8 * MIB, unpacked: 16 * MIB, sheets: 200 };
