@@ -36,6 +36,8 @@ it('caps the whole queue, and serves health and metrics', async () => {
     content: expect.stringMatching(/queue is full. Try again in/),
   });
   expect(await (await fetch(`${monitor}/health`)).text()).toBe('ok\n');
+  // An interaction is counted once its job is released, which is after its answer.
+  await until(() => stage.processes[0].lines(/"name":"generate".*Interaction handled/).length === 3);
   const metrics = await (await fetch(`${monitor}/metrics`)).text();
   expect(metrics).toContain('\nshiftbot_open_jobs 2\n');
   expect(metrics).toContain('\nshiftbot_interaction_seconds_count{name="generate",outcome="ok"} 2\n');
