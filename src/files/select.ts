@@ -65,17 +65,20 @@ async function differsByStrays({ rows: { all } }: Readable, { rows: { all: other
   return pairs.size <= k + strays;
 }
 
+/** Whether a field has the symbols of `first` and a name such as `seq2` beside `seq1`, or is an array with no name. */
+function isSiblingOf(first: Readable, field: Readable): boolean {
+  const stem = stemOf(field.name ?? '');
+  const isNamedAlike = field.name === '' || (stem !== '' && stem === stemOf(first.name ?? ''));
+  return isNamedAlike && field.rows.all.length >= FEWEST_SYMBOLS && includesAll(symbolsOf(first), symbolsOf(field));
+}
+
 /** Whether a field is a damaged sequence of a group, so that to pass over it could make the file valid. */
 async function belongsTo(group: readonly Readable[], field: Readable): Promise<boolean> {
   const first = group[0]!;
   if (namesOutcome(field.name ?? '') || field.isAside) return false;
-  const [own, theirs] = [symbolsOf(field), symbolsOf(first)];
-  // `seq2` beside `seq1`, or an array with no name, may have been cut short.
-  const isSibling =
-    field.name === '' ||
-    (field.name !== undefined && stemOf(field.name) !== '' && stemOf(field.name) === stemOf(first.name ?? ''));
-  if (isSibling && field.rows.all.length >= FEWEST_SYMBOLS && includesAll(theirs, own)) return true;
+  if (isSiblingOf(first, field)) return true;
   if (isVariable(field)) {
+    const [own, theirs] = [symbolsOf(field), symbolsOf(first)];
     // The variable may be all zeros, or a short string of the same symbols, or have a symbol more than several others have.
     if (Math.abs(field.rows.all.length - first.rows.all.length) <= 1 && includesAll(theirs, own)) return true;
     const { length } = field.rows.all;

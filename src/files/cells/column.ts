@@ -65,8 +65,9 @@ export function areSymbols(all: readonly string[], hints: Hints): boolean {
   if (values.every((value) => charactersOf(value).length === 1)) return true;
   if (hints.alphabet && most(values, (value) => hints.alphabet!.includes(value))) return true;
   if (most(values, (value) => isRun(value.replace(/[\s,[\]]/g, '')))) return false;
+  if (recur(values)) return true;
   const split = splitterFor(values, hints);
-  return recur(values) || (values.every((value) => split(value).length === 1) && areItemsSymbols(values, true, hints));
+  return values.every((value) => split(value).length === 1) && areItemsSymbols(values, true, hints);
 }
 
 /** Bytes such as `0x07, 0x7C` are bits, eight to a byte, if their number suits that and does not suit them as symbols. */

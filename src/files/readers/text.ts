@@ -87,13 +87,9 @@ function grammarOf(style: TextStyle): Grammar {
 
   /** Whether a word of a sentence is a sequence of about a full length with one stray in it, and no date. */
   function isCorruptRun(word: string): boolean {
+    if (!isRun(word) || DATE.test(word)) return false;
     const strays = [...symbolsOf(word)].filter((symbol) => !symbols.has(symbol));
-    return (
-      strays.length === 1 &&
-      isRun(word) &&
-      !DATE.test(word) &&
-      distanceFromFull(word.length, Math.max(symbols.size, 2)) <= 1
-    );
+    return strays.length === 1 && distanceFromFull(word.length, Math.max(symbols.size, 2)) <= 1;
   }
 
   /** The runs of symbols in a sentence, in order. */
