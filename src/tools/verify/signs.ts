@@ -39,10 +39,9 @@ const SIGNS = {
   },
 
   /** The lines `seq: 0000100110101111` and `query: 0010111`, of which only the first is named like a sequence. */
-  labels({ sequences }) {
+  labels({ sequences }, { series: { name = '' } }) {
     const usual = sequences.filter(({ series }) => isUsualName(series.name ?? ''));
     if (usual.length === 0 || !usual.every(({ verdict }) => verdict.valid)) return false;
-    const { name = '' } = sequences.find(({ verdict }) => !verdict.valid)!.series;
     return {
       text: `${quote(name)} was taken for a sequence too. If it is none, the column option picks the one that is.`,
     };
