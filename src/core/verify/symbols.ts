@@ -107,13 +107,15 @@ export async function endsWithItsStart(stream: SymbolStream, n: number): Promise
   return String(await readRing(stream, 0, n - 1)) === String(await readRing(stream, 1 - n, n - 1));
 }
 
+async function* eachThenGap(streams: readonly SymbolStream[]): AsyncGenerator<Uint8Array> {
+  for (const stream of streams) {
+    yield* stream.open();
+    yield Uint8Array.of(GAP);
+  }
+}
+
 /** Joins several streams into one, with a `GAP` after each. */
 export function withGaps(streams: readonly SymbolStream[]): SymbolStream {
-  async function* open(): AsyncGenerator<Uint8Array> {
-    for (const stream of streams) {
-      yield* stream.open();
-      yield Uint8Array.of(GAP);
-    }
-  }
-  return { open, length: streams.reduce((sum, { length }) => sum + length + 1, 0), hasGaps: true };
+  const length = streams.reduce((sum, stream) => sum + stream.length + 1, 0);
+  return { open: () => eachThenGap(streams), length, hasGaps: true };
 }
